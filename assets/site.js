@@ -1,0 +1,131 @@
+// The page for checking a file. The server keeps no upload, so each download sends the file again.
+"use strict";
+
+/** @type {File | undefined} */
+let chosen;
+/** @type {XMLHttpRequest | undefined} */
+let underWay;
+
+/** @param {string} id @returns {HTMLElement} */
+const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+const form = () => /** @type {HTMLFormElement} */ (element("check"));
+
+/** @param {string} message @param {"working" | "failed" | "done"} state */
+function announce(message, state) {
+  element("status").textContent = message;
+  element("status").className = state;
+  element("working").hidden = state !== "working";
+}
+
+/**
+ * Sends the chosen file, and gives the result unless the server refuses or a newer request replaces this one.
+ * @param {File} file @param {string} route @param {string} format @returns {Promise<Blob | undefined>}
+ */
+function send(file, route, format) {
+  const words = form().dataset;
+  const bar = /** @type {HTMLProgressElement} */ (document.querySelector("progress"));
+  const query = new URLSearchParams({ lang: document.documentElement.lang, name: file.name, format });
+  new FormData(form()).forEach((value, name) => query.set(name, String(value)));
+  underWay?.abort();
+  if (file.size > Number(words.limit)) {
+    announce(words.tooLarge ?? "", "failed");
+    return Promise.resolve(undefined);
+  }
+  const request = (underWay = new XMLHttpRequest());
+  request.open("POST", `/api/${route}?${query}`);
+  request.responseType = "blob";
+  request.upload.onprogress = (event) => (bar.value = event.loaded / (event.total || 1));
+  request.upload.onload = () => {
+    bar.removeAttribute("value");
+    announce(words.checking ?? "", "working");
+  };
+  announce(words.sending ?? "", "working");
+  return new Promise((resolve) => {
+    request.onabort = () => resolve(undefined);
+    request.onload = request.onerror = async () => {
+      const succeeded = request.status === 200;
+      announce(succeeded ? "" : await reasonIn(request.response), succeeded ? "done" : "failed");
+      resolve(succeeded ? request.response : undefined);
+    };
+    request.send(file);
+  });
+}
+
+/** @param {Blob | null} response @returns {Promise<string>} */
+async function reasonIn(response) {
+  try {
+    return JSON.parse((await response?.text()) ?? "").error;
+  } catch {
+    return form().dataset.unreachable ?? "";
+  }
+}
+
+/** @param {File | undefined} file */
+async function check(file) {
+  if (!file) return;
+  chosen = file;
+  element("report").replaceChildren();
+  element("downloads").hidden = true;
+  const report = await send(file, "check", "fragment");
+  if (!report) return;
+  // The server has escaped the publisher's text, and the content security policy would stop a script in any case.
+  element("report").innerHTML = await report.text();
+  element("downloads").hidden = false;
+  element("report").focus({ preventScroll: true });
+}
+
+/** @param {File} file @param {DOMStringMap} wanted */
+async function download(file, { route = "", format = "", ending = "" }) {
+  const result = await send(file, route, format);
+  if (!result) return;
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(result);
+  link.download = file.name.replace(/\.[^.]*$/, "") + ending;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/**
+ * Swaps in the page in another language without reloading, which would lose the chosen file.
+ * @param {string} address
+ */
+async function translate(address) {
+  const settings = new FormData(form());
+  const page = new DOMParser().parseFromString(await (await fetch(address)).text(), "text/html");
+  document.documentElement.lang = page.documentElement.lang;
+  document.title = page.title;
+  document.body.replaceWith(page.body);
+  document.querySelector("noscript")?.remove();
+  history.replaceState(null, "", address);
+  settings.forEach((value, name) => (form()[name].value = value));
+  await check(chosen);
+}
+
+if (document.getElementById("check")) {
+  document.addEventListener("change", ({ target }) => {
+    if (target instanceof HTMLInputElement && target.id === "file") {
+      check(target.files?.[0]);
+      // So that choosing the same file again, once it has been mended, is noticed.
+      target.value = "";
+    } else if (target instanceof HTMLSelectElement && target.form === form()) {
+      check(chosen);
+    }
+  });
+  document.addEventListener("click", (event) => {
+    const { target } = event;
+    if (!chosen) return;
+    if (target instanceof HTMLButtonElement && target.dataset.route) {
+      download(chosen, target.dataset);
+    } else if (target instanceof HTMLAnchorElement && target.matches(".language")) {
+      event.preventDefault();
+      translate(target.href);
+    }
+  });
+  for (const name of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
+    document.addEventListener(name, (event) => {
+      event.preventDefault();
+      document.body.classList.toggle("dragging", name === "dragover");
+      if (name === "drop") check(event.dataTransfer?.files[0]);
+    });
+  }
+}

@@ -1,0 +1,67 @@
+## Jobs that could not run. An id is a variant of `Failure`.
+
+PathMissing = { $path } does not exist
+PathUnreadable = cannot read { $path }: { $cause }
+PathUnwritable = cannot write { $path }: { $cause }
+OutputIsInput = { $path } is an input or the registry, and would be overwritten; choose another name for the output
+Io = reading or writing failed: { $cause }
+PipeClosed = the output was closed before it was complete
+RuleUnknown = there is no rule "{ $id }"; `onixreg explain` lists them all
+RuleMisspelt = there is no rule "{ $id }"; did you mean { $nearest }?
+RuleFixed = the rule { $id } cannot be turned off or down
+EncodingUnknown = "{ $name }" is not a known encoding; try utf-8, windows-1252, iso-8859-2 or macintosh
+FormatUnsupported = this cannot be written as { $format }; the formats are { $formats }
+ProfileInvalid = { $path }:{ $line }: mistake in the profile, on line { $line }: { $cause }
+DefaultInvalid = "{ $value }" is not a code of ONIX list { $list }; write one such as "SV" for a country or "spa" for a language
+TableDamaged = { $path } is damaged, or is not the kind of table that was asked for ({ $cause })
+SinceInvalid = "{ $value }" is not a date; write it as 2026-03-15 or 2026-03-15T09:00
+ReasonEmpty = the reason must not be empty
+RegistryNeeded = { $option } needs a registry; name one with --registry
+RegistryMissing = there is no registry at { $path }; name one with --registry, or create one with `onixreg import`
+RegistryForeign = { $path } is not an onixreg registry, and was left untouched
+RegistryNewer = { $path } is in format { $found }, which is newer than this onixreg knows ({ $known }); upgrade onixreg
+RegistryUnwritable = cannot write to the registry { $path }; check that its folder exists and that neither is read-only
+RegistryUnusable = cannot open the registry { $path }: { $cause }
+RegistryDamaged = the registry is damaged ({ $cause }); run `onixreg verify`, and restore a backup
+DiskFull = the disk is full, and nothing of the work in hand was kept
+Database = the registry could not be read or written, and nothing of the work in hand was kept: { $cause }
+BackupExists = { $path } already exists, and a backup never replaces a file
+SenderUnknown = --publisher { $id }: there is no such publisher; `onixreg publisher list` shows them
+ListenFailed = cannot listen on { $address }: { $cause }
+
+## Requests that were turned down. An id is a variant of `Refusal`.
+
+NotAnIsbn = not a valid ISBN: { $cause }
+NotRegistered = ISBN { $isbn } is not registered
+AlreadyRetired = ISBN { $isbn } is already retired
+NotRetired = ISBN { $isbn } is not retired
+BatchUnknown = there is no batch { $id }; `onixreg batches` lists them
+PublisherUnknown = there is no publisher { $id }; `onixreg publisher list` shows them
+PublisherExists = "{ $name }" is already in the register, as publisher { $id }; if this is another, add something that tells them apart
+PublisherNameless = a publisher needs a name
+CountryInvalid = "{ $value }" is not a country; write a code of two letters, such as SV
+IsniInvalid = "{ $value }" is not a valid ISNI, which has 16 characters and a check digit
+GroupUndefined = the ISBN ranges have no registration group { $group }; write it as 978-99961
+PrefixUndefined = the ISBN ranges define no prefix { $prefix }; write it as 978-99961-40, or name newer ranges with --ranges
+PrefixMisdivided = the ISBN ranges define no prefix { $prefix }; prefixes there have the length of { $nearest }
+PrefixTaken = { $prefix } is taken: its numbers are on record under { $taken }
+PrefixUnrecorded = the prefix { $prefix } is not on record; `onixreg prefix list` shows those that are
+PrefixShared = { $prefix } is a shared block, whose numbers belong to many publishers, and cannot be transferred
+PrefixAlreadyOwned = { $prefix } already belongs to { $owner }
+BlockTooSmall = no prefix of group { $group } holds { $titles } titles; the largest holds { $largest }, so allocate several
+GroupFull = group { $group } has no free prefix left that holds { $titles ->
+        [one] 1 title
+       *[other] { $titles } titles
+    }
+NumbersShort = { $wanted ->
+        [one] 1 number was
+       *[other] { $wanted } numbers were
+    } asked for and { $free ->
+        [one] only 1 is
+       *[other] { $free } are
+    } free, so none was assigned; allocate another prefix
+NoBlock = { $name } has no prefix, and there is no shared block; use `prefix allocate` or `prefix add --shared`
+SheetUnusable = nothing was loaded: { $cause }
+PublisherHeadingsMissing = this is not a sheet of publishers; it needs a row of headings such as Name, Country, Address, Contact, ISNI, Prefixes
+RowMisaligned = the cells of this row do not line up with the headings; put quotation marks around any value that has a comma
+RowsDisagree = an earlier row gives other particulars for "{ $name }"

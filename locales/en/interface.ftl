@@ -1,0 +1,375 @@
+# Where a message has both, $count chooses the plural and $shown is the same number as it is printed.
+
+language-name = English
+thousands-separator = ,
+no-value = (none)
+
+## Reports
+
+severity-error = error
+severity-warning = warning
+severity-fixed = error, always
+record-accepted = accepted
+record-rejected = rejected
+record-position = record { $position }
+no-isbn = (no ISBN)
+no-title = (no title)
+label-value = value:
+label-mend = mend:
+on-line = line { $line }
+in-row = row { $line }
+in-column = column { $column }
+on-file = On file
+in-record = This record
+tally = { $records ->
+        [one] 1 record
+       *[other] { $total } records
+    }: { $good } accepted, { $bad } rejected.
+count-registered = { $shown } registered
+count-updated = { $shown } updated
+count-unchanged = { $shown } unchanged
+count-retired = { $shown } retired
+count-batches = { $count ->
+        [one] 1 batch
+       *[other] { $shown } batches
+    }
+count-nothing = no change
+feed-rejected = the whole file is rejected.
+feed-refused = None of its records can be registered until the file itself is mended.
+batch-refused = Batch { $batch }: nothing was registered.
+batch-done = Batch { $batch }: { $actions }.
+batch-foreseen = Nothing was written. An import would give: { $actions }.
+all-feeds = In all, { $feeds } files{ $refused ->
+        [0] {""}
+       *[other] {" "}({ $refused } rejected whole)
+    } with { $tally }
+warnings-hidden = { $count ->
+        [one] 1 more warning is
+       *[other] { $shown } more warnings are
+    } counted and not printed; --all prints them.
+explain-hint = More about a rule: onixreg explain { $rule }
+tables = ISBN ranges of { $ranges }; ONIX code lists, issue { $issue }.
+report-title = ISBN registration report
+report-file = report
+headline-accepted = { $count ->
+        [one] The record is accepted
+       *[other] All records are accepted
+    }
+headline-partial = { $count ->
+        [one] 1 record needs mending
+       *[other] { $shown } records need mending
+    }
+headline-rejected = The whole file is rejected
+headline-empty = The file has no records
+causes = Causes
+cause = Cause
+records = Records
+severity = Severity
+filter-all = All
+filter-errors = Errors
+filter-warnings = Warnings
+about-the-file = About the file
+records-to-look-at = Records to look at
+records-unlisted = This page lists { $listed } of the { $total } records that have findings, with examples of every cause. The CSV report has them all.
+findings-unlisted = { $count ->
+        [one] 1 more finding is
+       *[other] { $count } more findings are
+    } in the CSV report.
+
+## Explanations
+
+family-feed = The feed
+family-form = A record's form
+family-isbn = The ISBN
+family-metadata = The minimum metadata
+family-registry = Against the registry
+explain-checks = What it checks
+explain-why = Why
+explain-wrong = Wrong
+explain-right = Right
+explain-mend = The mend
+explain-legend = {"*"} cannot be turned off or down. `onixreg explain RULE` says more about one rule.
+manual-sections = See the ISBN Users' Manual, { $count ->
+        [one] section
+       *[other] sections
+    } { $sections }.
+
+## The registry
+
+waiting = { $path } is being written by another program; waiting for it to finish…
+version-number = Version { $version }
+version-first = The first version.
+version-details = Details changed that only --format json shows.
+batch-number = batch { $batch }
+batches-title = Batches
+search-nothing = Nothing matches "{ $text }".
+search-more = There are more than { $limit }; add a word, or raise --limit.
+restated = ISBN { $isbn } is { $status ->
+        [retired] retired.
+        [free] free again.
+       *[registered] registered again.
+    }
+stats-years = By year of publication
+stats-languages = By language
+stats-forms = By form
+stats-publishers = By publisher
+stats-rejections = Commonest causes of rejection
+stats-more = and { $count } more
+verify-sound = { $path } is sound.
+verify-damaged = { $path } is damaged. Keep it as it is, and restore the latest backup that verifies.
+backup-done = Copied to { $path }.
+damage-file = The file is corrupt
+damage-reference = A row refers to one that is gone
+damage-current = A number points at no version of its own
+damage-lost = A number or its latest version has been lost
+damage-chain = A number's versions have a gap
+damage-batch = A batch does not match its versions
+damage-index = The search index is out of step
+damage-overlap = Prefixes overlap
+damage-owner = A number is reserved outside its owner's blocks
+damage-guard = A part of the schema is missing
+damage-record = A record is unreadable or has been altered
+status-registered = registered
+status-retired = retired
+status-reserved = reserved
+status-free = free
+verdict-accepted = accepted
+verdict-partial = partial
+verdict-rejected = rejected
+
+## The desk
+
+shared-block = (shared block)
+block-room = { $size } numbers, { $shown } free
+event-allocated = allocated to
+event-added = recorded for
+event-transferred = transferred to
+directory-title = Directory of publishers
+logbook-title = Logbook of { $prefix }: { $holder }
+load-ignored = The column "{ $heading }" was ignored.
+load-done = Added { $publishers ->
+        [one] 1 publisher
+       *[other] { $publishers } publishers
+    } and { $prefixes ->
+        [one] 1 prefix
+       *[other] { $prefixes } prefixes
+    }.
+load-refused = Nothing was loaded. Mend these rows and load the sheet again.
+isbn-valid = valid
+isbn-invalid = invalid
+
+## The template. Cells are separated by |
+
+template-file = isbn-template
+template-hint = Write one book in each row below the headings. Put a semicolon between names. The next row is only an example.
+template-example = 978-99961-40-01-3|La ceiba y el río|Poemas|Inés Quirós; Raúl Peña||Paperback|1|Spanish|Izote|Ediciones Izote|El Salvador|2021-03-15|Orillas|4
+template-headings = ISBN|Title|Subtitle|Author|Translator|Form|Edition|Language|Imprint|Publisher|Country|Publication date|Series|Number in series
+
+## The web page
+
+serving = Serving at { $url } (Ctrl+C stops it)
+web-name = ISBN registration
+web-title = Check your file before you send it
+web-lead = See what the agency will accept, and how to mend the rest. Checking registers nothing, and your file is not kept.
+web-check = Check a file
+web-catalogue = Catalogue
+web-needs-script = Checking a file needs JavaScript. Please turn it on for this page.
+web-drop = Drop your file here
+web-choose = Choose a file
+web-formats = ONIX, Excel (.xlsx), CSV or zip, up to { $mib } MB
+web-options = If dates or accents are not understood
+web-automatic = Automatic
+web-date-order = 03/04/2021 means
+web-dmy = 3 April (dmy)
+web-mdy = 4 March (mdy)
+web-encoding = Encoding
+web-sending = Sending the file…
+web-checking = Checking…
+web-download = Download:
+web-download-html = Report
+web-download-csv = Report for Excel
+web-download-onix = Accepted records as ONIX
+web-template-title = No ONIX? Use a spreadsheet
+web-template-text = Fill in one row for each book, and check the sheet here.
+web-template-xlsx = Template for Excel
+web-search-label = ISBN, title, author or publisher
+web-search = Search
+web-search-more = These are the best { $limit } matches. Add a word to narrow the search.
+web-no-page = There is no such page
+web-no-registry = This site has no catalogue.
+web-too-large = The file is larger than the { $mib } MB that can be checked here. Compress it as a zip, or split it.
+web-too-slow = Sending and checking the file took more than { $seconds ->
+        [one] 1 second
+       *[other] { $seconds } seconds
+    }. Compress it as a zip, or split it.
+web-busy = Too many files are being checked just now. Please try again in a minute.
+web-nothing-to-convert = The whole file is rejected, so there is nothing to convert.
+web-unreachable = The file could not be sent. If you have changed it, choose it again; otherwise check your connection.
+web-failed = Something went wrong on the agency's side. Please try again later.
+
+## Labels
+
+field-isbn = ISBN
+field-title = Title
+field-subtitle = Subtitle
+field-part_number = Part number
+field-other_titles = Other titles
+field-series = Series
+field-contributors = Contributors
+field-edition_number = Edition number
+field-edition = Edition
+field-form = Form
+field-file_format = File format
+field-composition = Composition
+field-parts = Parts
+field-measures = Measures
+field-features = Features
+field-drm = Protection
+field-usage = Usage
+field-languages = Languages
+field-imprint = Imprint
+field-publisher = Publisher
+field-country = Country
+field-published = Published
+field-publishing_status = Publishing status
+field-other_dates = Other dates
+field-related = Related products
+field-works = Related works
+field-identifiers = Other identifiers
+field-source = Record source
+field-status = Status
+field-reason = Reason
+field-batch = Batch
+field-imported_at = Imported
+field-file = File
+field-sender = Sender
+field-verdict = Verdict
+field-records = Records
+field-accepted = Accepted
+field-rejected = Rejected
+field-id = Id
+field-name = Name
+field-address = Address
+field-contact = Contact
+field-isni = ISNI
+field-group = Group
+field-prefix = Prefix
+field-prefixes = Prefixes
+field-size = Size
+field-registered = Registered
+field-reserved = Reserved
+field-retired = Retired
+field-free = Free
+field-full = Full
+
+## Common ONIX codes. Any other is shown as its code.
+
+form-AA = Audio
+form-AC = Audio CD
+form-AJ = Downloadable audio
+form-BA = Book
+form-BB = Hardback
+form-BC = Paperback
+form-BD = Loose-leaf
+form-BE = Spiral bound
+form-BF = Pamphlet
+form-BH = Board book
+form-CA = Map
+form-EA = Digital
+form-EB = Digital, download and online
+form-EC = Digital, online
+form-ED = Digital download
+form-SA = Set
+detail-A103 = MP3
+detail-E101 = EPUB
+detail-E105 = HTML
+detail-E107 = PDF
+detail-E116 = Kindle
+detail-E127 = Mobipocket
+detail-E200 = reflowable
+detail-E201 = fixed layout
+role-A01 = author
+role-A02 = with
+role-A12 = illustrator
+role-A13 = photographer
+role-A15 = preface
+role-A23 = foreword
+role-A24 = introduction
+role-B01 = editor
+role-B06 = translator
+role-C01 = compiler
+role-E07 = reader
+unnamed-01 = Unknown
+unnamed-02 = Anonymous
+unnamed-03 = and others
+unnamed-04 = Various
+language-role-02 = original
+language-role-06 = original, in a multilingual edition
+language-role-07 = translated, in a multilingual edition
+language-role-08 = audio
+composition-10 = Several components
+composition-11 = Several items, sold apart
+measure-01 = height
+measure-02 = width
+measure-03 = thickness
+measure-08 = weight
+drm-00 = None
+drm-01 = DRM
+drm-02 = Watermark
+drm-03 = Adobe DRM
+drm-04 = Apple DRM
+drm-06 = Readium LCP
+usage-01 = preview
+usage-02 = print
+usage-03 = copy
+usage-04 = share
+usage-05 = text to speech
+usage-06 = lend
+usage-status-01 = permitted
+usage-status-02 = limited
+usage-status-03 = prohibited
+publishing-status-01 = Cancelled
+publishing-status-02 = Forthcoming
+publishing-status-03 = Postponed indefinitely
+publishing-status-04 = Active
+publishing-status-07 = Out of print
+publishing-role-02 = co-publisher
+publishing-role-03 = sponsor
+publishing-role-09 = new publisher
+date-role-02 = sales embargo
+date-role-09 = announcement
+date-role-11 = first publication
+date-role-19 = print counterpart
+date-role-20 = first publication in the original language
+title-type-03 = in the original language
+title-type-06 = in another language
+title-type-08 = former
+title-type-10 = distributor's
+relation-01 = includes
+relation-02 = is part of
+relation-03 = replaces
+relation-05 = replaced by
+relation-06 = other format
+relation-13 = based on print
+relation-27 = electronic version
+work-relation-01 = manifestation of
+work-relation-02 = derived from
+source-01 = publisher
+source-02 = distributor
+source-03 = wholesaler
+source-04 = bibliographic agency
+product-id-01 = Proprietary
+product-id-02 = ISBN-10
+product-id-03 = GTIN-13
+product-id-06 = DOI
+product-id-11 = ISTC
+product-id-15 = ISBN
+product-id-17 = Legal deposit
+party-id-01 = Proprietary
+party-id-06 = GLN
+party-id-07 = SAN
+party-id-16 = ISNI
+party-id-21 = ORCID
+series-id-01 = Proprietary
+series-id-02 = ISSN
+series-id-15 = ISBN

@@ -1,0 +1,67 @@
+## Tareas que no se pudieron ejecutar. Cada id es una variante de `Failure`.
+
+PathMissing = { $path } no existe
+PathUnreadable = no se puede leer { $path }: { $cause }
+PathUnwritable = no se puede escribir { $path }: { $cause }
+OutputIsInput = { $path } es un archivo de entrada o el registro, y se sobrescribiría; elija otro nombre para la salida
+Io = falló la lectura o la escritura: { $cause }
+PipeClosed = la salida se cerró antes de completarse
+RuleUnknown = no existe la regla «{ $id }»; `onixreg explain` las enumera todas
+RuleMisspelt = no existe la regla «{ $id }»; ¿quería decir { $nearest }?
+RuleFixed = la regla { $id } no se puede desactivar ni rebajar
+EncodingUnknown = «{ $name }» no es una codificación conocida; pruebe utf-8, windows-1252, iso-8859-2 o macintosh
+FormatUnsupported = esto no se puede escribir como { $format }; los formatos son { $formats }
+ProfileInvalid = { $path }:{ $line }: error en el perfil, en la línea { $line }: { $cause }
+DefaultInvalid = «{ $value }» no es un código de la lista { $list } de ONIX; escriba uno como "SV" para un país o "spa" para una lengua
+TableDamaged = { $path } está dañado o no es la tabla que se esperaba ({ $cause })
+SinceInvalid = «{ $value }» no es una fecha; escríbala como 2026-03-15 o 2026-03-15T09:00
+ReasonEmpty = el motivo no puede estar vacío
+RegistryNeeded = { $option } necesita un registro; indíquelo con --registry
+RegistryMissing = no hay ningún registro en { $path }; indique uno con --registry, o créelo con `onixreg import`
+RegistryForeign = { $path } no es un registro de onixreg, y no se ha tocado
+RegistryNewer = { $path } tiene el formato { $found }, más reciente que el que conoce este onixreg ({ $known }); actualice onixreg
+RegistryUnwritable = no se puede escribir en el registro { $path }; compruebe que su carpeta existe y que ninguno de los dos es de solo lectura
+RegistryUnusable = no se puede abrir el registro { $path }: { $cause }
+RegistryDamaged = el registro está dañado ({ $cause }); ejecute `onixreg verify` y restaure una copia de seguridad
+DiskFull = el disco está lleno, y no se guardó nada de la tarea en curso
+Database = no se pudo leer o escribir el registro, y no se guardó nada de la tarea en curso: { $cause }
+BackupExists = { $path } ya existe, y una copia de seguridad nunca reemplaza un archivo
+SenderUnknown = --publisher { $id }: no existe esa editorial; `onixreg publisher list` las muestra
+ListenFailed = no se puede escuchar en { $address }: { $cause }
+
+## Solicitudes denegadas. Cada id es una variante de `Refusal`.
+
+NotAnIsbn = ISBN no válido: { $cause }
+NotRegistered = el ISBN { $isbn } no está registrado
+AlreadyRetired = el ISBN { $isbn } ya está retirado
+NotRetired = el ISBN { $isbn } no está retirado
+BatchUnknown = no existe el lote { $id }; `onixreg batches` los enumera
+PublisherUnknown = no existe la editorial { $id }; `onixreg publisher list` las muestra
+PublisherExists = «{ $name }» ya figura como editorial { $id }; si se trata de otra, añada algo que las distinga
+PublisherNameless = una editorial necesita un nombre
+CountryInvalid = «{ $value }» no es un país; escriba un código de dos letras, como SV
+IsniInvalid = «{ $value }» no es un ISNI válido, que tiene 16 caracteres y un dígito de control
+GroupUndefined = en los rangos ISBN no existe el grupo de registro { $group }; escríbalo como 978-99961
+PrefixUndefined = los rangos ISBN no definen el prefijo { $prefix }; escríbalo como 978-99961-40, o indique rangos más recientes con --ranges
+PrefixMisdivided = los rangos ISBN no definen el prefijo { $prefix }; los de esa zona tienen la longitud de { $nearest }
+PrefixTaken = { $prefix } está ocupado: sus números figuran en { $taken }
+PrefixUnrecorded = el prefijo { $prefix } no está anotado; `onixreg prefix list` muestra los que sí
+PrefixShared = { $prefix } es un bloque compartido, con números de muchas editoriales, y no se puede traspasar
+PrefixAlreadyOwned = el titular de { $prefix } ya es { $owner }
+BlockTooSmall = ningún prefijo del grupo { $group } admite { $titles } títulos; el mayor admite { $largest }, así que asigne varios
+GroupFull = en el grupo { $group } no queda ningún prefijo libre que admita { $titles ->
+        [one] 1 título
+       *[other] { $titles } títulos
+    }
+NumbersShort = { $wanted ->
+        [one] se pidió 1 número
+       *[other] se pidieron { $wanted } números
+    } y { $free ->
+        [one] solo queda 1 libre
+       *[other] quedan { $free } libres
+    }, así que no se asignó ninguno; asigne otro prefijo
+NoBlock = { $name } no tiene prefijo y no hay ningún bloque compartido; use `prefix allocate` o `prefix add --shared`
+SheetUnusable = no se cargó nada: { $cause }
+PublisherHeadingsMissing = esto no es una hoja de editoriales; necesita una fila de encabezados como Nombre, País, Dirección, Contacto, ISNI, Prefijos
+RowMisaligned = las celdas de esta fila no coinciden con los encabezados; ponga entre comillas los valores que lleven coma
+RowsDisagree = una fila anterior da otros datos para «{ $name }»

@@ -1,0 +1,276 @@
+# Lo que dice cada hallazgo. Véase la nota al principio de locales/en/findings.ftl.
+
+write-instead = Escriba «{ $suggestion }».
+
+## El archivo
+
+CutShort = el archivo se interrumpe aquí, antes del final del mensaje
+    .mend = Probablemente se cortó al guardarlo o enviarlo. Expórtelo o envíelo de nuevo.
+SecondMessage = sigue habiendo ONIX donde el mensaje ya debería haber terminado
+    .mend = Envíe cada mensaje en su propio archivo. Varios archivos pueden ir en un mismo zip.
+ArchiveDamaged = el archivo comprimido está dañado o incompleto ({ $detail })
+    .mend = Vuelva a comprimir los archivos en un zip normal, o envíelos sin comprimir.
+ArchiveLocked = el archivo comprimido está protegido con contraseña
+    .mend = Vuelva a comprimir los archivos sin contraseña.
+WorkbookDamaged = no se puede leer el libro de Excel ({ $detail })
+    .mend = Ábralo en su programa de hojas de cálculo y guárdelo de nuevo como .xlsx o como CSV UTF-8.
+QuoteUnclosed = unas comillas abren una celda de esta fila y no se cierran, así que no se distinguen las filas siguientes
+    .mend = Cierre o quite las comillas. Si el archivo termina aquí, está incompleto: guárdelo de nuevo.
+FileEmpty = el archivo no contiene nada
+    .mend = Expórtelo de nuevo y compruebe que no esté vacío antes de enviarlo.
+FileForeign = { $kind ->
+        [pdf] esto es un PDF
+        [image] esto es una imagen
+        [html] esto es una página web, quizá una página de error guardada en lugar de los datos
+        [office] esto es una hoja de cálculo en un formato que no se puede leer (.xls, .ods o con contraseña)
+        [document] esto es un documento de texto o una presentación
+        [epub] esto es un libro electrónico
+        [archive] esto es un archivo comprimido de un tipo que no se puede abrir (solo zip y gzip)
+        [database] esto es una base de datos
+        [json] esto es JSON
+        [utf32] esto es texto en UTF-32, que no se admite
+       *[binary] esto son datos binarios
+    }, y no un archivo ONIX
+    .mend = { $kind ->
+        [office] Guárdela como libro de Excel (.xlsx) sin contraseña, o como CSV UTF-8.
+        [archive] Comprima los archivos en un zip, o envíelos sin comprimir.
+        [utf32] Guárdelo como UTF-8.
+       *[other] Envíe el archivo ONIX, o una hoja de cálculo en .xlsx o CSV.
+    }
+RootUnknown = el documento empieza por <{ $value }>, y un mensaje ONIX empieza por <ONIXMessage>
+    .suggested = Escriba <{ $suggestion }> al principio y </{ $suggestion }> al final.
+HeadingsMissing = esto no es XML, ni tiene una fila de encabezados como ISBN, Título, Autor
+    .mend = Ponga una fila de encabezados sobre los libros, o rellene la plantilla (onixreg template).
+NoFeedInside = no contiene ningún archivo ONIX ni hoja de cálculo
+GapTooLarge = tras esta línea hay más de { $mib } MiB sin ningún registro
+EntitiesTooLarge = las entidades declaradas en el DOCTYPE ocupan más de 1 MiB al expandirse, o se refieren a sí mismas
+    .mend = Quite el DOCTYPE y escriba el propio texto en lugar de cada entidad.
+UnpacksTooFar = al descomprimirse, el archivo ocupa más de { $ratio } veces su tamaño
+    .mend = Envíe los archivos sin comprimir.
+ArchiveTooDeep = hay archivos comprimidos unos dentro de otros a más de { $depth } niveles
+    .mend = Ponga los archivos en un solo zip.
+HeldTooLarge = una hoja de cálculo, o un zip que no se lee de su propio archivo, puede ocupar como máximo { $mib } MiB
+SheetTooLarge = una hoja puede tener como máximo { $rows } filas y { $columns } columnas, y 1 MiB en una fila
+NamespaceOdd = «{ $value }» no es el espacio de nombres de esta versión de ONIX
+ReleaseMissing = el mensaje no dice de qué versión de ONIX es; se leyó como 3.0
+    .mend = Escriba <ONIXMessage release="3.0">.
+ReleaseOdd = «{ $value }» no es una versión conocida; el mensaje se leyó según su contenido
+    .mend = Escriba release="3.0" o release="3.1".
+BareProduct = los registros no están dentro de un mensaje, así que no hay remitente ni fecha
+    .mend = Ponga <ONIXMessage release="3.0"> y un <Header> antes de los registros, y </ONIXMessage> después.
+TextBefore = hay algo antes del comienzo del XML; se ignoró
+    .mend = Quítelo, también las líneas en blanco, para que el archivo empiece por <?xml.
+TextAfter = hay algo después del final del mensaje; se ignoró
+    .mend = Quite todo lo que siga a </ONIXMessage>.
+TextBetween = hay texto suelto entre los registros; se ignoró
+    .mend = Quítelo.
+Onix2 = esto es ONIX 2.1, que ya no se mantiene; se leyó como ONIX 3.0
+NoRecords = el archivo no tiene registros
+    .sheet = Añada una fila por libro bajo los encabezados.
+SenderMissing = la cabecera no dice quién envía el mensaje
+    .mend = Añada <Sender><SenderName>…</SenderName></Sender> al <Header> (en ONIX 2.1, <FromCompany>).
+SentMissing = la cabecera no dice cuándo se envió el mensaje
+    .mend = Añada <SentDateTime> al <Header>, escrito como AAAAMMDD (en ONIX 2.1, <SentDate>).
+SentUnreadable = «{ $value }» no se entiende como fecha de envío
+    .mend = Escríbala como AAAAMMDD o como AAAAMMDDThhmm.
+ReadAs = el texto está en { $actual }, y se esperaba { $declared }; se leyó como { $actual }
+    .sheet = Revise los acentos en este informe. Guardar como «CSV UTF-8» o .xlsx no deja dudas.
+ColumnIgnored = la columna «{ $value }» no es de las que se registran; se ignoró
+    .suggested = Si quería decir «{ $suggestion }», escríbalo así en el encabezado.
+ColumnUnnamed = se ignoró una columna sin encabezado
+SheetIgnored = la hoja «{ $value }» está oculta o no tiene encabezados conocidos; se ignoró
+    .mend = Si contiene libros, hágala visible y póngale los encabezados de la plantilla.
+
+## La forma de un registro
+
+TagMismatch = <{ $open }> se cierra con { $value }
+    .mend = Escriba aquí </{ $open }>, o añada la etiqueta de apertura que falta.
+TagUnclosed = <{ $open }> se abre aquí y no se cierra
+    .mend = Añada </{ $open }> donde termine el elemento. Si el archivo acaba aquí, está incompleto.
+TagUnopened = { $value } cierra un elemento que no se había abierto
+    .mend = Quítela, o añada su etiqueta de apertura.
+MarkupUnclosed = aquí empieza una etiqueta, un comentario o una sección CDATA que no termina
+    .mend = Una etiqueta termina en >, un comentario en --> y CDATA en ]]>. Si el archivo acaba aquí, está incompleto.
+StrayAngle = aquí hay un < que no inicia ninguna etiqueta
+    .mend = En el texto, escriba &lt; en lugar del signo <.
+AttributeBroken = esta etiqueta está mal formada
+    .mend = Termine la etiqueta con > y escriba cada atributo una vez, como nombre="valor". En el texto, escriba &lt; en lugar del signo <.
+EntityUnknown = { $value } no representa ningún carácter conocido
+    .mend = Escriba el propio carácter. Si quería el signo &, escriba &amp;.
+EntityExternal = { $value } representa etiquetas u otro archivo, que nunca se lee
+    .mend = Escriba el propio texto en su lugar.
+RecordUnopened = aquí empieza un registro sin la etiqueta <Product>
+    .mend = Ponga <Product> antes y </Product> después, escritos exactamente así.
+RowOverflows = la fila tiene más celdas que encabezados, así que sus valores pueden estar en columnas equivocadas
+    .mend = Ponga entre comillas los valores que lleven coma o punto y coma, o añada el encabezado que falta.
+QuoteStray = una celda de esta fila continúa después de sus comillas de cierre
+    .mend = Ponga toda la celda entre comillas y escriba dos veces las que lleve dentro.
+RecordTooLarge = el registro ocupa más de { $mib } MiB
+RecordTooDeep = aquí hay elementos anidados a más de { $depth } niveles
+RecordTooMany = el registro tiene más de { $elements } elementos que registrar
+ExpansionTooLarge = las entidades de este registro ocupan más de 1 MiB al expandirse
+BytesUnreadable = el texto no está en { $encoding }, y sin --encoding no se puede saber con certeza en qué codificación está (parece { $guess })
+    .mend = Guarde el archivo como UTF-8. Si conoce su codificación, indíquela, por ejemplo --encoding { $guess }.
+BytesInvalid = el texto no es válido en { $encoding }
+    .mend = Indique la codificación correcta con --encoding, o guarde el archivo como UTF-8.
+BareAmpersand = en XML no se admite un & suelto; se leyó como el signo &
+    .mend = Escriba &amp;.
+HtmlEntity = { $value } es de HTML y no de XML; se leyó como su carácter
+    .mend = Escriba el propio carácter.
+ControlCharacter = el texto tiene un carácter de control invisible ({ $value }); se omitió
+    .mend = Vuelva a teclear ese texto. Estos caracteres aparecen al pegar.
+BytesSkipped = aquí hay bytes que no son texto legible; están fuera de lo que se registra y se ignoraron
+    .mend = Guarde el archivo como UTF-8 y vuelva a teclear el texto dañado.
+TwiceEncoded = «{ $value }» parece un texto cuyos acentos se estropearon en una conversión; se conserva tal cual
+CharacterLost = «{ $value }» ha perdido un carácter en una conversión
+Placeholder = «{ $value }» parece un texto provisional, y no un título o nombre real
+ElementUnknown = en ONIX no existe <{ $value }> dentro de <{ $parent }>; se ignoró
+    .suggested = Si quería decir <{ $suggestion }>, escríbalo así.
+ElementInText = <{ $parent }> solo admite texto; se omitieron sus etiquetas <{ $value }>
+    .mend = Quite las etiquetas.
+TextInComposite = <{ $parent }> contiene otros elementos y no lleva texto propio; se ignoró «{ $value }»
+    .mend = Ponga el texto en el elemento que le corresponde.
+ElementRepeated = { $element } es «{ $value }» aquí y «{ $first }» en la línea { $line }, y solo puede haber uno
+BlockRepeated = el registro ya tiene otro { $element }, en la línea { $line }
+    .mend = Únalos en uno solo. Si son dos libros, dé a cada uno su propio <Product>.
+Normalised = «{ $value }» se entendió, pero no es como se escribe en ONIX
+Defaulted = falta { $element }, y se usó el valor predeterminado de la agencia, «{ $suggestion }»
+    .suggested = Indíquelo en el registro, sobre todo si «{ $suggestion }» no es correcto.
+PartMissing = { $element } no tiene <{ $part }>, y se omitió
+    .mend = Añada <{ $part }>.
+NumberInvalid = «{ $value }» no es un número válido para { $element }, y se omitió
+    .mend = Escriba un número mayor que cero, en cifras, sin unidad y con punto para los decimales.
+BodyBesidePerson = este colaborador tiene nombre de persona y de entidad a la vez; se omitió «{ $value }»
+    .mend = Dé a cada uno su propio <Contributor>.
+CodeUnknown = «{ $value }» no es un código de { $element }
+    .mend = Elija un código de la lista { $list } de ONIX.
+FormUnknown = «{ $value }» no es un formato de producto conocido
+    .mend = Elija un código de la lista 150 de ONIX, como BC (rústica), BB (tapa dura) o ED (libro electrónico).
+    .sheet = Escriba Rústica, Tapa dura, EPUB o PDF, o un código de la lista 150 de ONIX.
+CodeDeprecated = el código «{ $value }» ha sido retirado
+CodeDivided = el código «{ $value }» ha sido retirado
+    .mend = Escriba el que corresponda: { $heirs }.
+ReferenceMissing = el registro no tiene referencia
+NotificationMissing = el registro no dice si es un alta, una actualización o una baja
+
+## El ISBN
+
+IsbnMissing = el registro no tiene ISBN
+    .sheet = Escriba los 13 dígitos en la columna ISBN.
+IsbnMistyped = «{ $value }» parece un ISBN, pero no está marcado como tal
+    .mend = Póngale <ProductIDType>15</ProductIDType>.
+IsbnLength = «{ $value }» tiene { $digits ->
+        [one] 1 dígito
+       *[other] { $digits } dígitos
+    }, y un ISBN tiene 13
+IsbnCharacter = «{ $value }» contiene «{ $character }», y un ISBN solo tiene dígitos
+IsbnRounded = «{ $value }» es lo que queda de un ISBN cuando una hoja de cálculo lo redondea, y se han perdido los últimos dígitos
+    .mend = Dé a la columna formato de texto y vuelva a teclear el ISBN. Los guiones también lo protegen.
+IsbnWrongType = «{ $value }» tiene { $digits } dígitos, que no es lo que indica su <ProductIDType>
+    .mend = Use el tipo 15 para un ISBN de 13 dígitos. El tipo 02 es para los antiguos de 10.
+IsbnCheckDigit = «{ $value }» no cuadra: con los demás dígitos, el dígito de control sería { $computed }
+IsbnPrefix = «{ $value }» no es un ISBN, que empieza por 978 o 979
+IsbnIsIsmn = «{ $value }» es un ISMN, el número de la música impresa, y no un ISBN
+IsbnIsIssn = «{ $value }» es un ISSN, el número de una publicación seriada, o su código de barras, y no un ISBN
+GroupUnassigned = «{ $value }» no está en ningún grupo de registro según los rangos ISBN del { $table }
+RegistrantUnassigned = «{ $value }» está en una parte del grupo { $group } ({ $agency }) sin asignar según los rangos ISBN del { $table }
+IsbnMismatch = «{ $value }» es un número distinto de { $other }, que este registro da en la línea { $line }
+IsbnFromGtin = el ISBN solo figura como número de código de barras GTIN-13, y se tomó de ahí
+IsbnFromTen = el ISBN solo figura con 10 dígitos, y se convirtió en { $suggestion }
+    .suggested = Indíquelo como { $suggestion } (en ONIX, con <ProductIDType>15</ProductIDType>).
+IsbnDuplicate = la línea { $line } ya da este ISBN a otra publicación
+RecordRepeated = la línea { $line } es la misma publicación; este registro posterior cuenta como actualización
+IdentifierInvalid = «{ $value }» no es un { $scheme } válido, y se omitió
+ParentInvalid = «{ $value }», que figura como la publicación de la que esta es parte, no es un ISBN válido
+ParentIsSelf = el registro dice que es parte de sí mismo
+
+## Los metadatos mínimos
+
+CompositionMissing = el registro no dice si el producto es una sola pieza o varias
+    .mend = Añada <ProductComposition>00</ProductComposition> para una pieza, o 10 para un conjunto.
+FormMissing = el registro no dice qué formato tiene el producto
+    .onix2 = Añada <ProductForm>, como BC (rústica), BB (tapa dura) o DG (libro electrónico).
+    .sheet = Escriba Rústica, Tapa dura, EPUB, PDF u otro en la columna Formato.
+FormUndefined = el formato «00» significa «sin definir», y un ISBN corresponde a un formato concreto
+    .onix2 = Escriba un <ProductForm> como BC (rústica), BB (tapa dura) o DG (libro electrónico).
+FormIneligible = los productos de formato «{ $value }» normalmente no llevan ISBN
+FormatMissing = el producto es una descarga y no se indica su formato de archivo
+    .onix2 = Añada <EpubType>, como 029 (EPUB) o 002 (PDF).
+    .sheet = Escriba el formato, como EPUB o PDF, en la columna Formato.
+PartsMissing = el producto tiene varios componentes y no se enumeran
+    .onix2 = Añada un <ContainedItem> por cada componente.
+TitleMissing = el registro no tiene título
+    .onix2 = Añada un <Title> con <TitleType>01</TitleType> y el título en <TitleText>.
+    .sheet = Escríbalo en la columna Título.
+TitleIsSeries = el registro nombra su colección, pero no tiene título ni número propios
+    .onix2 = Añada un <Title> con <TitleType>01</TitleType> y el título en <TitleText>.
+ContributorMissing = el registro no nombra a ningún autor ni colaborador
+    .sheet = Escriba el nombre en la columna Autor, o «Anónimo» o «Varios».
+RoleMissing = este colaborador no tiene función
+    .mend = Añada <ContributorRole>, como A01 (autor), B01 (editor literario) o B06 (traductor).
+NameMissing = este colaborador no tiene nombre
+    .mend = Añada <PersonName>, <KeyNames> o <CorporateName>, o <UnnamedPersons>02</UnnamedPersons> si es anónimo.
+OneNameOrTwo = «{ $value }» puede ser un nombre o varios; se conservó como uno solo
+EditionInvalid = el número de edición «{ $value }» no es un número entero mayor que cero
+LanguageMissing = el registro no dice en qué lengua está el texto
+    .sheet = Escríbala en la columna Idioma, por ejemplo Español o spa.
+LanguageTerminology = «{ $value }» es el código terminológico del { $language }; ONIX usa el código bibliográfico «{ $suggestion }»
+LanguageMisspelt = «{ $value }» no es un código de lengua ISO 639-2/B; el del { $language } es «{ $suggestion }»
+LanguageUnknown = «{ $value }» no es un código de lengua ISO 639-2/B
+LanguageExtension = «{ $value }» es un código de lengua de ONIX, pero no de ISO 639-2
+ImprintMissing = el registro no indica el sello editorial
+    .sheet = Escríbalo en la columna Sello. Puede ser el propio nombre de la editorial.
+PublisherMissing = el registro no indica la editorial
+    .sheet = Escriba el nombre en la columna Editorial.
+CountryMissing = el registro no indica el país de publicación
+    .sheet = Escríbalo en la columna País, por ejemplo El Salvador o SV.
+CountryUnknown = «{ $value }» no es un código de país ISO 3166-1 de dos letras
+DateMissing = el registro no indica la fecha de publicación
+    .onix2 = Añada <PublicationDate>, escrita como AAAAMMDD.
+    .sheet = Escríbala en la columna Fecha de publicación, como 2021-03-15.
+DateShape = «{ $value }» no es una fecha de la forma { $pattern }
+    .sheet = Escriba año, mes y día, como en 2021-03-15.
+DateImpossible = «{ $value }» no existe en el calendario
+    .mend = Revise el mes y el día. El año va primero: 20210315 es el 15 de marzo de 2021.
+    .sheet = Revise el mes y el día, y escriba la fecha como 2021-03-15.
+DateBackwards = el periodo «{ $value }» termina antes de empezar
+DateNotIso = «{ $value }» figura como texto libre o en el calendario islámico, y hace falta una fecha gregoriana
+DateEither = «{ $value }» puede ser { $dmy } (primero el día) o { $mdy } (primero el mes)
+    .mend = Escriba primero el año, o indique el orden con --date-order dmy o --date-order mdy.
+DateSixDigits = «{ $value }» tiene seis dígitos, que pueden ser un año y un mes o una fecha sin el siglo
+    .mend = Escriba la fecha completa como AAAAMMDD. Para un mes, escriba <Date dateformat="01">.
+    .sheet = Escriba 2021-03-15 para un día, o 2021-03 para un mes.
+DateShortYear = «{ $value }» no da el año completo
+    .mend = Escriba el año con cuatro dígitos.
+DateSerial = «{ $value }» parece una fecha que una hoja de cálculo ha convertido en un número de días
+    .mend = Dé a la celda formato de fecha, o tecléela como 2021-03-15.
+DateImprecise = «{ $value }» no es un día exacto; se conserva tal cual
+DateTooEarly = «{ $value }» es anterior a { $year }
+DateTooLate = para «{ $value }» faltan más de { $years } años
+
+## Frente al registro de la agencia
+
+IsbnReused = este ISBN está registrado para otra publicación, y un ISBN nunca se reutiliza
+Corrected = el registro corrige datos que identifican la publicación
+ChangedBeforePublication = el registro cambia datos que identifican la publicación, lo que se permite hasta que se publique
+Amended = la agencia aceptó este cambio: { $reason }
+    .mend = No hay que hacer nada. El historial conserva el motivo.
+IsbnRetired = este ISBN ha sido retirado y no puede volver a usarse
+RecordUnknown = es una actualización, baja o aviso de un ISBN que no está registrado
+SenderMismatch = la baja procede de { $sender ->
+        [unnamed] un remitente sin nombre
+       *[other] «{ $sender }»
+    }, y los datos registrados, de { $owner ->
+        [unnamed] un remitente sin nombre
+       *[other] «{ $owner }»
+    }
+RecordStale = la agencia ya tiene este registro de un mensaje más reciente ({ $confirmed }); no se cambió nada
+RecordTest = es un registro de prueba; se revisa, pero nunca se guarda
+TransferNotice = aviso de venta o adquisición{ $publisher ->
+        [unnamed] {""}
+       *[other] {" "}({ $publisher })
+    }; se conserva para la agencia y por sí solo no cambia nada
+ProductDuplicate = la misma publicación ya está registrada como { $other }
+PrefixUnallocated = ningún prefijo asignado por la agencia en el grupo { $group } abarca este ISBN
+PrefixForeign = este ISBN es del prefijo { $prefix }, cuyo titular es { $owner }
+ReservedForAnother = este ISBN está reservado para { $owner }

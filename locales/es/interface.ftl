@@ -1,0 +1,394 @@
+# Cuando un mensaje tiene ambos, $count elige el plural y $shown es el mismo número tal como se imprime.
+
+language-name = Español
+thousands-separator = {"\u00A0"}
+no-value = (nada)
+
+## Informes
+
+severity-error = error
+severity-warning = aviso
+severity-fixed = error, siempre
+record-accepted = aceptado
+record-rejected = rechazado
+record-position = registro { $position }
+no-isbn = (sin ISBN)
+no-title = (sin título)
+label-value = valor:
+label-mend = solución:
+on-line = línea { $line }
+in-row = fila { $line }
+in-column = columna { $column }
+on-file = Anterior
+in-record = Este registro
+tally = { $records ->
+        [one] 1 registro
+       *[other] { $total } registros
+    }: { $accepted ->
+        [one] 1 aceptado
+       *[other] { $good } aceptados
+    }, { $rejected ->
+        [one] 1 rechazado
+       *[other] { $bad } rechazados
+    }.
+count-registered = { $count ->
+        [one] 1 registrado
+       *[other] { $shown } registrados
+    }
+count-updated = { $count ->
+        [one] 1 actualizado
+       *[other] { $shown } actualizados
+    }
+count-unchanged = { $shown } sin cambios
+count-retired = { $count ->
+        [one] 1 retirado
+       *[other] { $shown } retirados
+    }
+count-batches = { $count ->
+        [one] 1 lote
+       *[other] { $shown } lotes
+    }
+count-nothing = ningún cambio
+feed-rejected = se rechaza el archivo entero.
+feed-refused = Ninguno de sus registros se puede inscribir hasta que se corrija el archivo.
+batch-refused = Lote { $batch }: no se registró nada.
+batch-done = Lote { $batch }: { $actions }.
+batch-foreseen = No se escribió nada. Una importación daría: { $actions }.
+all-feeds = En total, { $feeds } archivos{ $refused ->
+        [0] {""}
+        [one] {" "}(1 rechazado entero)
+       *[other] {" "}({ $refused } rechazados enteros)
+    } con { $tally }
+warnings-hidden = { $count ->
+        [one] Hay 1 aviso más, contado pero no impreso
+       *[other] Hay { $shown } avisos más, contados pero no impresos
+    }; --all los imprime todos.
+explain-hint = Más sobre una regla: onixreg explain { $rule }
+tables = Rangos ISBN del { $ranges }; listas de códigos ONIX, edición { $issue }.
+report-title = Informe de registro del ISBN
+report-file = informe
+headline-accepted = { $count ->
+        [one] El registro es aceptado
+       *[other] Todos los registros son aceptados
+    }
+headline-partial = { $count ->
+        [one] Hay que corregir 1 registro
+       *[other] Hay que corregir { $shown } registros
+    }
+headline-rejected = Se rechaza el archivo entero
+headline-empty = El archivo no tiene registros
+causes = Causas
+cause = Causa
+records = Registros
+severity = Gravedad
+filter-all = Todas
+filter-errors = Errores
+filter-warnings = Avisos
+about-the-file = Sobre el archivo
+records-to-look-at = Registros que revisar
+records-unlisted = Esta página muestra { $listed } de los { $total } registros con observaciones, con ejemplos de cada causa. El informe CSV los contiene todos.
+findings-unlisted = { $count ->
+        [one] Hay 1 observación más
+       *[other] Hay { $count } observaciones más
+    } en el informe CSV.
+
+## Explicaciones
+
+family-feed = El archivo
+family-form = La forma de un registro
+family-isbn = El ISBN
+family-metadata = Los metadatos mínimos
+family-registry = Frente a lo ya registrado
+explain-checks = Qué comprueba
+explain-why = Por qué
+explain-wrong = Incorrecto
+explain-right = Correcto
+explain-mend = Cómo corregirlo
+explain-legend = {"*"} no se puede desactivar ni rebajar. `onixreg explain REGLA` explica una regla.
+manual-sections = Véase el Manual del usuario del ISBN, { $count ->
+        [one] sección
+       *[other] secciones
+    } { $sections }.
+
+## El registro
+
+waiting = Otro programa está escribiendo en { $path }; esperando a que termine…
+version-number = Versión { $version }
+version-first = La primera versión.
+version-details = Cambiaron detalles que solo muestra --format json.
+batch-number = lote { $batch }
+batches-title = Lotes
+search-nothing = No hay resultados para «{ $text }».
+search-more = Hay más de { $limit }; añada una palabra o aumente --limit.
+restated = El ISBN { $isbn } { $status ->
+        [retired] queda retirado.
+        [free] vuelve a estar libre.
+       *[registered] vuelve a estar registrado.
+    }
+stats-years = Por año de publicación
+stats-languages = Por lengua
+stats-forms = Por formato
+stats-publishers = Por editorial
+stats-rejections = Causas de rechazo más frecuentes
+stats-more = y { $count } más
+verify-sound = { $path } está en buen estado.
+verify-damaged = { $path } está dañado. Consérvelo tal cual y restaure la última copia de seguridad que supere la verificación.
+backup-done = Copiado en { $path }.
+damage-file = El archivo está corrupto
+damage-reference = Una fila remite a otra que ya no existe
+damage-current = Un número no apunta a ninguna versión suya
+damage-lost = Se ha perdido un número o su última versión
+damage-chain = Las versiones de un número tienen un hueco
+damage-batch = Un lote no coincide con sus versiones
+damage-index = El índice de búsqueda está desfasado
+damage-overlap = Hay prefijos que se solapan
+damage-owner = Un número está reservado fuera de los bloques de su titular
+damage-guard = Falta una parte del esquema
+damage-record = Un registro es ilegible o ha sido alterado
+status-registered = registrado
+status-retired = retirado
+status-reserved = reservado
+status-free = libre
+verdict-accepted = aceptado
+verdict-partial = parcial
+verdict-rejected = rechazado
+
+## La agencia
+
+shared-block = (bloque compartido)
+block-room = { $size } números, { $free ->
+        [one] 1 libre
+       *[other] { $shown } libres
+    }
+event-allocated = asignado a
+event-added = anotado para
+event-transferred = traspasado a
+directory-title = Directorio de editoriales
+logbook-title = Libro de registro de { $prefix }: { $holder }
+load-ignored = Se ignoró la columna «{ $heading }».
+load-done = Altas: { $publishers ->
+        [one] 1 editorial
+       *[other] { $publishers } editoriales
+    } y { $prefixes ->
+        [one] 1 prefijo
+       *[other] { $prefixes } prefijos
+    }.
+load-refused = No se cargó nada. Corrija estas filas y vuelva a cargar la hoja.
+isbn-valid = válido
+isbn-invalid = no válido
+
+## La plantilla. Las celdas se separan con |
+
+template-file = plantilla-isbn
+template-hint = Escriba un libro por fila bajo los encabezados. Separe los nombres con punto y coma. La fila siguiente es solo un ejemplo.
+template-example = 978-99961-40-01-3|La ceiba y el río|Poemas|Inés Quirós; Raúl Peña||Rústica|1|Español|Izote|Ediciones Izote|El Salvador|2021-03-15|Orillas|4
+template-headings = ISBN|Título|Subtítulo|Autor|Traductor|Formato|Edición|Idioma|Sello|Editorial|País|Fecha de publicación|Colección|Número en la colección
+
+## La página web
+
+serving = Disponible en { $url } (Ctrl+C lo detiene)
+web-name = Registro del ISBN
+web-title = Revise su archivo antes de enviarlo
+web-lead = Vea qué aceptará la agencia y cómo corregir lo demás. La revisión no registra nada, y su archivo no se conserva.
+web-check = Revisar un archivo
+web-catalogue = Catálogo
+web-needs-script = Para revisar un archivo hace falta JavaScript. Actívelo para esta página.
+web-drop = Arrastre aquí su archivo
+web-choose = Elegir un archivo
+web-formats = ONIX, Excel (.xlsx), CSV o zip, hasta { $mib } MB
+web-options = Si no se entienden las fechas o los acentos
+web-automatic = Automático
+web-date-order = 03/04/2021 significa
+web-dmy = 3 de abril (dmy)
+web-mdy = 4 de marzo (mdy)
+web-encoding = Codificación
+web-sending = Enviando el archivo…
+web-checking = Revisando…
+web-download = Descargar:
+web-download-html = Informe
+web-download-csv = Informe para Excel
+web-download-onix = Registros aceptados en ONIX
+web-template-title = ¿No tiene ONIX? Use una hoja de cálculo
+web-template-text = Rellene una fila por libro y revise aquí la hoja.
+web-template-xlsx = Plantilla para Excel
+web-search-label = ISBN, título, autor o editorial
+web-search = Buscar
+web-search-more = Estos son los { $limit } mejores resultados. Añada una palabra para afinar la búsqueda.
+web-no-page = Esta página no existe
+web-no-registry = Este sitio no tiene catálogo.
+web-too-large = El archivo supera los { $mib } MB que se pueden revisar aquí. Comprímalo en un zip o divídalo.
+web-too-slow = Enviar y revisar el archivo llevó más de { $seconds ->
+        [one] 1 segundo
+       *[other] { $seconds } segundos
+    }. Comprímalo en un zip o divídalo.
+web-busy = Ahora mismo se están revisando demasiados archivos. Inténtelo de nuevo en un minuto.
+web-nothing-to-convert = Se rechaza el archivo entero, así que no hay nada que convertir.
+web-unreachable = No se pudo enviar el archivo. Si lo ha modificado, elíjalo de nuevo; si no, revise su conexión.
+web-failed = Algo falló en el servidor de la agencia. Inténtelo más tarde.
+
+## Rótulos
+
+field-isbn = ISBN
+field-title = Título
+field-subtitle = Subtítulo
+field-part_number = Número de parte
+field-other_titles = Otros títulos
+field-series = Colección
+field-contributors = Autores
+field-edition_number = Número de edición
+field-edition = Edición
+field-form = Formato
+field-file_format = Formato de archivo
+field-composition = Composición
+field-parts = Partes
+field-measures = Medidas
+field-features = Características
+field-drm = Protección
+field-usage = Uso
+field-languages = Lenguas
+field-imprint = Sello editorial
+field-publisher = Editorial
+field-country = País
+field-published = Publicación
+field-publishing_status = Estado de publicación
+field-other_dates = Otras fechas
+field-related = Productos relacionados
+field-works = Obras relacionadas
+field-identifiers = Otros identificadores
+field-source = Origen de los datos
+field-status = Estado
+field-reason = Motivo
+field-batch = Lote
+field-imported_at = Importado
+field-file = Archivo
+field-sender = Remitente
+field-verdict = Resultado
+field-records = Registros
+field-accepted = Aceptados
+field-rejected = Rechazados
+field-id = Id
+field-name = Nombre
+field-address = Dirección
+field-contact = Contacto
+field-isni = ISNI
+field-group = Grupo
+field-prefix = Prefijo
+field-prefixes = Prefijos
+field-size = Tamaño
+field-registered = Registrados
+field-reserved = Reservados
+field-retired = Retirados
+field-free = Libres
+field-full = Ocupación
+
+## Códigos ONIX frecuentes. Los demás se muestran como código.
+
+form-AA = Audio
+form-AC = CD de audio
+form-AJ = Audio descargable
+form-BA = Libro
+form-BB = Tapa dura
+form-BC = Rústica
+form-BD = Hojas sueltas
+form-BE = Espiral
+form-BF = Folleto
+form-BH = Libro de cartón
+form-CA = Mapa
+form-EA = Digital
+form-EB = Digital, descarga y en línea
+form-EC = Digital, en línea
+form-ED = Descarga digital
+form-SA = Conjunto
+detail-A103 = MP3
+detail-E101 = EPUB
+detail-E105 = HTML
+detail-E107 = PDF
+detail-E116 = Kindle
+detail-E127 = Mobipocket
+detail-E200 = texto ajustable
+detail-E201 = maquetación fija
+role-A01 = autoría
+role-A02 = colaboración
+role-A12 = ilustración
+role-A13 = fotografía
+role-A15 = prefacio
+role-A23 = prólogo
+role-A24 = introducción
+role-B01 = edición literaria
+role-B06 = traducción
+role-C01 = compilación
+role-E07 = narración
+unnamed-01 = Desconocido
+unnamed-02 = Anónimo
+unnamed-03 = y otros
+unnamed-04 = Varios
+language-role-02 = original
+language-role-06 = original, en edición multilingüe
+language-role-07 = traducida, en edición multilingüe
+language-role-08 = audio
+composition-10 = Varios componentes
+composition-11 = Varias piezas, vendidas por separado
+measure-01 = alto
+measure-02 = ancho
+measure-03 = grosor
+measure-08 = peso
+drm-00 = Ninguna
+drm-01 = DRM
+drm-02 = Marca de agua
+drm-03 = Adobe DRM
+drm-04 = Apple DRM
+drm-06 = Readium LCP
+usage-01 = vista previa
+usage-02 = imprimir
+usage-03 = copiar
+usage-04 = compartir
+usage-05 = texto a voz
+usage-06 = prestar
+usage-status-01 = permitido
+usage-status-02 = limitado
+usage-status-03 = prohibido
+publishing-status-01 = Cancelado
+publishing-status-02 = Próxima aparición
+publishing-status-03 = Aplazado indefinidamente
+publishing-status-04 = Activo
+publishing-status-07 = Descatalogado
+publishing-role-02 = coedición
+publishing-role-03 = patrocinio
+publishing-role-09 = nueva editorial
+date-role-02 = embargo de venta
+date-role-09 = anuncio
+date-role-11 = primera publicación
+date-role-19 = edición impresa
+date-role-20 = primera publicación en la lengua original
+title-type-03 = en la lengua original
+title-type-06 = en otra lengua
+title-type-08 = anterior
+title-type-10 = del distribuidor
+relation-01 = incluye
+relation-02 = es parte de
+relation-03 = sustituye a
+relation-05 = sustituido por
+relation-06 = otro formato
+relation-13 = basado en el impreso
+relation-27 = versión electrónica
+work-relation-01 = manifestación de
+work-relation-02 = derivada de
+source-01 = editorial
+source-02 = distribuidor
+source-03 = mayorista
+source-04 = agencia bibliográfica
+product-id-01 = Propio
+product-id-02 = ISBN-10
+product-id-03 = GTIN-13
+product-id-06 = DOI
+product-id-11 = ISTC
+product-id-15 = ISBN
+product-id-17 = Depósito legal
+party-id-01 = Propio
+party-id-06 = GLN
+party-id-07 = SAN
+party-id-16 = ISNI
+party-id-21 = ORCID
+series-id-01 = Propio
+series-id-02 = ISSN
+series-id-15 = ISBN

@@ -1,0 +1,331 @@
+# La explicación de cada regla: un título, qué comprueba, por qué y cómo corregirlo.
+
+feed-malformed = El archivo está dañado
+    .checks = El archivo está incompleto, o su XML, sus comillas o su compresión están dañados fuera de un registro concreto.
+    .why = No se puede saber qué registros se perdieron, así que no se registra ninguno.
+    .mend = Corrija el archivo en la línea indicada, o expórtelo de nuevo, y envíelo completo.
+
+feed-not-onix = No es un archivo ONIX ni una hoja de cálculo
+    .checks = El archivo está vacío o es otra cosa, como un PDF o una página web.
+    .why = Solo se pueden leer mensajes ONIX y hojas de cálculo con encabezados conocidos.
+    .mend = Envíe el archivo ONIX, o una hoja de cálculo en .xlsx o CSV.
+
+feed-limit = El archivo supera un límite
+    .checks = El archivo supera un límite de tamaño, anidamiento o expansión.
+    .why = Los límites están muy por encima del uso real y evitan que un archivo agote la máquina.
+    .mend = Divida el archivo en otros más pequeños y quite lo que no sean registros.
+
+feed-nonstandard = El mensaje no es del todo estándar
+    .checks = El mensaje tiene un espacio de nombres erróneo, no indica versión, carece de elemento raíz o lleva texto fuera del XML.
+    .why = Aquí se puede leer, pero otros destinatarios más estrictos lo rechazarán.
+    .mend = Empiece el archivo con la declaración XML y <ONIXMessage release="3.0">.
+
+feed-onix2 = El mensaje es ONIX 2.1
+    .checks = El mensaje es ONIX 2.1 y se lee como ONIX 3.0.
+    .why = Los metadatos de registro se definen en ONIX 3, y la versión 2.1 ya no se mantiene.
+    .mend = Exporte en ONIX 3 si su sistema lo permite. Mientras tanto, onixreg convert lo convierte.
+
+feed-empty = El archivo no tiene registros
+    .checks = El mensaje o la hoja se puede leer, pero no tiene registros.
+    .why = Una exportación vacía suele ser un error.
+    .mend = Revise qué se seleccionó para exportar.
+
+header-incomplete = Falta el remitente o la fecha en la cabecera
+    .checks = La cabecera no tiene remitente, o no tiene una fecha de envío legible.
+    .why = El remitente determina quién puede dar de baja un registro, y la fecha evita que un mensaje antiguo deshaga otro más reciente.
+    .mend = Indique <SenderName> y <SentDateTime> en el <Header>.
+
+encoding-mismatch = La codificación no es la declarada
+    .checks = Los bytes contradicen la codificación declarada y se leyeron como lo que claramente son.
+    .why = Otros programas se fiarán de la declaración y estropearán los acentos.
+    .mend = Guarde el archivo como UTF-8, con encoding="UTF-8" en la primera línea.
+
+column-unknown = Se ignoró una columna
+    .checks = La hoja tiene una columna, o el libro una hoja, que no se reconoce.
+    .why = Si el encabezado solo está mal escrito, sus valores se perderían sin aviso.
+    .mend = Si debe registrarse, póngale un encabezado de la plantilla. Si no, no hay que hacer nada.
+
+record-malformed = El registro está mal formado
+    .checks = El XML de un registro está dañado, o las celdas de una fila están fuera de lugar. La lectura sigue en el siguiente.
+    .why = Lo que quiere decir un registro dañado solo se podría adivinar.
+    .mend = Corrija el registro en la línea indicada.
+
+record-limit = El registro supera un límite
+    .checks = Un registro supera un límite de tamaño, anidamiento o expansión.
+    .why = Ningún registro real se acerca a los límites, así que algo falló al exportar.
+    .mend = Quite del registro los archivos incrustados y las etiquetas sobrantes.
+
+encoding-unreadable = No se puede descodificar el texto
+    .checks = Los bytes no están en la codificación declarada ni tienen una lectura clara en otra.
+    .why = Una suposición podría dejar un nombre mal escrito en un registro permanente.
+    .mend = Guarde el archivo como UTF-8, o indique su codificación con --encoding.
+
+text-repaired = Se reparó el texto
+    .checks = El texto tiene un & suelto, una entidad HTML o un carácter de control.
+    .why = Solo admite una lectura y se reparó, pero no es XML, y otros destinatarios rechazarán el archivo entero.
+    .mend = Escriba &amp; en lugar de &, y los demás caracteres tal cual.
+
+text-garbled = Los acentos parecen estropeados
+    .checks = El texto se codificó dos veces o ha perdido un carácter.
+    .why = Se guarda tal como llegó, y nadie encontrará el libro con esa grafía.
+    .mend = Corrija el texto en su propio sistema y envíe de nuevo el registro.
+
+text-placeholder = Título o nombre provisional
+    .checks = Un título o un nombre es N/A, «Por definir» o algo parecido.
+    .why = Una vez publicado el libro, su título y su editorial ya no pueden cambiarse con este ISBN.
+    .mend = Escriba el título o el nombre real.
+
+element-unknown = Elemento que ONIX no tiene en ese lugar
+    .checks = Un elemento no es de los que ONIX admite en ese lugar. El ONIX válido que no se registra se omite sin aviso.
+    .why = Su contenido no se registra.
+    .mend = Revise cómo está escrito, sus mayúsculas y su posición.
+
+element-repeated = Dos valores donde solo cabe uno
+    .checks = Un elemento que ONIX admite una sola vez tiene dos valores distintos.
+    .why = Solo la editorial sabe cuál es el correcto.
+    .mend = Deje el correcto y quite el otro.
+
+value-normalised = Valor escrito de otra manera
+    .checks = Un código tiene otras mayúsculas o le falta el cero, o un ISBN o una fecha llevan guiones.
+    .why = Solo admite una lectura y se aceptó, pero otros destinatarios pueden rechazarlo.
+    .mend = Escriba los códigos como en su lista, y los ISBN y las fechas solo con dígitos. Para un mes, añada dateformat="01".
+
+value-defaulted = Se usó un valor predeterminado
+    .checks = Falta el país o la lengua, y el perfil de la agencia tiene un valor predeterminado.
+    .why = Ese valor puede no ser el de este libro.
+    .mend = Indique el valor en el registro.
+
+value-ignored = Se omitió un dato incompleto
+    .checks = A un bloque le falta una parte que le da sentido, o un número opcional no es un número.
+    .why = El resto del registro se guarda sin ese dato.
+    .mend = Complete el dato o quítelo.
+
+code-unknown = Código que no está en su lista
+    .checks = Un código no figura en su lista de códigos de ONIX.
+    .why = Un código ajeno a su lista no significa nada para quien consulta los datos.
+    .mend = Elija un código de la lista. Si es muy reciente, indique una lista más nueva con --codelists.
+
+code-deprecated = Código retirado
+    .checks = Un código figura en su lista, pero ha sido retirado.
+    .why = Los destinatarios están dejando de admitir esos códigos.
+    .mend = Use un código vigente de la misma lista.
+
+reference-missing = Falta la referencia del registro
+    .checks = El registro no tiene <RecordReference>.
+    .why = ONIX la exige, y sirve para encontrar el registro en su propio sistema.
+    .mend = Añada <RecordReference> con un identificador propio que no cambie nunca.
+
+notification-missing = Falta el tipo de notificación
+    .checks = El registro no tiene <NotificationType>.
+    .why = Indica si el número se registra, se actualiza o se retira.
+    .mend = Añada <NotificationType>03</NotificationType> para un registro completo.
+
+isbn-missing = Falta el ISBN
+    .checks = El registro no tiene un identificador de tipo 15 o 02, ni uno de tipo 03 que empiece por 978 o 979.
+    .why = El ISBN es lo que se registra.
+    .mend = Añada un <ProductIdentifier> con <ProductIDType>15</ProductIDType> y los 13 dígitos en <IDValue>.
+
+isbn-format = El ISBN tiene longitud o caracteres erróneos
+    .checks = El ISBN no tiene 13 dígitos, o una hoja de cálculo lo ha redondeado.
+    .why = Un dígito que falta o sobra no se puede adivinar.
+    .mend = Copie de nuevo los 13 dígitos de la lista que le dio la agencia.
+
+isbn-check-digit = El dígito de control del ISBN no cuadra
+    .checks = El último dígito del ISBN no es el que corresponde a los demás.
+    .why = El dígito de control revela un error de tecleo, pero no dónde está. Cambiar solo el último dígito podría dar el número de otro libro.
+    .mend = El error puede estar en cualquier dígito: compárelos todos con la lista que le dio la agencia.
+
+isbn-prefix = El número no es un ISBN
+    .checks = El número no empieza por 978 o 979, o empieza por 979-0.
+    .why = Otros códigos de barras también tienen 13 dígitos: 979-0 es música impresa y 977, publicaciones seriadas.
+    .mend = Indique el ISBN del libro, o solicite uno a la agencia.
+
+isbn-range = El ISBN está en un rango sin asignar
+    .checks = La Agencia Internacional del ISBN no ha asignado el grupo de registro o el rango del titular.
+    .why = Ninguna agencia puede haber dado ese número.
+    .mend = Revise el número. Si su rango es muy reciente, indique una tabla de rangos más nueva con --ranges.
+
+isbn-mismatch = El registro tiene dos ISBN distintos
+    .checks = El ISBN-13, el ISBN-10 y el GTIN-13 del registro no son el mismo número.
+    .why = No queda claro qué número describe el registro.
+    .mend = Deje el ISBN de este producto. El de otra edición va en <RelatedProduct> o en su propio registro.
+
+isbn-derived = El ISBN se dedujo de otro identificador
+    .checks = El registro no tiene ISBN-13, y se tomó de un GTIN-13 o se convirtió de un ISBN-10.
+    .why = El registro se hace por el ISBN de 13 dígitos.
+    .mend = Añada el número con <ProductIDType>15</ProductIDType>.
+
+isbn-duplicate = Un ISBN para dos publicaciones
+    .checks = Un registro aceptado antes en el mismo archivo tiene este ISBN para otra publicación.
+    .why = Cada título, edición, formato y lengua necesita su propio ISBN.
+    .mend = Asigne otro ISBN a una de las dos.
+
+record-repeated = El registro aparece dos veces
+    .checks = Un registro anterior del mismo archivo es la misma publicación.
+    .why = El posterior cuenta como actualización, y quizá no era la intención.
+    .mend = Envíe cada producto una sola vez.
+
+identifier-invalid = Otro identificador no es válido
+    .checks = Un ISNI, un ORCID, el ISSN de una colección o el ISBN de un producto relacionado o de una parte no supera su comprobación.
+    .why = Un identificador erróneo señalaría a otra persona u obra, así que se omite.
+    .mend = Copie de nuevo el identificador de su fuente.
+
+parent-invalid = El ISBN de la publicación padre es erróneo
+    .checks = El ISBN de la publicación de la que esta es parte (relación 02) no es válido o es el del propio registro.
+    .why = Un capítulo o un volumen se registra con el ISBN del conjunto.
+    .mend = Indique el ISBN de la publicación completa.
+
+form-missing = Falta el formato del producto
+    .checks = El registro no tiene <ProductComposition>, no tiene <ProductForm>, o el formato es 00.
+    .why = Cada formato de una publicación lleva su propio ISBN.
+    .mend = Indique <ProductForm>, como BC (rústica), BB (tapa dura) o ED (libro electrónico), tras <ProductComposition>00</ProductComposition>.
+
+form-ineligible = Formato que normalmente no lleva ISBN
+    .checks = El formato es música impresa, un juego, papelería, mercancía o material comercial.
+    .why = El ISBN es para publicaciones monográficas. La música impresa tiene el ISMN.
+    .mend = Revise el formato. Si es correcto, consulte a la agencia si el producto puede llevar ISBN.
+
+format-missing = Falta el formato de archivo
+    .checks = Un producto descargable no tiene un <ProductFormDetail> que indique su formato de archivo.
+    .why = Cada formato de archivo necesita su propio ISBN.
+    .mend = Añada <ProductFormDetail>, como E101 (EPUB), E107 (PDF) o A103 (MP3).
+
+parts-missing = Conjunto sin sus partes
+    .checks = Un producto de varios componentes no tiene <ProductPart>.
+    .why = Las partes dicen qué abarca el ISBN del conjunto.
+    .mend = Añada un <ProductPart> por cada componente.
+
+title-missing = Falta el título
+    .checks = El registro no tiene un título de tipo 01. El de una colección solo vale si va con un número de parte.
+    .why = El título es parte de lo que identifica un ISBN.
+    .mend = Añada un <TitleDetail> con <TitleType>01</TitleType> y el título en <TitleText>.
+
+contributor-missing = Falta el autor
+    .checks = El registro no tiene <Contributor> ni <NoContributor/>.
+    .why = Hay que distinguir un autor olvidado de un libro que no lo tiene.
+    .mend = Añada un <Contributor>, o <NoContributor/> si en el libro no figura nadie.
+
+contributor-incomplete = Colaborador sin función o sin nombre
+    .checks = Un colaborador no tiene función, o no tiene nombre en ninguna de las formas de ONIX.
+    .why = Ambos forman parte de los metadatos mínimos.
+    .mend = Indique para cada colaborador un <ContributorRole> y un nombre.
+
+contributor-ambiguous = Un nombre o varios
+    .checks = En una hoja, las comas de una celda pueden separar a dos personas o los apellidos del nombre.
+    .why = La celda se registra como un solo nombre, tal como está escrita.
+    .mend = Separe a las personas con punto y coma, y escriba cada nombre en su orden natural.
+
+edition-invalid = El número de edición no es un número
+    .checks = <EditionNumber> no es un número entero mayor que cero.
+    .why = Cada edición lleva su propio ISBN, así que las ediciones deben poder compararse.
+    .mend = Escriba el número en cifras. Palabras como «revisada» van en <EditionStatement>.
+
+language-missing = Falta la lengua
+    .checks = El registro no tiene una lengua de función 01, 06, 07 u 08, y la cabecera no da una predeterminada.
+    .why = La edición en cada lengua lleva su propio ISBN.
+    .mend = Añada un <Language> con <LanguageRole>01</LanguageRole> y un <LanguageCode>, como spa.
+
+language-code = Código de lengua no válido
+    .checks = Una lengua no figura como código ISO 639-2/B.
+    .why = Las agencias de todo el mundo usan estos códigos. Veinte difieren de los usados en otros ámbitos, como fre y ger.
+    .mend = Escriba el código de tres letras, como spa, eng, fre o por.
+
+language-extension = Código de lengua ajeno a ISO 639-2
+    .checks = El código de lengua está en la lista 74 de ONIX, pero no en ISO 639-2.
+    .why = Las bibliotecas y otras agencias pueden no conocerlo.
+    .mend = Si sirve un código ISO 639-2/B más amplio, como chi en vez de cmn, úselo.
+
+imprint-missing = Falta el sello editorial
+    .checks = El registro no indica el sello editorial.
+    .why = El sello es el nombre comercial con el que aparece el libro, y forma parte de los metadatos mínimos.
+    .mend = Añada <Imprint><ImprintName>…</ImprintName></Imprint>. Puede ser el propio nombre de la editorial.
+
+publisher-missing = Falta la editorial
+    .checks = El registro no nombra una editorial de función 01 o 02.
+    .why = La editorial es parte de lo que identifica un ISBN.
+    .mend = Añada un <Publisher> con <PublishingRole>01</PublishingRole> y un <PublisherName>.
+
+country-missing = Falta el país de publicación
+    .checks = El registro no tiene <CountryOfPublication>.
+    .why = El país forma parte de los metadatos mínimos.
+    .mend = Añada <CountryOfPublication> con el código de dos letras, como SV.
+
+country-code = Código de país no válido
+    .checks = Un país no figura como código ISO 3166-1 de dos letras.
+    .why = Las agencias de todo el mundo usan estos códigos.
+    .mend = Escriba el código de dos letras, como SV, MX, ES o GB.
+
+date-missing = Falta la fecha de publicación
+    .checks = El registro no tiene una fecha de función 01, y no está cancelado ni aplazado indefinidamente.
+    .why = Desde esa fecha queda fijado lo que identifica el ISBN.
+    .mend = Añada un <PublishingDate> con <PublishingDateRole>01</PublishingDateRole> y un <Date> como AAAAMMDD.
+
+date-invalid = Fecha no válida
+    .checks = Una fecha no es una fecha gregoriana real en el formato indicado.
+    .why = Una fecha como 03/04/2021 se lee de forma distinta según el país.
+    .mend = Escriba año, mes y día con ocho dígitos, como 20210315. Cualquier otra forma necesita su dateformat.
+
+date-imprecise = La fecha no es un día exacto
+    .checks = La fecha de publicación es un año, un mes, una semana, un trimestre, una estación o un periodo.
+    .why = Se conserva tal cual, y cuenta como pasada desde su primer día.
+    .mend = Envíe el día exacto cuando se conozca.
+
+date-implausible = Fecha improbable
+    .checks = La fecha de publicación es anterior a 1450, o faltan más de diez años.
+    .why = Suele ser una errata, o un valor provisional en lugar de una fecha desconocida.
+    .mend = Revise el año.
+
+isbn-reused = El ISBN es de otra publicación
+    .checks = Tras la publicación, el título, subtítulo, número de parte, formato, formato de archivo, DRM, edición, lengua o editorial ha cambiado más allá de una corrección.
+    .why = Librerías y bibliotecas cuentan con que un número signifique siempre lo mismo.
+    .mend = Esta publicación necesita un ISBN nuevo. Si lo erróneo son los datos registrados, pida a la agencia que los enmiende (--amend).
+
+record-changed = Cambiaron datos que identifican la publicación
+    .checks = Los datos que identifican la publicación se corrigieron, cambiaron antes de su fecha de publicación o fueron enmendados por la agencia.
+    .why = El cambio se acepta, y se señala por si el número se usó por error para otro libro.
+    .mend = Si sigue siendo la misma publicación, no hay que hacer nada.
+
+isbn-retired = El ISBN ha sido retirado
+    .checks = El registro es de un número que ha sido retirado.
+    .why = Un número asignado nunca se reutiliza, aunque se haya asignado por error.
+    .mend = Asigne un ISBN nuevo a la publicación. Si se retiró por error, pida a la agencia que lo restablezca.
+
+record-unknown = El ISBN aún no está registrado
+    .checks = Una actualización por bloques, una baja o un aviso de traspaso es de un número que no está registrado.
+    .why = No hay nada que actualizar ni dar de baja.
+    .mend = Revise el ISBN y envíe primero el registro completo, con <NotificationType>03</NotificationType>.
+
+sender-mismatch = Baja enviada por otro remitente
+    .checks = Una baja procede de un remitente distinto del que envió los datos registrados.
+    .why = Una baja retira el número para siempre, y un distribuidor que deja un título no debe provocarlo.
+    .mend = Envíe la baja con el nombre del remitente original, o pida a la agencia que la acepte (--amend).
+
+record-stale = El mensaje es anterior al ya registrado
+    .checks = El mensaje es anterior al último que confirmó este registro, y no cambia nada.
+    .why = Los archivos no siempre llegan en orden, y uno antiguo no debe deshacer otro más reciente.
+    .mend = Si estos son los datos vigentes, envíelos de nuevo con la fecha de hoy en <SentDateTime>.
+
+record-test = Registro de prueba
+    .checks = El tipo de notificación es 88 u 89.
+    .why = Los registros de prueba se revisan, pero nunca se guardan.
+    .mend = Para registrar el producto, escriba <NotificationType>03</NotificationType>.
+
+transfer-notice = Aviso de venta o adquisición
+    .checks = El tipo de notificación es 08 o 09.
+    .why = Hay que informar a la agencia de un cambio de titular. El aviso queda en el lote y por sí solo no cambia nada.
+    .mend = La agencia confirma el cambio y lo anota con prefix transfer o --amend.
+
+product-duplicate = Una publicación con dos ISBN
+    .checks = Los mismos datos de identidad y los mismos autores están registrados con otro ISBN.
+    .why = Una edición en un formato lleva un solo ISBN.
+    .mend = Si son distintas, indique en qué: formato, edición o número de parte. Si no, pida a la agencia que retire uno.
+
+prefix-unallocated = El ISBN no está en ningún prefijo asignado
+    .checks = La agencia tiene prefijos anotados en este grupo de registro, y ninguno abarca el ISBN.
+    .why = El número nunca se entregó, y aún podría entregarse a otro titular.
+    .mend = Use un número de su propio prefijo. Si el prefijo es suyo, la agencia debe anotarlo (prefix add).
+
+prefix-foreign = El ISBN es de otro titular
+    .checks = Con --publisher, el ISBN está en el prefijo de otro titular o reservado para otro.
+    .why = El número es válido, pero su titular lo usará para un libro propio.
+    .mend = Use un número de su propio prefijo, o uno que la agencia le haya asignado.

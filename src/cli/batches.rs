@@ -1,0 +1,73 @@
+//! `batches` and `report`.
+
+use super::destination::Format;
+use super::judging::Reports;
+use super::listing::{Listing, moment};
+use super::{Context, Exit};
+use crate::error::Result;
+
+pub fn list(context: &Context) -> Result<Exit> {
+    let (lang, format, batches) =
+        (context.lang, context.format(Format::READABLE)?, context.reader()?.batches()?);
+    context.print(|out| {
+        let columns = [
+            "batch",
+            "imported_at",
+            "file",
+            "sender",
+            "verdict",
+            "records",
+            "accepted",
+            "rejected",
+        ];
+        let mut listing = Listing::start(out, format, lang, lang.word("batches-title"), &columns)?;
+        for batch in &batches {
+            let [id, records, accepted, rejected] = [
+                batch.batch,
+                batch.summary.records,
+                batch.summary.accepted,
+                batch.summary.rejected,
+            ]
+            .map(|n| n.to_string());
+            let (sender, verdict) = (
+                batch.sender.clone().unwrap_or_default(),
+                lang.word(&format!("verdict-{}", batch.verdict.id())),
+            );
+            listing.row(
+                batch,
+                [
+                    id,
+                    moment(&batch.imported_at),
+                    batch.file.clone(),
+                    sender,
+                    verdict,
+                    records,
+                    accepted,
+                    rejected,
+                ],
+            )?;
+        }
+        listing.end()
+    })
+}
+
+#[derive(clap::Args)]
+pub struct Report {
+    /// The number of the batch, as `batches` lists it
+    batch: u64,
+    /// Print every warning, however often it repeats
+    #[arg(long)]
+    all: bool,
+}
+
+impl Report {
+    /// The exit status is the import's own.
+    pub fn run(self, context: &Context) -> Result<Exit> {
+        let format = context.format(Format::READABLE)?;
+        let mut report = context.reader()?.batch_report(self.batch)?;
+        let mut reports = Reports::new(context.lang, self.all);
+        reports.add(context.destination(context.output.as_deref(), &[])?, format)?;
+        reports.feed(&mut report);
+        Ok(reports.finish())
+    }
+}

@@ -1,0 +1,183 @@
+//! The options that every command takes, and what they come to.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use anstyle::AnsiColor;
+use clap::ValueEnum;
+use serde::Serialize;
+
+use super::Exit;
+use super::destination::{Destination, Format};
+use crate::error::{Error, Failure, Refusal, Result};
+use crate::isbn::Isbn;
+use crate::options::Options;
+use crate::output::write_json;
+use crate::registry::Registry;
+use crate::text::inert;
+use crate::words::{Lang, say};
+
+const DEFAULT_REGISTRY: &str = "registry.sqlite";
+
+#[derive(clap::Args)]
+#[command(next_display_order = 100)]
+pub struct Common {
+    /// The registry [default: $ONIXREG_REGISTRY, else registry.sqlite]
+    #[arg(long, global = true, value_name = "FILE")]
+    registry: Option<PathBuf>,
+    /// Write the result to this file
+    #[arg(short, long, global = true, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// text, json or, where it applies, csv, html... [default: by the extension of -o, else text]
+    #[arg(long, global = true, hide_possible_values = true, ignore_case = true)]
+    format: Option<Format>,
+    /// The language of messages: en or es [default: the system's]
+    #[arg(long, global = true, value_parser = parse_lang)]
+    lang: Option<Lang>,
+    /// The agency's settings, as TOML
+    #[arg(long, global = true, value_name = "FILE")]
+    profile: Option<PathBuf>,
+    /// A newer RangeMessage.xml than the built-in one
+    #[arg(long, global = true, value_name = "FILE")]
+    ranges: Option<PathBuf>,
+    /// A newer code-list XSD from EDItEUR than the built-in one
+    #[arg(long, global = true, value_name = "FILE")]
+    codelists: Option<PathBuf>,
+}
+
+fn parse_lang(code: &str) -> Result<Lang, String> {
+    Lang::from_locale(code).ok_or_else(|| {
+        format!("onixreg speaks {}", Lang::all().map(Lang::code).collect::<Vec<_>>().join(", "))
+    })
+}
+
+impl Common {
+    pub fn lang(&self) -> Lang {
+        self.lang.or_else(|| Lang::from_locale(&sys_locale::get_locale()?)).unwrap_or_default()
+    }
+}
+
+pub struct Context {
+    pub lang: Lang,
+    pub options: Options,
+    /// The registry that the user named, by flag or by environment.
+    pub named_registry: Option<PathBuf>,
+    pub output: Option<PathBuf>,
+    pub asked_format: Option<Format>,
+}
+
+impl Context {
+    pub fn new(common: Common) -> Result<Self> {
+        let lang = common.lang();
+        let mut options = common
+            .profile
+            .map_or_else(|| Ok(Options::default()), |path| Options::from_profile_in(&path, lang))?;
+        common.ranges.map(|path| options.load_ranges(&path)).transpose()?;
+        common.codelists.map(|path| options.load_code_lists(&path)).transpose()?;
+        let from_environment = || {
+            std::env::var_os("ONIXREG_REGISTRY").filter(|path| !path.is_empty()).map(PathBuf::from)
+        };
+        let output = common.output.filter(|path| path != Path::new("-"));
+        Ok(Self {
+            lang,
+            options,
+            named_registry: common.registry.or_else(from_environment),
+            output,
+            asked_format: common.format,
+        })
+    }
+
+    pub fn registry_path(&self) -> &Path {
+        self.named_registry.as_deref().unwrap_or(Path::new(DEFAULT_REGISTRY))
+    }
+
+    pub fn reader(&self) -> Result<Registry> {
+        Registry::open_read_only(self.registry_path())
+    }
+
+    pub fn writer(&self, create: bool) -> Result<Registry> {
+        let notice = say!(self.lang, "waiting", path = self.registry_path().display().to_string());
+        Registry::open_for_writing(self.registry_path(), create, move || tell(&notice))
+    }
+
+    /// The format that was asked for or that `-o` implies, or else the first of those that the command has.
+    pub fn format(&self, supported: &[Format]) -> Result<Format> {
+        let format = self
+            .asked_format
+            .or_else(|| Format::implied_by(self.output.as_deref()?))
+            .unwrap_or(supported[0]);
+        let name = |format: &Format| {
+            format.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+        };
+        let unsupported = || Failure::FormatUnsupported {
+            format: name(&format),
+            formats: supported.iter().map(name).collect::<Vec<_>>().join(", "),
+        };
+        if supported.contains(&format) { Ok(format) } else { Err(unsupported().into()) }
+    }
+
+    /// Opens `path`, or with none standard output. It must not be the registry or one of the `inputs`.
+    pub fn destination(&self, path: Option<&Path>, inputs: &[PathBuf]) -> Result<Destination> {
+        let Some(path) = path else { return Ok(Destination::stdout()) };
+        let resolved =
+            |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
+        if inputs
+            .iter()
+            .map(PathBuf::as_path)
+            .chain([self.registry_path()])
+            .any(|kept| resolved(kept) == resolved(path))
+        {
+            return Err(Failure::OutputIsInput { path: path.display().to_string() }.into());
+        }
+        Destination::file(path)
+    }
+
+    /// Writes the command's result where `-o` says.
+    pub fn print(&self, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<Exit> {
+        let mut destination = self.destination(self.output.as_deref(), &[])?;
+        write(&mut destination)?;
+        destination.finish().map(|()| Exit::Done)
+    }
+
+    /// Runs `request` and prints its answer, as JSON or by `text`. A request is not made unless its answer can be given.
+    pub fn answer<T: Serialize>(
+        &self,
+        request: impl FnOnce() -> Result<T>,
+        text: impl FnOnce(&mut dyn Write, &T) -> Result<()>,
+    ) -> Result<Exit> {
+        let format = self.format(&[Format::Text, Format::Json])?;
+        self.print(|out| match (format, request()?) {
+            (Format::Json, answer) => write_json(out, &answer).and_then(|()| Ok(writeln!(out)?)),
+            (_, answer) => text(out, &answer),
+        })
+    }
+
+    /// An ISBN as the user typed it.
+    pub fn isbn(&self, text: &str) -> Result<Isbn> {
+        text.parse().map_err(|_| self.not_an_isbn(text))
+    }
+
+    pub fn not_an_isbn(&self, text: &str) -> Error {
+        let cause = crate::view::isbn_fault(text, &self.options.ranges, self.lang)
+            .map(|(_, cause)| cause)
+            .unwrap_or_default();
+        Refusal::NotAnIsbn { cause }.into()
+    }
+}
+
+/// A line on standard error. If even that cannot be written, there is nobody left to tell.
+pub fn tell(message: &str) {
+    let _ = writeln!(std::io::stderr(), "{}", inert(message));
+}
+
+/// Prints an error, and gives the exit status that it calls for.
+pub fn complain(error: &Error, lang: Lang) -> Exit {
+    let style = AnsiColor::Red.on_default().bold();
+    let _ = writeln!(
+        anstream::stderr(),
+        "{style}{}:{style:#} {}",
+        lang.word("severity-error"),
+        inert(&error.message(lang))
+    );
+    if error.is_refusal() { Exit::Refused } else { Exit::CouldNotRun }
+}

@@ -1,0 +1,73 @@
+//! `directory`.
+
+use super::destination::Format;
+use super::listing::Listing;
+use super::{Context, Exit};
+use crate::error::Result;
+use crate::registry::desk::Publisher;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Order {
+    Name,
+    /// A row for each prefix
+    Prefix,
+    Id,
+}
+
+#[derive(clap::Args)]
+pub struct Directory {
+    /// The order of the rows
+    #[arg(long, value_name = "ORDER", default_value = "name")]
+    pub by: Order,
+}
+
+impl Directory {
+    pub fn run(self, context: &Context) -> Result<Exit> {
+        let (lang, format) = (context.lang, context.format(Format::READABLE)?);
+        let mut publishers = context.reader()?.publishers()?;
+        match self.by {
+            Order::Name => {}
+            Order::Id => publishers.sort_by_key(|publisher| publisher.id),
+            Order::Prefix => {
+                publishers = publishers.into_iter().flat_map(one_for_each_prefix).collect();
+                publishers.sort_by_cached_key(|publisher| {
+                    (publisher.prefixes.is_empty(), publisher.prefixes.concat().replace('-', ""))
+                });
+            }
+        }
+        context.print(|out| {
+            let columns = ["id", "name", "prefixes", "country", "address", "contact", "isni"];
+            let mut listing =
+                Listing::start(out, format, lang, lang.word("directory-title"), &columns)?;
+            for publisher in &publishers {
+                let Publisher { id, name, country, address, contact, isni, prefixes } =
+                    publisher.clone();
+                let spaced = |isni: String| {
+                    isni.as_bytes()
+                        .chunks(4)
+                        .map(String::from_utf8_lossy)
+                        .collect::<Vec<_>>()
+                        .join(" ")
+                };
+                let [country, address, contact, isni] =
+                    [country.map(|code| code.to_string()), address, contact, isni.map(spaced)]
+                        .map(Option::unwrap_or_default);
+                listing.row(
+                    publisher,
+                    [id.to_string(), name, prefixes.join(", "), country, address, contact, isni],
+                )?;
+            }
+            listing.end()
+        })
+    }
+}
+
+fn one_for_each_prefix(publisher: Publisher) -> Vec<Publisher> {
+    match &publisher.prefixes[..] {
+        [] => vec![publisher],
+        prefixes => prefixes
+            .iter()
+            .map(|prefix| Publisher { prefixes: vec![prefix.clone()], ..publisher.clone() })
+            .collect(),
+    }
+}

@@ -1,0 +1,138 @@
+//! What the command says about itself: `--help`, `--version` and shell completions.
+
+use clap::CommandFactory;
+use clap::builder::styling::Style;
+
+use super::{Cli, Context, Exit};
+use crate::error::Result;
+use crate::words::say;
+
+const GROUPS: [(&str, &[&str]); 5] = [
+    ("Feeds", &["check", "import", "convert", "explain", "template", "serve"]),
+    ("The registry", &["show", "search", "export", "stats", "batches", "report"]),
+    ("Its upkeep", &["retire", "reinstate", "verify", "backup"]),
+    ("The agency's desk", &["publisher", "prefix", "assign", "logbook", "directory"]),
+    ("Tools", &["isbn", "barcode", "completions"]),
+];
+
+/// Each is the arguments after `onixreg`, and is shown in the help of the command that it starts with.
+const EXAMPLES: &[&str] = &[
+    "check march.xml",
+    "check novedades.xlsx --lang es -o informe.html",
+    "check drop.zip --registry registry.sqlite --profile agency.toml",
+    "import march.xml --report march.html --report march.csv",
+    "import inbox/ --allow imprint-missing",
+    "import fix.xml --amend 'the binding was mistyped'",
+    "convert novedades.xlsx -o novedades.xml",
+    "explain isbn-reused --lang es",
+    "template --lang es -o plantilla.xlsx",
+    "serve --registry registry.sqlite --profile agency.toml",
+    "show 978-99961-40-01-3 --history",
+    "search quiros rio",
+    "export --format marcxml --since 2026-01-01 -o library.xml",
+    "stats --top 5",
+    "batches",
+    "report 7 --lang es -o informe.html",
+    "retire 9789996140020 --reason 'printed on the wrong book'",
+    "reinstate 9789996140020 --reason 'retired by mistake'",
+    "verify --registry copy.sqlite",
+    "backup registry-2026-12-21.sqlite",
+    "publisher add 'Ediciones Izote' --country SV",
+    "publisher load publishers.xlsx",
+    "prefix allocate --publisher 1 --group 978-99961 --titles 60",
+    "prefix add 978-99961-90 --shared",
+    "assign --publisher 1 --count 10",
+    "logbook 978-99961-40 -o logbook.html",
+    "directory --by prefix -o directory.csv",
+    "isbn 'ISBN 0 571 08989 5' 9789996140013",
+    "barcode 9789996140013 --addon 90000 -o barcode.svg",
+    "completions bash",
+];
+
+const HEADING: Style = Style::new().bold().underline();
+const NAME: Style = Style::new().bold();
+
+/// The command, with its subcommands in groups and with examples.
+pub fn command() -> clap::Command {
+    let examples = |lines: &mut dyn Iterator<Item = &str>| {
+        format!(
+            "{HEADING}Examples:{HEADING:#}\n{}",
+            lines.map(|line| format!("  onixreg {line}\n")).collect::<String>()
+        )
+    };
+    let command = Cli::command().mut_subcommands(|subcommand| {
+        let own = examples(
+            &mut EXAMPLES
+                .iter()
+                .copied()
+                .filter(|line| line.split(' ').next() == Some(subcommand.get_name())),
+        );
+        subcommand.after_help(own)
+    });
+    let mut groups = String::new();
+    for (heading, names) in GROUPS {
+        groups += &format!("{HEADING}{heading}:{HEADING:#}\n");
+        for about in names
+            .iter()
+            .filter_map(|name| Some((name, command.find_subcommand(name)?.get_about()?)))
+        {
+            groups += &format!("  {NAME}{:12}{NAME:#} {}\n", about.0, about.1);
+        }
+        groups += "\n";
+    }
+    let first_steps = examples(
+        &mut ["check march.xml", "import march.xml --report march.html", "help check"].into_iter(),
+    );
+    command.help_template(format!(
+        "{{about}}\n\n{{usage-heading}} onixreg <COMMAND> [OPTIONS]\n\n{groups}{HEADING}Options:{HEADING:#}\n{{options}}\n\n{first_steps}\n\
+         Exit status: 0 done; 1 something was rejected, refused or not found; 2 could not run.\n"
+    ))
+}
+
+pub fn version(context: &Context) -> Result<Exit> {
+    let tables = say!(
+        context.lang,
+        "tables",
+        ranges = context.options.ranges.date(),
+        issue = context.options.codes.issue()
+    );
+    context.print(|out| Ok(writeln!(out, "onixreg {}\n{tables}", env!("CARGO_PKG_VERSION"))?))
+}
+
+#[derive(clap::Args)]
+pub struct Completions {
+    shell: clap_complete::Shell,
+}
+
+impl Completions {
+    pub fn run(self, context: &Context) -> Result<Exit> {
+        // Through a buffer, because the generator panics on a closed pipe.
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut command(), "onixreg", &mut script);
+        context.print(|out| Ok(out.write_all(&script)?))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_command_is_in_a_group_and_has_an_example() {
+        command().debug_assert();
+        for name in command().get_subcommands().map(clap::Command::get_name) {
+            assert!(GROUPS.iter().any(|(_, names)| names.contains(&name)), "{name}");
+            assert!(EXAMPLES.iter().any(|example| example.starts_with(name)), "{name}");
+        }
+    }
+
+    #[test]
+    fn every_example_parses() {
+        for example in EXAMPLES {
+            let words = example.split('\'').enumerate().flat_map(|(at, part)| {
+                if at % 2 == 1 { vec![part] } else { part.split_whitespace().collect() }
+            });
+            command().try_get_matches_from(["onixreg"].into_iter().chain(words)).unwrap();
+        }
+    }
+}

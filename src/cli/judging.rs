@@ -1,0 +1,224 @@
+//! What `check`, `import`, `convert` and `serve` share: the options of a judgement, and the walk over inputs.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::context::complain;
+use super::destination::{Destination, Format};
+use super::{Context, Exit};
+use crate::codes::DateOrder;
+use crate::error::{Error, Failure, Result};
+use crate::finding::Level;
+use crate::intake::{Feed, Input};
+use crate::options::Options;
+use crate::registry::Registry;
+use crate::report::{FeedReport, Manner, Renderer, ReportFormat, Verdict};
+use crate::words::Lang;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Rules")]
+pub struct RuleArgs {
+    /// Turn a rule off
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
+    allow: Vec<String>,
+    /// Make a rule a warning
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
+    warn: Vec<String>,
+    /// Make a rule an error
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
+    deny: Vec<String>,
+    /// Make every warning an error
+    #[arg(long)]
+    strict: bool,
+    /// Read text that is not UTF-8 in this encoding, such as windows-1250
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// How to read a date such as 03/04/2021
+    #[arg(long, value_name = "ORDER", ignore_case = true)]
+    date_order: Option<DateOrder>,
+}
+
+impl RuleArgs {
+    /// Flags win over the profile that `options` came from.
+    pub fn apply(&self, options: &mut Options) -> Result<()> {
+        if self.strict {
+            options.policy.deny_warnings();
+        }
+        for (ids, level) in
+            [(&self.allow, Level::Allow), (&self.warn, Level::Warn), (&self.deny, Level::Deny)]
+        {
+            ids.iter().try_for_each(|id| options.set_level(id, level))?;
+        }
+        options.date_order = self.date_order.or(options.date_order);
+        self.encoding.as_ref().map_or(Ok(()), |name| options.set_encoding(name))
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Judging {
+    /// Also write the report to this file, in the format of its extension; may be repeated
+    #[arg(long, value_name = "FILE")]
+    report: Vec<PathBuf>,
+    /// Print every warning, however often it repeats
+    #[arg(long)]
+    all: bool,
+    /// Whose feed this is, by its id in the registry
+    #[arg(long, value_name = "ID")]
+    publisher: Option<u64>,
+    /// Accept changes that isbn-reused or sender-mismatch would refuse, and record why
+    #[arg(long, value_name = "REASON")]
+    amend: Option<String>,
+    /// How many threads judge records [default: one for each core, up to 8]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..))]
+    threads: Option<u8>,
+    #[command(flatten)]
+    rules: RuleArgs,
+}
+
+impl Judging {
+    pub fn apply(&self, options: &mut Options) -> Result<()> {
+        options.amend = self.amend.as_deref().map(|reason| crate::text::tidy(reason).into_owned());
+        if options.amend.as_deref() == Some("") {
+            return Err(Failure::ReasonEmpty.into());
+        }
+        options.publisher = self.publisher;
+        options.threads = self
+            .threads
+            .and_then(|threads| usize::from(threads).try_into().ok())
+            .unwrap_or(options.threads);
+        self.rules.apply(options)
+    }
+
+    /// Opens the main report and those of `--report`, so that a bad path is noticed before anything is imported.
+    pub fn reports(
+        &self,
+        context: &Context,
+        main: (Destination, Format),
+        inputs: &[PathBuf],
+    ) -> Result<Reports> {
+        let mut reports = Reports::new(context.lang, self.all);
+        reports.add(main.0, main.1)?;
+        for path in &self.report {
+            reports.add(
+                context.destination(Some(path), inputs)?,
+                Format::implied_by(path).unwrap_or(Format::Text),
+            )?;
+        }
+        Ok(reports)
+    }
+}
+
+/// The registry that a check was told to use.
+pub fn consulted_registry(context: &Context) -> Result<Option<Registry>> {
+    match (&context.named_registry, context.options.publisher) {
+        (Some(_), _) => context.reader().map(Some),
+        (None, Some(_)) => Err(Failure::RegistryNeeded { option: "--publisher".to_owned() }.into()),
+        (None, None) => Ok(None),
+    }
+}
+
+/// The reports that are being written, and the exit status so far.
+pub struct Reports {
+    lang: Lang,
+    all: bool,
+    sinks: Vec<(Destination, Box<dyn Renderer>)>,
+    exit: Exit,
+}
+
+impl Reports {
+    pub fn new(lang: Lang, all: bool) -> Self {
+        Self { lang, all, sinks: Vec::new(), exit: Exit::Done }
+    }
+
+    pub fn add(&mut self, destination: Destination, format: Format) -> Result<()> {
+        let unsupported = || Failure::FormatUnsupported {
+            format: format!("{format:?}").to_lowercase(),
+            formats: "text, json, csv, html".to_owned(),
+        };
+        let format: ReportFormat = format.of_report().ok_or_else(unsupported)?;
+        let renderer = format.renderer(Manner {
+            lang: self.lang,
+            colour: destination.has_colour(),
+            all: self.all,
+        });
+        self.sinks.push((destination, renderer));
+        Ok(())
+    }
+
+    fn note(&mut self, error: &Error) {
+        if error.failure() != Some(&Failure::PipeClosed) {
+            self.exit = self.exit.max(complain(error, self.lang));
+        }
+    }
+
+    /// A report that cannot be written is given up, and the work and the other reports go on.
+    pub fn feed(&mut self, report: &mut FeedReport) {
+        self.exit = self.exit.max(Exit::refused_if(report.verdict() != Verdict::Accepted));
+        for (mut out, mut renderer) in std::mem::take(&mut self.sinks) {
+            match renderer.feed(&mut out, report).and_then(|()| Ok(out.flush()?)) {
+                Ok(()) => self.sinks.push((out, renderer)),
+                Err(error) => self.note(&error),
+            }
+        }
+    }
+
+    pub fn finish(mut self) -> Exit {
+        for (mut out, mut renderer) in std::mem::take(&mut self.sinks) {
+            if let Err(error) = renderer.end(&mut out).and_then(|()| out.finish()) {
+                self.note(&error);
+            }
+        }
+        self.exit
+    }
+
+    /// Judges every feed of every input. An input that cannot be read stops no other; a registry that fails stops all.
+    pub fn judge_all(
+        &mut self,
+        inputs: &[PathBuf],
+        mut judge: impl FnMut(Feed) -> Result<FeedReport>,
+    ) {
+        let mut stdin = io::stdin();
+        for path in inputs {
+            let input = if path == Path::new("-") {
+                Input::Stream { name: "-".to_owned(), source: &mut stdin }
+            } else {
+                Input::Path(path.clone())
+            };
+            let bar = progress_bar(path);
+            let walked = input.for_each_feed(&|bytes| bar.inc(bytes), &mut |feed| {
+                match feed.and_then(&mut judge) {
+                    Ok(mut report) => bar.suspend(|| self.feed(&mut report)),
+                    Err(error) if is_about_input(&error) => bar.suspend(|| self.note(&error)),
+                    Err(error) => return Err(error),
+                }
+                Ok(())
+            });
+            bar.finish_and_clear();
+            if let Err(error) = walked {
+                return self.note(&error);
+            }
+        }
+    }
+}
+
+fn is_about_input(error: &Error) -> bool {
+    matches!(error.failure(), Some(Failure::PathMissing { .. } | Failure::PathUnreadable { .. }))
+}
+
+/// A bar for a large file, and a count for an input whose size is not known. Only on a terminal.
+fn progress_bar(path: &Path) -> ProgressBar {
+    const WORTH_A_BAR: u64 = 4 << 20;
+    let size =
+        path.metadata().ok().filter(|metadata| metadata.is_file()).map(|metadata| metadata.len());
+    let (bar, template) = match size {
+        _ if !io::stderr().is_terminal() => return ProgressBar::hidden(),
+        Some(..WORTH_A_BAR) => return ProgressBar::hidden(),
+        Some(size) => (ProgressBar::new(size), "{bar:32.cyan/blue} {bytes} / {total_bytes}  {eta}"),
+        None => (ProgressBar::no_length(), "{spinner} {bytes}"),
+    };
+    bar.with_style(
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()),
+    )
+}

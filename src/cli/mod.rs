@@ -1,0 +1,165 @@
+//! The command line. Each command has a file that parses its arguments, calls the library and prints.
+
+mod barcode;
+mod batches;
+mod context;
+mod convert;
+mod destination;
+mod directory;
+mod explain;
+mod export;
+mod help;
+mod isbn;
+mod judge;
+mod judging;
+mod listing;
+mod numbers;
+mod prefix;
+mod publisher;
+mod retire;
+mod search;
+mod serve;
+mod show;
+mod stats;
+mod template;
+mod upkeep;
+
+use std::process::ExitCode;
+
+use clap::{FromArgMatches, Parser, Subcommand};
+
+use crate::error::{Failure, Result};
+use context::{Common, Context};
+
+/// The exit status. With several inputs the highest wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Done = 0,
+    /// A record, a feed or a request was refused, or a look-up found nothing.
+    Refused = 1,
+    CouldNotRun = 2,
+}
+
+impl Exit {
+    fn refused_if(refused: bool) -> Self {
+        if refused { Self::Refused } else { Self::Done }
+    }
+}
+
+/// Checks ONIX feeds for ISBN registration, and keeps an ISBN agency's registry
+#[derive(Parser)]
+#[command(name = "onixreg", arg_required_else_help = true, disable_version_flag = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    /// Print the version, and which ISBN ranges and code lists are in use
+    #[arg(short = 'V', long)]
+    version: bool,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Judge feeds and write nothing
+    Check(judge::Judge),
+    /// Judge feeds and register what is accepted
+    Import(judge::Judge),
+    /// Write the accepted records as a clean ONIX 3.0 message
+    Convert(convert::Convert),
+    /// Say what a rule checks, why, and how to mend it
+    Explain(explain::Explain),
+    /// Write the spreadsheet for publishers to fill in
+    Template,
+    /// Run the web page for checking a file
+    Serve(serve::Serve),
+    /// Print one registration
+    Show(show::Show),
+    /// Find registrations by title, contributor, series or publisher
+    Search(search::Search),
+    /// Write out the registry as ONIX, JSON Lines, CSV or MARCXML
+    Export(export::Export),
+    /// Count by year, language, form, publisher and cause of rejection
+    Stats(stats::Stats),
+    /// List past imports
+    Batches,
+    /// Give the report of a past import again
+    Report(batches::Report),
+    /// Take a wrongly assigned ISBN out of use for good
+    Retire(retire::Restate),
+    /// Undo a wrong retirement
+    Reinstate(retire::Restate),
+    /// Check the registry for damage
+    Verify,
+    /// Copy the registry safely, even while it is in use
+    Backup(upkeep::Backup),
+    /// Add, edit, list, show or load publishers
+    #[command(subcommand)]
+    Publisher(publisher::Publisher),
+    /// Allocate, add, transfer or list prefixes
+    #[command(subcommand)]
+    Prefix(prefix::Prefix),
+    /// Reserve the next free numbers for a publisher
+    Assign(numbers::Assign),
+    /// List every number of a block with its state
+    Logbook(numbers::Logbook),
+    /// Print the directory of publishers
+    Directory(directory::Directory),
+    /// Validate, hyphenate and convert ISBNs
+    Isbn(isbn::Inspect),
+    /// Draw an EAN-13 barcode as SVG
+    Barcode(barcode::Barcode),
+    /// Write the completion script for a shell
+    Completions(help::Completions),
+}
+
+impl Command {
+    fn run(self, context: &mut Context) -> Result<Exit> {
+        match self {
+            Self::Check(command) => command.check(context),
+            Self::Import(command) => command.import(context),
+            Self::Convert(command) => command.run(context),
+            Self::Explain(command) => command.run(context),
+            Self::Template => template::run(context),
+            Self::Serve(command) => command.run(context),
+            Self::Show(command) => command.run(context),
+            Self::Search(command) => command.run(context),
+            Self::Export(command) => command.run(context),
+            Self::Stats(command) => command.run(context),
+            Self::Batches => batches::list(context),
+            Self::Report(command) => command.run(context),
+            Self::Retire(command) => command.retire(context),
+            Self::Reinstate(command) => command.reinstate(context),
+            Self::Verify => upkeep::verify(context),
+            Self::Backup(command) => command.run(context),
+            Self::Publisher(command) => command.run(context),
+            Self::Prefix(command) => command.run(context),
+            Self::Assign(command) => command.run(context),
+            Self::Logbook(command) => command.run(context),
+            Self::Directory(command) => command.run(context),
+            Self::Isbn(command) => command.run(context),
+            Self::Barcode(command) => command.run(context),
+            Self::Completions(command) => command.run(context),
+        }
+    }
+}
+
+/// Runs the `onixreg` command with the arguments of this process. It is public only for the binary's sake.
+pub fn main() -> ExitCode {
+    let Cli { command, version, common } =
+        Cli::from_arg_matches(&help::command().get_matches()).unwrap_or_else(|error| error.exit());
+    let lang = common.lang();
+    let result = Context::new(common).and_then(|mut context| match command {
+        Some(command) if !version => command.run(&mut context),
+        _ if version => help::version(&context),
+        _ => help::command()
+            .error(clap::error::ErrorKind::MissingSubcommand, "a command is needed")
+            .exit(),
+    });
+    let exit = match result {
+        Ok(exit) => exit,
+        Err(error) if error.failure() == Some(&Failure::PipeClosed) => Exit::Done,
+        Err(error) => context::complain(&error, lang),
+    };
+    ExitCode::from(exit as u8)
+}

@@ -1,0 +1,85 @@
+//! `assign` and `logbook`.
+
+use serde::Serialize;
+
+use super::destination::Format;
+use super::listing::Listing;
+use super::{Context, Exit};
+use crate::error::Result;
+use crate::isbn::Isbn;
+use crate::words::say;
+
+#[derive(clap::Args)]
+pub struct Assign {
+    /// The publisher; one with no prefix gets numbers from a shared block
+    #[arg(long, value_name = "ID")]
+    publisher: u64,
+    /// How many numbers, all or none
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..))]
+    count: u64,
+}
+
+#[derive(Serialize)]
+struct Assigned {
+    publisher: u64,
+    isbns: Vec<Isbn>,
+    hyphenated: Vec<String>,
+}
+
+impl Assign {
+    pub fn run(self, context: &Context) -> Result<Exit> {
+        let Self { publisher, count } = self;
+        let request = || {
+            let (isbns, hyphenated) = context
+                .writer(false)?
+                .assign(publisher, count)?
+                .into_iter()
+                .map(|line| (line.isbn, line.hyphenated))
+                .unzip();
+            Ok(Assigned { publisher, isbns, hyphenated })
+        };
+        context.answer(request, |out, assigned| {
+            Ok(assigned.hyphenated.iter().try_for_each(|isbn| writeln!(out, "{isbn}"))?)
+        })
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Logbook {
+    /// A prefix on record, such as 978-99961-40
+    prefix: String,
+}
+
+impl Logbook {
+    pub fn run(self, context: &Context) -> Result<Exit> {
+        let (lang, format, registry) =
+            (context.lang, context.format(Format::READABLE)?, context.reader()?);
+        let block = registry.block(&self.prefix)?;
+        let title = say!(
+            lang,
+            "logbook-title",
+            prefix = block.prefix.to_string(),
+            holder = super::prefix::holder(block.publisher_name.as_ref(), lang)
+        );
+        context.print(|out| {
+            let mut listing = Listing::start(
+                out,
+                format,
+                lang,
+                title,
+                &["isbn", "status", "title", "publisher"],
+            )?;
+            registry.logbook(block.prefix, |line| {
+                let status = if format == Format::Csv {
+                    line.status.clone()
+                } else {
+                    lang.word(&format!("status-{}", line.status))
+                };
+                let [title, publisher] =
+                    [&line.title, &line.publisher].map(|text| text.clone().unwrap_or_default());
+                listing.row(&line, [line.hyphenated.clone(), status, title, publisher])
+            })?;
+            listing.end()
+        })
+    }
+}

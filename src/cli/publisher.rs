@@ -1,0 +1,180 @@
+//! `publisher`.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+
+use super::context::tell;
+use super::directory::{Directory, Order};
+use super::{Context, Exit};
+use crate::draft::Syntax;
+use crate::error::{Error, Refusal, Result};
+use crate::intake::Input;
+use crate::intake::sheet::PublisherSheet;
+use crate::registry::desk::{self, Particulars, RowFault};
+use crate::report::Wording;
+use crate::text::inert;
+use crate::view::Grid;
+use crate::words::{Lang, say};
+
+#[derive(clap::Subcommand)]
+pub enum Publisher {
+    /// Add a publisher to the register
+    Add {
+        name: String,
+        #[command(flatten)]
+        details: Details,
+    },
+    /// Change a publisher's particulars; an empty value clears one
+    Edit {
+        id: u64,
+        #[arg(long)]
+        name: Option<String>,
+        #[command(flatten)]
+        details: Details,
+    },
+    /// List the publishers, by id
+    List,
+    /// Print one publisher, with its prefixes
+    Show { id: u64 },
+    /// Add publishers and their prefixes from a spreadsheet, all or nothing
+    ///
+    /// The columns are Name, Country, Address, Contact, ISNI and Prefixes, in English or Spanish.
+    #[command(alias = "import")]
+    Load {
+        /// A CSV or XLSX file
+        file: PathBuf,
+        /// Read text that is not UTF-8 in this encoding
+        #[arg(long, value_name = "NAME")]
+        encoding: Option<String>,
+    },
+}
+
+#[derive(clap::Args)]
+pub struct Details {
+    /// A code such as SV, or a name
+    #[arg(long)]
+    country: Option<String>,
+    #[arg(long)]
+    address: Option<String>,
+    /// A person, an e-mail address or a telephone; never shown by `serve`
+    #[arg(long)]
+    contact: Option<String>,
+    #[arg(long)]
+    isni: Option<String>,
+}
+
+impl Details {
+    fn named(self, name: Option<String>) -> Particulars {
+        Particulars {
+            name,
+            country: self.country,
+            address: self.address,
+            contact: self.contact,
+            isni: self.isni,
+        }
+    }
+}
+
+impl Publisher {
+    pub fn run(self, context: &mut Context) -> Result<Exit> {
+        let lang = context.lang;
+        let write = |out: &mut dyn Write, publisher: &desk::Publisher| {
+            write_publisher(out, publisher, lang)
+        };
+        match self {
+            Self::Add { name, details } => context
+                .answer(|| context.writer(true)?.add_publisher(&details.named(Some(name))), write),
+            Self::Edit { id, name, details } => context
+                .answer(|| context.writer(false)?.edit_publisher(id, &details.named(name)), write),
+            Self::Show { id } => context.answer(|| context.reader()?.publisher(id), write),
+            Self::List => Directory { by: Order::Id }.run(context),
+            Self::Load { file, encoding } => {
+                encoding.map(|name| context.options.set_encoding(&name)).transpose()?;
+                load(&file, context)
+            }
+        }
+    }
+}
+
+fn write_publisher(out: &mut dyn Write, publisher: &desk::Publisher, lang: Lang) -> Result<()> {
+    let desk::Publisher { id, name, country, address, contact, isni, prefixes } = publisher.clone();
+    let country = country.map(|code| format!("{} ({code})", lang.country_name(code)));
+    let fields = [
+        ("id", Some(id.to_string())),
+        ("name", Some(name)),
+        ("country", country),
+        ("address", address),
+        ("contact", contact),
+        ("isni", isni),
+    ];
+    let mut grid = Grid::default();
+    for (field, value) in fields
+        .into_iter()
+        .chain([("prefixes", Some(prefixes.join(", ")).filter(|text| !text.is_empty()))])
+    {
+        value.into_iter().for_each(|value| grid.row([lang.word(&format!("field-{field}")), value]));
+    }
+    Ok(grid.write(out, "")?)
+}
+
+fn read_sheet(file: &Path, context: &Context) -> Result<PublisherSheet> {
+    let mut all = PublisherSheet::default();
+    Input::Path(file.to_owned()).for_each_feed(&|_| (), &mut |feed| {
+        let sheet = feed?
+            .into_publishers(&context.options)
+            .map_err(|error| Error::reading(file, &error))?
+            .map_err(|finding| match finding {
+                Some(finding) => {
+                    let Wording { message, mend } =
+                        Wording::of(&finding, context.lang, Syntax::Sheet);
+                    Refusal::SheetUnusable {
+                        cause: format!("{}:{}: {message}. {mend}", file.display(), finding.line),
+                    }
+                }
+                None => Refusal::PublisherHeadingsMissing,
+            })?;
+        all.rows.extend(sheet.rows);
+        all.ignored.extend(sheet.ignored);
+        Ok(())
+    })?;
+    Ok(all)
+}
+
+#[derive(Default, Serialize)]
+struct Loading {
+    publishers: usize,
+    prefixes: usize,
+    faults: Vec<Fault>,
+}
+
+#[derive(Serialize)]
+struct Fault {
+    row: u32,
+    message: String,
+}
+
+fn load(file: &Path, context: &Context) -> Result<Exit> {
+    let (lang, sheet, mut exit) = (context.lang, read_sheet(file, context)?, Exit::Done);
+    sheet.ignored.iter().for_each(|heading| tell(&say!(lang, "load-ignored", heading = *heading)));
+    let request =
+        || match context.writer(true)?.load_publishers(&sheet.rows, &context.options.ranges)? {
+            Ok((publishers, prefixes)) => Ok(Loading { publishers, prefixes, faults: Vec::new() }),
+            Err(faults) => {
+                exit = Exit::Refused;
+                let faults = faults
+                    .into_iter()
+                    .map(|RowFault { row, error }| Fault { row, message: error.message(lang) });
+                Ok(Loading { faults: faults.collect(), ..Loading::default() })
+            }
+        };
+    context.answer(request, |out, Loading { publishers, prefixes, faults }| {
+        for Fault { row, message } in faults {
+            writeln!(out, "{}", inert(&format!("{}:{row}: {message}", file.display())))?;
+        }
+        let id = if faults.is_empty() { "load-done" } else { "load-refused" };
+        Ok(writeln!(out, "{}", say!(lang, id, publishers = *publishers, prefixes = *prefixes))?)
+    })?;
+    Ok(exit)
+}

@@ -1,0 +1,45 @@
+//! `search`.
+
+use super::context::tell;
+use super::destination::Format;
+use super::listing::Listing;
+use super::{Context, Exit};
+use crate::error::Result;
+use crate::view::RegistrationJson;
+use crate::words::say;
+
+#[derive(clap::Args)]
+pub struct Search {
+    /// Words of a title, contributor, series or publisher, in any case and with or without accents
+    #[arg(required = true, value_name = "TEXT")]
+    words: Vec<String>,
+    /// The most registrations to give
+    #[arg(long, value_name = "N", default_value_t = 20, value_parser = clap::value_parser!(u32).range(1..))]
+    limit: u32,
+}
+
+impl Search {
+    pub fn run(self, context: &Context) -> Result<Exit> {
+        let (lang, ranges, limit, text) =
+            (context.lang, &context.options.ranges, self.limit as usize, self.words.join(" "));
+        let format = context.format(Format::READABLE)?;
+        let hits = context.reader()?.search(&text, limit.saturating_add(1))?;
+        context.print(|out| {
+            let mut listing =
+                Listing::start(out, format, lang, text.clone(), &crate::view::HIT_COLUMNS)?;
+            for hit in hits.iter().take(limit) {
+                listing.row(
+                    &RegistrationJson::of(hit, ranges),
+                    crate::view::hit_cells(hit, ranges, lang),
+                )?;
+            }
+            listing.end()
+        })?;
+        if format == Format::Text && hits.is_empty() {
+            tell(&say!(lang, "search-nothing", text = text));
+        } else if format == Format::Text && hits.len() > limit {
+            tell(&say!(lang, "search-more", limit = limit));
+        }
+        Ok(Exit::refused_if(hits.is_empty()))
+    }
+}

@@ -1,0 +1,61 @@
+//! `serve`.
+
+use std::time::Duration;
+
+use clap::value_parser;
+
+use super::context::tell;
+use super::judging::{RuleArgs, consulted_registry};
+use super::{Context, Exit};
+use crate::error::{Failure, Result};
+use crate::web::{self, Limits, Site};
+use crate::words::say;
+
+#[derive(clap::Args)]
+pub struct Serve {
+    /// The address to listen on
+    #[arg(long, value_name = "ADDRESS", default_value = "127.0.0.1:8080")]
+    listen: String,
+    /// The name at the top of the pages, such as the agency's
+    #[arg(long, value_name = "TEXT")]
+    name: Option<String>,
+    /// The largest upload, in MiB
+    #[arg(long, value_name = "MIB", default_value_t = 100, value_parser = value_parser!(u32).range(1..))]
+    max_upload: u32,
+    /// The longest that an upload and its check may take, in seconds
+    #[arg(long, value_name = "SECONDS", default_value_t = 300, value_parser = value_parser!(u32).range(1..))]
+    max_time: u32,
+    /// How many uploads may be in hand at once; two are checked at a time
+    #[arg(long, value_name = "N", default_value_t = 32, value_parser = value_parser!(u16).range(1..))]
+    max_checks: u16,
+    #[command(flatten)]
+    rules: RuleArgs,
+}
+
+impl Serve {
+    pub fn run(self, context: &mut Context) -> Result<Exit> {
+        self.rules.apply(&mut context.options)?;
+        // Opened once now, so that a wrong path stops the server from starting.
+        consulted_registry(context)?;
+        let failed = |error: std::io::Error| Failure::ListenFailed {
+            address: self.listen.clone(),
+            cause: error.to_string(),
+        };
+        let listener = std::net::TcpListener::bind(&self.listen).map_err(failed)?;
+        tell(&say!(context.lang, "serving", url = format!("http://{}/", listener.local_addr()?)));
+
+        let limits = Limits {
+            upload_mib: self.max_upload.into(),
+            time: Duration::from_secs(self.max_time.into()),
+            uploads: self.max_checks.into(),
+        };
+        let site = Site {
+            name: self.name,
+            lang: context.lang,
+            options: context.options.clone(),
+            registry: context.named_registry.clone(),
+            limits,
+        };
+        web::serve(listener, site).map(|()| Exit::Done)
+    }
+}

@@ -1,0 +1,98 @@
+//! `show`.
+
+use std::io::Write;
+
+use super::{Context, Exit};
+use crate::error::{Refusal, Result};
+use crate::isbn::Ranges;
+use crate::ledger::Status;
+use crate::registry::{PastVersion, Registration};
+use crate::text::inert;
+use crate::view::{Grid, HistoryJson, RegistrationJson, changed_facts, facts};
+use crate::words::{Lang, say};
+
+#[derive(clap::Args)]
+pub struct Show {
+    /// The ISBN, written any usual way
+    #[arg(required = true, value_name = "ISBN")]
+    words: Vec<String>,
+    /// Add every version, with what changed, when and in which batch
+    #[arg(long)]
+    history: bool,
+}
+
+impl Show {
+    pub fn run(self, context: &Context) -> Result<Exit> {
+        let (lang, ranges, registry) = (context.lang, &context.options.ranges, context.reader()?);
+        let isbn = context.isbn(&self.words.join(" "))?;
+        let history = registry.history(isbn)?;
+        // A number that was freed again is not registered, but its history can still be asked for.
+        let current =
+            history.last().filter(|last| self.history || last.registration.status != Status::Free);
+        let current = current.ok_or(Refusal::NotRegistered { isbn })?;
+        let mut json = RegistrationJson::of(&current.registration, ranges);
+        json.history = self.history.then(|| HistoryJson::of(&history, ranges, lang));
+        context.answer(
+            || Ok(json),
+            |out, _| {
+                write_registration(out, &current.registration, ranges, lang)?;
+                let first_shown = if self.history { 0 } else { history.len() - 1 };
+                (first_shown..history.len())
+                    .try_for_each(|index| write_version(out, &history, index, self.history, lang))
+            },
+        )
+    }
+}
+
+fn write_registration(
+    out: &mut dyn Write,
+    registration: &Registration,
+    ranges: &Ranges,
+    lang: Lang,
+) -> Result<()> {
+    let status = lang.word(&format!("status-{}", registration.status.id()));
+    writeln!(out, "ISBN {}  {status}\n", ranges.display(registration.isbn))?;
+    let mut grid = Grid::default();
+    for fact in facts(&registration.product, lang) {
+        let labels = [lang.word(&format!("field-{}", fact.id))]
+            .into_iter()
+            .chain(std::iter::repeat(String::new()));
+        labels.zip(fact.lines).for_each(|(label, line)| grid.row([label, line]));
+    }
+    Ok(grid.write(out, "  ")?)
+}
+
+fn write_version(
+    out: &mut dyn Write,
+    history: &[PastVersion],
+    index: usize,
+    with_changes: bool,
+    lang: Lang,
+) -> Result<()> {
+    let PastVersion { registration, batch, file, sender, reason, .. } = &history[index];
+    let mut parts = vec![
+        say!(lang, "version-number", version = registration.version),
+        super::listing::moment(&registration.recorded_at),
+    ];
+    parts.extend(batch.map(|batch| say!(lang, "batch-number", batch = batch)));
+    parts.extend(file.iter().chain(sender).cloned());
+    writeln!(out, "\n{}", inert(&parts.join(" · ")))?;
+    let mut grid = Grid::default();
+    reason.iter().for_each(|reason| grid.row([lang.word("field-reason"), reason.clone()]));
+    if with_changes {
+        let changes = changed_facts(history, index, lang);
+        if changes.is_empty() {
+            writeln!(
+                out,
+                "  {}",
+                lang.word(if index == 0 { "version-first" } else { "version-details" })
+            )?;
+        }
+        for change in changes {
+            let [old, new] = [change.old, change.new]
+                .map(|value| if value.is_empty() { lang.word("no-value") } else { value });
+            grid.row([lang.word(&format!("field-{}", change.field)), format!("{old} → {new}")]);
+        }
+    }
+    Ok(grid.write(out, "  ")?)
+}

@@ -1,0 +1,14 @@
+//! `template`.
+
+use super::destination::Format;
+use super::{Context, Exit};
+use crate::error::Result;
+use crate::view::template;
+
+pub fn run(context: &Context) -> Result<Exit> {
+    let bytes = match context.format(&[Format::Csv, Format::Xlsx])? {
+        Format::Xlsx => template::xlsx(context.lang)?,
+        _ => template::csv(context.lang)?,
+    };
+    context.print(|out| Ok(out.write_all(&bytes)?))
+}

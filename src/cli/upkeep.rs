@@ -1,0 +1,65 @@
+//! `verify` and `backup`.
+
+use std::path::PathBuf;
+
+use serde_json::json;
+
+use super::{Context, Exit};
+use crate::error::{Failure, Result};
+use crate::registry::Damage;
+use crate::text::inert;
+use crate::words::say;
+
+pub fn verify(context: &Context) -> Result<Exit> {
+    let (lang, path) = (context.lang, context.registry_path().display().to_string());
+    let damage = context.reader().and_then(|registry| registry.verify()).or_else(|error| {
+        match error.failure() {
+            // Too damaged to open is an answer too.
+            Some(Failure::RegistryDamaged { cause }) => {
+                Ok(vec![Damage { check: "file", detail: cause.clone() }])
+            }
+            _ => Err(error),
+        }
+    })?;
+    context.answer(
+        || Ok(json!({ "sound": damage.is_empty(), "damage": damage })),
+        |out, _| {
+            for Damage { check, detail } in &damage {
+                writeln!(
+                    out,
+                    "{}: {}",
+                    lang.word(&format!("damage-{check}")),
+                    inert(&detail.replace('\n', " "))
+                )?;
+            }
+            Ok(writeln!(
+                out,
+                "{}",
+                inert(&say!(
+                    lang,
+                    if damage.is_empty() { "verify-sound" } else { "verify-damaged" },
+                    path = path
+                ))
+            )?)
+        },
+    )?;
+    Ok(Exit::refused_if(!damage.is_empty()))
+}
+
+#[derive(clap::Args)]
+pub struct Backup {
+    /// The copy to make; it must not exist yet
+    file: PathBuf,
+}
+
+impl Backup {
+    pub fn run(self, context: &Context) -> Result<Exit> {
+        let path = self.file.display().to_string();
+        context.answer(
+            || context.reader()?.back_up(&self.file).map(|()| json!({ "file": path })),
+            |out, _| {
+                Ok(writeln!(out, "{}", inert(&say!(context.lang, "backup-done", path = path)))?)
+            },
+        )
+    }
+}

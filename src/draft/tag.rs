@@ -1,0 +1,61 @@
+//! The ONIX elements that onixreg keeps, by their reference names. All others are skipped.
+
+macro_rules! tags {
+    ($($name:ident)*) => {
+        // The variants are spelt as ONIX spells its elements.
+        #[allow(clippy::upper_case_acronyms, clippy::enum_variant_names)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub enum Tag { $($name,)* }
+
+        impl Tag {
+            pub const ALL: &[Self] = &[$(Self::$name,)*];
+
+            pub fn name(self) -> &'static str {
+                [$(stringify!($name),)*][self as usize]
+            }
+
+            pub fn from_name(name: &str) -> Option<Self> {
+                match name {
+                    $(stringify!($name) => Some(Self::$name),)*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+tags! {
+    Header Sender SenderName SenderIdentifier SentDateTime DefaultLanguageOfText
+
+    Product RecordReference NotificationType DeletionText
+    RecordSourceType RecordSourceIdentifier RecordSourceIDType RecordSourceName
+    ProductIdentifier ProductIDType IDTypeName IDValue
+
+    DescriptiveDetail ProductComposition ProductForm ProductFormDetail
+    ProductFormFeature ProductFormFeatureType ProductFormFeatureValue ProductFormFeatureDescription
+    Measure MeasureType Measurement MeasureUnitCode
+    EpubTechnicalProtection EpubUsageConstraint EpubUsageType EpubUsageStatus EpubUsageLimit Quantity EpubUsageUnit
+    ProductPart PrimaryPart NumberOfItemsOfThisForm NumberOfCopies
+    Collection CollectionType CollectionIdentifier CollectionIDType
+    TitleDetail TitleType TitleStatement TitleElement SequenceNumber TitleElementLevel PartNumber YearOfAnnual
+    TitleText TitlePrefix TitleWithoutPrefix NoPrefix Subtitle
+    Contributor NoContributor ContributorRole NameIdentifier NameIDType PersonName PersonNameInverted
+    TitlesBeforeNames NamesBeforeKey PrefixToKey KeyNames NamesAfterKey SuffixToKey LettersAfterNames TitlesAfterNames
+    CorporateName CorporateNameInverted UnnamedPersons
+    EditionType EditionNumber EditionStatement
+    Language LanguageRole LanguageCode CountryCode
+
+    PublishingDetail Imprint ImprintIdentifier ImprintIDType ImprintName ImprintNameInverted
+    Publisher PublishingRole PublisherIdentifier PublisherIDType PublisherName PublisherNameInverted
+    CountryOfPublication PublishingStatus PublishingDate PublishingDateRole DateFormat Date
+
+    RelatedMaterial RelatedWork WorkRelationCode WorkIdentifier WorkIDType RelatedProduct ProductRelationCode
+
+    // ONIX 2.1 alone has these. They never reach the rules.
+    FromCompany FromEANNumber FromSAN SentDate RecordSourceIdentifierType ISBN EAN13 EpubType
+    ContainedItem NumberOfPieces ItemQuantity MeasureTypeCode
+    Series SeriesISSN SeriesIdentifier SeriesIDType TitleOfSeries NumberWithinSeries
+    Set TitleOfSet SetPartNumber ItemNumberWithinSet DistinctiveTitle Title
+    PersonNameIdentifier PersonNameIDType EditionTypeCode LanguageOfText OriginalLanguage
+    NameCodeType NameCodeTypeName NameCodeValue CopublisherName PublicationDate RelationCode
+}

@@ -1,0 +1,285 @@
+//! Finds the feeds in an input: a file, a stream, a folder, or gzip and zip in any combination.
+
+use std::fs::{self, File};
+use std::io::{self, BufReader, Cursor, Read, Seek};
+use std::path::{Path, PathBuf};
+
+use zip::ZipArchive;
+use zip::result::ZipError;
+
+use super::sniff::{Kind, kind_of};
+use super::stream::{Meter, Progress, Stream, archive_damage};
+use super::{Content, Feed, Halt, sheet};
+use crate::error::{Error, Result};
+use crate::finding::{Finding, Problem};
+use crate::limits::ARCHIVE_DEPTH;
+
+/// Something that a user names as an input.
+pub enum Input<'a> {
+    /// A file or a folder.
+    Path(PathBuf),
+    Stream {
+        name: String,
+        source: &'a mut dyn Read,
+    },
+}
+
+/// Receives each feed in turn, or the reason why a file could not be read. Its own error ends the walk.
+pub type Visit<'v> = &'v mut dyn FnMut(Result<Feed>) -> Result<()>;
+
+impl Input<'_> {
+    /// Visits every feed, in the order of their names.
+    pub fn for_each_feed(self, progress: Progress, visit: Visit) -> Result<()> {
+        let mut walk = Walk { visit, progress, visited: 0 };
+        match self {
+            Self::Path(path) if path.is_dir() => {
+                walk.holder(&path.display().to_string(), |walk| walk.folder(&path))
+            }
+            Self::Path(path) => walk.file(&path, false),
+            Self::Stream { name, source } => {
+                let meter = Meter::new(progress);
+                walk.stream(
+                    Place { name: &name, meter: &meter, depth: 0, among_others: false },
+                    &mut meter.packed(source),
+                )
+            }
+        }
+    }
+}
+
+struct Walk<'w> {
+    visit: Visit<'w>,
+    progress: Progress<'w>,
+    visited: usize,
+}
+
+/// Where in an input the walk is.
+#[derive(Clone, Copy)]
+struct Place<'p> {
+    name: &'p str,
+    meter: &'p Meter<'p>,
+    /// How many archives it is inside.
+    depth: usize,
+    /// In a folder or a zip, where covers and the like are passed over.
+    among_others: bool,
+}
+
+impl Walk<'_> {
+    fn found(&mut self, feed: Result<Feed>) -> Result<()> {
+        self.visited += 1;
+        (self.visit)(feed)
+    }
+
+    fn feed(&mut self, name: &str, content: Content) -> Result<()> {
+        self.found(Ok(Feed { name: name.to_owned(), content }))
+    }
+
+    fn halt(&mut self, name: &str, halt: impl Into<Halt>) -> Result<()> {
+        match halt.into().into_finding() {
+            Ok(finding) => self.feed(name, Content::Refused(finding, None)),
+            Err(error) => self.found(Err(Error::reading(Path::new(name), &error))),
+        }
+    }
+
+    /// Walks a folder or an archive, which is refused if it turns out to hold no feed.
+    fn holder(&mut self, name: &str, walk: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        let before = self.visited;
+        walk(self)?;
+        if self.visited == before {
+            self.halt(name, Halt::at(Problem::NoFeedInside, 1))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn folder(&mut self, folder: &Path) -> Result<()> {
+        let mut entries =
+            match fs::read_dir(folder).and_then(Iterator::collect::<io::Result<Vec<_>>>) {
+                Ok(entries) => entries,
+                Err(error) => return self.found(Err(Error::reading(folder, &error))),
+            };
+        entries.sort_by_key(fs::DirEntry::file_name);
+        for entry in entries.iter().filter(|entry| !is_litter(&entry.file_name().to_string_lossy()))
+        {
+            // A link to a folder is not followed, because it may lead in a circle.
+            if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                self.folder(&entry.path())?;
+            } else if entry.path().metadata().map_or(true, |target| target.is_file()) {
+                self.file(&entry.path(), true)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn file(&mut self, path: &Path, among_others: bool) -> Result<()> {
+        let (name, meter) = (path.display().to_string(), Meter::new(self.progress));
+        let place = Place { name: &name, meter: &meter, depth: 0, among_others };
+        let opened = File::open(path).and_then(|file| Ok((zip_size(&file)?, file)));
+        match opened {
+            Ok((Some(size), file)) => {
+                meter.count_packed(size);
+                self.zip(place, BufReader::new(file))
+            }
+            Ok((None, file)) => self.stream(place, &mut meter.packed(file)),
+            Err(error) => self.halt(&name, error),
+        }
+    }
+
+    fn stream(&mut self, place: Place, source: &mut dyn Read) -> Result<()> {
+        let mut stream = match Stream::new(source) {
+            Ok(stream) => stream,
+            Err(error) => return self.halt(place.name, error),
+        };
+        let refused = |problem, stream| Content::Refused(Finding::new(problem, 1), Some(stream));
+        let content = match kind_of(stream.head()) {
+            Kind::Gzip | Kind::Zip if place.depth >= ARCHIVE_DEPTH => {
+                return self.halt(
+                    place.name,
+                    Halt::at(Problem::ArchiveTooDeep { depth: ARCHIVE_DEPTH as u64 }, 1),
+                );
+            }
+            Kind::Gzip => {
+                let mut unpacked = place.meter.unpacked(flate2::read::MultiGzDecoder::new(stream));
+                return self.stream(Place { depth: place.depth + 1, ..place }, &mut unpacked);
+            }
+            Kind::Zip => {
+                return match stream.hold() {
+                    Ok(bytes) => self.zip(place, Cursor::new(bytes)),
+                    Err(halt) => self.halt(place.name, halt),
+                };
+            }
+            kind if place.among_others && is_passed_over(place.name, kind, stream.head()) => {
+                return Ok(());
+            }
+            Kind::Xml => Content::Xml(stream),
+            Kind::Text => Content::Delimited(stream),
+            Kind::Empty => refused(Problem::FileEmpty, stream),
+            Kind::Foreign(kind) => refused(Problem::FileForeign { kind: kind.to_owned() }, stream),
+        };
+        self.feed(place.name, content)
+    }
+
+    fn zip(&mut self, place: Place, source: impl Read + Seek) -> Result<()> {
+        let mut archive = match ZipArchive::new(source) {
+            Ok(archive) => archive,
+            Err(error) => return self.halt(place.name, zip_fault(error)),
+        };
+        let has = |name| archive.index_for_name(name).is_some();
+        let foreign = match () {
+            () if has("xl/workbook.xml") => return self.workbook(place, archive),
+            () if has("META-INF/container.xml") => Some("epub"),
+            () if has("META-INF/manifest.xml")
+                || has("xl/workbook.bin")
+                || has("Index/Document.iwa") =>
+            {
+                Some("office")
+            }
+            () if has("[Content_Types].xml") => Some("document"),
+            () => None,
+        };
+        match foreign {
+            Some(kind)
+                if place.among_others && is_passed_over(place.name, Kind::Foreign(kind), b"") =>
+            {
+                Ok(())
+            }
+            Some(kind) => {
+                self.halt(place.name, Halt::at(Problem::FileForeign { kind: kind.to_owned() }, 1))
+            }
+            None if place.among_others => self.members(place, &mut archive),
+            None => self.holder(place.name, |walk| walk.members(place, &mut archive)),
+        }
+    }
+
+    fn members(&mut self, place: Place, archive: &mut ZipArchive<impl Read + Seek>) -> Result<()> {
+        let name_of = |index| Some(archive.name_for_index(index)?.ok()?.replace('\\', "/"));
+        let mut members: Vec<_> =
+            (0..archive.len()).map(|index| (name_of(index).unwrap_or_default(), index)).collect();
+        members.retain(|(name, _)| !name.ends_with('/') && !name.split('/').any(is_litter));
+        members.sort();
+        for (member, index) in members {
+            let name = format!("{}/{member}", place.name);
+            match archive.by_index(index) {
+                Ok(entry) => {
+                    let size = if place.depth == 0 { entry.compressed_size() } else { 0 };
+                    let inside =
+                        Place { name: &name, depth: place.depth + 1, among_others: true, ..place };
+                    self.stream(inside, &mut place.meter.unpacked(entry))?;
+                    place.meter.report(size);
+                }
+                Err(error) => self.halt(&name, zip_fault(error))?,
+            }
+        }
+        Ok(())
+    }
+
+    fn workbook(&mut self, place: Place, archive: ZipArchive<impl Read + Seek>) -> Result<()> {
+        match sheet::Table::from_workbook(archive, place.meter) {
+            Ok(tables) => {
+                let several = tables.len() > 1;
+                tables.into_iter().try_for_each(|(sheet, table)| {
+                    let name = if several {
+                        format!("{}[{sheet}]", place.name)
+                    } else {
+                        place.name.to_owned()
+                    };
+                    self.feed(&name, Content::Worksheet(table))
+                })
+            }
+            Err(halt) => self.halt(place.name, halt),
+        }
+    }
+}
+
+/// The size of `file` if it is a zip that can be read in place, and so need not be held in memory.
+fn zip_size(mut file: &File) -> io::Result<Option<u64>> {
+    let metadata = file.metadata()?;
+    if !metadata.is_file() {
+        return Ok(None);
+    }
+    let mut start = Vec::new();
+    file.take(4).read_to_end(&mut start)?;
+    file.rewind()?;
+    Ok((kind_of(&start) == Kind::Zip).then_some(metadata.len()))
+}
+
+pub(super) fn zip_fault(error: ZipError) -> Halt {
+    match error {
+        ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) | ZipError::InvalidPassword => {
+            Halt::at(Problem::ArchiveLocked, 1)
+        }
+        ZipError::Io(error) => archive_damage(error).into(),
+        other => Halt::at(Problem::ArchiveDamaged { detail: other.to_string() }, 1),
+    }
+}
+
+/// What operating systems and office programs leave beside people's files.
+fn is_litter(name: &str) -> bool {
+    let known =
+        ["__MACOSX", "Thumbs.db", "desktop.ini", "$RECYCLE.BIN", "System Volume Information"];
+    let hidden = name.starts_with('.') && !matches!(name, "." | "..");
+    hidden || name.starts_with("~$") || known.iter().any(|litter| name.eq_ignore_ascii_case(litter))
+}
+
+/// Whether a file that travels with feeds is plainly not meant as one: a cover, an e-book, a note.
+/// A file that is named like a feed is never passed over, because its records would be lost in silence.
+fn is_passed_over(name: &str, kind: Kind, head: &[u8]) -> bool {
+    const FEED_ENDINGS: [&str; 10] =
+        [".xml", ".onx", ".onix", ".csv", ".tsv", ".xlsx", ".xls", ".xlsb", ".ods", ".numbers"];
+    let name = name.to_lowercase();
+    let mentions = |words: &[&str]| {
+        let text = String::from_utf8_lossy(head).replace('\0', "").to_lowercase();
+        words.iter().any(|word| text.contains(word))
+    };
+    let may_be_feed = match kind {
+        Kind::Xml => {
+            mentions(&["<onixmessage", ":onixmessage", "<product"])
+                && !mentions(&["xmlschema\"", "<!element"])
+        }
+        Kind::Text => sheet::has_headings(head),
+        Kind::Foreign(kind) => kind == "archive",
+        Kind::Empty | Kind::Gzip | Kind::Zip => false,
+    };
+    !may_be_feed
+        && !FEED_ENDINGS.iter().any(|ending| name.trim_end_matches(".gz").ends_with(ending))
+}

@@ -1,0 +1,232 @@
+//! Bytes in, drafts out. An [`Input`] holds [`Feed`]s; a feed's [`Reader`] cuts it into [`Chunk`]s;
+//! any thread can turn a chunk into drafts. Nothing here judges a value.
+
+mod container;
+pub mod encoding;
+pub mod sheet;
+mod sniff;
+mod stream;
+mod xml;
+
+use std::io;
+
+pub use container::Input;
+pub use xml::scrub;
+
+use crate::codes::Sent;
+use crate::draft::{Draft, Syntax};
+use crate::finding::{Finding, Problem};
+use crate::options::Options;
+use stream::Stream;
+
+/// About how many bytes of records make one chunk.
+const CHUNK_BYTES: usize = 128 * 1024;
+
+/// One ONIX message or one sheet, out of whatever it was packed in.
+pub struct Feed<'a> {
+    pub name: String,
+    content: Content<'a>,
+}
+
+enum Content<'a> {
+    Xml(Stream<'a>),
+    Delimited(Stream<'a>),
+    Worksheet(sheet::Table),
+    Refused(Finding, Option<Stream<'a>>),
+}
+
+impl Feed<'_> {
+    /// Reads it as a list of publishers instead. The inner error is what is wrong with the file, if more than its headings.
+    pub fn into_publishers(
+        self,
+        options: &Options,
+    ) -> io::Result<Result<sheet::PublisherSheet, Option<Box<Finding>>>> {
+        let table = match self.content {
+            Content::Delimited(mut stream) => stream
+                .hold()
+                .and_then(|bytes| sheet::Table::from_delimited(bytes, options.encoding)),
+            Content::Worksheet(table) => Ok(table),
+            Content::Refused(finding, _) => Err(finding.into()),
+            Content::Xml(_) => return Ok(Err(None)),
+        };
+        match table.and_then(sheet::PublisherSheet::read) {
+            Ok(sheet) => Ok(sheet.ok_or(None)),
+            Err(halt) => Ok(Err(Some(Box::new(halt.into_finding()?)))),
+        }
+    }
+}
+
+/// What a message says about all of its records.
+#[derive(Clone, Debug, Default)]
+pub struct Header {
+    pub sender: Option<String>,
+    pub sent: Option<Sent>,
+    /// `DefaultLanguageOfText` as written, with its line.
+    pub default_language: Option<(String, u32)>,
+}
+
+/// What is known of a feed once it has been read.
+pub struct Ending {
+    pub findings: Vec<Finding>,
+    /// The SHA-256 of the feed's bytes, if it was asked for and they could all be read.
+    pub digest: Option<String>,
+}
+
+/// Why reading cannot go on.
+enum Halt {
+    /// The feed is at fault.
+    Refused(Box<Finding>),
+    /// The machine is.
+    Failed(io::Error),
+}
+
+impl Halt {
+    fn at(problem: Problem, line: u32) -> Self {
+        Finding::new(problem, line).into()
+    }
+
+    fn into_finding(self) -> io::Result<Finding> {
+        match self {
+            Self::Refused(finding) => Ok(*finding),
+            Self::Failed(error) => Err(error),
+        }
+    }
+}
+
+impl From<Finding> for Halt {
+    fn from(finding: Finding) -> Self {
+        Self::Refused(Box::new(finding.outside_records()))
+    }
+}
+
+impl From<io::Error> for Halt {
+    fn from(error: io::Error) -> Self {
+        stream::damage_in(&error).map_or(Self::Failed(error), |problem| Self::at(problem, 1))
+    }
+}
+
+/// Reads one feed from its start to its end.
+pub struct Reader<'a> {
+    format: Format<'a>,
+    stream: Option<Stream<'a>>,
+    findings: Vec<Finding>,
+    halted: bool,
+}
+
+enum Format<'a> {
+    Xml(Box<xml::Reader<'a>>),
+    Sheet(Box<sheet::Reader>),
+    None,
+}
+
+impl<'a> Reader<'a> {
+    /// Reads as far as the first record.
+    pub fn open(feed: Feed<'a>, options: &Options, want_digest: bool) -> io::Result<Self> {
+        let mut reader =
+            Self { format: Format::None, stream: None, findings: Vec::new(), halted: false };
+        let opened = reader.start(feed.content, options, want_digest);
+        reader.note(opened)?;
+        Ok(reader)
+    }
+
+    fn start(
+        &mut self,
+        content: Content<'a>,
+        options: &Options,
+        want_digest: bool,
+    ) -> Result<(), Halt> {
+        let table = match content {
+            Content::Refused(finding, stream) => {
+                self.stream = stream.map(|stream| stream.hashed(want_digest));
+                return Err(finding.into());
+            }
+            Content::Xml(stream) => {
+                let mut xml = Box::new(xml::Reader::new(stream.hashed(want_digest), options));
+                let started = xml.start(options, &mut self.findings);
+                self.format = Format::Xml(xml);
+                return started;
+            }
+            Content::Delimited(stream) => {
+                let bytes = self.stream.insert(stream.hashed(want_digest)).hold()?;
+                sheet::Table::from_delimited(bytes, options.encoding)?
+            }
+            Content::Worksheet(table) => table,
+        };
+        self.format =
+            Format::Sheet(Box::new(sheet::Reader::new(table, options, &mut self.findings)?));
+        Ok(())
+    }
+
+    /// Turns a fault of the feed into a finding, after which there is nothing more to read.
+    fn note<T>(&mut self, result: Result<T, Halt>) -> io::Result<Option<T>> {
+        result.map(Some).or_else(|halt| {
+            self.halted = true;
+            self.findings.push(halt.into_finding()?);
+            Ok(None)
+        })
+    }
+
+    pub fn header(&self) -> Header {
+        match &self.format {
+            Format::Xml(xml) => xml.header().clone(),
+            Format::Sheet(_) | Format::None => Header::default(),
+        }
+    }
+
+    pub fn syntax(&self) -> Syntax {
+        match &self.format {
+            Format::Xml(xml) if xml.is_onix_2() => Syntax::Onix2,
+            Format::Xml(_) | Format::None => Syntax::Onix3,
+            Format::Sheet(_) => Syntax::Sheet,
+        }
+    }
+
+    pub fn next_chunk(&mut self) -> io::Result<Option<Chunk>> {
+        let (records, filled) = match &mut self.format {
+            Format::Xml(xml) if !self.halted => {
+                let mut records = xml.empty_chunk();
+                let filled = xml.fill(&mut records, &mut self.findings);
+                ((!records.is_empty()).then_some(Records::Xml(records)), filled)
+            }
+            Format::Sheet(sheet) => (sheet.next_rows().map(Records::Rows), Ok(())),
+            _ => return Ok(None),
+        };
+        self.note(filled)?;
+        Ok(records.map(Chunk))
+    }
+
+    pub fn finish(self) -> Ending {
+        let digest = match (self.format, self.stream) {
+            (Format::Xml(xml), _) => xml.into_stream().digest(),
+            (_, Some(stream)) => stream.digest(),
+            (Format::Sheet(sheet), None) => sheet.digest(),
+            (Format::None, None) => None,
+        };
+        Ending { findings: self.findings, digest }
+    }
+}
+
+/// Some consecutive records, still unparsed.
+pub struct Chunk(Records);
+
+enum Records {
+    Xml(xml::Chunk),
+    Rows(sheet::Chunk),
+}
+
+impl Chunk {
+    /// About how many bytes it holds.
+    pub fn size(&self) -> usize {
+        match &self.0 {
+            Records::Xml(chunk) => chunk.size(),
+            Records::Rows(_) => CHUNK_BYTES,
+        }
+    }
+
+    pub fn for_each_draft(&self, mut visit: impl FnMut(&Draft)) {
+        match &self.0 {
+            Records::Xml(chunk) => chunk.for_each_draft(&mut visit),
+            Records::Rows(chunk) => chunk.for_each_draft(&mut visit),
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Reads the sheet in which an agency lists its existing publishers and their prefixes.
+
+use super::{Row, Table};
+use crate::intake::Halt;
+use crate::text::{fold, look_up, tidy};
+
+const FIELDS: [&str; 5] = ["name", "country", "address", "contact", "isni"];
+const HEADINGS: [(&str, &str); 6] = [
+    ("name", "name, publisher, publisher name, nombre, editorial, editor, titular, razon social"),
+    ("country", "country, pais"),
+    ("address", "address, direccion, domicilio"),
+    (
+        "contact",
+        "contact, email, e mail, phone, telephone, contacto, correo, correo electronico, telefono",
+    ),
+    ("isni", "isni"),
+    ("prefix", "prefix, prefixes, isbn prefix, prefijo, prefijos, prefijo isbn"),
+];
+
+pub struct PublisherRow {
+    pub number: u32,
+    /// Name, country, address, contact and ISNI. Two columns for one field, such as e-mail and phone, are joined.
+    pub fields: [String; 5],
+    pub prefixes: Vec<String>,
+    /// Its cells may not be under their headings.
+    pub is_broken: bool,
+}
+
+/// The rows of a publishers' sheet, and the headings that were not understood.
+#[derive(Default)]
+pub struct PublisherSheet {
+    pub rows: Vec<PublisherRow>,
+    pub ignored: Vec<String>,
+}
+
+fn field_of(heading: &str) -> Option<&'static str> {
+    look_up(&HEADINGS, &fold(heading))
+}
+
+/// How many columns `row` names, or zero if it is not this sheet's row of headings.
+fn score(row: &Row) -> usize {
+    let fields: Vec<_> = row.cells.iter().filter_map(field_of).collect();
+    if fields.contains(&"name") { fields.len() } else { 0 }
+}
+
+impl PublisherSheet {
+    /// `None` if the table has no such headings.
+    pub(in crate::intake) fn read(mut table: Table) -> Result<Option<Self>, Halt> {
+        let Some((headings, cursor)) = table.find_headings(score) else { return Ok(None) };
+        let columns: Vec<_> = headings.cells.iter().map(field_of).collect();
+        let ignored = headings
+            .cells
+            .iter()
+            .filter(|heading| field_of(heading).is_none() && !heading.trim().is_empty());
+        let mut sheet = Self { rows: Vec::new(), ignored: ignored.map(str::to_owned).collect() };
+        let mut rows = table.rows(cursor);
+        while let Some(row) = rows.next_checked()? {
+            let cells = |field| {
+                row.cells
+                    .iter()
+                    .zip(&columns)
+                    .filter(move |(_, column)| **column == Some(field))
+                    .map(|(cell, _)| cell)
+            };
+            let filled = |text: &str| Some(tidy(text).into_owned()).filter(|text| !text.is_empty());
+            let overflows = !table.has_exact_cells
+                && row.cells.iter().skip(columns.len()).any(|cell| !cell.trim().is_empty());
+            sheet.rows.push(PublisherRow {
+                number: row.number,
+                fields: FIELDS
+                    .map(|field| cells(field).filter_map(filled).collect::<Vec<_>>().join(", ")),
+                prefixes: cells("prefix")
+                    .flat_map(|cell| cell.split([';', ',', '|', '\n']))
+                    .filter_map(filled)
+                    .collect(),
+                is_broken: overflows || row.has_stray_quote,
+            });
+        }
+        Ok(Some(sheet))
+    }
+}

@@ -1,0 +1,333 @@
+//! Everything outside the records: the declaration, the root, the header, and what stands between and after.
+
+use memchr::memmem;
+
+use super::Dialect;
+use super::cutter::message_end;
+use super::parser::parse;
+use super::repair::Entities;
+use super::tokens::{Fault, StartTag, Token, Tokens};
+use super::vocabulary::{Release, Vocabulary};
+use crate::codes::Sent;
+use crate::draft::{Node, Tag, line_after};
+use crate::finding::{Finding, Problem};
+use crate::intake::{Halt, Header};
+use crate::text::{nearest, tidy};
+
+/// Findings about the envelope that are kept; more would only repeat them.
+const MOST_FINDINGS: usize = 100;
+
+/// How far the message has been read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Stage {
+    /// No root has been seen. If records follow all the same, they stand bare.
+    #[default]
+    Rootless,
+    Inside,
+    Closed,
+}
+
+/// What stands between two records, or before the first or after the last.
+pub struct Gap<'s, 'f> {
+    pub text: &'s str,
+    pub line: u32,
+    pub findings: &'f mut Vec<Finding>,
+}
+
+#[derive(Default)]
+pub struct Envelope {
+    pub stage: Stage,
+    pub header: Header,
+}
+
+impl Gap<'_, '_> {
+    fn line_at(&self, offset: usize) -> u32 {
+        line_after(self.line, &self.text.as_bytes()[..offset])
+    }
+
+    fn finding(&self, problem: Problem, offset: usize, value: &str) -> Finding {
+        Finding::new(problem, self.line_at(offset)).with_value(value)
+    }
+
+    fn note(&mut self, problem: Problem, offset: usize, value: &str) {
+        if self.findings.len() < MOST_FINDINGS
+            && !self.findings.iter().any(|known| known.problem == problem)
+        {
+            self.findings.push(self.finding(problem, offset, value));
+        }
+    }
+
+    fn note_text(&mut self, problem: Problem, offset: usize) {
+        let rest =
+            self.text[offset..].trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
+        self.note(problem, self.text.len() - rest.len(), &tidy(rest.lines().next().unwrap_or("")));
+    }
+
+    fn halt(&self, fault: Fault) -> Halt {
+        self.finding(fault.problem, fault.at, &fault.value).into()
+    }
+}
+
+impl Envelope {
+    /// Reads the first gap as far as the end of the header, and gives that offset.
+    ///
+    /// `first_record` is the start of whatever follows; it tells the release when nothing else does.
+    pub fn open(
+        &mut self,
+        gap: &mut Gap,
+        first_record: &[u8],
+        dialect: &mut Dialect,
+    ) -> Result<usize, Halt> {
+        if is_web_page(gap.text) {
+            return Err(Halt::at(Problem::FileForeign { kind: "html".to_owned() }, 1));
+        }
+        let mut tokens = Tokens::new(gap.text, document_start(gap));
+        let mut doctype = "";
+        let root = loop {
+            let before = tokens.offset();
+            match tokens.next_solid().map_err(|fault| gap.halt(*fault))? {
+                Token::Start(root) => break Some(root),
+                Token::Eof => break None,
+                Token::Doctype(text) => doctype = text,
+                _ => gap.note_text(Problem::TextBefore, before),
+            }
+        };
+        let too_large =
+            || gap.finding(Problem::EntitiesTooLarge, gap.text.find("<!DOCTYPE").unwrap_or(0), "");
+        dialect.entities = Entities::declared_in(doctype).ok_or_else(too_large)?;
+        let Some(root) = root else {
+            if first_record.is_empty() {
+                return Err(Halt::at(Problem::FileEmpty, 1));
+            }
+            dialect.release = apparent_release("", first_record);
+            gap.note(Problem::BareProduct, gap.text.len(), "");
+            note_old_release(gap, dialect.release, gap.text.len());
+            return Ok(gap.text.len());
+        };
+        check_root_name(gap, root)?;
+        dialect.release = release_of(gap, root, first_record);
+        note_old_release(gap, dialect.release, root.at);
+        let after_root = tokens.offset();
+        self.stage =
+            if gap.text[..after_root].ends_with("/>") { Stage::Closed } else { Stage::Inside };
+
+        match tokens.next_solid() {
+            Ok(Token::Start(header)) if header.local_name().eq_ignore_ascii_case("header") => {
+                self.read_header(gap, header.at, dialect)
+            }
+            _ => {
+                gap.note(Problem::SenderMissing, root.at, "");
+                gap.note(Problem::SentMissing, root.at, "");
+                Ok(after_root)
+            }
+        }
+    }
+
+    fn read_header(&mut self, gap: &mut Gap, at: usize, dialect: &Dialect) -> Result<usize, Halt> {
+        let vocabulary = Vocabulary::of(dialect.release);
+        let (draft, length) =
+            parse(&gap.text[at..], gap.line_at(at), Tag::Header, vocabulary, &dialect.entities);
+        let in_header = |finding: Finding| {
+            let path = finding
+                .path
+                .as_ref()
+                .map_or_else(|| "Header".to_owned(), |path| format!("Header/{path}"));
+            Finding { path: Some(path), ..finding }
+        };
+        let mut findings = draft.findings.iter().cloned().map(in_header);
+        if let Some(fault) = draft.broken.then(|| findings.next()).flatten() {
+            return Err(fault.into());
+        }
+        gap.findings.extend(findings);
+
+        let root = draft.root();
+        let first_of = |node: Node<'_>, tags: &[Tag]| {
+            tags.iter().find_map(|&tag| node.first(tag)).map(|node| node.text().to_owned())
+        };
+        let senders = [
+            Tag::SenderName,
+            Tag::FromCompany,
+            Tag::FromEANNumber,
+            Tag::FromSAN,
+            Tag::SenderIdentifier,
+        ];
+        self.header.sender = first_of(root.toward(&[Tag::Sender]), &senders);
+        if self.header.sender.is_none() {
+            gap.findings.push(in_header(root.finding(Problem::SenderMissing)));
+        }
+        let sent = root.first(Tag::SentDateTime).or_else(|| root.first(Tag::SentDate));
+        self.header.sent = sent.and_then(|sent| Sent::read(sent.text()));
+        if self.header.sent.is_none() {
+            let finding = sent.map_or_else(
+                || root.finding(Problem::SentMissing),
+                |sent| sent.finding(Problem::SentUnreadable),
+            );
+            gap.findings.push(in_header(finding));
+        }
+        self.header.default_language = root
+            .first(Tag::DefaultLanguageOfText)
+            .map(|node| (node.text().to_owned(), node.line()));
+        Ok(at + length)
+    }
+
+    /// Reads a gap from the offset `from` on. A record that lost its start tag is given back as a finding.
+    pub fn pass(&mut self, gap: &mut Gap, from: usize) -> Result<Option<Finding>, Halt> {
+        let end = message_end(&gap.text.as_bytes()[from..])
+            .map(|at| from + at)
+            .filter(|_| self.stage == Stage::Inside);
+        let mut lost = None;
+        if self.stage == Stage::Closed {
+            pass_trailer(gap, from)?;
+        } else {
+            lost = pass_between(gap, from, end.unwrap_or(gap.text.len()))?;
+        }
+        if let Some((end, length)) = end.and_then(|end| Some((end, gap.text[end..].find('>')?))) {
+            self.stage = Stage::Closed;
+            pass_trailer(gap, end + length + 1)?;
+        }
+        Ok(lost)
+    }
+}
+
+/// HTML is seldom well-formed, so it has to be recognised before it is parsed.
+fn is_web_page(text: &str) -> bool {
+    let text = text.to_ascii_lowercase();
+    ["<html", "<!doctype html", "<body"].iter().any(|start| text.contains(start))
+        && !text.contains("onixmessage")
+}
+
+/// Where the XML starts, after any junk such as a mail header or a web server's warning.
+fn document_start(gap: &mut Gap) -> usize {
+    let root = ["<ONIXMessage", "<ONIXmessage"].iter().find_map(|root| gap.text.find(root));
+    let prolog = &gap.text[..root.unwrap_or(gap.text.len())];
+    let markup =
+        || ["<!DOCTYPE ONIX", "<!--"].iter().filter_map(|start| prolog.find(start)).min().or(root);
+    let declaration = prolog.find("<?xml ");
+    let start = declaration.or_else(markup).unwrap_or(0);
+    let before = gap.text[..start].trim_start_matches('\u{FEFF}');
+    if !before.trim().is_empty() || (declaration.is_some() && !before.is_empty()) {
+        gap.note(Problem::TextBefore, 0, &tidy(before));
+    }
+    start
+}
+
+fn check_root_name(gap: &Gap, root: StartTag) -> Result<(), Halt> {
+    Err(match root.local_name() {
+        "ONIXMessage" | "ONIXmessage" => return Ok(()),
+        "Workbook" => gap.finding(Problem::FileForeign { kind: "office".to_owned() }, root.at, ""),
+        name => gap
+            .finding(Problem::RootUnknown, root.at, name)
+            .suggesting(nearest(name, ["ONIXMessage"])),
+    }
+    .into())
+}
+
+fn release_of(gap: &mut Gap, root: StartTag, first_record: &[u8]) -> Release {
+    let declaration = root
+        .name
+        .split_once(':')
+        .map_or_else(|| "xmlns".to_owned(), |(prefix, _)| format!("xmlns:{prefix}"));
+    let (stated, namespace) = (root.attribute("release"), root.attribute(&declaration));
+    let release = match stated.as_deref() {
+        Some("3.0" | "3.1") => Release::Three,
+        Some("2.1") => Release::Two,
+        _ => apparent_release(gap.text, first_record),
+    };
+    match stated.as_deref() {
+        // ONIX 2.1 needs no release attribute.
+        None if release == Release::Three => gap.note(Problem::ReleaseMissing, root.at, ""),
+        None | Some("3.0" | "3.1" | "2.1") => {}
+        Some(odd) => gap.note(Problem::ReleaseOdd, root.at, odd),
+    }
+    if let Some(namespace) =
+        namespace.filter(|namespace| release == Release::Three && !namespace.is_empty())
+    {
+        let is_3_1 = stated.as_deref().map_or(namespace.contains("3.1"), |stated| stated == "3.1");
+        let style = if root.local_name() == "ONIXMessage" { "reference" } else { "short" };
+        let right =
+            format!("http://ns.editeur.org/onix/{}/{style}", if is_3_1 { "3.1" } else { "3.0" });
+        if namespace != right {
+            gap.findings.push(
+                gap.finding(Problem::NamespaceOdd, root.at, &namespace).suggesting(Some(right)),
+            );
+        }
+    }
+    release
+}
+
+/// The release that the names in the header or the first record belong to.
+fn apparent_release(prolog: &str, first_record: &[u8]) -> Release {
+    let has = |bytes: &[u8], names: &[&str]| {
+        names.iter().any(|name| memmem::find(bytes, name.as_bytes()).is_some())
+    };
+    let is_two = !has(
+        first_record,
+        &["DescriptiveDetail", "descriptivedetail", "PublishingDetail", "publishingdetail"],
+    ) && (has(first_record, &["ProductForm", "b012"])
+        || has(prolog.as_bytes(), &["onix/2.", "SentDate>", "m182"]));
+    if is_two { Release::Two } else { Release::Three }
+}
+
+fn note_old_release(gap: &mut Gap, release: Release, at: usize) {
+    if release == Release::Two {
+        gap.note(Problem::Onix2, at, "");
+    }
+}
+
+fn pass_between(gap: &mut Gap, from: usize, to: usize) -> Result<Option<Finding>, Halt> {
+    let mut tokens = Tokens::new(&gap.text[..to], from);
+    let mut depth = 0;
+    loop {
+        let before = tokens.offset();
+        match tokens.next_solid().map_err(|fault| gap.halt(*fault))? {
+            Token::Eof => return Ok(None),
+            Token::End => depth -= 1,
+            Token::Start(_) if depth > 0 => depth += 1,
+            Token::Start(tag) => {
+                depth = 1;
+                let name = tag.local_name().to_lowercase();
+                if name == "onixmessage" {
+                    return Err(gap.finding(Problem::SecondMessage, tag.at, "").into());
+                }
+                if !["noproduct", "x507", "mainseriesrecord", "subseriesrecord"]
+                    .contains(&name.as_str())
+                {
+                    let mut markup = names_ahead(&gap.text[tag.at..to]);
+                    if markup.any(|name| {
+                        ["RecordReference", "a001", "ProductIdentifier", "productidentifier"]
+                            .contains(&name)
+                    }) {
+                        return Ok(Some(gap.finding(Problem::RecordUnopened, tag.at, tag.name)));
+                    }
+                    gap.note(
+                        Problem::ElementUnknown { parent: "ONIXMessage".to_owned() },
+                        tag.at,
+                        tag.name,
+                    );
+                }
+            }
+            _ if depth > 0 => {}
+            _ => gap.note_text(Problem::TextBetween, before),
+        }
+    }
+}
+
+/// The local names of the first few tags in `text`, which may be broken.
+fn names_ahead(text: &str) -> impl Iterator<Item = &str> {
+    text.split('<').take(12).filter_map(|tag| tag.split(['>', ' ']).next()?.rsplit(':').next())
+}
+
+/// After the end of the message, junk is ignored. More ONIX is not junk.
+fn pass_trailer(gap: &mut Gap, from: usize) -> Result<(), Halt> {
+    let trailer = &gap.text[from..];
+    if let Some(at) = ["<ONIXMessage", "<ONIXmessage", "<RecordReference", "<a001"]
+        .iter()
+        .find_map(|tag| trailer.find(tag))
+    {
+        return Err(gap.finding(Problem::SecondMessage, from + at, "").into());
+    }
+    if !matches!(Tokens::new(gap.text, from).next_solid(), Ok(Token::Eof)) {
+        gap.note_text(Problem::TextAfter, from);
+    }
+    Ok(())
+}

@@ -1,0 +1,312 @@
+//! Reads an ONIX message: [`Reader`] cuts it into records, and a [`Chunk`] parses its own.
+
+mod cutter;
+mod envelope;
+mod onix2;
+mod parser;
+mod repair;
+mod tokens;
+mod vocabulary;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use encoding_rs::{Encoding, UTF_8};
+
+use super::encoding::{self, Claim, Outcome, Transcoder};
+use super::stream::Stream;
+use super::{CHUNK_BYTES, Halt, Header};
+use crate::draft::{Draft, Tag, line_after};
+use crate::finding::{Finding, Problem};
+use crate::limits::{MIB, RECORD_BYTES};
+use crate::options::Options;
+use cutter::{Cutter, Kind, Piece};
+use envelope::{Envelope, Gap, Stage};
+use repair::Entities;
+pub use repair::scrub;
+use vocabulary::{Release, Vocabulary};
+
+/// How much of a record is looked at to tell its release, or to name it when it is too large to read.
+const GLANCE_BYTES: usize = 16 * 1024;
+/// Keeps a chunk of tiny records from turning into a flood of findings.
+const CHUNK_RECORDS: usize = 512;
+const LIMIT_MIB: u64 = (RECORD_BYTES / MIB) as u64;
+
+/// What the start of a message settles for all of its records.
+struct Dialect {
+    claim: Claim,
+    release: Release,
+    entities: Entities,
+}
+
+impl Default for Dialect {
+    fn default() -> Self {
+        Self { claim: Claim::UTF_8, release: Release::Three, entities: Entities::default() }
+    }
+}
+
+pub struct Reader<'a> {
+    cutter: Cutter<Transcoder<Stream<'a>>>,
+    /// The encoding that the cutter's input is transcoded from, if any.
+    wide: Option<&'static Encoding>,
+    declared: Option<String>,
+    envelope: Envelope,
+    dialect: Arc<Dialect>,
+    /// A record before the first start tag.
+    lost_first: Option<Finding>,
+    last_was_open: bool,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(stream: Stream<'a>, options: &Options) -> Self {
+        let utf_16 = encoding::utf_16_of(stream.head());
+        let declared = declared_encoding(&utf_16.unwrap_or(UTF_8).decode(stream.head()).0);
+        let claimed = options.encoding.or_else(|| encoding::named(declared.as_deref()?));
+        let wide = utf_16.or(claimed.filter(|&claimed| claimed == encoding_rs::ISO_2022_JP));
+        let cutter = Cutter::new(Transcoder::new(stream, wide), RECORD_BYTES);
+        let (envelope, dialect) = Default::default();
+        Self { cutter, wide, declared, envelope, dialect, lost_first: None, last_was_open: false }
+    }
+
+    pub fn header(&self) -> &Header {
+        &self.envelope.header
+    }
+
+    pub fn is_onix_2(&self) -> bool {
+        self.dialect.release == Release::Two
+    }
+
+    pub fn into_stream(self) -> Stream<'a> {
+        self.cutter.into_source().into_inner()
+    }
+
+    /// The encoding of what the cutter gives, and a warning if the declaration cannot be true.
+    fn claim(&self, options: &Options) -> (Claim, Option<Finding>) {
+        let declared = self.declared.as_deref().map(encoding::named);
+        let is_narrow = |encoding: &&'static Encoding| encoding.is_ascii_compatible();
+        let narrow = options.encoding.filter(is_narrow).or(declared.flatten().filter(is_narrow));
+        let claim = match narrow {
+            Some(encoding) if self.wide.is_none() => {
+                Claim { encoding, insisted: options.encoding == Some(encoding) }
+            }
+            _ => Claim::UTF_8,
+        };
+        let agrees = |declared: Option<&'static Encoding>| {
+            declared.is_some_and(|d| is_narrow(&d) == self.wide.is_none())
+        };
+        let lie = self
+            .declared
+            .clone()
+            .filter(|_| options.encoding.is_none() && !declared.is_some_and(agrees));
+        let actual = self.wide.unwrap_or(UTF_8).name().to_owned();
+        (claim, lie.map(|declared| Finding::new(Problem::ReadAs { declared, actual }, 1)))
+    }
+
+    /// Reads as far as the first record.
+    pub(super) fn start(
+        &mut self,
+        options: &Options,
+        findings: &mut Vec<Finding>,
+    ) -> Result<(), Halt> {
+        let (claim, lie) = self.claim(options);
+        let mut dialect = Dialect { claim, ..Dialect::default() };
+        let Some(Piece { kind, bytes, .. }) = self.cutter.next()? else { return Ok(()) };
+        let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).to_vec();
+        let reading = claim.read(&bytes);
+        let (text, control) = scrub(&reading.text);
+
+        let mut own = Vec::from_iter(lie);
+        let mut gap = Gap { text: &text, line: 1, findings: &mut own };
+        let opened = self.envelope.open(&mut gap, self.cutter.peek(GLANCE_BYTES)?, &mut dialect);
+        let passed = opened.and_then(|from| self.envelope.pass(&mut gap, from));
+        self.dialect = Arc::new(dialect);
+        self.lost_first = conclude(passed, kind, self.envelope.stage, 1, self.cutter.line())?;
+
+        let sender_is_lost =
+            self.header().sender.as_ref().is_some_and(|sender| sender.contains('\u{FFFD}'));
+        own.extend(encoding_finding(claim, reading.outcome, &bytes, 1, sender_is_lost));
+        own.extend(control.map(|control| control_finding(&reading.text, 1, control)));
+        findings.append(&mut own);
+        Ok(())
+    }
+
+    pub fn empty_chunk(&self) -> Chunk {
+        Chunk {
+            bytes: Vec::with_capacity(CHUNK_BYTES + CHUNK_BYTES / 8),
+            records: Vec::new(),
+            dialect: Arc::clone(&self.dialect),
+        }
+    }
+
+    /// Adds records to `chunk` until it is full or the message ends.
+    pub(super) fn fill(
+        &mut self,
+        chunk: &mut Chunk,
+        findings: &mut Vec<Finding>,
+    ) -> Result<(), Halt> {
+        chunk.records.extend(self.lost_first.take().map(Record::lost));
+        while chunk.bytes.len() < CHUNK_BYTES && chunk.records.len() < CHUNK_RECORDS {
+            let Some(Piece { kind, bytes, line }) = self.cutter.next()? else { break };
+            match kind {
+                Kind::Gap if bytes.trim_ascii_start().is_empty() => {}
+                Kind::Gap | Kind::Tail | Kind::OversizeGap => {
+                    let text = self.dialect.claim.read(bytes).text;
+                    let passed = self.envelope.pass(&mut Gap { text: &text, line, findings }, 0);
+                    let lost =
+                        conclude(passed, kind, self.envelope.stage, line, self.cutter.line())?;
+                    chunk.records.extend(lost.map(Record::lost));
+                }
+                _ if self.envelope.stage == Stage::Closed => {
+                    return Err(Halt::at(Problem::SecondMessage, line));
+                }
+                Kind::CutRecord => {
+                    return Err(Halt::at(
+                        Problem::CutShort,
+                        line_after(line, bytes.trim_ascii_end()),
+                    ));
+                }
+                // An end tag that lacks its slash has already cost the record before. It is not another.
+                Kind::OpenRecord
+                    if self.last_was_open
+                        && bytes.trim_ascii_end().eq_ignore_ascii_case(b"<product>") => {}
+                Kind::Record | Kind::OpenRecord | Kind::OversizeRecord => {
+                    self.last_was_open = kind == Kind::OpenRecord;
+                    let fault = (kind == Kind::OversizeRecord)
+                        .then(|| Finding::new(Problem::RecordTooLarge { mib: LIMIT_MIB }, line));
+                    let start = chunk.bytes.len();
+                    chunk.bytes.extend_from_slice(if fault.is_some() {
+                        &bytes[..GLANCE_BYTES]
+                    } else {
+                        bytes
+                    });
+                    chunk.records.push(Record {
+                        range: start..chunk.bytes.len(),
+                        line,
+                        fault: fault.map(Box::new),
+                    });
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The outcome of a gap, given that the end of the file or the limit may be the true cause of a fault in it.
+fn conclude<T>(
+    passed: Result<T, Halt>,
+    kind: Kind,
+    stage: Stage,
+    first_line: u32,
+    last_line: u32,
+) -> Result<T, Halt> {
+    let fault = match &passed {
+        Err(Halt::Refused(finding)) => Some(&finding.problem),
+        _ => None,
+    };
+    let ran_out = matches!(
+        fault,
+        Some(
+            Problem::TagUnclosed { .. }
+                | Problem::MarkupUnclosed
+                | Problem::AttributeBroken
+                | Problem::StrayAngle
+        )
+    );
+    match kind {
+        Kind::OversizeGap if ran_out || matches!(fault, None | Some(Problem::FileEmpty)) => {
+            Err(Halt::at(Problem::GapTooLarge { mib: LIMIT_MIB }, first_line))
+        }
+        Kind::Tail if fault.is_none() && stage == Stage::Inside => {
+            Err(Halt::at(Problem::CutShort, last_line))
+        }
+        _ => passed,
+    }
+}
+
+fn declared_encoding(head: &str) -> Option<String> {
+    let (declaration, _) = head.split_once("<?xml ")?.1.split_once("?>")?;
+    let value = declaration.split_once("encoding")?.1.trim_start().strip_prefix('=')?;
+    value.split(['"', '\'']).nth(1).map(|label| crate::text::clip(label, 40).into_owned())
+}
+
+/// Bytes with no plain reading are an error only if they touch what is registered.
+fn encoding_finding(
+    claim: Claim,
+    outcome: Outcome,
+    bytes: &[u8],
+    line: u32,
+    touches_subset: bool,
+) -> Option<Finding> {
+    let finding = claim.finding(outcome, bytes, line)?;
+    Some(if outcome == Outcome::Unreadable && !touches_subset {
+        Finding::new(Problem::BytesSkipped, finding.line)
+    } else {
+        finding
+    })
+}
+
+fn control_finding(text: &str, line: u32, (at, control): (usize, char)) -> Finding {
+    let line = line_after(line, &text.as_bytes()[..at]);
+    Finding::new(Problem::ControlCharacter, line)
+        .with_value(&format!("U+{:04X}", u32::from(control)))
+}
+
+/// Some consecutive records of one message.
+pub struct Chunk {
+    bytes: Vec<u8>,
+    records: Vec<Record>,
+    dialect: Arc<Dialect>,
+}
+
+struct Record {
+    range: Range<usize>,
+    line: u32,
+    /// A fault that the reader has already found.
+    fault: Option<Box<Finding>>,
+}
+
+impl Record {
+    fn lost(finding: Finding) -> Self {
+        Self { range: 0..0, line: finding.line, fault: Some(Box::new(finding)) }
+    }
+}
+
+impl Chunk {
+    pub fn size(&self) -> usize {
+        self.bytes.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.records.is_empty()
+    }
+
+    pub fn for_each_draft(&self, visit: &mut impl FnMut(&Draft)) {
+        let Dialect { claim, release, entities } = &*self.dialect;
+        for &Record { ref range, line, ref fault } in &self.records {
+            let bytes = &self.bytes[range.clone()];
+            let reading = claim.read(bytes);
+            let (text, control) = scrub(&reading.text);
+            let (mut draft, end) =
+                parser::parse(&text, line, Tag::Product, Vocabulary::of(*release), entities);
+
+            let overrun = || {
+                (!draft.broken && text[end..].contains('<'))
+                    .then(|| Finding::new(Problem::RecordUnopened, draft.line_at(end)))
+            };
+            if let Some(fault) = fault.as_deref().cloned().or_else(overrun) {
+                (draft.findings, draft.broken) = (vec![fault], true);
+            } else if !draft.broken {
+                let lost = reading.outcome == Outcome::Unreadable
+                    && draft.nodes().any(|node| node.text().contains('\u{FFFD}'));
+                draft.findings.extend(encoding_finding(*claim, reading.outcome, bytes, line, lost));
+                draft
+                    .findings
+                    .extend(control.map(|control| control_finding(&reading.text, line, control)));
+            }
+            match release {
+                Release::Two => visit(&onix2::upgrade(&draft)),
+                Release::Three => visit(&draft),
+            }
+        }
+    }
+}

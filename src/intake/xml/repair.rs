@@ -1,0 +1,146 @@
+//! The repairs that have one reading: control characters, HTML entities and bare ampersands.
+
+use std::borrow::Cow;
+
+use foldhash::HashMap;
+
+use super::tokens::is_name;
+use crate::finding::Problem;
+use crate::limits::{ENTITY_BYTES, ENTITY_DEPTH};
+
+/// What is left of a character that XML forbids: a space for the breaks of word processors, else nothing.
+fn stand_in(c: char) -> Option<&'static str> {
+    match c {
+        '\t' | '\n' | '\r' => None,
+        '\u{B}' | '\u{C}' => Some(" "),
+        '\0'..' ' | '\u{FFFE}' | '\u{FFFF}' => Some(""),
+        _ => None,
+    }
+}
+
+/// `text` without the characters that XML forbids, and the first of them with its offset.
+pub fn scrub(text: &str) -> (Cow<'_, str>, Option<(usize, char)>) {
+    // Without a branch, so that the compiler can test many bytes at once.
+    let is_suspect = |byte: u8| {
+        (byte < b' ') & (byte != b'\n') & (byte != b'\t') & (byte != b'\r') | (byte == 0xEF)
+    };
+    let suspect = text.bytes().fold(0, |found, byte| found | u8::from(is_suspect(byte))) != 0;
+    let Some(first) =
+        suspect.then(|| text.char_indices().find(|&(_, c)| stand_in(c).is_some())).flatten()
+    else {
+        return (text.into(), None);
+    };
+    let mut clean = String::with_capacity(text.len());
+    text.chars().for_each(|c| clean.push_str(stand_in(c).unwrap_or(c.encode_utf8(&mut [0; 4]))));
+    (clean.into(), Some(first))
+}
+
+/// The text that a reference stands for.
+pub enum Resolved<'e> {
+    Plain(Cow<'e, str>),
+    /// Declared in the DOCTYPE, and so counted against a limit.
+    Declared(&'e str),
+    Repaired(Cow<'e, str>, Problem),
+    Failed(Problem),
+}
+
+/// The entities that a DOCTYPE declares. An external one has no text, because it is never read.
+#[derive(Default)]
+pub struct Entities(HashMap<String, Option<String>>);
+
+impl Entities {
+    /// Expands every declaration in `doctype`, or gives `None` if that is past the limits.
+    pub fn declared_in(doctype: &str) -> Option<Self> {
+        let mut written: HashMap<&str, Option<&str>> = HashMap::default();
+        for declaration in doctype.split("<!ENTITY").skip(1) {
+            let Some((name, rest)) = declaration.trim_start().split_once(char::is_whitespace)
+            else {
+                continue;
+            };
+            let mut rest = rest.trim_start().chars();
+            let quote = rest.next().filter(|c| matches!(c, '"' | '\''));
+            let value =
+                quote.and_then(|quote| rest.as_str().split_once(quote)).map(|(value, _)| value);
+            written.entry(name).or_insert(value);
+        }
+        let mut budget = ENTITY_BYTES;
+        let mut entities = HashMap::default();
+        for (&name, &value) in written.iter().filter(|(name, _)| is_name(name)) {
+            let mut text = String::new();
+            let is_text = value
+                .map_or(Some(false), |value| expand(value, &written, 0, &mut budget, &mut text))?;
+            entities.insert(name.to_owned(), is_text.then_some(text));
+        }
+        Some(Self(entities))
+    }
+
+    /// Resolves what stands between `&` and `;`.
+    pub fn resolve(&self, name: &str) -> Resolved<'_> {
+        if let Some(text) = quick_xml::escape::resolve_xml_entity(name) {
+            return Resolved::Plain(text.into());
+        }
+        if let Some(number) = character_number(name) {
+            return resolve_character(number);
+        }
+        if !is_name(name) {
+            return Resolved::Repaired(format!("&{name};").into(), Problem::BareAmpersand);
+        }
+        match self.0.get(name) {
+            Some(Some(text)) => Resolved::Declared(text),
+            Some(None) => Resolved::Failed(Problem::EntityExternal),
+            None => match htmlize::ENTITIES.get(format!("&{name};").as_bytes()) {
+                Some(text) => {
+                    Resolved::Repaired(String::from_utf8_lossy(text), Problem::HtmlEntity)
+                }
+                None => Resolved::Failed(Problem::EntityUnknown),
+            },
+        }
+    }
+}
+
+/// Appends the expansion of `value` to `text`. Tells whether it is plain text, or `None` if it is past the limits.
+fn expand(
+    value: &str,
+    written: &HashMap<&str, Option<&str>>,
+    depth: usize,
+    budget: &mut usize,
+    text: &mut String,
+) -> Option<bool> {
+    *budget = budget.checked_sub(value.len() + 1).filter(|_| depth < ENTITY_DEPTH)?;
+    let mut parts = value.split('&');
+    text.extend(parts.next());
+    let mut is_text = !value.contains('<');
+    for part in parts {
+        let Some((name, rest)) = part.split_once(';') else { return Some(false) };
+        match (written.get(name), Entities::default().resolve(name)) {
+            (Some(Some(inner)), _) => is_text &= expand(inner, written, depth + 1, budget, text)?,
+            (None, Resolved::Plain(resolved) | Resolved::Repaired(resolved, _)) => {
+                text.push_str(&resolved)
+            }
+            _ => is_text = false,
+        }
+        text.push_str(rest);
+    }
+    Some(is_text)
+}
+
+fn character_number(name: &str) -> Option<u32> {
+    let number = name.strip_prefix('#')?;
+    let (digits, radix) =
+        number.strip_prefix(['x', 'X']).map_or((number, 10), |digits| (digits, 16));
+    let is_number = !digits.is_empty() && digits.chars().all(|c| c.is_digit(radix));
+    is_number.then(|| u32::from_str_radix(digits, radix).unwrap_or(u32::MAX))
+}
+
+fn resolve_character(number: u32) -> Resolved<'static> {
+    let Some(c) = char::from_u32(number) else { return Resolved::Failed(Problem::EntityUnknown) };
+    match stand_in(c) {
+        Some(stand_in) => Resolved::Repaired(stand_in.into(), Problem::ControlCharacter),
+        // As in HTML, `&#146;` means the Windows character of that number.
+        None if ('\u{80}'..='\u{9F}').contains(&c) => {
+            let text = encoding_rs::WINDOWS_1252.decode(&[number as u8]).0.into_owned();
+            Resolved::Repaired(text.into(), Problem::HtmlEntity)
+        }
+        None => Resolved::Plain(c.to_string().into()),
+    }
+}

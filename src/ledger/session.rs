@@ -1,0 +1,255 @@
+//! Applies one feed's records to a ledger, in file order.
+
+use foldhash::HashMap;
+
+use super::decide::{Case, Decision, Effect, decide};
+use super::submission::{Request, Stored, leave_unchanged};
+use super::{Amendment, Entry, Holding, Ledger, Standing, Status, Submission};
+use crate::error::Result;
+use crate::finding::{Problem, any_error};
+use crate::isbn::Isbn;
+use crate::report::{Action, RecordLog, RecordReport};
+use crate::rules::{Notice, Setting};
+
+pub struct Session<'a> {
+    ledger: &'a mut dyn Ledger,
+    setting: Setting<'a>,
+    /// The message's time, but never in the future: a wrong clock must not make all later messages stale.
+    sent: Option<i64>,
+    /// The line of the latest record of this feed that was applied to each number.
+    applied: HashMap<Isbn, u32>,
+    /// Records that look like a feed sent again: each is a version that a later record of its batch replaced.
+    /// They wait to see whether that later record follows here too, in which case nothing has changed.
+    waiting: HashMap<Isbn, Vec<(RecordReport, Request)>>,
+    log: RecordLog,
+}
+
+impl<'a> Session<'a> {
+    pub fn new(ledger: &'a mut dyn Ledger, setting: Setting<'a>) -> Self {
+        let sent =
+            setting.header.sent.map(|sent| sent.earliest.min(setting.options.now().timestamp()));
+        Self {
+            ledger,
+            setting,
+            sent,
+            applied: HashMap::default(),
+            waiting: HashMap::default(),
+            log: RecordLog::default(),
+        }
+    }
+
+    pub fn submit(&mut self, Submission { mut report, request }: Submission) -> Result<()> {
+        report.position = self.log.next_position();
+        let Some(request) = request else { return self.log.push(&report) };
+        let isbn = request.isbn;
+        let mut on_file = self.ledger.entry(isbn)?;
+        if !any_error(&report.findings) && !Notice::is_test(request.notification) {
+            if self.was_replaced_in_its_batch(&request, on_file.as_ref())? {
+                self.log.reserve(report.position)?;
+                self.waiting.entry(isbn).or_default().push((report, request));
+                return Ok(());
+            }
+            if self.waiting.contains_key(&isbn) {
+                self.settle_waiting(&report, &request, on_file.as_ref())?;
+                on_file = self.ledger.entry(isbn)?;
+            }
+        }
+        self.apply(&mut report, &request, on_file)?;
+        self.log.push(&report)
+    }
+
+    pub fn finish(mut self) -> Result<RecordLog> {
+        let mut waiting: Vec<_> = self.waiting.drain().flat_map(|(_, records)| records).collect();
+        waiting.sort_by_key(|(report, _)| report.position);
+        self.release(waiting, false)?;
+        Ok(self.log)
+    }
+
+    fn was_replaced_in_its_batch(
+        &mut self,
+        request: &Request,
+        on_file: Option<&Entry>,
+    ) -> Result<bool> {
+        let Some(Entry { version, standing, .. }) = on_file else { return Ok(false) };
+        let is_stale = self
+            .setting
+            .header
+            .sent
+            .zip(standing.confirmed)
+            .is_some_and(|(sent, confirmed)| sent.latest < confirmed);
+        if version.batch.is_none() || is_stale || version.batch == self.ledger.batch() {
+            return Ok(false);
+        }
+        if version.status == Status::Registered && request.would_give(version.product.as_deref())? {
+            return Ok(false);
+        }
+        let mut previous = version.previous;
+        while let Some(earlier) = previous.map(|id| self.ledger.version(id)).transpose()? {
+            // The batch may have begun by repeating the version before it. In a newer message, that is a plain revert.
+            let is_in_batch = earlier.batch == version.batch;
+            if (is_in_batch || !self.is_newer_than(standing))
+                && request.would_give(earlier.product.as_deref())?
+            {
+                return Ok(true);
+            }
+            previous = earlier.previous.filter(|_| is_in_batch);
+        }
+        Ok(false)
+    }
+
+    fn is_newer_than(&self, standing: &Standing) -> bool {
+        let is_true_time = self.sent == self.setting.header.sent.map(|sent| sent.earliest);
+        is_true_time && self.sent > standing.confirmed
+    }
+
+    /// Lets a later record for their number decide what the waiting ones were, unless it does nothing itself.
+    fn settle_waiting(
+        &mut self,
+        report: &RecordReport,
+        request: &Request,
+        on_file: Option<&Entry>,
+    ) -> Result<()> {
+        let (Decision { effect, mut findings, .. }, _) = self.decide(report, request, on_file)?;
+        self.setting.options.policy.apply(&mut findings);
+        if effect == Effect::Nothing || any_error(&findings) {
+            return Ok(());
+        }
+        let waiting = self.waiting.remove(&request.isbn).unwrap_or_default();
+        let requests = waiting.iter().map(|(_, request)| request).chain(Some(request));
+        let product = on_file.and_then(|entry| entry.version.product.as_deref());
+        let is_repeat = effect == Effect::Confirm
+            && (Notice::of(request.notification) != Notice::UpdateBlocks
+                || leave_unchanged(requests, product)?);
+        self.release(waiting, is_repeat)
+    }
+
+    /// Settles records that waited: as repeats of what is on file, or else as what they say.
+    fn release(&mut self, waiting: Vec<(RecordReport, Request)>, is_repeat: bool) -> Result<()> {
+        for (mut report, request) in waiting {
+            if is_repeat {
+                report.action = Action::Unchanged;
+                self.applied.insert(request.isbn, report.line);
+            } else {
+                let on_file = self.ledger.entry(request.isbn)?;
+                self.apply(&mut report, &request, on_file)?;
+            }
+            self.log.fill(&report)?;
+        }
+        Ok(())
+    }
+
+    fn decide(
+        &mut self,
+        report: &RecordReport,
+        request: &Request,
+        on_file: Option<&Entry>,
+    ) -> Result<(Decision, Holding)> {
+        let holding = self.ledger.holding(request.isbn, &self.setting.options.ranges)?;
+        let earlier = on_file.and_then(|_| self.applied.get(&request.isbn).copied());
+        let (is_flawed, ledger_is_complete) =
+            (any_error(&report.findings), self.ledger.is_complete());
+        let case = Case {
+            request,
+            on_file,
+            holding: &holding,
+            earlier,
+            is_flawed,
+            ledger_is_complete,
+            setting: self.setting,
+        };
+        Ok((decide(&case)?, holding))
+    }
+
+    fn apply(
+        &mut self,
+        report: &mut RecordReport,
+        request: &Request,
+        on_file: Option<Entry>,
+    ) -> Result<()> {
+        let (Decision { effect, mut findings, is_amended }, holding) =
+            self.decide(report, request, on_file.as_ref())?;
+        let stored = match &effect {
+            Effect::Update { merged: Some(merged), .. } => merged,
+            _ => &request.stored,
+        };
+        let before = on_file.as_ref().map(|entry| entry.standing).unwrap_or_default();
+        if matches!(effect, Effect::Register | Effect::Update { .. })
+            && stored.fingerprint != before.fingerprint
+        {
+            let twin = stored
+                .fingerprint
+                .filter(|_| self.ledger.is_complete())
+                .map(|print| self.ledger.twin(print, None))
+                .transpose()?;
+            findings.extend(
+                twin.flatten()
+                    .map(|other| request.place.finding(Problem::ProductDuplicate { other })),
+            );
+        }
+        let options = self.setting.options;
+        options.policy.apply(&mut findings);
+        let is_rejected = any_error(&report.findings) || any_error(&findings);
+        // A warning from here tells what the record does to the registry, and a rejected one does nothing.
+        report
+            .findings
+            .extend(findings.into_iter().filter(|finding| !is_rejected || finding.is_error()));
+        if is_rejected || effect == Effect::Nothing {
+            return Ok(());
+        }
+
+        self.applied.insert(request.isbn, report.line);
+        let standing = Standing {
+            confirmed: before.confirmed.max(self.sent),
+            fingerprint: stored.fingerprint,
+            ..before
+        };
+        let amendment = Amendment {
+            isbn: request.isbn,
+            before: on_file.as_ref(),
+            status: Status::Registered,
+            stored: Some(stored),
+            sender: self.setting.header.sender.as_deref(),
+            reference: request.reference.as_deref(),
+            reason: options.amend.as_deref().filter(|_| is_amended),
+            standing,
+        };
+        report.action = self.write(&effect, amendment)?;
+        match (options.publisher, &effect, holding) {
+            (Some(publisher), Effect::Register, Holding::Shared { reserved_for: None }) => {
+                self.ledger.claim(request.isbn, publisher)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn write(&mut self, effect: &Effect, amendment: Amendment) -> Result<Action> {
+        let Amendment { isbn, before, standing, .. } = amendment;
+        match (effect, before) {
+            (Effect::Register, _) => self.ledger.append(amendment).map(|()| Action::Registered),
+            (&Effect::Update { sealed, .. }, _) => self
+                .ledger
+                .append(Amendment { standing: Standing { sealed, ..standing }, ..amendment })
+                .map(|()| Action::Updated),
+            (Effect::Retire, Some(entry)) => {
+                let (stored, sender) =
+                    (Stored::on_file(&entry.version)?, entry.version.sender.as_deref());
+                let standing = Standing { fingerprint: None, ..standing };
+                self.ledger.append(Amendment {
+                    status: Status::Retired,
+                    stored: stored.as_ref(),
+                    sender,
+                    standing,
+                    ..amendment
+                })?;
+                Ok(Action::Retired)
+            }
+            (_, Some(entry)) if entry.standing.confirmed != standing.confirmed => {
+                let standing = Standing { confirmed: standing.confirmed, ..entry.standing };
+                self.ledger
+                    .confirm(isbn, Entry { standing, ..entry.clone() })
+                    .map(|()| Action::Unchanged)
+            }
+            _ => Ok(Action::Unchanged),
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! The limits on input, far above real use. `docs/input.md` states them.
+
+pub const MIB: usize = 1 << 20;
+
+/// Bytes in one record, and in whatever stands between two records.
+pub const RECORD_BYTES: usize = 16 * MIB;
+/// Levels of elements inside one record.
+pub const DEPTH: usize = 200;
+/// Elements of the registration subset in one record.
+pub const RECORD_ELEMENTS: usize = 100_000;
+/// Bytes that the entities of a DOCTYPE may expand to: all their declarations, or their uses in one record.
+pub const ENTITY_BYTES: usize = MIB;
+/// Levels of entities that refer to entities.
+pub const ENTITY_DEPTH: usize = 16;
+/// Unpacked bytes for each packed byte, once `UNPACKED_FREE_BYTES` have been unpacked.
+pub const UNPACK_RATIO: u64 = 500;
+pub const UNPACKED_FREE_BYTES: u64 = 32 * MIB as u64;
+/// Levels of archives inside archives.
+pub const ARCHIVE_DEPTH: usize = 4;
+/// Bytes of what has to be held in memory to be read: a spreadsheet, or an archive inside another.
+pub const HELD_BYTES: usize = 256 * MIB;
+/// Excel's own limits on a sheet.
+pub const SHEET_ROWS: usize = 1_048_576;
+pub const SHEET_COLUMNS: usize = 16_384;
+/// Bytes in one row of a sheet.
+pub const ROW_BYTES: usize = MIB;
+/// Characters of a publisher's text that a finding quotes.
+pub const QUOTED_CHARS: usize = 300;

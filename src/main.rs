@@ -1,0 +1,5 @@
+//! The `onixreg` command.
+
+fn main() -> std::process::ExitCode {
+    onixreg::main()
+}

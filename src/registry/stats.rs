@@ -1,0 +1,83 @@
+//! Counts over the whole registry.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::Registry;
+use crate::error::Result;
+use crate::finding::Severity;
+use crate::ledger::Status;
+
+/// Years are in order; the rest have the commonest first. Retired numbers are in `retired` alone.
+#[derive(Debug, Default, Serialize)]
+pub struct Stats {
+    pub registered: u64,
+    pub retired: u64,
+    pub batches: u64,
+    pub years: Vec<Count>,
+    pub languages: Vec<Count>,
+    pub forms: Vec<Count>,
+    pub publishers: Vec<Count>,
+    /// The rules that have rejected the most records.
+    pub rejections: Vec<Count>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Count {
+    pub value: String,
+    pub count: u64,
+}
+
+#[derive(Default)]
+struct Tally(BTreeMap<String, u64>);
+
+impl Tally {
+    fn add(&mut self, values: impl IntoIterator<Item = impl ToString>, count: u64) {
+        values.into_iter().for_each(|value| *self.0.entry(value.to_string()).or_default() += count);
+    }
+
+    fn in_order(self) -> Vec<Count> {
+        self.0.into_iter().map(|(value, count)| Count { value, count }).collect()
+    }
+
+    fn commonest_first(self) -> Vec<Count> {
+        let mut counts = self.in_order();
+        counts.sort_by_key(|entry| Reverse(entry.count));
+        counts
+    }
+}
+
+impl Registry {
+    pub(crate) fn stats(&self) -> Result<Stats> {
+        let _snapshot = self.read()?;
+        let mut stats = Stats::default();
+        let [mut years, mut languages, mut forms, mut publishers, mut rejections] =
+            <[Tally; 5]>::default();
+        self.for_each(None, |registration| {
+            let product = &registration.product;
+            if registration.status == Status::Retired {
+                stats.retired += 1;
+            } else {
+                stats.registered += 1;
+                years.add(product.published().map(|date| format!("{:04}", date.year())), 1);
+                languages
+                    .add(product.text_languages().collect::<std::collections::BTreeSet<_>>(), 1);
+                forms.add(product.description.form.code, 1);
+                publishers.add(product.publisher(), 1);
+            }
+            Ok(())
+        })?;
+        self.for_each_batch(|_, report| {
+            stats.batches += 1;
+            let errors =
+                report.causes().into_iter().filter(|cause| cause.severity == Severity::Error);
+            errors.for_each(|cause| rejections.add([cause.rule], cause.count));
+            Ok(())
+        })?;
+        let [languages, forms, publishers, rejections] =
+            [languages, forms, publishers, rejections].map(Tally::commonest_first);
+        Ok(Stats { years: years.in_order(), languages, forms, publishers, rejections, ..stats })
+    }
+}

@@ -1,0 +1,217 @@
+//! Checks a registry for damage, and copies it while it is in use.
+
+use std::path::Path;
+
+use rusqlite::ErrorCode;
+use serde::Serialize;
+
+use super::Registry;
+use crate::error::{Error, Failure, Result};
+use crate::isbn::Isbn;
+use crate::ledger::Stored;
+
+/// How many examples of each kind of damage are given.
+const MOST_EXAMPLES: usize = 20;
+
+/// One thing that is wrong with a registry.
+#[derive(Debug, PartialEq, Serialize)]
+pub struct Damage {
+    /// The check that found it, which `interface.ftl` words as `damage-<check>`.
+    pub check: &'static str,
+    pub detail: String,
+}
+
+/// Each query gives a row for each breach of an invariant.
+const INVARIANTS: [(&str, &str); 9] = [
+    ("file", "SELECT * FROM pragma_integrity_check WHERE integrity_check <> 'ok'"),
+    ("reference", "SELECT \"table\" FROM pragma_foreign_key_check"),
+    ("current", "SELECT r.isbn FROM registration r LEFT JOIN version v ON v.id = r.version WHERE v.isbn IS NOT r.isbn"),
+    ("lost", "SELECT DISTINCT v.isbn FROM version v LEFT JOIN registration r USING (isbn) WHERE r.isbn IS NULL OR r.version < v.id"),
+    (
+        "chain",
+        "SELECT v.isbn FROM version v LEFT JOIN version p ON p.id = v.previous
+         WHERE iif(v.number = 1, v.previous IS NOT NULL, p.isbn IS NOT v.isbn OR p.number IS NOT v.number - 1)
+         UNION SELECT isbn FROM version GROUP BY isbn HAVING count(*) <> max(number)",
+    ),
+    (
+        "batch",
+        "SELECT id FROM (SELECT id, iif(verdict = 'rejected', 0, json_extract(report, '$.summary.registered')
+                                    + json_extract(report, '$.summary.updated') + json_extract(report, '$.summary.retired')) AS change FROM batch
+                         UNION ALL SELECT batch, -1 FROM version WHERE batch IS NOT NULL)
+         GROUP BY id HAVING total(change) <> 0",
+    ),
+    (
+        "index",
+        "SELECT isbn FROM registration WHERE version NOT IN (SELECT id FROM search_docsize)
+         UNION ALL SELECT id FROM search_docsize WHERE id NOT IN (SELECT version FROM registration)",
+    ),
+    ("overlap", "SELECT prefix FROM (SELECT prefix, lowest, lag(highest) OVER (ORDER BY lowest) AS before FROM prefix) WHERE before >= lowest"),
+    (
+        "owner",
+        "SELECT isbn FROM reservation s WHERE NOT EXISTS (
+             SELECT 1 FROM (SELECT * FROM prefix WHERE lowest <= s.isbn ORDER BY lowest DESC LIMIT 1) p
+             WHERE s.isbn <= p.highest AND coalesce(p.publisher, s.publisher) = s.publisher)",
+    ),
+];
+
+impl Registry {
+    /// Everything that is wrong, by SQLite's checks and by our own.
+    pub(crate) fn verify(&self) -> Result<Vec<Damage>> {
+        let _snapshot = self.read()?;
+        let mut found = Vec::new();
+        let mut note = |check, details: rusqlite::Result<Vec<String>>| match details {
+            Err(error)
+                if matches!(
+                    error.sqlite_error_code(),
+                    Some(ErrorCode::DatabaseBusy | ErrorCode::DiskFull)
+                ) =>
+            {
+                Err(error)
+            }
+            // A check that cannot run has met damage too.
+            details => {
+                let details = details.unwrap_or_else(|error| vec![error.to_string()]);
+                found.extend(
+                    details.into_iter().take(MOST_EXAMPLES).map(|detail| Damage { check, detail }),
+                );
+                Ok(())
+            }
+        };
+        for (check, sql) in INVARIANTS {
+            note(check, self.breaches(sql))?;
+        }
+        note("guard", self.missing_schema())?;
+        note("record", self.unsound_records())?;
+        Ok(found)
+    }
+
+    fn breaches(&self, sql: &str) -> rusqlite::Result<Vec<String>> {
+        let text = |row: &rusqlite::Row| {
+            row.get::<_, i64>(0).map(|number| number.to_string()).or_else(|_| row.get(0))
+        };
+        self.connection.prepare(sql)?.query_map([], text)?.take(MOST_EXAMPLES).collect()
+    }
+
+    /// The triggers and indexes of a new registry that this one lacks.
+    fn missing_schema(&self) -> rusqlite::Result<Vec<String>> {
+        let names = |connection: &rusqlite::Connection| -> rusqlite::Result<Vec<String>> {
+            connection
+                .prepare("SELECT name FROM sqlite_schema")?
+                .query_map([], |row| row.get(0))?
+                .collect()
+        };
+        let model = rusqlite::Connection::open_in_memory()?;
+        model.execute_batch(&super::open::MIGRATIONS.concat())?;
+        let present = names(&self.connection)?;
+        Ok(names(&model)?.into_iter().filter(|name| !present.contains(name)).collect())
+    }
+
+    /// The numbers with a version that cannot be read, or that disagrees with what was derived from it.
+    fn unsound_records(&self) -> rusqlite::Result<Vec<String>> {
+        const SQL: &str = "SELECT v.isbn, v.product, v.status = 'registered', v.title, v.contributors, v.series, v.publisher, r.isbn, r.fingerprint
+                           FROM version v LEFT JOIN registration r ON r.isbn = v.isbn AND r.version = v.id";
+        let unsound = |row: &rusqlite::Row| {
+            let (number, json, is_registered): (i64, Option<String>, bool) =
+                (row.get(0)?, row.get(1)?, row.get(2)?);
+            let columns: [String; 4] = [row.get(3)?, row.get(4)?, row.get(5)?, row.get(6)?];
+            let (is_current, fingerprint) =
+                (row.get::<_, Option<i64>>(7)?.is_some(), row.get::<_, Option<i64>>(8)?);
+            let agrees = |stored: Stored| {
+                stored.columns == columns
+                    && (!is_current || fingerprint == stored.fingerprint.filter(|_| is_registered))
+            };
+            let derive = |json: String| Stored::of(&serde_json::from_str(&json).ok()?).ok();
+            let is_sound = Isbn::from_number(number as u64).is_some()
+                && json.map_or(!is_registered, |json| derive(json).is_some_and(agrees));
+            Ok((!is_sound).then(|| number.to_string()))
+        };
+        self.connection
+            .prepare(SQL)?
+            .query_map([], unsound)?
+            .filter_map(rusqlite::Result::transpose)
+            .take(MOST_EXAMPLES)
+            .collect()
+    }
+
+    /// Writes a consistent copy to `path`, whole or not at all. It never replaces a file.
+    pub(crate) fn back_up(&self, path: &Path) -> Result<()> {
+        if path.exists() {
+            return Err(Failure::BackupExists { path: path.display().to_string() }.into());
+        }
+        let unwritable = |error| Error::writing(path, &error);
+        // Closed at once, so that SQLite alone has it open.
+        let copy = crate::output::temporary_beside(path).map_err(unwritable)?.into_temp_path();
+        // Writing to another file counts as writing.
+        self.connection.pragma_update(None, "query_only", false)?;
+        let copied = self
+            .connection
+            .execute("VACUUM INTO ?", [std::path::absolute(&copy)?.to_string_lossy()]);
+        self.connection.pragma_update(None, "query_only", true)?;
+        copied?;
+        std::fs::OpenOptions::new()
+            .write(true)
+            .open(&copy)
+            .and_then(|file| file.sync_all())
+            .map_err(unwritable)?;
+        copy.persist_noclobber(path).map_err(|error| unwritable(error.error))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::{Desk, Record, message};
+
+    fn desk() -> Desk {
+        let mut desk = Desk::new();
+        desk.import(message(&[Record::valid(), Record::numbered(2)]));
+        desk.import(message(&[Record::valid().with(">Torogoz<", ">Ceiba<")]));
+        desk
+    }
+
+    #[test]
+    fn the_schema_refuses_to_lose_or_rewrite() {
+        let desk = desk();
+        for sql in [
+            "DELETE FROM registration",
+            "DELETE FROM version",
+            "DELETE FROM batch",
+            "UPDATE version SET product = '{}'",
+            "REPLACE INTO version SELECT * FROM version WHERE id = 1",
+            "UPDATE registration SET isbn = isbn + 1000",
+            "UPDATE registration SET version = 1 WHERE version = 3",
+        ] {
+            assert!(desk.registry.connection.execute(sql, []).is_err(), "{sql}");
+        }
+        assert_eq!(desk.registry.verify().unwrap(), []);
+    }
+
+    #[test]
+    fn verify_finds_each_kind_of_damage() {
+        for (check, sql) in [
+            ("guard", "DROP TRIGGER number_is_not_deleted"),
+            (
+                "lost",
+                "DROP TRIGGER number_is_not_deleted; DELETE FROM registration WHERE version = 2",
+            ),
+            ("current", "DROP TRIGGER version_is_not_deleted; DELETE FROM version WHERE id = 3"),
+            ("chain", "DROP TRIGGER version_is_not_deleted; DELETE FROM version WHERE id = 1"),
+            ("batch", "DROP TRIGGER version_is_not_deleted; DELETE FROM version WHERE id = 2"),
+            (
+                "record",
+                "DROP TRIGGER version_is_not_rewritten; UPDATE version SET product = replace(product, 'dormido', 'despierto')",
+            ),
+            ("index", "INSERT INTO search (search) VALUES ('delete-all')"),
+            ("overlap", "INSERT INTO prefix VALUES (1, 9, 'a', NULL), (5, 6, 'b', NULL)"),
+            (
+                "owner",
+                "INSERT INTO publisher (name, name_key) VALUES ('a', 'a'); INSERT INTO reservation VALUES (7, 1, '')",
+            ),
+            ("reference", "PRAGMA foreign_keys = off; INSERT INTO prefix VALUES (1, 9, 'a', 77)"),
+        ] {
+            let desk = desk();
+            desk.registry.connection.execute_batch(sql).unwrap();
+            let found = desk.registry.verify().unwrap();
+            assert!(found.iter().any(|damage| damage.check == check), "{sql}: {found:?}");
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! The report for a spreadsheet: one finding in each row. Headings, like JSON keys, are never translated.
+
+use std::io::Write;
+
+use super::{FeedReport, RecordReport, Renderer, Wording, wording};
+use crate::error::Result;
+use crate::finding::Finding;
+use crate::output::{write_csv_headings, write_csv_row};
+use crate::words::Lang;
+
+const HEADINGS: [&str; 15] = [
+    "file",
+    "record",
+    "isbn",
+    "title",
+    "verdict",
+    "severity",
+    "rule",
+    "line",
+    "column",
+    "path",
+    "value",
+    "suggestion",
+    "message",
+    "mend",
+    "reference",
+];
+
+pub struct Csv {
+    lang: Lang,
+    has_headings: bool,
+}
+
+impl Csv {
+    pub fn new(lang: Lang) -> Self {
+        Self { lang, has_headings: false }
+    }
+
+    fn start(&mut self, out: &mut dyn Write) -> Result<()> {
+        if std::mem::replace(&mut self.has_headings, true) {
+            Ok(())
+        } else {
+            write_csv_headings(out, &HEADINGS)
+        }
+    }
+}
+
+impl Renderer for Csv {
+    fn feed(&mut self, out: &mut dyn Write, report: &mut FeedReport) -> Result<()> {
+        self.start(out)?;
+        let (file, syntax, feed_verdict) =
+            (report.about.file.clone(), report.about.syntax, report.verdict().id());
+        let mut row = |record: Option<&RecordReport>, finding: &Finding| {
+            let Wording { message, mend } =
+                Wording::with_changes_inline(finding, self.lang, syntax);
+            let of_record = |field: fn(&RecordReport) -> Option<String>| {
+                record.and_then(field).unwrap_or_default()
+            };
+            let [column, path, value, suggestion] =
+                [&finding.column, &finding.path, &finding.value, &finding.suggestion]
+                    .map(|text| text.as_deref().unwrap_or_default());
+            let cells: [&str; HEADINGS.len()] = [
+                &file,
+                &of_record(|record| Some(record.position.to_string())),
+                &of_record(wording::shown_isbn),
+                &of_record(|record| record.title.clone()),
+                record.map_or(feed_verdict, RecordReport::verdict),
+                finding.severity.id(),
+                finding.rule.id(),
+                &finding.line.to_string(),
+                column,
+                path,
+                value,
+                suggestion,
+                &message,
+                &mend,
+                &of_record(|record| record.reference.clone()),
+            ];
+            write_csv_row(out, &cells)
+        };
+        report.findings.iter().try_for_each(|finding| row(None, finding))?;
+        report.for_each_record(false, |record| {
+            record.findings.iter().try_for_each(|finding| row(Some(&record), finding))
+        })
+    }
+
+    fn end(&mut self, out: &mut dyn Write) -> Result<()> {
+        self.start(out)
+    }
+}

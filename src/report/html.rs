@@ -1,0 +1,229 @@
+//! The report as a page: the verdict, a chart of causes, and the records. It has no script; CSS does the filtering.
+
+use std::collections::BTreeMap;
+use std::io::Write;
+
+use maud::{Markup, html};
+
+use super::feed::Cause;
+use super::wording::{self, Wording};
+use super::{FeedReport, RecordReport, Renderer, Verdict};
+use crate::draft::Syntax;
+use crate::error::Result;
+use crate::finding::{Finding, Rule, Severity};
+use crate::view::page::{Document, write_markup};
+use crate::words::{Lang, say};
+
+/// A page stays usable with this many records for each cause, and says that the CSV has the rest.
+const RECORDS_FOR_AN_ERROR: u64 = 500;
+const RECORDS_FOR_A_WARNING: u64 = 50;
+/// Past this many findings, a record is listed only if it is among the first of a cause.
+const FINDINGS_IN_A_PAGE: usize = 3000;
+const FIRST_OF_A_CAUSE: u64 = 3;
+const FINDINGS_IN_A_RECORD: usize = 30;
+
+pub struct Html {
+    lang: Lang,
+    /// None for a fragment that goes into the page of `serve`.
+    document: Option<Document>,
+    findings_listed: usize,
+}
+
+/// The rules that hide whatever does not have the chosen cause.
+pub fn filter_css() -> String {
+    let selectors = Rule::ALL
+        .iter()
+        .map(|rule| format!(".feed:has(option[value={rule}]:checked) .filtered:not(.is-{rule})"));
+    format!("{}{{display:none}}\n", selectors.collect::<Vec<_>>().join(",\n"))
+}
+
+impl Html {
+    pub fn document(lang: Lang) -> Self {
+        Self {
+            document: Some(Document::new(lang, lang.word("report-title"))),
+            ..Self::fragment(lang)
+        }
+    }
+
+    pub fn fragment(lang: Lang) -> Self {
+        Self { lang, document: None, findings_listed: 0 }
+    }
+
+    /// The records to list, rejected ones first, and how many with findings there are in all.
+    fn select(&mut self, report: &mut FeedReport) -> Result<(Vec<RecordReport>, u64)> {
+        let (mut listed, mut total) = (Vec::new(), 0);
+        for rejected in [true, false] {
+            let mut times = BTreeMap::<Rule, u64>::new();
+            report.for_each_record(false, |record| {
+                if record.is_rejected() != rejected {
+                    return Ok(());
+                }
+                total += 1;
+                let causes = record.causes();
+                let has_room = |&(severity, rule): &(Severity, Rule)| {
+                    let quota = match severity {
+                        _ if self.findings_listed >= FINDINGS_IN_A_PAGE => FIRST_OF_A_CAUSE,
+                        Severity::Error => RECORDS_FOR_AN_ERROR,
+                        Severity::Warning => RECORDS_FOR_A_WARNING,
+                    };
+                    times.get(&rule).is_none_or(|&times| times < quota)
+                };
+                if causes.iter().any(has_room) {
+                    causes.iter().for_each(|&(_, rule)| *times.entry(rule).or_default() += 1);
+                    self.findings_listed += record.findings.len().min(FINDINGS_IN_A_RECORD);
+                    listed.push(record);
+                }
+                Ok(())
+            })?;
+        }
+        Ok((listed, total))
+    }
+
+    fn verdict(&self, report: &FeedReport) -> Markup {
+        let (lang, summary) = (self.lang, report.summary());
+        let headline = match report.verdict() {
+            Verdict::Accepted if summary.records == 0 => lang.word("headline-empty"),
+            Verdict::Accepted => say!(lang, "headline-accepted", count = summary.records),
+            Verdict::Partial => say!(
+                lang,
+                "headline-partial",
+                count = summary.rejected,
+                shown = lang.count(summary.rejected)
+            ),
+            Verdict::Rejected => lang.word("headline-rejected"),
+        };
+        html! {
+            header class={ "verdict " (report.verdict().id()) } {
+                p.file { (report.file()) @if let Some(sender) = &report.about.sender { " · " bdi { (sender) } } }
+                h2 { (headline) }
+                p {
+                    @if report.verdict() != Verdict::Rejected { (wording::tally(summary, lang)) " " }
+                    (wording::consequence(report, lang).unwrap_or_default())
+                }
+            }
+        }
+    }
+
+    fn chart(&self, causes: &[Cause]) -> Markup {
+        let (lang, most) = (self.lang, causes.iter().map(|cause| cause.count).max().unwrap_or(1));
+        html! {
+            h3 { (lang.word("causes")) }
+            table.chart {
+                thead.hidden { tr { th scope="col" { (lang.word("cause")) } th scope="col" colspan="2" { (lang.word("records")) } } }
+                tbody { @for cause in causes {
+                    tr class=(cause.severity.id()) {
+                        th scope="row" { (self.badge(cause.severity)) " " (lang.rule_title(cause.rule)) }
+                        td.count { (lang.count(cause.count)) }
+                        td.bar { svg aria-hidden="true" { rect width={ ((cause.count * 100 / most).max(1)) "%" } height="100%" rx="3" {} } }
+                    }
+                } }
+            }
+        }
+    }
+
+    fn badge(&self, severity: Severity) -> Markup {
+        html! { span class={ "badge " (severity.id()) } { (self.lang.word(&format!("severity-{}", severity.id()))) } }
+    }
+
+    fn filters(&self, causes: &[Cause], records: &[RecordReport]) -> Markup {
+        let lang = self.lang;
+        let is_listed = |cause: &&Cause| {
+            records
+                .iter()
+                .any(|record| record.findings.iter().any(|finding| finding.rule == cause.rule))
+        };
+        html! {
+            div.filters {
+                label { (lang.word("severity")) select name="severity" {
+                    option value="all" { (lang.word("filter-all")) }
+                    option value="error" { (lang.word("filter-errors")) }
+                    option value="warning" { (lang.word("filter-warnings")) }
+                } }
+                label { (lang.word("cause")) select name="cause" {
+                    option value="all" { (lang.word("filter-all")) }
+                    @for cause in causes.iter().filter(is_listed) { option value=(cause.rule) { (lang.rule_title(cause.rule)) } }
+                } }
+            }
+        }
+    }
+
+    fn record(&self, mut record: RecordReport, syntax: Syntax) -> Markup {
+        let lang = self.lang;
+        let classes: String = record
+            .causes()
+            .iter()
+            .map(|(severity, rule)| format!(" is-{} is-{rule}", severity.id()))
+            .collect();
+        let unlisted = record.findings.len().saturating_sub(FINDINGS_IN_A_RECORD);
+        record.findings.sort_by_key(|finding| (finding.severity, finding.line));
+        html! {
+            article class={ "record filtered " (record.verdict()) (classes) } {
+                h4 { bdi { (record.title.clone().unwrap_or_else(|| lang.word("no-title"))) } }
+                p.meta {
+                    strong { (lang.word(&format!("record-{}", record.verdict()))) }
+                    " · " (wording::shown_isbn(&record).map_or_else(|| lang.word("no-isbn"), |isbn| format!("ISBN {isbn}")))
+                    " · " (say!(lang, "record-position", position = record.position))
+                }
+                ul.findings { @for finding in record.findings.iter().take(FINDINGS_IN_A_RECORD) { (self.finding(finding, syntax, " filtered")) } }
+                @if unlisted > 0 { p.note { (say!(lang, "findings-unlisted", count = unlisted)) } }
+            }
+        }
+    }
+
+    fn finding(&self, finding: &Finding, syntax: Syntax, class: &str) -> Markup {
+        let lang = self.lang;
+        let Wording { message, mend } = Wording::of(finding, lang, syntax);
+        html! {
+            li class={ "is-" (finding.severity.id()) " is-" (finding.rule) (class) } {
+                p { (self.badge(finding.severity)) " " (message) }
+                @if !finding.changes.is_empty() {
+                    table.changes {
+                        thead { tr { td {} th scope="col" { (lang.word("on-file")) } th scope="col" { (lang.word("in-record")) } } }
+                        tbody { @for [field, old, new] in finding.changes.iter().map(|change| wording::change_cells(change, lang)) {
+                            tr { th scope="row" { (field) } td { (old) } td { (new) } }
+                        } }
+                    }
+                }
+                p.mend { (mend) }
+                p.place {
+                    (say!(lang, if syntax == Syntax::Sheet { "in-row" } else { "on-line" }, line = finding.line))
+                    @if let Some(column) = &finding.column { ", " (say!(lang, "in-column", column = *column)) }
+                    @if let Some(path) = &finding.path { " · " (path) }
+                    @if let Some(value) = &finding.value { " · " mark { (value) } }
+                    " · " code { (finding.rule) }
+                }
+            }
+        }
+    }
+}
+
+impl Renderer for Html {
+    fn feed(&mut self, out: &mut dyn Write, report: &mut FeedReport) -> Result<()> {
+        self.document.as_mut().map(|document| document.open(out)).transpose()?;
+        let (lang, syntax, causes) = (self.lang, report.about.syntax, report.causes());
+        let (records, total) = self.select(report)?;
+        let listed = records.len() as u64;
+        let section = html! {
+            section.feed {
+                (self.verdict(report))
+                @if !causes.is_empty() { (self.chart(&causes)) }
+                @if !report.findings.is_empty() {
+                    h3 { (lang.word("about-the-file")) }
+                    ul.findings.record { @for finding in &report.findings { (self.finding(finding, syntax, "")) } }
+                }
+                @if listed > 0 {
+                    h3 { (lang.word("records-to-look-at")) }
+                    @if listed < total { p.note { (say!(lang, "records-unlisted", listed = lang.count(listed), total = lang.count(total))) } }
+                    (self.filters(&causes, &records))
+                    @for record in records { (self.record(record, syntax)) }
+                }
+                p.tables { (wording::tables(report, lang)) }
+            }
+        };
+        Ok(write_markup(out, section)?)
+    }
+
+    fn end(&mut self, out: &mut dyn Write) -> Result<()> {
+        self.document.as_mut().map_or(Ok(()), |document| document.close(out))
+    }
+}

@@ -1,0 +1,147 @@
+//! The report for programs. `schemas/report.schema.json` describes it, and its keys are a promise.
+
+use std::io::Write;
+
+use serde::Serialize;
+
+use super::feed::Cause;
+use super::{Action, FeedReport, Renderer, Summary, Verdict, Wording};
+use crate::draft::Syntax;
+use crate::error::Result;
+use crate::finding::{Finding, Rule, Severity};
+use crate::output::{JsonArray, write_json};
+use crate::product::Change;
+use crate::words::Lang;
+
+const OPENING: &[u8] = br#"{"report_version":1,"feeds":"#;
+
+pub struct Json {
+    lang: Lang,
+    feeds: Option<JsonArray>,
+}
+
+#[derive(Serialize)]
+struct FeedJson<'a> {
+    file: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    batch: Option<u64>,
+    verdict: Verdict,
+    sender: Option<&'a str>,
+    tables: Tables<'a>,
+    summary: Summary,
+    causes: Vec<Cause>,
+    findings: Vec<FindingJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct Tables<'a> {
+    ranges: &'a str,
+    codelists: &'a str,
+}
+
+#[derive(Serialize)]
+struct RecordJson<'a> {
+    position: u64,
+    line: u32,
+    reference: Option<&'a str>,
+    isbn: Option<&'a str>,
+    title: Option<&'a str>,
+    verdict: &'static str,
+    action: Action,
+    findings: Vec<FindingJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct FindingJson<'a> {
+    rule: Rule,
+    severity: Severity,
+    line: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    column: Option<&'a str>,
+    path: Option<&'a str>,
+    value: Option<&'a str>,
+    suggestion: Option<&'a str>,
+    message: String,
+    mend: String,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    changes: &'a [Change],
+}
+
+fn worded(findings: &[Finding], lang: Lang, syntax: Syntax) -> Vec<FindingJson<'_>> {
+    let word = |finding| {
+        let Wording { message, mend } = Wording::with_changes_inline(finding, lang, syntax);
+        let Finding { rule, severity, line, column, path, value, suggestion, changes, .. } =
+            finding;
+        let [column, path, value, suggestion] =
+            [column, path, value, suggestion].map(Option::as_deref);
+        FindingJson {
+            rule: *rule,
+            severity: *severity,
+            line: *line,
+            column,
+            path,
+            value,
+            suggestion,
+            message,
+            mend,
+            changes,
+        }
+    };
+    findings.iter().map(word).collect()
+}
+
+impl Json {
+    pub fn new(lang: Lang) -> Self {
+        Self { lang, feeds: None }
+    }
+
+    fn feeds(&mut self, out: &mut dyn Write) -> Result<&mut JsonArray> {
+        if self.feeds.is_none() {
+            out.write_all(OPENING)?;
+        }
+        Ok(self.feeds.get_or_insert_default())
+    }
+}
+
+impl Renderer for Json {
+    fn feed(&mut self, out: &mut dyn Write, report: &mut FeedReport) -> Result<()> {
+        self.feeds(out)?.separate(out)?;
+        let (lang, about, syntax) = (self.lang, &report.about, report.about.syntax);
+        let head = FeedJson {
+            file: &about.file,
+            batch: report.batch,
+            verdict: report.verdict(),
+            sender: about.sender.as_deref(),
+            tables: Tables { ranges: &about.ranges, codelists: &about.code_lists },
+            summary: report.summary(),
+            causes: report.causes(),
+            findings: worded(&report.findings, lang, syntax),
+        };
+        // The object is left open, so that the records can be streamed into it.
+        let mut json = Vec::new();
+        write_json(&mut json, &head)?;
+        json.pop();
+        json.extend_from_slice(br#","records":"#);
+        out.write_all(&json)?;
+
+        let mut records = JsonArray::default();
+        report.for_each_record(true, |record| {
+            let [reference, isbn, title] =
+                [&record.reference, &record.isbn, &record.title].map(Option::as_deref);
+            let (position, line, verdict, action) =
+                (record.position, record.line, record.verdict(), record.action);
+            let findings = worded(&record.findings, lang, syntax);
+            records.push(
+                out,
+                &RecordJson { position, line, reference, isbn, title, verdict, action, findings },
+            )
+        })?;
+        records.close(out)?;
+        Ok(out.write_all(b"}")?)
+    }
+
+    fn end(&mut self, out: &mut dyn Write) -> Result<()> {
+        self.feeds(out)?.close(out)?;
+        Ok(out.write_all(b"}\n")?)
+    }
+}

@@ -1,0 +1,215 @@
+//! The report for a terminal: each fault with its place, its value, its cause and its mend.
+
+use std::collections::BTreeMap;
+use std::io::Write;
+
+use anstyle::{AnsiColor, Style};
+
+use super::wording::{self, Wording};
+use super::{FeedReport, Manner, RecordReport, Renderer, Summary, Verdict};
+use crate::draft::Syntax;
+use crate::error::Result;
+use crate::finding::{Finding, Rule, Severity};
+use crate::text::{clip, inert};
+use crate::view::Grid;
+use crate::words::say;
+
+/// How often one warning is printed for a feed before it is only counted.
+const WARNINGS_SHOWN: u64 = 5;
+
+const ERROR: Style = AnsiColor::Red.on_default().bold();
+const WARNING: Style = AnsiColor::Yellow.on_default().bold();
+const GOOD: Style = AnsiColor::Green.on_default().bold();
+const PLACE: Style = AnsiColor::Cyan.on_default();
+const STRONG: Style = Style::new().bold();
+const FAINT: Style = Style::new().dimmed();
+
+pub struct Text {
+    manner: Manner,
+    feeds: u64,
+    refused_feeds: u64,
+    total: Summary,
+}
+
+impl Text {
+    pub fn new(manner: Manner) -> Self {
+        Self { manner, feeds: 0, refused_feeds: 0, total: Summary::default() }
+    }
+
+    fn paint(&self, style: Style, text: &str) -> String {
+        if self.manner.colour {
+            format!("{style}{}{style:#}", inert(text))
+        } else {
+            inert(text).into_owned()
+        }
+    }
+
+    fn severity(&self, severity: Severity, suffix: &str) -> String {
+        let label = self.manner.lang.word(&format!("severity-{}", severity.id()));
+        self.paint(
+            if severity == Severity::Error { ERROR } else { WARNING },
+            &format!("{label}{suffix}"),
+        )
+    }
+
+    fn heading(&self, out: &mut dyn Write, record: &RecordReport) -> Result<()> {
+        let lang = self.manner.lang;
+        let verdict = self.paint(
+            if record.is_rejected() { ERROR } else { GOOD },
+            &lang.word(&format!("record-{}", record.verdict())),
+        );
+        let isbn = wording::shown_isbn(record).unwrap_or_else(|| lang.word("no-isbn"));
+        let title = record.title.clone().unwrap_or_else(|| lang.word("no-title"));
+        let position =
+            self.paint(FAINT, &say!(lang, "record-position", position = record.position));
+        Ok(writeln!(
+            out,
+            "{verdict}  {}  {position}",
+            self.paint(STRONG, &format!("{}  {}", clip(&isbn, 40), clip(&title, 80)))
+        )?)
+    }
+
+    fn finding(
+        &self,
+        out: &mut dyn Write,
+        finding: &Finding,
+        file: &str,
+        syntax: Syntax,
+    ) -> Result<()> {
+        let lang = self.manner.lang;
+        let Wording { message, mend } = Wording::of(finding, lang, syntax);
+        writeln!(
+            out,
+            "  {}: {}",
+            self.severity(finding.severity, &format!("[{}]", finding.rule)),
+            inert(&message)
+        )?;
+        let column =
+            finding.column.as_ref().map(|column| say!(lang, "in-column", column = *column));
+        let within: Vec<_> =
+            column.iter().chain(&finding.path).map(|part| format!("  {}", inert(part))).collect();
+        writeln!(
+            out,
+            "    --> {}{}",
+            self.paint(PLACE, &format!("{file}:{}", finding.line)),
+            within.concat()
+        )?;
+        if let Some(value) = finding
+            .value
+            .as_ref()
+            .filter(|value| !message.contains(*value) && finding.changes.is_empty())
+        {
+            writeln!(out, "    {} {}", self.paint(FAINT, &lang.word("label-value")), inert(value))?;
+        }
+        if !finding.changes.is_empty() {
+            let mut grid =
+                Grid::headed([String::new(), lang.word("on-file"), lang.word("in-record")]);
+            finding.changes.iter().for_each(|change| grid.row(wording::change_cells(change, lang)));
+            grid.write(out, "      ")?;
+        }
+        Ok(writeln!(out, "    {} {}", self.paint(FAINT, &lang.word("label-mend")), inert(&mend))?)
+    }
+
+    /// Writes the records that have something to show, and gives the number of warnings that were left out.
+    fn records(&self, out: &mut dyn Write, report: &mut FeedReport) -> Result<u64> {
+        let (file, syntax) = (report.about.file.clone(), report.about.syntax);
+        let (mut seen, mut hidden) = (BTreeMap::<Rule, u64>::new(), 0);
+        report.for_each_record(false, |mut record| {
+            record.findings.sort_by_key(|finding| (finding.severity, finding.line));
+            record.findings.retain(|finding| {
+                let times = seen.entry(finding.rule).and_modify(|times| *times += 1).or_insert(1);
+                let is_shown = self.manner.all || finding.is_error() || *times <= WARNINGS_SHOWN;
+                hidden += u64::from(!is_shown);
+                is_shown
+            });
+            if !record.findings.is_empty() {
+                self.heading(out, &record)?;
+                record
+                    .findings
+                    .iter()
+                    .try_for_each(|finding| self.finding(out, finding, &file, syntax))?;
+                writeln!(out)?;
+            }
+            Ok(())
+        })?;
+        Ok(hidden)
+    }
+
+    fn summary(&self, out: &mut dyn Write, report: &FeedReport, hidden: u64) -> Result<()> {
+        let lang = self.manner.lang;
+        let (style, outcome) = match report.verdict() {
+            Verdict::Accepted => (GOOD, wording::tally(report.summary(), lang)),
+            Verdict::Partial => (ERROR, wording::tally(report.summary(), lang)),
+            Verdict::Rejected => (ERROR, lang.word("feed-rejected")),
+        };
+        writeln!(out, "{}: {}", self.paint(STRONG, report.file()), self.paint(style, &outcome))?;
+        if let Some(consequence) = wording::consequence(report, lang) {
+            writeln!(out, "{consequence}")?;
+        }
+        let causes = report.causes();
+        let mut grid = Grid::default().right_aligned(&[0]);
+        for cause in &causes {
+            grid.row([
+                lang.count(cause.count),
+                lang.word(&format!("severity-{}", cause.severity.id())),
+                cause.rule.to_string(),
+                lang.rule_title(cause.rule),
+            ]);
+        }
+        grid.write(out, "  ")?;
+        let hidden = (hidden > 0)
+            .then(|| say!(lang, "warnings-hidden", count = hidden, shown = lang.count(hidden)));
+        let hint = causes.first().map(|cause| say!(lang, "explain-hint", rule = cause.rule.id()));
+        for note in hidden.into_iter().chain(hint).chain([wording::tables(report, lang)]) {
+            writeln!(out, "{}", self.paint(FAINT, &note))?;
+        }
+        Ok(())
+    }
+}
+
+impl Renderer for Text {
+    fn feed(&mut self, out: &mut dyn Write, report: &mut FeedReport) -> Result<()> {
+        if self.feeds > 0 {
+            writeln!(out)?;
+        }
+        self.feeds += 1;
+        // What rejects the whole feed comes last, where the eye lands.
+        let own = |out: &mut dyn Write, report: &FeedReport, severity| -> Result<()> {
+            for finding in report.findings.iter().filter(|finding| finding.severity == severity) {
+                writeln!(out, "{}", self.paint(STRONG, report.file()))?;
+                self.finding(out, finding, report.file(), report.about.syntax)?;
+                writeln!(out)?;
+            }
+            Ok(())
+        };
+        own(out, report, Severity::Warning)?;
+        let hidden = self.records(out, report)?;
+        own(out, report, Severity::Error)?;
+        self.summary(out, report, hidden)?;
+
+        let summary = report.summary();
+        if report.verdict() == Verdict::Rejected {
+            self.refused_feeds += 1;
+        } else {
+            self.total.records += summary.records;
+            self.total.accepted += summary.accepted;
+            self.total.rejected += summary.rejected;
+        }
+        Ok(())
+    }
+
+    fn end(&mut self, out: &mut dyn Write) -> Result<()> {
+        if self.feeds > 1 {
+            let lang = self.manner.lang;
+            let total = say!(
+                lang,
+                "all-feeds",
+                feeds = self.feeds,
+                refused = self.refused_feeds,
+                tally = wording::tally(self.total, lang)
+            );
+            writeln!(out, "\n{}", self.paint(STRONG, &total))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,120 @@
+//! The sentences that every format of report shares.
+
+use super::{FeedReport, RecordReport, Summary, Verdict};
+use crate::draft::Syntax;
+use crate::finding::Finding;
+use crate::isbn::Ranges;
+use crate::product::Change;
+use crate::words::{Lang, Message, Part, say};
+
+/// A finding in words.
+pub struct Wording {
+    /// What is wrong.
+    pub message: String,
+    /// What to do about it.
+    pub mend: String,
+}
+
+impl Wording {
+    pub fn of(finding: &Finding, lang: Lang, syntax: Syntax) -> Self {
+        let (id, mut args) = (finding.problem.id(), finding.problem.arguments(lang));
+        let path = finding.path.as_deref().unwrap_or("Product");
+        args.set("value", finding.value.as_deref().unwrap_or_default());
+        args.set("suggestion", finding.suggestion.as_deref().unwrap_or_default());
+        args.set(
+            "element",
+            if syntax == Syntax::Sheet {
+                path.to_owned()
+            } else {
+                format!("<{}>", path.rsplit('/').next().unwrap_or(path))
+            },
+        );
+        let attribute = |name| lang.find(Part::Findings, id, Some(name), &args);
+        let specific = match finding.suggestion {
+            Some(_) => attribute("suggested")
+                .or_else(|| lang.find(Part::Findings, "write-instead", None, &args)),
+            None => match syntax {
+                Syntax::Sheet => attribute("sheet"),
+                Syntax::Onix2 => attribute("onix2"),
+                Syntax::Onix3 => None,
+            }
+            .or_else(|| attribute("mend")),
+        };
+        let mend = specific.unwrap_or_else(|| lang.rule_text(finding.rule, "mend"));
+        Self { message: lang.format(Part::Findings, id, None, &args), mend }
+    }
+
+    /// For formats with no room for a table, the message goes on to say what changed.
+    pub fn with_changes_inline(finding: &Finding, lang: Lang, syntax: Syntax) -> Self {
+        let mut wording = Self::of(finding, lang, syntax);
+        let changes = finding.changes.iter().map(|change| {
+            let [field, old, new] = change_cells(change, lang);
+            format!("{field}: {old} → {new}")
+        });
+        if !finding.changes.is_empty() {
+            wording.message =
+                format!("{} ({})", wording.message, changes.collect::<Vec<_>>().join("; "));
+        }
+        wording
+    }
+}
+
+/// The field's name, its old value and its new one.
+pub fn change_cells(change: &Change, lang: Lang) -> [String; 3] {
+    let shown =
+        |value: &String| if value.is_empty() { lang.word("no-value") } else { value.clone() };
+    [lang.word(&format!("field-{}", change.field.id())), shown(&change.old), shown(&change.new)]
+}
+
+/// The record's ISBN with hyphens if it is valid, and otherwise as written.
+pub fn shown_isbn(record: &RecordReport) -> Option<String> {
+    let written = record.isbn.as_ref()?;
+    let valid =
+        written.parse().ok().filter(|isbn: &crate::isbn::Isbn| isbn.to_string() == *written);
+    Some(valid.map_or_else(|| written.clone(), |isbn| Ranges::built_in().display(isbn)))
+}
+
+/// Such as "21 records: 19 accepted, 2 rejected."
+pub fn tally(Summary { records, accepted, rejected, .. }: Summary, lang: Lang) -> String {
+    let [total, good, bad] = [records, accepted, rejected].map(|count| lang.count(count));
+    say!(
+        lang,
+        "tally",
+        records = records,
+        accepted = accepted,
+        rejected = rejected,
+        total = total,
+        good = good,
+        bad = bad
+    )
+}
+
+/// What was done to the registry, or would be, or why nothing was.
+pub fn consequence(report: &FeedReport, lang: Lang) -> Option<String> {
+    let Summary { registered, updated, unchanged, retired, .. } = report.log.summary;
+    let counts = [
+        ("count-registered", registered),
+        ("count-updated", updated),
+        ("count-unchanged", unchanged),
+        ("count-retired", retired),
+    ];
+    let counts = counts
+        .iter()
+        .filter(|(_, count)| *count > 0)
+        .map(|&(id, count)| say!(lang, id, count = count, shown = lang.count(count)));
+    let actions = Some(counts.collect::<Vec<_>>().join(", "))
+        .filter(|actions| !actions.is_empty())
+        .unwrap_or_else(|| lang.word("count-nothing"));
+    match (report.verdict(), report.batch) {
+        (Verdict::Rejected, Some(batch)) => Some(say!(lang, "batch-refused", batch = batch)),
+        (Verdict::Rejected, None) => Some(lang.word("feed-refused")),
+        (_, Some(batch)) => Some(say!(lang, "batch-done", batch = batch, actions = actions)),
+        (_, None) => {
+            report.against_registry.then(|| say!(lang, "batch-foreseen", actions = actions))
+        }
+    }
+}
+
+pub fn tables(report: &FeedReport, lang: Lang) -> String {
+    say!(lang, "tables", ranges = report.about.ranges, issue = report.about.code_lists)
+}

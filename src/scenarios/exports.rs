@@ -1,0 +1,98 @@
+//! What goes in comes out.
+
+use crate::codes::Sent;
+use crate::export::{Conversion, marc, onix};
+use crate::intake::Input;
+use crate::ledger::Rehearsal;
+use crate::testing::{Desk, Record, check, column, message, rules_in};
+
+const WHOLE_SUBSET: &str = include_str!("../../fixtures/whole-subset.xml");
+
+fn written(write: impl FnOnce(&mut Vec<u8>)) -> String {
+    let mut out = Vec::new();
+    write(&mut out);
+    String::from_utf8(out).unwrap()
+}
+
+fn as_onix(desk: &Desk) -> String {
+    written(|out| {
+        let mut message = onix::Message::start(out, "Agencia", Sent::at(1_800_000_000)).unwrap();
+        desk.registrations()
+            .iter()
+            .for_each(|registration| message.registration(registration).unwrap());
+        message.end().unwrap();
+    })
+}
+
+#[test]
+fn the_whole_subset_is_stored_and_exported() {
+    let mut desk = Desk::new();
+    assert_eq!(rules_in(&desk.import(WHOLE_SUBSET)), [""; 0]);
+    let records = |xml: &str| {
+        xml.split_once("</Header>").unwrap().1.lines().map(str::trim).collect::<String>()
+    };
+    assert_eq!(records(&as_onix(&desk)), records(WHOLE_SUBSET));
+}
+
+#[test]
+fn retired_numbers_are_exported_as_deletions() {
+    let (mut desk, mut mirror, feed) =
+        (Desk::new(), Desk::new(), message(&[Record::numbered(1), Record::numbered(2)]));
+    desk.import(&feed);
+    mirror.import(as_onix(&desk));
+    desk.registry.retire(Record::isbn(2), "misprinted").unwrap();
+    assert_eq!(column(&mirror.import(as_onix(&desk)), "action"), ["unchanged", "retired"]);
+}
+
+#[test]
+fn a_marc_record() {
+    let mut desk = Desk::new();
+    desk.import(WHOLE_SUBSET);
+    let xml = written(|out| marc::write_record(out, &desk.registrations()[0]).unwrap());
+    let compact = xml
+        .lines()
+        .map(str::trim)
+        .collect::<String>()
+        .replace("<subfield code=\"", "$")
+        .replace("</subfield>", "")
+        .replace("\">", " ");
+    for expected in [
+        "<leader>00000nam a22000003c 4500</leader>",
+        "008 260101s2024    xx |||||o|||||||||||spa d<",
+        "020\" ind1=\" \" ind2=\"  $a 9789996155079$q Digital download$q EPUB<",
+        "041\" ind1=\"1\" ind2=\"  $a spa$h fre<",
+        "100\" ind1=\"1\" ind2=\"  $a Marenne, Odile de$4 aut$4 ill$1 https://isni.org/isni/0000000000000001<",
+        "245\" ind1=\"1\" ind2=\"3 $a El añil &amp; la sal$b Oficios de la costa$n 2, 2024<",
+        "264\" ind1=\" \" ind2=\"1 $b Torogoz$b Editorial Maquilishuat$b Libros del Istmo$c 2024<",
+        "490\" ind1=\"0\" ind2=\"  $a Orillas$x 9999-0008$v 4<",
+        "710\" ind1=\"2\" ind2=\"  $a Taller del Añil$4 com<",
+        "773\" ind1=\"0\" ind2=\"  $z 9789996155086<",
+    ] {
+        assert!(compact.contains(expected), "no {expected} in {compact}");
+    }
+}
+
+#[test]
+fn a_conversion_keeps_the_last_of_each_accepted_record_under_its_own_reference() {
+    let records = [
+        Record::numbered(1),
+        Record::numbered(2).with(">SV<", ">UK<"),
+        Record::numbered(3),
+        Record::numbered(1).with("Torogoz", "A & B"),
+    ];
+    let (feed, options, mut conversion) =
+        (message(&records), crate::Options::default(), Conversion::default());
+    let input = Input::Stream { name: String::new(), source: &mut feed.as_bytes() };
+    input
+        .for_each_feed(&|_| (), &mut |feed| {
+            conversion.add(feed?, &options, &mut Rehearsal::default(), &mut |_, _| Ok(())).map(drop)
+        })
+        .unwrap();
+    let xml = written(|out| conversion.write(out, None, &options).unwrap());
+    let report = check(&xml);
+    assert_eq!(
+        (rules_in(&report), column(&report, "reference")),
+        (vec![], vec!["maq.0001", "maq.0001.1"])
+    );
+    assert!(xml.contains("A &amp; B") && xml.contains("<SentDateTime>20250310<"));
+}

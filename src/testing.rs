@@ -1,0 +1,190 @@
+//! What the unit tests share.
+
+use std::path::Path;
+
+use proptest::test_runner::{Config, RngSeed};
+use serde_json::Value;
+
+use crate::isbn::Isbn;
+use crate::registry::desk::Particulars;
+use crate::{FeedReport, Lang, Options, Registration, Registry, ReportFormat};
+
+pub const VALID_XML: &str = include_str!("../fixtures/valid.xml");
+pub const VALID_CSV: &str = include_str!("../fixtures/valid.csv");
+
+/// The same `cases` on every run.
+pub fn seeded(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(9789996155017),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
+
+/// Holds a committed file to what the code generates. `UPDATE=1 cargo test` rewrites it.
+pub fn assert_generated(path: &str, expected: &[u8]) {
+    let file = Path::new(env!("CARGO_MANIFEST_DIR")).join(path);
+    if std::env::var_os("UPDATE").is_some() {
+        std::fs::write(&file, expected).unwrap();
+    }
+    assert!(
+        std::fs::read(&file).is_ok_and(|actual| actual == expected),
+        "{path} is out of date; run UPDATE=1 cargo test"
+    );
+}
+
+/// The XML of one product.
+#[derive(Clone, Debug)]
+pub struct Record(pub String);
+
+impl Record {
+    pub fn valid() -> Self {
+        Self(
+            VALID_XML
+                [VALID_XML.find("<Product>").unwrap()..VALID_XML.find("\n</ONIXMessage>").unwrap()]
+                .to_owned(),
+        )
+    }
+
+    /// A valid record with the `n`th number from 978-99961-55-00-0 on, and a title of its own.
+    pub fn numbered(n: u64) -> Self {
+        Self::valid()
+            .with("9789996155017", &Self::isbn(n).to_string())
+            .with("dormido", &format!("número {n}"))
+    }
+
+    pub fn isbn(n: u64) -> Isbn {
+        Isbn::from_stem(978_999_615_500 + n).unwrap()
+    }
+
+    pub fn with(self, old: &str, new: &str) -> Self {
+        assert!(self.0.contains(old), "no {old} in the record");
+        Self(self.0.replacen(old, new, 1))
+    }
+
+    pub fn notified(self, code: &str) -> Self {
+        self.with("<NotificationType>03", &format!("<NotificationType>{code}"))
+    }
+
+    /// The record without its first element called `name`.
+    pub fn without(self, name: &str) -> Self {
+        let (start, end) = (
+            self.0.find(&format!("<{name}>")).unwrap(),
+            self.0.find(&format!("</{name}>")).unwrap(),
+        );
+        Self([&self.0[..start], &self.0[end + name.len() + 3..]].concat())
+    }
+}
+
+pub fn message(records: &[Record]) -> String {
+    VALID_XML.replace(
+        &Record::valid().0,
+        &records.iter().map(|record| record.0.as_str()).collect::<Vec<_>>().join("\n  "),
+    )
+}
+
+pub fn to_json(mut report: FeedReport) -> Value {
+    let mut json = Vec::new();
+    report.write(ReportFormat::Json, Lang::ENGLISH, &mut json).unwrap();
+    serde_json::from_slice::<Value>(&json).unwrap()["feeds"][0].take()
+}
+
+fn only(reports: Vec<FeedReport>) -> Value {
+    let [report] = <[_; 1]>::try_from(reports).unwrap();
+    to_json(report)
+}
+
+/// The JSON report of the one feed in `bytes`.
+pub fn check(bytes: impl AsRef<[u8]>) -> Value {
+    check_with(bytes, &Options::default())
+}
+
+pub fn check_with(bytes: impl AsRef<[u8]>, options: &Options) -> Value {
+    only(crate::check(bytes.as_ref(), "feed", options).unwrap())
+}
+
+pub fn findings_in(feed: &Value) -> Vec<&Value> {
+    let records = feed["records"].as_array().unwrap();
+    [feed]
+        .into_iter()
+        .chain(records)
+        .flat_map(|holder| holder["findings"].as_array().unwrap())
+        .collect()
+}
+
+/// The rules that a report mentions, each once, in the order of their ids.
+pub fn rules_in(feed: &Value) -> Vec<&'static str> {
+    let ids = findings_in(feed).into_iter().map(|finding| {
+        crate::finding::Rule::from_id(finding["rule"].as_str().unwrap()).unwrap().id()
+    });
+    ids.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+}
+
+pub fn rules_of(record: &Record) -> Vec<&'static str> {
+    rules_in(&check(message(std::slice::from_ref(record))))
+}
+
+/// One key of every record of a report.
+pub fn column<'v>(feed: &'v Value, key: &str) -> Vec<&'v str> {
+    feed["records"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|record| record[key].as_str().unwrap_or(""))
+        .collect()
+}
+
+/// An agency with a new registry, on the first day of 2026.
+pub struct Desk {
+    pub registry: Registry,
+    pub options: Options,
+    _folder: tempfile::TempDir,
+}
+
+impl Desk {
+    pub fn new() -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        let options = Options { clock: "2026-01-01T12:00:00Z".parse().ok(), ..Options::default() };
+        Self {
+            registry: Registry::open_or_create(folder.path().join("registry")).unwrap(),
+            options,
+            _folder: folder,
+        }
+    }
+
+    /// Imports a feed, after making sure that a check against the registry foretells exactly the same.
+    pub fn import(&mut self, bytes: impl AsRef<[u8]>) -> Value {
+        let [foretold] =
+            <[_; 1]>::try_from(self.registry.check(bytes.as_ref(), "feed", &self.options).unwrap())
+                .unwrap();
+        let [done] = <[_; 1]>::try_from(
+            self.registry.import(bytes.as_ref(), "feed", &self.options).unwrap(),
+        )
+        .unwrap();
+        assert_eq!(foretold.log.summary, done.log.summary);
+        let (foretold, done) = (to_json(foretold), to_json(done));
+        assert_eq!(findings_in(&foretold), findings_in(&done));
+        done
+    }
+
+    pub fn registrations(&self) -> Vec<Registration> {
+        let mut all = Vec::new();
+        let mut keep = |registration| all.push(registration);
+        self.registry.for_each(None, |registration| Ok(registration).map(&mut keep)).unwrap();
+        all
+    }
+
+    pub fn publisher(&mut self, name: &str) -> u64 {
+        self.registry
+            .add_publisher(&Particulars { name: Some(name.to_owned()), ..Particulars::default() })
+            .unwrap()
+            .id
+    }
+
+    pub fn publisher_with(&mut self, name: &str, prefix: &str) -> u64 {
+        let id = self.publisher(name);
+        self.registry.add_prefix(prefix, Some(id), &self.options.ranges).unwrap();
+        id
+    }
+}

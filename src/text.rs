@@ -1,0 +1,170 @@
+//! Small operations on text that every stage shares.
+
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+/// The form in which text is kept: NFC, trimmed, with runs of white space collapsed.
+pub fn tidy(text: &str) -> Cow<'_, str> {
+    let trimmed = text.trim_ascii();
+    if is_tidy(trimmed) {
+        return Cow::Borrowed(trimmed);
+    }
+    let mut tidied = String::with_capacity(trimmed.len());
+    for c in trimmed.chars().filter(|&c| !is_invisible(c)).nfc() {
+        // In text that was encoded twice, these are half of a letter such as à, and the repair needs them.
+        let is_half_letter = matches!(c, '\u{A0}' | '\u{85}') && tidied.ends_with('Ã');
+        if !c.is_whitespace() || is_half_letter {
+            tidied.push(c);
+        } else if !tidied.is_empty() && !tidied.ends_with(' ') {
+            tidied.push(' ');
+        }
+    }
+    tidied.truncate(tidied.trim_end_matches(' ').len());
+    Cow::Owned(tidied)
+}
+
+/// A quick test that may answer no for tidy text, and never yes for untidy text.
+fn is_tidy(text: &str) -> bool {
+    let mut previous = 0;
+    for byte in text.bytes() {
+        // Below U+0300 (lead byte 0xCC) all is NFC. Lead byte 0xC2 covers the no-break space.
+        if byte < b' ' || byte == 0xC2 || byte >= 0xCC || (byte == b' ' && previous == b' ') {
+            return false;
+        }
+        previous = byte;
+    }
+    true
+}
+
+/// Marks that pasting leaves behind, and that no reader of the text can see.
+fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{200B}' | '\u{FEFF}')
+}
+
+/// The form in which text is compared: lower-case words without accents or punctuation.
+pub fn fold(text: &str) -> String {
+    let mut folded = String::with_capacity(text.len());
+    for c in text.chars() {
+        if c.is_ascii() {
+            push_folded(&mut folded, c);
+        } else {
+            unicode_normalization::char::decompose_compatible(c, |part| {
+                push_folded(&mut folded, part)
+            });
+        }
+    }
+    folded.truncate(folded.trim_end().len());
+    folded
+}
+
+fn push_folded(folded: &mut String, c: char) {
+    match c {
+        'a'..='z' | 'A'..='Z' | '0'..='9' => folded.push(c.to_ascii_lowercase()),
+        '\u{AD}' | '\u{300}'..='\u{36F}' | '\u{591}'..='\u{5C7}' | '\u{64B}'..='\u{65F}' => {}
+        'ß' => folded.push_str("ss"),
+        'æ' | 'Æ' => folded.push_str("ae"),
+        'œ' | 'Œ' => folded.push_str("oe"),
+        'ø' | 'Ø' => folded.push('o'),
+        'ł' | 'Ł' => folded.push('l'),
+        'đ' | 'Đ' => folded.push('d'),
+        'ı' => folded.push('i'),
+        'ς' => folded.push('σ'),
+        // In the scripts of India and Japan a combining mark is a letter, not an accent.
+        _ if !c.is_ascii() && (c.is_alphanumeric() || is_combining_mark(c)) => {
+            folded.extend(c.to_lowercase())
+        }
+        _ if folded.is_empty() || folded.ends_with(' ') => {}
+        _ => folded.push(' '),
+    }
+}
+
+/// The code in `table` among whose comma-separated names is `folded`.
+pub fn look_up(table: &[(&'static str, &str)], folded: &str) -> Option<&'static str> {
+    table
+        .iter()
+        .find(|(_, names)| names.split(", ").any(|name| name == folded))
+        .map(|&(code, _)| code)
+}
+
+/// The candidate that `word` is most likely a misspelling of, if any is close.
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let word = clip(word, 80).to_lowercase();
+    let allowed = (word.chars().count() / 3).max(1);
+    candidates
+        .into_iter()
+        .map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
+        .filter(|&(distance, _)| distance <= allowed)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, candidate)| candidate)
+}
+
+/// At most `limit` characters of `text`, and an ellipsis if there were more.
+pub fn clip(text: &str, limit: usize) -> Cow<'_, str> {
+    if text.len() <= limit {
+        return Cow::Borrowed(text);
+    }
+    match text.char_indices().nth(limit) {
+        Some((end, _)) => Cow::Owned(format!("{}…", &text[..end])),
+        None => Cow::Borrowed(text),
+    }
+}
+
+/// `text` with everything that could steer a terminal or reorder a line spelt out.
+pub fn inert(text: &str) -> Cow<'_, str> {
+    if !text.contains(steers_terminal) {
+        return Cow::Borrowed(text);
+    }
+    let spelt = text
+        .chars()
+        .map(|c| if steers_terminal(c) { c.escape_unicode().to_string() } else { c.to_string() });
+    Cow::Owned(spelt.collect())
+}
+
+pub fn steers_terminal(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+/// Whether `text` is one or more ASCII digits.
+pub fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// The rows of one of the tables in `schemas/tables`, each split into its fields.
+pub fn table_rows(table: &'static str) -> impl Iterator<Item = [&'static str; 4]> {
+    table.lines().filter(|line| !line.starts_with('#')).map(|line| {
+        let mut fields = line.split('\t');
+        std::array::from_fn(|_| fields.next().unwrap_or(""))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tidy_composes_and_collapses() {
+        assert_eq!(tidy("\n  ri\u{301}o \t de\u{A0}sal\u{200B} "), "río de sal");
+        assert_eq!(tidy("a  b"), "a b");
+        assert_eq!(tidy("\u{A0}"), "");
+    }
+
+    #[test]
+    fn fold_drops_case_accents_and_punctuation() {
+        assert_eq!(fold("¿El RÍO, Søren?"), "el rio soren");
+        assert_eq!(fold("Οδός"), fold("ΟΔΟΣ"));
+        assert_ne!(fold("कल"), fold("काल"));
+    }
+
+    #[test]
+    fn nearest_needs_a_close_candidate() {
+        assert_eq!(nearest("SubTitle", ["TitleText", "Subtitle"]), Some("Subtitle"));
+        assert_eq!(nearest("Price", ["TitleText", "Subtitle"]), None);
+    }
+
+    #[test]
+    fn inert_spells_out_escapes() {
+        assert_eq!(inert("a\u{1b}[2J\u{9b}\u{202e}ñ"), "a\\u{1b}[2J\\u{9b}\\u{202e}ñ");
+    }
+}

@@ -1,0 +1,142 @@
+//! Looks up and searches the registry, as pages and as JSON. The publisher register is never read here.
+
+use axum::extract::Path;
+use axum::http::StatusCode;
+use axum::response::{IntoResponse, Redirect, Response};
+use maud::html;
+
+use super::{Visit, blocking, json, refusal};
+use crate::error::{Refusal, Result};
+use crate::isbn::Isbn;
+use crate::registry::{Registration, Registry};
+use crate::view::{HIT_COLUMNS, RegistrationJson, facts, hit_cells, isbn_fault};
+use crate::words::say;
+
+const HITS: usize = 50;
+const MOST_HITS: usize = 200;
+
+/// Why there is nothing to show.
+enum Absent {
+    /// With the words to say so.
+    NotFound(String),
+    Failed(crate::Error),
+}
+
+impl Visit {
+    async fn ask<T: Send + 'static>(
+        &self,
+        question: impl FnOnce(Registry) -> Result<T> + Send + 'static,
+    ) -> Result<T, Absent> {
+        let path = self
+            .site()
+            .registry
+            .clone()
+            .ok_or_else(|| Absent::NotFound(self.lang.word("web-no-registry")))?;
+        blocking(move || question(Registry::open_read_only(path)?)).await.map_err(Absent::Failed)
+    }
+
+    async fn look_up(&self, text: &str) -> Result<Registration, Absent> {
+        let fault = || {
+            isbn_fault(text, &self.site().options.ranges, self.lang)
+                .map(|(_, cause)| cause)
+                .unwrap_or_default()
+        };
+        let isbn: Isbn = text.parse().map_err(|_| Absent::NotFound(fault()))?;
+        let found = self.ask(move |registry| registry.get(isbn)).await?;
+        found.ok_or_else(|| Absent::NotFound(self.lang.tell(&Refusal::NotRegistered { isbn })))
+    }
+
+    async fn search(&self) -> Result<Vec<Registration>, Absent> {
+        let (text, limit) = (self.query.q.clone(), self.query.limit.unwrap_or(HITS).min(MOST_HITS));
+        self.ask(move |registry| registry.search(&text, limit)).await
+    }
+
+    fn absent_as_json(&self, absent: Absent) -> Response {
+        match absent {
+            Absent::NotFound(message) => refusal(StatusCode::NOT_FOUND, &message),
+            Absent::Failed(error) => self.failure(&error),
+        }
+    }
+
+    fn absent_as_page(&self, absent: Absent) -> Response {
+        let (status, message) = match absent {
+            Absent::NotFound(message) => (StatusCode::NOT_FOUND, message),
+            Absent::Failed(error) => (self.failure(&error).status(), self.lang.word("web-failed")),
+        };
+        let title = self.lang.word("web-catalogue");
+        let content = html! { h1 { (title) } @if self.site().registry.is_some() { (self.search_form()) } p.note { (message) } };
+        (status, self.page(&title, content)).into_response()
+    }
+}
+
+pub async fn isbn_json(visit: Visit, Path(text): Path<String>) -> Response {
+    let found = visit.look_up(&text).await;
+    found.map_or_else(
+        |absent| visit.absent_as_json(absent),
+        |found| json(&RegistrationJson::of(&found, &visit.site().options.ranges)),
+    )
+}
+
+pub async fn search_json(visit: Visit) -> Response {
+    match visit.search().await {
+        Ok(hits) => json(
+            &hits
+                .iter()
+                .map(|hit| RegistrationJson::of(hit, &visit.site().options.ranges))
+                .collect::<Vec<_>>(),
+        ),
+        Err(absent) => visit.absent_as_json(absent),
+    }
+}
+
+pub async fn isbn_page(visit: Visit, Path(text): Path<String>) -> Response {
+    let registration = match visit.look_up(&text).await {
+        Ok(registration) => registration,
+        Err(absent) => return visit.absent_as_page(absent),
+    };
+    let (lang, status) = (visit.lang, registration.status.id());
+    let isbn = format!("ISBN {}", visit.site().options.ranges.display(registration.isbn));
+    let title = registration.title().unwrap_or_else(|| isbn.clone());
+    let content = html! {
+        h1 { bdi { (title) } }
+        p.lead { (isbn) " " span class={ "badge " (status) } { (lang.word(&format!("status-{status}"))) } }
+        dl.facts { @for fact in facts(&registration.product, lang) {
+            dt { (lang.word(&format!("field-{}", fact.id))) }
+            @for line in fact.lines { dd { (line) } }
+        } }
+        (visit.search_form())
+    };
+    visit.page(&title, content)
+}
+
+pub async fn search_page(visit: Visit) -> Response {
+    let (lang, text) = (visit.lang, visit.query.q.trim());
+    if let Ok(isbn) = text.parse::<Isbn>() {
+        return Redirect::to(&visit.link(&format!("/isbn/{isbn}"))).into_response();
+    }
+    let hits = match visit.search().await {
+        Ok(hits) => hits,
+        Err(absent) => return visit.absent_as_page(absent),
+    };
+    let (title, ranges) = (lang.word("web-catalogue"), &visit.site().options.ranges);
+    let was_meant_as_isbn = text.bytes().filter(u8::is_ascii_digit).count() >= 9;
+    let content = html! {
+        h1 { (title) }
+        (visit.search_form())
+        @if !hits.is_empty() {
+            div.scroll { table.listing {
+                thead { tr { @for column in HIT_COLUMNS { th scope="col" { (lang.word(&format!("field-{column}"))) } } } }
+                tbody { @for hit in &hits {
+                    @let [isbn, rest @ ..] = hit_cells(hit, ranges, lang);
+                    tr { td { a href=(visit.link(&format!("/isbn/{}", hit.isbn))) { (isbn) } } @for cell in rest { td { (cell) } } }
+                } }
+            } }
+            @if hits.len() >= HITS { p.note { (say!(lang, "web-search-more", limit = hits.len())) } }
+        } @else if let Some((_, cause)) = isbn_fault(text, ranges, lang).filter(|_| was_meant_as_isbn) {
+            p.note { (cause) }
+        } @else if !text.is_empty() {
+            p.note { (say!(lang, "search-nothing", text = text)) }
+        }
+    };
+    visit.page(&title, content)
+}

@@ -1,0 +1,208 @@
+//! The web page and its API. It runs the same pipeline as `check`, keeps no upload, and never writes to the registry.
+
+mod catalogue;
+mod pages;
+mod upload;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::Router;
+use axum::extract::{FromRequestParts, Query};
+use axum::http::StatusCode;
+use axum::http::header::{self, HeaderName, HeaderValue};
+use axum::http::request::Parts;
+use axum::response::{IntoResponse, Response};
+use axum::routing::{get, post};
+use serde::Deserialize;
+use tokio::sync::Semaphore;
+
+use crate::error::{Error, Result};
+use crate::options::Options;
+use crate::output::write_json;
+use crate::view::template;
+use crate::words::Lang;
+
+/// Checks that run at once. Each uses every core, so more would only add memory.
+const RUNNING_CHECKS: usize = 2;
+
+const SECURITY_HEADERS: [(HeaderName, &str); 4] = [
+    (
+        header::CONTENT_SECURITY_POLICY,
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; \
+         form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
+    ),
+    (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
+    (header::REFERRER_POLICY, "no-referrer"),
+    (header::CACHE_CONTROL, "no-store"),
+];
+
+pub struct Site {
+    pub name: Option<String>,
+    /// For a visitor whose browser asks for no language that onixreg speaks.
+    pub lang: Lang,
+    pub options: Options,
+    pub registry: Option<PathBuf>,
+    pub limits: Limits,
+}
+
+pub struct Limits {
+    pub upload_mib: u64,
+    /// For an upload, its wait and its check together.
+    pub time: Duration,
+    /// How many may be arriving, waiting or being checked at once.
+    pub uploads: usize,
+}
+
+struct Server {
+    site: Site,
+    admitted: Arc<Semaphore>,
+    running: Arc<Semaphore>,
+}
+
+/// Serves until the process is stopped.
+pub fn serve(listener: std::net::TcpListener, site: Site) -> Result<()> {
+    let (admitted, running) =
+        (Arc::new(Semaphore::new(site.limits.uploads)), Arc::new(Semaphore::new(RUNNING_CHECKS)));
+    let asset = |kind: &'static str, text: &'static str| get(async move || typed(kind, text));
+    let router = Router::new()
+        .route("/", get(pages::home))
+        .route("/search", get(catalogue::search_page))
+        .route("/isbn/{isbn}", get(catalogue::isbn_page))
+        .route("/api/check", post(upload::check))
+        .route("/api/convert", post(upload::convert))
+        .route("/api/isbn/{isbn}", get(catalogue::isbn_json))
+        .route("/api/search", get(catalogue::search_json))
+        .route("/template.csv", get(async |visit: Visit| visit.template("csv", template::csv)))
+        .route("/template.xlsx", get(async |visit: Visit| visit.template("xlsx", template::xlsx)))
+        .route(
+            "/site.css",
+            get(async || {
+                typed(
+                    "css",
+                    crate::view::page::stylesheet() + include_str!("../../assets/site.css"),
+                )
+            }),
+        )
+        .route("/site.js", asset("js", include_str!("../../assets/site.js")))
+        .route("/icon.svg", asset("svg", include_str!("../../assets/icon.svg")))
+        .fallback(pages::not_found)
+        .layer(axum::middleware::map_response(async |mut response: Response| {
+            response.headers_mut().extend(
+                SECURITY_HEADERS.map(|(name, value)| (name, HeaderValue::from_static(value))),
+            );
+            response
+        }))
+        .with_state(Arc::new(Server { site, admitted, running }));
+
+    listener.set_nonblocking(true)?;
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .enable_all()
+        .max_blocking_threads(64)
+        .build()?;
+    Ok(runtime.block_on(async {
+        axum::serve(tokio::net::TcpListener::from_std(listener)?, router).await
+    })?)
+}
+
+/// A request: who it asks, and what its query string says.
+struct Visit {
+    server: Arc<Server>,
+    lang: Lang,
+    query: Parameters,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Parameters {
+    lang: String,
+    /// The words to search for.
+    q: String,
+    limit: Option<usize>,
+    /// What to call the uploaded file.
+    name: String,
+    format: String,
+    encoding: String,
+    date_order: String,
+}
+
+impl FromRequestParts<Arc<Server>> for Visit {
+    type Rejection = Response;
+
+    async fn from_request_parts(parts: &mut Parts, server: &Arc<Server>) -> Result<Self, Response> {
+        let Query(query): Query<Parameters> = Query::try_from_uri(&parts.uri)
+            .map_err(|error| refusal(StatusCode::BAD_REQUEST, &error.body_text()))?;
+        let accepted = parts
+            .headers
+            .get(header::ACCEPT_LANGUAGE)
+            .and_then(|value| value.to_str().ok())
+            .unwrap_or_default();
+        let lang = [query.lang.as_str()]
+            .into_iter()
+            .chain(accepted.split(','))
+            .find_map(Lang::from_locale)
+            .unwrap_or(server.site.lang);
+        Ok(Self { server: Arc::clone(server), lang, query })
+    }
+}
+
+impl Visit {
+    fn site(&self) -> &Site {
+        &self.server.site
+    }
+
+    fn template(&self, ending: &str, make: fn(Lang) -> Result<Vec<u8>>) -> Response {
+        let disposition =
+            format!("attachment; filename=\"{}.{ending}\"", self.lang.word("template-file"));
+        make(self.lang).map_or_else(
+            |error| self.failure(&error),
+            |bytes| {
+                ([(header::CONTENT_DISPOSITION, disposition)], typed(ending, bytes)).into_response()
+            },
+        )
+    }
+
+    /// The cause goes to the agency's log, because it may name the server's files.
+    fn failure(&self, error: &Error) -> Response {
+        use std::io::Write;
+        let _ =
+            writeln!(std::io::stderr(), "{}", crate::text::inert(&error.message(self.site().lang)));
+        refusal(StatusCode::INTERNAL_SERVER_ERROR, &self.lang.word("web-failed"))
+    }
+}
+
+/// A body with the content type of a file `ending`.
+fn typed(ending: &str, body: impl IntoResponse) -> Response {
+    let kind = match ending {
+        "css" => "text/css; charset=utf-8",
+        "csv" => "text/csv; charset=utf-8",
+        "html" => "text/html; charset=utf-8",
+        "js" => "text/javascript; charset=utf-8",
+        "json" => "application/json",
+        "svg" => "image/svg+xml",
+        "xlsx" => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+        "xml" => "application/xml",
+        _ => "text/plain; charset=utf-8",
+    };
+    ([(header::CONTENT_TYPE, kind)], body).into_response()
+}
+
+fn json(value: &impl serde::Serialize) -> Response {
+    let mut body = Vec::new();
+    write_json(&mut body, value).map_or_else(
+        |_| StatusCode::INTERNAL_SERVER_ERROR.into_response(),
+        |()| typed("json", body),
+    )
+}
+
+fn refusal(status: StatusCode, message: &str) -> Response {
+    (status, json(&serde_json::json!({ "error": message }))).into_response()
+}
+
+/// Runs what reads files or the registry, off the thread that serves.
+async fn blocking<T: Send + 'static>(
+    work: impl FnOnce() -> Result<T> + Send + 'static,
+) -> Result<T> {
+    tokio::task::spawn_blocking(work).await.map_err(std::io::Error::other)?
+}

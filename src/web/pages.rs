@@ -1,0 +1,133 @@
+//! The frame of every page, and the page for checking a file.
+
+use axum::http::StatusCode;
+use axum::response::{IntoResponse, Response};
+use maud::{DOCTYPE, Markup, html};
+
+use super::{Visit, typed};
+use crate::words::{Lang, say};
+
+const ENCODINGS: [&str; 7] = [
+    "windows-1252",
+    "windows-1250",
+    "windows-1251",
+    "windows-1253",
+    "windows-1254",
+    "windows-1256",
+    "macintosh",
+];
+
+impl Visit {
+    /// A link within the site that keeps the visitor's language.
+    pub(super) fn link(&self, path: &str) -> String {
+        format!("{path}?lang={}", self.lang.code())
+    }
+
+    pub(super) fn page(&self, title: &str, content: Markup) -> Response {
+        let (lang, site) = (self.lang, self.site());
+        let name = site.name.clone().unwrap_or_else(|| lang.word("web-name"));
+        let query: String = self.query.q.bytes().map(|byte| format!("%{byte:02X}")).collect();
+        let page = html! {
+            (DOCTYPE)
+            html lang=(lang.code()) {
+                head {
+                    meta charset="utf-8";
+                    meta name="viewport" content="width=device-width, initial-scale=1";
+                    title { (title) " · " (name) }
+                    link rel="icon" href="/icon.svg";
+                    link rel="stylesheet" href="/site.css";
+                    script src="/site.js" defer {}
+                }
+                body {
+                    header.masthead { div {
+                        a.brand href=(self.link("/")) { img src="/icon.svg" alt="" width="28" height="28"; (name) }
+                        nav {
+                            @if site.registry.is_some() {
+                                a href=(self.link("/")) { (lang.word("web-check")) }
+                                a href=(self.link("/search")) { (lang.word("web-catalogue")) }
+                            }
+                            @for other in Lang::all().filter(|&other| other != lang) {
+                                a.language lang=(other.code()) href={ "?lang=" (other.code()) @if !query.is_empty() { "&q=" (query) } } {
+                                    (other.word("language-name"))
+                                }
+                            }
+                        }
+                    } }
+                    main { (content) }
+                }
+            }
+        };
+        typed("html", page.into_string())
+    }
+
+    pub(super) fn search_form(&self) -> Markup {
+        html! {
+            form.search action="/search" role="search" {
+                label for="q" { (self.lang.word("web-search-label")) }
+                div {
+                    input #q type="search" name="q" value=(self.query.q) required;
+                    input type="hidden" name="lang" value=(self.lang.code());
+                    button { (self.lang.word("web-search")) }
+                }
+            }
+        }
+    }
+}
+
+pub async fn home(visit: Visit) -> Response {
+    let (lang, mib) = (visit.lang, visit.site().limits.upload_mib);
+    let word = |id| lang.word(id);
+    let content = html! {
+        h1 { (word("web-title")) }
+        p.lead { (word("web-lead")) }
+        noscript { p.note { (word("web-needs-script")) } }
+        form #check data-limit=(mib << 20) data-too-large=(say!(lang, "web-too-large", mib = mib)) data-sending=(word("web-sending"))
+            data-checking=(word("web-checking")) data-unreachable=(word("web-unreachable")) {
+            label #drop {
+                input #file type="file";
+                strong { (word("web-drop")) }
+                span.button { (word("web-choose")) }
+                small { (say!(lang, "web-formats", mib = mib)) }
+            }
+            details {
+                summary { (word("web-options")) }
+                div.filters {
+                    label { (word("web-date-order")) select name="date_order" {
+                        option value="" { (word("web-automatic")) }
+                        option value="dmy" { (word("web-dmy")) }
+                        option value="mdy" { (word("web-mdy")) }
+                    } }
+                    label { (word("web-encoding")) select name="encoding" {
+                        option value="" { (word("web-automatic")) }
+                        @for encoding in ENCODINGS { option { (encoding) } }
+                    } }
+                }
+            }
+        }
+        div #working hidden { progress {} }
+        p #status role="status" {}
+        div #downloads hidden {
+            span { (word("web-download")) }
+            button data-route="check" data-format="html" data-ending={ "-" (word("report-file")) ".html" } { (word("web-download-html")) }
+            button data-route="check" data-format="csv" data-ending={ "-" (word("report-file")) ".csv" } { (word("web-download-csv")) }
+            button data-route="convert" data-format="" data-ending="-onix.xml" { (word("web-download-onix")) }
+        }
+        div #report tabindex="-1" {}
+        div.cards {
+            section {
+                h2 { (word("web-template-title")) }
+                p { (word("web-template-text")) }
+                p { a href=(visit.link("/template.xlsx")) { (word("web-template-xlsx")) } " · " a href=(visit.link("/template.csv")) { "CSV" } }
+            }
+            @if visit.site().registry.is_some() { section { h2 { (word("web-catalogue")) } (visit.search_form()) } }
+        }
+    };
+    visit.page(&word("web-check"), content)
+}
+
+pub async fn not_found(visit: Visit) -> Response {
+    let title = visit.lang.word("web-no-page");
+    let content =
+        html! { h1 { (title) } p { a href=(visit.link("/")) { (visit.lang.word("web-check")) } } };
+    (StatusCode::NOT_FOUND, visit.page(&title, content)).into_response()
+}

@@ -1,0 +1,245 @@
+//! Takes an upload within the limits, checks or converts it, and streams the result back.
+//!
+//! The upload and the result are in temporary files that have no name, and are gone when the response ends.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Read, Seek, Write};
+use std::time::Duration;
+
+use axum::body::{Body, BodyDataStream};
+use axum::http::{StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use clap::ValueEnum;
+use futures_util::StreamExt;
+use tokio::time::{Instant, timeout, timeout_at};
+
+use super::{Visit, blocking, refusal, typed};
+use crate::codes::DateOrder;
+use crate::error::Result;
+use crate::export::Conversion;
+use crate::intake::Input;
+use crate::ledger::Rehearsal;
+use crate::options::Options;
+use crate::pipeline;
+use crate::registry::Registry;
+use crate::report::html::Html;
+use crate::report::{Manner, Renderer, ReportFormat};
+use crate::text::{clip, inert};
+use crate::words::say;
+
+#[derive(Clone, Copy)]
+enum Wanted {
+    Report(ReportFormat),
+    /// The HTML report without its frame, for the page to show.
+    Fragment,
+    Onix,
+}
+
+/// Why an upload gets no result.
+enum Refused {
+    Invalid(String),
+    TooLarge,
+    TooSlow,
+    Busy,
+    NothingToConvert,
+    Failed(crate::Error),
+}
+
+impl<E: Into<crate::Error>> From<E> for Refused {
+    fn from(error: E) -> Self {
+        Self::Failed(error.into())
+    }
+}
+
+pub async fn check(visit: Visit, body: Body) -> Response {
+    let (wanted, ending) = match visit.query.format.as_str() {
+        "" | "json" => (Wanted::Report(ReportFormat::Json), "json"),
+        "text" => (Wanted::Report(ReportFormat::Text), "txt"),
+        "csv" => (Wanted::Report(ReportFormat::Csv), "csv"),
+        "html" => (Wanted::Report(ReportFormat::Html), "html"),
+        "fragment" => (Wanted::Fragment, "html"),
+        _ => return refusal(StatusCode::BAD_REQUEST, "format: json, text, csv, html"),
+    };
+    respond(visit, body, wanted, ending).await
+}
+
+pub async fn convert(visit: Visit, body: Body) -> Response {
+    respond(visit, body, Wanted::Onix, "xml").await
+}
+
+async fn respond(visit: Visit, body: Body, wanted: Wanted, ending: &str) -> Response {
+    let mut body = body.into_data_stream();
+    let refused = match process(&visit, &mut body, wanted).await {
+        Ok(result) => return typed(ending, stream(result)),
+        Err(refused) => refused,
+    };
+    // A client that is still sending would see a broken connection instead of the reason.
+    let _ = timeout(Duration::from_secs(2), async { while let Some(Ok(_)) = body.next().await {} })
+        .await;
+    let (lang, limits) = (visit.lang, &visit.site().limits);
+    match refused {
+        Refused::Invalid(message) => refusal(StatusCode::BAD_REQUEST, &message),
+        Refused::TooLarge => refusal(
+            StatusCode::PAYLOAD_TOO_LARGE,
+            &say!(lang, "web-too-large", mib = limits.upload_mib),
+        ),
+        Refused::TooSlow => refusal(
+            StatusCode::REQUEST_TIMEOUT,
+            &say!(lang, "web-too-slow", seconds = limits.time.as_secs()),
+        ),
+        Refused::Busy => (
+            [(header::RETRY_AFTER, "30")],
+            refusal(StatusCode::SERVICE_UNAVAILABLE, &lang.word("web-busy")),
+        )
+            .into_response(),
+        Refused::NothingToConvert => {
+            refusal(StatusCode::UNPROCESSABLE_ENTITY, &lang.word("web-nothing-to-convert"))
+        }
+        Refused::Failed(error) => visit.failure(&error),
+    }
+}
+
+async fn process(
+    visit: &Visit,
+    body: &mut BodyDataStream,
+    wanted: Wanted,
+) -> Result<File, Refused> {
+    let (server, limits) = (&visit.server, &visit.site().limits);
+    let deadline = Instant::now() + limits.time;
+    let options = options_for(visit)?;
+    let admitted = server.admitted.clone().try_acquire_owned().map_err(|_| Refused::Busy)?;
+    let upload = timeout_at(deadline, receive(body, limits.upload_mib << 20))
+        .await
+        .map_err(|_| Refused::TooSlow)??;
+    let running = timeout_at(deadline, server.running.clone().acquire_owned())
+        .await
+        .map_err(|_| Refused::Busy)?;
+
+    let name = visit
+        .query
+        .name
+        .rsplit(['/', '\\'])
+        .next()
+        .filter(|name| !name.is_empty())
+        .unwrap_or("upload");
+    let manner = Manner { lang: visit.lang, ..Manner::default() };
+    let job = Job {
+        name: inert(&clip(name, 200)).into_owned(),
+        options,
+        registry: visit.site().registry.clone(),
+        wanted,
+        manner,
+        deadline,
+    };
+    // The permits go with the work, which does not stop when its client does.
+    let result = blocking(move || job.run(upload).inspect(|_| drop((admitted, running)))).await;
+    match result {
+        Ok(result) => result.ok_or(Refused::NothingToConvert),
+        Err(_) if Instant::now() >= deadline => Err(Refused::TooSlow),
+        Err(error) => Err(error.into()),
+    }
+}
+
+/// The site's options, with what the visitor may settle about their own file.
+fn options_for(visit: &Visit) -> Result<Options, Refused> {
+    let (query, mut options) = (&visit.query, visit.site().options.clone());
+    if !query.encoding.is_empty() {
+        options
+            .set_encoding(&query.encoding)
+            .map_err(|error| Refused::Invalid(error.message(visit.lang)))?;
+    }
+    if !query.date_order.is_empty() {
+        options.date_order = Some(
+            DateOrder::from_str(&query.date_order, true)
+                .map_err(|_| Refused::Invalid("date_order: dmy, mdy".to_owned()))?,
+        );
+    }
+    Ok(options)
+}
+
+async fn receive(body: &mut BodyDataStream, limit: u64) -> Result<File, Refused> {
+    if axum::body::HttpBody::size_hint(body).lower() > limit {
+        return Err(Refused::TooLarge);
+    }
+    let (mut file, mut size) = (tempfile::tempfile()?, 0);
+    while let Some(bytes) = body.next().await {
+        let bytes = bytes.map_err(|error| Refused::Invalid(error.to_string()))?;
+        size += bytes.len() as u64;
+        if size > limit {
+            return Err(Refused::TooLarge);
+        }
+        file.write_all(&bytes)?;
+    }
+    file.rewind()?;
+    Ok(file)
+}
+
+struct Job {
+    name: String,
+    options: Options,
+    registry: Option<std::path::PathBuf>,
+    wanted: Wanted,
+    manner: Manner,
+    deadline: Instant,
+}
+
+impl Job {
+    /// The result, or none if there is no feed to convert.
+    fn run(self, mut upload: File) -> Result<Option<File>> {
+        let registry = self.registry.as_ref().map(Registry::open_read_only).transpose()?;
+        let mut rehearsal = Rehearsal::against(registry.as_ref(), &self.options)?;
+        let mut renderer: Option<Box<dyn Renderer>> = match self.wanted {
+            Wanted::Report(format) => Some(format.renderer(self.manner)),
+            Wanted::Fragment => Some(Box::new(Html::fragment(self.manner.lang))),
+            Wanted::Onix => None,
+        };
+        let (mut out, mut conversion) =
+            (BufWriter::new(tempfile::tempfile()?), Conversion::default());
+        let in_time = || {
+            if Instant::now() < self.deadline {
+                Ok(())
+            } else {
+                Err(io::Error::from(io::ErrorKind::TimedOut).into())
+            }
+        };
+        Input::Stream { name: self.name, source: &mut upload }.for_each_feed(
+            &|_| (),
+            &mut |feed| {
+                in_time()?;
+                match &mut renderer {
+                    Some(renderer) => renderer.feed(
+                        &mut out,
+                        &mut pipeline::check_observed(
+                            feed?,
+                            &self.options,
+                            &mut rehearsal,
+                            &mut |_, _| in_time(),
+                        )?,
+                    ),
+                    None => conversion
+                        .add(feed?, &self.options, &mut rehearsal, &mut |_, _| in_time())
+                        .map(drop),
+                }
+            },
+        )?;
+        match renderer {
+            Some(mut renderer) => renderer.end(&mut out)?,
+            None if conversion.has_feed() => conversion.write(&mut out, None, &self.options)?,
+            None => return Ok(None),
+        }
+        let mut result = out.into_inner().map_err(io::Error::from)?;
+        result.rewind()?;
+        Ok(Some(result))
+    }
+}
+
+fn stream(mut file: File) -> Body {
+    Body::from_stream(futures_util::stream::iter(std::iter::from_fn(move || {
+        let mut piece = Vec::new();
+        (&mut file)
+            .take(1 << 16)
+            .read_to_end(&mut piece)
+            .map(|count| (count > 0).then_some(piece))
+            .transpose()
+    })))
+}

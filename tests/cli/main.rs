@@ -1,0 +1,9 @@
+//! The real binary, run as users run it.
+
+mod desk;
+mod durability;
+mod feeds;
+mod registry;
+mod reports;
+mod support;
+mod web;

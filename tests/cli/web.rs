@@ -1,0 +1,139 @@
+//! `serve`, on a loopback port of its own.
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::process::Child;
+
+use serde_json::Value;
+
+use crate::support::{EXAMPLE, ISBN, Office, VALID, feed};
+
+struct Server {
+    child: Child,
+    address: String,
+}
+
+struct Reply {
+    status: u16,
+    head: String,
+    body: String,
+}
+
+impl Server {
+    fn start(office: &Office, options: &str) -> Self {
+        let mut child = office.start(format!("serve --listen 127.0.0.1:0 {options}").trim());
+        let mut line = String::new();
+        BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut line).unwrap();
+        Self { address: line.split('/').nth(2).unwrap().to_owned(), child }
+    }
+
+    /// Sends a request that promises `length` bytes of body.
+    fn open(&self, request: &str, length: usize, body: &[u8]) -> TcpStream {
+        let mut stream = TcpStream::connect(&self.address).unwrap();
+        write!(stream, "{request} HTTP/1.0\r\nAccept-Language: de, en;q=0.5\r\nContent-Length: {length}\r\n\r\n").unwrap();
+        stream.write_all(body).unwrap();
+        stream
+    }
+
+    fn ask(&self, request: &str, body: &str) -> Reply {
+        reply(self.open(request, body.len(), body.as_bytes()))
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        self.child.kill().unwrap();
+        self.child.wait().unwrap();
+    }
+}
+
+fn reply(mut stream: TcpStream) -> Reply {
+    let mut bytes = Vec::new();
+    stream.read_to_end(&mut bytes).unwrap();
+    let text = String::from_utf8_lossy(&bytes);
+    let (head, body) = text.split_once("\r\n\r\n").unwrap();
+    Reply { status: head[9..12].parse().unwrap(), head: head.to_owned(), body: body.to_owned() }
+}
+
+#[test]
+fn twenty_uploads_at_once_each_get_their_own_report() {
+    let server = Server::start(&Office::new(), "");
+    std::thread::scope(|scope| {
+        for n in 1..=20 {
+            let server = &server;
+            scope.spawn(move || {
+                let reply = server.ask(
+                    &format!("POST /api/check?name={n}.xml"),
+                    &feed(n * 1000, n * 10).replacen(">SV<", ">UK<", n as usize),
+                );
+                let feed = &serde_json::from_str::<Value>(&reply.body).unwrap()["feeds"][0];
+                assert_eq!(
+                    (&feed["file"], &feed["summary"]["accepted"], &feed["summary"]["rejected"]),
+                    (&format!("{n}.xml").into(), &(n * 9).into(), &n.into())
+                );
+                assert_eq!(feed["records"][0]["title"], format!("Crónica del volcán {}", n * 1000));
+            });
+        }
+    });
+}
+
+#[test]
+fn the_site_gives_the_verdict_of_the_command_line_and_writes_nothing() {
+    let office = Office::new();
+    office.run("publisher add Maquilishuat --contact secret@example.org", 0);
+    office.run("import valid.xml", 0);
+    office.write("upload", EXAMPLE.replacen(">BC<", ">BB<", 1));
+    office.write("agency.toml", "[rules]\nvalue-normalised = \"deny\"");
+    let (before, options) =
+        (office.read("registry.sqlite"), "--registry registry.sqlite --profile agency.toml");
+    let server = Server::start(&office, options);
+    for format in ["json", "csv", "html"] {
+        let reply =
+            server.ask(&format!("POST /api/check?lang=es&format={format}"), &office.text("upload"));
+        assert_eq!(
+            (reply.status, reply.body),
+            (200, office.run(&format!("check upload {options} --lang es --format {format}"), 1))
+        );
+    }
+    assert_eq!(server.ask("POST /api/convert", VALID).body, office.run("convert valid.xml", 0));
+    for (path, status, words) in [
+        ("/", 200, "Drop your file"),
+        ("/?lang=es", 200, "Arrastre"),
+        (&format!("/isbn/{ISBN}"), 200, "Begoña Arévalo"),
+        ("/api/isbn/978-99961-55-01-7", 200, "\"version\":1"),
+        ("/api/isbn/9789996155024", 404, "not registered"),
+        ("/isbn/%3Cscript%3E", 404, "&lt;script&gt;"),
+        ("/api/search?q=arevalo", 200, ISBN),
+        ("/search?q=%22%3E%3Cb%3E", 200, "&quot;&gt;&lt;b&gt;"),
+        ("/template.csv?lang=es", 200, "Título"),
+        ("/elsewhere", 404, "no such page"),
+    ] {
+        let reply = server.ask(&format!("GET {path}"), "");
+        assert!(
+            reply.status == status && reply.body.contains(words) && !reply.body.contains("secret@"),
+            "{path}: {}",
+            reply.body
+        );
+        assert!(
+            reply.head.contains("content-security-policy: default-src 'none'; script-src 'self';"),
+            "{path}"
+        );
+    }
+    assert!(before == office.read("registry.sqlite"));
+}
+
+#[test]
+fn each_limit_has_its_own_refusal() {
+    let server = Server::start(&Office::new(), "--max-upload 1 --max-time 2 --max-checks 1");
+    let large = server.ask("POST /api/check", &" ".repeat((1 << 20) + 1));
+    assert!(large.status == 413 && large.body.contains("1 MB"));
+    assert_eq!(server.ask("POST /api/check?encoding=klingon", VALID).status, 400);
+    assert_eq!(server.ask("POST /api/convert", "%PDF-").status, 422);
+
+    // Two uploads stall. Whichever came first holds the one place until its time is up.
+    let stalled = [(); 2].map(|()| server.open("POST /api/check", 1000, b"<"));
+    let mut statuses = stalled.map(|stream| reply(stream).status);
+    statuses.sort_unstable();
+    assert_eq!(statuses, [408, 503]);
+    assert_eq!(server.ask("POST /api/check", VALID).status, 200);
+}

@@ -73,7 +73,7 @@ fn run(
     let mut session = Session::new(ledger, setting);
 
     let judge = |chunk: Chunk| {
-        let mut submissions = Vec::new();
+        let mut submissions = Vec::with_capacity(chunk.record_count());
         chunk.for_each_draft(|draft| {
             submissions.push(Submission::new(
                 rules::judge(draft, setting),

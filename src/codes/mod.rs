@@ -20,17 +20,17 @@ pub use loose_date::{DateOrder, LooseDate};
 pub use sent::Sent;
 
 /// An entry of an ONIX code list: up to four letters and digits.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[serde(try_from = "String")]
 pub struct Code([u8; 4]);
 
 impl Code {
     /// Has the shape of a code. Only [`CodeLists`] knows whether a list holds it.
     pub fn new(text: &str) -> Option<Self> {
-        let mut bytes = [0; 4];
-        bytes.get_mut(..text.len())?.copy_from_slice(text.as_bytes());
-        (!text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphanumeric()))
-            .then_some(Self(bytes))
+        let is_code =
+            (1..=4).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        is_code
+            .then(|| Self(std::array::from_fn(|at| text.as_bytes().get(at).copied().unwrap_or(0))))
     }
 
     /// A code that the source spells out.
@@ -47,6 +47,12 @@ impl Code {
 
     pub fn is_any(self, codes: &[&'static str]) -> bool {
         codes.iter().any(|&code| self == code)
+    }
+}
+
+impl std::hash::Hash for Code {
+    fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
+        hasher.write_u32(u32::from_ne_bytes(self.0));
     }
 }
 

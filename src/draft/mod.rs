@@ -256,7 +256,7 @@ impl<'d> Node<'d> {
 
     /// The path of a child called `name`.
     pub fn path_to(self, name: &str) -> String {
-        self.path().map_or_else(|| name.to_owned(), |path| format!("{path}/{name}"))
+        self.path().map_or_else(|| name.to_owned(), |path| [&path, "/", name].concat())
     }
 
     /// A finding about this element and its text.

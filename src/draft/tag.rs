@@ -11,7 +11,8 @@ macro_rules! tags {
             pub const ALL: &[Self] = &[$(Self::$name,)*];
 
             pub fn name(self) -> &'static str {
-                [$(stringify!($name),)*][self as usize]
+                const NAMES: &[&str] = &[$(stringify!($name),)*];
+                NAMES[self as usize]
             }
 
             pub fn from_name(name: &str) -> Option<Self> {

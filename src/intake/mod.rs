@@ -186,7 +186,7 @@ impl<'a> Reader<'a> {
             Format::Xml(xml) if !self.halted => {
                 let mut records = xml.empty_chunk();
                 let filled = xml.fill(&mut records, &mut self.findings);
-                ((!records.is_empty()).then_some(Records::Xml(records)), filled)
+                ((records.record_count() > 0).then_some(Records::Xml(records)), filled)
             }
             Format::Sheet(sheet) => (sheet.next_rows().map(Records::Rows), Ok(())),
             _ => return Ok(None),
@@ -215,6 +215,13 @@ enum Records {
 }
 
 impl Chunk {
+    pub fn record_count(&self) -> usize {
+        match &self.0 {
+            Records::Xml(chunk) => chunk.record_count(),
+            Records::Rows(chunk) => chunk.record_count(),
+        }
+    }
+
     /// About how many bytes it holds.
     pub fn size(&self) -> usize {
         match &self.0 {

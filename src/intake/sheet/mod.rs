@@ -117,6 +117,10 @@ pub struct Chunk {
 }
 
 impl Chunk {
+    pub fn record_count(&self) -> usize {
+        self.rows.len()
+    }
+
     pub fn for_each_draft(&self, visit: &mut impl FnMut(&Draft)) {
         self.rows.iter().for_each(|row| visit(&row::draft(row, &self.layout)));
     }

@@ -276,8 +276,8 @@ impl Chunk {
         self.bytes.len()
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.records.is_empty()
+    pub fn record_count(&self) -> usize {
+        self.records.len()
     }
 
     pub fn for_each_draft(&self, visit: &mut impl FnMut(&Draft)) {

@@ -8,7 +8,7 @@ use crate::finding::Problem;
 use crate::limits::DEPTH;
 use crate::text::clip;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Token<'s> {
     /// An empty element gives a start and then an end.
     Start(StartTag<'s>),
@@ -22,7 +22,7 @@ pub enum Token<'s> {
     Eof,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct StartTag<'s> {
     pub name: &'s str,
     attributes: &'s str,
@@ -64,89 +64,125 @@ pub fn fault<T>(problem: Problem, at: usize, value: &str) -> Result<T> {
 
 pub struct Tokens<'s> {
     text: &'s str,
-    /// Where in `text` the reader's input starts.
-    base: usize,
-    reader: quick_xml::Reader<&'s [u8]>,
+    offset: usize,
     open: Vec<StartTag<'s>>,
     /// The last start tag was that of an empty element.
     closes_itself: bool,
 }
 
 impl<'s> Tokens<'s> {
-    /// The tokens of `text` from the offset `from` on.
-    pub fn new(text: &'s str, from: usize) -> Self {
-        // The reader would drop a byte-order mark without counting it.
-        let rest = text[from..].trim_start_matches('\u{FEFF}');
-        let mut reader = quick_xml::Reader::from_str(rest);
-        let config = reader.config_mut();
-        (config.check_end_names, config.allow_unmatched_ends, config.allow_dangling_amp) =
-            (false, true, true);
-        Self {
-            text,
-            base: text.len() - rest.len(),
-            reader,
-            open: Vec::with_capacity(8),
-            closes_itself: false,
-        }
+    /// The tokens of `text` from `offset` on.
+    pub fn new(text: &'s str, offset: usize) -> Self {
+        Self { text, offset, open: Vec::with_capacity(8), closes_itself: false }
     }
 
     /// The offset just after the last token.
     pub fn offset(&self) -> usize {
-        self.base + self.reader.buffer_position() as usize
+        self.offset
     }
 
     /// The next token, with all its white space.
+    #[inline]
     pub fn next(&mut self) -> Result<Token<'s>> {
-        self.reader.config_mut().trim_text_start = false;
-        self.read()
+        self.read::<false>()
     }
 
     /// The next token that is not just white space.
+    #[inline]
     pub fn next_solid(&mut self) -> Result<Token<'s>> {
-        self.reader.config_mut().trim_text_start = true;
-        self.read()
+        self.read::<true>()
     }
 
-    fn read(&mut self) -> Result<Token<'s>> {
+    #[inline]
+    fn read<const SKIPS_SPACE: bool>(&mut self) -> Result<Token<'s>> {
         if std::mem::take(&mut self.closes_itself) {
             self.open.pop();
             return Ok(Token::End);
         }
         loop {
-            let before = self.offset();
-            let event = match self.reader.read_event() {
-                Ok(event) => event,
-                Err(error) => return self.syntax_fault(&error, before),
-            };
-            let end = self.offset();
-            // The event's own text does not outlive the event, so the same text is taken from the input.
-            let content = |closer: usize| {
-                self.text.get(end - closer - event.len()..end - closer).unwrap_or_default()
-            };
-            return match &event {
-                Event::Start(tag) => {
-                    self.start(content(1), tag.name().0.len(), end - event.len() - 2)
-                }
-                Event::Empty(tag) => {
-                    self.closes_itself = true;
-                    self.start(content(2), tag.name().0.len(), end - event.len() - 3)
-                }
-                Event::End(tag) => self.end(tag, before),
-                Event::Text(_) => Ok(Token::Text(content(0))),
-                Event::CData(_) => Ok(Token::CData(content(3))),
-                Event::GeneralRef(_) => Ok(Token::Reference(content(1))),
-                Event::DocType(_) => Ok(Token::Doctype(content(1))),
-                Event::Comment(_) | Event::Decl(_) | Event::PI(_) => continue,
-                Event::Eof => match self.open.last() {
-                    Some(open) => fault(
-                        Problem::TagUnclosed { open: clip(open.name, 60).into_owned() },
-                        open.at,
-                        "",
-                    ),
-                    None => Ok(Token::Eof),
-                },
-            };
+            if SKIPS_SPACE {
+                self.offset =
+                    self.text.len() - self.text.as_bytes()[self.offset..].trim_ascii_start().len();
+            }
+            if let Some(token) = self.read_plain() {
+                return Ok(token);
+            }
+            if let Some(token) = self.read_markup()? {
+                return Ok(token);
+            }
         }
+    }
+
+    /// Reads text, `<Name>` or the end tag that is due, which is nearly all of a feed. quick-xml would read
+    /// these too, but it validates their UTF-8 anew, which would be the largest cost of a check.
+    #[inline]
+    fn read_plain(&mut self) -> Option<Token<'s>> {
+        let (at, rest) = (self.offset, &self.text.as_bytes()[self.offset..]);
+        let (length, token) = match rest {
+            [] | [b'&', ..] => return None,
+            [b'<', b'/', after @ ..] => {
+                let name = self.open.last()?.name;
+                after.strip_prefix(name.as_bytes())?.strip_prefix(b">")?;
+                self.open.pop();
+                (name.len() + 3, Token::End)
+            }
+            [b'<', after @ ..] => {
+                let length = after.iter().position(|byte| !IS_ALPHANUMERIC[usize::from(*byte)])?;
+                if after[length] != b'>'
+                    || !after[0].is_ascii_alphabetic()
+                    || self.open.len() >= DEPTH
+                {
+                    return None;
+                }
+                let tag =
+                    StartTag { name: &self.text[at + 1..at + 1 + length], attributes: "", at };
+                self.open.push(tag);
+                (length + 2, Token::Start(tag))
+            }
+            _ => {
+                let length = memchr::memchr2(b'<', b'&', rest).unwrap_or(rest.len());
+                (length, Token::Text(&self.text[at..at + length]))
+            }
+        };
+        self.offset += length;
+        Some(token)
+    }
+
+    /// Reads any one token with quick-xml. A comment or a processing instruction gives none.
+    fn read_markup(&mut self) -> Result<Option<Token<'s>>> {
+        let (at, rest) = (self.offset, &self.text[self.offset..]);
+        let mut reader = quick_xml::Reader::from_str(rest);
+        let config = reader.config_mut();
+        (config.check_end_names, config.allow_unmatched_ends, config.allow_dangling_amp) =
+            (false, true, true);
+        let event = reader.read_event().or_else(|error| syntax_fault(&error, rest, at))?;
+        let end = reader.buffer_position() as usize;
+        self.offset += end;
+        // The event's own text does not outlive the event, so the same text is taken from the input.
+        let content =
+            |closer: usize| rest.get(end - closer - event.len()..end - closer).unwrap_or_default();
+        match &event {
+            Event::Start(tag) => self.start(content(1), tag.name().0.len(), at),
+            Event::Empty(tag) => {
+                self.closes_itself = true;
+                self.start(content(2), tag.name().0.len(), at)
+            }
+            Event::End(tag) => self.end(tag, at),
+            Event::Text(_) => Ok(Token::Text(content(0))),
+            Event::CData(_) => Ok(Token::CData(content(3))),
+            Event::GeneralRef(_) => Ok(Token::Reference(content(1))),
+            Event::DocType(_) => Ok(Token::Doctype(content(1))),
+            Event::Comment(_) | Event::Decl(_) | Event::PI(_) => return Ok(None),
+            Event::Eof => match self.open.last() {
+                Some(open) => fault(
+                    Problem::TagUnclosed { open: clip(open.name, 60).into_owned() },
+                    open.at,
+                    "",
+                ),
+                None => Ok(Token::Eof),
+            },
+        }
+        .map(Some)
     }
 
     fn start(&mut self, content: &'s str, name_length: usize, at: usize) -> Result<Token<'s>> {
@@ -165,12 +201,12 @@ impl<'s> Tokens<'s> {
         Ok(Token::Start(tag))
     }
 
-    fn end(&mut self, name: &str, before: usize) -> Result<Token<'s>> {
+    fn end(&mut self, name: &str, at: usize) -> Result<Token<'s>> {
         let open = self.open.pop();
         if open.is_some_and(|open| open.name == name) {
             return Ok(Token::End);
         }
-        let (at, written) = (self.markup_after(before), format!("</{name}>"));
+        let written = format!("</{name}>");
         let Some(open) = open else { return fault(Problem::TagUnopened, at, &written) };
         let open_name = clip(open.name, 60).into_owned();
         if self.open.iter().any(|outer| outer.name == name) {
@@ -179,31 +215,33 @@ impl<'s> Tokens<'s> {
             fault(Problem::TagMismatch { open: open_name }, at, &written)
         }
     }
+}
 
-    fn markup_after(&self, offset: usize) -> usize {
-        memchr::memchr(b'<', &self.text.as_bytes()[offset..])
-            .map_or(self.text.len(), |distance| offset + distance)
+/// A table is faster here than three comparisons.
+const IS_ALPHANUMERIC: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0u8);
+    while byte < 128 {
+        table[byte as usize] = byte.is_ascii_alphanumeric();
+        byte += 1;
     }
+    table
+};
 
-    fn syntax_fault<T>(&self, error: &Error, before: usize) -> Result<T> {
-        use SyntaxError::{
-            InvalidBangMarkup, UnclosedDoubleQuotedAttributeValue,
-            UnclosedSingleQuotedAttributeValue,
-        };
-        let at = self.markup_after(before);
-        let markup = &self.text[at..];
-        let problem = match error {
-            _ if !markup.chars().nth(1).is_some_and(|c| c.is_alphabetic() || "/!?".contains(c)) => {
-                Problem::StrayAngle
-            }
-            Error::Syntax(
-                UnclosedDoubleQuotedAttributeValue | UnclosedSingleQuotedAttributeValue,
-            ) => Problem::AttributeBroken,
-            Error::Syntax(InvalidBangMarkup) => Problem::StrayAngle,
-            _ => Problem::MarkupUnclosed,
-        };
-        fault(problem, at, markup)
-    }
+fn syntax_fault<T>(error: &Error, markup: &str, at: usize) -> Result<T> {
+    use SyntaxError::{
+        InvalidBangMarkup, UnclosedDoubleQuotedAttributeValue, UnclosedSingleQuotedAttributeValue,
+    };
+    let problem = match error {
+        _ if !markup.chars().nth(1).is_some_and(|c| c.is_alphabetic() || "/!?".contains(c)) => {
+            Problem::StrayAngle
+        }
+        Error::Syntax(UnclosedDoubleQuotedAttributeValue | UnclosedSingleQuotedAttributeValue) => {
+            Problem::AttributeBroken
+        }
+        Error::Syntax(InvalidBangMarkup) => Problem::StrayAngle,
+        _ => Problem::MarkupUnclosed,
+    };
+    fault(problem, at, markup)
 }
 
 pub fn is_name(name: &str) -> bool {
@@ -221,4 +259,33 @@ fn are_attributes(text: &str) -> bool {
     attributes.with_checks(text.len() < 4096);
     !text.contains('<')
         && attributes.all(|attribute| attribute.is_ok_and(|attribute| is_name(attribute.key.0)))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(5000))]
+
+        #[test]
+        fn the_short_cut_reads_what_quick_xml_reads(parts in prop::collection::vec("<a>|</a>|<a1>|</a1>|<1>|<a b='c'>|<a/>|</a >|&x;|[<>/& \\nañ]", 0..12)) {
+            let text = parts.concat();
+            let (mut short, mut long) = (Tokens::new(&text, 0), Tokens::new(&text, 0));
+            loop {
+                let expected = match std::mem::take(&mut long.closes_itself) {
+                    true => Ok(long.open.pop().map(|_| Token::End)),
+                    false => long.read_markup(),
+                };
+                let [actual, expected] = [short.next().map(Some), expected].map(|result| result.map_err(|fault| (fault.problem, fault.at)));
+                prop_assert_eq!((&actual, short.offset), (&expected, long.offset));
+                if matches!(actual, Err(_) | Ok(Some(Token::Eof))) {
+                    break;
+                }
+            }
+        }
+    }
 }

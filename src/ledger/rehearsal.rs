@@ -1,8 +1,6 @@
 //! The ledger of a check: it remembers what an import would have written, and writes nothing.
 
-use std::collections::BTreeSet;
-
-use foldhash::HashMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Amendment, Entry, Holding, Ledger, Records, Version};
 use crate::error::Result;
@@ -17,7 +15,7 @@ pub struct Rehearsal<'r> {
     /// Where each entry is in the spool.
     offsets: Vec<u64>,
     /// The index of each number's latest entry.
-    latest: HashMap<Isbn, u32>,
+    latest: BTreeMap<Isbn, u32>,
     /// Every fingerprint that a number has had here. Its entry tells whether it still has it.
     fingerprints: BTreeSet<(i64, Isbn)>,
     feeds: i64,

@@ -1,5 +1,7 @@
 //! Applies one feed's records to a ledger, in file order.
 
+use std::collections::BTreeMap;
+
 use foldhash::HashMap;
 
 use super::decide::{Case, Decision, Effect, decide};
@@ -17,7 +19,8 @@ pub struct Session<'a> {
     /// The message's time, but never in the future: a wrong clock must not make all later messages stale.
     sent: Option<i64>,
     /// The line of the latest record of this feed that was applied to each number.
-    applied: HashMap<Isbn, u32>,
+    /// A B-tree, because a hash map of millions would need half as much again each time that it grew.
+    applied: BTreeMap<Isbn, u32>,
     /// Records that look like a feed sent again: each is a version that a later record of its batch replaced.
     /// They wait to see whether that later record follows here too, in which case nothing has changed.
     waiting: HashMap<Isbn, Vec<(RecordReport, Request)>>,
@@ -32,7 +35,7 @@ impl<'a> Session<'a> {
             ledger,
             setting,
             sent,
-            applied: HashMap::default(),
+            applied: BTreeMap::new(),
             waiting: HashMap::default(),
             log: RecordLog::default(),
         }

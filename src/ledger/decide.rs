@@ -92,7 +92,7 @@ impl Case<'_> {
                 (_, _, Some(stale)) => stale,
                 (Notice::Delete, Status::Retired, _) => return Ok(Effect::Confirm),
                 (_, Status::Retired, _) => Problem::IsbnRetired,
-                (Notice::Delete, ..) => return Ok(self.deletion(entry, decision)),
+                (Notice::Delete, ..) => return self.deletion(entry, decision),
                 _ => return self.revision(entry, notice, decision),
             },
         };
@@ -115,9 +115,12 @@ impl Case<'_> {
         Ok(Problem::TransferNotice { publisher: name.unwrap_or(NOBODY).to_owned() })
     }
 
-    fn deletion(&self, entry: &Entry, decision: &mut Decision) -> Effect {
-        let [sender, owner] = [&self.setting.header.sender, &entry.version.sender]
-            .map(|name| name.as_deref().unwrap_or(NOBODY));
+    fn deletion(&self, entry: &Entry, decision: &mut Decision) -> Result<Effect> {
+        // A sheet has no sender, and counts as its publisher's.
+        let product: Product =
+            serde_json::from_str(entry.version.product.as_deref().unwrap_or("{}"))?;
+        let owner = entry.version.sender.as_deref().or(product.publisher()).unwrap_or(NOBODY);
+        let sender = self.setting.header.sender.as_deref().unwrap_or(NOBODY);
         if fold(sender) != fold(owner) && !self.has_taken_over(sender) {
             self.refuse(
                 Problem::SenderMismatch { sender: sender.to_owned(), owner: owner.to_owned() },
@@ -125,7 +128,7 @@ impl Case<'_> {
                 decision,
             );
         }
-        Effect::Retire
+        Ok(Effect::Retire)
     }
 
     /// Whether `name` is the publisher to whom the agency has transferred the number's prefix.

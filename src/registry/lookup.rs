@@ -1,14 +1,13 @@
-//! Current registrations: one by its number, some by their words, or all in order.
+//! Current registrations: one by its number, or all in order.
 
 use chrono::{DateTime, Utc};
-use rusqlite::{Params, Row, params};
+use rusqlite::Row;
 
 use super::{Registry, timestamp};
 use crate::error::Result;
 use crate::isbn::Isbn;
 use crate::ledger::Status;
 use crate::product::Product;
-use crate::text::fold;
 
 /// What the registry says of one ISBN today.
 #[derive(Clone, Debug, PartialEq)]
@@ -69,64 +68,21 @@ impl Registry {
     /// # Errors
     /// If the registry cannot be read.
     pub fn get(&self, isbn: Isbn) -> Result<Option<Registration>> {
-        Ok(self.collect(&format!("{CURRENT} AND r.isbn = ?"), [isbn])?.pop())
+        let mut select = self.connection.prepare_cached(&format!("{CURRENT} AND r.isbn = ?"))?;
+        select.query_and_then([isbn], Registration::read)?.next().transpose()
     }
 
     /// Visits the registrations in ISBN order: all of them, or those that have changed `since`.
     pub(crate) fn for_each(
         &self,
         since: Option<DateTime<Utc>>,
-        visit: impl FnMut(Registration) -> Result<()>,
-    ) -> Result<()> {
-        self.select(
-            &format!("{CURRENT} AND v.recorded_at >= ? ORDER BY r.isbn"),
-            [since.map(timestamp).unwrap_or_default()],
-            visit,
-        )
-    }
-
-    /// The registrations that have every word of `text`, best match first. An ISBN finds its own.
-    pub(crate) fn search(&self, text: &str, limit: usize) -> Result<Vec<Registration>> {
-        const MOST_WORDS: usize = 32;
-        const SQL: &str = "SELECT v.isbn, v.status, v.number, v.recorded_at, v.product
-            FROM (SELECT rowid, bm25(search, 8.0, 4.0, 2.0, 1.0) AS score FROM search WHERE search MATCH ? ORDER BY score, rowid LIMIT ?) hit
-            CROSS JOIN version v ON v.id = hit.rowid CROSS JOIN registration r ON r.isbn = v.isbn AND r.version = v.id
-            ORDER BY hit.score, v.isbn";
-        if let Some(registration) =
-            text.parse().ok().map(|isbn| self.get(isbn)).transpose()?.flatten()
-        {
-            return Ok(vec![registration]);
-        }
-        // Folding leaves only letters and digits, and in quotes even AND or NEAR is just a word.
-        let folded = fold(text);
-        let words: Vec<_> =
-            folded.split_whitespace().take(MOST_WORDS).map(|word| format!("\"{word}\"")).collect();
-        if words.is_empty() {
-            return Ok(Vec::new());
-        }
-        let limit = i64::try_from(limit).unwrap_or(i64::MAX);
-        let whole = self.collect(SQL, params![words.join(" "), limit])?;
-        // If whole words find nothing, the last may be the start of one.
-        if whole.is_empty() && folded.len() > 1 {
-            self.collect(SQL, params![words.join(" ") + "*", limit])
-        } else {
-            Ok(whole)
-        }
-    }
-
-    fn select(
-        &self,
-        sql: &str,
-        params: impl Params,
         mut visit: impl FnMut(Registration) -> Result<()>,
     ) -> Result<()> {
-        self.connection
-            .prepare(sql)?
-            .query_and_then(params, Registration::read)?
-            .try_for_each(|registration| visit(registration?))
-    }
-
-    fn collect(&self, sql: &str, params: impl Params) -> Result<Vec<Registration>> {
-        self.connection.prepare(sql)?.query_and_then(params, Registration::read)?.collect()
+        let mut select = self
+            .connection
+            .prepare(&format!("{CURRENT} AND v.recorded_at >= ? ORDER BY r.isbn"))?;
+        let mut registrations = select
+            .query_and_then([since.map(timestamp).unwrap_or_default()], Registration::read)?;
+        registrations.try_for_each(|registration| visit(registration?))
     }
 }

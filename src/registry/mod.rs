@@ -7,6 +7,7 @@ mod lookup;
 mod open;
 mod records;
 mod retirement;
+mod search;
 mod stats;
 mod upkeep;
 

@@ -188,3 +188,28 @@ fn search_follows_the_current_version_and_ranks_titles_first() {
     desk.import(message(&[Record::numbered(2)]));
     assert_eq!(found(&desk, "soren"), []);
 }
+
+#[test]
+fn the_best_of_very_many_matches_comes_first() {
+    let mut desk = Desk::new();
+    let records = (0..600).map(|n| {
+        if n == 550 {
+            Record::numbered(n).with("Crónica del volcán número 550", "Volcán")
+        } else {
+            Record::numbered(n)
+        }
+    });
+    desk.import(message(&records.collect::<Vec<_>>()));
+    assert_eq!(desk.registry.search("volcan", 3).unwrap()[0].isbn, Record::isbn(550));
+}
+
+#[test]
+fn a_record_from_a_sheet_may_be_deleted_by_its_publisher() {
+    let (mut desk, deletion) = (Desk::new(), message(&[Record::valid().notified("05")]));
+    desk.import(crate::testing::VALID_CSV);
+    assert_eq!(
+        rules_in(&desk.import(deletion.replacen("Editorial Maquilishuat", "Libros del Istmo", 1))),
+        ["sender-mismatch"]
+    );
+    assert_eq!(column(&desk.import(deletion), "action"), ["retired"]);
+}

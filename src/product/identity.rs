@@ -96,7 +96,7 @@ impl Field {
                 description.edition.number.map(|number| number.to_string()).unwrap_or_default()
             }
             Self::Languages => code_set(product.text_languages()),
-            Self::Publisher => text(product.publisher()),
+            Self::Publisher => main_publishers(product),
         }
     }
 }
@@ -109,6 +109,19 @@ impl super::Form {
         };
         self.details.iter().copied().filter(is_format)
     }
+}
+
+/// The publishers of the foremost role, in whatever order the record has them.
+fn main_publishers(product: &Product) -> String {
+    let publishers = || product.publishing.publishers.iter().filter(|party| party.publishes());
+    let role = publishers().next().and_then(|first| first.role);
+    let mut names: Vec<_> = publishers()
+        .filter(|party| party.role == role)
+        .filter_map(|party| party.name.as_deref())
+        .collect();
+    names.sort_unstable();
+    names.dedup();
+    names.join("; ")
 }
 
 fn code_set(codes: impl Iterator<Item = Code>) -> String {
@@ -199,7 +212,8 @@ fn is_more_exact(old: &str, new: &str) -> bool {
 
 /// Whether two texts differ only in case, accents, punctuation or a typo.
 fn is_mended(old: &str, new: &str) -> bool {
-    const LETTERS_FOR_EACH_SLIP: usize = 8;
+    /// How many letters a text needs to stay recognisable with one slip, and with two.
+    const LETTERS_FOR_SLIPS: [usize; 2] = [7, 12];
     const LONGEST_COMPARED: usize = 2000;
     let (old, new) = (fold(old), fold(new));
     if numbers(&old).ne(numbers(&new)) {
@@ -208,7 +222,10 @@ fn is_mended(old: &str, new: &str) -> bool {
     let (old, new) = (old.replace(' ', ""), new.replace(' ', ""));
     // An ideograph is a word, not a letter.
     let letters = |text: &str| text.chars().filter(|&c| c < '\u{2E80}').count();
-    let slips = (letters(&old).min(letters(&new)) / LETTERS_FOR_EACH_SLIP).min(2);
+    let slips = LETTERS_FOR_SLIPS
+        .iter()
+        .filter(|&&needed| letters(&old).min(letters(&new)) >= needed)
+        .count();
     old == new
         || (old.len().max(new.len()) <= LONGEST_COMPARED
             && strsim::osa_distance(&old, &new) <= slips)
@@ -251,7 +268,8 @@ mod tests {
             (Title, "La ceiba y el río", "La ceiba y el río", Same),
             (Title, "LA CEIBA Y EL RIO", "La ceiba, y el río", Corrected),
             (Title, "La cieba y el río", "La ceiba y el río", Corrected),
-            (Title, "La cieba y el ríoo grande", "La ceiba y el río grande", Corrected),
+            (Title, "La cieba y el rrío", "La ceiba y el río", Corrected),
+            (Title, "El jardín", "El jazmín", Different),
             (Title, "Laceiba", "La ceiba", Corrected),
             (Title, "La ceiba y el río", "La ceiba y el mar", Different),
             (Title, "La ceiba y el río", "Manual de apicultura", Different),

@@ -125,11 +125,12 @@ pub struct Reports {
     all: bool,
     sinks: Vec<(Destination, Box<dyn Renderer>)>,
     exit: Exit,
+    has_feed: bool,
 }
 
 impl Reports {
     pub fn new(lang: Lang, all: bool) -> Self {
-        Self { lang, all, sinks: Vec::new(), exit: Exit::Done }
+        Self { lang, all, sinks: Vec::new(), exit: Exit::Done, has_feed: false }
     }
 
     pub fn add(&mut self, destination: Destination, format: Format) -> Result<()> {
@@ -155,6 +156,7 @@ impl Reports {
 
     /// A report that cannot be written is given up, and the work and the other reports go on.
     pub fn feed(&mut self, report: &mut FeedReport) {
+        self.has_feed = true;
         self.exit = self.exit.max(Exit::refused_if(report.verdict() != Verdict::Accepted));
         for (mut out, mut renderer) in std::mem::take(&mut self.sinks) {
             match renderer.feed(&mut out, report).and_then(|()| Ok(out.flush()?)) {
@@ -165,6 +167,8 @@ impl Reports {
     }
 
     pub fn finish(mut self) -> Exit {
+        // A report of nothing is no report, and must not replace an earlier one.
+        self.sinks.retain(|(out, _)| self.has_feed || !matches!(out, Destination::File(_)));
         for (mut out, mut renderer) in std::mem::take(&mut self.sinks) {
             if let Err(error) = renderer.end(&mut out).and_then(|()| out.finish()) {
                 self.note(&error);

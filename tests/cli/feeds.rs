@@ -30,7 +30,7 @@ fn one_bad_input_stops_no_other_and_the_highest_status_wins() {
 fn nothing_is_created_without_a_feed_to_import() {
     let office = Office::new();
     office.run("check valid.xml", 0);
-    office.refuses("import absent.xml", 2, "does not exist");
+    office.refuses("import absent.xml --report empty.html", 2, "does not exist");
     office.refuses("import valid.xml --report absent/report.html", 2, "cannot write");
     office.refuses("convert valid.xml -o valid.xml", 2, "would be overwritten");
     office.refuses("import valid.xml -o registry.sqlite", 2, "would be overwritten");

@@ -57,7 +57,9 @@ pub fn kind_of(head: &[u8]) -> Kind {
         Kind::Empty
     } else if start.is_empty() || start.starts_with('<') || has_onix_start(&text) {
         Kind::Xml
-    } else if text.contains('\0') {
+    } else if text.lines().next().is_some_and(|line| line.contains('\0'))
+        || text.matches('\0').count() > text.len() / 20
+    {
         Kind::Foreign("binary")
     } else if start.starts_with("{\"") || start.starts_with("{\n") || start.starts_with("[{") {
         Kind::Foreign("json")
@@ -82,7 +84,7 @@ mod tests {
             (b"\xFF\xFE<\0?\0", Kind::Xml),
             (b"Content-Type: text/xml\n\n<?xml version", Kind::Xml),
             (b"I\0S\0B\0N\0\t\0T\0i\0t\0", Kind::Text),
-            (b"ISBN;Title", Kind::Text),
+            (b"ISBN;Title\n9789996155017;a stray \0 in a cell", Kind::Text),
             (b"%PDF-1.7", Kind::Foreign("pdf")),
             (b"\x01\x02\0\0\0\x03\x07", Kind::Foreign("binary")),
         ] {

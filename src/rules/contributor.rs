@@ -52,8 +52,7 @@ impl Judge<'_> {
         for node in contributor.children().filter(|node| !node.text().is_empty()) {
             match NamePart::from_tag(node.tag()).map(|part| (part, names.get(&part))) {
                 Some((part, None)) => drop(names.insert(part, self.name(node))),
-                // ONIX 3.1 repeats a body's name for each language.
-                Some((part, Some(first))) if first != node.text() && !part.is_corporate() => {
+                Some((_, Some(first))) if first != node.text() => {
                     self.repeated(node, contributor.first(node.tag()).unwrap_or(node));
                 }
                 _ => {}

@@ -56,9 +56,8 @@ impl Judge<'_> {
         [identifier, kind, name, inverted]: [Tag; 4],
     ) -> Option<Party> {
         let identifiers = self.party_identifiers(node, identifier, kind);
-        // ONIX 3.1 repeats a publisher's name for each language.
-        let written = if role.is_some() { node.first(name) } else { self.one(node, name) };
-        let name = written.or_else(|| node.first(inverted)).map(|name| self.name(name));
+        let name =
+            self.one(node, name).or_else(|| node.first(inverted)).map(|name| self.name(name));
         (name.is_some() || !identifiers.is_empty()).then_some(Party { role, name, identifiers })
     }
 

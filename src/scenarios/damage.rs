@@ -9,6 +9,7 @@ fn repairs_give_the_clean_text() {
         ("Sal & ceniza; AT&T", "Sal & ceniza; AT&T"),
         ("R&iacute;o&nbsp;&ndash; mar", "Río – mar"),
         ("It&#146;s", "It’s"),
+        ("\u{1B}[1;32mVerde\u{1B}[0m", "Verde"),
         ("Vol\u{1}cán\u{B}dor&#x10;mido", "Volcán dormido"),
         ("&amp;lt; &", "&lt; &"),
     ] {

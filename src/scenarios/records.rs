@@ -65,6 +65,11 @@ fn one_cause_gives_one_finding_with_its_suggestion() {
             None,
         ),
         (Record::valid().without("ProductComposition"), "form-missing", None),
+        (
+            changed("</Publisher>", "<PublisherName>Otra</PublisherName></Publisher>"),
+            "element-repeated",
+            None,
+        ),
     ] {
         let report = check(message(std::slice::from_ref(&record)));
         let found: Vec<_> = findings_in(&report)
@@ -81,6 +86,10 @@ fn valid_onix_needs_no_word() {
     for record in [
         changed(">spa<", ">\n  spa\u{A0}<"),
         changed("<LanguageRole>01", "<LanguageRole>08"),
+        changed(
+            "</Publisher>",
+            r#"<PublisherName language="eng">Maquilishuat Press</PublisherName></Publisher>"#,
+        ),
         changed("<PublishingRole>01", "<PublishingRole>02"),
         changed(
             "<ProductForm>BC</ProductForm>",

@@ -87,12 +87,12 @@ impl Builder<'_, '_> {
     fn identifiers(&mut self, cells: Vec<(usize, String)>) {
         for (at, text) in cells {
             let isbn = values::isbn(&text);
-            let is_short = crate::isbn::Isbn::read(isbn).is_ok_and(|(_, spelling)| spelling.short);
+            let is_short = crate::isbn::Isbn::read(&isbn).is_ok_and(|(_, spelling)| spelling.short);
             self.coded(
                 [ProductIdentifier, ProductIDType, IDValue],
                 at,
                 if is_short { "02" } else { "15" },
-                isbn.to_owned(),
+                isbn,
             );
         }
     }

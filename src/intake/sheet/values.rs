@@ -1,6 +1,8 @@
 //! The codes behind the plain words that people put in a sheet. What is not recognised is left for the rules.
 
-use crate::text::{fold, look_up};
+use unicode_normalization::UnicodeNormalization;
+
+use crate::text::{fold, is_digits, look_up};
 
 const STATUSES: [(&str, &str); 5] = [
     ("01", "cancelled, canceled, cancelado"),
@@ -25,11 +27,32 @@ pub fn unnamed(text: &str) -> Option<&'static str> {
     look_up(&UNNAMED, &fold(text))
 }
 
-/// An ISBN without what makes a spreadsheet keep it as text, or what it adds to a number.
-pub fn isbn(text: &str) -> &str {
-    let text = text.trim_start_matches(['\'', '=']).trim_matches('"');
-    [".0", ".00", ",0", ",00"]
+/// An ISBN without what makes a spreadsheet keep it as text, or what a number format adds while all its digits survive.
+pub fn isbn(text: &str) -> String {
+    let text: String = text.trim_start_matches(['\'', '=']).trim_matches('"').nfkc().collect();
+    let number = [".0", ".00", ",0", ",00", "E+12", "e+12"]
         .iter()
-        .find_map(|zeros| text.strip_suffix(zeros).filter(|rest| rest.len() == 13))
-        .unwrap_or(text)
+        .find_map(|ending| text.strip_suffix(ending))
+        .unwrap_or(&text);
+    let digits = number.replace(['.', ',', '\''], "");
+    if digits.len() == 13 && is_digits(&digits) { digits } else { text }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_isbn_survives_any_number_format_that_keeps_its_digits() {
+        for text in [
+            "'9789996155017",
+            "9789996155017.00",
+            "9,789,996,155,017",
+            "9.789996155017E+12",
+            "９７８9996155017",
+        ] {
+            assert_eq!(isbn(text), "9789996155017");
+        }
+        assert_eq!(isbn("9.78999615502E+12"), "9.78999615502E+12");
+    }
 }

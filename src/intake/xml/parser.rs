@@ -72,6 +72,7 @@ impl<'s, 'd> Parser<'s, 'd> {
                 self.composite(tag)?;
                 self.draft.close();
             }
+            Meaning::Leaf(tag) if self.is_translation(tag, start) => self.skip()?,
             Meaning::Leaf(tag) => {
                 if let Some(format) =
                     (tag == Tag::Date).then(|| start.attribute("dateformat")).flatten()
@@ -89,6 +90,13 @@ impl<'s, 'd> Parser<'s, 'd> {
             }
         }
         Ok(())
+    }
+
+    /// ONIX 3.1 may give the name of a body again in another language or script. The first is registered.
+    fn is_translation(&self, tag: Tag, start: StartTag) -> bool {
+        matches!(tag, Tag::PublisherName | Tag::CorporateName | Tag::CorporateNameInverted)
+            && ["language", "textscript"].iter().any(|name| start.attribute(name).is_some())
+            && self.draft.current().first(tag).is_some()
     }
 
     /// The text of an element, with that of any markup inside it.

@@ -31,8 +31,20 @@ pub fn scrub(text: &str) -> (Cow<'_, str>, Option<(usize, char)>) {
         return (text.into(), None);
     };
     let mut clean = String::with_capacity(text.len());
-    text.chars().for_each(|c| clean.push_str(stand_in(c).unwrap_or(c.encode_utf8(&mut [0; 4]))));
+    for (index, part) in text.split('\u{1B}').enumerate() {
+        let part = if index > 0 { without_colour_code(part) } else { part };
+        part.chars()
+            .for_each(|c| clean.push_str(stand_in(c).unwrap_or(c.encode_utf8(&mut [0; 4]))));
+    }
     (clean.into(), Some(first))
+}
+
+/// What follows an escape character, without the rest of a terminal's colour code, such as `[32m`.
+fn without_colour_code(text: &str) -> &str {
+    let rest = text
+        .strip_prefix('[')
+        .map(|code| code.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';'));
+    rest.and_then(|rest| rest.strip_prefix('m')).unwrap_or(text)
 }
 
 /// The text that a reference stands for.

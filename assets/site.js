@@ -71,6 +71,8 @@ async function check(file) {
   // The server has escaped the publisher's text, and the content security policy would stop a script in any case.
   element("report").innerHTML = await report.text();
   element("downloads").hidden = false;
+  // Where a mend names a flag, the same choice is here.
+  if (/--(encoding|date-order)/.test(element("report").textContent ?? "")) form().querySelector("details")?.setAttribute("open", "");
   element("report").focus({ preventScroll: true });
 }
 

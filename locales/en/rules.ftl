@@ -1,4 +1,4 @@
-# The explanation of each rule: a title, what it checks, why, and how to mend it.
+# The explanation of each rule: a title, what it checks, why, what its examples take as given, and how to mend it.
 
 feed-malformed = The file is damaged
     .checks = The file is cut short, or its XML, quoting or packing is broken outside any one record.
@@ -38,6 +38,7 @@ header-incomplete = The header lacks a sender or a date
 encoding-mismatch = The encoding is not the declared one
     .checks = The bytes contradict the declared encoding, and were read as what they plainly are.
     .why = Other programs will believe the declaration and garble the accents.
+    .given = The file was saved as UTF-8.
     .mend = Save the file as UTF-8, with encoding="UTF-8" in its first line.
 
 column-unknown = A column was ignored
@@ -58,6 +59,7 @@ record-limit = The record is past a limit
 encoding-unreadable = The text cannot be decoded
     .checks = The bytes are not in the declared encoding, and have no plain reading in another.
     .why = A guess could put a misspelt name in a permanent register.
+    .given = The file says UTF-8, and has the bytes of an old Macintosh for ñ and é.
     .mend = Save the file as UTF-8, or name its encoding with --encoding.
 
 text-repaired = Text was repaired
@@ -93,6 +95,7 @@ value-normalised = A value in another spelling
 value-defaulted = A default filled a gap
     .checks = The country or the language is missing, and the agency's profile has a default.
     .why = The default may be wrong for this book.
+    .given = The profile has a default country.
     .mend = State the value in the record.
 
 value-ignored = An incomplete detail was left out
@@ -278,31 +281,37 @@ date-implausible = The date is unlikely
 isbn-reused = The ISBN belongs to another publication
     .checks = After publication, the title, subtitle, part number, form, file format, DRM, edition, language or publisher has changed by more than a correction.
     .why = Shops and libraries rely on a number meaning one thing for ever.
+    .given = 9789996155017 is registered as "Crónica del volcán dormido", a paperback published in 2024.
     .mend = A new ISBN is due for this publication. If it is the registered record that is wrong, ask the agency to amend it (--amend).
 
 record-changed = What identifies the publication was changed
     .checks = What identifies the publication was corrected, was changed before its publication date, or was amended by the agency.
     .why = The change is accepted, and is pointed out in case the number was used for another book by mistake.
+    .given = 9789996155017 is registered as "Crónica del volcán dormido", a paperback published in 2024.
     .mend = If this is still the same publication, there is nothing to do.
 
 isbn-retired = The ISBN has been retired
     .checks = The record is for a number that has been retired.
     .why = A number that was assigned is never used again, even if it was assigned by mistake.
+    .given = 9789996155093 has been retired.
     .mend = Give the publication a new ISBN. If the retirement was a mistake, ask the agency to reinstate the number.
 
 record-unknown = The ISBN is not registered yet
     .checks = A block update, a deletion or a transfer notice is for a number that is not registered.
     .why = There is nothing to update or delete.
+    .given = The ISBN has never been registered.
     .mend = Check the ISBN, and send the complete record first, with <NotificationType>03</NotificationType>.
 
 sender-mismatch = A deletion from another sender
     .checks = A deletion comes from a sender other than the one whose record is on file.
     .why = A deletion retires the number for good, and a distributor that drops a title must not do that.
+    .given = The record on file came from Editorial Maquilishuat, and this message deletes it.
     .mend = Send the deletion under the original sender's name, or ask the agency to accept it (--amend).
 
 record-stale = The message is older than the registry's
     .checks = The message is older than the one that last confirmed this record, and changes nothing.
     .why = Files do not always arrive in order, and an old one must not undo a newer one.
+    .given = The record on file was sent on 10 March 2025.
     .mend = If this is the current data, send it again with today's date in <SentDateTime>.
 
 record-test = A test record
@@ -318,14 +327,17 @@ transfer-notice = A notice of sale or acquisition
 product-duplicate = One publication under two ISBNs
     .checks = The same identity and contributors are registered under another ISBN.
     .why = One edition in one form has one ISBN.
+    .given = 9789996155017 is registered as "Crónica del volcán dormido", a paperback published in 2024.
     .mend = If the two differ, say how: in the form, the edition or the part number. If not, ask the agency to retire one.
 
 prefix-unallocated = The ISBN is in nobody's prefix
     .checks = The agency has prefixes on record in this registration group, and none covers the ISBN.
     .why = The number was never given out, and may yet be given to someone else.
+    .given = The sender holds the prefix 978-99961-55, another publisher holds 978-99961-56, and nobody 978-99961-57.
     .mend = Use a number from your own prefix. If the prefix is yours, the agency must record it (prefix add).
 
 prefix-foreign = The ISBN is another publisher's
     .checks = With --publisher, the ISBN is in another publisher's prefix, or is reserved for another.
     .why = The number is valid, but its owner will use it for a book of their own.
+    .given = The sender holds the prefix 978-99961-55, another publisher holds 978-99961-56, and nobody 978-99961-57.
     .mend = Use a number from your own prefix, or one that the agency assigned to you.

@@ -1,4 +1,4 @@
-# La explicación de cada regla: un título, qué comprueba, por qué y cómo corregirlo.
+# La explicación de cada regla: un título, qué comprueba, por qué, qué suponen sus ejemplos y cómo corregirlo.
 
 feed-malformed = El archivo está dañado
     .checks = El archivo está incompleto, o su XML, sus comillas o su compresión están dañados fuera de un registro concreto.
@@ -38,6 +38,7 @@ header-incomplete = Falta el remitente o la fecha en la cabecera
 encoding-mismatch = La codificación no es la declarada
     .checks = Los bytes contradicen la codificación declarada y se leyeron como lo que claramente son.
     .why = Otros programas se fiarán de la declaración y estropearán los acentos.
+    .given = El archivo se guardó como UTF-8.
     .mend = Guarde el archivo como UTF-8, con encoding="UTF-8" en la primera línea.
 
 column-unknown = Se ignoró una columna
@@ -58,6 +59,7 @@ record-limit = El registro supera un límite
 encoding-unreadable = No se puede descodificar el texto
     .checks = Los bytes no están en la codificación declarada ni tienen una lectura clara en otra.
     .why = Una suposición podría dejar un nombre mal escrito en un registro permanente.
+    .given = El archivo dice ser UTF-8, y tiene los bytes de un Macintosh antiguo en lugar de ñ y é.
     .mend = Guarde el archivo como UTF-8, o indique su codificación con --encoding.
 
 text-repaired = Se reparó el texto
@@ -93,6 +95,7 @@ value-normalised = Valor escrito de otra manera
 value-defaulted = Se usó un valor predeterminado
     .checks = Falta el país o la lengua, y el perfil de la agencia tiene un valor predeterminado.
     .why = Ese valor puede no ser el de este libro.
+    .given = El perfil tiene un país predeterminado.
     .mend = Indique el valor en el registro.
 
 value-ignored = Se omitió un dato incompleto
@@ -278,31 +281,37 @@ date-implausible = Fecha improbable
 isbn-reused = El ISBN es de otra publicación
     .checks = Tras la publicación, el título, subtítulo, número de parte, formato, formato de archivo, DRM, edición, lengua o editorial ha cambiado más allá de una corrección.
     .why = Librerías y bibliotecas cuentan con que un número signifique siempre lo mismo.
+    .given = 9789996155017 está registrado como «Crónica del volcán dormido», en rústica, publicado en 2024.
     .mend = Esta publicación necesita un ISBN nuevo. Si lo erróneo son los datos registrados, pida a la agencia que los enmiende (--amend).
 
 record-changed = Cambiaron datos que identifican la publicación
     .checks = Los datos que identifican la publicación se corrigieron, cambiaron antes de su fecha de publicación o fueron enmendados por la agencia.
     .why = El cambio se acepta, y se señala por si el número se usó por error para otro libro.
+    .given = 9789996155017 está registrado como «Crónica del volcán dormido», en rústica, publicado en 2024.
     .mend = Si sigue siendo la misma publicación, no hay que hacer nada.
 
 isbn-retired = El ISBN ha sido retirado
     .checks = El registro es de un número que ha sido retirado.
     .why = Un número asignado nunca se reutiliza, aunque se haya asignado por error.
+    .given = 9789996155093 ha sido retirado.
     .mend = Asigne un ISBN nuevo a la publicación. Si se retiró por error, pida a la agencia que lo restablezca.
 
 record-unknown = El ISBN aún no está registrado
     .checks = Una actualización por bloques, una baja o un aviso de traspaso es de un número que no está registrado.
     .why = No hay nada que actualizar ni dar de baja.
+    .given = El ISBN nunca se ha registrado.
     .mend = Revise el ISBN y envíe primero el registro completo, con <NotificationType>03</NotificationType>.
 
 sender-mismatch = Baja enviada por otro remitente
     .checks = Una baja procede de un remitente distinto del que envió los datos registrados.
     .why = Una baja retira el número para siempre, y un distribuidor que deja un título no debe provocarlo.
+    .given = Los datos registrados los envió Editorial Maquilishuat, y este mensaje los da de baja.
     .mend = Envíe la baja con el nombre del remitente original, o pida a la agencia que la acepte (--amend).
 
 record-stale = El mensaje es anterior al ya registrado
     .checks = El mensaje es anterior al último que confirmó este registro, y no cambia nada.
     .why = Los archivos no siempre llegan en orden, y uno antiguo no debe deshacer otro más reciente.
+    .given = Los datos registrados se enviaron el 10 de marzo de 2025.
     .mend = Si estos son los datos vigentes, envíelos de nuevo con la fecha de hoy en <SentDateTime>.
 
 record-test = Registro de prueba
@@ -318,14 +327,17 @@ transfer-notice = Aviso de venta o adquisición
 product-duplicate = Una publicación con dos ISBN
     .checks = Los mismos datos de identidad y los mismos autores están registrados con otro ISBN.
     .why = Una edición en un formato lleva un solo ISBN.
+    .given = 9789996155017 está registrado como «Crónica del volcán dormido», en rústica, publicado en 2024.
     .mend = Si son distintas, indique en qué: formato, edición o número de parte. Si no, pida a la agencia que retire uno.
 
 prefix-unallocated = El ISBN no está en ningún prefijo asignado
     .checks = La agencia tiene prefijos anotados en este grupo de registro, y ninguno abarca el ISBN.
     .why = El número nunca se entregó, y aún podría entregarse a otro titular.
+    .given = El remitente es titular del prefijo 978-99961-55, otra editorial del 978-99961-56, y nadie del 978-99961-57.
     .mend = Use un número de su propio prefijo. Si el prefijo es suyo, la agencia debe anotarlo (prefix add).
 
 prefix-foreign = El ISBN es de otro titular
     .checks = Con --publisher, el ISBN está en el prefijo de otro titular o reservado para otro.
     .why = El número es válido, pero su titular lo usará para un libro propio.
+    .given = El remitente es titular del prefijo 978-99961-55, otra editorial del 978-99961-56, y nadie del 978-99961-57.
     .mend = Use un número de su propio prefijo, o uno que la agencia le haya asignado.

@@ -58,11 +58,12 @@ fn write_one(out: &mut dyn Write, it: &Explanation, lang: Lang) -> Result<()> {
     let sections = [
         ("explain-checks", wrapped(&it.checks)),
         ("explain-why", wrapped(&it.why_with_source(lang))),
+        ("explain-given", wrapped(it.given.as_deref().unwrap_or_default())),
         ("explain-wrong", it.wrong.to_owned()),
         ("explain-right", it.right.to_owned()),
         ("explain-mend", wrapped(&it.mend)),
     ];
-    for (heading, text) in sections {
+    for (heading, text) in sections.iter().filter(|(_, text)| !text.is_empty()) {
         writeln!(out, "\n{}", lang.word(heading))?;
         text.lines().try_for_each(|line| writeln!(out, "  {line}"))?;
     }

@@ -104,8 +104,12 @@ impl Html {
         }
     }
 
-    fn chart(&self, causes: &[Cause]) -> Markup {
-        let (lang, most) = (self.lang, causes.iter().map(|cause| cause.count).max().unwrap_or(1));
+    fn chart(&self, causes: &[Cause], records: u64) -> Markup {
+        // In a small feed, one record should not look like all of them.
+        let (lang, most) = (
+            self.lang,
+            causes.iter().map(|cause| cause.count).fold(records.clamp(1, 10), u64::max),
+        );
         html! {
             h3 { (lang.word("causes")) }
             table.chart {
@@ -206,7 +210,7 @@ impl Renderer for Html {
         let section = html! {
             section.feed {
                 (self.verdict(report))
-                @if !causes.is_empty() { (self.chart(&causes)) }
+                @if !causes.is_empty() { (self.chart(&causes, report.summary().records)) }
                 @if !report.findings.is_empty() {
                     h3 { (lang.word("about-the-file")) }
                     ul.findings.record { @for finding in &report.findings { (self.finding(finding, syntax, "")) } }

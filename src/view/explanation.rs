@@ -16,6 +16,8 @@ pub struct Explanation {
     pub checks: String,
     pub why: String,
     pub manual_sections: &'static [&'static str],
+    /// What the examples take as given.
+    pub given: Option<String>,
     pub wrong: &'static str,
     pub right: &'static str,
     pub mend: String,
@@ -36,6 +38,7 @@ impl Explanation {
             checks,
             why,
             manual_sections,
+            given: lang.rule_premise(rule),
             wrong,
             right,
             mend,
@@ -112,6 +115,7 @@ mod tests {
                     it.level(lang)
                 )
                 .unwrap();
+                it.given.iter().for_each(|given| write!(page, "Given: {given}\n\n").unwrap());
                 let signed = |sign, text: &str| {
                     text.lines().map(|line| format!("{sign} {line}\n")).collect::<String>()
                 };

@@ -108,8 +108,9 @@ impl Namer {
             )
         });
         let usage = description.usage.iter().map(|usage| {
-            let limits =
-                usage.limits.iter().map(|limit| format!("{} × {}", limit.quantity, limit.unit));
+            let limits = usage.limits.iter().map(|limit| {
+                format!("{} {}", limit.quantity, self.coded("usage-unit", limit.unit))
+            });
             annotated(
                 format!(
                     "{}: {}",
@@ -120,7 +121,10 @@ impl Namer {
             )
         });
         let features = form.features.iter().map(|feature| {
-            annotated(feature.kind, feature.value.iter().chain(&feature.description).cloned())
+            annotated(
+                self.coded("feature", feature.kind),
+                feature.value.iter().chain(&feature.description).cloned(),
+            )
         });
         let other_dates = publishing.dates.iter().filter(|dated| dated.role != "01");
         let source_notes = source

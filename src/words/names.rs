@@ -41,6 +41,11 @@ impl Lang {
         self.format(Part::Rules, rule.id(), Some(section), &FluentArgs::new())
     }
 
+    /// What a rule's examples take as given, if they need anything.
+    pub(crate) fn rule_premise(self, rule: Rule) -> Option<String> {
+        self.find(Part::Rules, rule.id(), Some("given"), &FluentArgs::new())
+    }
+
     /// A count with its thousands set apart.
     pub(crate) fn count(self, count: u64) -> String {
         let digits = count.to_string();

@@ -114,7 +114,10 @@ fn every_rule_is_explained() {
         ["", ".checks", ".why", ".mend"].map(|section| format!("{rule}{section}"))
     });
     assert_eq!(
-        entries(Lang::ENGLISH, Part::Rules).into_keys().collect::<BTreeSet<_>>(),
+        entries(Lang::ENGLISH, Part::Rules)
+            .into_keys()
+            .filter(|key| !key.ends_with(".given"))
+            .collect::<BTreeSet<_>>(),
         expected.collect()
     );
 }

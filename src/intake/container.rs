@@ -114,6 +114,13 @@ impl Walk<'_> {
     fn file(&mut self, path: &Path, among_others: bool) -> Result<()> {
         let (name, meter) = (path.display().to_string(), Meter::new(self.progress));
         let place = Place { name: &name, meter: &meter, depth: 0, among_others };
+        if is_open_database(path) {
+            return if among_others {
+                Ok(())
+            } else {
+                self.halt(&name, Halt::at(Problem::FileForeign { kind: "database".to_owned() }, 1))
+            };
+        }
         let opened = File::open(path).and_then(|file| Ok((zip_size(&file)?, file)));
         match opened {
             Ok((Some(size), file)) => {
@@ -229,6 +236,15 @@ impl Walk<'_> {
             Err(halt) => self.halt(place.name, halt),
         }
     }
+}
+
+/// Whether `path` is a part of an SQLite database in use, as the registry is in `import *`. It must not even be
+/// opened: on Unix, closing a file drops every lock that this process holds on it.
+fn is_open_database(path: &Path) -> bool {
+    let name = path.to_string_lossy();
+    let database =
+        ["-wal", "-shm"].iter().find_map(|ending| name.strip_suffix(ending)).unwrap_or(&name);
+    Path::new(&format!("{database}-wal")).exists()
 }
 
 /// The size of `file` if it is a zip that can be read in place, and so need not be held in memory.

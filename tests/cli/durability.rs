@@ -69,6 +69,20 @@ fn imports_that_start_together_on_a_new_registry_all_succeed() {
 }
 
 #[test]
+fn importing_the_registrys_own_folder_keeps_its_locks() {
+    let office = Office::new();
+    office.run("import valid.xml", 0);
+    let (text, mut import) = (feed(0, 1500), office.start("import . registry.sqlite -"));
+    let (most, end) = text.split_at(text.len() - 20);
+    import.stdin.as_mut().unwrap().write_all(most.as_bytes()).unwrap();
+    // A reader that found no lock would take itself for the last one, and remove the log as it left.
+    office.run("stats", 0);
+    assert!(office.path("registry.sqlite-wal").exists());
+    import.stdin.take().unwrap().write_all(end.as_bytes()).unwrap();
+    assert_eq!((finish(import).status, office.registered()), (1, 1504));
+}
+
+#[test]
 fn during_an_import_readers_work_and_a_writer_says_that_it_waits() {
     let office = Office::new();
     office.run("import valid.xml", 0);

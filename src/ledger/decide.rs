@@ -6,7 +6,7 @@ use super::submission::{Request, Stored};
 use super::{Entry, Holding, Status};
 use crate::codes::Code;
 use crate::error::Result;
-use crate::finding::{Finding, Problem};
+use crate::finding::{Finding, Problem, Rule, Severity};
 use crate::intake::Header;
 use crate::product::{Change, Field, Identity, Likeness, Product};
 use crate::rules::{self, Notice, Setting};
@@ -64,6 +64,7 @@ impl Case<'_> {
     fn ownership_problem(&self) -> Option<Problem> {
         let is_another = |id| self.setting.options.publisher.is_some_and(|sender| sender != id);
         match self.holding {
+            Holding::Unallocated { .. } if self.is_refused_for_its_range() => None,
             Holding::Unallocated { group } => {
                 Some(Problem::PrefixUnallocated { group: group.clone() })
             }
@@ -75,6 +76,12 @@ impl Case<'_> {
             }
             _ => None,
         }
+    }
+
+    fn is_refused_for_its_range(&self) -> bool {
+        let options = self.setting.options;
+        options.policy.severity(Rule::IsbnRange) == Some(Severity::Error)
+            && options.ranges.prefix_of(self.request.isbn).is_err()
     }
 
     fn effect(&self, decision: &mut Decision) -> Result<Effect> {

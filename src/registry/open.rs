@@ -168,14 +168,18 @@ fn connect(path: &Path, access: Access, is_protected: bool) -> rusqlite::Result<
     if access != Access::Read || Path::new(&log).exists() {
         return ordinary();
     }
-    // With no log and no right to make one, the file is complete as it stands.
+    // With no log, the file is complete as it stands. A reader that may not write it must not make a log either,
+    // because the log would be the reader's and would lock the writer out.
     let frozen = || {
         open(
             Path::new(&frozen_uri(&path)),
             OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_URI,
         )
     };
-    if is_protected {
+    if is_protected
+        || Connection::open_with_flags(&path, OpenFlags::SQLITE_OPEN_READ_WRITE)?
+            .is_readonly("main")?
+    {
         return frozen();
     }
     ordinary().or_else(|error: rusqlite::Error| match error.sqlite_error_code() {

@@ -169,6 +169,21 @@ fn a_new_owner_may_put_its_name_on_the_records_and_nothing_else() {
 }
 
 #[test]
+fn a_number_outside_the_ranges_is_not_also_unallocated() {
+    let mut desk = Desk::new();
+    desk.publisher_with("Libros del Istmo", "979-10-00");
+    desk.publisher_with("Taller del Añil", "979-8-200");
+    assert_eq!(
+        rules_in(&desk.import(message(&[Record::valid().with("9789996155017", "9798000000007")]))),
+        ["isbn-range"]
+    );
+    assert_eq!(
+        rules_in(&desk.import(message(&[Record::valid().with("9789996155017", "9791091146135")]))),
+        ["prefix-unallocated"]
+    );
+}
+
+#[test]
 fn search_follows_the_current_version_and_ranks_titles_first() {
     let mut desk = Desk::new();
     desk.import(message(&[

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use zip::ZipArchive;
 use zip::result::ZipError;
 
+use super::litter::{is_litter, is_open_database, is_passed_over};
 use super::sniff::{Kind, kind_of};
 use super::stream::{Meter, Progress, Stream, archive_damage};
 use super::{Content, Feed, Halt, sheet};
@@ -238,15 +239,6 @@ impl Walk<'_> {
     }
 }
 
-/// Whether `path` is a part of an SQLite database in use, as the registry is in `import *`. It must not even be
-/// opened: on Unix, closing a file drops every lock that this process holds on it.
-fn is_open_database(path: &Path) -> bool {
-    let name = path.to_string_lossy();
-    let database =
-        ["-wal", "-shm"].iter().find_map(|ending| name.strip_suffix(ending)).unwrap_or(&name);
-    Path::new(&format!("{database}-wal")).exists()
-}
-
 /// The size of `file` if it is a zip that can be read in place, and so need not be held in memory.
 fn zip_size(mut file: &File) -> io::Result<Option<u64>> {
     let metadata = file.metadata()?;
@@ -267,35 +259,4 @@ pub(super) fn zip_fault(error: ZipError) -> Halt {
         ZipError::Io(error) => archive_damage(error).into(),
         other => Halt::at(Problem::ArchiveDamaged { detail: other.to_string() }, 1),
     }
-}
-
-/// What operating systems and office programs leave beside people's files.
-fn is_litter(name: &str) -> bool {
-    let known =
-        ["__MACOSX", "Thumbs.db", "desktop.ini", "$RECYCLE.BIN", "System Volume Information"];
-    let hidden = name.starts_with('.') && !matches!(name, "." | "..");
-    hidden || name.starts_with("~$") || known.iter().any(|litter| name.eq_ignore_ascii_case(litter))
-}
-
-/// Whether a file that travels with feeds is plainly not meant as one: a cover, an e-book, a note.
-/// A file that is named like a feed is never passed over, because its records would be lost in silence.
-fn is_passed_over(name: &str, kind: Kind, head: &[u8]) -> bool {
-    const FEED_ENDINGS: [&str; 10] =
-        [".xml", ".onx", ".onix", ".csv", ".tsv", ".xlsx", ".xls", ".xlsb", ".ods", ".numbers"];
-    let name = name.to_lowercase();
-    let mentions = |words: &[&str]| {
-        let text = String::from_utf8_lossy(head).replace('\0', "").to_lowercase();
-        words.iter().any(|word| text.contains(word))
-    };
-    let may_be_feed = match kind {
-        Kind::Xml => {
-            mentions(&["<onixmessage", ":onixmessage", "<product"])
-                && !mentions(&["xmlschema\"", "<!element"])
-        }
-        Kind::Text => sheet::has_headings(head),
-        Kind::Foreign(kind) => kind == "archive",
-        Kind::Empty | Kind::Gzip | Kind::Zip => false,
-    };
-    !may_be_feed
-        && !FEED_ENDINGS.iter().any(|ending| name.trim_end_matches(".gz").ends_with(ending))
 }

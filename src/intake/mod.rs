@@ -3,6 +3,7 @@
 
 mod container;
 pub mod encoding;
+mod litter;
 pub mod sheet;
 mod sniff;
 mod stream;

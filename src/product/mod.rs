@@ -7,6 +7,7 @@ mod contributor;
 mod drafting;
 mod identity;
 mod title;
+mod typo;
 
 use serde::{Deserialize, Serialize};
 

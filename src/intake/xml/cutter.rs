@@ -4,16 +4,11 @@
 //! Where a piece ends depends on the bytes alone, never on how they arrive.
 
 use std::io::{self, Read};
-use std::sync::LazyLock;
 
-use memchr::memmem::{self, Finder};
-
+use super::marks::{Mark, TAG_BYTES, Window, message_end};
 use crate::draft::line_after;
 
 const READ_BYTES: usize = 128 * 1024;
-/// Longer than any product tag that the cutter recognises.
-const TAG_BYTES: usize = 128;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     /// What stands before a record.
@@ -132,21 +127,6 @@ impl<R: Read> Cutter<R> {
     }
 }
 
-/// The bytes in which the end of a piece is sought.
-#[derive(Clone, Copy)]
-struct Window<'b> {
-    bytes: &'b [u8],
-    /// No more bytes will be added: the file has ended, or the limit has been reached.
-    is_final: bool,
-}
-
-/// A product's start or end tag.
-#[derive(Clone, Copy)]
-enum Mark {
-    Start { at: usize },
-    End { after: usize },
-}
-
 /// The kind and length of a piece and the state after it; `None` if more bytes are needed to tell.
 type Cut = Option<(Kind, usize, State)>;
 
@@ -192,100 +172,6 @@ impl Window<'_> {
             None => None,
         }
     }
-
-    /// The first product tag from `from` on that is outside comments, CDATA and processing instructions.
-    fn find_mark(self, mut from: usize, in_record: bool) -> Option<Mark> {
-        let mut tag = self.next_tag(from);
-        loop {
-            let (tag_at, mark) = tag?;
-            let Some((opener, closer, inside)) = next_section(self.bytes, from, tag_at) else {
-                return Some(mark);
-            };
-            match section_end(&self.bytes[inside..], opener, closer) {
-                SectionEnd::After(length) => from = inside + length,
-                // The record is broken in any case. The next tag ends it, and spares those that follow.
-                SectionEnd::Abandoned if in_record => return Some(mark),
-                SectionEnd::NotFound if in_record && self.is_final => return Some(mark),
-                SectionEnd::Abandoned | SectionEnd::NotFound => return None,
-            }
-            if from > tag_at {
-                tag = self.next_tag(from);
-            }
-        }
-    }
-
-    /// The first product tag whose `<` is at `from` or later, with that offset.
-    fn next_tag(self, from: usize) -> Option<(usize, Mark)> {
-        static STEM: LazyLock<Finder> = LazyLock::new(|| Finder::new("roduct"));
-        let bytes = &self.bytes[from..];
-        STEM.find_iter(bytes).find_map(|stem| {
-            let rest = &bytes[stem + 6..];
-            rest.first()
-                .filter(|&&next| matches!(next, b'>' | b'/') || next.is_ascii_whitespace())?;
-            let (&initial, before) = bytes[..stem].split_last()?;
-            let before = without_prefix(before).filter(|_| initial.eq_ignore_ascii_case(&b'p'))?;
-            if let Some(before) = before.strip_suffix(b"</") {
-                let space =
-                    rest.iter().take(TAG_BYTES / 2).position(|byte| !byte.is_ascii_whitespace())?;
-                (rest[space] == b'>').then_some((
-                    from + before.len(),
-                    Mark::End { after: from + stem + 6 + space + 1 },
-                ))
-            } else {
-                let at = from + before.strip_suffix(b"<")?.len();
-                Some((at, Mark::Start { at }))
-            }
-        })
-    }
-}
-
-/// `bytes` without the namespace prefix, such as `onix:`, that they may end in.
-fn without_prefix(bytes: &[u8]) -> Option<&[u8]> {
-    let Some(bytes) = bytes.strip_suffix(b":") else { return Some(bytes) };
-    let is_name = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'.');
-    let length = bytes.iter().rev().take(TAG_BYTES / 4).position(|byte| !is_name(byte))?;
-    Some(&bytes[..bytes.len() - length])
-}
-
-/// The first section that opens in `from..to`: its opener, its closer, and where its inside starts.
-fn next_section(
-    bytes: &[u8],
-    from: usize,
-    to: usize,
-) -> Option<(&'static str, &'static str, usize)> {
-    const SECTIONS: [(&str, &str); 3] = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
-    memchr::memchr2_iter(b'!', b'?', &bytes[from..to]).find_map(|second| {
-        let at = from + second.checked_sub(1)?;
-        let (opener, closer) =
-            SECTIONS.into_iter().find(|(opener, _)| bytes[at..].starts_with(opener.as_bytes()))?;
-        Some((opener, closer, at + opener.len()))
-    })
-}
-
-enum SectionEnd {
-    After(usize),
-    /// A record ends, the next starts, and another such section opens: the closer belongs to that one.
-    Abandoned,
-    NotFound,
-}
-
-fn section_end(inside: &[u8], opener: &str, closer: &str) -> SectionEnd {
-    let Some(end) = memmem::find(inside, closer.as_bytes()) else { return SectionEnd::NotFound };
-    let reopened = memmem::rfind(&inside[..end], opener.as_bytes()).unwrap_or(0);
-    let before = Window { bytes: &inside[..reopened], is_final: true };
-    let mut tags = std::iter::successors(before.next_tag(0), |&(at, _)| before.next_tag(at + 1));
-    let crosses_records =
-        matches!(tags.next(), Some((_, Mark::End { .. }))) && tags.next().is_some();
-    if crosses_records { SectionEnd::Abandoned } else { SectionEnd::After(end + closer.len()) }
-}
-
-/// Where the message's end tag is.
-pub fn message_end(bytes: &[u8]) -> Option<usize> {
-    let name = ["ONIXMessage", "ONIXmessage"]
-        .iter()
-        .filter_map(|name| memmem::rfind(bytes, name.as_bytes()))
-        .max()?;
-    Some(without_prefix(&bytes[..name])?.strip_suffix(b"</")?.len())
 }
 
 #[cfg(test)]

@@ -1,18 +1,19 @@
 //! Everything outside the records: the declaration, the root, the header, and what stands between and after.
 
-use memchr::memmem;
-
 use super::Dialect;
-use super::cutter::message_end;
+use super::marks::message_end;
 use super::parser::parse;
 use super::repair::Entities;
-use super::tokens::{Fault, StartTag, Token, Tokens};
-use super::vocabulary::{Release, Vocabulary};
+use super::root::{
+    apparent_release, check_root_name, document_start, is_web_page, note_old_release, release_of,
+};
+use super::tokens::{Fault, Token, Tokens};
+use super::vocabulary::Vocabulary;
 use crate::codes::Sent;
 use crate::draft::{Node, Tag, line_after};
 use crate::finding::{Finding, Problem};
 use crate::intake::{Halt, Header};
-use crate::text::{nearest, tidy};
+use crate::text::tidy;
 
 /// Findings about the envelope that are kept; more would only repeat them.
 const MOST_FINDINGS: usize = 100;
@@ -45,11 +46,11 @@ impl Gap<'_, '_> {
         line_after(self.line, &self.text.as_bytes()[..offset])
     }
 
-    fn finding(&self, problem: Problem, offset: usize, value: &str) -> Finding {
+    pub fn finding(&self, problem: Problem, offset: usize, value: &str) -> Finding {
         Finding::new(problem, self.line_at(offset)).with_value(value)
     }
 
-    fn note(&mut self, problem: Problem, offset: usize, value: &str) {
+    pub fn note(&mut self, problem: Problem, offset: usize, value: &str) {
         if self.findings.len() < MOST_FINDINGS
             && !self.findings.iter().any(|known| known.problem == problem)
         {
@@ -186,91 +187,6 @@ impl Envelope {
             pass_trailer(gap, end + length + 1)?;
         }
         Ok(lost)
-    }
-}
-
-/// HTML is seldom well-formed, so it has to be recognised before it is parsed.
-fn is_web_page(text: &str) -> bool {
-    let text = text.to_ascii_lowercase();
-    ["<html", "<!doctype html", "<body"].iter().any(|start| text.contains(start))
-        && !text.contains("onixmessage")
-}
-
-/// Where the XML starts, after any junk such as a mail header or a web server's warning.
-fn document_start(gap: &mut Gap) -> usize {
-    let root = ["<ONIXMessage", "<ONIXmessage"].iter().find_map(|root| gap.text.find(root));
-    let prolog = &gap.text[..root.unwrap_or(gap.text.len())];
-    let markup =
-        || ["<!DOCTYPE ONIX", "<!--"].iter().filter_map(|start| prolog.find(start)).min().or(root);
-    let declaration = prolog.find("<?xml ");
-    let start = declaration.or_else(markup).unwrap_or(0);
-    let before = gap.text[..start].trim_start_matches('\u{FEFF}');
-    if !before.trim().is_empty() || (declaration.is_some() && !before.is_empty()) {
-        gap.note(Problem::TextBefore, 0, &tidy(before));
-    }
-    start
-}
-
-fn check_root_name(gap: &Gap, root: StartTag) -> Result<(), Halt> {
-    Err(match root.local_name() {
-        "ONIXMessage" | "ONIXmessage" => return Ok(()),
-        "Workbook" => gap.finding(Problem::FileForeign { kind: "office".to_owned() }, root.at, ""),
-        name => gap
-            .finding(Problem::RootUnknown, root.at, name)
-            .suggesting(nearest(name, ["ONIXMessage"])),
-    }
-    .into())
-}
-
-fn release_of(gap: &mut Gap, root: StartTag, first_record: &[u8]) -> Release {
-    let declaration = root
-        .name
-        .split_once(':')
-        .map_or_else(|| "xmlns".to_owned(), |(prefix, _)| format!("xmlns:{prefix}"));
-    let (stated, namespace) = (root.attribute("release"), root.attribute(&declaration));
-    let release = match stated.as_deref() {
-        Some("3.0" | "3.1") => Release::Three,
-        Some("2.1") => Release::Two,
-        _ => apparent_release(gap.text, first_record),
-    };
-    match stated.as_deref() {
-        // ONIX 2.1 needs no release attribute.
-        None if release == Release::Three => gap.note(Problem::ReleaseMissing, root.at, ""),
-        None | Some("3.0" | "3.1" | "2.1") => {}
-        Some(odd) => gap.note(Problem::ReleaseOdd, root.at, odd),
-    }
-    if let Some(namespace) =
-        namespace.filter(|namespace| release == Release::Three && !namespace.is_empty())
-    {
-        let is_3_1 = stated.as_deref().map_or(namespace.contains("3.1"), |stated| stated == "3.1");
-        let style = if root.local_name() == "ONIXMessage" { "reference" } else { "short" };
-        let right =
-            format!("http://ns.editeur.org/onix/{}/{style}", if is_3_1 { "3.1" } else { "3.0" });
-        if namespace != right {
-            gap.findings.push(
-                gap.finding(Problem::NamespaceOdd, root.at, &namespace).suggesting(Some(right)),
-            );
-        }
-    }
-    release
-}
-
-/// The release that the names in the header or the first record belong to.
-fn apparent_release(prolog: &str, first_record: &[u8]) -> Release {
-    let has = |bytes: &[u8], names: &[&str]| {
-        names.iter().any(|name| memmem::find(bytes, name.as_bytes()).is_some())
-    };
-    let is_two = !has(
-        first_record,
-        &["DescriptiveDetail", "descriptivedetail", "PublishingDetail", "publishingdetail"],
-    ) && (has(first_record, &["ProductForm", "b012"])
-        || has(prolog.as_bytes(), &["onix/2.", "SentDate>", "m182"]));
-    if is_two { Release::Two } else { Release::Three }
-}
-
-fn note_old_release(gap: &mut Gap, release: Release, at: usize) {
-    if release == Release::Two {
-        gap.note(Problem::Onix2, at, "");
     }
 }
 

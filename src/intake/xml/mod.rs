@@ -1,35 +1,38 @@
 //! Reads an ONIX message: [`Reader`] cuts it into records, and a [`Chunk`] parses its own.
 
+mod chunk;
 mod cutter;
 mod envelope;
+mod marks;
 mod onix2;
+mod onix2_codes;
 mod parser;
 mod repair;
+mod root;
 mod tokens;
 mod vocabulary;
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_8};
 
-use super::encoding::{self, Claim, Outcome, Transcoder};
+use super::encoding::{self, Claim, Transcoder};
 use super::stream::Stream;
-use super::{CHUNK_BYTES, Halt, Header};
-use crate::draft::{Draft, Tag, line_after};
+use super::{Halt, Header};
+use crate::draft::line_after;
 use crate::finding::{Finding, Problem};
 use crate::limits::{MIB, RECORD_BYTES};
 use crate::options::Options;
+pub use chunk::Chunk;
+use chunk::{control_finding, encoding_finding};
 use cutter::{Cutter, Kind, Piece};
 use envelope::{Envelope, Gap, Stage};
 use repair::Entities;
 pub use repair::scrub;
-use vocabulary::{Release, Vocabulary};
+use vocabulary::Release;
 
 /// How much of a record is looked at to tell its release, or to name it when it is too large to read.
 const GLANCE_BYTES: usize = 16 * 1024;
-/// Keeps a chunk of tiny records from turning into a flood of findings.
-const CHUNK_RECORDS: usize = 512;
 const LIMIT_MIB: u64 = (RECORD_BYTES / MIB) as u64;
 
 /// What the start of a message settles for all of its records.
@@ -131,11 +134,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn empty_chunk(&self) -> Chunk {
-        Chunk {
-            bytes: Vec::with_capacity(CHUNK_BYTES + CHUNK_BYTES / 8),
-            records: Vec::new(),
-            dialect: Arc::clone(&self.dialect),
-        }
+        Chunk::new(Arc::clone(&self.dialect))
     }
 
     /// Adds records to `chunk` until it is full or the message ends.
@@ -144,8 +143,8 @@ impl<'a> Reader<'a> {
         chunk: &mut Chunk,
         findings: &mut Vec<Finding>,
     ) -> Result<(), Halt> {
-        chunk.records.extend(self.lost_first.take().map(Record::lost));
-        while chunk.bytes.len() < CHUNK_BYTES && chunk.records.len() < CHUNK_RECORDS {
+        chunk.push_lost(self.lost_first.take());
+        while !chunk.is_full() {
             let Some(Piece { kind, bytes, line }) = self.cutter.next()? else { break };
             match kind {
                 Kind::Gap if bytes.trim_ascii_start().is_empty() => {}
@@ -154,7 +153,7 @@ impl<'a> Reader<'a> {
                     let passed = self.envelope.pass(&mut Gap { text: &text, line, findings }, 0);
                     let lost =
                         conclude(passed, kind, self.envelope.stage, line, self.cutter.line())?;
-                    chunk.records.extend(lost.map(Record::lost));
+                    chunk.push_lost(lost);
                 }
                 _ if self.envelope.stage == Stage::Closed => {
                     return Err(Halt::at(Problem::SecondMessage, line));
@@ -173,17 +172,11 @@ impl<'a> Reader<'a> {
                     self.last_was_open = kind == Kind::OpenRecord;
                     let fault = (kind == Kind::OversizeRecord)
                         .then(|| Finding::new(Problem::RecordTooLarge { mib: LIMIT_MIB }, line));
-                    let start = chunk.bytes.len();
-                    chunk.bytes.extend_from_slice(if fault.is_some() {
-                        &bytes[..GLANCE_BYTES]
-                    } else {
-                        bytes
-                    });
-                    chunk.records.push(Record {
-                        range: start..chunk.bytes.len(),
+                    chunk.push(
+                        if fault.is_some() { &bytes[..GLANCE_BYTES] } else { bytes },
                         line,
-                        fault: fault.map(Box::new),
-                    });
+                        fault,
+                    );
                 }
             }
         }
@@ -227,86 +220,4 @@ fn declared_encoding(head: &str) -> Option<String> {
     let (declaration, _) = head.split_once("<?xml ")?.1.split_once("?>")?;
     let value = declaration.split_once("encoding")?.1.trim_start().strip_prefix('=')?;
     value.split(['"', '\'']).nth(1).map(|label| crate::text::clip(label, 40).into_owned())
-}
-
-/// Bytes with no plain reading are an error only if they touch what is registered.
-fn encoding_finding(
-    claim: Claim,
-    outcome: Outcome,
-    bytes: &[u8],
-    line: u32,
-    touches_subset: bool,
-) -> Option<Finding> {
-    let finding = claim.finding(outcome, bytes, line)?;
-    Some(if outcome == Outcome::Unreadable && !touches_subset {
-        Finding::new(Problem::BytesSkipped, finding.line)
-    } else {
-        finding
-    })
-}
-
-fn control_finding(text: &str, line: u32, (at, control): (usize, char)) -> Finding {
-    let line = line_after(line, &text.as_bytes()[..at]);
-    Finding::new(Problem::ControlCharacter, line)
-        .with_value(&format!("U+{:04X}", u32::from(control)))
-}
-
-/// Some consecutive records of one message.
-pub struct Chunk {
-    bytes: Vec<u8>,
-    records: Vec<Record>,
-    dialect: Arc<Dialect>,
-}
-
-struct Record {
-    range: Range<usize>,
-    line: u32,
-    /// A fault that the reader has already found.
-    fault: Option<Box<Finding>>,
-}
-
-impl Record {
-    fn lost(finding: Finding) -> Self {
-        Self { range: 0..0, line: finding.line, fault: Some(Box::new(finding)) }
-    }
-}
-
-impl Chunk {
-    pub fn size(&self) -> usize {
-        self.bytes.len()
-    }
-
-    pub fn record_count(&self) -> usize {
-        self.records.len()
-    }
-
-    pub fn for_each_draft(&self, visit: &mut impl FnMut(&Draft)) {
-        let Dialect { claim, release, entities } = &*self.dialect;
-        for &Record { ref range, line, ref fault } in &self.records {
-            let bytes = &self.bytes[range.clone()];
-            let reading = claim.read(bytes);
-            let (text, control) = scrub(&reading.text);
-            let (mut draft, end) =
-                parser::parse(&text, line, Tag::Product, Vocabulary::of(*release), entities);
-
-            let overrun = || {
-                (!draft.broken && text[end..].contains('<'))
-                    .then(|| Finding::new(Problem::RecordUnopened, draft.line_at(end)))
-            };
-            if let Some(fault) = fault.as_deref().cloned().or_else(overrun) {
-                (draft.findings, draft.broken) = (vec![fault], true);
-            } else if !draft.broken {
-                let lost = reading.outcome == Outcome::Unreadable
-                    && draft.nodes().any(|node| node.text().contains('\u{FFFD}'));
-                draft.findings.extend(encoding_finding(*claim, reading.outcome, bytes, line, lost));
-                draft
-                    .findings
-                    .extend(control.map(|control| control_finding(&reading.text, line, control)));
-            }
-            match release {
-                Release::Two => visit(&onix2::upgrade(&draft)),
-                Release::Three => visit(&draft),
-            }
-        }
-    }
 }

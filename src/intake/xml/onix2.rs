@@ -1,5 +1,6 @@
 //! Reshapes the draft of an ONIX 2.1 record as ONIX 3. Findings keep the lines and paths of the original.
 
+use super::onix2_codes::{file_format, modern_form};
 use crate::draft::Tag::{self, *};
 use crate::draft::{Draft, Node, Origin};
 
@@ -322,58 +323,4 @@ fn renamed(tag: Tag) -> Tag {
         DistinctiveTitle => TitleText,
         same => same,
     }
-}
-
-/// A form of list 7 in list 150.
-fn modern_form(code: &str) -> &str {
-    match code {
-        "DD" => "DZ",
-        "DG" => "ED",
-        "DH" => "EC",
-        "DO" => "LB",
-        "FB" => "FF",
-        "VB" | "VC" | "VG" => "VJ",
-        "VD" | "VE" | "VH" => "VK",
-        "WW" | "WX" => "SA",
-        same => same,
-    }
-}
-
-/// An `EpubType` of list 10 in list 175.
-fn file_format(code: &str) -> Option<&'static str> {
-    Some(match code {
-        "000" | "098" | "099" => return None,
-        "001" => "E105",
-        "002" | "003" | "004" => "E107",
-        "005" | "006" => "E126",
-        "007" => "E129",
-        "010" => "E121",
-        "012" | "013" | "014" => "E124",
-        "015" => "E123",
-        "022" => "E127",
-        "023" => "E102",
-        "025" => "E112",
-        "026" => "E122",
-        "027" => "E117",
-        "028" | "039" => "E131",
-        "029" => "E101",
-        "030" => "E128",
-        "031" => "E116",
-        "032" => "E133",
-        "033" => "E132",
-        "034" => "E118",
-        "035" => "E119",
-        "036" => "E120",
-        "037" => "E125",
-        "038" => "E130",
-        "040" => "E134",
-        "041" => "E135",
-        "042" => "E136",
-        "043" => "E115",
-        "044" => "E141",
-        "045" => "E142",
-        "046" => "E143",
-        "047" => "E144",
-        _ => "E100",
-    })
 }

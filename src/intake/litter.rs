@@ -1,0 +1,46 @@
+//! The files that travel with feeds and are not feeds.
+
+use std::path::Path;
+
+use super::sheet;
+use super::sniff::Kind;
+
+/// What operating systems and office programs leave beside people's files.
+pub fn is_litter(name: &str) -> bool {
+    let known =
+        ["__MACOSX", "Thumbs.db", "desktop.ini", "$RECYCLE.BIN", "System Volume Information"];
+    let hidden = name.starts_with('.') && !matches!(name, "." | "..");
+    hidden || name.starts_with("~$") || known.iter().any(|litter| name.eq_ignore_ascii_case(litter))
+}
+
+/// Whether a file that travels with feeds is plainly not meant as one: a cover, an e-book, a note.
+/// A file that is named like a feed is never passed over, because its records would be lost in silence.
+pub fn is_passed_over(name: &str, kind: Kind, head: &[u8]) -> bool {
+    const FEED_ENDINGS: [&str; 10] =
+        [".xml", ".onx", ".onix", ".csv", ".tsv", ".xlsx", ".xls", ".xlsb", ".ods", ".numbers"];
+    let name = name.to_lowercase();
+    let mentions = |words: &[&str]| {
+        let text = String::from_utf8_lossy(head).replace('\0', "").to_lowercase();
+        words.iter().any(|word| text.contains(word))
+    };
+    let may_be_feed = match kind {
+        Kind::Xml => {
+            mentions(&["<onixmessage", ":onixmessage", "<product"])
+                && !mentions(&["xmlschema\"", "<!element"])
+        }
+        Kind::Text => sheet::has_headings(head),
+        Kind::Foreign(kind) => kind == "archive",
+        Kind::Empty | Kind::Gzip | Kind::Zip => false,
+    };
+    !may_be_feed
+        && !FEED_ENDINGS.iter().any(|ending| name.trim_end_matches(".gz").ends_with(ending))
+}
+
+/// Whether `path` is a part of an SQLite database in use, as the registry is in `import *`. It must not even be
+/// opened: on Unix, closing a file drops every lock that this process holds on it.
+pub fn is_open_database(path: &Path) -> bool {
+    let name = path.to_string_lossy();
+    let database =
+        ["-wal", "-shm"].iter().find_map(|ending| name.strip_suffix(ending)).unwrap_or(&name);
+    Path::new(&format!("{database}-wal")).exists()
+}

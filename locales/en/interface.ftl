@@ -248,6 +248,7 @@ field-verdict = Verdict
 field-records = Records
 field-accepted = Accepted
 field-rejected = Rejected
+field-sha256 = SHA-256
 field-id = Id
 field-name = Name
 field-address = Address

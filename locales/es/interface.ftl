@@ -267,6 +267,7 @@ field-verdict = Resultado
 field-records = Registros
 field-accepted = Aceptados
 field-rejected = Rechazados
+field-sha256 = SHA-256
 field-id = Id
 field-name = Nombre
 field-address = Dirección

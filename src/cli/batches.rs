@@ -6,6 +6,9 @@ use super::listing::{Listing, moment};
 use super::{Context, Exit};
 use crate::error::Result;
 
+/// Enough of a hash for a person to see that a file was sent twice.
+const HASH_SHOWN: usize = 12;
+
 pub fn list(context: &Context) -> Result<Exit> {
     let (lang, format, batches) =
         (context.lang, context.format(Format::READABLE)?, context.reader()?.batches()?);
@@ -19,6 +22,7 @@ pub fn list(context: &Context) -> Result<Exit> {
             "records",
             "accepted",
             "rejected",
+            "sha256",
         ];
         let mut listing = Listing::start(out, format, lang, lang.word("batches-title"), &columns)?;
         for batch in &batches {
@@ -33,6 +37,8 @@ pub fn list(context: &Context) -> Result<Exit> {
                 batch.sender.clone().unwrap_or_default(),
                 lang.word(&format!("verdict-{}", batch.verdict.id())),
             );
+            let shown = if format == Format::Csv { usize::MAX } else { HASH_SHOWN };
+            let sha256 = batch.sha256.iter().flat_map(|hash| hash.chars()).take(shown).collect();
             listing.row(
                 batch,
                 [
@@ -44,6 +50,7 @@ pub fn list(context: &Context) -> Result<Exit> {
                     records,
                     accepted,
                     rejected,
+                    sha256,
                 ],
             )?;
         }

@@ -9,14 +9,13 @@ use crate::registry::desk::Publisher;
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Order {
     Name,
-    /// A row for each prefix
     Prefix,
     Id,
 }
 
 #[derive(clap::Args)]
 pub struct Directory {
-    /// The order of the rows
+    /// The order of the rows; by prefix, there is a row for each
     #[arg(long, value_name = "ORDER", default_value = "name")]
     pub by: Order,
 }

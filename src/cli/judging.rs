@@ -35,7 +35,7 @@ pub struct RuleArgs {
     /// Read text that is not UTF-8 in this encoding, such as windows-1250
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
-    /// How to read a date such as 03/04/2021
+    /// Whether the day or the month comes first in a date such as 03/04/2021
     #[arg(long, value_name = "ORDER", ignore_case = true)]
     date_order: Option<DateOrder>,
 }

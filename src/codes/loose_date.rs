@@ -7,9 +7,7 @@ use crate::text::{fold, is_digits};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum DateOrder {
-    /// Day, month, year
     Dmy,
-    /// Month, day, year
     Mdy,
 }
 

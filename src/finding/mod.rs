@@ -18,11 +18,8 @@ use crate::text::clip;
 /// Whether a finding rejects its record or feed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-#[non_exhaustive]
 pub enum Severity {
-    /// It rejects.
     Error,
-    /// It does not.
     Warning,
 }
 

@@ -24,6 +24,23 @@ fn repairs_give_the_clean_text() {
 }
 
 #[test]
+fn what_is_skipped_is_still_checked() {
+    let with = |markup: &str| {
+        rules_in(&check(VALID_XML.replace(
+            "</Product>",
+            &format!("<CollateralDetail>{markup}</CollateralDetail></Product>"),
+        )))
+    };
+    assert_eq!(with("<a href='?a=1&amp;b=2'>&#38;</a>"), [""; 0]);
+    for markup in ["<a href='?a=1&b=2'/>", "a & b", "&eacute;"] {
+        assert_eq!(with(markup), ["text-repaired"], "{markup}");
+    }
+    for markup in ["<a b=c/>", "<a b='1' b='2'/>", "<1/>", "<a></b>", "&nosuch;"] {
+        assert_eq!(with(markup), ["record-malformed"], "{markup}");
+    }
+}
+
+#[test]
 fn a_declared_entity_is_expanded() {
     let doctype = "<!DOCTYPE ONIXMessage [<!ENTITY sello \"Toro&goz;\"> <!ENTITY goz 'g&#111;z'>]>\n<ONIXMessage";
     let mut desk = Desk::new();

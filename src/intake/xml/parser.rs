@@ -138,7 +138,12 @@ impl<'s, 'd> Parser<'s, 'd> {
         let mut depth = 1;
         while depth > 0 {
             match self.tokens.next_solid()? {
-                Token::Start(_) => depth += 1,
+                Token::Start(inner) => {
+                    depth += 1;
+                    if inner.has_bare_ampersand() {
+                        self.note_once(Problem::BareAmpersand, inner.at, "&");
+                    }
+                }
                 Token::End | Token::Eof => depth -= 1,
                 Token::Text(text) if !text.starts_with('&') => {}
                 token => drop(self.text_of(token)?),

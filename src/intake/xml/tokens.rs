@@ -35,6 +35,14 @@ impl<'s> StartTag<'s> {
         self.name.rsplit_once(':').map_or(self.name, |(_, local)| local)
     }
 
+    /// Whether an attribute has an `&` that starts no reference, as a link with a query often does.
+    pub fn has_bare_ampersand(self) -> bool {
+        let starts_reference = |rest: &str| {
+            rest.split_once(';').is_some_and(|(name, _)| name.starts_with('#') || is_name(name))
+        };
+        !self.attributes.is_empty() && !self.attributes.split('&').skip(1).all(starts_reference)
+    }
+
     /// The value as written, with no references resolved.
     pub fn attribute(self, name: &str) -> Option<String> {
         let mut attributes = Attributes::new(self.attributes, 0).flatten();

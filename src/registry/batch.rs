@@ -10,6 +10,9 @@ use crate::ledger::{Amendment, Entry, Holding, Ledger, Records, Version};
 use crate::options::Options;
 use crate::report::{FeedReport, Verdict};
 
+/// About two hundred pages, which an import can afford to rewrite.
+const UNSETTLED_FINGERPRINTS: u32 = 40_000;
+
 /// Dropping it without [`Batch::commit`] leaves the registry as it was.
 pub struct Batch<'r> {
     registry: &'r Registry,
@@ -47,6 +50,7 @@ impl<'r> Batch<'r> {
     pub fn commit(self, report: &mut FeedReport) -> Result<()> {
         let batch = if report.verdict() == Verdict::Rejected { self.emptied()? } else { self };
         records::index_versions_after(&batch.snapshot.transaction, batch.last_version_id)?;
+        records::settle_fingerprints(&batch.snapshot.transaction, UNSETTLED_FINGERPRINTS)?;
         batch.record(report)?;
         batch.snapshot.transaction.commit()?;
         report.batch = Some(batch.id as u64);
@@ -135,7 +139,23 @@ impl Ledger for Batch<'_> {
 #[cfg(test)]
 mod tests {
     use crate::error::Failure;
-    use crate::testing::{Desk, Record, message};
+    use crate::testing::{Desk, Record, message, rules_in};
+
+    #[test]
+    fn a_twin_is_found_before_and_after_its_fingerprint_settles() {
+        let mut desk = Desk::new();
+        let twin =
+            |n| message(&[Record::valid().with("9789996155017", &Record::isbn(n).to_string())]);
+        desk.import(twin(5));
+        assert_eq!(rules_in(&desk.import(twin(6))), ["product-duplicate"]);
+        super::records::settle_fingerprints(&desk.registry.connection, 1).unwrap();
+        assert!(desk.import(twin(7)).to_string().contains("registered as 978-99961-55-05-5"));
+        (5..=7).for_each(|n| assert!(desk.registry.retire(Record::isbn(n), "twins").is_ok()));
+        assert_eq!(
+            (rules_in(&desk.import(twin(8))), desk.registry.verify().unwrap()),
+            (vec![], vec![])
+        );
+    }
 
     #[test]
     fn a_full_disk_leaves_the_registry_as_it_was() {

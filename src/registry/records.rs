@@ -46,13 +46,14 @@ impl Records for Snapshot<'_> {
     }
 
     fn twin(&mut self, fingerprint: i64, after: Option<Isbn>) -> Result<Option<Isbn>> {
-        const SQL: &str = "SELECT isbn FROM registration WHERE fingerprint = ? AND isbn > ? ORDER BY isbn LIMIT 1";
+        const SQL: &str = "SELECT f.isbn FROM fingerprint f CROSS JOIN registration r ON r.isbn = f.isbn AND r.fingerprint = f.value
+                           WHERE settled = ? AND value = ? AND f.isbn > ? ORDER BY f.isbn LIMIT 1";
         let after = after.map_or(0, Isbn::number);
-        Ok(self
-            .transaction
-            .prepare_cached(SQL)?
-            .query_row(params![fingerprint, after], |row| row.get(0))
-            .optional()?)
+        let mut select = self.transaction.prepare_cached(SQL)?;
+        let mut lowest = |settled: bool| {
+            select.query_row(params![settled, fingerprint, after], |row| row.get(0)).optional()
+        };
+        Ok(lowest(false)?.into_iter().chain(lowest(true)?).min())
     }
 
     fn holding(&mut self, isbn: Isbn, ranges: &Ranges) -> Result<Holding> {
@@ -123,11 +124,33 @@ pub(super) fn append(
     let id = connection.prepare_cached(VERSION)?.insert(values)?;
     let values = params![isbn, id, standing.confirmed, standing.sealed, standing.fingerprint];
     connection.prepare_cached(if before.is_some() { LATER } else { FIRST })?.execute(values)?;
+    if let Some(fingerprint) = standing
+        .fingerprint
+        .filter(|&new| before.is_none_or(|entry| entry.standing.fingerprint != Some(new)))
+    {
+        connection
+            .prepare_cached("INSERT OR IGNORE INTO fingerprint VALUES (0, ?, ?)")?
+            .execute(params![fingerprint, isbn])?;
+    }
     Ok(())
 }
 
 pub(super) fn last_version_id(connection: &Connection) -> Result<i64> {
     Ok(connection.query_row("SELECT coalesce(max(id), 0) FROM version", [], |row| row.get(0))?)
+}
+
+/// Moves the new fingerprints in among the rest, once there are more than `most_unsettled`.
+pub(super) fn settle_fingerprints(connection: &Connection, most_unsettled: u32) -> Result<()> {
+    if connection
+        .prepare("SELECT 1 FROM fingerprint WHERE settled = 0 LIMIT 1 OFFSET ?")?
+        .exists([most_unsettled])?
+    {
+        connection.execute_batch(
+            "INSERT OR IGNORE INTO fingerprint SELECT 1, value, isbn FROM fingerprint WHERE settled = 0;
+             DELETE FROM fingerprint WHERE settled = 0",
+        )?;
+    }
+    Ok(())
 }
 
 /// Brings the search index up to date with the versions after the id `last`.

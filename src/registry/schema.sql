@@ -49,7 +49,15 @@ CREATE TABLE registration (
     sealed      INTEGER NOT NULL,
     fingerprint INTEGER
 ) STRICT;
-CREATE INDEX registration_by_fingerprint ON registration (fingerprint);
+
+-- Every fingerprint that a number has had. They fall at random places, so new ones stay together until there are
+-- enough to settle at once; otherwise a small import would rewrite a page of a large index for each record.
+CREATE TABLE fingerprint (
+    settled INTEGER NOT NULL,
+    value   INTEGER NOT NULL,
+    isbn    INTEGER NOT NULL,
+    PRIMARY KEY (settled, value, isbn)
+) STRICT, WITHOUT ROWID;
 
 -- A row for each current version, under the version's id. The text is folded before it is indexed.
 CREATE VIRTUAL TABLE search USING fts5 (title, contributors, series, publisher, content = '', tokenize = 'ascii');

@@ -43,7 +43,9 @@ const INVARIANTS: [(&str, &str); 9] = [
     (
         "index",
         "SELECT isbn FROM registration WHERE version NOT IN (SELECT id FROM search_docsize)
-         UNION ALL SELECT id FROM search_docsize WHERE id NOT IN (SELECT version FROM registration)",
+         UNION ALL SELECT id FROM search_docsize WHERE id NOT IN (SELECT version FROM registration)
+         UNION ALL SELECT isbn FROM registration r WHERE fingerprint IS NOT NULL AND NOT EXISTS (
+             SELECT 1 FROM fingerprint f WHERE settled IN (0, 1) AND value = r.fingerprint AND f.isbn = r.isbn)",
     ),
     ("overlap", "SELECT prefix FROM (SELECT prefix, lowest, lag(highest) OVER (ORDER BY lowest) AS before FROM prefix) WHERE before >= lowest"),
     (
@@ -201,6 +203,7 @@ mod tests {
                 "DROP TRIGGER version_is_not_rewritten; UPDATE version SET product = replace(product, 'dormido', 'despierto')",
             ),
             ("index", "INSERT INTO search (search) VALUES ('delete-all')"),
+            ("index", "DELETE FROM fingerprint"),
             ("overlap", "INSERT INTO prefix VALUES (1, 9, 'a', NULL), (5, 6, 'b', NULL)"),
             (
                 "owner",

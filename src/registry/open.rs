@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::time::Duration;
 
+use rusqlite::config::DbConfig;
 use rusqlite::functions::FunctionFlags;
 use rusqlite::{Connection, ErrorCode, OpenFlags};
 
@@ -12,7 +13,8 @@ use crate::text::fold;
 
 /// "ONIX" in ASCII, in the file's header.
 const APPLICATION_ID: i32 = 0x4F4E_4958;
-/// Each takes a registry from one format version to the next. Never change one that has been released.
+/// Each takes a registry from one format version to the next. Never change one that has been
+/// released.
 pub(super) const MIGRATIONS: &[&str] = &[include_str!("schema.sql")];
 /// How long a read waits for the brief locks of a checkpoint or a recovery.
 pub(super) const PATIENCE: Duration = Duration::from_secs(60);
@@ -35,7 +37,8 @@ impl Registry {
         Self::open(path.as_ref(), Access::Create, Box::new(|| ()))
     }
 
-    /// Opens the registry at `path` for reading, which works during an import and on a read-only file.
+    /// Opens the registry at `path` for reading, which works during an import and on a read-only
+    /// file.
     ///
     /// # Errors
     /// If the file is missing, belongs to another program, or is of a newer format.
@@ -105,6 +108,8 @@ impl Registry {
 
     fn configure(&self, access: Access) -> rusqlite::Result<()> {
         let connection = &self.connection;
+        // Otherwise SQLite may plan a statement anew for each value that is bound to it.
+        connection.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_QPSG, true)?;
         connection.pragma_update(None, "synchronous", "full")?;
         connection.pragma_update(None, "fullfsync", true)?;
         if access != Access::Read {
@@ -159,7 +164,8 @@ fn connect(path: &Path, access: Access, is_protected: bool) -> rusqlite::Result<
         connection.query_row("PRAGMA schema_version", [], |_| Ok(()))?;
         Ok(connection)
     };
-    // A reader opens the file for writing if it may, so that it can remove the log's files when it is the last to leave.
+    // A reader opens the file for writing if it may, so that it can remove the log's files when it
+    // is the last to leave.
     let create =
         if access == Access::Create { OpenFlags::SQLITE_OPEN_CREATE } else { OpenFlags::empty() };
     let ordinary = || open(&path, OpenFlags::SQLITE_OPEN_READ_WRITE | create);
@@ -168,8 +174,8 @@ fn connect(path: &Path, access: Access, is_protected: bool) -> rusqlite::Result<
     if access != Access::Read || Path::new(&log).exists() {
         return ordinary();
     }
-    // With no log, the file is complete as it stands. A reader that may not write it must not make a log either,
-    // because the log would be the reader's and would lock the writer out.
+    // With no log, the file is complete as it stands. A reader that may not write it must not make
+    // a log either, because the log would be the reader's and would lock the writer out.
     let frozen = || {
         open(
             Path::new(&frozen_uri(&path)),

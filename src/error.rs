@@ -44,7 +44,8 @@ messages! {
 }
 
 messages! {
-    /// A request that was understood and turned down. Each variant is a message in `locales/*/errors.ftl`.
+    /// A request that was understood and turned down. Each variant is a message in
+    /// `locales/*/errors.ftl`.
     pub enum Refusal {
         NotAnIsbn { cause: String },
         NotRegistered { isbn: Isbn },

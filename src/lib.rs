@@ -1,7 +1,7 @@
 //! Checks ONIX feeds for ISBN registration, and keeps an ISBN agency's registry.
 //!
-//! [`check`] judges a feed, and [`Registry::import`] also registers what passes. Both read ONIX 3, ONIX 2.1,
-//! CSV and XLSX, plain or packed, and give a [`FeedReport`] for each feed that they find.
+//! [`check`] judges a feed, and [`Registry::import`] also registers what passes. Both read ONIX 3,
+//! ONIX 2.1, CSV and XLSX, plain or packed, and give a [`FeedReport`] for each feed that they find.
 //!
 //! ```
 //! use onixreg::{Lang, Options, Registry, ReportFormat, Verdict};
@@ -76,7 +76,8 @@ impl Registry {
     /// Judges the feeds in `source` and registers what is accepted, each feed as one batch.
     ///
     /// # Errors
-    /// If `source` cannot be read or the registry cannot be written. The feed in hand is then left out whole.
+    /// If `source` cannot be read or the registry cannot be written. The feed in hand is then left
+    /// out whole.
     pub fn import(
         &mut self,
         source: impl Read,

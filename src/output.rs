@@ -1,4 +1,5 @@
-//! Ways of writing that every report and export shares: whole files, and JSON and CSV that are safe to open.
+//! Ways of writing that every report and export shares: whole files, and JSON and CSV that are safe
+//! to open.
 
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
@@ -136,7 +137,8 @@ pub fn write_csv_row(out: &mut dyn Write, cells: &[impl AsRef<str>]) -> Result<(
         };
         let guard =
             if is_formula(&cell) || (cell.len() > 11 && is_digits(&cell)) { "'" } else { "" };
-        // Where Excel splits at semicolons instead, each part of this cell starts a cell of its own.
+        // Where Excel splits at semicolons instead, each part of this cell starts a cell of its
+        // own.
         let mut parts = cell.split(';');
         let mut text = [guard, parts.next().unwrap_or_default()].concat();
         parts.for_each(|part| text.extend([if is_formula(part) { ";'" } else { ";" }, part]));

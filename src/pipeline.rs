@@ -1,5 +1,5 @@
-//! Joins the stages. The calling thread cuts the feed into chunks and applies the results in file order;
-//! in between, workers parse and judge the chunks in any order.
+//! Joins the stages. The calling thread cuts the feed into chunks and applies the results in file
+//! order; in between, workers parse and judge the chunks in any order.
 
 use std::collections::VecDeque;
 use std::io;
@@ -21,7 +21,8 @@ use crate::rules::{self, Setting};
 pub type Observer<'o> = &'o mut dyn FnMut(&Header, &Submission) -> Result<()>;
 
 impl<'r> Rehearsal<'r> {
-    /// A rehearsal of an import into `registry` as it is now, or with none a check of each feed on its own.
+    /// A rehearsal of an import into `registry` as it is now, or with none a check of each feed on
+    /// its own.
     pub fn against(registry: Option<&'r Registry>, options: &Options) -> Result<Self> {
         registry.map_or_else(
             || Ok(Self::default()),
@@ -110,7 +111,8 @@ fn run(
     Ok(FeedReport::new(about, ending.findings, log, against_registry))
 }
 
-/// Runs `work` on each chunk from `next` on `threads` workers, and gives the results to `consume` in order.
+/// Runs `work` on each chunk from `next` on `threads` workers, and gives the results to `consume`
+/// in order.
 fn map_in_order<T: Send>(
     threads: usize,
     mut next: impl FnMut() -> Result<Option<Chunk>>,

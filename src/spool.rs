@@ -1,4 +1,5 @@
-//! [`Spool`]: entries that wait for the end of a feed, in memory while they are few and then in a temporary file.
+//! [`Spool`]: entries that wait for the end of a feed, in memory while they are few and then in a
+//! temporary file.
 
 use std::fs::File;
 use std::io::{self, BufReader, Read, Seek, SeekFrom, Write};

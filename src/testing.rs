@@ -153,7 +153,8 @@ impl Desk {
         }
     }
 
-    /// Imports a feed, after making sure that a check against the registry foretells exactly the same.
+    /// Imports a feed, after making sure that a check against the registry foretells exactly the
+    /// same.
     pub fn import(&mut self, bytes: impl AsRef<[u8]>) -> Value {
         let [foretold] =
             <[_; 1]>::try_from(self.registry.check(bytes.as_ref(), "feed", &self.options).unwrap())

@@ -13,7 +13,8 @@ pub fn tidy(text: &str) -> Cow<'_, str> {
     }
     let mut tidied = String::with_capacity(trimmed.len());
     for c in trimmed.chars().filter(|&c| !is_invisible(c)).nfc() {
-        // In text that was encoded twice, these are half of a letter such as à, and the repair needs them.
+        // In text that was encoded twice, these are half of a letter such as à, and the repair
+        // needs them.
         let is_half_letter = matches!(c, '\u{A0}' | '\u{85}') && tidied.ends_with('Ã');
         if !c.is_whitespace() || is_half_letter {
             tidied.push(c);

@@ -1,4 +1,5 @@
-//! Synthetic feeds: the same bytes for the same arguments, with publishers interleaved and numbers out of order.
+//! Synthetic feeds: the same bytes for the same arguments, with publishers interleaved and numbers
+//! out of order.
 
 use std::io::{self, Write};
 
@@ -31,7 +32,8 @@ const WORDS: [&str; 24] = [
 const GIVEN: [&str; 8] = ["Begoña", "Mario", "Dalia", "Óscar", "Irene", "Joaquín", "Noemí", "Saúl"];
 const FAMILY: [&str; 8] =
     ["Arévalo", "Sigüenza", "Menjívar", "Urrutia", "Cañas", "Portillo", "Durán", "Mejía"];
-/// A registration group with 30 prefixes of 100,000 numbers from 320 on, its country and its language.
+/// A registration group with 30 prefixes of 100,000 numbers from 320 on, its country and its
+/// language.
 const GROUPS: [(u64, &str, &str); 3] = [(0, "GB", "eng"), (2, "FR", "fre"), (3, "DE", "ger")];
 const PUBLISHERS: u64 = 90;
 

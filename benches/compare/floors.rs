@@ -1,4 +1,5 @@
-//! The least that a check and an import could do: tokenise the XML, and insert a row for each record.
+//! The least that a check and an import could do: tokenise the XML, and insert a row for each
+//! record.
 
 use std::fs::File;
 use std::io::BufReader;

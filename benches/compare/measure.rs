@@ -82,7 +82,8 @@ impl Job {
     }
 }
 
-/// The median time of each job over `rounds` in which they take turns, after a first round that measures memory.
+/// The median time of each job over `rounds` in which they take turns, after a first round that
+/// measures memory.
 pub fn side_by_side<'j>(
     jobs: impl IntoIterator<Item = &'j Job> + Clone,
     rounds: usize,

@@ -1,4 +1,5 @@
-//! Any bytes as a whole input. This reaches the cutter, the envelope, the containers and the sheets.
+//! Any bytes as a whole input. This reaches the cutter, the envelope, the containers and the
+//! sheets.
 #![no_main]
 
 use onixreg::{Lang, Options, ReportFormat};

@@ -1,4 +1,5 @@
-//! Any bytes as the entities, title and date of one record. This reaches the decoding and the repairs.
+//! Any bytes as the entities, title and date of one record. This reaches the decoding and the
+//! repairs.
 #![no_main]
 
 use onixreg::{Lang, Options, ReportFormat, Verdict};

@@ -9,7 +9,8 @@ use crate::isbn::barcode::{self, AddOn};
 pub struct Barcode {
     /// The ISBN, written any usual way
     isbn: String,
-    /// Five digits for a second symbol: a price in North America, or 90000 to 98999 for the publisher's own use
+    /// Five digits for a second symbol: a price in North America, or 90000 to 98999 for the
+    /// publisher's own use
     #[arg(long, value_name = "DIGITS")]
     addon: Option<AddOn>,
 }

@@ -100,7 +100,8 @@ impl Context {
         Registry::open_for_writing(self.registry_path(), create, move || tell(&notice))
     }
 
-    /// The format that was asked for or that `-o` implies, or else the first of those that the command has.
+    /// The format that was asked for or that `-o` implies, or else the first of those that the
+    /// command has.
     pub fn format(&self, supported: &[Format]) -> Result<Format> {
         let format = self
             .asked_format
@@ -116,7 +117,8 @@ impl Context {
         if supported.contains(&format) { Ok(format) } else { Err(unsupported().into()) }
     }
 
-    /// Opens `path`, or with none standard output. It must not be the registry or one of the `inputs`.
+    /// Opens `path`, or with none standard output. It must not be the registry or one of the
+    /// `inputs`.
     pub fn destination(&self, path: Option<&Path>, inputs: &[PathBuf]) -> Result<Destination> {
         let Some(path) = path else { return Ok(Destination::stdout()) };
         let resolved =
@@ -139,7 +141,8 @@ impl Context {
         destination.finish().map(|()| Exit::Done)
     }
 
-    /// Runs `request` and prints its answer, as JSON or by `text`. A request is not made unless its answer can be given.
+    /// Runs `request` and prints its answer, as JSON or by `text`. A request is not made unless its
+    /// answer can be given.
     pub fn answer<T: Serialize>(
         &self,
         request: impl FnOnce() -> Result<T>,

@@ -69,7 +69,8 @@ impl Destination {
         raw: S,
     ) -> Self {
         let has_colour = AutoStream::choice(&raw) != ColorChoice::Never;
-        // The wrapper is what makes colour work in an old Windows console. Without colour it would only cost time.
+        // The wrapper is what makes colour work in an old Windows console. Without colour it would
+        // only cost time.
         let writer: Box<dyn Write> =
             if has_colour { Box::new(AutoStream::auto(raw)) } else { Box::new(raw) };
         Self::Stream { writer: BufWriter::with_capacity(1 << 16, writer), has_colour }

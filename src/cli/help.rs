@@ -15,7 +15,8 @@ const GROUPS: [(&str, &[&str]); 5] = [
     ("Tools", &["isbn", "barcode", "completions"]),
 ];
 
-/// Each is the arguments after `onixreg`, and is shown in the help of the command that it starts with.
+/// Each is the arguments after `onixreg`, and is shown in the help of the command that it starts
+/// with.
 const EXAMPLES: &[&str] = &[
     "check march.xml",
     "check novedades.xlsx --lang es -o informe.html",

@@ -17,7 +17,8 @@ use crate::words::Lang;
 
 #[derive(clap::Args)]
 pub struct Inspect {
-    /// ISBNs of 13 or 10 digits, SBNs, URNs or ISBN-As; with none, one on each line of standard input
+    /// ISBNs of 13 or 10 digits, SBNs, URNs or ISBN-As; with none, one on each line of standard
+    /// input
     #[arg(value_name = "TEXT")]
     texts: Vec<String>,
 }
@@ -42,7 +43,8 @@ struct Inspection {
 
 impl Inspection {
     fn of(input: &str, ranges: &Ranges, lang: Lang) -> Self {
-        // Nine digits alone are too few in a feed. Asked about here, they are an SBN if the check digit agrees.
+        // Nine digits alone are too few in a feed. Asked about here, they are an SBN if the check
+        // digit agrees.
         let as_sbn = Some(format!("SBN {input}"))
             .filter(|sbn| input.parse::<Isbn>().is_err() && sbn.parse::<Isbn>().is_ok());
         let text = as_sbn.as_deref().unwrap_or(input);

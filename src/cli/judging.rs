@@ -1,4 +1,5 @@
-//! What `check`, `import`, `convert` and `serve` share: the options of a judgement, and the walk over inputs.
+//! What `check`, `import`, `convert` and `serve` share: the options of a judgement, and the walk
+//! over inputs.
 
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -91,7 +92,8 @@ impl Judging {
         self.rules.apply(options)
     }
 
-    /// Opens the main report and those of `--report`, so that a bad path is noticed before anything is imported.
+    /// Opens the main report and those of `--report`, so that a bad path is noticed before anything
+    /// is imported.
     pub fn reports(
         &self,
         context: &Context,
@@ -177,7 +179,8 @@ impl Reports {
         self.exit
     }
 
-    /// Judges every feed of every input. An input that cannot be read stops no other; a registry that fails stops all.
+    /// Judges every feed of every input. An input that cannot be read stops no other; a registry
+    /// that fails stops all.
     pub fn judge_all(
         &mut self,
         inputs: &[PathBuf],

@@ -1,4 +1,5 @@
-//! The command line. Each command has a file that parses its arguments, calls the library and prints.
+//! The command line. Each command has a file that parses its arguments, calls the library and
+//! prints.
 
 mod barcode;
 mod batches;
@@ -144,7 +145,8 @@ impl Command {
     }
 }
 
-/// Runs the `onixreg` command with the arguments of this process. It is public only for the binary's sake.
+/// Runs the `onixreg` command with the arguments of this process. It is public only for the
+/// binary's sake.
 pub fn main() -> ExitCode {
     let Cli { command, version, common } =
         Cli::from_arg_matches(&help::command().get_matches()).unwrap_or_else(|error| error.exit());

@@ -68,7 +68,8 @@ impl Period {
             Self::Day => NaiveDate::from_ymd_opt(year, rest / 100, rest % 100),
             Self::Month => NaiveDate::from_ymd_opt(year, rest, 1),
             Self::Week => NaiveDate::from_isoywd_opt(year, rest, Weekday::Mon),
-            // A season's months depend on the hemisphere, so it is kept as the quarter of its number.
+            // A season's months depend on the hemisphere, so it is kept as the quarter of its
+            // number.
             Self::Quarter | Self::Season => {
                 NaiveDate::from_ymd_opt(year, (rest * 3).checked_sub(2)?, 1)
             }
@@ -123,7 +124,8 @@ impl PublicationDate {
         }
     }
 
-    /// Parses the form that [`fmt::Display`] writes, such as `2021-03-15`, `2021-W11` or `2021/2022`.
+    /// Parses the form that [`fmt::Display`] writes, such as `2021-03-15`, `2021-W11` or
+    /// `2021/2022`.
     pub fn from_iso(text: &str) -> Option<Self> {
         let first = text.split('/').next()?;
         let period = match (first.len(), first.as_bytes().get(5)) {

@@ -16,10 +16,37 @@ const TABLE: &str = include_str!("../../schemas/tables/codes.tsv");
 pub struct List(pub u16);
 
 impl List {
+    pub const NOTIFICATION: Self = Self(1);
+    pub const COMPOSITION: Self = Self(2);
+    pub const SOURCE_TYPE: Self = Self(3);
+    pub const PRODUCT_ID: Self = Self(5);
+    pub const COLLECTION_ID: Self = Self(13);
+    pub const TITLE_TYPE: Self = Self(15);
+    pub const WORK_ID: Self = Self(16);
+    pub const CONTRIBUTOR_ROLE: Self = Self(17);
     pub const UNNAMED_PERSONS: Self = Self(19);
+    pub const EDITION_TYPE: Self = Self(21);
+    pub const LANGUAGE_ROLE: Self = Self(22);
+    pub const PARTY_ID: Self = Self(44);
+    pub const PUBLISHING_ROLE: Self = Self(45);
+    pub const MEASURE_TYPE: Self = Self(48);
+    pub const MEASURE_UNIT: Self = Self(50);
+    pub const PRODUCT_RELATION: Self = Self(51);
+    pub const DATE_FORMAT: Self = Self(55);
+    pub const PUBLISHING_STATUS: Self = Self(64);
     pub const LANGUAGE: Self = Self(74);
+    pub const FEATURE_TYPE: Self = Self(79);
     pub const COUNTRY: Self = Self(91);
+    pub const PROTECTION: Self = Self(144);
+    pub const USAGE_TYPE: Self = Self(145);
+    pub const USAGE_STATUS: Self = Self(146);
+    pub const USAGE_UNIT: Self = Self(147);
+    pub const COLLECTION_TYPE: Self = Self(148);
+    pub const TITLE_LEVEL: Self = Self(149);
     pub const FORM: Self = Self(150);
+    pub const DATE_ROLE: Self = Self(163);
+    pub const WORK_RELATION: Self = Self(164);
+    pub const FORM_DETAIL: Self = Self(175);
 
     /// The codes of the built-in issue with their English labels, for the lists that have labels.
     pub fn labels(self) -> &'static [(Code, &'static str)] {
@@ -40,13 +67,13 @@ impl List {
 
     /// The code that replaces a deprecated one, where exactly one does.
     pub fn successor(self, code: Code) -> Option<Code> {
-        Some(Code::of(match (self.0, code.as_str()) {
-            (44, "02") => "01",
-            (64, "12") => "15",
-            (74, "scr") => "hrv",
-            (74, "scc") => "srp",
-            (74, "mol") => "rum",
-            (175, "D317") => "D313",
+        Some(Code::of(match (self, code.as_str()) {
+            (Self::PARTY_ID, "02") => "01",
+            (Self::PUBLISHING_STATUS, "12") => "15",
+            (Self::LANGUAGE, "scr") => "hrv",
+            (Self::LANGUAGE, "scc") => "srp",
+            (Self::LANGUAGE, "mol") => "rum",
+            (Self::FORM_DETAIL, "D317") => "D313",
             _ => return None,
         }))
     }

@@ -5,7 +5,8 @@ use crate::text::is_digits;
 
 const DAY: i64 = 86_400;
 
-/// The moments that a `SentDateTime` can mean, in seconds since 1970. A time with no zone counts as UTC.
+/// The moments that a `SentDateTime` can mean, in seconds since 1970. A time with no zone counts as
+/// UTC.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sent {
     pub earliest: i64,
@@ -14,7 +15,8 @@ pub struct Sent {
 }
 
 impl Sent {
-    /// Reads ONIX 3's `20240110T0900Z`, ONIX 2.1's `202401100900`, or ISO 8601 with its punctuation.
+    /// Reads ONIX 3's `20240110T0900Z`, ONIX 2.1's `202401100900`, or ISO 8601 with its
+    /// punctuation.
     pub fn read(text: &str) -> Option<Self> {
         let (day, time) = match text.split_once(['T', ' ']) {
             Some(parts) => parts,

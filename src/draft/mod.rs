@@ -1,4 +1,5 @@
-//! A [`Draft`] is what a file said about one product: raw text, shaped as ONIX 3, that remembers its place.
+//! A [`Draft`] is what a file said about one product: raw text, shaped as ONIX 3, that remembers
+//! its place.
 //!
 //! ONIX 3, ONIX 2.1 and sheets all become drafts, so that each rule exists once.
 

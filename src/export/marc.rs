@@ -52,7 +52,8 @@ impl Record {
         let dates = product
             .published()
             .map_or_else(|| "nuuuuuuuu".to_owned(), |date| format!("s{:04}    ", date.year()));
-        // Positions 18 to 34 depend on the kind of material. Only the form of item, at 23, is coded.
+        // Positions 18 to 34 depend on the kind of material. Only the form of item, at 23, is
+        // coded.
         let item = match (kind, form.as_str().as_bytes()) {
             ('e' | 'g', _) => '|',
             (_, [b'E', ..] | b"AJ" | b"AN" | b"AO") => 'o',

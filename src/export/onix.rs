@@ -37,7 +37,8 @@ impl<'w> Message<'w> {
         Ok(Self { out, has_products: false })
     }
 
-    /// A retired number is written as a deletion. The reference is the ISBN's URN, since publishers' own may collide.
+    /// A retired number is written as a deletion. The reference is the ISBN's URN, since
+    /// publishers' own may collide.
     pub fn registration(&mut self, registration: &Registration) -> Result<()> {
         let Registration { isbn, status, product, .. } = registration;
         let notification = Code::of(if *status == Status::Retired { "05" } else { "03" });

@@ -1,4 +1,5 @@
-//! Everything that a finding can say, by rule. Each variant is a message in `locales/*/findings.ftl`.
+//! Everything that a finding can say, by rule. Each variant is a message in
+//! `locales/*/findings.ftl`.
 //!
 //! Registries store these names and fields. Add variants freely, but never rename or remove one.
 

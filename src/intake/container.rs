@@ -25,7 +25,8 @@ pub enum Input<'a> {
     },
 }
 
-/// Receives each feed in turn, or the reason why a file could not be read. Its own error ends the walk.
+/// Receives each feed in turn, or the reason why a file could not be read. Its own error ends the
+/// walk.
 pub type Visit<'v> = &'v mut dyn FnMut(Result<Feed>) -> Result<()>;
 
 impl Input<'_> {

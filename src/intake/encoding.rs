@@ -88,7 +88,8 @@ impl Claim {
         reading(String::from_utf8_lossy(bytes), Outcome::Unreadable)
     }
 
-    /// Legacy text is valid UTF-8 only by a rare accident, which a few characters of two bytes can be.
+    /// Legacy text is valid UTF-8 only by a rare accident, which a few characters of two bytes can
+    /// be.
     fn is_really_utf_8(self, text: &str, bytes: &[u8]) -> bool {
         let could_be_claimed =
             || self.encoding.decode_without_bom_handling_and_without_replacement(bytes).is_some();

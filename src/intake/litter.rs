@@ -14,7 +14,8 @@ pub fn is_litter(name: &str) -> bool {
 }
 
 /// Whether a file that travels with feeds is plainly not meant as one: a cover, an e-book, a note.
-/// A file that is named like a feed is never passed over, because its records would be lost in silence.
+/// A file that is named like a feed is never passed over, because its records would be lost in
+/// silence.
 pub fn is_passed_over(name: &str, kind: Kind, head: &[u8]) -> bool {
     const FEED_ENDINGS: [&str; 10] =
         [".xml", ".onx", ".onix", ".csv", ".tsv", ".xlsx", ".xls", ".xlsb", ".ods", ".numbers"];
@@ -36,8 +37,8 @@ pub fn is_passed_over(name: &str, kind: Kind, head: &[u8]) -> bool {
         && !FEED_ENDINGS.iter().any(|ending| name.trim_end_matches(".gz").ends_with(ending))
 }
 
-/// Whether `path` is a part of an SQLite database in use, as the registry is in `import *`. It must not even be
-/// opened: on Unix, closing a file drops every lock that this process holds on it.
+/// Whether `path` is a part of an SQLite database in use, as the registry is in `import *`. It must
+/// not even be opened: on Unix, closing a file drops every lock that this process holds on it.
 pub fn is_open_database(path: &Path) -> bool {
     let name = path.to_string_lossy();
     let database =

@@ -37,7 +37,8 @@ enum Content<'a> {
 }
 
 impl Feed<'_> {
-    /// Reads it as a list of publishers instead. The inner error is what is wrong with the file, if more than its headings.
+    /// Reads it as a list of publishers instead. The inner error is what is wrong with the file, if
+    /// more than its headings.
     pub fn into_publishers(
         self,
         options: &Options,

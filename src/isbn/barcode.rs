@@ -1,4 +1,5 @@
-//! EAN-13 artwork as SVG, at nominal size. All lengths here are in modules: the width of the thinnest bar.
+//! EAN-13 artwork as SVG, at nominal size. All lengths here are in modules: the width of the
+//! thinnest bar.
 
 use std::fmt::Write;
 use std::str::FromStr;

@@ -108,9 +108,8 @@ impl Case<'_> {
     }
 
     fn staleness(&self, entry: &Entry) -> Option<Problem> {
-        let (sent, confirmed) = (self.setting.header.sent?, entry.standing.confirmed?);
-        let moment =
-            chrono::DateTime::from_timestamp(confirmed, 0).filter(|_| sent.latest < confirmed)?;
+        let confirmed = entry.standing.confirmed_after(self.setting.header.sent)?;
+        let moment = chrono::DateTime::from_timestamp(confirmed, 0)?;
         Some(Problem::RecordStale { confirmed: moment.format("%Y-%m-%d %H:%M UTC").to_string() })
     }
 
@@ -237,7 +236,8 @@ impl Case<'_> {
 /// Stands for a name that was not given. The catalogues word it.
 const NOBODY: &str = "unnamed";
 
-/// Whether the product's publication date has come. With no date to go by, only its status can say that it has not.
+/// Whether the product's publication date has come. With no date to go by, only its status can say
+/// that it has not.
 fn is_out(product: &Product, today: NaiveDate) -> bool {
     let is_awaited =
         product.publishing.is_shelved() || product.publishing.status == Some(Code::of("02"));

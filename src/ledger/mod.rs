@@ -1,7 +1,8 @@
 //! Judged records in, outcomes out: what each record does to its number.
 //!
-//! A [`Session`] takes a feed's records in order and asks the pure function `decide` about each.
-//! It writes to a [`Ledger`]: the registry in an import, a [`Rehearsal`] in a check. So the two cannot disagree.
+//! A [`Session`] takes a feed's records in order and asks the pure function `decide` about each. It
+//! writes to a [`Ledger`]: the registry in an import, a [`Rehearsal`] in a check. So the two cannot
+//! disagree.
 
 mod decide;
 #[cfg(test)]
@@ -16,6 +17,7 @@ pub use rehearsal::Rehearsal;
 pub use session::Session;
 pub use submission::{Stored, Submission};
 
+use crate::codes::Sent;
 use crate::error::Result;
 use crate::isbn::{Isbn, Ranges};
 
@@ -71,6 +73,13 @@ pub struct Standing {
     pub sealed: bool,
     /// Of the identity and the contributors. A retired number has none.
     pub fingerprint: Option<i64>,
+}
+
+impl Standing {
+    /// When the record was confirmed, if that makes a message `sent` at this time stale.
+    fn confirmed_after(self, sent: Option<Sent>) -> Option<i64> {
+        self.confirmed.filter(|&confirmed| sent.is_some_and(|sent| sent.latest < confirmed))
+    }
 }
 
 /// A version to append.

@@ -117,7 +117,8 @@ proptest! {
                     let accepted = notices.iter().map(|&(n, notice)| apply(model.entry(n).or_default(), notice, sender, day));
                     let expected: Vec<_> = accepted.map(|accepted| if accepted { "accepted" } else { "rejected" }).collect();
                     let report = desk.import(feed(sender, day, &notices));
-                    // A feed sent again is the one case that the model does not know: its replaced records are repeats.
+                    // A feed sent again is the one case that the model does not know: its replaced
+                    // records are repeats.
                     let verdicts = column(&report, "verdict").into_iter().zip(column(&report, "action")).zip(expected);
                     for ((verdict, action), expected) in verdicts {
                         prop_assert!(verdict == expected || action == "unchanged");

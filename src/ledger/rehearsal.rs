@@ -30,7 +30,8 @@ impl<'r> Rehearsal<'r> {
         Self { registry: Some(Box::new(registry)), ..Self::default() }
     }
 
-    /// With a registry, a feed is judged as if those before it had been imported. Without, on its own.
+    /// With a registry, a feed is judged as if those before it had been imported. Without, on its
+    /// own.
     pub fn start_feed(&mut self) {
         if self.registry.is_none() {
             *self = Self::default();

@@ -16,13 +16,15 @@ use crate::rules::{Notice, Setting};
 pub struct Session<'a> {
     ledger: &'a mut dyn Ledger,
     setting: Setting<'a>,
-    /// The message's time, but never in the future: a wrong clock must not make all later messages stale.
+    /// The message's time, but never in the future: a wrong clock must not make all later messages
+    /// stale.
     sent: Option<i64>,
-    /// The line of the latest record of this feed that was applied to each number.
-    /// A B-tree, because a hash map of millions would need half as much again each time that it grew.
+    /// The line of the latest record of this feed that was applied to each number. A B-tree,
+    /// because a hash map of millions would need half as much again each time that it grew.
     applied: BTreeMap<Isbn, u32>,
-    /// Records that look like a feed sent again: each is a version that a later record of its batch replaced.
-    /// They wait to see whether that later record follows here too, in which case nothing has changed.
+    /// Records that look like a feed sent again: each is a version that a later record of its batch
+    /// replaced. They wait to see whether that later record follows here too, in which case nothing
+    /// has changed.
     waiting: HashMap<Isbn, Vec<(RecordReport, Request)>>,
     log: RecordLog,
 }
@@ -68,18 +70,14 @@ impl<'a> Session<'a> {
         Ok(self.log)
     }
 
+    /// Whether the batch that wrote the current version had this very record before it.
     fn was_replaced_in_its_batch(
         &mut self,
         request: &Request,
         on_file: Option<&Entry>,
     ) -> Result<bool> {
         let Some(Entry { version, standing, .. }) = on_file else { return Ok(false) };
-        let is_stale = self
-            .setting
-            .header
-            .sent
-            .zip(standing.confirmed)
-            .is_some_and(|(sent, confirmed)| sent.latest < confirmed);
+        let is_stale = standing.confirmed_after(self.setting.header.sent).is_some();
         if version.batch.is_none() || is_stale || version.batch == self.ledger.batch() {
             return Ok(false);
         }
@@ -88,7 +86,8 @@ impl<'a> Session<'a> {
         }
         let mut previous = version.previous;
         while let Some(earlier) = previous.map(|id| self.ledger.version(id)).transpose()? {
-            // The batch may have begun by repeating the version before it. In a newer message, that is a plain revert.
+            // The batch may have begun by repeating the version before it. In a newer message, that
+            // is a plain revert.
             let is_in_batch = earlier.batch == version.batch;
             if (is_in_batch || !self.is_newer_than(standing))
                 && request.would_give(earlier.product.as_deref())?
@@ -105,7 +104,8 @@ impl<'a> Session<'a> {
         is_true_time && self.sent > standing.confirmed
     }
 
-    /// Lets a later record for their number decide what the waiting ones were, unless it does nothing itself.
+    /// Lets a later record for their number decide what the waiting ones were, unless it does
+    /// nothing itself.
     fn settle_waiting(
         &mut self,
         report: &RecordReport,
@@ -192,7 +192,8 @@ impl<'a> Session<'a> {
         let options = self.setting.options;
         options.policy.apply(&mut findings);
         let is_rejected = any_error(&report.findings) || any_error(&findings);
-        // A warning from here tells what the record does to the registry, and a rejected one does nothing.
+        // A warning from here tells what the record does to the registry, and a rejected one does
+        // nothing.
         report
             .findings
             .extend(findings.into_iter().filter(|finding| !is_rejected || finding.is_error()));

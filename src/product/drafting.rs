@@ -13,7 +13,8 @@ use crate::isbn::Isbn;
 const UNDEFINED: Code = Code::of("00");
 
 impl Product {
-    /// The record for this product, with the chosen `blocks`. Findings about it are placed on `line`.
+    /// The record for this product, with the chosen `blocks`. Findings about it are placed on
+    /// `line`.
     pub fn to_draft<'a>(
         &'a self,
         isbn: Isbn,

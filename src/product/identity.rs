@@ -161,7 +161,8 @@ impl Identity {
             return Likeness::Same;
         }
         let corrected = match field {
-            // Only editions after the first are numbered, so a number with a later year is a new one.
+            // Only editions after the first are numbered, so a number with a later year is a new
+            // one.
             Field::EditionNumber if old.is_empty() => {
                 new == "1" || self.year.is_none() || incoming.year <= self.year
             }
@@ -188,7 +189,8 @@ impl Identity {
         fold(&[self.get(Field::Title), self.get(Field::Subtitle)].join(" "))
     }
 
-    /// Equal for products with the same identity and contributors. Registries store it, so it never changes.
+    /// Equal for products with the same identity and contributors. Registries store it, so it never
+    /// changes.
     pub fn fingerprint(&self, contributors: &str) -> i64 {
         let mut hash = Sha256::new();
         for value in self.values.iter().map(String::as_str).chain([contributors]) {

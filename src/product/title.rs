@@ -117,7 +117,8 @@ impl Description {
         series().find(|title| title.number().is_some()).or_else(|| series().next())
     }
 
-    /// The number of this volume. The number in a series counts only for a volume with no title of its own.
+    /// The number of this volume. The number in a series counts only for a volume with no title of
+    /// its own.
     pub fn part_number(&self) -> Option<String> {
         match Title::main(&self.titles) {
             Some(title) if title.named_element().is_some() => title.number(),

@@ -23,7 +23,8 @@ pub fn is_mended(old: &str, new: &str) -> bool {
             && strsim::osa_distance(&old, &new) <= slips)
 }
 
-/// What may number a volume in folded text: digits, Roman numerals, and a letter at the end as in "Level B".
+/// What may number a volume in folded text: digits, Roman numerals, and a letter at the end as in
+/// "Level B".
 fn numbers(folded: &str) -> impl Iterator<Item = &str> {
     let digits = folded.split(|c: char| !c.is_numeric()).filter(|run| !run.is_empty());
     let last_letter = folded.rsplit_once(' ').map(|(_, word)| word).filter(|word| word.len() == 1);

@@ -67,7 +67,8 @@ impl<'r> Batch<'r> {
         let transaction = &self.snapshot.transaction;
         let (about, summary) = (&report.about, &report.log.summary);
         transaction.execute(
-            "INSERT INTO batch (id, imported_at, file, sha256, sender, publisher, verdict, records, accepted, rejected, report)
+            "INSERT INTO batch (id, imported_at, file, sha256, sender, publisher, verdict,
+                 records, accepted, rejected, report)
              VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             params![
                 self.id,

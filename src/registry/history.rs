@@ -33,11 +33,16 @@ pub struct BatchSummary {
 impl Registry {
     /// Every version of `isbn`, oldest first.
     pub(crate) fn history(&self, isbn: Isbn) -> Result<Vec<PastVersion>> {
-        const SQL: &str = "WITH RECURSIVE chain (id) AS (
+        const SQL: &str = "
+            WITH RECURSIVE chain (id) AS (
                 SELECT version FROM registration WHERE isbn = ?
                 UNION SELECT previous FROM chain JOIN version USING (id))
-            SELECT v.isbn, v.status, v.number, v.recorded_at, v.product, v.batch, b.file, b.sender, v.reference, v.reason
-            FROM chain CROSS JOIN version v USING (id) LEFT JOIN batch b ON b.id = v.batch ORDER BY v.number";
+            SELECT v.isbn, v.status, v.number, v.recorded_at, v.product, v.batch, b.file,
+                b.sender, v.reference, v.reason
+            FROM chain
+            CROSS JOIN version v USING (id)
+            LEFT JOIN batch b ON b.id = v.batch
+            ORDER BY v.number";
         let read = |row: &Row| {
             let (batch, file, sender, reference, reason) =
                 (row.get(5)?, row.get(6)?, row.get(7)?, row.get(8)?, row.get(9)?);

@@ -59,8 +59,11 @@ impl Registration {
     }
 }
 
-const CURRENT: &str = "SELECT r.isbn, v.status, v.number, v.recorded_at, v.product
-                       FROM registration r CROSS JOIN version v ON v.id = r.version WHERE v.status <> 'free'";
+const CURRENT: &str = "
+    SELECT r.isbn, v.status, v.number, v.recorded_at, v.product
+    FROM registration r
+    CROSS JOIN version v ON v.id = r.version
+    WHERE v.status <> 'free'";
 
 impl Registry {
     /// The registration of `isbn`, if it is registered or retired.

@@ -1,5 +1,6 @@
 //! [`Registry`]: one SQLite file. All the SQL is in this module, and `schema.sql` has the tables.
 
+mod backup;
 mod batch;
 pub mod desk;
 mod history;
@@ -9,7 +10,7 @@ mod records;
 mod retirement;
 mod search;
 mod stats;
-mod upkeep;
+mod verify;
 
 use std::path::PathBuf;
 
@@ -20,7 +21,7 @@ use rusqlite::{Connection, ErrorCode, ToSql, Transaction, TransactionBehavior};
 pub use history::PastVersion;
 pub use lookup::Registration;
 pub use stats::{Count, Stats};
-pub use upkeep::Damage;
+pub use verify::Damage;
 
 use crate::codes::Code;
 use crate::error::{Failure, Result};
@@ -55,7 +56,8 @@ impl Registry {
         })
     }
 
-    /// Tries `attempt` until no other program holds the registry. An import may take an hour, so there is no limit.
+    /// Tries `attempt` until no other program holds the registry. An import may take an hour, so
+    /// there is no limit.
     fn when_free<T>(&self, attempt: impl Fn() -> rusqlite::Result<T>) -> rusqlite::Result<T> {
         use std::time::Duration;
         self.connection.busy_timeout(Duration::from_millis(100))?;

@@ -1,4 +1,5 @@
-//! Reads and appends the versions of single numbers: what an import and a check do for every record.
+//! Reads and appends the versions of single numbers: what an import and a check do for every
+//! record.
 
 use rusqlite::{Connection, OptionalExtension, Row, Transaction, params};
 
@@ -46,8 +47,12 @@ impl Records for Snapshot<'_> {
     }
 
     fn twin(&mut self, fingerprint: i64, after: Option<Isbn>) -> Result<Option<Isbn>> {
-        const SQL: &str = "SELECT f.isbn FROM fingerprint f CROSS JOIN registration r ON r.isbn = f.isbn AND r.fingerprint = f.value
-                           WHERE settled = ? AND value = ? AND f.isbn > ? ORDER BY f.isbn LIMIT 1";
+        const SQL: &str = "
+            SELECT f.isbn
+            FROM fingerprint f
+            CROSS JOIN registration r ON r.isbn = f.isbn AND r.fingerprint = f.value
+            WHERE settled = ? AND value = ? AND f.isbn > ?
+            ORDER BY f.isbn LIMIT 1";
         let after = after.map_or(0, Isbn::number);
         let mut select = self.transaction.prepare_cached(SQL)?;
         let mut lowest = |settled: bool| {
@@ -77,8 +82,11 @@ fn version_in(row: &Row) -> rusqlite::Result<Version> {
 }
 
 pub(super) fn entry(connection: &Connection, isbn: Isbn) -> Result<Option<Entry>> {
-    const SQL: &str = "SELECT number, previous, batch, status, sender, product, id, confirmed, sealed, fingerprint
-                       FROM registration r JOIN version v ON v.id = r.version WHERE r.isbn = ?";
+    const SQL: &str = "
+        SELECT number, previous, batch, status, sender, product, id, confirmed, sealed,
+            fingerprint
+        FROM registration r JOIN version v ON v.id = r.version
+        WHERE r.isbn = ?";
     let read = |row: &Row| {
         let standing =
             Standing { confirmed: row.get(7)?, sealed: row.get(8)?, fingerprint: row.get(9)? };
@@ -93,11 +101,16 @@ pub(super) fn append(
     batch: Option<i64>,
     now: &str,
 ) -> Result<()> {
-    const VERSION: &str = "INSERT INTO version (isbn, number, previous, status, recorded_at, batch, reason, sender, reference,
-                                                title, contributors, series, publisher, product)
-                           VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
-    const FIRST: &str = "INSERT INTO registration (isbn, version, confirmed, sealed, fingerprint) VALUES (?1, ?2, ?3, ?4, ?5)";
-    const LATER: &str = "UPDATE registration SET version = ?2, confirmed = ?3, sealed = ?4, fingerprint = ?5 WHERE isbn = ?1";
+    const VERSION: &str = "
+        INSERT INTO version (isbn, number, previous, status, recorded_at, batch, reason, sender,
+            reference, title, contributors, series, publisher, product)
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
+    const FIRST: &str = "
+        INSERT INTO registration (isbn, version, confirmed, sealed, fingerprint)
+        VALUES (?1, ?2, ?3, ?4, ?5)";
+    const LATER: &str = "
+        UPDATE registration SET version = ?2, confirmed = ?3, sealed = ?4, fingerprint = ?5
+        WHERE isbn = ?1";
 
     let Amendment { isbn, before, status, stored, sender, reference, reason, standing } = amendment;
     let (number, previous) =
@@ -146,7 +159,8 @@ pub(super) fn settle_fingerprints(connection: &Connection, most_unsettled: u32) 
         .exists([most_unsettled])?
     {
         connection.execute_batch(
-            "INSERT OR IGNORE INTO fingerprint SELECT 1, value, isbn FROM fingerprint WHERE settled = 0;
+            "INSERT OR IGNORE INTO fingerprint
+             SELECT 1, value, isbn FROM fingerprint WHERE settled = 0;
              DELETE FROM fingerprint WHERE settled = 0",
         )?;
     }
@@ -155,17 +169,23 @@ pub(super) fn settle_fingerprints(connection: &Connection, most_unsettled: u32) 
 
 /// Brings the search index up to date with the versions after the id `last`.
 ///
-/// FTS5 is fast only while row ids rise and no other statement interrupts, so this waits for the end of a batch.
+/// FTS5 is fast only while row ids rise and no other statement interrupts, so this waits for the
+/// end of a batch.
 pub(super) fn index_versions_after(connection: &Connection, last: i64) -> Result<()> {
     connection.execute(
         "INSERT INTO search (rowid, title, contributors, series, publisher)
-         SELECT id, fold(title), fold(contributors), fold(series), fold(publisher) FROM version WHERE id > ? ORDER BY id",
+         SELECT id, fold(title), fold(contributors), fold(series), fold(publisher)
+         FROM version
+         WHERE id > ?
+         ORDER BY id",
         [last],
     )?;
     connection.execute(
         "INSERT INTO search (search, rowid, title, contributors, series, publisher)
-         SELECT 'delete', id, fold(title), fold(contributors), fold(series), fold(publisher) FROM version
-         WHERE id IN (SELECT previous FROM version WHERE id > ? AND previous IS NOT NULL) ORDER BY id",
+         SELECT 'delete', id, fold(title), fold(contributors), fold(series), fold(publisher)
+         FROM version
+         WHERE id IN (SELECT previous FROM version WHERE id > ? AND previous IS NOT NULL)
+         ORDER BY id",
         [last],
     )?;
     Ok(())

@@ -55,9 +55,11 @@ impl Registry {
     fn candidates(&self, query: &str, most: usize) -> Result<Vec<Candidate>> {
         let select = |order: &str, count: usize| -> Result<Vec<Candidate>> {
             let mut select = self.connection.prepare(&format!(
-                "SELECT v.isbn, fold(v.title), fold(v.contributors), fold(v.series), fold(v.publisher)
+                "SELECT v.isbn, fold(v.title), fold(v.contributors), fold(v.series),
+                     fold(v.publisher)
                  FROM (SELECT rowid FROM search WHERE search MATCH ? ORDER BY {order} LIMIT ?) hit
-                 CROSS JOIN version v ON v.id = hit.rowid CROSS JOIN registration r ON r.isbn = v.isbn AND r.version = v.id"
+                 CROSS JOIN version v ON v.id = hit.rowid
+                 CROSS JOIN registration r ON r.isbn = v.isbn AND r.version = v.id"
             ))?;
             let read = |row: &Row| {
                 Ok(Candidate {
@@ -69,7 +71,8 @@ impl Registry {
                 .query_map(params![query, i64::try_from(count).unwrap_or(i64::MAX)], read)?
                 .collect::<Result<_, _>>()?)
         };
-        // BM25 counts every use of each word in the registry, which would make a selective search slow in a large one.
+        // BM25 counts every use of each word in the registry, which would make a selective search
+        // slow in a large one.
         let unranked = select("rowid", most.saturating_add(1))?;
         let weights = WEIGHTS.map(|weight| weight.to_string()).join(", ");
         if unranked.len() <= most {
@@ -81,7 +84,8 @@ impl Registry {
 }
 
 impl Candidate {
-    /// Each word counts for the best field that has it, and all of them again where they stand together.
+    /// Each word counts for the best field that has it, and all of them again where they stand
+    /// together.
     fn score(&self, words: &[&str], phrase: &str) -> usize {
         let best = |text: &str| {
             let has_it = |field: &String| format!(" {field}").contains(&format!(" {text}"));

@@ -1,12 +1,10 @@
-//! Checks a registry for damage, and copies it while it is in use.
-
-use std::path::Path;
+//! Checks a registry for damage.
 
 use rusqlite::ErrorCode;
 use serde::Serialize;
 
 use super::Registry;
-use crate::error::{Error, Failure, Result};
+use crate::error::Result;
 use crate::isbn::Isbn;
 use crate::ledger::Stored;
 
@@ -22,36 +20,54 @@ pub struct Damage {
 }
 
 /// Each query gives a row for each breach of an invariant.
-const INVARIANTS: [(&str, &str); 9] = [
+const INVARIANTS: &[(&str, &str)] = &[
     ("file", "SELECT * FROM pragma_integrity_check WHERE integrity_check <> 'ok'"),
     ("reference", "SELECT \"table\" FROM pragma_foreign_key_check"),
-    ("current", "SELECT r.isbn FROM registration r LEFT JOIN version v ON v.id = r.version WHERE v.isbn IS NOT r.isbn"),
-    ("lost", "SELECT DISTINCT v.isbn FROM version v LEFT JOIN registration r USING (isbn) WHERE r.isbn IS NULL OR r.version < v.id"),
+    (
+        "current",
+        "SELECT r.isbn FROM registration r LEFT JOIN version v ON v.id = r.version
+         WHERE v.isbn IS NOT r.isbn",
+    ),
+    (
+        "lost",
+        "SELECT DISTINCT v.isbn FROM version v LEFT JOIN registration r USING (isbn)
+         WHERE r.isbn IS NULL OR r.version < v.id",
+    ),
     (
         "chain",
         "SELECT v.isbn FROM version v LEFT JOIN version p ON p.id = v.previous
-         WHERE iif(v.number = 1, v.previous IS NOT NULL, p.isbn IS NOT v.isbn OR p.number IS NOT v.number - 1)
-         UNION SELECT isbn FROM version GROUP BY isbn HAVING count(*) <> max(number)",
+         WHERE iif(v.number = 1,
+                   v.previous IS NOT NULL,
+                   p.isbn IS NOT v.isbn OR p.number IS NOT v.number - 1)",
     ),
+    ("chain", "SELECT isbn FROM version GROUP BY isbn HAVING count(*) <> max(number)"),
     (
         "batch",
-        "SELECT id FROM (SELECT id, iif(verdict = 'rejected', 0, json_extract(report, '$.summary.registered')
-                                    + json_extract(report, '$.summary.updated') + json_extract(report, '$.summary.retired')) AS change FROM batch
-                         UNION ALL SELECT batch, -1 FROM version WHERE batch IS NOT NULL)
-         GROUP BY id HAVING total(change) <> 0",
+        "SELECT id FROM (
+             SELECT id, (report ->> '$.summary.registered') + (report ->> '$.summary.updated')
+                        + (report ->> '$.summary.retired') AS versions
+             FROM batch WHERE verdict <> 'rejected'
+             UNION ALL SELECT batch, -1 FROM version WHERE batch IS NOT NULL)
+         GROUP BY id HAVING total(versions) <> 0",
     ),
+    ("index", "SELECT isbn FROM registration WHERE version NOT IN (SELECT id FROM search_docsize)"),
+    ("index", "SELECT id FROM search_docsize WHERE id NOT IN (SELECT version FROM registration)"),
     (
         "index",
-        "SELECT isbn FROM registration WHERE version NOT IN (SELECT id FROM search_docsize)
-         UNION ALL SELECT id FROM search_docsize WHERE id NOT IN (SELECT version FROM registration)
-         UNION ALL SELECT isbn FROM registration r WHERE fingerprint IS NOT NULL AND NOT EXISTS (
-             SELECT 1 FROM fingerprint f WHERE settled IN (0, 1) AND value = r.fingerprint AND f.isbn = r.isbn)",
+        "SELECT isbn FROM registration r WHERE fingerprint IS NOT NULL AND NOT EXISTS (
+             SELECT 1 FROM fingerprint f
+             WHERE settled IN (0, 1) AND value = r.fingerprint AND f.isbn = r.isbn)",
     ),
-    ("overlap", "SELECT prefix FROM (SELECT prefix, lowest, lag(highest) OVER (ORDER BY lowest) AS before FROM prefix) WHERE before >= lowest"),
+    (
+        "overlap",
+        "SELECT prefix FROM (SELECT *, lag(highest) OVER (ORDER BY lowest) AS before FROM prefix)
+         WHERE before >= lowest",
+    ),
     (
         "owner",
         "SELECT isbn FROM reservation s WHERE NOT EXISTS (
-             SELECT 1 FROM (SELECT * FROM prefix WHERE lowest <= s.isbn ORDER BY lowest DESC LIMIT 1) p
+             SELECT 1
+             FROM (SELECT * FROM prefix WHERE lowest <= s.isbn ORDER BY lowest DESC LIMIT 1) p
              WHERE s.isbn <= p.highest AND coalesce(p.publisher, s.publisher) = s.publisher)",
     ),
 ];
@@ -79,7 +95,7 @@ impl Registry {
                 Ok(())
             }
         };
-        for (check, sql) in INVARIANTS {
+        for &(check, sql) in INVARIANTS {
             note(check, self.breaches(sql))?;
         }
         note("guard", self.missing_schema())?;
@@ -108,10 +124,14 @@ impl Registry {
         Ok(names(&model)?.into_iter().filter(|name| !present.contains(name)).collect())
     }
 
-    /// The numbers with a version that cannot be read, or that disagrees with what was derived from it.
+    /// The numbers with a version that cannot be read, or that disagrees with what was derived from
+    /// it.
     fn unsound_records(&self) -> rusqlite::Result<Vec<String>> {
-        const SQL: &str = "SELECT v.isbn, v.product, v.status = 'registered', v.title, v.contributors, v.series, v.publisher, r.isbn, r.fingerprint
-                           FROM version v LEFT JOIN registration r ON r.isbn = v.isbn AND r.version = v.id";
+        const SQL: &str = "
+            SELECT v.isbn, v.product, v.status = 'registered', v.title, v.contributors, v.series,
+                v.publisher, r.isbn, r.fingerprint
+            FROM version v
+            LEFT JOIN registration r ON r.isbn = v.isbn AND r.version = v.id";
         let unsound = |row: &rusqlite::Row| {
             let (number, json, is_registered): (i64, Option<String>, bool) =
                 (row.get(0)?, row.get(1)?, row.get(2)?);
@@ -133,29 +153,6 @@ impl Registry {
             .filter_map(rusqlite::Result::transpose)
             .take(MOST_EXAMPLES)
             .collect()
-    }
-
-    /// Writes a consistent copy to `path`, whole or not at all. It never replaces a file.
-    pub(crate) fn back_up(&self, path: &Path) -> Result<()> {
-        if path.exists() {
-            return Err(Failure::BackupExists { path: path.display().to_string() }.into());
-        }
-        let unwritable = |error| Error::writing(path, &error);
-        // Closed at once, so that SQLite alone has it open.
-        let copy = crate::output::temporary_beside(path).map_err(unwritable)?.into_temp_path();
-        // Writing to another file counts as writing.
-        self.connection.pragma_update(None, "query_only", false)?;
-        let copied = self
-            .connection
-            .execute("VACUUM INTO ?", [std::path::absolute(&copy)?.to_string_lossy()]);
-        self.connection.pragma_update(None, "query_only", true)?;
-        copied?;
-        std::fs::OpenOptions::new()
-            .write(true)
-            .open(&copy)
-            .and_then(|file| file.sync_all())
-            .map_err(unwritable)?;
-        copy.persist_noclobber(path).map_err(|error| unwritable(error.error))
     }
 }
 

@@ -1,4 +1,5 @@
-//! The report for a spreadsheet: one finding in each row. Headings, like JSON keys, are never translated.
+//! The report for a spreadsheet: one finding in each row. Headings, like JSON keys, are never
+//! translated.
 
 use std::io::Write;
 

@@ -57,7 +57,8 @@ pub struct Cause {
     pub count: u64,
 }
 
-/// What became of one ONIX message or one sheet. Its records wait in a temporary file if they are many.
+/// What became of one ONIX message or one sheet. Its records wait in a temporary file if they are
+/// many.
 pub struct FeedReport {
     pub(crate) about: About,
     pub(crate) findings: Vec<Finding>,

@@ -1,4 +1,5 @@
-//! The report as a page: the verdict, a chart of causes, and the records. It has no script; CSS does the filtering.
+//! The report as a page: the verdict, a chart of causes, and the records. It has no script; CSS
+//! does the filtering.
 
 use std::collections::BTreeMap;
 use std::io::Write;
@@ -94,10 +95,16 @@ impl Html {
         };
         html! {
             header class={ "verdict " (report.verdict().id()) } {
-                p.file { (report.file()) @if let Some(sender) = &report.about.sender { " · " bdi { (sender) } } }
+                p.file {
+                    (report.file()) @if let Some(sender) = &report.about.sender {
+                        " · " bdi { (sender) }
+                    }
+                }
                 h2 { (headline) }
                 p {
-                    @if report.verdict() != Verdict::Rejected { (wording::tally(summary, lang)) " " }
+                    @if report.verdict() != Verdict::Rejected {
+                        (wording::tally(summary, lang)) " "
+                    }
                     (wording::consequence(report, lang).unwrap_or_default())
                 }
             }
@@ -113,12 +120,23 @@ impl Html {
         html! {
             h3 { (lang.word("causes")) }
             table.chart {
-                thead.hidden { tr { th scope="col" { (lang.word("cause")) } th scope="col" colspan="2" { (lang.word("records")) } } }
+                thead.hidden {
+                    tr {
+                        th scope="col" { (lang.word("cause")) }
+                        th scope="col" colspan="2" { (lang.word("records")) }
+                    }
+                }
                 tbody { @for cause in causes {
                     tr class=(cause.severity.id()) {
-                        th scope="row" { (self.badge(cause.severity)) " " (lang.rule_title(cause.rule)) }
+                        th scope="row" {
+                            (self.badge(cause.severity)) " " (lang.rule_title(cause.rule))
+                        }
                         td.count { (lang.count(cause.count)) }
-                        td.bar { svg aria-hidden="true" { rect width={ ((cause.count * 100 / most).max(1)) "%" } height="100%" rx="3" {} } }
+                        td.bar {
+                            svg aria-hidden="true" {
+                                rect width={ ((cause.count * 100 / most).max(1)) "%" } height="100%" rx="3" {}
+                            }
+                        }
                     }
                 } }
             }
@@ -145,7 +163,9 @@ impl Html {
                 } }
                 label { (lang.word("cause")) select name="cause" {
                     option value="all" { (lang.word("filter-all")) }
-                    @for cause in causes.iter().filter(is_listed) { option value=(cause.rule) { (lang.rule_title(cause.rule)) } }
+                    @for cause in causes.iter().filter(is_listed) {
+                        option value=(cause.rule) { (lang.rule_title(cause.rule)) }
+                    }
                 } }
             }
         }
@@ -168,7 +188,11 @@ impl Html {
                     " · " (wording::shown_isbn(&record).map_or_else(|| lang.word("no-isbn"), |isbn| format!("ISBN {isbn}")))
                     " · " (say!(lang, "record-position", position = record.position))
                 }
-                ul.findings { @for finding in record.findings.iter().take(FINDINGS_IN_A_RECORD) { (self.finding(finding, syntax, " filtered")) } }
+                ul.findings {
+                    @for finding in record.findings.iter().take(FINDINGS_IN_A_RECORD) {
+                        (self.finding(finding, syntax, " filtered"))
+                    }
+                }
                 @if unlisted > 0 { p.note { (say!(lang, "findings-unlisted", count = unlisted)) } }
             }
         }
@@ -182,7 +206,13 @@ impl Html {
                 p { (self.badge(finding.severity)) " " (message) }
                 @if !finding.changes.is_empty() {
                     table.changes {
-                        thead { tr { td {} th scope="col" { (lang.word("on-file")) } th scope="col" { (lang.word("in-record")) } } }
+                        thead {
+                            tr {
+                                td {}
+                                th scope="col" { (lang.word("on-file")) }
+                                th scope="col" { (lang.word("in-record")) }
+                            }
+                        }
                         tbody { @for [field, old, new] in finding.changes.iter().map(|change| wording::change_cells(change, lang)) {
                             tr { th scope="row" { (field) } td { (old) } td { (new) } }
                         } }
@@ -191,7 +221,9 @@ impl Html {
                 p.mend { (mend) }
                 p.place {
                     (say!(lang, if syntax == Syntax::Sheet { "in-row" } else { "on-line" }, line = finding.line))
-                    @if let Some(column) = &finding.column { ", " (say!(lang, "in-column", column = *column)) }
+                    @if let Some(column) = &finding.column {
+                        ", " (say!(lang, "in-column", column = *column))
+                    }
                     @if let Some(path) = &finding.path { " · " (path) }
                     @if let Some(value) = &finding.value { " · " mark { (value) } }
                     " · " code { (finding.rule) }
@@ -213,11 +245,17 @@ impl Renderer for Html {
                 @if !causes.is_empty() { (self.chart(&causes, report.summary().records)) }
                 @if !report.findings.is_empty() {
                     h3 { (lang.word("about-the-file")) }
-                    ul.findings.record { @for finding in &report.findings { (self.finding(finding, syntax, "")) } }
+                    ul.findings.record {
+                        @for finding in &report.findings { (self.finding(finding, syntax, "")) }
+                    }
                 }
                 @if listed > 0 {
                     h3 { (lang.word("records-to-look-at")) }
-                    @if listed < total { p.note { (say!(lang, "records-unlisted", listed = lang.count(listed), total = lang.count(total))) } }
+                    @if listed < total {
+                        p.note {
+                            (say!(lang, "records-unlisted", listed = lang.count(listed), total = lang.count(total)))
+                        }
+                    }
                     (self.filters(&causes, &records))
                     @for record in records { (self.record(record, syntax)) }
                 }

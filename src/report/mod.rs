@@ -1,4 +1,5 @@
-//! A [`FeedReport`] holds what became of a feed, as data. A [`Renderer`] words it as text, JSON, CSV or HTML.
+//! A [`FeedReport`] holds what became of a feed, as data. A [`Renderer`] words it as text, JSON,
+//! CSV or HTML.
 //!
 //! Rendering waits for the end of the feed, so that a report never claims what was not committed.
 

@@ -110,7 +110,8 @@ impl Text {
         Ok(writeln!(out, "    {} {}", self.paint(FAINT, &lang.word("label-mend")), inert(&mend))?)
     }
 
-    /// Writes the records that have something to show, and gives the number of warnings that were left out.
+    /// Writes the records that have something to show, and gives the number of warnings that were
+    /// left out.
     fn records(&self, out: &mut dyn Write, report: &mut FeedReport) -> Result<u64> {
         let (file, syntax) = (report.about.file.clone(), report.about.syntax);
         let (mut seen, mut hidden) = (BTreeMap::<Rule, u64>::new(), 0);

@@ -9,7 +9,8 @@ use crate::finding::Problem;
 use crate::product::{Contributor, NamePart};
 
 impl Judge<'_> {
-    /// The product's contributors, of whom there must be some, or the statement that there are none.
+    /// The product's contributors, of whom there must be some, or the statement that there are
+    /// none.
     pub(super) fn credits(&mut self, block: Node) -> Vec<Contributor> {
         if block.first(Tag::Contributor).is_none() && block.any(Tag::NoContributor).is_none() {
             self.missing(block, &[Tag::Contributor], Problem::ContributorMissing);
@@ -22,7 +23,7 @@ impl Judge<'_> {
     }
 
     fn contributor(&mut self, node: Node) -> Option<Contributor> {
-        let mut roles = self.codes_of(node, Tag::ContributorRole, List(17));
+        let mut roles = self.codes_of(node, Tag::ContributorRole, List::CONTRIBUTOR_ROLE);
         if node.first(Tag::ContributorRole).is_none() {
             self.missing(node, &[Tag::ContributorRole], Problem::RoleMissing);
         }

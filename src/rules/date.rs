@@ -14,44 +14,60 @@ const PUBLICATION: Code = Code::of("01");
 const EARLIEST_YEAR: u32 = 1450;
 const MOST_YEARS_AHEAD: u32 = 10;
 
+#[derive(Clone, Copy, PartialEq)]
+enum Reading {
+    Valid(PublicationDate),
+    /// It has been reported.
+    Invalid,
+    /// Free text or Hijri: valid ONIX, and a fault only if it is the one publication date.
+    NotIso,
+}
+
 impl Judge<'_> {
     pub(super) fn dates(&mut self, block: Node, needs_one: bool) -> Vec<Dated> {
-        let mut dates = Vec::new();
-        // The first publication date that is valid; whether any is given; one in another calendar.
-        let (mut published, mut is_stated, mut not_iso) =
-            (None::<(PublicationDate, Node)>, false, None);
+        let mut others = Vec::new();
+        let mut published = Vec::new();
         for composite in block.all(Tag::PublishingDate) {
-            let role = self.needed_code(composite, Tag::PublishingDateRole, List(163));
+            let role = self.needed_code(composite, Tag::PublishingDateRole, List::DATE_ROLE);
             let Some(node) = self.needed(composite, Tag::Date) else { continue };
-            let is_publication = role == Some(PUBLICATION);
-            is_stated |= is_publication;
-            match (self.date(composite, node), published) {
-                (Err(NotIso), _) if is_publication => not_iso = Some(node),
-                (Ok(Some(date)), Some((first, first_node))) if is_publication && date != first => {
-                    self.repeated(node, first_node)
-                }
-                (Ok(Some(_)), Some(_)) if is_publication => {}
-                (Ok(Some(date)), _) => {
-                    published = published.or(is_publication.then_some((date, node)));
-                    dates.extend(role.map(|role| Dated { role, date }));
-                }
+            match (role, self.date(composite, node)) {
+                (Some(PUBLICATION), reading) => published.push((reading, node)),
+                (Some(role), Reading::Valid(date)) => others.push(Dated { role, date }),
                 _ => {}
             }
         }
-        match (published, not_iso) {
-            (Some((date, node)), _) => self.check_publication_date(date, node),
-            (None, Some(node)) => self.report(node, Problem::DateNotIso),
-            _ if is_stated
-                || !needs_one
-                || self.has_unknown_code(
-                    block,
-                    Tag::PublishingDate,
-                    Tag::PublishingDateRole,
-                    List(163),
-                ) => {}
-            _ => self.missing(block, &[Tag::PublishingDate], Problem::DateMissing),
+        let role_is_unknown = || {
+            self.has_unknown_code(
+                block,
+                Tag::PublishingDate,
+                Tag::PublishingDateRole,
+                List::DATE_ROLE,
+            )
+        };
+        if published.is_empty() && needs_one && !role_is_unknown() {
+            self.missing(block, &[Tag::PublishingDate], Problem::DateMissing);
         }
-        dates
+        let publication =
+            self.publication_date(&published).map(|date| Dated { role: PUBLICATION, date });
+        publication.into_iter().chain(others).collect()
+    }
+
+    /// The one date among those of role 01. The same day may also be given in another calendar.
+    fn publication_date(&mut self, stated: &[(Reading, Node)]) -> Option<PublicationDate> {
+        let mut valid = stated.iter().filter_map(|&(reading, node)| match reading {
+            Reading::Valid(date) => Some((date, node)),
+            Reading::Invalid | Reading::NotIso => None,
+        });
+        let Some((date, node)) = valid.next() else {
+            let &(_, node) = stated.iter().find(|(reading, _)| *reading == Reading::NotIso)?;
+            self.report(node, Problem::DateNotIso);
+            return None;
+        };
+        if let Some((_, other)) = valid.find(|&(other, _)| other != date) {
+            self.repeated(other, node);
+        }
+        self.check_publication_date(date, node);
+        Some(date)
     }
 
     fn check_publication_date(&mut self, date: PublicationDate, node: Node) {
@@ -70,18 +86,21 @@ impl Judge<'_> {
         }
     }
 
-    /// The date in `node`, or none if it is invalid and has been reported.
-    fn date(&mut self, composite: Node, node: Node) -> Result<Option<PublicationDate>, NotIso> {
-        let stated =
-            match self.one(composite, Tag::DateFormat).map(|format| self.code(format, List(55))) {
-                Some(None) => return Ok(None),
-                format => format.flatten().and_then(|format| format.as_str().parse::<usize>().ok()),
-            };
+    fn date(&mut self, composite: Node, node: Node) -> Reading {
+        let stated = match self
+            .one(composite, Tag::DateFormat)
+            .map(|format| self.code(format, List::DATE_FORMAT))
+        {
+            Some(None) => return Reading::Invalid,
+            format => format.flatten().and_then(|format| format.as_str().parse::<usize>().ok()),
+        };
         let implied = if node.text().len() == "YYYY".len() { 5 } else { 0 };
         match PublicationDate::from_onix(node.text(), stated.unwrap_or(implied)) {
-            Ok(date) => Ok(Some(date)),
-            Err(DateError::NotIso) => Err(NotIso),
-            Err(DateError::Shape(pattern)) => Ok(self.misshapen_date(node, stated, pattern)),
+            Ok(date) => Reading::Valid(date),
+            Err(DateError::NotIso) => Reading::NotIso,
+            Err(DateError::Shape(pattern)) => {
+                self.misshapen_date(node, stated, pattern).map_or(Reading::Invalid, Reading::Valid)
+            }
             Err(error) => {
                 self.report(
                     node,
@@ -91,12 +110,13 @@ impl Judge<'_> {
                         Problem::DateImpossible
                     },
                 );
-                Ok(None)
+                Reading::Invalid
             }
         }
     }
 
-    /// Reads ISO 8601 with its hyphens, and a day and month whose order the user has given. Refuses the rest.
+    /// Reads ISO 8601 with its hyphens, and a day and month whose order the user has given. Refuses
+    /// the rest.
     fn misshapen_date(
         &mut self,
         node: Node,
@@ -147,6 +167,3 @@ impl Judge<'_> {
         None
     }
 }
-
-/// The date is free text or Hijri. That is valid ONIX, and a fault only if it is the one publication date.
-struct NotIso;

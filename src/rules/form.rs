@@ -6,7 +6,8 @@ use crate::draft::{Node, Tag};
 use crate::finding::Problem;
 use crate::product::{Description, Feature, Form, Measure, Part, UsageConstraint, UsageLimit};
 
-/// Games, sheet music and stationery. Trade material (X) and merchandise (Z) are ineligible as whole families.
+/// Games, sheet music and stationery. Trade material (X) and merchandise (Z) are ineligible as
+/// whole families.
 const INELIGIBLE: &[&str] =
     &["DE", "PB", "PC", "PF", "PI", "PL", "PM", "PP", "PR", "PS", "PT", "PV"];
 const DOWNLOADABLE: &[&str] = &["EA", "EB", "ED", "AJ", "AN"];
@@ -15,9 +16,9 @@ const MULTI_COMPONENT: &[&str] = &["10", "11", "30", "31"];
 impl Judge<'_> {
     pub(super) fn physical_description(&mut self, block: Node) -> Description {
         let description = Description {
-            composition: self.code_of(block, Tag::ProductComposition, List(2)),
+            composition: self.code_of(block, Tag::ProductComposition, List::COMPOSITION),
             form: self.form(block),
-            protections: self.codes_of(block, Tag::EpubTechnicalProtection, List(144)),
+            protections: self.codes_of(block, Tag::EpubTechnicalProtection, List::PROTECTION),
             usage: block
                 .all(Tag::EpubUsageConstraint)
                 .filter_map(|constraint| self.usage(constraint))
@@ -80,7 +81,7 @@ impl Judge<'_> {
         });
         Form {
             code,
-            details: self.codes_of(parent, Tag::ProductFormDetail, List(175)),
+            details: self.codes_of(parent, Tag::ProductFormDetail, List::FORM_DETAIL),
             features: parent
                 .all(Tag::ProductFormFeature)
                 .filter_map(|feature| self.feature(feature))
@@ -91,7 +92,7 @@ impl Judge<'_> {
 
     fn feature(&mut self, feature: Node) -> Option<Feature> {
         Some(Feature {
-            kind: self.needed_code(feature, Tag::ProductFormFeatureType, List(79))?,
+            kind: self.needed_code(feature, Tag::ProductFormFeatureType, List::FEATURE_TYPE)?,
             value: self.text_of(feature, Tag::ProductFormFeatureValue),
             description: self.first_text_of(feature, Tag::ProductFormFeatureDescription),
         })
@@ -101,9 +102,9 @@ impl Judge<'_> {
     fn measures(&mut self, parent: Node) -> Vec<Measure> {
         let mut measures: Vec<(Measure, Node)> = Vec::new();
         for node in parent.all(Tag::Measure) {
-            let kind = self.needed_code(node, Tag::MeasureType, List(48));
+            let kind = self.needed_code(node, Tag::MeasureType, List::MEASURE_TYPE);
             let value = self.decimal_of(node, Tag::Measurement, false);
-            let unit = self.needed_code(node, Tag::MeasureUnitCode, List(50));
+            let unit = self.needed_code(node, Tag::MeasureUnitCode, List::MEASURE_UNIT);
             let (Some(kind), Some(value), Some(unit)) = (kind, value, unit) else { continue };
             let node = node.toward(&[Tag::Measurement]);
             match measures.iter().find(|(known, _)| (known.kind, known.unit) == (kind, unit)) {
@@ -116,12 +117,12 @@ impl Judge<'_> {
     }
 
     fn usage(&mut self, constraint: Node) -> Option<UsageConstraint> {
-        let kind = self.needed_code(constraint, Tag::EpubUsageType, List(145));
-        let status = self.needed_code(constraint, Tag::EpubUsageStatus, List(146));
+        let kind = self.needed_code(constraint, Tag::EpubUsageType, List::USAGE_TYPE);
+        let status = self.needed_code(constraint, Tag::EpubUsageStatus, List::USAGE_STATUS);
         let limits = constraint.all(Tag::EpubUsageLimit).filter_map(|limit| {
             let (quantity, unit) = self
                 .decimal_of(limit, Tag::Quantity, true)
-                .zip(self.needed_code(limit, Tag::EpubUsageUnit, List(147)))?;
+                .zip(self.needed_code(limit, Tag::EpubUsageUnit, List::USAGE_UNIT))?;
             Some(UsageLimit { quantity, unit })
         });
         Some(UsageConstraint { limits: limits.collect(), kind: kind?, status: status? })
@@ -136,7 +137,8 @@ impl Judge<'_> {
             primary: part.any(Tag::PrimaryPart).is_some(),
             identifiers: self.product_identifiers(part),
             form: self.form(part),
-            // ONIX 3 demands one of the two counts, and ONIX 2.1 means one item where it gives neither.
+            // ONIX 3 demands one of the two counts, and ONIX 2.1 means one item where it gives
+            // neither.
             items: items.or(copies.is_none().then_some(1)),
             copies,
         }

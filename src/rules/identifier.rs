@@ -54,7 +54,7 @@ impl Judge<'_> {
         tag: Tag,
         kind: Tag,
     ) -> Vec<Identifier> {
-        self.identifiers(party, [tag, kind], List(44), |kind, value| match kind.as_str() {
+        self.identifiers(party, [tag, kind], List::PARTY_ID, |kind, value| match kind.as_str() {
             "16" => Some(("ISNI", party::isni(value))),
             "21" => Some(("ORCID", party::isni(value))),
             _ => None,
@@ -65,7 +65,7 @@ impl Judge<'_> {
         self.identifiers(
             collection,
             [Tag::CollectionIdentifier, Tag::CollectionIDType],
-            List(13),
+            List::COLLECTION_ID,
             |kind, value| match kind.as_str() {
                 "02" | "38" => Some((
                     "ISSN",
@@ -80,11 +80,16 @@ impl Judge<'_> {
     }
 
     pub(super) fn product_identifiers(&mut self, product: Node) -> Vec<Identifier> {
-        self.identifiers(product, [Tag::ProductIdentifier, Tag::ProductIDType], List(5), check_isbn)
+        self.identifiers(
+            product,
+            [Tag::ProductIdentifier, Tag::ProductIDType],
+            List::PRODUCT_ID,
+            check_isbn,
+        )
     }
 
     pub(super) fn work_identifiers(&mut self, work: Node) -> Vec<Identifier> {
-        self.identifiers(work, [Tag::WorkIdentifier, Tag::WorkIDType], List(16), check_isbn)
+        self.identifiers(work, [Tag::WorkIdentifier, Tag::WorkIDType], List::WORK_ID, check_isbn)
     }
 }
 

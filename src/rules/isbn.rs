@@ -70,7 +70,8 @@ impl Judge<'_> {
     pub(super) fn identify(&mut self, record: Node) -> Identified {
         let (mut carriers, mut others) = (Vec::new(), Vec::new());
         for composite in record.all(Tag::ProductIdentifier) {
-            let Some((kind, value)) = self.typed_value(composite, Tag::ProductIDType, List(5))
+            let Some((kind, value)) =
+                self.typed_value(composite, Tag::ProductIDType, List::PRODUCT_ID)
             else {
                 continue;
             };
@@ -98,7 +99,7 @@ impl Judge<'_> {
                 record,
                 Tag::ProductIdentifier,
                 Tag::ProductIDType,
-                List(5),
+                List::PRODUCT_ID,
             ) => {}
             Some(value) => self.report(value, Problem::IsbnMistyped),
             None if self.is_row() => {

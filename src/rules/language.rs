@@ -13,7 +13,7 @@ impl Judge<'_> {
     pub(super) fn languages(&mut self, block: Node) -> Vec<Language> {
         let (mut languages, mut is_stated) = (Vec::new(), false);
         for node in block.all(Tag::Language) {
-            let role = self.needed_code(node, Tag::LanguageRole, List(22));
+            let role = self.needed_code(node, Tag::LanguageRole, List::LANGUAGE_ROLE);
             let written = self.needed(node, Tag::LanguageCode);
             is_stated |=
                 written.is_some() && role.is_some_and(|role| role.is_any(Language::TEXT_ROLES));
@@ -22,7 +22,9 @@ impl Judge<'_> {
                 self.one(node, Tag::CountryCode).and_then(|country| self.country_code(country));
             languages.extend(role.zip(code).map(|(role, code)| Language { role, code, country }));
         }
-        if !is_stated && !self.has_unknown_code(block, Tag::Language, Tag::LanguageRole, List(22)) {
+        if !is_stated
+            && !self.has_unknown_code(block, Tag::Language, Tag::LanguageRole, List::LANGUAGE_ROLE)
+        {
             let default = self.default_language(block);
             languages
                 .splice(..0, default.map(|code| Language { role: OF_TEXT, code, country: None }));

@@ -1,4 +1,5 @@
-//! A draft in, a product and its findings out. There is a file for each family of rules, and none does I/O.
+//! A draft in, a product and its findings out. There is a file for each family of rules, and none
+//! does I/O.
 //!
 //! Every fault of a record is reported, and one cause gives one error.
 
@@ -77,7 +78,8 @@ pub fn judge(draft: &Draft, setting: Setting) -> Judged {
     let mut judge =
         Judge { setting, syntax: draft.syntax(), absent_block: None, findings: Vec::new() };
     let mut judged = judge.record(draft.root());
-    // What a broken record seems to lack may only be unread. It was judged to learn its ISBN and title.
+    // What a broken record seems to lack may only be unread. It was judged to learn its ISBN and
+    // title.
     let mut own = if draft.broken { Vec::new() } else { judge.findings };
     if draft.findings.iter().any(|finding| finding.rule == Rule::EncodingUnreadable) {
         own.retain(|finding| finding.problem != Problem::CharacterLost);
@@ -110,8 +112,9 @@ impl Judge<'_> {
         if record.first(Tag::NotificationType).is_none() {
             self.missing(record, &[Tag::NotificationType], Problem::NotificationMissing);
         }
-        let notification =
-            self.code_of(record, Tag::NotificationType, List(1)).unwrap_or(Code::of("03"));
+        let notification = self
+            .code_of(record, Tag::NotificationType, List::NOTIFICATION)
+            .unwrap_or(Code::of("03"));
         if Notice::is_test(notification) {
             self.report(record.toward(&[Tag::NotificationType]), Problem::RecordTest);
         }
@@ -171,7 +174,7 @@ impl Judge<'_> {
 
     fn source(&mut self, record: Node) -> Source {
         Source {
-            kind: self.code_of(record, Tag::RecordSourceType, List(3)),
+            kind: self.code_of(record, Tag::RecordSourceType, List::SOURCE_TYPE),
             identifiers: self.party_identifiers(
                 record,
                 Tag::RecordSourceIdentifier,

@@ -28,7 +28,7 @@ impl Judge<'_> {
                 .filter_map(|publisher| self.publisher(publisher))
                 .collect(),
             country: self.country_of_publication(block),
-            status: self.code_of(block, Tag::PublishingStatus, List(64)),
+            status: self.code_of(block, Tag::PublishingStatus, List::PUBLISHING_STATUS),
             dates: Vec::new(),
         };
         publishing.publishers.sort_by_key(|party| (!party.publishes(), party.role));
@@ -36,7 +36,12 @@ impl Judge<'_> {
             self.missing(block, &[Tag::Imprint], Problem::ImprintMissing);
         }
         if !publishing.publishers.iter().any(Party::publishes)
-            && !self.has_unknown_code(block, Tag::Publisher, Tag::PublishingRole, List(45))
+            && !self.has_unknown_code(
+                block,
+                Tag::Publisher,
+                Tag::PublishingRole,
+                List::PUBLISHING_ROLE,
+            )
         {
             self.missing(block, &[Tag::Publisher], Problem::PublisherMissing);
         }
@@ -45,7 +50,7 @@ impl Judge<'_> {
     }
 
     fn publisher(&mut self, publisher: Node) -> Option<Party> {
-        let role = self.needed_code(publisher, Tag::PublishingRole, List(45));
+        let role = self.needed_code(publisher, Tag::PublishingRole, List::PUBLISHING_ROLE);
         self.party(publisher, role, PUBLISHER).filter(|_| role.is_some())
     }
 

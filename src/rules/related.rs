@@ -21,7 +21,7 @@ impl Judge<'_> {
     }
 
     fn related_work(&mut self, work: Node) -> Option<Relation> {
-        let relation = self.needed_code(work, Tag::WorkRelationCode, List(164));
+        let relation = self.needed_code(work, Tag::WorkRelationCode, List::WORK_RELATION);
         let identifiers = self.work_identifiers(work);
         self.complete(
             work,
@@ -34,7 +34,7 @@ impl Judge<'_> {
         if product.first(Tag::ProductRelationCode).is_none() {
             self.left_out(product, Tag::ProductRelationCode);
         }
-        let relations = self.codes_of(product, Tag::ProductRelationCode, List(51));
+        let relations = self.codes_of(product, Tag::ProductRelationCode, List::PRODUCT_RELATION);
         let before = self.findings.len();
         let identifiers = self.product_identifiers(product);
         if relations.contains(&IS_PART_OF) {

@@ -99,7 +99,8 @@ fn ungarbled(text: &str) -> Option<String> {
             _ => bytes.extend_from_slice(encoded.as_bytes()),
         }
     }
-    // Only a part of the text may be garbled. The bytes that are not UTF-8 were right, or are Windows punctuation.
+    // Only a part of the text may be garbled. The bytes that are not UTF-8 were right, or are
+    // Windows punctuation.
     let mut repaired = String::new();
     for chunk in bytes.utf8_chunks() {
         if is_accidental_utf_8(chunk.valid()) {

@@ -14,13 +14,16 @@ impl Judge<'_> {
         description.collections =
             block.all(Tag::Collection).map(|collection| self.collection(collection)).collect();
         description.titles = self.titles(block);
-        // In a sheet, an empty title cell beside a series is an oversight and not a numbered volume.
+        // In a sheet, an empty title cell beside a series is an oversight and not a numbered
+        // volume.
         let is_named = if self.is_row() {
             description.title_element().is_some_and(|e| e.level.is_none())
         } else {
             description.title_element().is_some()
         };
-        if !is_named && !self.has_unknown_code(block, Tag::TitleDetail, Tag::TitleType, List(15)) {
+        if !is_named
+            && !self.has_unknown_code(block, Tag::TitleDetail, Tag::TitleType, List::TITLE_TYPE)
+        {
             let only_series = !self.is_row()
                 && description.collections.iter().any(|collection| collection.title().is_some());
             self.missing(
@@ -34,7 +37,7 @@ impl Judge<'_> {
     fn collection(&mut self, collection: Node) -> Collection {
         Collection {
             kind: self
-                .code_of(collection, Tag::CollectionType, List(148))
+                .code_of(collection, Tag::CollectionType, List::COLLECTION_TYPE)
                 .filter(|&kind| kind != "00"),
             identifiers: self.collection_identifiers(collection),
             titles: self.titles(collection),
@@ -44,7 +47,7 @@ impl Judge<'_> {
 
     fn titles(&mut self, parent: Node) -> Vec<Title> {
         let read = |title| {
-            let kind = self.needed_code(title, Tag::TitleType, List(15));
+            let kind = self.needed_code(title, Tag::TitleType, List::TITLE_TYPE);
             let elements = self.in_sequence(title, Tag::TitleElement, Self::title_element);
             let statement = self.text_of(title, Tag::TitleStatement);
             (!elements.is_empty()).then_some(Title { kind: kind?, elements, statement })
@@ -54,7 +57,7 @@ impl Judge<'_> {
 
     fn title_element(&mut self, element: Node) -> Option<TitleElement> {
         let level = self
-            .code_of(element, Tag::TitleElementLevel, List(149))
+            .code_of(element, Tag::TitleElementLevel, List::TITLE_LEVEL)
             .filter(|&level| level != Code::of("01"));
         let [whole, prefix, rest] = [Tag::TitleText, Tag::TitlePrefix, Tag::TitleWithoutPrefix]
             .map(|tag| self.one(element, tag).map(|node| self.name(node)));
@@ -109,7 +112,7 @@ impl Judge<'_> {
             number
         });
         Edition {
-            kinds: self.codes_of(block, Tag::EditionType, List(21)),
+            kinds: self.codes_of(block, Tag::EditionType, List::EDITION_TYPE),
             number,
             statement: self.first_text_of(block, Tag::EditionStatement),
         }

@@ -21,7 +21,8 @@ impl Judge<'_> {
         self.findings.push(node.finding(problem).suggesting(suggestion));
     }
 
-    /// Reports that nothing is at `path` below `parent`, on the line of the element that should hold it.
+    /// Reports that nothing is at `path` below `parent`, on the line of the element that should
+    /// hold it.
     pub(super) fn missing(&mut self, parent: Node, path: &[Tag], problem: Problem) {
         let mut finding = parent.toward(path).finding(problem).with_value("");
         let names = |block: Option<Tag>| {
@@ -42,7 +43,8 @@ impl Judge<'_> {
         }
     }
 
-    /// Whether one of `composites` has a `code` that already rejects the record, and may be why a value seems missing.
+    /// Whether one of `composites` has a `code` that already rejects the record, and may be why a
+    /// value seems missing.
     pub(super) fn has_unknown_code(
         &self,
         parent: Node,
@@ -94,7 +96,9 @@ impl Judge<'_> {
         let (code, standing) = self.setting.options.codes.find(list, node.text())?;
         self.normalised(node, code.as_str());
         // An ISBN-10 has a rule of its own, and does no harm beside the ISBN-13.
-        if standing == Standing::Deprecated && !(matches!(list, List(5 | 16)) && code == "02") {
+        if standing == Standing::Deprecated
+            && !(matches!(list, List::PRODUCT_ID | List::WORK_ID) && code == "02")
+        {
             let divided =
                 list.heirs(code).map(|heirs| Problem::CodeDivided { heirs: heirs.to_owned() });
             self.suggest(node, divided.unwrap_or(Problem::CodeDeprecated), list.successor(code));

@@ -1,4 +1,5 @@
-//! A number's life over many feeds. `Desk::import` also holds every check to the import that follows it.
+//! A number's life over many feeds. `Desk::import` also holds every check to the import that
+//! follows it.
 
 use crate::testing::{Desk, Record, column, findings_in, message, rules_in};
 

@@ -1,4 +1,5 @@
-//! Tests that take a whole feed through the pipeline, by theme. Those of the command line are in `tests/`.
+//! Tests that take a whole feed through the pipeline, by theme. Those of the command line are in
+//! `tests/`.
 
 mod containers;
 mod damage;

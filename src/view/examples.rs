@@ -1,4 +1,5 @@
-//! A wrong and a right example of every rule. The tests put each into `fixtures/valid.xml` or `valid.csv` and run it.
+//! A wrong and a right example of every rule. The tests put each into `fixtures/valid.xml` or
+//! `valid.csv` and run it.
 
 use crate::finding::Rule::{self, *};
 
@@ -7,8 +8,8 @@ pub struct Example {
     pub right: &'static str,
 }
 
-/// Each rule, its wrong example, its right one, and the text of the valid feed that they stand in for.
-/// Where that is empty, the right example is itself a part of the valid feed.
+/// Each rule, its wrong example, its right one, and the text of the valid feed that they stand in
+/// for. Where that is empty, the right example is itself a part of the valid feed.
 #[rustfmt::skip]
 const EXAMPLES: [(Rule, &str, &str, &str); Rule::ALL.len()] = [
     (FeedMalformed, "</Product>\n</ONIXMes", "</Product>\n</ONIXMessage>", ""),
@@ -128,7 +129,8 @@ mod tests {
 
     const ONIX_2: &str = include_str!("../../fixtures/valid-2.1.xml");
 
-    /// The valid feed with `example` in place of `replaced`, and whatever the examples abbreviate written out.
+    /// The valid feed with `example` in place of `replaced`, and whatever the examples abbreviate
+    /// written out.
     fn feed(rule: Rule, example: &str, replaced: &str) -> (Vec<u8>, &'static str) {
         let written_out = |text: &str| {
             let rest_of_row = VALID_CSV.split_once("dormido").unwrap().1.trim_end();

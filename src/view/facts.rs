@@ -1,4 +1,5 @@
-//! A product as labelled lines for people: what `show` and the web page print, and what a history compares.
+//! A product as labelled lines for people: what `show` and the web page print, and what a history
+//! compares.
 
 use serde::Serialize;
 

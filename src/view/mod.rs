@@ -1,4 +1,5 @@
-//! How the registry's contents look to people and to programs, on the command line and on the web alike.
+//! How the registry's contents look to people and to programs, on the command line and on the web
+//! alike.
 
 pub mod examples;
 pub mod explanation;

@@ -13,7 +13,8 @@ pub fn stylesheet() -> String {
     [include_str!("../../assets/report.css"), &crate::report::html::filter_css()].concat()
 }
 
-/// Writes a line of HTML. It may go to a terminal, and an override of direction could disguise the text around it.
+/// Writes a line of HTML. It may go to a terminal, and an override of direction could disguise the
+/// text around it.
 pub fn write_markup(out: &mut dyn Write, markup: Markup) -> std::io::Result<()> {
     writeln!(out, "{}", inert(&markup.into_string()))
 }

@@ -1,4 +1,5 @@
-//! A registration as JSON. `schemas/registration.schema.json` describes it, and its keys are a promise.
+//! A registration as JSON. `schemas/registration.schema.json` describes it, and its keys are a
+//! promise.
 
 use std::borrow::Cow;
 

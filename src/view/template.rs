@@ -14,7 +14,8 @@ const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/r
 const PACKAGE: &str = "http://schemas.openxmlformats.org/package/2006";
 const TYPES: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 
-/// A hint, an example and the headings. What stands above the headings is never read, so the example cannot be registered.
+/// A hint, an example and the headings. What stands above the headings is never read, so the
+/// example cannot be registered.
 fn rows(lang: Lang) -> [Vec<String>; 3] {
     ["template-hint", "template-example", "template-headings"]
         .map(|id| lang.word(id).split('|').map(str::to_owned).collect())

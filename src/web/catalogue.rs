@@ -1,4 +1,5 @@
-//! Looks up and searches the registry, as pages and as JSON. The publisher register is never read here.
+//! Looks up and searches the registry, as pages and as JSON. The publisher register is never read
+//! here.
 
 use axum::extract::Path;
 use axum::http::StatusCode;
@@ -99,7 +100,9 @@ pub async fn isbn_page(visit: Visit, Path(text): Path<String>) -> Response {
     let title = registration.title().unwrap_or_else(|| isbn.clone());
     let content = html! {
         h1 { bdi { (title) } }
-        p.lead { (isbn) " " span class={ "badge " (status) } { (lang.word(&format!("status-{status}"))) } }
+        p.lead {
+            (isbn) " " span class={ "badge " (status) } { (lang.word(&format!("status-{status}"))) }
+        }
         dl.facts { @for fact in facts(&registration.product, lang) {
             dt { (lang.word(&format!("field-{}", fact.id))) }
             @for line in fact.lines { dd { (line) } }
@@ -125,13 +128,24 @@ pub async fn search_page(visit: Visit) -> Response {
         (visit.search_form())
         @if !hits.is_empty() {
             div.scroll { table.listing {
-                thead { tr { @for column in HIT_COLUMNS { th scope="col" { (lang.word(&format!("field-{column}"))) } } } }
+                thead {
+                    tr {
+                        @for column in HIT_COLUMNS {
+                            th scope="col" { (lang.word(&format!("field-{column}"))) }
+                        }
+                    }
+                }
                 tbody { @for hit in &hits {
                     @let [isbn, rest @ ..] = hit_cells(hit, ranges, lang);
-                    tr { td { a href=(visit.link(&format!("/isbn/{}", hit.isbn))) { (isbn) } } @for cell in rest { td { (cell) } } }
+                    tr {
+                        td { a href=(visit.link(&format!("/isbn/{}", hit.isbn))) { (isbn) } }
+                        @for cell in rest { td { (cell) } }
+                    }
                 } }
             } }
-            @if hits.len() >= HITS { p.note { (say!(lang, "web-search-more", limit = hits.len())) } }
+            @if hits.len() >= HITS {
+                p.note { (say!(lang, "web-search-more", limit = hits.len())) }
+            }
         } @else if let Some((_, cause)) = isbn_fault(text, ranges, lang).filter(|_| was_meant_as_isbn) {
             p.note { (cause) }
         } @else if !text.is_empty() {

@@ -1,4 +1,5 @@
-//! The web page and its API. It runs the same pipeline as `check`, keeps no upload, and never writes to the registry.
+//! The web page and its API. It runs the same pipeline as `check`, keeps no upload, and never
+//! writes to the registry.
 
 mod catalogue;
 mod pages;

@@ -40,7 +40,9 @@ impl Visit {
                 }
                 body {
                     header.masthead { div {
-                        a.brand href=(self.link("/")) { img src="/icon.svg" alt="" width="28" height="28"; (name) }
+                        a.brand href=(self.link("/")) {
+                            img src="/icon.svg" alt="" width="28" height="28"; (name)
+                        }
                         nav {
                             @if site.registry.is_some() {
                                 a href=(self.link("/")) { (lang.word("web-check")) }
@@ -108,18 +110,29 @@ pub async fn home(visit: Visit) -> Response {
         p #status role="status" {}
         div #downloads hidden {
             span { (word("web-download")) }
-            button data-route="check" data-format="html" data-ending={ "-" (word("report-file")) ".html" } { (word("web-download-html")) }
-            button data-route="check" data-format="csv" data-ending={ "-" (word("report-file")) ".csv" } { (word("web-download-csv")) }
-            button data-route="convert" data-format="" data-ending="-onix.xml" { (word("web-download-onix")) }
+            button data-route="check" data-format="html" data-ending={ "-" (word("report-file")) ".html" } {
+                (word("web-download-html"))
+            }
+            button data-route="check" data-format="csv" data-ending={ "-" (word("report-file")) ".csv" } {
+                (word("web-download-csv"))
+            }
+            button data-route="convert" data-format="" data-ending="-onix.xml" {
+                (word("web-download-onix"))
+            }
         }
         div #report tabindex="-1" {}
         div.cards {
             section {
                 h2 { (word("web-template-title")) }
                 p { (word("web-template-text")) }
-                p { a href=(visit.link("/template.xlsx")) { (word("web-template-xlsx")) } " · " a href=(visit.link("/template.csv")) { "CSV" } }
+                p {
+                    a href=(visit.link("/template.xlsx")) { (word("web-template-xlsx")) }
+                    " · " a href=(visit.link("/template.csv")) { "CSV" }
+                }
             }
-            @if visit.site().registry.is_some() { section { h2 { (word("web-catalogue")) } (visit.search_form()) } }
+            @if visit.site().registry.is_some() {
+                section { h2 { (word("web-catalogue")) } (visit.search_form()) }
+            }
         }
     };
     visit.page(&word("web-check"), content)

@@ -1,6 +1,7 @@
 //! Takes an upload within the limits, checks or converts it, and streams the result back.
 //!
-//! The upload and the result are in temporary files that have no name, and are gone when the response ends.
+//! The upload and the result are in temporary files that have no name, and are gone when the
+//! response ends.
 
 use std::fs::File;
 use std::io::{self, BufWriter, Read, Seek, Write};

@@ -75,7 +75,8 @@ fn importing_the_registrys_own_folder_keeps_its_locks() {
     let (text, mut import) = (feed(0, 1500), office.start("import . registry.sqlite -"));
     let (most, end) = text.split_at(text.len() - 20);
     import.stdin.as_mut().unwrap().write_all(most.as_bytes()).unwrap();
-    // A reader that found no lock would take itself for the last one, and remove the log as it left.
+    // A reader that found no lock would take itself for the last one, and remove the log as it
+    // left.
     office.run("stats", 0);
     assert!(office.path("registry.sqlite-wal").exists());
     import.stdin.take().unwrap().write_all(end.as_bytes()).unwrap();

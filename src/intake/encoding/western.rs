@@ -1,7 +1,8 @@
 //! Decides whether bytes that are not UTF-8 are plainly Windows-1252.
 //!
-//! Any bytes decode as Windows-1252, so the question is whether the result reads as Western European text.
-//! A wrong yes puts a misspelt name in a permanent register; a wrong no only asks for `--encoding`.
+//! Any bytes decode as Windows-1252, so the question is whether the result reads as Western
+//! European text. A wrong yes puts a misspelt name in a permanent register; a wrong no only asks
+//! for `--encoding`.
 
 use encoding_rs::WINDOWS_1252;
 
@@ -81,7 +82,8 @@ fn is_elision(before: &[char], after: &[char]) -> bool {
         || ["l", "d", "j", "qu", "o", "c"].contains(&before.as_str())
 }
 
-/// Whether `text` has a run of accented letters, as Cyrillic or Greek has when it is read as Western.
+/// Whether `text` has a run of accented letters, as Cyrillic or Greek has when it is read as
+/// Western.
 pub fn is_another_script(text: &str) -> bool {
     let mut run = 0;
     text.chars().any(|c| {
@@ -95,7 +97,8 @@ pub fn is_another_script(text: &str) -> bool {
     })
 }
 
-/// Whether valid UTF-8 is better read as Windows-1252, in which `É’` and `ß“` have the bytes of one rare letter.
+/// Whether valid UTF-8 is better read as Windows-1252, in which `É’` and `ß“` have the bytes of one
+/// rare letter.
 pub fn is_accidental_utf_8(text: &str) -> bool {
     let is_rare = |c: char| matches!(c, '\u{240}'..='\u{2AF}' | '\u{340}'..='\u{36F}' | '\u{480}'..='\u{52F}' | '\u{680}'..='\u{7FF}');
     let mut odd = text.chars().zip(text.chars().skip(1)).filter(|(_, c)| !c.is_ascii()).peekable();

@@ -81,7 +81,8 @@ fn all_headings() -> impl Iterator<Item = (Column, &'static str)> {
 }
 
 impl Column {
-    /// Ignores case, accents, spacing, a note in brackets, an ending such as `/a`, and a number as in `Author 2`.
+    /// Ignores case, accents, spacing, a note in brackets, an ending such as `/a`, and a number as
+    /// in `Author 2`.
     fn headed(heading: &str) -> Option<Self> {
         static KEYS: std::sync::LazyLock<Vec<(String, Column)>> = std::sync::LazyLock::new(|| {
             all_headings().map(|(column, heading)| (key(heading), column)).collect()

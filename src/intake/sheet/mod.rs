@@ -1,4 +1,5 @@
-//! Reads a spreadsheet with one row for each product. CSV, TSV and XLSX all become a [`Table`] first.
+//! Reads a spreadsheet with one row for each product. CSV, TSV and XLSX all become a [`Table`]
+//! first.
 
 mod columns;
 mod names;
@@ -34,7 +35,8 @@ pub struct Reader {
 }
 
 impl Reader {
-    /// Finds the headings, and looks through all the rows for what has to be known before any is read.
+    /// Finds the headings, and looks through all the rows for what has to be known before any is
+    /// read.
     pub(super) fn new(
         mut table: Table,
         options: &Options,

@@ -6,7 +6,8 @@ pub enum Name<'c> {
     Natural(&'c str),
     /// With the surname first, as in `Quirós, Inés`.
     Inverted(&'c str),
-    /// `García Márquez, Gabriel José` is one person, and `Inés Quirós, Raúl Peña` two. Nothing tells them apart.
+    /// `García Márquez, Gabriel José` is one person, and `Inés Quirós, Raúl Peña` two. Nothing
+    /// tells them apart.
     Ambiguous(&'c str),
 }
 

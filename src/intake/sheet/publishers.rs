@@ -19,7 +19,8 @@ const HEADINGS: [(&str, &str); 6] = [
 
 pub struct PublisherRow {
     pub number: u32,
-    /// Name, country, address, contact and ISNI. Two columns for one field, such as e-mail and phone, are joined.
+    /// Name, country, address, contact and ISNI. Two columns for one field, such as e-mail and
+    /// phone, are joined.
     pub fields: [String; 5],
     pub prefixes: Vec<String>,
     /// Its cells may not be under their headings.

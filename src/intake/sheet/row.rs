@@ -30,7 +30,8 @@ struct Builder<'r, 'w> {
 }
 
 impl Builder<'_, '_> {
-    /// Each cell under a `column` heading, with its index. An empty one still marks where a value should be.
+    /// Each cell under a `column` heading, with its index. An empty one still marks where a value
+    /// should be.
     fn cells(&self, column: Column) -> Vec<(usize, String)> {
         self.layout.indices(column).map(|at| (at, tidy(&self.raw(at)).into_owned())).collect()
     }
@@ -49,7 +50,8 @@ impl Builder<'_, '_> {
         self.draft.close();
     }
 
-    /// A composite of a `code` that the column implies and of the cell's `text`. For an empty cell it is empty.
+    /// A composite of a `code` that the column implies and of the cell's `text`. For an empty cell
+    /// it is empty.
     fn coded(
         &mut self,
         [tag, code_tag, text_tag]: [Tag; 3],
@@ -206,7 +208,8 @@ impl Builder<'_, '_> {
         }
     }
 
-    /// Notes what was repaired in the cells, and whether they can be trusted to be in their columns.
+    /// Notes what was repaired in the cells, and whether they can be trusted to be in their
+    /// columns.
     fn check_cells(&mut self) {
         let (cells, width) = (&self.row.cells, self.layout.columns.len());
         if let Some((at, (_, control))) =

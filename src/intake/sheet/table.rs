@@ -71,7 +71,8 @@ impl Table {
         Ok(Self { findings: Vec::from_iter(finding), ..Self::from_text(text) })
     }
 
-    /// The first row that `score` takes for headings, under the delimiter that gives the best score.
+    /// The first row that `score` takes for headings, under the delimiter that gives the best
+    /// score.
     pub fn find_headings(&mut self, score: impl Fn(&Row) -> usize) -> Option<(Row, Cursor)> {
         let candidates = DELIMITERS.into_iter().rev().filter_map(|delimiter| {
             let mut rows = Rows::new(&self.text, delimiter, Cursor::default());
@@ -170,7 +171,8 @@ pub(super) fn too_large() -> Problem {
 
 /// Whether the row that `bytes` start with has a stray quote.
 ///
-/// The CSV reader forgives any quoting, and would let a quote that is never closed swallow the rows after it.
+/// The CSV reader forgives any quoting, and would let a quote that is never closed swallow the rows
+/// after it.
 fn survey(bytes: &[u8], delimiter: u8) -> Result<bool, Problem> {
     let ends_cell = |byte: u8| byte == delimiter || byte == b'\n' || byte == b'\r';
     let (mut rest, mut stray) = (bytes, false);

@@ -1,4 +1,5 @@
-//! The codes behind the plain words that people put in a sheet. What is not recognised is left for the rules.
+//! The codes behind the plain words that people put in a sheet. What is not recognised is left for
+//! the rules.
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -27,7 +28,8 @@ pub fn unnamed(text: &str) -> Option<&'static str> {
     look_up(&UNNAMED, &fold(text))
 }
 
-/// An ISBN without what makes a spreadsheet keep it as text, or what a number format adds while all its digits survive.
+/// An ISBN without what makes a spreadsheet keep it as text, or what a number format adds while all
+/// its digits survive.
 pub fn isbn(text: &str) -> String {
     let text: String = text.trim_start_matches(['\'', '=']).trim_matches('"').nfkc().collect();
     let number = [".0", ".00", ",0", ",00", "E+12", "e+12"]

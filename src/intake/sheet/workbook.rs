@@ -15,7 +15,8 @@ use crate::intake::stream::{Meter, Stream, held_too_large};
 use crate::limits::{HELD_BYTES, SHEET_COLUMNS, SHEET_ROWS};
 
 impl Table {
-    /// Each visible sheet that has the headings of a feed, with its name. If none has, the first one.
+    /// Each visible sheet that has the headings of a feed, with its name. If none has, the first
+    /// one.
     pub(in crate::intake) fn from_workbook(
         mut archive: ZipArchive<impl Read + Seek>,
         meter: &Meter,

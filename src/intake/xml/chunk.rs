@@ -44,7 +44,8 @@ impl Chunk {
         self.bytes.len() >= CHUNK_BYTES || self.records.len() >= CHUNK_RECORDS
     }
 
-    /// Adds a record, or as much as there is of one in which the reader has already found a `fault`.
+    /// Adds a record, or as much as there is of one in which the reader has already found a
+    /// `fault`.
     pub fn push(&mut self, bytes: &[u8], line: u32, fault: Option<Finding>) {
         let start = self.bytes.len();
         self.bytes.extend_from_slice(bytes);

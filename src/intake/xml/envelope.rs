@@ -1,4 +1,5 @@
-//! Everything outside the records: the declaration, the root, the header, and what stands between and after.
+//! Everything outside the records: the declaration, the root, the header, and what stands between
+//! and after.
 
 use super::Dialect;
 use super::marks::message_end;
@@ -72,7 +73,8 @@ impl Gap<'_, '_> {
 impl Envelope {
     /// Reads the first gap as far as the end of the header, and gives that offset.
     ///
-    /// `first_record` is the start of whatever follows; it tells the release when nothing else does.
+    /// `first_record` is the start of whatever follows; it tells the release when nothing else
+    /// does.
     pub fn open(
         &mut self,
         gap: &mut Gap,
@@ -171,7 +173,8 @@ impl Envelope {
         Ok(at + length)
     }
 
-    /// Reads a gap from the offset `from` on. A record that lost its start tag is given back as a finding.
+    /// Reads a gap from the offset `from` on. A record that lost its start tag is given back as a
+    /// finding.
     pub fn pass(&mut self, gap: &mut Gap, from: usize) -> Result<Option<Finding>, Halt> {
         let end = message_end(&gap.text.as_bytes()[from..])
             .map(|at| from + at)

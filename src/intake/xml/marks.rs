@@ -23,7 +23,8 @@ pub enum Mark {
 }
 
 impl Window<'_> {
-    /// The first product tag from `from` on that is outside comments, CDATA and processing instructions.
+    /// The first product tag from `from` on that is outside comments, CDATA and processing
+    /// instructions.
     pub fn find_mark(self, mut from: usize, in_record: bool) -> Option<Mark> {
         let mut tag = self.next_tag(from);
         loop {
@@ -33,7 +34,8 @@ impl Window<'_> {
             };
             match section_end(&self.bytes[inside..], opener, closer) {
                 SectionEnd::After(length) => from = inside + length,
-                // The record is broken in any case. The next tag ends it, and spares those that follow.
+                // The record is broken in any case. The next tag ends it, and spares those that
+                // follow.
                 SectionEnd::Abandoned if in_record => return Some(mark),
                 SectionEnd::NotFound if in_record && self.is_final => return Some(mark),
                 SectionEnd::Abandoned | SectionEnd::NotFound => return None,
@@ -94,7 +96,8 @@ fn next_section(
 
 enum SectionEnd {
     After(usize),
-    /// A record ends, the next starts, and another such section opens: the closer belongs to that one.
+    /// A record ends, the next starts, and another such section opens: the closer belongs to that
+    /// one.
     Abandoned,
     NotFound,
 }

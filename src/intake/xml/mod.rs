@@ -31,7 +31,8 @@ use repair::Entities;
 pub use repair::scrub;
 use vocabulary::Release;
 
-/// How much of a record is looked at to tell its release, or to name it when it is too large to read.
+/// How much of a record is looked at to tell its release, or to name it when it is too large to
+/// read.
 const GLANCE_BYTES: usize = 16 * 1024;
 const LIMIT_MIB: u64 = (RECORD_BYTES / MIB) as u64;
 
@@ -164,7 +165,8 @@ impl<'a> Reader<'a> {
                         line_after(line, bytes.trim_ascii_end()),
                     ));
                 }
-                // An end tag that lacks its slash has already cost the record before. It is not another.
+                // An end tag that lacks its slash has already cost the record before. It is not
+                // another.
                 Kind::OpenRecord
                     if self.last_was_open
                         && bytes.trim_ascii_end().eq_ignore_ascii_case(b"<product>") => {}
@@ -184,7 +186,8 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// The outcome of a gap, given that the end of the file or the limit may be the true cause of a fault in it.
+/// The outcome of a gap, given that the end of the file or the limit may be the true cause of a
+/// fault in it.
 fn conclude<T>(
     passed: Result<T, Halt>,
     kind: Kind,

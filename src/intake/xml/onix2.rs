@@ -1,4 +1,5 @@
-//! Reshapes the draft of an ONIX 2.1 record as ONIX 3. Findings keep the lines and paths of the original.
+//! Reshapes the draft of an ONIX 2.1 record as ONIX 3. Findings keep the lines and paths of the
+//! original.
 
 use super::onix2_codes::{file_format, modern_form};
 use crate::draft::Tag::{self, *};
@@ -114,7 +115,8 @@ impl<'d> Upgrade<'d> {
             &[RecordReference, DeletionText, RecordSourceType, RecordSourceName],
         );
         for notification in product.all(NotificationType) {
-            // 12 to 14 update supply details alone, which is a block update of nothing that is registered.
+            // 12 to 14 update supply details alone, which is a block update of nothing that is
+            // registered.
             let code = if matches!(notification.text(), "12" | "13" | "14") {
                 "04"
             } else {

@@ -1,4 +1,5 @@
-//! Parses one record, or the header, into a draft. What is outside the subset is checked and dropped.
+//! Parses one record, or the header, into a draft. What is outside the subset is checked and
+//! dropped.
 
 use std::borrow::Cow;
 
@@ -92,7 +93,8 @@ impl<'s, 'd> Parser<'s, 'd> {
         Ok(())
     }
 
-    /// ONIX 3.1 may give the name of a body again in another language or script. The first is registered.
+    /// ONIX 3.1 may give the name of a body again in another language or script. The first is
+    /// registered.
     fn is_translation(&self, tag: Tag, start: StartTag) -> bool {
         matches!(tag, Tag::PublisherName | Tag::CorporateName | Tag::CorporateNameInverted)
             && ["language", "textscript"].iter().any(|name| start.attribute(name).is_some())

@@ -8,7 +8,8 @@ use super::tokens::is_name;
 use crate::finding::Problem;
 use crate::limits::{ENTITY_BYTES, ENTITY_DEPTH};
 
-/// What is left of a character that XML forbids: a space for the breaks of word processors, else nothing.
+/// What is left of a character that XML forbids: a space for the breaks of word processors, else
+/// nothing.
 fn stand_in(c: char) -> Option<&'static str> {
     match c {
         '\t' | '\n' | '\r' => None,
@@ -110,7 +111,8 @@ impl Entities {
     }
 }
 
-/// Appends the expansion of `value` to `text`. Tells whether it is plain text, or `None` if it is past the limits.
+/// Appends the expansion of `value` to `text`. Tells whether it is plain text, or `None` if it is
+/// past the limits.
 fn expand(
     value: &str,
     written: &HashMap<&str, Option<&str>>,

@@ -1,4 +1,5 @@
-//! What the start of a document says: whether it is ONIX at all, where it begins, and of which release.
+//! What the start of a document says: whether it is ONIX at all, where it begins, and of which
+//! release.
 
 use memchr::memmem;
 

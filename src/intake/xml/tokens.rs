@@ -1,4 +1,5 @@
-//! The tokens of a piece of XML, as slices of it, with every tag checked against the one that it closes.
+//! The tokens of a piece of XML, as slices of it, with every tag checked against the one that it
+//! closes.
 
 use quick_xml::errors::{Error, SyntaxError};
 use quick_xml::events::Event;
@@ -121,8 +122,9 @@ impl<'s> Tokens<'s> {
         }
     }
 
-    /// Reads text, `<Name>` or the end tag that is due, which is nearly all of a feed. quick-xml would read
-    /// these too, but it validates their UTF-8 anew, which would be the largest cost of a check.
+    /// Reads text, `<Name>` or the end tag that is due, which is nearly all of a feed. quick-xml
+    /// would read these too, but it validates their UTF-8 anew, which would be the largest cost of
+    /// a check.
     #[inline]
     fn read_plain(&mut self) -> Option<Token<'s>> {
         let (at, rest) = (self.offset, &self.text.as_bytes()[self.offset..]);
@@ -166,7 +168,8 @@ impl<'s> Tokens<'s> {
         let event = reader.read_event().or_else(|error| syntax_fault(&error, rest, at))?;
         let end = reader.buffer_position() as usize;
         self.offset += end;
-        // The event's own text does not outlive the event, so the same text is taken from the input.
+        // The event's own text does not outlive the event, so the same text is taken from the
+        // input.
         let content =
             |closer: usize| rest.get(end - closer - event.len()..end - closer).unwrap_or_default();
         match &event {
@@ -263,7 +266,8 @@ pub fn is_name(name: &str) -> bool {
 
 fn are_attributes(text: &str) -> bool {
     let mut attributes = Attributes::new(text, 0);
-    // Looking for a repeated name takes quadratic time, so only a tag of ordinary length is searched.
+    // Looking for a repeated name takes quadratic time, so only a tag of ordinary length is
+    // searched.
     attributes.with_checks(text.len() < 4096);
     !text.contains('<')
         && attributes.all(|attribute| attribute.is_ok_and(|attribute| is_name(attribute.key.0)))

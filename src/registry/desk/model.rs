@@ -7,7 +7,8 @@ use proptest::prelude::*;
 use crate::isbn::Isbn;
 use crate::testing::{Desk, Record, column, message, seeded};
 
-/// The group has prefixes of ten numbers from 978-99961-300 on. The steps stay within the first six.
+/// The group has prefixes of ten numbers from 978-99961-300 on. The steps stay within the first
+/// six.
 const FIRST_STEM: u64 = 978_999_613_000;
 
 #[derive(Clone, Copy, Debug)]

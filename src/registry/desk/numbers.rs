@@ -25,7 +25,8 @@ pub struct LogLine {
 }
 
 impl Registry {
-    /// Reserves the next `count` free numbers, all or none: from the publisher's blocks, or with none from the shared ones.
+    /// Reserves the next `count` free numbers, all or none: from the publisher's blocks, or with
+    /// none from the shared ones.
     pub(crate) fn assign(&mut self, publisher: u64, count: u64) -> Result<Vec<LogLine>> {
         self.at_desk(|connection| {
             let Owner { name, .. } = owner(connection, publisher)?;
@@ -74,7 +75,11 @@ fn walk(
     prefix: Prefix,
     mut visit: impl FnMut(LogLine) -> Result<ControlFlow<()>>,
 ) -> Result<()> {
-    const SQL: &str = "SELECT isbn, status, nullif(title, ''), nullif(publisher, '') FROM number_in_use WHERE isbn BETWEEN ? AND ? ORDER BY isbn";
+    const SQL: &str = "
+        SELECT isbn, status, nullif(title, ''), nullif(publisher, '')
+        FROM number_in_use
+        WHERE isbn BETWEEN ? AND ?
+        ORDER BY isbn";
     let mut select = connection.prepare_cached(SQL)?;
     let mut in_use =
         select.query_map(bounds(prefix), |row| <(Isbn, String, _, _)>::try_from(row))?.peekable();
@@ -110,8 +115,11 @@ pub(in crate::registry) fn holding(
     isbn: Isbn,
     ranges: &Ranges,
 ) -> Result<Holding> {
-    const BLOCK: &str = "SELECT b.prefix, p.id, p.name, EXISTS (SELECT 1 FROM prefix_event e WHERE e.prefix = b.lowest AND event = 'transferred')
-        FROM (SELECT * FROM prefix WHERE lowest <= ?1 ORDER BY lowest DESC LIMIT 1) b LEFT JOIN publisher p ON p.id = b.publisher
+    const BLOCK: &str = "
+        SELECT b.prefix, p.id, p.name,
+            EXISTS (SELECT 1 FROM prefix_event e WHERE e.prefix = b.lowest AND event = 'transferred')
+        FROM (SELECT * FROM prefix WHERE lowest <= ?1 ORDER BY lowest DESC LIMIT 1) b
+        LEFT JOIN publisher p ON p.id = b.publisher
         WHERE b.highest >= ?1";
     const RESERVER: &str =
         "SELECT p.id, p.name FROM reservation JOIN publisher p ON p.id = publisher WHERE isbn = ?";

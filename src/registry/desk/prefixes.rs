@@ -164,7 +164,8 @@ pub(super) fn add(
     Ok(prefix)
 }
 
-/// The prefix on record that `text` names. The ranges are not asked, because they may have changed since.
+/// The prefix on record that `text` names. The ranges are not asked, because they may have changed
+/// since.
 fn recorded(connection: &Connection, text: &str) -> Result<Prefix> {
     const SQL: &str = "SELECT prefix FROM prefix WHERE lowest = ? AND highest = ?";
     let stems = Prefix::stems_of(text).unwrap_or(0..=0);
@@ -174,9 +175,13 @@ fn recorded(connection: &Connection, text: &str) -> Result<Prefix> {
     parse(&found.ok_or_else(|| Refusal::PrefixUnrecorded { prefix: text.to_owned() })?)
 }
 
-/// A prefix on record that shares numbers with `prefix`. Under other ranges it may be longer or shorter.
+/// A prefix on record that shares numbers with `prefix`. Under other ranges it may be longer or
+/// shorter.
 pub(super) fn overlapping(connection: &Connection, prefix: Prefix) -> Result<Option<Prefix>> {
-    const SQL: &str = "SELECT prefix FROM (SELECT * FROM prefix WHERE lowest <= ?2 ORDER BY lowest DESC LIMIT 1) WHERE highest >= ?1";
+    const SQL: &str = "
+        SELECT prefix
+        FROM (SELECT * FROM prefix WHERE lowest <= ?2 ORDER BY lowest DESC LIMIT 1)
+        WHERE highest >= ?1";
     let found: Option<String> =
         connection.prepare_cached(SQL)?.query_row(bounds(prefix), |row| row.get(0)).optional()?;
     found.as_deref().map(parse).transpose()
@@ -216,11 +221,23 @@ fn note_event(
 }
 
 fn block(connection: &Connection, prefix: Prefix) -> Result<Block> {
-    const HOLDER: &str = "SELECT publisher, name FROM prefix LEFT JOIN publisher p ON p.id = publisher WHERE lowest = ?";
-    const EVENTS: &str = "SELECT recorded_at, event, publisher, name FROM prefix_event e LEFT JOIN publisher p ON p.id = e.publisher
-                          WHERE prefix = ? ORDER BY e.id";
-    const COUNTS: &str = "SELECT count(*) FILTER (WHERE status = 'registered'), count(*) FILTER (WHERE status = 'reserved'),
-                                 count(*) FILTER (WHERE status = 'retired') FROM number_in_use WHERE isbn BETWEEN ? AND ?";
+    const HOLDER: &str = "
+        SELECT publisher, name
+        FROM prefix
+        LEFT JOIN publisher p ON p.id = publisher
+        WHERE lowest = ?";
+    const EVENTS: &str = "
+        SELECT recorded_at, event, publisher, name
+        FROM prefix_event e
+        LEFT JOIN publisher p ON p.id = e.publisher
+        WHERE prefix = ?
+        ORDER BY e.id";
+    const COUNTS: &str = "
+        SELECT count(*) FILTER (WHERE status = 'registered'),
+            count(*) FILTER (WHERE status = 'reserved'),
+            count(*) FILTER (WHERE status = 'retired')
+        FROM number_in_use
+        WHERE isbn BETWEEN ? AND ?";
     let [lowest, highest] = bounds(prefix);
     let event = |row: &Row| {
         Ok(Event {

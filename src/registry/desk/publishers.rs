@@ -75,8 +75,10 @@ impl Publisher {
     }
 }
 
-const SELECT: &str = "SELECT id, name, country, address, contact, isni,
-    (SELECT group_concat(prefix, ' ' ORDER BY lowest) FROM prefix WHERE publisher = p.id) FROM publisher p";
+const SELECT: &str = "
+    SELECT id, name, country, address, contact, isni,
+        (SELECT group_concat(prefix, ' ' ORDER BY lowest) FROM prefix WHERE publisher = p.id)
+    FROM publisher p";
 
 impl Registry {
     pub(crate) fn add_publisher(&mut self, particulars: &Particulars) -> Result<Publisher> {
@@ -140,8 +142,12 @@ pub(super) fn save(
     mut publisher: Publisher,
     particulars: &Particulars,
 ) -> Result<Publisher> {
-    const SQL: &str = "INSERT INTO publisher (id, name, name_key, country, address, contact, isni) VALUES (nullif(?1, 0), ?2, ?3, ?4, ?5, ?6, ?7)
-        ON CONFLICT (id) DO UPDATE SET name = ?2, name_key = ?3, country = ?4, address = ?5, contact = ?6, isni = ?7 RETURNING id";
+    const SQL: &str = "
+        INSERT INTO publisher (id, name, name_key, country, address, contact, isni)
+        VALUES (nullif(?1, 0), ?2, ?3, ?4, ?5, ?6, ?7)
+        ON CONFLICT (id) DO UPDATE SET name = ?2, name_key = ?3, country = ?4, address = ?5,
+            contact = ?6, isni = ?7
+        RETURNING id";
     publisher.apply(particulars)?;
     if let Some(Publisher { id, name, .. }) =
         named(connection, &publisher.name)?.filter(|other| other.id != publisher.id)

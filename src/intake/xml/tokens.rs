@@ -110,8 +110,7 @@ impl<'s> Tokens<'s> {
         }
         loop {
             if SKIPS_SPACE {
-                self.offset =
-                    self.text.len() - self.text.as_bytes()[self.offset..].trim_ascii_start().len();
+                self.offset += leading_space(&self.text.as_bytes()[self.offset..]);
             }
             if let Some(token) = self.read_plain() {
                 return Ok(token);
@@ -228,6 +227,21 @@ impl<'s> Tokens<'s> {
     }
 }
 
+/// The length of the white space that `bytes` start with. An indent is measured without a loop,
+/// whose end the processor could not predict.
+#[inline]
+fn leading_space(bytes: &[u8]) -> usize {
+    let indent = match bytes.split_first() {
+        Some((b'\n', rest)) => rest.first_chunk().map_or(0, |&next| {
+            1 + (u128::from_le_bytes(next) ^ u128::from_le_bytes([b' '; 16])).trailing_zeros()
+                as usize
+                / 8
+        }),
+        _ => 0,
+    };
+    bytes.len() - bytes[indent..].trim_ascii_start().len()
+}
+
 /// A table is faster here than three comparisons.
 const IS_ALPHANUMERIC: [bool; 256] = {
     let (mut table, mut byte) = ([false; 256], 0u8);
@@ -282,6 +296,11 @@ mod tests {
 
     proptest! {
         #![proptest_config(seeded(5000))]
+
+        #[test]
+        fn white_space_is_measured_exactly(text in "\n? {0,20}[ \t\r\n<ñ]{0,20}") {
+            prop_assert_eq!(leading_space(text.as_bytes()), text.len() - text.trim_start().len());
+        }
 
         #[test]
         fn the_short_cut_reads_what_quick_xml_reads(parts in prop::collection::vec("<a>|</a>|<a1>|</a1>|<1>|<a b='c'>|<a/>|</a >|&x;|[<>/& \\nañ]", 0..12)) {

@@ -1,6 +1,7 @@
 """The acceptance cases, every group."""
 import json
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -15,7 +16,7 @@ REFUSED_CASE = "FAIL core/sample_french: AssertionError: errors: wanted [], got 
 
 @pytest.mark.parametrize("group", ["core", "registry", "intake", "reports", "agency"])
 def test_group(group):
-    done = subprocess.run([SHARED / "acceptance/run", BINARY, group], capture_output=True, text=True)
+    done = subprocess.run([sys.executable, SHARED / "acceptance/run", BINARY, group], capture_output=True, text=True)
     *failures, total = done.stdout.splitlines()
     assert [line for line in failures if line != REFUSED_CASE] == [], done.stderr
     assert int(total.split()[0]) > 0 and total.endswith(f" passed, {len(failures)} failed")

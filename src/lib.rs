@@ -24,44 +24,32 @@
 //! ```
 
 mod cli;
-mod codes;
-mod draft;
-mod error;
 mod export;
-mod finding;
+mod files;
 mod intake;
-mod isbn;
 mod ledger;
-mod limits;
-mod options;
-mod output;
-mod pipeline;
-mod product;
-mod profile;
+mod model;
 mod registry;
 mod report;
 mod rules;
 #[cfg(test)]
 mod scenarios;
-mod spool;
+mod service;
 #[cfg(test)]
 mod testing;
-mod text;
-mod view;
 mod web;
-mod words;
 
 use std::io::Read;
 
 #[doc(hidden)]
 pub use cli::main;
-pub use error::Error;
-pub use finding::Level;
-pub use isbn::{Isbn, IsbnError};
-pub use options::Options;
+pub use model::error::Error;
+pub use model::finding::Level;
+pub use model::isbn::{Isbn, IsbnError};
+pub use model::options::Options;
 pub use registry::{Registration, Registry};
+pub use report::words::Lang;
 pub use report::{FeedReport, ReportFormat, Summary, Verdict};
-pub use words::Lang;
 
 /// Judges the feeds in `source` and writes nothing. `name` is what the reports call it.
 ///
@@ -69,7 +57,7 @@ pub use words::Lang;
 /// If `source` cannot be read. What is wrong with its contents is in the reports.
 pub fn check(source: impl Read, name: &str, options: &Options) -> Result<Vec<FeedReport>, Error> {
     let mut rehearsal = ledger::Rehearsal::default();
-    for_each_feed(source, name, |feed| pipeline::check(feed, options, &mut rehearsal))
+    for_each_feed(source, name, |feed| service::pipeline::check(feed, options, &mut rehearsal))
 }
 
 impl Registry {
@@ -84,7 +72,7 @@ impl Registry {
         name: &str,
         options: &Options,
     ) -> Result<Vec<FeedReport>, Error> {
-        for_each_feed(source, name, |feed| pipeline::import(feed, options, self))
+        for_each_feed(source, name, |feed| service::pipeline::import(feed, options, self))
     }
 
     /// Gives the verdicts that [`Self::import`] would, and writes nothing.
@@ -98,7 +86,7 @@ impl Registry {
         options: &Options,
     ) -> Result<Vec<FeedReport>, Error> {
         let mut rehearsal = ledger::Rehearsal::against(Some(self), options)?;
-        for_each_feed(source, name, |feed| pipeline::check(feed, options, &mut rehearsal))
+        for_each_feed(source, name, |feed| service::pipeline::check(feed, options, &mut rehearsal))
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 
-use crate::isbn::Isbn;
+use crate::model::isbn::Isbn;
 use crate::registry::desk::Particulars;
 use crate::{FeedReport, Lang, Options, Registration, Registry, ReportFormat};
 
@@ -116,7 +116,7 @@ pub fn findings_in(feed: &Value) -> Vec<&Value> {
 /// The rules that a report mentions, each once, in the order of their ids.
 pub fn rules_in(feed: &Value) -> Vec<&'static str> {
     let ids = findings_in(feed).into_iter().map(|finding| {
-        crate::finding::Rule::from_id(finding["rule"].as_str().unwrap()).unwrap().id()
+        crate::model::finding::Rule::from_id(finding["rule"].as_str().unwrap()).unwrap().id()
     });
     ids.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
 }

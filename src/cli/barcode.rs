@@ -2,8 +2,8 @@
 
 use super::destination::Format;
 use super::{Context, Exit};
-use crate::error::{Failure, Result};
-use crate::isbn::barcode::{self, AddOn};
+use crate::model::error::{Failure, Result};
+use crate::model::isbn::barcode::{self, AddOn};
 
 #[derive(clap::Args)]
 pub struct Barcode {

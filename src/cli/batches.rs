@@ -4,7 +4,7 @@ use super::destination::Format;
 use super::judging::Reports;
 use super::listing::{Listing, moment};
 use super::{Context, Exit};
-use crate::error::Result;
+use crate::model::error::Result;
 
 /// Enough of a hash for a person to see that a file was sent twice.
 const HASH_SHOWN: usize = 12;

@@ -9,13 +9,13 @@ use serde::Serialize;
 
 use super::Exit;
 use super::destination::{Destination, Format};
-use crate::error::{Error, Failure, Refusal, Result};
-use crate::isbn::Isbn;
-use crate::options::Options;
-use crate::output::write_json;
+use crate::model::error::{Error, Failure, Refusal, Result};
+use crate::model::isbn::Isbn;
+use crate::model::options::Options;
+use crate::model::text::inert;
 use crate::registry::Registry;
-use crate::text::inert;
-use crate::words::{Lang, say};
+use crate::report::output::write_json;
+use crate::report::words::{Lang, say};
 
 const DEFAULT_REGISTRY: &str = "registry.sqlite";
 
@@ -161,7 +161,7 @@ impl Context {
     }
 
     pub fn not_an_isbn(&self, text: &str) -> Error {
-        let cause = crate::view::isbn_fault(text, &self.options.ranges, self.lang)
+        let cause = crate::report::view::isbn_fault(text, &self.options.ranges, self.lang)
             .map(|(_, cause)| cause)
             .unwrap_or_default();
         Refusal::NotAnIsbn { cause }.into()

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use super::destination::{Destination, Format};
 use super::judging::{self, Judging};
 use super::{Context, Exit};
-use crate::error::{Failure, Result};
 use crate::export::Conversion;
 use crate::ledger::Rehearsal;
+use crate::model::error::{Failure, Result};
 
 #[derive(clap::Args)]
 pub struct Convert {

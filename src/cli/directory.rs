@@ -3,7 +3,7 @@
 use super::destination::Format;
 use super::listing::Listing;
 use super::{Context, Exit};
-use crate::error::Result;
+use crate::model::error::Result;
 use crate::registry::desk::Publisher;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]

@@ -3,11 +3,11 @@
 use std::io::Write;
 
 use super::{Context, Exit};
-use crate::error::Result;
-use crate::finding::Rule;
-use crate::view::Grid;
-use crate::view::explanation::{Explanation, families};
-use crate::words::Lang;
+use crate::model::error::Result;
+use crate::model::finding::Rule;
+use crate::report::view::Grid;
+use crate::report::view::explanation::{Explanation, families};
+use crate::report::words::Lang;
 
 const WIDTH: usize = 96;
 

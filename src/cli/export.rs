@@ -6,12 +6,12 @@ use chrono::{DateTime, Utc};
 
 use super::destination::Format;
 use super::{Context, Exit};
-use crate::codes::Sent;
-use crate::error::{Failure, Result};
 use crate::export::{csv, marc, onix};
-use crate::output::{JsonArray, write_csv_headings, write_json};
+use crate::model::codes::Sent;
+use crate::model::error::{Failure, Result};
 use crate::registry::Registry;
-use crate::view::RegistrationJson;
+use crate::report::output::{JsonArray, write_csv_headings, write_json};
+use crate::report::view::RegistrationJson;
 
 #[derive(clap::Args)]
 #[command(

@@ -4,8 +4,8 @@ use clap::CommandFactory;
 use clap::builder::styling::Style;
 
 use super::{Cli, Context, Exit};
-use crate::error::Result;
-use crate::words::say;
+use crate::model::error::Result;
+use crate::report::words::say;
 
 const GROUPS: [(&str, &[&str]); 5] = [
     ("Feeds", &["check", "import", "convert", "explain", "template", "serve"]),

@@ -6,14 +6,14 @@ use serde::Serialize;
 
 use super::destination::Format;
 use super::{Context, Exit};
-use crate::error::Result;
-use crate::finding::Rule;
 use crate::intake::encoding::utf_16_of;
-use crate::isbn::{Isbn, Ranges};
-use crate::output::JsonArray;
-use crate::text::{clip, inert};
-use crate::view::{Grid, isbn_fault};
-use crate::words::Lang;
+use crate::model::error::Result;
+use crate::model::finding::Rule;
+use crate::model::isbn::{Isbn, Ranges};
+use crate::model::text::{clip, inert};
+use crate::report::output::JsonArray;
+use crate::report::view::{Grid, isbn_fault};
+use crate::report::words::Lang;
 
 #[derive(clap::Args)]
 pub struct Inspect {

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use super::destination::Format;
 use super::judging::{self, Judging, Reports};
 use super::{Context, Exit};
-use crate::error::Result;
 use crate::ledger::Rehearsal;
-use crate::pipeline;
+use crate::model::error::Result;
+use crate::service::pipeline;
 
 #[derive(clap::Args)]
 pub struct Judge {

@@ -9,14 +9,14 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::context::complain;
 use super::destination::{Destination, Format};
 use super::{Context, Exit};
-use crate::codes::DateOrder;
-use crate::error::{Error, Failure, Result};
-use crate::finding::Level;
 use crate::intake::{Feed, Input};
-use crate::options::Options;
+use crate::model::codes::DateOrder;
+use crate::model::error::{Error, Failure, Result};
+use crate::model::finding::Level;
+use crate::model::options::Options;
 use crate::registry::Registry;
+use crate::report::words::Lang;
 use crate::report::{FeedReport, Manner, Renderer, ReportFormat, Verdict};
-use crate::words::Lang;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Rules")]
@@ -80,7 +80,8 @@ pub struct Judging {
 
 impl Judging {
     pub fn apply(&self, options: &mut Options) -> Result<()> {
-        options.amend = self.amend.as_deref().map(|reason| crate::text::tidy(reason).into_owned());
+        options.amend =
+            self.amend.as_deref().map(|reason| crate::model::text::tidy(reason).into_owned());
         if options.amend.as_deref() == Some("") {
             return Err(Failure::ReasonEmpty.into());
         }

@@ -6,12 +6,12 @@ use maud::html;
 use serde::Serialize;
 
 use super::destination::Format;
-use crate::error::Result;
-use crate::output::{JsonArray, write_csv_headings, write_csv_row};
-use crate::text::clip;
-use crate::view::Grid;
-use crate::view::page::{Document, write_markup};
-use crate::words::Lang;
+use crate::model::error::Result;
+use crate::model::text::clip;
+use crate::report::output::{JsonArray, write_csv_headings, write_csv_row};
+use crate::report::view::Grid;
+use crate::report::view::page::{Document, write_markup};
+use crate::report::words::Lang;
 
 /// Text is aligned this many rows at a time, so that a long list need not be held.
 const ROWS_IN_A_GRID: usize = 1000;

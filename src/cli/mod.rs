@@ -29,7 +29,7 @@ use std::process::ExitCode;
 
 use clap::{FromArgMatches, Parser, Subcommand};
 
-use crate::error::{Failure, Result};
+use crate::model::error::{Failure, Result};
 use context::{Common, Context};
 
 /// The exit status. With several inputs the highest wins.

@@ -5,9 +5,9 @@ use serde::Serialize;
 use super::destination::Format;
 use super::listing::Listing;
 use super::{Context, Exit};
-use crate::error::Result;
-use crate::isbn::Isbn;
-use crate::words::say;
+use crate::model::error::Result;
+use crate::model::isbn::Isbn;
+use crate::report::words::say;
 
 #[derive(clap::Args)]
 pub struct Assign {

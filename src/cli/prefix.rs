@@ -5,11 +5,11 @@ use std::io::Write;
 use super::destination::Format;
 use super::listing::{Listing, moment};
 use super::{Context, Exit};
-use crate::error::Result;
+use crate::model::error::Result;
+use crate::model::text::inert;
 use crate::registry::desk::Block;
-use crate::text::inert;
-use crate::view::Grid;
-use crate::words::{Lang, say};
+use crate::report::view::Grid;
+use crate::report::words::{Lang, say};
 
 #[derive(clap::Subcommand)]
 pub enum Prefix {

@@ -8,15 +8,15 @@ use serde::Serialize;
 use super::context::tell;
 use super::directory::{Directory, Order};
 use super::{Context, Exit};
-use crate::draft::Syntax;
-use crate::error::{Error, Refusal, Result};
 use crate::intake::Input;
 use crate::intake::sheet::PublisherSheet;
+use crate::model::draft::Syntax;
+use crate::model::error::{Error, Refusal, Result};
+use crate::model::text::inert;
 use crate::registry::desk::{self, Particulars, RowFault};
 use crate::report::Wording;
-use crate::text::inert;
-use crate::view::Grid;
-use crate::words::{Lang, say};
+use crate::report::view::Grid;
+use crate::report::words::{Lang, say};
 
 #[derive(clap::Subcommand)]
 pub enum Publisher {

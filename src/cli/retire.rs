@@ -3,11 +3,11 @@
 use serde::Serialize;
 
 use super::{Context, Exit};
-use crate::error::Result;
-use crate::isbn::Isbn;
 use crate::ledger::Status;
+use crate::model::error::Result;
+use crate::model::isbn::Isbn;
 use crate::registry::Registry;
-use crate::words::say;
+use crate::report::words::say;
 
 #[derive(clap::Args)]
 pub struct Restate {

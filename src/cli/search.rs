@@ -4,9 +4,9 @@ use super::context::tell;
 use super::destination::Format;
 use super::listing::Listing;
 use super::{Context, Exit};
-use crate::error::Result;
-use crate::view::RegistrationJson;
-use crate::words::say;
+use crate::model::error::Result;
+use crate::report::view::RegistrationJson;
+use crate::report::words::say;
 
 #[derive(clap::Args)]
 pub struct Search {
@@ -26,11 +26,11 @@ impl Search {
         let hits = context.reader()?.search(&text, limit.saturating_add(1))?;
         context.print(|out| {
             let mut listing =
-                Listing::start(out, format, lang, text.clone(), &crate::view::HIT_COLUMNS)?;
+                Listing::start(out, format, lang, text.clone(), &crate::report::view::HIT_COLUMNS)?;
             for hit in hits.iter().take(limit) {
                 listing.row(
                     &RegistrationJson::of(hit, ranges),
-                    crate::view::hit_cells(hit, ranges, lang),
+                    crate::report::view::hit_cells(hit, ranges, lang),
                 )?;
             }
             listing.end()

@@ -7,9 +7,9 @@ use clap::value_parser;
 use super::context::tell;
 use super::judging::{RuleArgs, consulted_registry};
 use super::{Context, Exit};
-use crate::error::{Failure, Result};
+use crate::model::error::{Failure, Result};
+use crate::report::words::say;
 use crate::web::{self, Limits, Site};
-use crate::words::say;
 
 #[derive(clap::Args)]
 pub struct Serve {

@@ -3,13 +3,13 @@
 use std::io::Write;
 
 use super::{Context, Exit};
-use crate::error::{Refusal, Result};
-use crate::isbn::Ranges;
 use crate::ledger::Status;
+use crate::model::error::{Refusal, Result};
+use crate::model::isbn::Ranges;
+use crate::model::text::inert;
 use crate::registry::{PastVersion, Registration};
-use crate::text::inert;
-use crate::view::{Grid, HistoryJson, RegistrationJson, changed_facts, facts};
-use crate::words::{Lang, say};
+use crate::report::view::{Grid, HistoryJson, RegistrationJson, changed_facts, facts};
+use crate::report::words::{Lang, say};
 
 #[derive(clap::Args)]
 pub struct Show {

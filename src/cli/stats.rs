@@ -3,12 +3,12 @@
 use std::io::Write;
 
 use super::{Context, Exit};
-use crate::codes::Code;
-use crate::error::Result;
+use crate::model::codes::Code;
+use crate::model::error::Result;
+use crate::model::text::clip;
 use crate::registry::{self, Count};
-use crate::text::clip;
-use crate::view::{Grid, bar};
-use crate::words::{Lang, say};
+use crate::report::view::{Grid, bar};
+use crate::report::words::{Lang, say};
 
 const BAR_WIDTH: u64 = 30;
 

@@ -2,8 +2,8 @@
 
 use super::destination::Format;
 use super::{Context, Exit};
-use crate::error::Result;
-use crate::view::template;
+use crate::model::error::Result;
+use crate::report::view::template;
 
 pub fn run(context: &Context) -> Result<Exit> {
     let bytes = match context.format(&[Format::Csv, Format::Xlsx])? {

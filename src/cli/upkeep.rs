@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::{Context, Exit};
-use crate::error::{Failure, Result};
+use crate::model::error::{Failure, Result};
+use crate::model::text::inert;
 use crate::registry::Damage;
-use crate::text::inert;
-use crate::words::say;
+use crate::report::words::say;
 
 pub fn verify(context: &Context) -> Result<Exit> {
     let (lang, path) = (context.lang, context.registry_path().display().to_string());

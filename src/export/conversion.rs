@@ -6,17 +6,17 @@ use foldhash::{HashMap, HashSet};
 use serde::{Deserialize, Serialize};
 
 use super::onix::Message;
-use crate::codes::{Code, Sent};
-use crate::error::Result;
+use crate::files::spool::Spool;
 use crate::intake::Feed;
-use crate::isbn::Isbn;
 use crate::ledger::Rehearsal;
-use crate::options::Options;
-use crate::pipeline::{self, Observer};
-use crate::product::{Blocks, Product};
+use crate::model::codes::{Code, Sent};
+use crate::model::error::Result;
+use crate::model::isbn::Isbn;
+use crate::model::options::Options;
+use crate::model::product::{Blocks, Product};
 use crate::report::{FeedReport, Verdict};
 use crate::rules::Notice;
-use crate::spool::Spool;
+use crate::service::pipeline::{self, Observer};
 
 #[derive(Default)]
 pub struct Conversion {

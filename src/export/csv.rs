@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
-use crate::error::Result;
-use crate::isbn::Ranges;
-use crate::output::write_csv_row;
+use crate::model::error::Result;
+use crate::model::isbn::Ranges;
 use crate::registry::Registration;
+use crate::report::output::write_csv_row;
 
 /// `isbn` has hyphens, without which Excel would show 9.79E+12. `urn` has the plain digits.
 pub const HEADINGS: [&str; 19] = [

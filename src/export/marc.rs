@@ -5,12 +5,12 @@ use std::io::Write;
 
 use quick_xml::escape::partial_escape;
 
-use crate::codes::{Code, language};
-use crate::error::Result;
 use crate::ledger::Status;
-use crate::product::{Contributor, Product};
+use crate::model::codes::{Code, language};
+use crate::model::error::Result;
+use crate::model::product::{Contributor, Product};
 use crate::registry::Registration;
-use crate::words::Lang;
+use crate::report::words::Lang;
 
 pub const START: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<collection xmlns=\"http://www.loc.gov/MARC21/slim\">\n";
 pub const END: &str = "</collection>\n";

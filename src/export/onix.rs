@@ -4,13 +4,13 @@ use std::io::Write;
 
 use quick_xml::escape::partial_escape;
 
-use crate::codes::{Code, Sent};
-use crate::draft::Node;
-use crate::error::Result;
 use crate::intake::scrub;
-use crate::isbn::Isbn;
 use crate::ledger::Status;
-use crate::product::{Blocks, Product};
+use crate::model::codes::{Code, Sent};
+use crate::model::draft::Node;
+use crate::model::error::Result;
+use crate::model::isbn::Isbn;
+use crate::model::product::{Blocks, Product};
 use crate::registry::Registration;
 
 pub struct Message<'w> {
@@ -21,7 +21,7 @@ pub struct Message<'w> {
 impl<'w> Message<'w> {
     pub fn start(out: &'w mut dyn Write, sender: &str, sent: Sent) -> Result<Self> {
         let (sender, sent) =
-            (partial_escape(scrub(&crate::text::tidy(sender)).0.into_owned()), sent.onix());
+            (partial_escape(scrub(&crate::model::text::tidy(sender)).0.into_owned()), sent.onix());
         write!(
             out,
             r#"<?xml version="1.0" encoding="UTF-8"?>

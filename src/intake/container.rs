@@ -11,9 +11,9 @@ use super::litter::{is_litter, is_open_database, is_passed_over};
 use super::sniff::{Kind, kind_of};
 use super::stream::{Meter, Progress, Stream, archive_damage};
 use super::{Content, Feed, Halt, sheet};
-use crate::error::{Error, Result};
-use crate::finding::{Finding, Problem};
-use crate::limits::ARCHIVE_DEPTH;
+use crate::model::error::{Error, Result};
+use crate::model::finding::{Finding, Problem};
+use crate::model::limits::ARCHIVE_DEPTH;
 
 /// Something that a user names as an input.
 pub enum Input<'a> {

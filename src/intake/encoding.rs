@@ -10,8 +10,8 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::draft::line_after;
-use crate::finding::{Finding, Problem};
+use crate::model::draft::line_after;
+use crate::model::finding::{Finding, Problem};
 
 /// The encoding with this label, in the spellings of the web and of Windows.
 pub fn named(label: &str) -> Option<&'static Encoding> {

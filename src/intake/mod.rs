@@ -14,10 +14,10 @@ use std::io;
 pub use container::Input;
 pub use xml::scrub;
 
-use crate::codes::Sent;
-use crate::draft::{Draft, Syntax};
-use crate::finding::{Finding, Problem};
-use crate::options::Options;
+use crate::model::codes::Sent;
+use crate::model::draft::{Draft, Syntax};
+use crate::model::finding::{Finding, Problem};
+use crate::model::options::Options;
 use stream::Stream;
 
 /// About how many bytes of records make one chunk.

@@ -7,8 +7,8 @@ use std::io::{self, Cursor, Read};
 use sha2::{Digest, Sha256};
 
 use super::Halt;
-use crate::finding::Problem;
-use crate::limits::{HELD_BYTES, MIB, UNPACK_RATIO, UNPACKED_FREE_BYTES};
+use crate::model::finding::Problem;
+use crate::model::limits::{HELD_BYTES, MIB, UNPACK_RATIO, UNPACKED_FREE_BYTES};
 
 /// Enough of a file's start to tell what it is.
 const HEAD_BYTES: u64 = 16 * 1024;

@@ -4,13 +4,13 @@ use chrono::NaiveDate;
 
 use super::submission::{Request, Stored};
 use super::{Entry, Holding, Status};
-use crate::codes::Code;
-use crate::error::Result;
-use crate::finding::{Finding, Problem, Rule, Severity};
 use crate::intake::Header;
-use crate::product::{Change, Field, Identity, Likeness, Product};
+use crate::model::codes::Code;
+use crate::model::error::Result;
+use crate::model::finding::{Finding, Problem, Rule, Severity};
+use crate::model::product::{Change, Field, Identity, Likeness, Product};
+use crate::model::text::fold;
 use crate::rules::{self, Notice, Setting};
-use crate::text::fold;
 
 /// Everything that bears on one record.
 pub struct Case<'a> {

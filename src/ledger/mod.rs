@@ -17,9 +17,9 @@ pub use rehearsal::Rehearsal;
 pub use session::Session;
 pub use submission::{Stored, Submission};
 
-use crate::codes::Sent;
-use crate::error::Result;
-use crate::isbn::{Isbn, Ranges};
+use crate::model::codes::Sent;
+use crate::model::error::Result;
+use crate::model::isbn::{Isbn, Ranges};
 
 /// What a version says of its number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Amendment, Entry, Holding, Ledger, Records, Version};
-use crate::error::Result;
-use crate::isbn::{Isbn, Ranges};
-use crate::spool::Spool;
+use crate::files::spool::Spool;
+use crate::model::error::Result;
+use crate::model::isbn::{Isbn, Ranges};
 
 /// Its own versions and batches have negative ids, which a registry's never have.
 #[derive(Default)]

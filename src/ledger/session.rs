@@ -7,9 +7,9 @@ use foldhash::HashMap;
 use super::decide::{Case, Decision, Effect, decide};
 use super::submission::{Request, Stored, leave_unchanged};
 use super::{Amendment, Entry, Holding, Ledger, Standing, Status, Submission};
-use crate::error::Result;
-use crate::finding::{Problem, any_error};
-use crate::isbn::Isbn;
+use crate::model::error::Result;
+use crate::model::finding::{Problem, any_error};
+use crate::model::isbn::Isbn;
 use crate::report::{Action, RecordLog, RecordReport};
 use crate::rules::{Notice, Setting};
 

@@ -1,15 +1,15 @@
 //! A record made ready for the one writer. The workers do all of it, so that the writer need not.
 
 use super::Version;
-use crate::codes::Code;
-use crate::draft::Place;
-use crate::error::Result;
-use crate::isbn::Isbn;
-use crate::limits::QUOTED_CHARS;
-use crate::product::{Blocks, Identity, Product};
+use crate::model::codes::Code;
+use crate::model::draft::Place;
+use crate::model::error::Result;
+use crate::model::isbn::Isbn;
+use crate::model::limits::QUOTED_CHARS;
+use crate::model::product::{Blocks, Identity, Product};
+use crate::model::text::clip;
 use crate::report::{Action, RecordReport};
 use crate::rules::{Judged, Notice};
-use crate::text::clip;
 
 /// A product in the form that a registry keeps.
 #[derive(Clone, Debug, Default, PartialEq)]

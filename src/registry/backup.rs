@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::Registry;
-use crate::error::{Error, Failure, Result};
+use crate::model::error::{Error, Failure, Result};
 
 impl Registry {
     /// Writes a consistent copy to `path`, whole or not at all. It never replaces a file.
@@ -13,7 +13,8 @@ impl Registry {
         }
         let unwritable = |error| Error::writing(path, &error);
         // Closed at once, so that SQLite alone has it open.
-        let copy = crate::output::temporary_beside(path).map_err(unwritable)?.into_temp_path();
+        let copy =
+            crate::report::output::temporary_beside(path).map_err(unwritable)?.into_temp_path();
         // Writing to another file counts as writing.
         self.connection.pragma_update(None, "query_only", false)?;
         let copied = self

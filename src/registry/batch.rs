@@ -4,10 +4,10 @@ use rusqlite::params;
 
 use super::records::{self, Snapshot};
 use super::{Registry, timestamp};
-use crate::error::Result;
-use crate::isbn::{Isbn, Ranges};
 use crate::ledger::{Amendment, Entry, Holding, Ledger, Records, Version};
-use crate::options::Options;
+use crate::model::error::Result;
+use crate::model::isbn::{Isbn, Ranges};
+use crate::model::options::Options;
 use crate::report::{FeedReport, Verdict};
 
 /// About two hundred pages, which an import can afford to rewrite.
@@ -139,7 +139,7 @@ impl Ledger for Batch<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::error::Failure;
+    use crate::model::error::Failure;
     use crate::testing::{Desk, Record, message, rules_in};
 
     #[test]

@@ -4,8 +4,8 @@ use rusqlite::{OptionalExtension, Row};
 use serde::Serialize;
 
 use super::{Registration, Registry};
-use crate::error::{Refusal, Result};
-use crate::isbn::Isbn;
+use crate::model::error::{Refusal, Result};
+use crate::model::isbn::Isbn;
 use crate::report::{FeedReport, Summary, Verdict};
 
 /// One version of a number, with where it came from.

@@ -4,10 +4,10 @@ use chrono::{DateTime, Utc};
 use rusqlite::Row;
 
 use super::{Registry, timestamp};
-use crate::error::Result;
-use crate::isbn::Isbn;
 use crate::ledger::Status;
-use crate::product::Product;
+use crate::model::error::Result;
+use crate::model::isbn::Isbn;
+use crate::model::product::Product;
 
 /// What the registry says of one ISBN today.
 #[derive(Clone, Debug, PartialEq)]

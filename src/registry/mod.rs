@@ -23,10 +23,10 @@ pub use lookup::Registration;
 pub use stats::{Count, Stats};
 pub use verify::Damage;
 
-use crate::codes::Code;
-use crate::error::{Failure, Result};
-use crate::isbn::Isbn;
 use crate::ledger::Status;
+use crate::model::codes::Code;
+use crate::model::error::{Failure, Result};
+use crate::model::isbn::Isbn;
 
 /// An agency's permanent record of what each ISBN identifies.
 pub struct Registry {

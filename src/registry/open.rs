@@ -8,8 +8,8 @@ use rusqlite::functions::FunctionFlags;
 use rusqlite::{Connection, ErrorCode, OpenFlags};
 
 use super::Registry;
-use crate::error::{Error, Failure, Result};
-use crate::text::fold;
+use crate::model::error::{Error, Failure, Result};
+use crate::model::text::fold;
 
 /// "ONIX" in ASCII, in the file's header.
 const APPLICATION_ID: i32 = 0x4F4E_4958;

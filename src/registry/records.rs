@@ -4,9 +4,9 @@
 use rusqlite::{Connection, OptionalExtension, Row, Transaction, params};
 
 use super::Registry;
-use crate::error::{Failure, Result};
-use crate::isbn::{Isbn, Ranges};
 use crate::ledger::{Amendment, Entry, Holding, Records, Standing, Stored, Version};
+use crate::model::error::{Failure, Result};
+use crate::model::isbn::{Isbn, Ranges};
 
 /// A registry within one transaction.
 pub struct Snapshot<'r> {

@@ -3,10 +3,10 @@
 use chrono::Utc;
 
 use super::{Registry, records, timestamp};
-use crate::error::{Failure, Refusal, Result};
-use crate::isbn::Isbn;
 use crate::ledger::{Amendment, Entry, Standing, Status, Stored};
-use crate::text::tidy;
+use crate::model::error::{Failure, Refusal, Result};
+use crate::model::isbn::Isbn;
+use crate::model::text::tidy;
 
 impl Registry {
     /// Retires a number, registered or not.

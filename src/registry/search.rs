@@ -5,9 +5,9 @@ use std::cmp::Reverse;
 use rusqlite::{Row, params};
 
 use super::{Registration, Registry};
-use crate::error::Result;
-use crate::isbn::Isbn;
-use crate::text::fold;
+use crate::model::error::Result;
+use crate::model::isbn::Isbn;
+use crate::model::text::fold;
 
 const MOST_WORDS: usize = 32;
 /// With more matches than this, FTS5's own ranking picks the candidates.

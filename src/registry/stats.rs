@@ -6,9 +6,9 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::Registry;
-use crate::error::Result;
-use crate::finding::Severity;
 use crate::ledger::Status;
+use crate::model::error::Result;
+use crate::model::finding::Severity;
 
 /// Years are in order; the rest have the commonest first. Retired numbers are in `retired` alone.
 #[derive(Debug, Default, Serialize)]

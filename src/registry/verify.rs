@@ -4,9 +4,9 @@ use rusqlite::ErrorCode;
 use serde::Serialize;
 
 use super::Registry;
-use crate::error::Result;
-use crate::isbn::Isbn;
 use crate::ledger::Stored;
+use crate::model::error::Result;
+use crate::model::isbn::Isbn;
 
 /// How many examples of each kind of damage are given.
 const MOST_EXAMPLES: usize = 20;

@@ -4,10 +4,10 @@
 use std::io::Write;
 
 use super::{FeedReport, RecordReport, Renderer, Wording, wording};
-use crate::error::Result;
-use crate::finding::Finding;
-use crate::output::{write_csv_headings, write_csv_row};
-use crate::words::Lang;
+use crate::model::error::Result;
+use crate::model::finding::Finding;
+use crate::report::output::{write_csv_headings, write_csv_row};
+use crate::report::words::Lang;
 
 const HEADINGS: [&str; 15] = [
     "file",

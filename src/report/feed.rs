@@ -7,10 +7,10 @@ use std::io::Write;
 use serde::{Deserialize, Serialize};
 
 use super::{Action, Manner, RecordLog, RecordReport, ReportFormat, Summary};
-use crate::draft::Syntax;
-use crate::error::Result;
-use crate::finding::{Finding, Rule, Severity, any_error};
-use crate::words::Lang;
+use crate::model::draft::Syntax;
+use crate::model::error::Result;
+use crate::model::finding::{Finding, Rule, Severity, any_error};
+use crate::report::words::Lang;
 
 /// The outcome of a whole feed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

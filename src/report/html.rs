@@ -9,11 +9,11 @@ use maud::{Markup, html};
 use super::feed::Cause;
 use super::wording::{self, Wording};
 use super::{FeedReport, RecordReport, Renderer, Verdict};
-use crate::draft::Syntax;
-use crate::error::Result;
-use crate::finding::{Finding, Rule, Severity};
-use crate::view::page::{Document, write_markup};
-use crate::words::{Lang, say};
+use crate::model::draft::Syntax;
+use crate::model::error::Result;
+use crate::model::finding::{Finding, Rule, Severity};
+use crate::report::view::page::{Document, write_markup};
+use crate::report::words::{Lang, say};
 
 /// A page stays usable with this many records for each cause, and says that the CSV has the rest.
 const RECORDS_FOR_AN_ERROR: u64 = 500;

@@ -6,12 +6,12 @@ use serde::Serialize;
 
 use super::feed::Cause;
 use super::{Action, FeedReport, Renderer, Summary, Verdict, Wording};
-use crate::draft::Syntax;
-use crate::error::Result;
-use crate::finding::{Finding, Rule, Severity};
-use crate::output::{JsonArray, write_json};
-use crate::product::Change;
-use crate::words::Lang;
+use crate::model::draft::Syntax;
+use crate::model::error::Result;
+use crate::model::finding::{Finding, Rule, Severity};
+use crate::model::product::Change;
+use crate::report::output::{JsonArray, write_json};
+use crate::report::words::Lang;
 
 const OPENING: &[u8] = br#"{"report_version":1,"feeds":"#;
 

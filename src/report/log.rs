@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
-use crate::error::Result;
-use crate::finding::{Finding, Rule, Severity, any_error};
-use crate::spool::Spool;
+use crate::files::spool::Spool;
+use crate::model::error::Result;
+use crate::model::finding::{Finding, Rule, Severity, any_error};
 
 /// What a record did to the registry, or in a check would do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -8,8 +8,11 @@ mod feed;
 pub mod html;
 mod json;
 mod log;
+pub mod output;
 mod text;
+pub mod view;
 mod wording;
+pub mod words;
 
 use std::io::Write;
 
@@ -17,8 +20,8 @@ pub use feed::{About, FeedReport, Verdict};
 pub use log::{Action, RecordLog, RecordReport, Summary};
 pub use wording::Wording;
 
-use crate::error::Result;
-use crate::words::Lang;
+use crate::model::error::Result;
+use crate::report::words::Lang;
 
 /// The form of a report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,12 +7,12 @@ use anstyle::{AnsiColor, Style};
 
 use super::wording::{self, Wording};
 use super::{FeedReport, Manner, RecordReport, Renderer, Summary, Verdict};
-use crate::draft::Syntax;
-use crate::error::Result;
-use crate::finding::{Finding, Rule, Severity};
-use crate::text::{clip, inert};
-use crate::view::Grid;
-use crate::words::say;
+use crate::model::draft::Syntax;
+use crate::model::error::Result;
+use crate::model::finding::{Finding, Rule, Severity};
+use crate::model::text::{clip, inert};
+use crate::report::view::Grid;
+use crate::report::words::say;
 
 /// How often one warning is printed for a feed before it is only counted.
 const WARNINGS_SHOWN: u64 = 5;

@@ -1,11 +1,11 @@
 //! The sentences that every format of report shares.
 
 use super::{FeedReport, RecordReport, Summary, Verdict};
-use crate::draft::Syntax;
-use crate::finding::Finding;
-use crate::isbn::Ranges;
-use crate::product::Change;
-use crate::words::{Lang, Message, Part, say};
+use crate::model::draft::Syntax;
+use crate::model::finding::Finding;
+use crate::model::isbn::Ranges;
+use crate::model::product::Change;
+use crate::report::words::{Lang, Message, Part, say};
 
 /// A finding in words.
 pub struct Wording {
@@ -70,7 +70,7 @@ pub fn change_cells(change: &Change, lang: Lang) -> [String; 3] {
 pub fn shown_isbn(record: &RecordReport) -> Option<String> {
     let written = record.isbn.as_ref()?;
     let valid =
-        written.parse().ok().filter(|isbn: &crate::isbn::Isbn| isbn.to_string() == *written);
+        written.parse().ok().filter(|isbn: &crate::model::isbn::Isbn| isbn.to_string() == *written);
     Some(valid.map_or_else(|| written.clone(), |isbn| Ranges::built_in().display(isbn)))
 }
 

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::Judge;
-use crate::codes::List;
-use crate::draft::{Node, Tag};
-use crate::finding::Problem;
-use crate::product::{Contributor, NamePart};
+use crate::model::codes::List;
+use crate::model::draft::{Node, Tag};
+use crate::model::finding::Problem;
+use crate::model::product::{Contributor, NamePart};
 
 impl Judge<'_> {
     /// The product's contributors, of whom there must be some, or the statement that there are
@@ -29,7 +29,7 @@ impl Judge<'_> {
         }
         if roles.is_empty() {
             // If the agency lets the record in all the same, the name is kept under "other".
-            roles.push(crate::codes::Code::of("Z99"));
+            roles.push(crate::model::codes::Code::of("Z99"));
         }
         let identifiers = self.party_identifiers(node, Tag::NameIdentifier, Tag::NameIDType);
         let names = self.names(node);

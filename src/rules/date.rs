@@ -3,11 +3,11 @@
 use chrono::Months;
 
 use super::Judge;
-use crate::codes::{Code, DateError, List, LooseDate, PublicationDate};
-use crate::draft::{Node, Tag};
-use crate::finding::Problem;
-use crate::product::Dated;
-use crate::text::is_digits;
+use crate::model::codes::{Code, DateError, List, LooseDate, PublicationDate};
+use crate::model::draft::{Node, Tag};
+use crate::model::finding::Problem;
+use crate::model::product::Dated;
+use crate::model::text::is_digits;
 
 const PUBLICATION: Code = Code::of("01");
 /// About when printing with movable type began.

@@ -1,10 +1,12 @@
 //! What kind of thing the product is: its form, parts, measures and digital terms.
 
 use super::Judge;
-use crate::codes::{Code, List};
-use crate::draft::{Node, Tag};
-use crate::finding::Problem;
-use crate::product::{Description, Feature, Form, Measure, Part, UsageConstraint, UsageLimit};
+use crate::model::codes::{Code, List};
+use crate::model::draft::{Node, Tag};
+use crate::model::finding::Problem;
+use crate::model::product::{
+    Description, Feature, Form, Measure, Part, UsageConstraint, UsageLimit,
+};
 
 /// Games, sheet music and stationery. Trade material (X) and merchandise (Z) are ineligible as
 /// whole families.
@@ -74,7 +76,7 @@ impl Judge<'_> {
                 self.suggest(
                     node,
                     Problem::FormUnknown,
-                    crate::codes::form::named(node.text()).map(|(form, _)| form),
+                    crate::model::codes::form::named(node.text()).map(|(form, _)| form),
                 );
             }
             code.filter(|&code| code != "00")

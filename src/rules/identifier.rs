@@ -2,11 +2,11 @@
 
 use super::Judge;
 use super::isbn::Carrier;
-use crate::codes::{Code, List, party};
-use crate::draft::{Node, Tag};
-use crate::finding::Problem;
-use crate::isbn::{Isbn, issn_is_valid};
-use crate::product::Identifier;
+use crate::model::codes::{Code, List, party};
+use crate::model::draft::{Node, Tag};
+use crate::model::finding::Problem;
+use crate::model::isbn::{Isbn, issn_is_valid};
+use crate::model::product::Identifier;
 
 /// The name of an identifier's scheme, and its value in ONIX's spelling if it is valid there.
 type Checked = (&'static str, Option<String>);

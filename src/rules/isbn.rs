@@ -1,11 +1,11 @@
 //! Finds the record's own ISBN among its identifiers.
 
 use super::Judge;
-use crate::codes::{Code, List};
-use crate::draft::{Node, Place, Tag};
-use crate::finding::Problem;
-use crate::isbn::{Isbn, IsbnError, Ranges, Unassigned};
-use crate::product::Identifier;
+use crate::model::codes::{Code, List};
+use crate::model::draft::{Node, Place, Tag};
+use crate::model::finding::Problem;
+use crate::model::isbn::{Isbn, IsbnError, Ranges, Unassigned};
+use crate::model::product::Identifier;
 
 pub struct Identified {
     pub isbn: Option<Isbn>,
@@ -107,8 +107,10 @@ impl Judge<'_> {
             }
             None => {
                 let path = Some(Tag::ProductIdentifier.name().to_owned());
-                self.findings
-                    .push(crate::finding::Finding { path, ..record.finding(Problem::IsbnMissing) });
+                self.findings.push(crate::model::finding::Finding {
+                    path,
+                    ..record.finding(Problem::IsbnMissing)
+                });
             }
         }
     }

@@ -1,11 +1,11 @@
 //! The languages of the text, in ISO 639-2/B.
 
 use super::Judge;
-use crate::codes::{Code, List, language};
-use crate::draft::{Draft, NOWHERE, Node, Origin, Tag};
-use crate::finding::Problem;
-use crate::product::Language;
-use crate::words::LanguageName;
+use crate::model::codes::{Code, List, language};
+use crate::model::draft::{Draft, NOWHERE, Node, Origin, Tag};
+use crate::model::finding::Problem;
+use crate::model::product::Language;
+use crate::report::words::LanguageName;
 
 const OF_TEXT: Code = Code::of("01");
 
@@ -83,7 +83,7 @@ impl Judge<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::codes::{CodeLists, List, Standing};
+    use crate::model::codes::{CodeLists, List, Standing};
     use crate::testing::{Record, rules_of};
 
     #[test]

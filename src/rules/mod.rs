@@ -19,13 +19,13 @@ use chrono::NaiveDate;
 
 pub use isbn::spelling_problem;
 
-use crate::codes::{Code, List};
-use crate::draft::{Draft, Node, Place, Syntax, Tag};
-use crate::finding::{Finding, Problem, Rule};
 use crate::intake::Header;
-use crate::isbn::Isbn;
-use crate::options::Options;
-use crate::product::{Blocks, Description, Product, Source};
+use crate::model::codes::{Code, List};
+use crate::model::draft::{Draft, Node, Place, Syntax, Tag};
+use crate::model::finding::{Finding, Problem, Rule};
+use crate::model::isbn::Isbn;
+use crate::model::options::Options;
+use crate::model::product::{Blocks, Description, Product, Source};
 
 /// What is the same for every record of a feed.
 #[derive(Clone, Copy)]

@@ -1,10 +1,10 @@
 //! Who publishes the product, and in which country.
 
 use super::Judge;
-use crate::codes::{Code, List, country};
-use crate::draft::{Node, Tag};
-use crate::finding::Problem;
-use crate::product::{Party, Publishing};
+use crate::model::codes::{Code, List, country};
+use crate::model::draft::{Node, Tag};
+use crate::model::finding::Problem;
+use crate::model::product::{Party, Publishing};
 
 /// A composite's identifier, that identifier's type, its name, and its inverted name.
 const IMPRINT: [Tag; 4] =
@@ -96,7 +96,7 @@ impl Judge<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::codes::{CodeLists, List, Standing};
+    use crate::model::codes::{CodeLists, List, Standing};
     use crate::testing::{Record, rules_of};
 
     #[test]

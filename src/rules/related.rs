@@ -1,11 +1,11 @@
 //! Related works and products, and among them the parent that a part belongs to.
 
 use super::Judge;
-use crate::codes::{Code, List};
-use crate::draft::{Node, Tag};
-use crate::finding::{Finding, Problem, Rule};
-use crate::isbn::Isbn;
-use crate::product::{Form, Related, Relation};
+use crate::model::codes::{Code, List};
+use crate::model::draft::{Node, Tag};
+use crate::model::finding::{Finding, Problem, Rule};
+use crate::model::isbn::Isbn;
+use crate::model::product::{Form, Related, Relation};
 
 const IS_PART_OF: Code = Code::of("02");
 

@@ -3,10 +3,10 @@
 use encoding_rs::WINDOWS_1252;
 
 use super::Judge;
-use crate::draft::{Node, Tag};
-use crate::finding::Problem;
 use crate::intake::encoding::is_accidental_utf_8;
-use crate::text::tidy;
+use crate::model::draft::{Node, Tag};
+use crate::model::finding::Problem;
+use crate::model::text::tidy;
 
 const PLACEHOLDERS: [&str; 24] = [
     "n/a",

@@ -2,11 +2,11 @@
 
 use super::Judge;
 use super::values::positive;
-use crate::codes::{Code, List};
-use crate::draft::{Node, Tag};
-use crate::finding::Problem;
-use crate::product::{Collection, Description, Edition, Title, TitleElement};
-use crate::text::is_digits;
+use crate::model::codes::{Code, List};
+use crate::model::draft::{Node, Tag};
+use crate::model::finding::Problem;
+use crate::model::product::{Collection, Description, Edition, Title, TitleElement};
+use crate::model::text::is_digits;
 
 impl Judge<'_> {
     /// Adds the titles and the series to `description`, which must then have a title of its own.
@@ -106,7 +106,7 @@ impl Judge<'_> {
                 self.suggest(
                     node,
                     Problem::EditionInvalid,
-                    crate::codes::edition::number_in(node.text()),
+                    crate::model::codes::edition::number_in(node.text()),
                 );
             }
             number

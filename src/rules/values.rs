@@ -1,11 +1,11 @@
 //! How every rule takes a value from a draft: once, as a code of its list, or as a number.
 
 use super::Judge;
-use crate::codes::{Code, List, Standing};
-use crate::draft::{Node, Syntax, Tag};
-use crate::finding::{Problem, Rule, Severity};
-use crate::limits::QUOTED_CHARS;
-use crate::text::{clip, is_digits};
+use crate::model::codes::{Code, List, Standing};
+use crate::model::draft::{Node, Syntax, Tag};
+use crate::model::finding::{Problem, Rule, Severity};
+use crate::model::limits::QUOTED_CHARS;
+use crate::model::text::{clip, is_digits};
 
 impl Judge<'_> {
     pub(super) fn report(&mut self, node: Node, problem: Problem) {

@@ -1,6 +1,6 @@
 //! What is repaired, what costs one record, and what costs the feed.
 
-use crate::limits::{MIB, RECORD_BYTES};
+use crate::model::limits::{MIB, RECORD_BYTES};
 use crate::testing::{Desk, Record, VALID_XML, check, column, findings_in, message, rules_in};
 
 #[test]

@@ -1,9 +1,9 @@
 //! What goes in comes out.
 
-use crate::codes::Sent;
 use crate::export::{Conversion, marc, onix};
 use crate::intake::Input;
 use crate::ledger::Rehearsal;
+use crate::model::codes::Sent;
 use crate::testing::{Desk, Record, check, column, message, rules_in};
 
 const WHOLE_SUBSET: &str = include_str!("../../fixtures/whole-subset.xml");

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::codes::DateOrder;
+use crate::model::codes::DateOrder;
 use crate::testing::{Desk, Record, VALID_CSV, check, column, findings_in, rules_in};
 
 /// The valid sheet with a row for each date.
@@ -111,7 +111,7 @@ fn cells_out_of_place_are_never_read() {
         ["feed-malformed"]
     );
     assert_eq!(
-        rules_in(&check(VALID_CSV.to_owned() + &"x".repeat(crate::limits::ROW_BYTES + 1))),
+        rules_in(&check(VALID_CSV.to_owned() + &"x".repeat(crate::model::limits::ROW_BYTES + 1))),
         ["feed-limit"]
     );
 }

@@ -3,8 +3,8 @@
 use encoding_rs::{MACINTOSH, WINDOWS_1252};
 
 use crate::Registration;
+use crate::model::text::table_rows;
 use crate::testing::{Desk, VALID_CSV, VALID_XML, check, findings_in, rules_in};
-use crate::text::table_rows;
 
 const VALID_2_1: &str = include_str!("../../fixtures/valid-2.1.xml");
 
@@ -116,9 +116,9 @@ fn lines_are_those_of_the_file_as_received() {
 fn the_older_elements_of_onix_2_1() {
     let (rules, registrations) = imported(include_str!("../../fixtures/older-elements-2.1.xml"));
     assert_eq!(rules, ["date-imprecise", "feed-onix2", "isbn-derived"]);
-    let json = serde_json::to_value(crate::view::RegistrationJson::of(
+    let json = serde_json::to_value(crate::report::view::RegistrationJson::of(
         &registrations[0],
-        crate::isbn::Ranges::built_in(),
+        crate::model::isbn::Ranges::built_in(),
     ))
     .unwrap();
     let keys = ["isbn", "title", "subtitle", "form", "published"];

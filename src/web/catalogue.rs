@@ -7,11 +7,11 @@ use axum::response::{IntoResponse, Redirect, Response};
 use maud::html;
 
 use super::{Visit, blocking, json, refusal};
-use crate::error::{Refusal, Result};
-use crate::isbn::Isbn;
+use crate::model::error::{Refusal, Result};
+use crate::model::isbn::Isbn;
 use crate::registry::{Registration, Registry};
-use crate::view::{HIT_COLUMNS, RegistrationJson, facts, hit_cells, isbn_fault};
-use crate::words::say;
+use crate::report::view::{HIT_COLUMNS, RegistrationJson, facts, hit_cells, isbn_fault};
+use crate::report::words::say;
 
 const HITS: usize = 50;
 const MOST_HITS: usize = 200;

@@ -19,11 +19,11 @@ use axum::routing::{get, post};
 use serde::Deserialize;
 use tokio::sync::Semaphore;
 
-use crate::error::{Error, Result};
-use crate::options::Options;
-use crate::output::write_json;
-use crate::view::template;
-use crate::words::Lang;
+use crate::model::error::{Error, Result};
+use crate::model::options::Options;
+use crate::report::output::write_json;
+use crate::report::view::template;
+use crate::report::words::Lang;
 
 /// Checks that run at once. Each uses every core, so more would only add memory.
 const RUNNING_CHECKS: usize = 2;
@@ -82,7 +82,7 @@ pub fn serve(listener: std::net::TcpListener, site: Site) -> Result<()> {
             get(async || {
                 typed(
                     "css",
-                    crate::view::page::stylesheet() + include_str!("../../assets/site.css"),
+                    crate::report::view::page::stylesheet() + include_str!("../../assets/site.css"),
                 )
             }),
         )
@@ -167,8 +167,11 @@ impl Visit {
     /// The cause goes to the agency's log, because it may name the server's files.
     fn failure(&self, error: &Error) -> Response {
         use std::io::Write;
-        let _ =
-            writeln!(std::io::stderr(), "{}", crate::text::inert(&error.message(self.site().lang)));
+        let _ = writeln!(
+            std::io::stderr(),
+            "{}",
+            crate::model::text::inert(&error.message(self.site().lang))
+        );
         refusal(StatusCode::INTERNAL_SERVER_ERROR, &self.lang.word("web-failed"))
     }
 }

@@ -5,7 +5,7 @@ use axum::response::{IntoResponse, Response};
 use maud::{DOCTYPE, Markup, html};
 
 use super::{Visit, typed};
-use crate::words::{Lang, say};
+use crate::report::words::{Lang, say};
 
 const ENCODINGS: [&str; 7] = [
     "windows-1252",

@@ -15,18 +15,18 @@ use futures_util::StreamExt;
 use tokio::time::{Instant, timeout, timeout_at};
 
 use super::{Visit, blocking, refusal, typed};
-use crate::codes::DateOrder;
-use crate::error::Result;
 use crate::export::Conversion;
 use crate::intake::Input;
 use crate::ledger::Rehearsal;
-use crate::options::Options;
-use crate::pipeline;
+use crate::model::codes::DateOrder;
+use crate::model::error::Result;
+use crate::model::options::Options;
+use crate::model::text::{clip, inert};
 use crate::registry::Registry;
 use crate::report::html::Html;
+use crate::report::words::say;
 use crate::report::{Manner, Renderer, ReportFormat};
-use crate::text::{clip, inert};
-use crate::words::say;
+use crate::service::pipeline;
 
 #[derive(Clone, Copy)]
 enum Wanted {

@@ -1,8 +1,8 @@
 //! What each column of a sheet holds, by its heading in English or Spanish.
 
 use super::Row;
-use crate::codes::DateOrder;
-use crate::text::{fold, nearest, tidy};
+use crate::model::codes::DateOrder;
+use crate::model::text::{fold, nearest, tidy};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Column {

@@ -15,10 +15,10 @@ pub use publishers::{PublisherRow, PublisherSheet};
 pub use table::{Row, Table};
 
 use super::{CHUNK_BYTES, Halt};
-use crate::codes::{DateOrder, LooseDate};
-use crate::draft::{Draft, column_letters};
-use crate::finding::{Finding, Problem};
-use crate::options::Options;
+use crate::model::codes::{DateOrder, LooseDate};
+use crate::model::draft::{Draft, column_letters};
+use crate::model::finding::{Finding, Problem};
+use crate::model::options::Options;
 use columns::{Column, Layout};
 use table::Cursor;
 

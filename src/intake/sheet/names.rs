@@ -55,7 +55,7 @@ fn is_full_name(name: &str) -> bool {
 
 fn is_suffix(text: &str) -> bool {
     ["jr", "sr", "ii", "iii", "inc", "ltd", "s a", "s l", "s a de c v", "phd"]
-        .contains(&crate::text::fold(text).as_str())
+        .contains(&crate::model::text::fold(text).as_str())
 }
 
 #[cfg(test)]

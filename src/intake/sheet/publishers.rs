@@ -2,7 +2,7 @@
 
 use super::{Row, Table};
 use crate::intake::Halt;
-use crate::text::{fold, look_up, tidy};
+use crate::model::text::{fold, look_up, tidy};
 
 const FIELDS: [&str; 5] = ["name", "country", "address", "contact", "isni"];
 const HEADINGS: [(&str, &str); 6] = [

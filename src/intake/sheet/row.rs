@@ -5,12 +5,12 @@ use std::borrow::Cow;
 use super::columns::{Column, Layout};
 use super::names::{self, Name};
 use super::{Row, values};
-use crate::codes::{CodeLists, List, LooseDate, country, edition, form, language};
-use crate::draft::Tag::{self, *};
-use crate::draft::{Draft, NOWHERE, Origin, column_letters};
-use crate::finding::{Finding, Problem};
 use crate::intake::xml::scrub;
-use crate::text::tidy;
+use crate::model::codes::{CodeLists, List, LooseDate, country, edition, form, language};
+use crate::model::draft::Tag::{self, *};
+use crate::model::draft::{Draft, NOWHERE, Origin, column_letters};
+use crate::model::finding::{Finding, Problem};
+use crate::model::text::tidy;
 
 pub fn draft<'r>(row: &Row, layout: &'r Layout) -> Draft<'r> {
     let origin = Origin::Row { number: row.number, headings: &layout.headings };
@@ -89,7 +89,8 @@ impl Builder<'_, '_> {
     fn identifiers(&mut self, cells: Vec<(usize, String)>) {
         for (at, text) in cells {
             let isbn = values::isbn(&text);
-            let is_short = crate::isbn::Isbn::read(&isbn).is_ok_and(|(_, spelling)| spelling.short);
+            let is_short =
+                crate::model::isbn::Isbn::read(&isbn).is_ok_and(|(_, spelling)| spelling.short);
             self.coded(
                 [ProductIdentifier, ProductIDType, IDValue],
                 at,

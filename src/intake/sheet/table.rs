@@ -3,11 +3,11 @@
 use csv::StringRecord;
 use encoding_rs::Encoding;
 
-use crate::draft::line_after;
-use crate::finding::{Finding, Problem};
 use crate::intake::Halt;
 use crate::intake::encoding::{Claim, Outcome, utf_16_of};
-use crate::limits::{ROW_BYTES, SHEET_COLUMNS, SHEET_ROWS};
+use crate::model::draft::line_after;
+use crate::model::finding::{Finding, Problem};
+use crate::model::limits::{ROW_BYTES, SHEET_COLUMNS, SHEET_ROWS};
 
 const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
 /// How many rows, not counting empty ones, may stand above the headings.

@@ -3,7 +3,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::text::{fold, is_digits, look_up};
+use crate::model::text::{fold, is_digits, look_up};
 
 const STATUSES: [(&str, &str); 5] = [
     ("01", "cancelled, canceled, cancelado"),

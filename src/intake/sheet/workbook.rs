@@ -8,11 +8,11 @@ use zip::ZipArchive;
 
 use super::columns::Layout;
 use super::table::{Table, too_large};
-use crate::finding::{Finding, Problem};
 use crate::intake::Halt;
 use crate::intake::container::zip_fault;
 use crate::intake::stream::{Meter, Stream, held_too_large};
-use crate::limits::{HELD_BYTES, SHEET_COLUMNS, SHEET_ROWS};
+use crate::model::finding::{Finding, Problem};
+use crate::model::limits::{HELD_BYTES, SHEET_COLUMNS, SHEET_ROWS};
 
 impl Table {
     /// Each visible sheet that has the headings of a feed, with its name. If none has, the first
@@ -78,7 +78,7 @@ fn check_parts(archive: &mut ZipArchive<impl Read + Seek>, meter: &Meter) -> Res
 fn damaged(error: impl Display) -> Halt {
     Halt::at(
         Problem::WorkbookDamaged {
-            detail: crate::text::clip(&error.to_string(), 200).into_owned(),
+            detail: crate::model::text::clip(&error.to_string(), 200).into_owned(),
         },
         1,
     )

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use super::repair::scrub;
 use super::vocabulary::{Release, Vocabulary};
 use super::{Dialect, onix2, parser};
-use crate::draft::{Draft, Tag, line_after};
-use crate::finding::{Finding, Problem};
 use crate::intake::CHUNK_BYTES;
 use crate::intake::encoding::{Claim, Outcome};
+use crate::model::draft::{Draft, Tag, line_after};
+use crate::model::finding::{Finding, Problem};
 
 /// Keeps a chunk of tiny records from turning into a flood of findings.
 const CHUNK_RECORDS: usize = 512;

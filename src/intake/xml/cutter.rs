@@ -6,7 +6,7 @@
 use std::io::{self, Read};
 
 use super::marks::{Mark, TAG_BYTES, Window, message_end};
-use crate::draft::line_after;
+use crate::model::draft::line_after;
 
 const READ_BYTES: usize = 128 * 1024;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -10,11 +10,11 @@ use super::root::{
 };
 use super::tokens::{Fault, Token, Tokens};
 use super::vocabulary::Vocabulary;
-use crate::codes::Sent;
-use crate::draft::{Node, Tag, line_after};
-use crate::finding::{Finding, Problem};
 use crate::intake::{Halt, Header};
-use crate::text::tidy;
+use crate::model::codes::Sent;
+use crate::model::draft::{Node, Tag, line_after};
+use crate::model::finding::{Finding, Problem};
+use crate::model::text::tidy;
 
 /// Findings about the envelope that are kept; more would only repeat them.
 const MOST_FINDINGS: usize = 100;

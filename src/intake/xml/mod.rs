@@ -19,10 +19,10 @@ use encoding_rs::{Encoding, UTF_8};
 use super::encoding::{self, Claim, Transcoder};
 use super::stream::Stream;
 use super::{Halt, Header};
-use crate::draft::line_after;
-use crate::finding::{Finding, Problem};
-use crate::limits::{MIB, RECORD_BYTES};
-use crate::options::Options;
+use crate::model::draft::line_after;
+use crate::model::finding::{Finding, Problem};
+use crate::model::limits::{MIB, RECORD_BYTES};
+use crate::model::options::Options;
 pub use chunk::Chunk;
 use chunk::{control_finding, encoding_finding};
 use cutter::{Cutter, Kind, Piece};
@@ -222,5 +222,5 @@ fn conclude<T>(
 fn declared_encoding(head: &str) -> Option<String> {
     let (declaration, _) = head.split_once("<?xml ")?.1.split_once("?>")?;
     let value = declaration.split_once("encoding")?.1.trim_start().strip_prefix('=')?;
-    value.split(['"', '\'']).nth(1).map(|label| crate::text::clip(label, 40).into_owned())
+    value.split(['"', '\'']).nth(1).map(|label| crate::model::text::clip(label, 40).into_owned())
 }

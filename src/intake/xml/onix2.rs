@@ -2,8 +2,8 @@
 //! original.
 
 use super::onix2_codes::{file_format, modern_form};
-use crate::draft::Tag::{self, *};
-use crate::draft::{Draft, Node, Origin};
+use crate::model::draft::Tag::{self, *};
+use crate::model::draft::{Draft, Node, Origin};
 
 /// The 2.1 elements that make up each block of ONIX 3. A block with none of them is left out.
 const DESCRIPTIVE: &[Tag] = &[

@@ -6,10 +6,10 @@ use std::borrow::Cow;
 use super::repair::{Entities, Resolved};
 use super::tokens::{Fault, Result, StartTag, Token, Tokens, fault};
 use super::vocabulary::{Meaning, Vocabulary};
-use crate::draft::{Draft, Tag};
-use crate::finding::{Finding, Problem};
-use crate::limits::{ENTITY_BYTES, RECORD_ELEMENTS};
-use crate::text::{clip, tidy};
+use crate::model::draft::{Draft, Tag};
+use crate::model::finding::{Finding, Problem};
+use crate::model::limits::{ENTITY_BYTES, RECORD_ELEMENTS};
+use crate::model::text::{clip, tidy};
 
 /// Unknown elements reported for one record; more would only bury its other findings.
 const MOST_UNKNOWN: usize = 100;

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use foldhash::HashMap;
 
 use super::tokens::is_name;
-use crate::finding::Problem;
-use crate::limits::{ENTITY_BYTES, ENTITY_DEPTH};
+use crate::model::finding::Problem;
+use crate::model::limits::{ENTITY_BYTES, ENTITY_DEPTH};
 
 /// What is left of a character that XML forbids: a space for the breaks of word processors, else
 /// nothing.

@@ -6,9 +6,9 @@ use memchr::memmem;
 use super::envelope::Gap;
 use super::tokens::StartTag;
 use super::vocabulary::Release;
-use crate::finding::Problem;
 use crate::intake::Halt;
-use crate::text::{nearest, tidy};
+use crate::model::finding::Problem;
+use crate::model::text::{nearest, tidy};
 
 /// HTML is seldom well-formed, so it has to be recognised before it is parsed.
 pub fn is_web_page(text: &str) -> bool {

@@ -5,9 +5,9 @@ use quick_xml::errors::{Error, SyntaxError};
 use quick_xml::events::Event;
 use quick_xml::events::attributes::Attributes;
 
-use crate::finding::Problem;
-use crate::limits::DEPTH;
-use crate::text::clip;
+use crate::model::finding::Problem;
+use crate::model::limits::DEPTH;
+use crate::model::text::clip;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Token<'s> {

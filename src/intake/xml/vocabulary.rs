@@ -4,8 +4,8 @@ use std::sync::LazyLock;
 
 use foldhash::HashMap;
 
-use crate::draft::Tag;
-use crate::text::{nearest, table_rows};
+use crate::model::draft::Tag;
+use crate::model::text::{nearest, table_rows};
 
 /// ONIX 3.0 and 3.1 are read alike.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

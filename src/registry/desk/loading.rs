@@ -4,9 +4,9 @@ use foldhash::HashSet;
 use rusqlite::Connection;
 
 use super::{Particulars, Publisher, prefixes, publishers};
-use crate::error::{Error, Refusal, Result};
 use crate::intake::sheet::PublisherRow;
-use crate::isbn::Ranges;
+use crate::model::error::{Error, Refusal, Result};
+use crate::model::isbn::Ranges;
 use crate::registry::Registry;
 
 #[derive(Debug)]

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use proptest::prelude::*;
 
-use crate::isbn::Isbn;
+use crate::model::isbn::Isbn;
 use crate::testing::{Desk, Record, column, message, seeded};
 
 /// The group has prefixes of ten numbers from 978-99961-300 on. The steps stay within the first

@@ -8,9 +8,9 @@ use serde::Serialize;
 
 use super::prefixes::{bounds, overlapping, prefixes_where};
 use super::publishers::owner;
-use crate::error::{Refusal, Result};
-use crate::isbn::{Isbn, Prefix, Ranges};
 use crate::ledger::{Holding, Owner};
+use crate::model::error::{Refusal, Result};
+use crate::model::isbn::{Isbn, Prefix, Ranges};
 use crate::registry::{Registry, timestamp};
 
 /// One number of a block.

@@ -5,8 +5,8 @@ use rusqlite::{Connection, OptionalExtension, Row, params};
 use serde::Serialize;
 
 use super::publishers::owner;
-use crate::error::{Failure, Refusal, Result};
-use crate::isbn::{Prefix, Ranges};
+use crate::model::error::{Failure, Refusal, Result};
+use crate::model::isbn::{Prefix, Ranges};
 use crate::registry::{Registry, timestamp};
 
 /// A prefix on record, and how full it is.

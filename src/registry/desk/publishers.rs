@@ -3,11 +3,11 @@
 use rusqlite::{Connection, OptionalExtension, Row, params};
 use serde::Serialize;
 
-use crate::codes::{Code, CodeLists, List, country, party};
-use crate::error::{Refusal, Result};
 use crate::ledger::Owner;
+use crate::model::codes::{Code, CodeLists, List, country, party};
+use crate::model::error::{Refusal, Result};
+use crate::model::text::{fold, tidy};
 use crate::registry::Registry;
-use crate::text::{fold, tidy};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Publisher {

@@ -1,0 +1,3 @@
+//! Files that are temporary, or that appear whole or not at all.
+
+pub mod spool;

@@ -1,0 +1,104 @@
+//! [`Spool`]: entries that wait for the end of a feed, in memory while they are few and then in a
+//! temporary file.
+
+use std::fs::File;
+use std::io::{self, BufReader, Read, Seek, SeekFrom, Write};
+
+use crate::model::limits::MIB;
+
+const IN_MEMORY: usize = 2 * MIB;
+
+/// An append-only sequence of byte strings. The file has no name, and goes when the process does.
+#[derive(Default)]
+pub struct Spool {
+    file: Option<File>,
+    spilled: u64,
+    /// The entries after those in the file. Each has its length in front.
+    tail: Vec<u8>,
+}
+
+impl Spool {
+    /// Adds an entry made of `parts`, and gives the offset by which to get it.
+    pub fn push(&mut self, parts: &[&[u8]]) -> io::Result<u64> {
+        if self.tail.len() >= IN_MEMORY {
+            self.spill()?;
+        }
+        let offset = self.spilled + self.tail.len() as u64;
+        let length = u32::try_from(parts.iter().map(|part| part.len()).sum::<usize>())
+            .map_err(io::Error::other)?;
+        self.tail.extend_from_slice(&length.to_le_bytes());
+        parts.iter().for_each(|part| self.tail.extend_from_slice(part));
+        Ok(offset)
+    }
+
+    fn spill(&mut self) -> io::Result<()> {
+        let file = match &mut self.file {
+            Some(file) => file,
+            none => none.insert(tempfile::tempfile()?),
+        };
+        file.seek(SeekFrom::Start(self.spilled))?;
+        file.write_all(&self.tail)?;
+        self.spilled += self.tail.len() as u64;
+        self.tail.clear();
+        Ok(())
+    }
+
+    pub fn get(&mut self, offset: u64) -> io::Result<Vec<u8>> {
+        let mut entry = Vec::new();
+        read_entry(&mut self.bytes_from(offset)?, &mut entry)?;
+        Ok(entry)
+    }
+
+    /// Visits every entry, oldest first.
+    pub fn for_each<E: From<io::Error>>(
+        &mut self,
+        mut visit: impl FnMut(&[u8]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let mut left = self.spilled + self.tail.len() as u64;
+        let (mut bytes, mut entry) =
+            (BufReader::with_capacity(1 << 16, self.bytes_from(0)?), Vec::new());
+        while left > 0 {
+            read_entry(&mut bytes, &mut entry)?;
+            left -= 4 + entry.len() as u64;
+            visit(&entry)?;
+        }
+        Ok(())
+    }
+
+    fn bytes_from(&mut self, offset: u64) -> io::Result<Box<dyn Read + '_>> {
+        match &mut self.file {
+            Some(file) if offset < self.spilled => {
+                file.seek(SeekFrom::Start(offset))?;
+                Ok(Box::new(file.chain(&self.tail[..])))
+            }
+            _ => Ok(Box::new(&self.tail[(offset - self.spilled) as usize..])),
+        }
+    }
+}
+
+fn read_entry(bytes: &mut impl Read, entry: &mut Vec<u8>) -> io::Result<()> {
+    let mut length = [0; 4];
+    bytes.read_exact(&mut length)?;
+    entry.resize(u32::from_le_bytes(length) as usize, 0);
+    bytes.read_exact(entry)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn entries_come_back_from_the_file_and_from_memory() {
+        let mut spool = Spool::default();
+        let entry = |n: u8| vec![n; MIB / 2];
+        let mut offsets = Vec::new();
+        for n in 0..11 {
+            offsets.push(spool.push(&[&entry(n)]).unwrap());
+            assert_eq!(spool.get(offsets[usize::from(n / 2)]).unwrap(), entry(n / 2));
+        }
+        assert!(spool.spilled > 0 && !spool.tail.is_empty());
+        let mut firsts = Vec::new();
+        spool.for_each(|entry| firsts.write_all(&entry[..1])).unwrap();
+        assert_eq!(firsts, (0..11).collect::<Vec<_>>());
+    }
+}

@@ -1,0 +1,87 @@
+//! Countries by name and by other codes. ONIX list 91 decides which codes are valid.
+
+use std::sync::LazyLock;
+
+use celes::Country;
+
+use super::{Code, Names};
+use crate::model::text::table_rows;
+
+fn rows() -> impl Iterator<Item = (Code, &'static str, &'static str)> {
+    table_rows(include_str!("../../../schemas/tables/countries.tsv"))
+        .filter_map(|[code, english, spanish, _]| Some((Code::new(code)?, english, spanish)))
+}
+
+static NAMES: LazyLock<Names> = LazyLock::new(|| {
+    let mut names = Names::default();
+    for (code, english, spanish) in rows() {
+        english.split(';').chain(spanish.split(';')).for_each(|name| names.add(name, code));
+    }
+    names.prefer(&[
+        ("EE. UU.", "US"),
+        ("EEUU", "US"),
+        ("U.S.A.", "US"),
+        ("Great Britain", "GB"),
+        ("Gran Bretaña", "GB"),
+        ("England", "GB"),
+        ("Inglaterra", "GB"),
+        ("Scotland", "GB"),
+        ("Escocia", "GB"),
+        ("Holanda", "NL"),
+        ("Rusia", "RU"),
+        ("Russia", "RU"),
+        ("Turquía", "TR"),
+        ("Turkey", "TR"),
+        ("Corea del Sur", "KR"),
+        ("Deutschland", "DE"),
+    ]);
+    names
+});
+
+/// The country called `name` in English or Spanish.
+pub fn named(name: &str) -> Option<Code> {
+    NAMES.get(name)
+}
+
+/// The code that `text` most plainly means: `UK`, `ESP`, `724`, `Spain`, `España`.
+pub fn meant_by(text: &str) -> Option<Code> {
+    if text.eq_ignore_ascii_case("UK") {
+        return Some(Code::of("GB"));
+    }
+    named(text).or_else(|| {
+        let numeric = text.parse().ok().and_then(|number| Country::from_value(number).ok());
+        let country = numeric.or_else(|| Country::from_alpha3(text).ok())?;
+        Code::new(country.alpha2)
+    })
+}
+
+pub fn english_name(code: Code) -> Option<&'static str> {
+    rows().find(|row| row.0 == code)?.1.split(';').next()
+}
+
+pub fn spanish_name(code: Code) -> Option<&'static str> {
+    rows().find(|row| row.0 == code)?.2.split(';').next()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_people_write_for_a_country() {
+        for (text, code) in [
+            ("uk", "GB"),
+            ("ESP", "ES"),
+            ("724", "ES"),
+            ("Spain", "ES"),
+            ("ESPAÑA", "ES"),
+            ("Mexico", "MX"),
+            ("EE.UU.", "US"),
+            ("usa", "US"),
+            ("032", "AR"),
+        ] {
+            assert_eq!(meant_by(text), Some(Code::of(code)), "{text}");
+        }
+        assert_eq!([meant_by("Korea"), meant_by("XX"), meant_by("")], [None; 3]);
+    }
+}

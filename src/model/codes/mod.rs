@@ -1,0 +1,113 @@
+//! Coded values: ONIX code lists, languages, countries, dates and the identifiers of people.
+
+pub mod country;
+mod date;
+pub mod edition;
+pub mod form;
+pub mod language;
+mod lists;
+mod loose_date;
+pub mod party;
+mod sent;
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+pub use date::{DateError, PublicationDate};
+pub use lists::{CodeLists, List, Standing};
+pub use loose_date::{DateOrder, LooseDate};
+pub use sent::Sent;
+
+/// An entry of an ONIX code list: up to four letters and digits.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(try_from = "String")]
+pub struct Code([u8; 4]);
+
+impl Code {
+    /// Has the shape of a code. Only [`CodeLists`] knows whether a list holds it.
+    pub fn new(text: &str) -> Option<Self> {
+        let is_code =
+            (1..=4).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        is_code
+            .then(|| Self(std::array::from_fn(|at| text.as_bytes().get(at).copied().unwrap_or(0))))
+    }
+
+    /// A code that the source spells out.
+    pub const fn of(text: &'static str) -> Self {
+        let mut bytes = [0; 4];
+        bytes.split_at_mut(text.len()).0.copy_from_slice(text.as_bytes());
+        Self(bytes)
+    }
+
+    pub fn as_str(&self) -> &str {
+        let length = self.0.iter().position(|&byte| byte == 0).unwrap_or(4);
+        std::str::from_utf8(&self.0[..length]).unwrap_or_default()
+    }
+
+    pub fn is_any(self, codes: &[&'static str]) -> bool {
+        codes.iter().any(|&code| self == code)
+    }
+}
+
+impl std::hash::Hash for Code {
+    fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
+        hasher.write_u32(u32::from_ne_bytes(self.0));
+    }
+}
+
+impl PartialEq<&'static str> for Code {
+    fn eq(&self, other: &&'static str) -> bool {
+        *self == Self::of(other)
+    }
+}
+
+impl TryFrom<String> for Code {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        Self::new(&text).ok_or_else(|| format!("{text:?} is not a code"))
+    }
+}
+
+impl Serialize for Code {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.as_str())
+    }
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+impl fmt::Debug for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_str().fmt(f)
+    }
+}
+
+/// The codes that plain names stand for. A name that two codes share stands for neither.
+#[derive(Default)]
+struct Names(foldhash::HashMap<String, Option<Code>>);
+
+impl Names {
+    fn add(&mut self, name: &str, code: Code) {
+        let known = self.0.entry(crate::model::text::fold(name)).or_insert(Some(code));
+        *known = known.filter(|&known| known == code);
+    }
+
+    /// Adds names that people use and the standards do not, which win over any other reading.
+    fn prefer(&mut self, names: &[(&str, &'static str)]) {
+        self.0.extend(
+            names
+                .iter()
+                .map(|&(name, code)| (crate::model::text::fold(name), Some(Code::of(code)))),
+        );
+    }
+
+    fn get(&self, name: &str) -> Option<Code> {
+        self.0.get(&crate::model::text::fold(name)).copied().flatten()
+    }
+}

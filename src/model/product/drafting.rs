@@ -1,0 +1,245 @@
+//! Turns a product back into a draft, in the order that the ONIX 3.0 schema demands.
+
+use std::borrow::Cow;
+
+use super::{
+    Blocks, Contributor, Description, Form, Identifier, Party, Product, Publishing, Relation, Title,
+};
+use crate::model::codes::Code;
+use crate::model::draft::{Draft, NOWHERE, Origin, Tag};
+use crate::model::isbn::Isbn;
+
+/// The code that most ONIX lists keep for "undefined".
+const UNDEFINED: Code = Code::of("00");
+
+impl Product {
+    /// The record for this product, with the chosen `blocks`. Findings about it are placed on
+    /// `line`.
+    pub fn to_draft<'a>(
+        &'a self,
+        isbn: Isbn,
+        reference: &'a str,
+        notification: Code,
+        blocks: Blocks,
+        line: u32,
+    ) -> Draft<'a> {
+        let mut out = Builder(Draft::new(Tag::Product, NOWHERE, Origin::Product { line }));
+        out.text(Tag::RecordReference, Some(reference));
+        out.values(Tag::NotificationType, [notification]);
+        out.values(Tag::RecordSourceType, self.source.kind);
+        out.identifiers(
+            Tag::RecordSourceIdentifier,
+            Tag::RecordSourceIDType,
+            &self.source.identifiers,
+        );
+        out.text(Tag::RecordSourceName, self.source.name.as_deref());
+        out.composite(Tag::ProductIdentifier, |out| {
+            out.text(Tag::ProductIDType, Some("15"));
+            out.values(Tag::IDValue, [isbn]);
+        });
+        out.identifiers(Tag::ProductIdentifier, Tag::ProductIDType, &self.identifiers);
+        if blocks.description {
+            out.composite(Tag::DescriptiveDetail, |out| out.description(&self.description));
+        }
+        if blocks.publishing {
+            out.composite(Tag::PublishingDetail, |out| out.publishing(&self.publishing));
+        }
+        // In a block update, an empty block is how the stored one is cleared.
+        if blocks.related && (notification == "04" || !super::is_default(&self.related)) {
+            out.composite(Tag::RelatedMaterial, |out| {
+                let work =
+                    [Tag::RelatedWork, Tag::WorkRelationCode, Tag::WorkIdentifier, Tag::WorkIDType];
+                out.relations(work, &self.related.works);
+                let product = [
+                    Tag::RelatedProduct,
+                    Tag::ProductRelationCode,
+                    Tag::ProductIdentifier,
+                    Tag::ProductIDType,
+                ];
+                out.relations(product, &self.related.products);
+            });
+        }
+        out.0
+    }
+}
+
+struct Builder<'a>(Draft<'a>);
+
+impl<'a> Builder<'a> {
+    fn text(&mut self, tag: Tag, text: Option<&'a str>) {
+        if let Some(text) = text {
+            self.0.leaf(tag, NOWHERE, text);
+        }
+    }
+
+    fn values(&mut self, tag: Tag, values: impl IntoIterator<Item = impl ToString>) {
+        values
+            .into_iter()
+            .for_each(|value| self.0.leaf(tag, NOWHERE, Cow::Owned(value.to_string())));
+    }
+
+    fn flag(&mut self, tag: Tag, present: bool) {
+        self.text(tag, present.then_some(""));
+    }
+
+    fn composite(&mut self, tag: Tag, fill: impl FnOnce(&mut Self)) {
+        self.0.open(tag, NOWHERE);
+        fill(self);
+        self.0.close();
+    }
+
+    fn each<T>(&mut self, tag: Tag, items: &'a [T], fill: impl Fn(&mut Self, &'a T)) {
+        items.iter().for_each(|item| self.composite(tag, |out| fill(out, item)));
+    }
+
+    fn identifiers(&mut self, tag: Tag, kind: Tag, identifiers: &'a [Identifier]) {
+        self.each(tag, identifiers, |out, identifier| {
+            out.values(kind, [identifier.kind]);
+            out.text(Tag::IDTypeName, identifier.scheme.as_deref());
+            out.text(Tag::IDValue, Some(&identifier.value));
+        });
+    }
+
+    fn description(&mut self, description: &'a Description) {
+        self.values(Tag::ProductComposition, [description.composition.unwrap_or(UNDEFINED)]);
+        self.form(&description.form);
+        self.values(Tag::EpubTechnicalProtection, &description.protections);
+        self.each(Tag::EpubUsageConstraint, &description.usage, |out, constraint| {
+            out.values(Tag::EpubUsageType, [constraint.kind]);
+            out.values(Tag::EpubUsageStatus, [constraint.status]);
+            out.each(Tag::EpubUsageLimit, &constraint.limits, |out, limit| {
+                out.text(Tag::Quantity, Some(&limit.quantity));
+                out.values(Tag::EpubUsageUnit, [limit.unit]);
+            });
+        });
+        self.each(Tag::ProductPart, &description.parts, |out, part| {
+            out.flag(Tag::PrimaryPart, part.primary);
+            out.identifiers(Tag::ProductIdentifier, Tag::ProductIDType, &part.identifiers);
+            out.form(&part.form);
+            out.values(Tag::NumberOfItemsOfThisForm, part.items);
+            out.values(Tag::NumberOfCopies, part.copies);
+        });
+        self.each(Tag::Collection, &description.collections, |out, collection| {
+            out.values(Tag::CollectionType, [collection.kind.unwrap_or(UNDEFINED)]);
+            out.identifiers(
+                Tag::CollectionIdentifier,
+                Tag::CollectionIDType,
+                &collection.identifiers,
+            );
+            out.titles(&collection.titles);
+            out.contributors(&collection.contributors);
+        });
+        self.titles(&description.titles);
+        if description.titles.is_empty() {
+            self.stand_in_title();
+        }
+        self.contributors(&description.contributors);
+        self.flag(Tag::NoContributor, description.contributors.is_empty());
+        self.values(Tag::EditionType, &description.edition.kinds);
+        self.values(Tag::EditionNumber, description.edition.number);
+        self.text(Tag::EditionStatement, description.edition.statement.as_deref());
+        self.each(Tag::Language, &description.languages, |out, language| {
+            out.values(Tag::LanguageRole, [language.role]);
+            out.values(Tag::LanguageCode, [language.code]);
+            out.values(Tag::CountryCode, language.country);
+        });
+    }
+
+    fn form(&mut self, form: &'a Form) {
+        self.values(Tag::ProductForm, [form.code.unwrap_or(UNDEFINED)]);
+        self.values(Tag::ProductFormDetail, &form.details);
+        self.each(Tag::ProductFormFeature, &form.features, |out, feature| {
+            out.values(Tag::ProductFormFeatureType, [feature.kind]);
+            out.text(Tag::ProductFormFeatureValue, feature.value.as_deref());
+            out.text(Tag::ProductFormFeatureDescription, feature.description.as_deref());
+        });
+        self.each(Tag::Measure, &form.measures, |out, measure| {
+            out.values(Tag::MeasureType, [measure.kind]);
+            out.text(Tag::Measurement, Some(&measure.value));
+            out.values(Tag::MeasureUnitCode, [measure.unit]);
+        });
+    }
+
+    fn titles(&mut self, titles: &'a [Title]) {
+        self.each(Tag::TitleDetail, titles, |out, title| {
+            out.values(Tag::TitleType, [title.kind]);
+            out.each(Tag::TitleElement, &title.elements, |out, element| {
+                out.values(Tag::TitleElementLevel, [element.level.unwrap_or(Code::of("01"))]);
+                out.text(Tag::PartNumber, element.part.as_deref());
+                out.text(Tag::YearOfAnnual, element.year.as_deref());
+                out.text(Tag::TitlePrefix, element.prefix.as_deref());
+                out.text(
+                    if element.prefix.is_some() { Tag::TitleWithoutPrefix } else { Tag::TitleText },
+                    element.without_prefix(),
+                );
+                out.text(Tag::Subtitle, element.subtitle.as_deref());
+            });
+            out.text(Tag::TitleStatement, title.statement.as_deref());
+        });
+    }
+
+    /// The schema demands a title even where the agency does not. Its type is "undefined".
+    fn stand_in_title(&mut self) {
+        self.composite(Tag::TitleDetail, |out| {
+            out.values(Tag::TitleType, [UNDEFINED]);
+            out.composite(Tag::TitleElement, |out| {
+                out.text(Tag::TitleElementLevel, Some("01"));
+                out.text(Tag::TitleText, Some("[no title]"));
+            });
+        });
+    }
+
+    fn contributors(&mut self, contributors: &'a [Contributor]) {
+        for (contributor, sequence) in contributors.iter().zip(1u32..) {
+            self.composite(Tag::Contributor, |out| {
+                out.values(Tag::SequenceNumber, [sequence]);
+                out.values(Tag::ContributorRole, &contributor.roles);
+                out.identifiers(Tag::NameIdentifier, Tag::NameIDType, &contributor.identifiers);
+                contributor.names.iter().for_each(|(part, name)| out.text(part.tag(), Some(name)));
+                out.values(Tag::UnnamedPersons, contributor.unnamed);
+            });
+        }
+    }
+
+    fn publishing(&mut self, publishing: &'a Publishing) {
+        self.parties(
+            [Tag::Imprint, Tag::ImprintIdentifier, Tag::ImprintIDType, Tag::ImprintName],
+            &publishing.imprints,
+        );
+        let publisher =
+            [Tag::Publisher, Tag::PublisherIdentifier, Tag::PublisherIDType, Tag::PublisherName];
+        self.parties(publisher, &publishing.publishers);
+        if publishing.imprints.is_empty() && publishing.publishers.is_empty() {
+            // The schema demands one of the two, even where the agency does not.
+            self.composite(Tag::Imprint, |out| out.text(Tag::ImprintName, Some("[no imprint]")));
+        }
+        self.values(Tag::CountryOfPublication, publishing.country);
+        self.values(Tag::PublishingStatus, publishing.status);
+        self.each(Tag::PublishingDate, &publishing.dates, |out, dated| {
+            out.values(Tag::PublishingDateRole, [dated.role]);
+            out.values(
+                Tag::DateFormat,
+                (!dated.date.is_exact()).then(|| format!("{:02}", dated.date.onix_format())),
+            );
+            out.values(Tag::Date, [dated.date.onix_digits()]);
+        });
+    }
+
+    fn parties(&mut self, [tag, identifier, kind, name]: [Tag; 4], parties: &'a [Party]) {
+        self.each(tag, parties, |out, party| {
+            out.values(Tag::PublishingRole, party.role);
+            out.identifiers(identifier, kind, &party.identifiers);
+            out.text(name, party.name.as_deref());
+        });
+    }
+
+    fn relations(&mut self, [tag, code, identifier, kind]: [Tag; 4], relations: &'a [Relation]) {
+        self.each(tag, relations, |out, relation| {
+            out.values(code, &relation.relations);
+            out.identifiers(identifier, kind, &relation.identifiers);
+            if relation.form.code.is_some() {
+                out.form(&relation.form);
+            }
+        });
+    }
+}

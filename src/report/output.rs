@@ -1,0 +1,195 @@
+//! Ways of writing that every report and export shares: whole files, and JSON and CSV that are safe
+//! to open.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+use serde_json::ser::{CompactFormatter, Formatter};
+use tempfile::NamedTempFile;
+
+use crate::model::error::{Error, Result};
+use crate::model::text::{inert, is_digits, steers_terminal};
+
+/// A new file in the folder of `path`, with the permissions that any new file would get.
+pub fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    tempfile::Builder::new().prefix(".onixreg-").make_in(folder, |path| File::create_new(path))
+}
+
+/// A file that appears whole, at [`WholeFile::finish`], or not at all.
+pub struct WholeFile {
+    writer: BufWriter<File>,
+    /// None for a device or a pipe, which is written directly and must not be replaced.
+    temporary: Option<tempfile::TempPath>,
+    path: PathBuf,
+}
+
+impl WholeFile {
+    pub fn create(path: &Path) -> Result<Self> {
+        let open = || {
+            let (file, temporary, path) = if path.metadata().is_ok_and(|target| !target.is_file()) {
+                (File::options().write(true).open(path)?, None, path.to_owned())
+            } else {
+                // A link is followed, so that it is its target that is replaced.
+                let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+                let (file, temporary) = temporary_beside(&target)?.into_parts();
+                (file, Some(temporary), target)
+            };
+            Ok(Self { writer: BufWriter::with_capacity(1 << 16, file), temporary, path })
+        };
+        open().map_err(|error| Error::writing(path, &error))
+    }
+
+    pub fn finish(self) -> Result<()> {
+        let finish = || {
+            let file = self.writer.into_inner()?;
+            let Some(temporary) = self.temporary else { return Ok(()) };
+            file.sync_all()?;
+            drop(file);
+            temporary.persist(&self.path).map_err(|error| error.error)
+        };
+        finish().map_err(|error| Error::writing(&self.path, &error))
+    }
+}
+
+impl Write for WholeFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush()
+    }
+}
+
+/// Writes `value` as compact JSON, escaping also what JSON allows and a terminal would obey.
+pub fn write_json(out: &mut dyn Write, value: &impl Serialize) -> Result<()> {
+    struct Inert;
+
+    impl Formatter for Inert {
+        fn write_string_fragment<W: ?Sized + Write>(
+            &mut self,
+            out: &mut W,
+            text: &str,
+        ) -> io::Result<()> {
+            if !text.contains(steers_terminal) {
+                return CompactFormatter.write_string_fragment(out, text);
+            }
+            text.chars().try_for_each(|c| {
+                if steers_terminal(c) {
+                    write!(out, "\\u{:04x}", u32::from(c))
+                } else {
+                    write!(out, "{c}")
+                }
+            })
+        }
+    }
+
+    // One large write is much faster than many small ones through a trait object.
+    let mut json = Vec::with_capacity(512);
+    value.serialize(&mut serde_json::Serializer::with_formatter(&mut json, Inert))?;
+    Ok(out.write_all(&json)?)
+}
+
+/// Writes a JSON array as its items come, one on each line.
+#[derive(Default)]
+pub struct JsonArray {
+    is_open: bool,
+}
+
+impl JsonArray {
+    /// Makes way for an item that the caller writes.
+    pub fn separate(&mut self, out: &mut dyn Write) -> Result<()> {
+        Ok(out.write_all(if std::mem::replace(&mut self.is_open, true) {
+            b",\n"
+        } else {
+            b"[\n"
+        })?)
+    }
+
+    pub fn push(&mut self, out: &mut dyn Write, item: &impl Serialize) -> Result<()> {
+        self.separate(out)?;
+        write_json(out, item)
+    }
+
+    pub fn close(&mut self, out: &mut dyn Write) -> Result<()> {
+        Ok(out.write_all(if self.is_open { b"\n]" } else { b"[]" })?)
+    }
+}
+
+/// Starts a CSV file. The byte-order mark is what tells Excel that it is UTF-8.
+pub fn write_csv_headings(out: &mut dyn Write, headings: &[&str]) -> Result<()> {
+    out.write_all("\u{FEFF}".as_bytes())?;
+    write_csv_row(out, headings)
+}
+
+/// Writes a row in which no cell can be taken for a formula, or be rounded as a long number.
+pub fn write_csv_row(out: &mut dyn Write, cells: &[impl AsRef<str>]) -> Result<()> {
+    let mut row = String::new();
+    for (index, cell) in cells.iter().enumerate() {
+        let cell = inert(cell.as_ref());
+        let is_formula = |text: &str| {
+            text.trim_start_matches([' ', '"'])
+                .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+        };
+        let guard =
+            if is_formula(&cell) || (cell.len() > 11 && is_digits(&cell)) { "'" } else { "" };
+        // Where Excel splits at semicolons instead, each part of this cell starts a cell of its
+        // own.
+        let mut parts = cell.split(';');
+        let mut text = [guard, parts.next().unwrap_or_default()].concat();
+        parts.for_each(|part| text.extend([if is_formula(part) { ";'" } else { ";" }, part]));
+        row.push_str(if index > 0 { "," } else { "" });
+        if text.contains([',', ';', '"']) {
+            row.extend(["\"", &text.replace('"', "\"\""), "\""])
+        } else {
+            row.push_str(&text)
+        }
+    }
+    row.push_str("\r\n");
+    Ok(out.write_all(row.as_bytes())?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_cell_is_a_formula() {
+        let mut out = Vec::new();
+        write_csv_row(
+            &mut out,
+            &["=1+1", " @x", "a;=b", "9789996140014", "dijo \"sí\", y", "\t=1"],
+        )
+        .unwrap();
+        assert_eq!(
+            String::from_utf8(out).unwrap(),
+            "'=1+1,' @x,\"a;'=b\",'9789996140014,\"dijo \"\"sí\"\", y\",\\u{9}=1\r\n"
+        );
+    }
+
+    #[test]
+    fn json_cannot_steer_a_terminal() {
+        let mut out = Vec::new();
+        write_json(&mut out, &"ñ\u{9b}2J\u{1b}").unwrap();
+        assert_eq!(String::from_utf8(out).unwrap(), r#""ñ\u009b2J\u001b""#);
+    }
+
+    #[test]
+    fn an_unfinished_file_leaves_the_old_one() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("report.csv");
+        std::fs::write(&path, "old").unwrap();
+        WholeFile::create(&path).unwrap().write_all(b"new").unwrap();
+        assert_eq!(
+            (
+                std::fs::read_to_string(&path).unwrap().as_str(),
+                folder.path().read_dir().unwrap().count()
+            ),
+            ("old", 1)
+        );
+    }
+}

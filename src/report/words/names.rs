@@ -1,0 +1,59 @@
+//! What coded values and rules are called in each language.
+
+use fluent_bundle::FluentArgs;
+
+use super::{Lang, Part};
+use crate::model::codes::{Code, List, country, language};
+use crate::model::finding::Rule;
+
+impl Lang {
+    pub(crate) fn language_name(self, code: Code) -> String {
+        let spanish =
+            language::spanish_name(code).filter(|_| self == Self::SPANISH).map(str::to_lowercase);
+        spanish
+            .or_else(|| language::english_name(code).map(str::to_owned))
+            .unwrap_or_else(|| code.to_string())
+    }
+
+    pub(crate) fn country_name(self, code: Code) -> String {
+        let spanish = country::spanish_name(code).filter(|_| self == Self::SPANISH);
+        spanish.or_else(|| country::english_name(code)).unwrap_or(code.as_str()).to_owned()
+    }
+
+    /// The catalogues name the common forms; the rest keep EDItEUR's English label.
+    pub(crate) fn form_name(self, code: Code) -> String {
+        self.code_name("form", code)
+            .unwrap_or_else(|| List::FORM.label(code).unwrap_or(code.as_str()).to_owned())
+    }
+
+    /// The name of a code of some `kind`, such as `role`, if the catalogue has one.
+    pub(crate) fn code_name(self, kind: &str, code: Code) -> Option<String> {
+        self.find(Part::Interface, &format!("{kind}-{code}"), None, &FluentArgs::new())
+    }
+
+    /// A few words that name the fault.
+    pub(crate) fn rule_title(self, rule: Rule) -> String {
+        self.format(Part::Rules, rule.id(), None, &FluentArgs::new())
+    }
+
+    /// One `section` of a rule's explanation: `checks`, `why` or `mend`.
+    pub(crate) fn rule_text(self, rule: Rule, section: &str) -> String {
+        self.format(Part::Rules, rule.id(), Some(section), &FluentArgs::new())
+    }
+
+    /// What a rule's examples take as given, if they need anything.
+    pub(crate) fn rule_premise(self, rule: Rule) -> Option<String> {
+        self.find(Part::Rules, rule.id(), Some("given"), &FluentArgs::new())
+    }
+
+    /// A count with its thousands set apart.
+    pub(crate) fn count(self, count: u64) -> String {
+        let digits = count.to_string();
+        if count < 1000 {
+            return digits;
+        }
+        let groups: Vec<_> =
+            digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+        groups.join(&self.word("thousands-separator"))
+    }
+}

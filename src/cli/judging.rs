@@ -16,7 +16,7 @@ use crate::model::finding::Level;
 use crate::model::options::Options;
 use crate::registry::Registry;
 use crate::report::words::Lang;
-use crate::report::{FeedReport, Manner, Renderer, ReportFormat, Verdict};
+use crate::report::{FeedReport, Presentation, Renderer, ReportFormat, Verdict};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Rules")]
@@ -142,7 +142,7 @@ impl Reports {
             formats: "text, json, csv, html".to_owned(),
         };
         let format: ReportFormat = format.of_report().ok_or_else(unsupported)?;
-        let renderer = format.renderer(Manner {
+        let renderer = format.renderer(Presentation {
             lang: self.lang,
             colour: destination.has_colour(),
             all: self.all,

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use zip::ZipArchive;
 use zip::result::ZipError;
 
-use super::litter::{is_litter, is_open_database, is_passed_over};
+use super::enclosures::{is_open_database, is_passed_over, is_system_file};
 use super::sniff::{Kind, kind_of};
 use super::stream::{Meter, Progress, Stream, archive_damage};
 use super::{Content, Feed, Halt, sheet};
@@ -27,12 +27,12 @@ pub enum Input<'a> {
 
 /// Receives each feed in turn, or the reason why a file could not be read. Its own error ends the
 /// walk.
-pub type Visit<'v> = &'v mut dyn FnMut(Result<Feed>) -> Result<()>;
+pub type FeedHandler<'v> = &'v mut dyn FnMut(Result<Feed>) -> Result<()>;
 
 impl Input<'_> {
     /// Visits every feed, in the order of their names.
-    pub fn for_each_feed(self, progress: Progress, visit: Visit) -> Result<()> {
-        let mut walk = Walk { visit, progress, visited: 0 };
+    pub fn for_each_feed(self, progress: Progress, handle: FeedHandler) -> Result<()> {
+        let mut walk = Walk { handle, progress, feeds_found: 0 };
         match self {
             Self::Path(path) if path.is_dir() => {
                 walk.holder(&path.display().to_string(), |walk| walk.folder(&path))
@@ -50,9 +50,9 @@ impl Input<'_> {
 }
 
 struct Walk<'w> {
-    visit: Visit<'w>,
+    handle: FeedHandler<'w>,
     progress: Progress<'w>,
-    visited: usize,
+    feeds_found: usize,
 }
 
 /// Where in an input the walk is.
@@ -68,8 +68,8 @@ struct Place<'p> {
 
 impl Walk<'_> {
     fn found(&mut self, feed: Result<Feed>) -> Result<()> {
-        self.visited += 1;
-        (self.visit)(feed)
+        self.feeds_found += 1;
+        (self.handle)(feed)
     }
 
     fn feed(&mut self, name: &str, content: Content) -> Result<()> {
@@ -85,9 +85,9 @@ impl Walk<'_> {
 
     /// Walks a folder or an archive, which is refused if it turns out to hold no feed.
     fn holder(&mut self, name: &str, walk: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        let before = self.visited;
+        let before = self.feeds_found;
         walk(self)?;
-        if self.visited == before {
+        if self.feeds_found == before {
             self.halt(name, Halt::at(Problem::NoFeedInside, 1))
         } else {
             Ok(())
@@ -101,7 +101,8 @@ impl Walk<'_> {
                 Err(error) => return self.found(Err(Error::reading(folder, &error))),
             };
         entries.sort_by_key(fs::DirEntry::file_name);
-        for entry in entries.iter().filter(|entry| !is_litter(&entry.file_name().to_string_lossy()))
+        for entry in
+            entries.iter().filter(|entry| !is_system_file(&entry.file_name().to_string_lossy()))
         {
             // A link to a folder is not followed, because it may lead in a circle.
             if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
@@ -204,7 +205,7 @@ impl Walk<'_> {
         let name_of = |index| Some(archive.name_for_index(index)?.ok()?.replace('\\', "/"));
         let mut members: Vec<_> =
             (0..archive.len()).map(|index| (name_of(index).unwrap_or_default(), index)).collect();
-        members.retain(|(name, _)| !name.ends_with('/') && !name.split('/').any(is_litter));
+        members.retain(|(name, _)| !name.ends_with('/') && !name.split('/').any(is_system_file));
         members.sort();
         for (member, index) in members {
             let name = format!("{}/{member}", place.name);

@@ -2,8 +2,8 @@
 //! any thread can turn a chunk into drafts. Nothing here judges a value.
 
 mod container;
+mod enclosures;
 pub mod encoding;
-mod litter;
 pub mod sheet;
 mod sniff;
 mod stream;

@@ -10,7 +10,7 @@ use crate::model::error::Result;
 use crate::model::finding::{Finding, Problem, Rule, Severity};
 use crate::model::product::{Change, Field, Identity, Likeness, Product};
 use crate::model::text::fold;
-use crate::rules::{self, Notice, Setting};
+use crate::rules::{self, FeedContext, Notice};
 
 /// Everything that bears on one record.
 pub struct Case<'a> {
@@ -23,7 +23,7 @@ pub struct Case<'a> {
     pub is_flawed: bool,
     /// A number that is not on file is known not to be registered.
     pub ledger_is_complete: bool,
-    pub setting: Setting<'a>,
+    pub context: FeedContext<'a>,
 }
 
 /// What happens if no finding turns out to be an error.
@@ -62,7 +62,7 @@ pub fn decide(case: &Case) -> Result<Decision> {
 
 impl Case<'_> {
     fn ownership_problem(&self) -> Option<Problem> {
-        let is_another = |id| self.setting.options.publisher.is_some_and(|sender| sender != id);
+        let is_another = |id| self.context.options.publisher.is_some_and(|sender| sender != id);
         match self.holding {
             Holding::Unallocated { .. } if self.is_refused_for_its_range() => None,
             Holding::Unallocated { group } => {
@@ -79,7 +79,7 @@ impl Case<'_> {
     }
 
     fn is_refused_for_its_range(&self) -> bool {
-        let options = self.setting.options;
+        let options = self.context.options;
         options.policy.severity(Rule::IsbnRange) == Some(Severity::Error)
             && options.ranges.prefix_of(self.request.isbn).is_err()
     }
@@ -108,7 +108,7 @@ impl Case<'_> {
     }
 
     fn staleness(&self, entry: &Entry) -> Option<Problem> {
-        let confirmed = entry.standing.confirmed_after(self.setting.header.sent)?;
+        let confirmed = entry.notes.confirmed_after(self.context.header.sent)?;
         let moment = chrono::DateTime::from_timestamp(confirmed, 0)?;
         Some(Problem::RecordStale { confirmed: moment.format("%Y-%m-%d %H:%M UTC").to_string() })
     }
@@ -126,7 +126,7 @@ impl Case<'_> {
         let product: Product =
             serde_json::from_str(entry.version.product.as_deref().unwrap_or("{}"))?;
         let owner = entry.version.sender.as_deref().or(product.publisher()).unwrap_or(NOBODY);
-        let sender = self.setting.header.sender.as_deref().unwrap_or(NOBODY);
+        let sender = self.context.header.sender.as_deref().unwrap_or(NOBODY);
         if fold(sender) != fold(owner) && !self.has_taken_over(sender) {
             self.refuse(
                 Problem::SenderMismatch { sender: sender.to_owned(), owner: owner.to_owned() },
@@ -144,7 +144,7 @@ impl Case<'_> {
 
     /// Reports a problem that the agency may override.
     fn refuse(&self, problem: Problem, changes: Vec<Change>, decision: &mut Decision) {
-        let amended = self.setting.options.amend.clone().map(|reason| Problem::Amended { reason });
+        let amended = self.context.options.amend.clone().map(|reason| Problem::Amended { reason });
         decision.is_amended = amended.is_some();
         decision
             .findings
@@ -171,7 +171,7 @@ impl Case<'_> {
             _ => serde_json::from_str(incoming)?,
         };
         let changes = self.changes(&old, &new);
-        let sealed = entry.standing.sealed || is_out(&old, self.setting.today);
+        let sealed = entry.notes.sealed || is_out(&old, self.context.today);
         match (Likeness::of(&changes), self.earlier) {
             (Likeness::Different, Some(line)) => decision
                 .findings
@@ -221,7 +221,8 @@ impl Case<'_> {
     fn faults_in_kept_blocks(&self, old: &Product) -> Vec<Finding> {
         let Request { isbn, place, blocks, .. } = self.request;
         let draft = old.to_draft(*isbn, "on file", Code::of("04"), blocks.others(), place.line);
-        let judged = rules::judge(&draft, Setting { header: &Header::default(), ..self.setting });
+        let judged =
+            rules::judge(&draft, FeedContext { header: &Header::default(), ..self.context });
         let in_a_block = |finding: &Finding| {
             finding.path.as_deref().is_some_and(|path| !path.starts_with("ProductIdentifier"))
         };

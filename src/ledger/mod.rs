@@ -61,12 +61,12 @@ pub struct Version {
 pub struct Entry {
     pub version_id: i64,
     pub version: Version,
-    pub standing: Standing,
+    pub notes: EntryNotes,
 }
 
 /// What is kept about a number apart from its versions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Standing {
+pub struct EntryNotes {
     /// When the newest message that confirmed the record was sent, in seconds since 1970.
     pub confirmed: Option<i64>,
     /// A publication date of an earlier version passed while it was on record.
@@ -75,7 +75,7 @@ pub struct Standing {
     pub fingerprint: Option<i64>,
 }
 
-impl Standing {
+impl EntryNotes {
     /// When the record was confirmed, if that makes a message `sent` at this time stale.
     fn confirmed_after(self, sent: Option<Sent>) -> Option<i64> {
         self.confirmed.filter(|&confirmed| sent.is_some_and(|sent| sent.latest < confirmed))
@@ -83,7 +83,7 @@ impl Standing {
 }
 
 /// A version to append.
-pub struct Amendment<'a> {
+pub struct NewVersion<'a> {
     pub isbn: Isbn,
     pub before: Option<&'a Entry>,
     pub status: Status,
@@ -91,7 +91,7 @@ pub struct Amendment<'a> {
     pub sender: Option<&'a str>,
     pub reference: Option<&'a str>,
     pub reason: Option<&'a str>,
-    pub standing: Standing,
+    pub notes: EntryNotes,
 }
 
 /// A publisher in the agency's register.
@@ -135,7 +135,7 @@ pub trait Ledger: Records {
     fn is_complete(&self) -> bool;
     /// The batch of the versions that it appends.
     fn batch(&self) -> Option<i64>;
-    fn append(&mut self, amendment: Amendment) -> Result<()>;
+    fn append(&mut self, new_version: NewVersion) -> Result<()>;
     /// Notes that a newer message repeated the record.
     fn confirm(&mut self, isbn: Isbn, entry: Entry) -> Result<()>;
     /// Notes that a publisher took a free number of a shared block.

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Amendment, Entry, Holding, Ledger, Records, Version};
+use super::{Entry, Holding, Ledger, NewVersion, Records, Version};
 use crate::files::spool::Spool;
 use crate::model::error::Result;
 use crate::model::isbn::{Isbn, Ranges};
@@ -102,10 +102,7 @@ impl Records for Rehearsal<'_> {
 
     fn twin(&mut self, fingerprint: i64, mut after: Option<Isbn>) -> Result<Option<Isbn>> {
         while let Some(isbn) = self.candidate(fingerprint, after)? {
-            if self
-                .entry(isbn)?
-                .is_some_and(|entry| entry.standing.fingerprint == Some(fingerprint))
-            {
+            if self.entry(isbn)?.is_some_and(|entry| entry.notes.fingerprint == Some(fingerprint)) {
                 return Ok(Some(isbn));
             }
             after = Some(isbn);
@@ -131,7 +128,7 @@ impl Ledger for Rehearsal<'_> {
 
     fn append(
         &mut self,
-        Amendment { isbn, before, status, stored, sender, standing, .. }: Amendment,
+        NewVersion { isbn, before, status, stored, sender, notes, .. }: NewVersion,
     ) -> Result<()> {
         let version = Version {
             number: before.map_or(1, |entry| entry.version.number + 1),
@@ -141,8 +138,8 @@ impl Ledger for Rehearsal<'_> {
             sender: sender.map(str::to_owned),
             product: None,
         };
-        self.fingerprints.extend(standing.fingerprint.map(|fingerprint| (fingerprint, isbn)));
-        let entry = Entry { version_id: !(self.offsets.len() as i64), version, standing };
+        self.fingerprints.extend(notes.fingerprint.map(|fingerprint| (fingerprint, isbn)));
+        let entry = Entry { version_id: !(self.offsets.len() as i64), version, notes };
         self.push(isbn, &entry, stored.map(|stored| stored.json.as_str()))
     }
 

@@ -6,16 +6,16 @@ use foldhash::HashMap;
 
 use super::decide::{Case, Decision, Effect, decide};
 use super::submission::{Request, Stored, leave_unchanged};
-use super::{Amendment, Entry, Holding, Ledger, Standing, Status, Submission};
+use super::{Entry, EntryNotes, Holding, Ledger, NewVersion, Status, Submission};
 use crate::model::error::Result;
 use crate::model::finding::{Problem, any_error};
 use crate::model::isbn::Isbn;
 use crate::report::{Action, RecordLog, RecordReport};
-use crate::rules::{Notice, Setting};
+use crate::rules::{FeedContext, Notice};
 
 pub struct Session<'a> {
     ledger: &'a mut dyn Ledger,
-    setting: Setting<'a>,
+    context: FeedContext<'a>,
     /// The message's time, but never in the future: a wrong clock must not make all later messages
     /// stale.
     sent: Option<i64>,
@@ -30,12 +30,12 @@ pub struct Session<'a> {
 }
 
 impl<'a> Session<'a> {
-    pub fn new(ledger: &'a mut dyn Ledger, setting: Setting<'a>) -> Self {
+    pub fn new(ledger: &'a mut dyn Ledger, context: FeedContext<'a>) -> Self {
         let sent =
-            setting.header.sent.map(|sent| sent.earliest.min(setting.options.now().timestamp()));
+            context.header.sent.map(|sent| sent.earliest.min(context.options.now().timestamp()));
         Self {
             ledger,
-            setting,
+            context,
             sent,
             applied: BTreeMap::new(),
             waiting: HashMap::default(),
@@ -76,8 +76,8 @@ impl<'a> Session<'a> {
         request: &Request,
         on_file: Option<&Entry>,
     ) -> Result<bool> {
-        let Some(Entry { version, standing, .. }) = on_file else { return Ok(false) };
-        let is_stale = standing.confirmed_after(self.setting.header.sent).is_some();
+        let Some(Entry { version, notes, .. }) = on_file else { return Ok(false) };
+        let is_stale = notes.confirmed_after(self.context.header.sent).is_some();
         if version.batch.is_none() || is_stale || version.batch == self.ledger.batch() {
             return Ok(false);
         }
@@ -89,7 +89,7 @@ impl<'a> Session<'a> {
             // The batch may have begun by repeating the version before it. In a newer message, that
             // is a plain revert.
             let is_in_batch = earlier.batch == version.batch;
-            if (is_in_batch || !self.is_newer_than(standing))
+            if (is_in_batch || !self.is_newer_than(notes))
                 && request.would_give(earlier.product.as_deref())?
             {
                 return Ok(true);
@@ -99,9 +99,9 @@ impl<'a> Session<'a> {
         Ok(false)
     }
 
-    fn is_newer_than(&self, standing: &Standing) -> bool {
-        let is_true_time = self.sent == self.setting.header.sent.map(|sent| sent.earliest);
-        is_true_time && self.sent > standing.confirmed
+    fn is_newer_than(&self, notes: &EntryNotes) -> bool {
+        let is_true_time = self.sent == self.context.header.sent.map(|sent| sent.earliest);
+        is_true_time && self.sent > notes.confirmed
     }
 
     /// Lets a later record for their number decide what the waiting ones were, unless it does
@@ -113,7 +113,7 @@ impl<'a> Session<'a> {
         on_file: Option<&Entry>,
     ) -> Result<()> {
         let (Decision { effect, mut findings, .. }, _) = self.decide(report, request, on_file)?;
-        self.setting.options.policy.apply(&mut findings);
+        self.context.options.policy.apply(&mut findings);
         if effect == Effect::Nothing || any_error(&findings) {
             return Ok(());
         }
@@ -147,7 +147,7 @@ impl<'a> Session<'a> {
         request: &Request,
         on_file: Option<&Entry>,
     ) -> Result<(Decision, Holding)> {
-        let holding = self.ledger.holding(request.isbn, &self.setting.options.ranges)?;
+        let holding = self.ledger.holding(request.isbn, &self.context.options.ranges)?;
         let earlier = on_file.and_then(|_| self.applied.get(&request.isbn).copied());
         let (is_flawed, ledger_is_complete) =
             (any_error(&report.findings), self.ledger.is_complete());
@@ -158,7 +158,7 @@ impl<'a> Session<'a> {
             earlier,
             is_flawed,
             ledger_is_complete,
-            setting: self.setting,
+            context: self.context,
         };
         Ok((decide(&case)?, holding))
     }
@@ -175,7 +175,7 @@ impl<'a> Session<'a> {
             Effect::Update { merged: Some(merged), .. } => merged,
             _ => &request.stored,
         };
-        let before = on_file.as_ref().map(|entry| entry.standing).unwrap_or_default();
+        let before = on_file.as_ref().map(|entry| entry.notes).unwrap_or_default();
         if matches!(effect, Effect::Register | Effect::Update { .. })
             && stored.fingerprint != before.fingerprint
         {
@@ -189,7 +189,7 @@ impl<'a> Session<'a> {
                     .map(|other| request.place.finding(Problem::ProductDuplicate { other })),
             );
         }
-        let options = self.setting.options;
+        let options = self.context.options;
         options.policy.apply(&mut findings);
         let is_rejected = any_error(&report.findings) || any_error(&findings);
         // A warning from here tells what the record does to the registry, and a rejected one does
@@ -202,22 +202,22 @@ impl<'a> Session<'a> {
         }
 
         self.applied.insert(request.isbn, report.line);
-        let standing = Standing {
+        let notes = EntryNotes {
             confirmed: before.confirmed.max(self.sent),
             fingerprint: stored.fingerprint,
             ..before
         };
-        let amendment = Amendment {
+        let new_version = NewVersion {
             isbn: request.isbn,
             before: on_file.as_ref(),
             status: Status::Registered,
             stored: Some(stored),
-            sender: self.setting.header.sender.as_deref(),
+            sender: self.context.header.sender.as_deref(),
             reference: request.reference.as_deref(),
             reason: options.amend.as_deref().filter(|_| is_amended),
-            standing,
+            notes,
         };
-        report.action = self.write(&effect, amendment)?;
+        report.action = self.write(&effect, new_version)?;
         match (options.publisher, &effect, holding) {
             (Some(publisher), Effect::Register, Holding::Shared { reserved_for: None }) => {
                 self.ledger.claim(request.isbn, publisher)
@@ -226,31 +226,31 @@ impl<'a> Session<'a> {
         }
     }
 
-    fn write(&mut self, effect: &Effect, amendment: Amendment) -> Result<Action> {
-        let Amendment { isbn, before, standing, .. } = amendment;
+    fn write(&mut self, effect: &Effect, new_version: NewVersion) -> Result<Action> {
+        let NewVersion { isbn, before, notes, .. } = new_version;
         match (effect, before) {
-            (Effect::Register, _) => self.ledger.append(amendment).map(|()| Action::Registered),
+            (Effect::Register, _) => self.ledger.append(new_version).map(|()| Action::Registered),
             (&Effect::Update { sealed, .. }, _) => self
                 .ledger
-                .append(Amendment { standing: Standing { sealed, ..standing }, ..amendment })
+                .append(NewVersion { notes: EntryNotes { sealed, ..notes }, ..new_version })
                 .map(|()| Action::Updated),
             (Effect::Retire, Some(entry)) => {
                 let (stored, sender) =
                     (Stored::on_file(&entry.version)?, entry.version.sender.as_deref());
-                let standing = Standing { fingerprint: None, ..standing };
-                self.ledger.append(Amendment {
+                let notes = EntryNotes { fingerprint: None, ..notes };
+                self.ledger.append(NewVersion {
                     status: Status::Retired,
                     stored: stored.as_ref(),
                     sender,
-                    standing,
-                    ..amendment
+                    notes,
+                    ..new_version
                 })?;
                 Ok(Action::Retired)
             }
-            (_, Some(entry)) if entry.standing.confirmed != standing.confirmed => {
-                let standing = Standing { confirmed: standing.confirmed, ..entry.standing };
+            (_, Some(entry)) if entry.notes.confirmed != notes.confirmed => {
+                let notes = EntryNotes { confirmed: notes.confirmed, ..entry.notes };
                 self.ledger
-                    .confirm(isbn, Entry { standing, ..entry.clone() })
+                    .confirm(isbn, Entry { notes, ..entry.clone() })
                     .map(|()| Action::Unchanged)
             }
             _ => Ok(Action::Unchanged),

@@ -4,7 +4,7 @@ use rusqlite::params;
 
 use super::records::{self, Snapshot};
 use super::{Registry, timestamp};
-use crate::ledger::{Amendment, Entry, Holding, Ledger, Records, Version};
+use crate::ledger::{Entry, Holding, Ledger, NewVersion, Records, Version};
 use crate::model::error::Result;
 use crate::model::isbn::{Isbn, Ranges};
 use crate::model::options::Options;
@@ -119,8 +119,8 @@ impl Ledger for Batch<'_> {
         Some(self.id)
     }
 
-    fn append(&mut self, amendment: Amendment) -> Result<()> {
-        records::append(&self.snapshot.transaction, &amendment, Some(self.id), &self.now)
+    fn append(&mut self, new_version: NewVersion) -> Result<()> {
+        records::append(&self.snapshot.transaction, &new_version, Some(self.id), &self.now)
     }
 
     fn confirm(&mut self, isbn: Isbn, entry: Entry) -> Result<()> {
@@ -128,7 +128,7 @@ impl Ledger for Batch<'_> {
             .snapshot
             .transaction
             .prepare_cached("UPDATE registration SET confirmed = ? WHERE isbn = ?")?;
-        update.execute(params![entry.standing.confirmed, isbn])?;
+        update.execute(params![entry.notes.confirmed, isbn])?;
         Ok(())
     }
 

@@ -4,7 +4,7 @@
 use rusqlite::{Connection, OptionalExtension, Row, Transaction, params};
 
 use super::Registry;
-use crate::ledger::{Amendment, Entry, Holding, Records, Standing, Stored, Version};
+use crate::ledger::{Entry, EntryNotes, Holding, NewVersion, Records, Stored, Version};
 use crate::model::error::{Failure, Result};
 use crate::model::isbn::{Isbn, Ranges};
 
@@ -88,16 +88,16 @@ pub(super) fn entry(connection: &Connection, isbn: Isbn) -> Result<Option<Entry>
         FROM registration r JOIN version v ON v.id = r.version
         WHERE r.isbn = ?";
     let read = |row: &Row| {
-        let standing =
-            Standing { confirmed: row.get(7)?, sealed: row.get(8)?, fingerprint: row.get(9)? };
-        Ok(Entry { version: version_in(row)?, version_id: row.get(6)?, standing })
+        let notes =
+            EntryNotes { confirmed: row.get(7)?, sealed: row.get(8)?, fingerprint: row.get(9)? };
+        Ok(Entry { version: version_in(row)?, version_id: row.get(6)?, notes })
     };
     Ok(connection.prepare_cached(SQL)?.query_row([isbn], read).optional()?)
 }
 
 pub(super) fn append(
     connection: &Connection,
-    amendment: &Amendment,
+    new_version: &NewVersion,
     batch: Option<i64>,
     now: &str,
 ) -> Result<()> {
@@ -112,7 +112,7 @@ pub(super) fn append(
         UPDATE registration SET version = ?2, confirmed = ?3, sealed = ?4, fingerprint = ?5
         WHERE isbn = ?1";
 
-    let Amendment { isbn, before, status, stored, sender, reference, reason, standing } = amendment;
+    let NewVersion { isbn, before, status, stored, sender, reference, reason, notes } = new_version;
     let (number, previous) =
         before.map_or((1, None), |entry| (entry.version.number + 1, Some(entry.version_id)));
     let nothing = Stored::default();
@@ -135,11 +135,11 @@ pub(super) fn append(
         json
     ];
     let id = connection.prepare_cached(VERSION)?.insert(values)?;
-    let values = params![isbn, id, standing.confirmed, standing.sealed, standing.fingerprint];
+    let values = params![isbn, id, notes.confirmed, notes.sealed, notes.fingerprint];
     connection.prepare_cached(if before.is_some() { LATER } else { FIRST })?.execute(values)?;
-    if let Some(fingerprint) = standing
+    if let Some(fingerprint) = notes
         .fingerprint
-        .filter(|&new| before.is_none_or(|entry| entry.standing.fingerprint != Some(new)))
+        .filter(|&new| before.is_none_or(|entry| entry.notes.fingerprint != Some(new)))
     {
         connection
             .prepare_cached("INSERT OR IGNORE INTO fingerprint VALUES (0, ?, ?)")?

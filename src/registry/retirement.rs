@@ -3,7 +3,7 @@
 use chrono::Utc;
 
 use super::{Registry, records, timestamp};
-use crate::ledger::{Amendment, Entry, Standing, Status, Stored};
+use crate::ledger::{Entry, EntryNotes, NewVersion, Status, Stored};
 use crate::model::error::{Failure, Refusal, Result};
 use crate::model::isbn::Isbn;
 use crate::model::text::tidy;
@@ -48,7 +48,7 @@ impl Registry {
             .as_ref()
             .and_then(|stored| stored.fingerprint)
             .filter(|_| status == Status::Registered);
-        let amendment = Amendment {
+        let new_version = NewVersion {
             isbn,
             before: before.as_ref(),
             status,
@@ -56,13 +56,13 @@ impl Registry {
             sender: before.as_ref().and_then(|entry| entry.version.sender.as_deref()),
             reference: None,
             reason: Some(&reason),
-            standing: Standing {
+            notes: EntryNotes {
                 fingerprint,
-                ..before.as_ref().map(|entry| entry.standing).unwrap_or_default()
+                ..before.as_ref().map(|entry| entry.notes).unwrap_or_default()
             },
         };
         let last = records::last_version_id(&transaction)?;
-        records::append(&transaction, &amendment, None, &timestamp(Utc::now()))?;
+        records::append(&transaction, &new_version, None, &timestamp(Utc::now()))?;
         records::index_versions_after(&transaction, last)?;
         transaction.commit()?;
         Ok(status)

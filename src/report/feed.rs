@@ -6,7 +6,7 @@ use std::io::Write;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Action, Manner, RecordLog, RecordReport, ReportFormat, Summary};
+use super::{Action, Presentation, RecordLog, RecordReport, ReportFormat, Summary};
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::finding::{Finding, Rule, Severity, any_error};
@@ -120,7 +120,7 @@ impl FeedReport {
     /// # Errors
     /// If `out` cannot be written.
     pub fn write(&mut self, format: ReportFormat, lang: Lang, mut out: impl Write) -> Result<()> {
-        let mut renderer = format.renderer(Manner { lang, ..Manner::default() });
+        let mut renderer = format.renderer(Presentation { lang, ..Presentation::default() });
         renderer.feed(&mut out, self)?;
         renderer.end(&mut out)
     }

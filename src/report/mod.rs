@@ -39,7 +39,7 @@ pub enum ReportFormat {
 
 /// How a report is worded, in whatever format.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Manner {
+pub struct Presentation {
     pub lang: Lang,
     pub colour: bool,
     /// Print every warning, however often it repeats.
@@ -53,12 +53,12 @@ pub trait Renderer {
 }
 
 impl ReportFormat {
-    pub(crate) fn renderer(self, manner: Manner) -> Box<dyn Renderer> {
+    pub(crate) fn renderer(self, presentation: Presentation) -> Box<dyn Renderer> {
         match self {
-            Self::Text => Box::new(text::Text::new(manner)),
-            Self::Json => Box::new(json::Json::new(manner.lang)),
-            Self::Csv => Box::new(csv::Csv::new(manner.lang)),
-            Self::Html => Box::new(html::Html::document(manner.lang)),
+            Self::Text => Box::new(text::Text::new(presentation)),
+            Self::Json => Box::new(json::Json::new(presentation.lang)),
+            Self::Csv => Box::new(csv::Csv::new(presentation.lang)),
+            Self::Html => Box::new(html::Html::document(presentation.lang)),
         }
     }
 }

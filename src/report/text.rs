@@ -6,7 +6,7 @@ use std::io::Write;
 use anstyle::{AnsiColor, Style};
 
 use super::wording::{self, Wording};
-use super::{FeedReport, Manner, RecordReport, Renderer, Summary, Verdict};
+use super::{FeedReport, Presentation, RecordReport, Renderer, Summary, Verdict};
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::finding::{Finding, Rule, Severity};
@@ -25,19 +25,19 @@ const STRONG: Style = Style::new().bold();
 const FAINT: Style = Style::new().dimmed();
 
 pub struct Text {
-    manner: Manner,
+    presentation: Presentation,
     feeds: u64,
     refused_feeds: u64,
     total: Summary,
 }
 
 impl Text {
-    pub fn new(manner: Manner) -> Self {
-        Self { manner, feeds: 0, refused_feeds: 0, total: Summary::default() }
+    pub fn new(presentation: Presentation) -> Self {
+        Self { presentation, feeds: 0, refused_feeds: 0, total: Summary::default() }
     }
 
     fn paint(&self, style: Style, text: &str) -> String {
-        if self.manner.colour {
+        if self.presentation.colour {
             format!("{style}{}{style:#}", inert(text))
         } else {
             inert(text).into_owned()
@@ -45,7 +45,7 @@ impl Text {
     }
 
     fn severity(&self, severity: Severity, suffix: &str) -> String {
-        let label = self.manner.lang.word(&format!("severity-{}", severity.id()));
+        let label = self.presentation.lang.word(&format!("severity-{}", severity.id()));
         self.paint(
             if severity == Severity::Error { ERROR } else { WARNING },
             &format!("{label}{suffix}"),
@@ -53,7 +53,7 @@ impl Text {
     }
 
     fn heading(&self, out: &mut dyn Write, record: &RecordReport) -> Result<()> {
-        let lang = self.manner.lang;
+        let lang = self.presentation.lang;
         let verdict = self.paint(
             if record.is_rejected() { ERROR } else { GOOD },
             &lang.word(&format!("record-{}", record.verdict())),
@@ -76,7 +76,7 @@ impl Text {
         file: &str,
         syntax: Syntax,
     ) -> Result<()> {
-        let lang = self.manner.lang;
+        let lang = self.presentation.lang;
         let Wording { message, mend } = Wording::of(finding, lang, syntax);
         writeln!(
             out,
@@ -119,7 +119,8 @@ impl Text {
             record.findings.sort_by_key(|finding| (finding.severity, finding.line));
             record.findings.retain(|finding| {
                 let times = seen.entry(finding.rule).and_modify(|times| *times += 1).or_insert(1);
-                let is_shown = self.manner.all || finding.is_error() || *times <= WARNINGS_SHOWN;
+                let is_shown =
+                    self.presentation.all || finding.is_error() || *times <= WARNINGS_SHOWN;
                 hidden += u64::from(!is_shown);
                 is_shown
             });
@@ -137,7 +138,7 @@ impl Text {
     }
 
     fn summary(&self, out: &mut dyn Write, report: &FeedReport, hidden: u64) -> Result<()> {
-        let lang = self.manner.lang;
+        let lang = self.presentation.lang;
         let (style, outcome) = match report.verdict() {
             Verdict::Accepted => (GOOD, wording::tally(report.summary(), lang)),
             Verdict::Partial => (ERROR, wording::tally(report.summary(), lang)),
@@ -201,7 +202,7 @@ impl Renderer for Text {
 
     fn end(&mut self, out: &mut dyn Write) -> Result<()> {
         if self.feeds > 1 {
-            let lang = self.manner.lang;
+            let lang = self.presentation.lang;
             let total = say!(
                 lang,
                 "all-feeds",

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::Judge;
+use super::Checker;
 use crate::model::codes::List;
 use crate::model::draft::{Node, Tag};
 use crate::model::finding::Problem;
 use crate::model::product::{Contributor, NamePart};
 
-impl Judge<'_> {
+impl Checker<'_> {
     /// The product's contributors, of whom there must be some, or the statement that there are
     /// none.
     pub(super) fn credits(&mut self, block: Node) -> Vec<Contributor> {

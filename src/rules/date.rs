@@ -2,7 +2,7 @@
 
 use chrono::Months;
 
-use super::Judge;
+use super::Checker;
 use crate::model::codes::{Code, DateError, List, LooseDate, PublicationDate};
 use crate::model::draft::{Node, Tag};
 use crate::model::finding::Problem;
@@ -23,7 +23,7 @@ enum Reading {
     NotIso,
 }
 
-impl Judge<'_> {
+impl Checker<'_> {
     pub(super) fn dates(&mut self, block: Node, needs_one: bool) -> Vec<Dated> {
         let mut others = Vec::new();
         let mut published = Vec::new();
@@ -77,7 +77,7 @@ impl Judge<'_> {
         if date.year() < EARLIEST_YEAR as i32 {
             self.report(node, Problem::DateTooEarly { year: EARLIEST_YEAR });
         } else if self
-            .setting
+            .context
             .today
             .checked_add_months(Months::new(12 * MOST_YEARS_AHEAD))
             .is_some_and(|horizon| date.earliest() > horizon)
@@ -123,7 +123,7 @@ impl Judge<'_> {
         stated: Option<usize>,
         pattern: &str,
     ) -> Option<PublicationDate> {
-        let (loose, order) = (LooseDate::read(node.text()), self.setting.options.date_order);
+        let (loose, order) = (LooseDate::read(node.text()), self.context.options.date_order);
         let fits =
             |date: &PublicationDate| stated.is_none_or(|format| format == date.onix_format());
         let is_plain = match loose {

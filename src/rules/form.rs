@@ -1,6 +1,6 @@
 //! What kind of thing the product is: its form, parts, measures and digital terms.
 
-use super::Judge;
+use super::Checker;
 use crate::model::codes::{Code, List};
 use crate::model::draft::{Node, Tag};
 use crate::model::finding::Problem;
@@ -15,7 +15,7 @@ const INELIGIBLE: &[&str] =
 const DOWNLOADABLE: &[&str] = &["EA", "EB", "ED", "AJ", "AN"];
 const MULTI_COMPONENT: &[&str] = &["10", "11", "30", "31"];
 
-impl Judge<'_> {
+impl Checker<'_> {
     pub(super) fn physical_description(&mut self, block: Node) -> Description {
         let description = Description {
             composition: self.code_of(block, Tag::ProductComposition, List::COMPOSITION),

@@ -1,6 +1,6 @@
 //! Identifiers other than the record's own ISBN. One that fails its check is reported and left out.
 
-use super::Judge;
+use super::Checker;
 use super::isbn::Carrier;
 use crate::model::codes::{Code, List, party};
 use crate::model::draft::{Node, Tag};
@@ -11,7 +11,7 @@ use crate::model::product::Identifier;
 /// The name of an identifier's scheme, and its value in ONIX's spelling if it is valid there.
 type Checked = (&'static str, Option<String>);
 
-impl Judge<'_> {
+impl Checker<'_> {
     /// The type and the value of an identifier composite.
     pub(super) fn typed_value<'d>(
         &mut self,

@@ -1,6 +1,6 @@
 //! Finds the record's own ISBN among its identifiers.
 
-use super::Judge;
+use super::Checker;
 use crate::model::codes::{Code, List};
 use crate::model::draft::{Node, Place, Tag};
 use crate::model::finding::Problem;
@@ -66,7 +66,7 @@ fn range_problem(isbn: Isbn, ranges: &Ranges) -> Option<Problem> {
     })
 }
 
-impl Judge<'_> {
+impl Checker<'_> {
     pub(super) fn identify(&mut self, record: Node) -> Identified {
         let (mut carriers, mut others) = (Vec::new(), Vec::new());
         for composite in record.all(Tag::ProductIdentifier) {
@@ -146,7 +146,7 @@ impl Judge<'_> {
             Carrier::Gtin => self.report(main, Problem::IsbnFromGtin),
             Carrier::Isbn10 => self.suggest(main, Problem::IsbnFromTen, Some(isbn)),
         }
-        if let Some(problem) = range_problem(isbn, &self.setting.options.ranges) {
+        if let Some(problem) = range_problem(isbn, &self.context.options.ranges) {
             self.report(main, problem);
         }
         Some(isbn)

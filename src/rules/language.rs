@@ -1,6 +1,6 @@
 //! The languages of the text, in ISO 639-2/B.
 
-use super::Judge;
+use super::Checker;
 use crate::model::codes::{Code, List, language};
 use crate::model::draft::{Draft, NOWHERE, Node, Origin, Tag};
 use crate::model::finding::Problem;
@@ -9,7 +9,7 @@ use crate::report::words::LanguageName;
 
 const OF_TEXT: Code = Code::of("01");
 
-impl Judge<'_> {
+impl Checker<'_> {
     pub(super) fn languages(&mut self, block: Node) -> Vec<Language> {
         let (mut languages, mut is_stated) = (Vec::new(), false);
         for node in block.all(Tag::Language) {
@@ -34,7 +34,7 @@ impl Judge<'_> {
 
     /// The header's default, or else the profile's.
     fn default_language(&mut self, block: Node) -> Option<Code> {
-        if let Some((written, line)) = &self.setting.header.default_language {
+        if let Some((written, line)) = &self.context.header.default_language {
             let mut message = Draft::new(Tag::Product, NOWHERE, Origin::Product { line: *line });
             message.composite(Tag::Header, NOWHERE, |header| {
                 header.leaf(Tag::DefaultLanguageOfText, NOWHERE, written)
@@ -42,7 +42,7 @@ impl Judge<'_> {
             return self
                 .language_code(message.root().toward(&[Tag::Header, Tag::DefaultLanguageOfText]));
         }
-        let default = self.setting.options.default_language;
+        let default = self.context.options.default_language;
         self.defaulted(block, Tag::Language, default, Problem::LanguageMissing)
     }
 
@@ -83,17 +83,17 @@ impl Judge<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::model::codes::{CodeLists, List, Standing};
+    use crate::model::codes::{CodeLists, CodeStatus, List};
     use crate::testing::{Record, rules_of};
 
     #[test]
     fn every_code_of_list_74_is_accepted() {
         let codes = CodeLists::built_in().codes(List::LANGUAGE);
         let mut extensions = Vec::new();
-        for &(code, standing) in &codes {
-            match (standing, &rules_of(&Record::valid().with(">spa<", &format!(">{code}<")))[..]) {
-                (Standing::Current, []) | (Standing::Deprecated, ["code-deprecated"]) => {}
-                (Standing::Current, ["language-extension"]) => extensions.push(code.to_string()),
+        for &(code, status) in &codes {
+            match (status, &rules_of(&Record::valid().with(">spa<", &format!(">{code}<")))[..]) {
+                (CodeStatus::Current, []) | (CodeStatus::Deprecated, ["code-deprecated"]) => {}
+                (CodeStatus::Current, ["language-extension"]) => extensions.push(code.to_string()),
                 (_, rules) => panic!("{code} gives {rules:?}"),
             }
         }

@@ -29,7 +29,7 @@ use crate::model::product::{Blocks, Description, Product, Source};
 
 /// What is the same for every record of a feed.
 #[derive(Clone, Copy)]
-pub struct Setting<'a> {
+pub struct FeedContext<'a> {
     pub options: &'a Options,
     pub header: &'a Header,
     pub today: NaiveDate,
@@ -74,9 +74,9 @@ pub struct Judged {
     pub findings: Vec<Finding>,
 }
 
-pub fn judge(draft: &Draft, setting: Setting) -> Judged {
+pub fn judge(draft: &Draft, context: FeedContext) -> Judged {
     let mut judge =
-        Judge { setting, syntax: draft.syntax(), absent_block: None, findings: Vec::new() };
+        Checker { context, syntax: draft.syntax(), absent_block: None, findings: Vec::new() };
     let mut judged = judge.record(draft.root());
     // What a broken record seems to lack may only be unread. It was judged to learn its ISBN and
     // title.
@@ -85,20 +85,20 @@ pub fn judge(draft: &Draft, setting: Setting) -> Judged {
         own.retain(|finding| finding.problem != Problem::CharacterLost);
     }
     judged.findings = draft.findings.iter().cloned().chain(own).collect();
-    setting.options.policy.apply(&mut judged.findings);
+    context.options.policy.apply(&mut judged.findings);
     judged
 }
 
 /// Reads one draft, and collects what is wrong with it.
-struct Judge<'a> {
-    setting: Setting<'a>,
+struct Checker<'a> {
+    context: FeedContext<'a>,
     syntax: Syntax,
     /// The block that is being judged as empty because the record has none.
     absent_block: Option<Tag>,
     findings: Vec<Finding>,
 }
 
-impl Judge<'_> {
+impl Checker<'_> {
     fn is_row(&self) -> bool {
         self.syntax == Syntax::Sheet
     }

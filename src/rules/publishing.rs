@@ -1,6 +1,6 @@
 //! Who publishes the product, and in which country.
 
-use super::Judge;
+use super::Checker;
 use crate::model::codes::{Code, List, country};
 use crate::model::draft::{Node, Tag};
 use crate::model::finding::Problem;
@@ -16,7 +16,7 @@ const PUBLISHER: [Tag; 4] = [
     Tag::PublisherNameInverted,
 ];
 
-impl Judge<'_> {
+impl Checker<'_> {
     pub(super) fn publishing(&mut self, block: Node) -> Publishing {
         let mut publishing = Publishing {
             imprints: block
@@ -72,7 +72,7 @@ impl Judge<'_> {
             None => self.defaulted(
                 block,
                 Tag::CountryOfPublication,
-                self.setting.options.default_country,
+                self.context.options.default_country,
                 Problem::CountryMissing,
             ),
         }
@@ -82,7 +82,7 @@ impl Judge<'_> {
         let code = self.listed(node, List::COUNTRY);
         if code.is_none() {
             let is_listed = |code: &Code| {
-                self.setting.options.codes.get(List::COUNTRY, code.as_str()).is_some()
+                self.context.options.codes.get(List::COUNTRY, code.as_str()).is_some()
             };
             self.suggest(
                 node,
@@ -96,7 +96,7 @@ impl Judge<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::model::codes::{CodeLists, List, Standing};
+    use crate::model::codes::{CodeLists, CodeStatus, List};
     use crate::testing::{Record, rules_of};
 
     #[test]
@@ -107,8 +107,8 @@ mod tests {
             ('A'..='Z').flat_map(|first| ('A'..='Z').map(move |second| format!("{first}{second}")))
         {
             let expected: &[&str] = match listed.iter().find(|(known, _)| known.as_str() == code) {
-                Some((_, Standing::Current)) => &[],
-                Some((_, Standing::Deprecated)) => &["code-deprecated"],
+                Some((_, CodeStatus::Current)) => &[],
+                Some((_, CodeStatus::Deprecated)) => &["code-deprecated"],
                 None => &["country-code"],
             };
             assert_eq!(

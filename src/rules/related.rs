@@ -1,6 +1,6 @@
 //! Related works and products, and among them the parent that a part belongs to.
 
-use super::Judge;
+use super::Checker;
 use crate::model::codes::{Code, List};
 use crate::model::draft::{Node, Tag};
 use crate::model::finding::{Finding, Problem, Rule};
@@ -9,7 +9,7 @@ use crate::model::product::{Form, Related, Relation};
 
 const IS_PART_OF: Code = Code::of("02");
 
-impl Judge<'_> {
+impl Checker<'_> {
     pub(super) fn related(&mut self, block: Node, own: Option<Isbn>) -> Related {
         let works =
             block.all(Tag::RelatedWork).filter_map(|work| self.related_work(work)).collect();
@@ -60,8 +60,8 @@ impl Judge<'_> {
             *finding = Finding { rule, severity, problem, ..finding.clone() };
             return;
         }
-        let ranges = &self.setting.options.ranges;
-        let checks_ranges = self.setting.options.policy.severity(Rule::IsbnRange).is_some();
+        let ranges = &self.context.options.ranges;
+        let checks_ranges = self.context.options.policy.severity(Rule::IsbnRange).is_some();
         let fault = parent.all(Tag::ProductIdentifier).find_map(|identifier| {
             let (kind, value) =
                 (identifier.first(Tag::ProductIDType)?, identifier.first(Tag::IDValue)?);

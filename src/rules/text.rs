@@ -2,7 +2,7 @@
 
 use encoding_rs::WINDOWS_1252;
 
-use super::Judge;
+use super::Checker;
 use crate::intake::encoding::is_accidental_utf_8;
 use crate::model::draft::{Node, Tag};
 use crate::model::finding::Problem;
@@ -35,7 +35,7 @@ const PLACEHOLDERS: [&str; 24] = [
     "no aplica",
 ];
 
-impl Judge<'_> {
+impl Checker<'_> {
     /// The text of `node`, stored as sent.
     pub(super) fn text(&mut self, node: Node) -> String {
         let text = node.text();

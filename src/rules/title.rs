@@ -1,6 +1,6 @@
 //! Titles, series and editions.
 
-use super::Judge;
+use super::Checker;
 use super::values::positive;
 use crate::model::codes::{Code, List};
 use crate::model::draft::{Node, Tag};
@@ -8,7 +8,7 @@ use crate::model::finding::Problem;
 use crate::model::product::{Collection, Description, Edition, Title, TitleElement};
 use crate::model::text::is_digits;
 
-impl Judge<'_> {
+impl Checker<'_> {
     /// Adds the titles and the series to `description`, which must then have a title of its own.
     pub(super) fn name_the_product(&mut self, block: Node, description: &mut Description) {
         description.collections =

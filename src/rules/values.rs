@@ -1,13 +1,13 @@
 //! How every rule takes a value from a draft: once, as a code of its list, or as a number.
 
-use super::Judge;
-use crate::model::codes::{Code, List, Standing};
+use super::Checker;
+use crate::model::codes::{Code, CodeStatus, List};
 use crate::model::draft::{Node, Syntax, Tag};
 use crate::model::finding::{Problem, Rule, Severity};
 use crate::model::limits::QUOTED_CHARS;
 use crate::model::text::{clip, is_digits};
 
-impl Judge<'_> {
+impl Checker<'_> {
     pub(super) fn report(&mut self, node: Node, problem: Problem) {
         self.findings.push(node.finding(problem));
     }
@@ -52,7 +52,7 @@ impl Judge<'_> {
         code: Tag,
         list: List,
     ) -> bool {
-        let options = self.setting.options;
+        let options = self.context.options;
         let mut codes = parent.all(composites).filter_map(|composite| composite.first(code));
         options.policy.severity(Rule::CodeUnknown) == Some(Severity::Error)
             && codes.any(|code| options.codes.find(list, code.text()).is_none())
@@ -93,10 +93,10 @@ impl Judge<'_> {
 
     /// The code that `node` holds, if `list` has it. The caller reports one that it has not.
     pub(super) fn listed(&mut self, node: Node, list: List) -> Option<Code> {
-        let (code, standing) = self.setting.options.codes.find(list, node.text())?;
+        let (code, status) = self.context.options.codes.find(list, node.text())?;
         self.normalised(node, code.as_str());
         // An ISBN-10 has a rule of its own, and does no harm beside the ISBN-13.
-        if standing == Standing::Deprecated
+        if status == CodeStatus::Deprecated
             && !(matches!(list, List::PRODUCT_ID | List::WORK_ID) && code == "02")
         {
             let divided =

@@ -15,7 +15,7 @@ use crate::model::finding::{Finding, Problem};
 use crate::model::options::Options;
 use crate::registry::Registry;
 use crate::report::{FeedReport, Verdict};
-use crate::rules::{self, Setting};
+use crate::rules::{self, FeedContext};
 
 /// Sees every record before it is applied, and may end the run with an error.
 pub type Observer<'o> = &'o mut dyn FnMut(&Header, &Submission) -> Result<()>;
@@ -69,15 +69,15 @@ fn run(
     let unreadable = |error: io::Error| Error::reading(Path::new(&file), &error);
     let mut reader = Reader::open(feed, options, want_digest).map_err(unreadable)?;
     let (header, syntax) = (reader.header(), reader.syntax());
-    let setting = Setting { options, header: &header, today: options.now().date_naive() };
+    let context = FeedContext { options, header: &header, today: options.now().date_naive() };
     let against_registry = ledger.is_complete();
-    let mut session = Session::new(ledger, setting);
+    let mut session = Session::new(ledger, context);
 
     let judge = |chunk: Chunk| {
         let mut submissions = Vec::with_capacity(chunk.record_count());
         chunk.for_each_draft(|draft| {
             submissions.push(Submission::new(
-                rules::judge(draft, setting),
+                rules::judge(draft, context),
                 draft.broken,
                 against_registry,
             ))

@@ -6,7 +6,7 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Redirect, Response};
 use maud::html;
 
-use super::{Visit, blocking, json, refusal};
+use super::{Visitor, blocking, json, refusal};
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::Isbn;
 use crate::registry::{Registration, Registry};
@@ -23,7 +23,7 @@ enum Absent {
     Failed(crate::Error),
 }
 
-impl Visit {
+impl Visitor {
     async fn ask<T: Send + 'static>(
         &self,
         question: impl FnOnce(Registry) -> Result<T> + Send + 'static,
@@ -70,33 +70,33 @@ impl Visit {
     }
 }
 
-pub async fn isbn_json(visit: Visit, Path(text): Path<String>) -> Response {
-    let found = visit.look_up(&text).await;
+pub async fn isbn_json(visitor: Visitor, Path(text): Path<String>) -> Response {
+    let found = visitor.look_up(&text).await;
     found.map_or_else(
-        |absent| visit.absent_as_json(absent),
-        |found| json(&RegistrationJson::of(&found, &visit.site().options.ranges)),
+        |absent| visitor.absent_as_json(absent),
+        |found| json(&RegistrationJson::of(&found, &visitor.site().options.ranges)),
     )
 }
 
-pub async fn search_json(visit: Visit) -> Response {
-    match visit.search().await {
+pub async fn search_json(visitor: Visitor) -> Response {
+    match visitor.search().await {
         Ok(hits) => json(
             &hits
                 .iter()
-                .map(|hit| RegistrationJson::of(hit, &visit.site().options.ranges))
+                .map(|hit| RegistrationJson::of(hit, &visitor.site().options.ranges))
                 .collect::<Vec<_>>(),
         ),
-        Err(absent) => visit.absent_as_json(absent),
+        Err(absent) => visitor.absent_as_json(absent),
     }
 }
 
-pub async fn isbn_page(visit: Visit, Path(text): Path<String>) -> Response {
-    let registration = match visit.look_up(&text).await {
+pub async fn isbn_page(visitor: Visitor, Path(text): Path<String>) -> Response {
+    let registration = match visitor.look_up(&text).await {
         Ok(registration) => registration,
-        Err(absent) => return visit.absent_as_page(absent),
+        Err(absent) => return visitor.absent_as_page(absent),
     };
-    let (lang, status) = (visit.lang, registration.status.id());
-    let isbn = format!("ISBN {}", visit.site().options.ranges.display(registration.isbn));
+    let (lang, status) = (visitor.lang, registration.status.id());
+    let isbn = format!("ISBN {}", visitor.site().options.ranges.display(registration.isbn));
     let title = registration.title().unwrap_or_else(|| isbn.clone());
     let content = html! {
         h1 { bdi { (title) } }
@@ -107,25 +107,25 @@ pub async fn isbn_page(visit: Visit, Path(text): Path<String>) -> Response {
             dt { (lang.word(&format!("field-{}", fact.id))) }
             @for line in fact.lines { dd { (line) } }
         } }
-        (visit.search_form())
+        (visitor.search_form())
     };
-    visit.page(&title, content)
+    visitor.page(&title, content)
 }
 
-pub async fn search_page(visit: Visit) -> Response {
-    let (lang, text) = (visit.lang, visit.query.q.trim());
+pub async fn search_page(visitor: Visitor) -> Response {
+    let (lang, text) = (visitor.lang, visitor.query.q.trim());
     if let Ok(isbn) = text.parse::<Isbn>() {
-        return Redirect::to(&visit.link(&format!("/isbn/{isbn}"))).into_response();
+        return Redirect::to(&visitor.link(&format!("/isbn/{isbn}"))).into_response();
     }
-    let hits = match visit.search().await {
+    let hits = match visitor.search().await {
         Ok(hits) => hits,
-        Err(absent) => return visit.absent_as_page(absent),
+        Err(absent) => return visitor.absent_as_page(absent),
     };
-    let (title, ranges) = (lang.word("web-catalogue"), &visit.site().options.ranges);
+    let (title, ranges) = (lang.word("web-catalogue"), &visitor.site().options.ranges);
     let was_meant_as_isbn = text.bytes().filter(u8::is_ascii_digit).count() >= 9;
     let content = html! {
         h1 { (title) }
-        (visit.search_form())
+        (visitor.search_form())
         @if !hits.is_empty() {
             div.scroll { table.listing {
                 thead {
@@ -138,7 +138,7 @@ pub async fn search_page(visit: Visit) -> Response {
                 tbody { @for hit in &hits {
                     @let [isbn, rest @ ..] = hit_cells(hit, ranges, lang);
                     tr {
-                        td { a href=(visit.link(&format!("/isbn/{}", hit.isbn))) { (isbn) } }
+                        td { a href=(visitor.link(&format!("/isbn/{}", hit.isbn))) { (isbn) } }
                         @for cell in rest { td { (cell) } }
                     }
                 } }
@@ -152,5 +152,5 @@ pub async fn search_page(visit: Visit) -> Response {
             p.note { (say!(lang, "search-nothing", text = text)) }
         }
     };
-    visit.page(&title, content)
+    visitor.page(&title, content)
 }

@@ -75,8 +75,14 @@ pub fn serve(listener: std::net::TcpListener, site: Site) -> Result<()> {
         .route("/api/convert", post(upload::convert))
         .route("/api/isbn/{isbn}", get(catalogue::isbn_json))
         .route("/api/search", get(catalogue::search_json))
-        .route("/template.csv", get(async |visit: Visit| visit.template("csv", template::csv)))
-        .route("/template.xlsx", get(async |visit: Visit| visit.template("xlsx", template::xlsx)))
+        .route(
+            "/template.csv",
+            get(async |visitor: Visitor| visitor.template("csv", template::csv)),
+        )
+        .route(
+            "/template.xlsx",
+            get(async |visitor: Visitor| visitor.template("xlsx", template::xlsx)),
+        )
         .route(
             "/site.css",
             get(async || {
@@ -108,7 +114,7 @@ pub fn serve(listener: std::net::TcpListener, site: Site) -> Result<()> {
 }
 
 /// A request: who it asks, and what its query string says.
-struct Visit {
+struct Visitor {
     server: Arc<Server>,
     lang: Lang,
     query: Parameters,
@@ -128,7 +134,7 @@ struct Parameters {
     date_order: String,
 }
 
-impl FromRequestParts<Arc<Server>> for Visit {
+impl FromRequestParts<Arc<Server>> for Visitor {
     type Rejection = Response;
 
     async fn from_request_parts(parts: &mut Parts, server: &Arc<Server>) -> Result<Self, Response> {
@@ -148,7 +154,7 @@ impl FromRequestParts<Arc<Server>> for Visit {
     }
 }
 
-impl Visit {
+impl Visitor {
     fn site(&self) -> &Site {
         &self.server.site
     }

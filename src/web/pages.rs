@@ -4,7 +4,7 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 use maud::{DOCTYPE, Markup, html};
 
-use super::{Visit, typed};
+use super::{Visitor, typed};
 use crate::report::words::{Lang, say};
 
 const ENCODINGS: [&str; 7] = [
@@ -17,7 +17,7 @@ const ENCODINGS: [&str; 7] = [
     "macintosh",
 ];
 
-impl Visit {
+impl Visitor {
     /// A link within the site that keeps the visitor's language.
     pub(super) fn link(&self, path: &str) -> String {
         format!("{path}?lang={}", self.lang.code())
@@ -76,8 +76,8 @@ impl Visit {
     }
 }
 
-pub async fn home(visit: Visit) -> Response {
-    let (lang, mib) = (visit.lang, visit.site().limits.upload_mib);
+pub async fn home(visitor: Visitor) -> Response {
+    let (lang, mib) = (visitor.lang, visitor.site().limits.upload_mib);
     let word = |id| lang.word(id);
     let content = html! {
         h1 { (word("web-title")) }
@@ -126,21 +126,20 @@ pub async fn home(visit: Visit) -> Response {
                 h2 { (word("web-template-title")) }
                 p { (word("web-template-text")) }
                 p {
-                    a href=(visit.link("/template.xlsx")) { (word("web-template-xlsx")) }
-                    " · " a href=(visit.link("/template.csv")) { "CSV" }
+                    a href=(visitor.link("/template.xlsx")) { (word("web-template-xlsx")) }
+                    " · " a href=(visitor.link("/template.csv")) { "CSV" }
                 }
             }
-            @if visit.site().registry.is_some() {
-                section { h2 { (word("web-catalogue")) } (visit.search_form()) }
+            @if visitor.site().registry.is_some() {
+                section { h2 { (word("web-catalogue")) } (visitor.search_form()) }
             }
         }
     };
-    visit.page(&word("web-check"), content)
+    visitor.page(&word("web-check"), content)
 }
 
-pub async fn not_found(visit: Visit) -> Response {
-    let title = visit.lang.word("web-no-page");
-    let content =
-        html! { h1 { (title) } p { a href=(visit.link("/")) { (visit.lang.word("web-check")) } } };
-    (StatusCode::NOT_FOUND, visit.page(&title, content)).into_response()
+pub async fn not_found(visitor: Visitor) -> Response {
+    let title = visitor.lang.word("web-no-page");
+    let content = html! { h1 { (title) } p { a href=(visitor.link("/")) { (visitor.lang.word("web-check")) } } };
+    (StatusCode::NOT_FOUND, visitor.page(&title, content)).into_response()
 }

@@ -14,7 +14,7 @@ use clap::ValueEnum;
 use futures_util::StreamExt;
 use tokio::time::{Instant, timeout, timeout_at};
 
-use super::{Visit, blocking, refusal, typed};
+use super::{Visitor, blocking, refusal, typed};
 use crate::export::Conversion;
 use crate::intake::Input;
 use crate::ledger::Rehearsal;
@@ -25,7 +25,7 @@ use crate::model::text::{clip, inert};
 use crate::registry::Registry;
 use crate::report::html::Html;
 use crate::report::words::say;
-use crate::report::{Manner, Renderer, ReportFormat};
+use crate::report::{Presentation, Renderer, ReportFormat};
 use crate::service::pipeline;
 
 #[derive(Clone, Copy)]
@@ -52,8 +52,8 @@ impl<E: Into<crate::Error>> From<E> for Refused {
     }
 }
 
-pub async fn check(visit: Visit, body: Body) -> Response {
-    let (wanted, ending) = match visit.query.format.as_str() {
+pub async fn check(visitor: Visitor, body: Body) -> Response {
+    let (wanted, ending) = match visitor.query.format.as_str() {
         "" | "json" => (Wanted::Report(ReportFormat::Json), "json"),
         "text" => (Wanted::Report(ReportFormat::Text), "txt"),
         "csv" => (Wanted::Report(ReportFormat::Csv), "csv"),
@@ -61,23 +61,23 @@ pub async fn check(visit: Visit, body: Body) -> Response {
         "fragment" => (Wanted::Fragment, "html"),
         _ => return refusal(StatusCode::BAD_REQUEST, "format: json, text, csv, html"),
     };
-    respond(visit, body, wanted, ending).await
+    respond(visitor, body, wanted, ending).await
 }
 
-pub async fn convert(visit: Visit, body: Body) -> Response {
-    respond(visit, body, Wanted::Onix, "xml").await
+pub async fn convert(visitor: Visitor, body: Body) -> Response {
+    respond(visitor, body, Wanted::Onix, "xml").await
 }
 
-async fn respond(visit: Visit, body: Body, wanted: Wanted, ending: &str) -> Response {
+async fn respond(visitor: Visitor, body: Body, wanted: Wanted, ending: &str) -> Response {
     let mut body = body.into_data_stream();
-    let refused = match process(&visit, &mut body, wanted).await {
+    let refused = match process(&visitor, &mut body, wanted).await {
         Ok(result) => return typed(ending, stream(result)),
         Err(refused) => refused,
     };
     // A client that is still sending would see a broken connection instead of the reason.
     let _ = timeout(Duration::from_secs(2), async { while let Some(Ok(_)) = body.next().await {} })
         .await;
-    let (lang, limits) = (visit.lang, &visit.site().limits);
+    let (lang, limits) = (visitor.lang, &visitor.site().limits);
     match refused {
         Refused::Invalid(message) => refusal(StatusCode::BAD_REQUEST, &message),
         Refused::TooLarge => refusal(
@@ -96,18 +96,18 @@ async fn respond(visit: Visit, body: Body, wanted: Wanted, ending: &str) -> Resp
         Refused::NothingToConvert => {
             refusal(StatusCode::UNPROCESSABLE_ENTITY, &lang.word("web-nothing-to-convert"))
         }
-        Refused::Failed(error) => visit.failure(&error),
+        Refused::Failed(error) => visitor.failure(&error),
     }
 }
 
 async fn process(
-    visit: &Visit,
+    visitor: &Visitor,
     body: &mut BodyDataStream,
     wanted: Wanted,
 ) -> Result<File, Refused> {
-    let (server, limits) = (&visit.server, &visit.site().limits);
+    let (server, limits) = (&visitor.server, &visitor.site().limits);
     let deadline = Instant::now() + limits.time;
-    let options = options_for(visit)?;
+    let options = options_for(visitor)?;
     let admitted = server.admitted.clone().try_acquire_owned().map_err(|_| Refused::Busy)?;
     let upload = timeout_at(deadline, receive(body, limits.upload_mib << 20))
         .await
@@ -116,20 +116,20 @@ async fn process(
         .await
         .map_err(|_| Refused::Busy)?;
 
-    let name = visit
+    let name = visitor
         .query
         .name
         .rsplit(['/', '\\'])
         .next()
         .filter(|name| !name.is_empty())
         .unwrap_or("upload");
-    let manner = Manner { lang: visit.lang, ..Manner::default() };
+    let presentation = Presentation { lang: visitor.lang, ..Presentation::default() };
     let job = Job {
         name: inert(&clip(name, 200)).into_owned(),
         options,
-        registry: visit.site().registry.clone(),
+        registry: visitor.site().registry.clone(),
         wanted,
-        manner,
+        presentation,
         deadline,
     };
     // The permits go with the work, which does not stop when its client does.
@@ -142,12 +142,12 @@ async fn process(
 }
 
 /// The site's options, with what the visitor may settle about their own file.
-fn options_for(visit: &Visit) -> Result<Options, Refused> {
-    let (query, mut options) = (&visit.query, visit.site().options.clone());
+fn options_for(visitor: &Visitor) -> Result<Options, Refused> {
+    let (query, mut options) = (&visitor.query, visitor.site().options.clone());
     if !query.encoding.is_empty() {
         options
             .set_encoding(&query.encoding)
-            .map_err(|error| Refused::Invalid(error.message(visit.lang)))?;
+            .map_err(|error| Refused::Invalid(error.message(visitor.lang)))?;
     }
     if !query.date_order.is_empty() {
         options.date_order = Some(
@@ -180,7 +180,7 @@ struct Job {
     options: Options,
     registry: Option<std::path::PathBuf>,
     wanted: Wanted,
-    manner: Manner,
+    presentation: Presentation,
     deadline: Instant,
 }
 
@@ -190,8 +190,8 @@ impl Job {
         let registry = self.registry.as_ref().map(Registry::open_read_only).transpose()?;
         let mut rehearsal = Rehearsal::against(registry.as_ref(), &self.options)?;
         let mut renderer: Option<Box<dyn Renderer>> = match self.wanted {
-            Wanted::Report(format) => Some(format.renderer(self.manner)),
-            Wanted::Fragment => Some(Box::new(Html::fragment(self.manner.lang))),
+            Wanted::Report(format) => Some(format.renderer(self.presentation)),
+            Wanted::Fragment => Some(Box::new(Html::fragment(self.presentation.lang))),
             Wanted::Onix => None,
         };
         let (mut out, mut conversion) =

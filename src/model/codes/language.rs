@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use foldhash::HashMap;
 use isolang::Language;
 
-use super::{Code, CodeLists, List, Names, Standing};
+use super::{Code, CodeLists, CodeStatus, List, Names};
 use crate::model::text::table_rows;
 
 struct IsoLanguage {
@@ -25,7 +25,8 @@ static ISO_639_2: LazyLock<HashMap<Code, IsoLanguage>> = LazyLock::new(|| {
 static NAMES: LazyLock<Names> = LazyLock::new(|| {
     let mut names = Names::default();
     let current = |code: Code| {
-        CodeLists::built_in().get(List::LANGUAGE, code.as_str()) == Some((code, Standing::Current))
+        CodeLists::built_in().get(List::LANGUAGE, code.as_str())
+            == Some((code, CodeStatus::Current))
     };
     for &(code, english) in List::LANGUAGE.labels().iter().filter(|&&(code, _)| current(code)) {
         let iso = ISO_639_2.get(&code);

@@ -90,7 +90,7 @@ impl List {
 
 /// Whether a code is still in use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Standing {
+pub enum CodeStatus {
     Current,
     Deprecated,
 }
@@ -99,13 +99,14 @@ pub enum Standing {
 #[derive(Debug)]
 pub struct CodeLists {
     issue: String,
-    codes: HashMap<(List, Code), Standing>,
+    codes: HashMap<(List, Code), CodeStatus>,
 }
 
-fn built_in_rows() -> impl Iterator<Item = (List, Code, Standing, &'static str)> {
+fn built_in_rows() -> impl Iterator<Item = (List, Code, CodeStatus, &'static str)> {
     table_rows(TABLE).filter_map(|[list, code, state, label]| {
-        let standing = if state == "deprecated" { Standing::Deprecated } else { Standing::Current };
-        Some((List(list.parse().ok()?), Code::new(code)?, standing, label))
+        let status =
+            if state == "deprecated" { CodeStatus::Deprecated } else { CodeStatus::Current };
+        Some((List(list.parse().ok()?), Code::new(code)?, status, label))
     })
 }
 
@@ -114,7 +115,7 @@ impl CodeLists {
         static BUILT_IN: LazyLock<Arc<CodeLists>> = LazyLock::new(|| {
             let issue = table_rows(TABLE).next().map_or("", |[_, issue, ..]| issue).to_owned();
             let codes =
-                built_in_rows().map(|(list, code, standing, _)| ((list, code), standing)).collect();
+                built_in_rows().map(|(list, code, status, _)| ((list, code), status)).collect();
             Arc::new(CodeLists { issue, codes })
         });
         &BUILT_IN
@@ -137,10 +138,10 @@ impl CodeLists {
                 }
                 Event::Start(tag) if tag.local_name().as_ref() == "enumeration" => {
                     entry = list.zip(attribute(&tag, "value").and_then(|value| Code::new(&value)));
-                    codes.extend(entry.map(|entry| (entry, Standing::Current)));
+                    codes.extend(entry.map(|entry| (entry, CodeStatus::Current)));
                 }
                 Event::Text(note) if note.contains("Deprecated") => {
-                    codes.extend(entry.map(|entry| (entry, Standing::Deprecated)));
+                    codes.extend(entry.map(|entry| (entry, CodeStatus::Deprecated)));
                 }
                 Event::End(tag) if tag.local_name().as_ref() == "enumeration" => entry = None,
                 Event::End(tag) if tag.local_name().as_ref() == "schema" => break,
@@ -161,13 +162,13 @@ impl CodeLists {
     }
 
     /// The code that is spelt exactly as `text`.
-    pub fn get(&self, list: List, text: &str) -> Option<(Code, Standing)> {
+    pub fn get(&self, list: List, text: &str) -> Option<(Code, CodeStatus)> {
         let code = Code::new(text)?;
         Some((code, *self.codes.get(&(list, code))?))
     }
 
     /// The code that `text` is, or is but for its case or a leading zero.
-    pub fn find(&self, list: List, text: &str) -> Option<(Code, Standing)> {
+    pub fn find(&self, list: List, text: &str) -> Option<(Code, CodeStatus)> {
         self.get(list, text).or_else(|| {
             Code::new(text)?;
             [text.to_ascii_uppercase(), text.to_ascii_lowercase(), format!("0{text}")]
@@ -178,7 +179,7 @@ impl CodeLists {
 
     /// The codes of `list`, in order.
     #[cfg(test)]
-    pub fn codes(&self, list: List) -> Vec<(Code, Standing)> {
+    pub fn codes(&self, list: List) -> Vec<(Code, CodeStatus)> {
         let mut codes: Vec<_> = self
             .codes
             .iter()
@@ -212,7 +213,7 @@ mod tests {
         assert_eq!(lists.issue(), "99");
         assert_eq!(
             lists.codes(List::FORM),
-            [(Code::of("QQ"), Standing::Current), (Code::of("QZ"), Standing::Deprecated)]
+            [(Code::of("QQ"), CodeStatus::Current), (Code::of("QZ"), CodeStatus::Deprecated)]
         );
     }
 

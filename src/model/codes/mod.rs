@@ -15,7 +15,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 pub use date::{DateError, PublicationDate};
-pub use lists::{CodeLists, List, Standing};
+pub use lists::{CodeLists, CodeStatus, List};
 pub use loose_date::{DateOrder, LooseDate};
 pub use sent::Sent;
 

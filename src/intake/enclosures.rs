@@ -6,11 +6,11 @@ use super::sheet;
 use super::sniff::Kind;
 
 /// What operating systems and office programs leave beside people's files.
-pub fn is_litter(name: &str) -> bool {
+pub fn is_system_file(name: &str) -> bool {
     let known =
         ["__MACOSX", "Thumbs.db", "desktop.ini", "$RECYCLE.BIN", "System Volume Information"];
     let hidden = name.starts_with('.') && !matches!(name, "." | "..");
-    hidden || name.starts_with("~$") || known.iter().any(|litter| name.eq_ignore_ascii_case(litter))
+    hidden || name.starts_with("~$") || known.iter().any(|known| name.eq_ignore_ascii_case(known))
 }
 
 /// Whether a file that travels with feeds is plainly not meant as one: a cover, an e-book, a note.

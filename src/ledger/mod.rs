@@ -5,15 +5,13 @@
 //! disagree.
 
 mod decide;
-#[cfg(test)]
-mod model;
-mod rehearsal;
+
 mod session;
 mod submission;
 
 use serde::{Deserialize, Serialize};
 
-pub use rehearsal::Rehearsal;
+pub use crate::service::rehearsal::Rehearsal;
 pub use session::Session;
 pub use submission::{Stored, Submission};
 

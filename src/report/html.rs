@@ -6,7 +6,6 @@ use std::io::Write;
 
 use maud::{Markup, html};
 
-use super::feed::Cause;
 use super::wording::{self, Wording};
 use super::{FeedReport, RecordReport, Renderer, Verdict};
 use crate::model::draft::Syntax;
@@ -14,6 +13,7 @@ use crate::model::error::Result;
 use crate::model::finding::{Finding, Rule, Severity};
 use crate::report::view::page::{Document, write_markup};
 use crate::report::words::{Lang, say};
+use crate::service::feed_report::Cause;
 
 /// A page stays usable with this many records for each cause, and says that the CSV has the rest.
 const RECORDS_FOR_AN_ERROR: u64 = 500;

@@ -4,7 +4,6 @@ use std::io::Write;
 
 use serde::Serialize;
 
-use super::feed::Cause;
 use super::{Action, FeedReport, Renderer, Summary, Verdict, Wording};
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
@@ -12,6 +11,7 @@ use crate::model::finding::{Finding, Rule, Severity};
 use crate::model::product::Change;
 use crate::report::output::{JsonArray, write_json};
 use crate::report::words::Lang;
+use crate::service::feed_report::Cause;
 
 const OPENING: &[u8] = br#"{"report_version":1,"feeds":"#;
 

@@ -4,10 +4,10 @@
 //! Rendering waits for the end of the feed, so that a report never claims what was not committed.
 
 mod csv;
-mod feed;
+
 pub mod html;
 mod json;
-mod log;
+
 pub mod output;
 mod text;
 pub mod view;
@@ -16,8 +16,8 @@ pub mod words;
 
 use std::io::Write;
 
-pub use feed::{About, FeedReport, Verdict};
-pub use log::{Action, RecordLog, RecordReport, Summary};
+pub use crate::service::feed_report::{About, FeedReport, Verdict};
+pub use crate::service::log::{Action, RecordLog, RecordReport, Summary};
 pub use wording::Wording;
 
 use crate::model::error::Result;

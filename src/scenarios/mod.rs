@@ -3,8 +3,10 @@
 
 mod containers;
 mod damage;
+mod desk_model;
 mod exports;
 mod lifecycle;
+mod number_model;
 mod properties;
 mod records;
 mod sheets;

@@ -3,8 +3,7 @@
 //! Each request is one transaction, so a refused one changes nothing.
 
 mod loading;
-#[cfg(test)]
-mod model;
+
 mod numbers;
 mod prefixes;
 mod publishers;

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Entry, Holding, Ledger, NewVersion, Records, Version};
 use crate::files::spool::Spool;
+use crate::ledger::{Entry, Holding, Ledger, NewVersion, Records, Version};
 use crate::model::error::Result;
 use crate::model::isbn::{Isbn, Ranges};
 

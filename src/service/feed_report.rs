@@ -6,11 +6,11 @@ use std::io::Write;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Action, Presentation, RecordLog, RecordReport, ReportFormat, Summary};
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::finding::{Finding, Rule, Severity, any_error};
 use crate::report::words::Lang;
+use crate::report::{Action, Presentation, RecordLog, RecordReport, ReportFormat, Summary};
 
 /// The outcome of a whole feed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

@@ -41,23 +41,28 @@ mod web;
 
 use std::io::Read;
 
+use service::judging::{Check, import};
+use service::{Actor, catalogue};
+
 #[doc(hidden)]
 pub use cli::main;
 pub use model::error::Error;
-pub use model::finding::Level;
 pub use model::isbn::{Isbn, IsbnError};
 pub use model::options::Options;
-pub use registry::{Registration, Registry};
+pub use model::policy::Level;
+pub use model::registration::Registration;
+pub use registry::Registry;
+pub use report::ReportFormat;
 pub use report::words::Lang;
-pub use report::{FeedReport, ReportFormat, Summary, Verdict};
+pub use service::judging::{FeedReport, Summary, Verdict};
 
 /// Judges the feeds in `source` and writes nothing. `name` is what the reports call it.
 ///
 /// # Errors
 /// If `source` cannot be read. What is wrong with its contents is in the reports.
 pub fn check(source: impl Read, name: &str, options: &Options) -> Result<Vec<FeedReport>, Error> {
-    let mut rehearsal = ledger::Rehearsal::default();
-    for_each_feed(source, name, |feed| service::pipeline::check(feed, options, &mut rehearsal))
+    let mut check = Check::start(None, Actor::Operator)?;
+    for_each_feed(source, name, |feed| check.feed(feed, options))
 }
 
 impl Registry {
@@ -72,7 +77,7 @@ impl Registry {
         name: &str,
         options: &Options,
     ) -> Result<Vec<FeedReport>, Error> {
-        for_each_feed(source, name, |feed| service::pipeline::import(feed, options, self))
+        for_each_feed(source, name, |feed| import(self, Actor::Operator, feed, options))
     }
 
     /// Gives the verdicts that [`Self::import`] would, and writes nothing.
@@ -85,8 +90,16 @@ impl Registry {
         name: &str,
         options: &Options,
     ) -> Result<Vec<FeedReport>, Error> {
-        let mut rehearsal = ledger::Rehearsal::against(Some(self), options)?;
-        for_each_feed(source, name, |feed| service::pipeline::check(feed, options, &mut rehearsal))
+        let mut check = Check::start(Some(self), Actor::Operator)?;
+        for_each_feed(source, name, |feed| check.feed(feed, options))
+    }
+
+    /// The registration of `isbn`, if it is registered or retired.
+    ///
+    /// # Errors
+    /// If the registry cannot be read.
+    pub fn get(&self, isbn: Isbn) -> Result<Option<Registration>, Error> {
+        catalogue::find(self, Actor::Operator, isbn)
     }
 }
 

@@ -5,8 +5,14 @@ use std::path::Path;
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 
+use crate::intake::Input;
+use crate::model::entry::Status;
+use crate::model::error::Result;
 use crate::model::isbn::Isbn;
-use crate::registry::desk::Particulars;
+use crate::service::judging::{Check, import};
+use crate::service::publishers::{self, Particulars};
+use crate::service::upkeep::Damage;
+use crate::service::{Actor, catalogue, prefixes, retirement};
 use crate::{FeedReport, Lang, Options, Registration, Registry, ReportFormat};
 
 pub const VALID_XML: &str = include_str!("../fixtures/valid.xml");
@@ -115,9 +121,9 @@ pub fn findings_in(feed: &Value) -> Vec<&Value> {
 
 /// The rules that a report mentions, each once, in the order of their ids.
 pub fn rules_in(feed: &Value) -> Vec<&'static str> {
-    let ids = findings_in(feed).into_iter().map(|finding| {
-        crate::model::finding::Rule::from_id(finding["rule"].as_str().unwrap()).unwrap().id()
-    });
+    let ids = findings_in(feed)
+        .into_iter()
+        .map(|finding| crate::rules::find(finding["rule"].as_str().unwrap()).unwrap().id);
     ids.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
 }
 
@@ -139,6 +145,7 @@ pub fn column<'v>(feed: &'v Value, key: &str) -> Vec<&'v str> {
 pub struct Desk {
     pub registry: Registry,
     pub options: Options,
+    pub actor: Actor,
     _folder: tempfile::TempDir,
 }
 
@@ -149,6 +156,7 @@ impl Desk {
         Self {
             registry: Registry::open_or_create(folder.path().join("registry")).unwrap(),
             options,
+            actor: Actor::Operator,
             _folder: folder,
         }
     }
@@ -156,13 +164,12 @@ impl Desk {
     /// Imports a feed, after making sure that a check against the registry foretells exactly the
     /// same.
     pub fn import(&mut self, bytes: impl AsRef<[u8]>) -> Value {
-        let [foretold] =
-            <[_; 1]>::try_from(self.registry.check(bytes.as_ref(), "feed", &self.options).unwrap())
-                .unwrap();
-        let [done] = <[_; 1]>::try_from(
-            self.registry.import(bytes.as_ref(), "feed", &self.options).unwrap(),
-        )
-        .unwrap();
+        let foretold = with_only_feed(bytes.as_ref(), |feed| {
+            Check::start(Some(&self.registry), self.actor)?.feed(feed, &self.options)
+        });
+        let done = with_only_feed(bytes.as_ref(), |feed| {
+            import(&mut self.registry, self.actor, feed, &self.options)
+        });
         assert_eq!(foretold.log.summary, done.log.summary);
         let (foretold, done) = (to_json(foretold), to_json(done));
         assert_eq!(findings_in(&foretold), findings_in(&done));
@@ -172,20 +179,54 @@ impl Desk {
     pub fn registrations(&self) -> Vec<Registration> {
         let mut all = Vec::new();
         let mut keep = |registration| all.push(registration);
-        self.registry.for_each(None, |registration| Ok(registration).map(&mut keep)).unwrap();
+        catalogue::export(&self.registry, self.actor, None, |registration| {
+            Ok(registration).map(&mut keep)
+        })
+        .unwrap();
         all
     }
 
+    pub fn search(&self, text: &str) -> Vec<Isbn> {
+        let hits = catalogue::search(&self.registry, self.actor, text, 10).unwrap();
+        hits.iter().map(Registration::isbn).collect()
+    }
+
+    pub fn retire(&mut self, isbn: Isbn) -> Result<Status> {
+        retirement::retire(&mut self.registry, self.actor, isbn, "misprinted")
+    }
+
+    pub fn damage(&self) -> Vec<Damage> {
+        self.registry.snapshot().unwrap().verify().unwrap()
+    }
+
+    /// From now on, feeds are known to be this publisher's.
+    pub fn act_for(&mut self, publisher: u64) {
+        self.actor = Actor::OperatorFor(publisher);
+    }
+
     pub fn publisher(&mut self, name: &str) -> u64 {
-        self.registry
-            .add_publisher(&Particulars { name: Some(name.to_owned()), ..Particulars::default() })
-            .unwrap()
-            .id
+        let particulars = Particulars { name: Some(name.to_owned()), ..Particulars::default() };
+        publishers::add(&mut self.registry, self.actor, &particulars).unwrap().id
     }
 
     pub fn publisher_with(&mut self, name: &str, prefix: &str) -> u64 {
         let id = self.publisher(name);
-        self.registry.add_prefix(prefix, Some(id), &self.options.ranges).unwrap();
+        prefixes::add(&mut self.registry, self.actor, prefix, Some(id), &self.options.ranges)
+            .unwrap();
         id
     }
+}
+
+/// What `judge` makes of the one feed in `bytes`.
+pub fn with_only_feed(
+    mut bytes: &[u8],
+    mut judge: impl FnMut(crate::intake::Feed) -> Result<FeedReport>,
+) -> FeedReport {
+    let mut reports = Vec::new();
+    let input = Input::Stream { name: "feed".to_owned(), source: &mut bytes };
+    input
+        .for_each_feed(&|_| (), &mut |feed| judge(feed?).map(|report| reports.push(report)))
+        .unwrap();
+    let [report] = <[_; 1]>::try_from(reports).unwrap();
+    report
 }

@@ -23,6 +23,7 @@ RegistryNewer = { $path } is in format { $found }, which is newer than this onix
 RegistryUnwritable = cannot write to the registry { $path }; check that its folder exists and that neither is read-only
 RegistryUnusable = cannot open the registry { $path }: { $cause }
 RegistryDamaged = the registry is damaged ({ $cause }); run `onixreg verify`, and restore a backup
+RegistryBusy = another program has kept the registry locked for too long; try again
 DiskFull = the disk is full, and nothing of the work in hand was kept
 Database = the registry could not be read or written, and nothing of the work in hand was kept: { $cause }
 BackupExists = { $path } already exists, and a backup never replaces a file
@@ -31,10 +32,11 @@ ListenFailed = cannot listen on { $address }: { $cause }
 
 ## Requests that were turned down. An id is a variant of `Refusal`.
 
+NotPermitted = only the agency may do this
 NotAnIsbn = not a valid ISBN: { $cause }
-NotRegistered = ISBN { $isbn } is not registered
-AlreadyRetired = ISBN { $isbn } is already retired
-NotRetired = ISBN { $isbn } is not retired
+NotRegistered = ISBN { ISBN($isbn) } is not registered
+AlreadyRetired = ISBN { ISBN($isbn) } is already retired
+NotRetired = ISBN { ISBN($isbn) } is not retired
 BatchUnknown = there is no batch { $id }; `onixreg batches` lists them
 PublisherUnknown = there is no publisher { $id }; `onixreg publisher list` shows them
 PublisherExists = "{ $name }" is already in the register, as publisher { $id }; if this is another, add something that tells them apart

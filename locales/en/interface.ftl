@@ -16,6 +16,7 @@ no-isbn = (no ISBN)
 no-title = (no title)
 label-value = value:
 label-mend = mend:
+write-instead = Write "{ $suggestion }".
 on-line = line { $line }
 in-row = row { $line }
 in-column = column { $column }
@@ -105,7 +106,7 @@ batch-number = batch { $batch }
 batches-title = Batches
 search-nothing = Nothing matches "{ $text }".
 search-more = There are more than { $limit }; add a word, or raise --limit.
-restated = ISBN { $isbn } is { $status ->
+restated = ISBN { ISBN($isbn) } is { $status ->
         [retired] retired.
         [free] free again.
        *[registered] registered again.

@@ -23,6 +23,7 @@ RegistryNewer = { $path } tiene el formato { $found }, más reciente que el que 
 RegistryUnwritable = no se puede escribir en el registro { $path }; compruebe que su carpeta existe y que ninguno de los dos es de solo lectura
 RegistryUnusable = no se puede abrir el registro { $path }: { $cause }
 RegistryDamaged = el registro está dañado ({ $cause }); ejecute `onixreg verify` y restaure una copia de seguridad
+RegistryBusy = otro programa ha tenido bloqueado el registro demasiado tiempo; inténtelo de nuevo
 DiskFull = el disco está lleno, y no se guardó nada de la tarea en curso
 Database = no se pudo leer o escribir el registro, y no se guardó nada de la tarea en curso: { $cause }
 BackupExists = { $path } ya existe, y una copia de seguridad nunca reemplaza un archivo
@@ -31,10 +32,11 @@ ListenFailed = no se puede escuchar en { $address }: { $cause }
 
 ## Solicitudes denegadas. Cada id es una variante de `Refusal`.
 
+NotPermitted = solo la agencia puede hacer esto
 NotAnIsbn = ISBN no válido: { $cause }
-NotRegistered = el ISBN { $isbn } no está registrado
-AlreadyRetired = el ISBN { $isbn } ya está retirado
-NotRetired = el ISBN { $isbn } no está retirado
+NotRegistered = el ISBN { ISBN($isbn) } no está registrado
+AlreadyRetired = el ISBN { ISBN($isbn) } ya está retirado
+NotRetired = el ISBN { ISBN($isbn) } no está retirado
 BatchUnknown = no existe el lote { $id }; `onixreg batches` los enumera
 PublisherUnknown = no existe la editorial { $id }; `onixreg publisher list` las muestra
 PublisherExists = «{ $name }» ya figura como editorial { $id }; si se trata de otra, añada algo que las distinga

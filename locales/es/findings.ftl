@@ -1,6 +1,4 @@
-# Lo que dice cada hallazgo. Véase la nota al principio de locales/en/findings.ftl.
-
-write-instead = Escriba «{ $suggestion }».
+# Lo que dice cada hallazgo. El inglés está en el archivo de cada regla, y `Wording`, en src/rules/rule.rs, lo explica.
 
 ## El archivo
 
@@ -174,7 +172,7 @@ IsbnIsIsmn = «{ $value }» es un ISMN, el número de la música impresa, y no u
 IsbnIsIssn = «{ $value }» es un ISSN, el número de una publicación seriada, o su código de barras, y no un ISBN
 GroupUnassigned = «{ $value }» no está en ningún grupo de registro según los rangos ISBN del { $table }
 RegistrantUnassigned = «{ $value }» está en una parte del grupo { $group } ({ $agency }) sin asignar según los rangos ISBN del { $table }
-IsbnMismatch = «{ $value }» es un número distinto de { $other }, que este registro da en la línea { $line }
+IsbnMismatch = «{ $value }» es un número distinto de { ISBN($other) }, que este registro da en la línea { $line }
 IsbnFromGtin = el ISBN solo figura como número de código de barras GTIN-13, y se tomó de ahí
 IsbnFromTen = el ISBN solo figura con 10 dígitos, y se convirtió en { $suggestion }
     .suggested = Indíquelo como { $suggestion } (en ONIX, con <ProductIDType>15</ProductIDType>).
@@ -214,8 +212,8 @@ OneNameOrTwo = «{ $value }» puede ser un nombre o varios; se conservó como un
 EditionInvalid = el número de edición «{ $value }» no es un número entero mayor que cero
 LanguageMissing = el registro no dice en qué lengua está el texto
     .sheet = Escríbala en la columna Idioma, por ejemplo Español o spa.
-LanguageTerminology = «{ $value }» es el código terminológico del { $language }; ONIX usa el código bibliográfico «{ $suggestion }»
-LanguageMisspelt = «{ $value }» no es un código de lengua ISO 639-2/B; el del { $language } es «{ $suggestion }»
+LanguageTerminology = «{ $value }» es el código terminológico del { LANGUAGE($language) }; ONIX usa el código bibliográfico «{ $suggestion }»
+LanguageMisspelt = «{ $value }» no es un código de lengua ISO 639-2/B; el del { LANGUAGE($language) } es «{ $suggestion }»
 LanguageUnknown = «{ $value }» no es un código de lengua ISO 639-2/B
     .sheet = Escriba el nombre de la lengua, como Español, o su código, como spa.
 LanguageExtension = «{ $value }» es un código de lengua de ONIX, pero no de ISO 639-2
@@ -272,7 +270,7 @@ TransferNotice = aviso de venta o adquisición{ $publisher ->
         [unnamed] {""}
        *[other] {" "}({ $publisher })
     }; se conserva para la agencia y por sí solo no cambia nada
-ProductDuplicate = la misma publicación ya está registrada como { $other }
+ProductDuplicate = la misma publicación ya está registrada como { ISBN($other) }
 PrefixUnallocated = ningún prefijo asignado por la agencia en el grupo { $group } abarca este ISBN
 PrefixForeign = este ISBN es del prefijo { $prefix }, cuyo titular es { $owner }
 ReservedForAnother = este ISBN está reservado para { $owner }

@@ -16,6 +16,7 @@ no-isbn = (sin ISBN)
 no-title = (sin título)
 label-value = valor:
 label-mend = solución:
+write-instead = Escriba «{ $suggestion }».
 on-line = línea { $line }
 in-row = fila { $line }
 in-column = columna { $column }
@@ -121,7 +122,7 @@ batch-number = lote { $batch }
 batches-title = Lotes
 search-nothing = No hay resultados para «{ $text }».
 search-more = Hay más de { $limit }; añada una palabra o aumente --limit.
-restated = El ISBN { $isbn } { $status ->
+restated = El ISBN { ISBN($isbn) } { $status ->
         [retired] queda retirado.
         [free] vuelve a estar libre.
        *[registered] vuelve a estar registrado.

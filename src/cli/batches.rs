@@ -5,13 +5,15 @@ use super::judging::Reports;
 use super::listing::{Listing, moment};
 use super::{Context, Exit};
 use crate::model::error::Result;
+use crate::service::batches;
 
 /// Enough of a hash for a person to see that a file was sent twice.
 const HASH_SHOWN: usize = 12;
 
 pub fn list(context: &Context) -> Result<Exit> {
-    let (lang, format, batches) =
-        (context.lang, context.format(Format::READABLE)?, context.reader()?.batches()?);
+    let lang = context.lang;
+    let format = context.format(Format::READABLE)?;
+    let batches = batches::all(&context.reader()?, context.actor)?;
     context.print(|out| {
         let columns = [
             "batch",
@@ -33,10 +35,8 @@ pub fn list(context: &Context) -> Result<Exit> {
                 batch.summary.rejected,
             ]
             .map(|n| n.to_string());
-            let (sender, verdict) = (
-                batch.sender.clone().unwrap_or_default(),
-                lang.word(&format!("verdict-{}", batch.verdict.id())),
-            );
+            let sender = batch.sender.clone().unwrap_or_default();
+            let verdict = lang.word(&format!("verdict-{}", batch.verdict.id()));
             let shown = if format == Format::Csv { usize::MAX } else { HASH_SHOWN };
             let sha256 = batch.sha256.iter().flat_map(|hash| hash.chars()).take(shown).collect();
             listing.row(
@@ -71,7 +71,7 @@ impl Report {
     /// The exit status is the import's own.
     pub fn run(self, context: &Context) -> Result<Exit> {
         let format = context.format(Format::READABLE)?;
-        let mut report = context.reader()?.batch_report(self.batch)?;
+        let mut report = batches::report(&context.reader()?, context.actor, self.batch)?;
         let mut reports = Reports::new(context.lang, self.all);
         reports.add(context.destination(context.output.as_deref(), &[])?, format)?;
         reports.feed(&mut report);

@@ -9,13 +9,13 @@ use serde::Serialize;
 
 use super::Exit;
 use super::destination::{Destination, Format};
-use crate::model::error::{Error, Failure, Refusal, Result};
+use crate::model::error::{Error, ErrorKind, Failure, Refusal, Result};
 use crate::model::isbn::Isbn;
 use crate::model::options::Options;
 use crate::model::text::inert;
-use crate::registry::Registry;
 use crate::report::output::write_json;
 use crate::report::words::{Lang, say};
+use crate::service::{Actor, Registry};
 
 const DEFAULT_REGISTRY: &str = "registry.sqlite";
 
@@ -59,6 +59,7 @@ impl Common {
 
 pub struct Context {
     pub lang: Lang,
+    pub actor: Actor,
     pub options: Options,
     /// The registry that the user named, by flag or by environment.
     pub named_registry: Option<PathBuf>,
@@ -69,9 +70,8 @@ pub struct Context {
 impl Context {
     pub fn new(common: Common) -> Result<Self> {
         let lang = common.lang();
-        let mut options = common
-            .profile
-            .map_or_else(|| Ok(Options::default()), |path| Options::from_profile_in(&path, lang))?;
+        let mut options =
+            common.profile.map_or_else(|| Ok(Options::default()), Options::from_profile)?;
         common.ranges.map(|path| options.load_ranges(&path)).transpose()?;
         common.codelists.map(|path| options.load_code_lists(&path)).transpose()?;
         let from_environment = || {
@@ -80,6 +80,7 @@ impl Context {
         let output = common.output.filter(|path| path != Path::new("-"));
         Ok(Self {
             lang,
+            actor: Actor::Operator,
             options,
             named_registry: common.registry.or_else(from_environment),
             output,
@@ -161,7 +162,7 @@ impl Context {
     }
 
     pub fn not_an_isbn(&self, text: &str) -> Error {
-        let cause = crate::report::view::isbn_fault(text, &self.options.ranges, self.lang)
+        let cause = crate::report::isbn_fault(text, &self.options.ranges, self.lang)
             .map(|(_, cause)| cause)
             .unwrap_or_default();
         Refusal::NotAnIsbn { cause }.into()
@@ -182,5 +183,14 @@ pub fn complain(error: &Error, lang: Lang) -> Exit {
         lang.word("severity-error"),
         inert(&error.message(lang))
     );
-    if error.is_refusal() { Exit::Refused } else { Exit::CouldNotRun }
+    match error.kind() {
+        ErrorKind::Refused | ErrorKind::Forbidden | ErrorKind::NotFound | ErrorKind::Conflict => {
+            Exit::Refused
+        }
+        ErrorKind::Busy
+        | ErrorKind::UnreadableInput
+        | ErrorKind::UnusableInput
+        | ErrorKind::UnusableRegistry
+        | ErrorKind::System => Exit::CouldNotRun,
+    }
 }

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use super::destination::{Destination, Format};
 use super::judging::{self, Judging};
 use super::{Context, Exit};
-use crate::export::Conversion;
-use crate::ledger::Rehearsal;
+use crate::export::onix;
 use crate::model::error::{Failure, Result};
+use crate::service::judging::{Check, Conversion};
 
 #[derive(clap::Args)]
 pub struct Convert {
@@ -22,8 +22,9 @@ pub struct Convert {
 
 impl Convert {
     pub fn run(self, context: &mut Context) -> Result<Exit> {
-        self.judging.apply(&mut context.options)?;
-        let (options, inputs) = (&context.options, [self.input]);
+        self.judging.apply(context)?;
+        let options = &context.options;
+        let inputs = [self.input];
         // The message is always ONIX, so --format is about the report.
         let format =
             context.asked_format.filter(|&format| format != Format::Onix).unwrap_or(Format::Text);
@@ -32,17 +33,16 @@ impl Convert {
         let mut out = context.destination(context.output.as_deref(), &inputs)?;
 
         let registry = judging::consulted_registry(context)?;
-        let mut rehearsal = Rehearsal::against(registry.as_ref(), options)?;
+        let mut check = Check::start(registry.as_ref(), context.actor)?;
         let mut conversion = Conversion::default();
         reports.judge_all(&inputs, |feed| {
-            conversion.add(feed, options, &mut rehearsal, &mut |_, _| Ok(()))
+            conversion.add(feed, options, &mut check, &mut |_, _| Ok(()))
         });
         let exit = reports.finish();
         if !conversion.has_feed() || exit == Exit::CouldNotRun {
             return Ok(exit);
         }
-        match conversion
-            .write(&mut out, self.sender.as_deref(), options)
+        match onix::write_conversion(&mut out, conversion, self.sender.as_deref())
             .and_then(|()| out.finish())
         {
             Err(error) if error.failure() != Some(&Failure::PipeClosed) => Err(error),

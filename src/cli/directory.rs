@@ -3,8 +3,9 @@
 use super::destination::Format;
 use super::listing::Listing;
 use super::{Context, Exit};
+use crate::model::desk::Publisher;
 use crate::model::error::Result;
-use crate::registry::desk::Publisher;
+use crate::service::publishers;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Order {
@@ -22,8 +23,9 @@ pub struct Directory {
 
 impl Directory {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let (lang, format) = (context.lang, context.format(Format::READABLE)?);
-        let mut publishers = context.reader()?.publishers()?;
+        let lang = context.lang;
+        let format = context.format(Format::READABLE)?;
+        let mut publishers = publishers::all(&context.reader()?, context.actor)?;
         match self.by {
             Order::Name => {}
             Order::Id => publishers.sort_by_key(|publisher| publisher.id),

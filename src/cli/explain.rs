@@ -4,10 +4,10 @@ use std::io::Write;
 
 use super::{Context, Exit};
 use crate::model::error::Result;
-use crate::model::finding::Rule;
-use crate::report::view::Grid;
-use crate::report::view::explanation::{Explanation, families};
+use crate::report::Grid;
+use crate::report::explanation::{Explanation, by_family};
 use crate::report::words::Lang;
+use crate::rules;
 
 const WIDTH: usize = 96;
 
@@ -22,16 +22,11 @@ impl Explain {
         let lang = context.lang;
         match self.rule {
             Some(id) => context.answer(
-                || Ok(Explanation::of(Rule::named(&id)?, lang)),
+                || Ok(Explanation::of(rules::named(&id)?, lang)),
                 |out, it| write_one(out, it, lang),
             ),
             None => context.answer(
-                || {
-                    Ok(Rule::ALL
-                        .iter()
-                        .map(|&rule| Explanation::of(rule, lang))
-                        .collect::<Vec<_>>())
-                },
+                || Ok(rules::all().map(|rule| Explanation::of(rule, lang)).collect::<Vec<_>>()),
                 |out, _| write_all(out, lang),
             ),
         }
@@ -39,13 +34,13 @@ impl Explain {
 }
 
 fn write_all(out: &mut dyn Write, lang: Lang) -> Result<()> {
-    for (family, rules) in families() {
-        writeln!(out, "{}", family.title(lang))?;
+    for (family, rules) in by_family(lang) {
+        writeln!(out, "{}", family)?;
         let mut grid = Grid::default();
-        for &rule in rules {
-            let level = lang.word(&format!("severity-{}", rule.severity().id()))
-                + if rule.is_fixed() { "*" } else { "" };
-            grid.row([format!("{rule:22}"), format!("{level:7}"), lang.rule_title(rule)]);
+        for it in rules {
+            let level = lang.word(&format!("severity-{}", it.severity.id()))
+                + if it.fixed { "*" } else { "" };
+            grid.row([format!("{:22}", it.rule), format!("{level:7}"), it.title]);
         }
         grid.write(out, "  ")?;
         writeln!(out)?;

@@ -9,9 +9,10 @@ use super::{Context, Exit};
 use crate::export::{csv, marc, onix};
 use crate::model::codes::Sent;
 use crate::model::error::{Failure, Result};
-use crate::registry::Registry;
+use crate::model::registration::Registration;
+use crate::report::RegistrationJson;
 use crate::report::output::{JsonArray, write_csv_headings, write_json};
-use crate::report::view::RegistrationJson;
+use crate::service::{Registry, catalogue};
 
 #[derive(clap::Args)]
 #[command(
@@ -54,6 +55,9 @@ impl Export {
         context: &Context,
     ) -> Result<()> {
         let ranges = &context.options.ranges;
+        let for_each = |visit: &mut dyn FnMut(Registration) -> Result<()>| {
+            catalogue::export(registry, context.actor, since, visit)
+        };
         match format {
             Format::Onix => {
                 let mut message = onix::Message::start(
@@ -61,27 +65,27 @@ impl Export {
                     &self.sender,
                     Sent::at(context.options.now().timestamp()),
                 )?;
-                registry.for_each(since, |registration| message.registration(&registration))?;
+                for_each(&mut |registration| message.registration(&registration))?;
                 message.end()
             }
             Format::Marcxml => {
                 out.write_all(marc::START.as_bytes())?;
-                registry.for_each(since, |registration| marc::write_record(out, &registration))?;
+                for_each(&mut |registration| marc::write_record(out, &registration))?;
                 Ok(out.write_all(marc::END.as_bytes())?)
             }
             Format::Csv => {
                 write_csv_headings(out, &csv::HEADINGS)?;
-                registry.for_each(since, |registration| csv::write_row(out, &registration, ranges))
+                for_each(&mut |registration| csv::write_row(out, &registration, ranges))
             }
             Format::Json => {
                 let mut array = JsonArray::default();
-                registry.for_each(since, |registration| {
+                for_each(&mut |registration| {
                     array.push(out, &RegistrationJson::of(&registration, ranges))
                 })?;
                 array.close(out)?;
                 Ok(writeln!(out)?)
             }
-            _ => registry.for_each(since, |registration| {
+            _ => for_each(&mut |registration| {
                 write_json(out, &RegistrationJson::of(&registration, ranges))?;
                 Ok(writeln!(out)?)
             }),

@@ -8,12 +8,12 @@ use super::destination::Format;
 use super::{Context, Exit};
 use crate::intake::encoding::utf_16_of;
 use crate::model::error::Result;
-use crate::model::finding::Rule;
+use crate::model::finding::RuleId;
 use crate::model::isbn::{Isbn, Ranges};
 use crate::model::text::{clip, inert};
 use crate::report::output::JsonArray;
-use crate::report::view::{Grid, isbn_fault};
 use crate::report::words::Lang;
+use crate::report::{Grid, isbn_fault};
 
 #[derive(clap::Args)]
 pub struct Inspect {
@@ -37,7 +37,7 @@ struct Inspection {
     prefix: Option<String>,
     urn: Option<String>,
     isbn_a: Option<String>,
-    rule: Option<Rule>,
+    rule: Option<RuleId>,
     reason: Option<String>,
 }
 
@@ -87,7 +87,8 @@ impl Inspection {
             ("URN", self.urn),
             ("ISBN-A", self.isbn_a),
         ];
-        let (group, prefix) = (lang.word("field-group"), lang.word("field-prefix"));
+        let group = lang.word("field-group");
+        let prefix = lang.word("field-prefix");
         let mut grid = Grid::default();
         for (label, value) in
             [(group.as_str(), self.group), (&prefix, self.prefix)].into_iter().chain(forms)
@@ -100,7 +101,8 @@ impl Inspection {
 
 impl Inspect {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let (format, mut all_valid) = (context.format(&[Format::Text, Format::Json])?, true);
+        let format = context.format(&[Format::Text, Format::Json])?;
+        let mut all_valid = true;
         let texts = if self.texts.is_empty() || self.texts == ["-"] {
             lines_of(io::stdin())?
         } else {

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use super::destination::Format;
 use super::judging::{self, Judging, Reports};
 use super::{Context, Exit};
-use crate::ledger::Rehearsal;
+
 use crate::model::error::Result;
-use crate::service::pipeline;
+use crate::service::judging::{Check, import};
 
 #[derive(clap::Args)]
 pub struct Judge {
@@ -20,7 +20,7 @@ pub struct Judge {
 
 impl Judge {
     fn prepare(&self, context: &mut Context) -> Result<Reports> {
-        self.judging.apply(&mut context.options)?;
+        self.judging.apply(context)?;
         let format = context.format(Format::READABLE)?;
         self.judging.reports(
             context,
@@ -32,26 +32,23 @@ impl Judge {
     pub fn check(self, context: &mut Context) -> Result<Exit> {
         let mut reports = self.prepare(context)?;
         let registry = judging::consulted_registry(context)?;
-        let mut rehearsal = Rehearsal::against(registry.as_ref(), &context.options)?;
-        reports.judge_all(&self.inputs, |feed| {
-            pipeline::check(feed, &context.options, &mut rehearsal)
-        });
+        let mut check = Check::start(registry.as_ref(), context.actor)?;
+        reports.judge_all(&self.inputs, |feed| check.feed(feed, &context.options));
         Ok(reports.finish())
     }
 
     pub fn import(self, context: &mut Context) -> Result<Exit> {
         let mut reports = self.prepare(context)?;
         // A new registry waits for the first feed, so that a mistyped path creates nothing.
-        let is_needed_now = context.registry_path().exists() || context.options.publisher.is_some();
-        let mut registry = is_needed_now
-            .then(|| context.writer(context.options.publisher.is_none()))
-            .transpose()?;
+        let has_publisher = context.actor.publisher().is_some();
+        let is_needed_now = context.registry_path().exists() || has_publisher;
+        let mut registry = is_needed_now.then(|| context.writer(!has_publisher)).transpose()?;
         reports.judge_all(&self.inputs, |feed| {
             let registry = match &mut registry {
                 Some(registry) => registry,
                 none => none.insert(context.writer(true)?),
             };
-            pipeline::import(feed, &context.options, registry)
+            import(registry, context.actor, feed, &context.options)
         });
         Ok(reports.finish())
     }

@@ -11,12 +11,14 @@ use super::destination::{Destination, Format};
 use super::{Context, Exit};
 use crate::intake::{Feed, Input};
 use crate::model::codes::DateOrder;
-use crate::model::error::{Error, Failure, Result};
-use crate::model::finding::Level;
+use crate::model::error::{Error, ErrorKind, Failure, Result};
 use crate::model::options::Options;
-use crate::registry::Registry;
+use crate::model::policy::Level;
 use crate::report::words::Lang;
-use crate::report::{FeedReport, Presentation, Renderer, ReportFormat, Verdict};
+use crate::report::{Presentation, Renderer, ReportFormat};
+use crate::service::judging::FeedReport;
+use crate::service::judging::Verdict;
+use crate::service::{Actor, Registry, retirement};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Rules")]
@@ -79,13 +81,10 @@ pub struct Judging {
 }
 
 impl Judging {
-    pub fn apply(&self, options: &mut Options) -> Result<()> {
-        options.amend =
-            self.amend.as_deref().map(|reason| crate::model::text::tidy(reason).into_owned());
-        if options.amend.as_deref() == Some("") {
-            return Err(Failure::ReasonEmpty.into());
-        }
-        options.publisher = self.publisher;
+    pub fn apply(&self, context: &mut Context) -> Result<()> {
+        context.actor = self.publisher.map_or(Actor::Operator, Actor::OperatorFor);
+        let options = &mut context.options;
+        options.amend = self.amend.as_deref().map(retirement::stated).transpose()?;
         options.threads = self
             .threads
             .and_then(|threads| usize::from(threads).try_into().ok())
@@ -115,11 +114,7 @@ impl Judging {
 
 /// The registry that a check was told to use.
 pub fn consulted_registry(context: &Context) -> Result<Option<Registry>> {
-    match (&context.named_registry, context.options.publisher) {
-        (Some(_), _) => context.reader().map(Some),
-        (None, Some(_)) => Err(Failure::RegistryNeeded { option: "--publisher".to_owned() }.into()),
-        (None, None) => Ok(None),
-    }
+    context.named_registry.as_ref().map(|_| context.reader()).transpose()
 }
 
 /// The reports that are being written, and the exit status so far.
@@ -198,7 +193,9 @@ impl Reports {
             let walked = input.for_each_feed(&|bytes| bar.inc(bytes), &mut |feed| {
                 match feed.and_then(&mut judge) {
                     Ok(mut report) => bar.suspend(|| self.feed(&mut report)),
-                    Err(error) if is_about_input(&error) => bar.suspend(|| self.note(&error)),
+                    Err(error) if error.kind() == ErrorKind::UnreadableInput => {
+                        bar.suspend(|| self.note(&error))
+                    }
                     Err(error) => return Err(error),
                 }
                 Ok(())
@@ -209,10 +206,6 @@ impl Reports {
             }
         }
     }
-}
-
-fn is_about_input(error: &Error) -> bool {
-    matches!(error.failure(), Some(Failure::PathMissing { .. } | Failure::PathUnreadable { .. }))
 }
 
 /// A bar for a large file, and a count for an input whose size is not known. Only on a terminal.

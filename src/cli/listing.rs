@@ -8,9 +8,9 @@ use serde::Serialize;
 use super::destination::Format;
 use crate::model::error::Result;
 use crate::model::text::clip;
+use crate::report::Grid;
 use crate::report::output::{JsonArray, write_csv_headings, write_csv_row};
-use crate::report::view::Grid;
-use crate::report::view::page::{Document, write_markup};
+use crate::report::page::{Document, write_markup};
 use crate::report::words::Lang;
 
 /// Text is aligned this many rows at a time, so that a long list need not be held.

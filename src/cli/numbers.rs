@@ -8,6 +8,7 @@ use super::{Context, Exit};
 use crate::model::error::Result;
 use crate::model::isbn::Isbn;
 use crate::report::words::say;
+use crate::service::{numbers, prefixes};
 
 #[derive(clap::Args)]
 pub struct Assign {
@@ -30,12 +31,10 @@ impl Assign {
     pub fn run(self, context: &Context) -> Result<Exit> {
         let Self { publisher, count } = self;
         let request = || {
-            let (isbns, hyphenated) = context
-                .writer(false)?
-                .assign(publisher, count)?
-                .into_iter()
-                .map(|line| (line.isbn, line.hyphenated))
-                .unzip();
+            let lines =
+                numbers::assign(&mut context.writer(false)?, context.actor, publisher, count)?;
+            let (isbns, hyphenated) =
+                lines.into_iter().map(|line| (line.isbn, line.hyphenated)).unzip();
             Ok(Assigned { publisher, isbns, hyphenated })
         };
         context.answer(request, |out, assigned| {
@@ -52,9 +51,10 @@ pub struct Logbook {
 
 impl Logbook {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let (lang, format, registry) =
-            (context.lang, context.format(Format::READABLE)?, context.reader()?);
-        let block = registry.block(&self.prefix)?;
+        let lang = context.lang;
+        let format = context.format(Format::READABLE)?;
+        let registry = context.reader()?;
+        let block = prefixes::show(&registry, context.actor, &self.prefix)?;
         let title = say!(
             lang,
             "logbook-title",
@@ -69,7 +69,7 @@ impl Logbook {
                 title,
                 &["isbn", "status", "title", "publisher"],
             )?;
-            registry.logbook(block.prefix, |line| {
+            numbers::logbook(&registry, context.actor, block.prefix, |line| {
                 let status = if format == Format::Csv {
                     line.status.clone()
                 } else {

@@ -5,11 +5,12 @@ use std::io::Write;
 use super::destination::Format;
 use super::listing::{Listing, moment};
 use super::{Context, Exit};
+use crate::model::desk::Block;
 use crate::model::error::Result;
 use crate::model::text::inert;
-use crate::registry::desk::Block;
-use crate::report::view::Grid;
+use crate::report::Grid;
 use crate::report::words::{Lang, say};
+use crate::service::prefixes;
 
 #[derive(clap::Subcommand)]
 pub enum Prefix {
@@ -58,19 +59,34 @@ pub enum Prefix {
 
 impl Prefix {
     pub fn run(self, context: &Context) -> Result<Exit> {
+        let actor = context.actor;
         let ranges = &context.options.ranges;
         let write = |out: &mut dyn Write, block: &Block| write_block(out, block, context.lang);
         match self {
             Self::Allocate { publisher, group, titles } => context.answer(
-                || context.writer(false)?.allocate_prefix(publisher, &group, titles, ranges),
+                || {
+                    prefixes::allocate(
+                        &mut context.writer(false)?,
+                        actor,
+                        publisher,
+                        &group,
+                        titles,
+                        ranges,
+                    )
+                },
                 write,
             ),
-            Self::Add { prefix, publisher, .. } => context
-                .answer(|| context.writer(false)?.add_prefix(&prefix, publisher, ranges), write),
-            Self::Transfer { prefix, publisher } => {
-                context.answer(|| context.writer(false)?.transfer_prefix(&prefix, publisher), write)
+            Self::Add { prefix, publisher, .. } => context.answer(
+                || prefixes::add(&mut context.writer(false)?, actor, &prefix, publisher, ranges),
+                write,
+            ),
+            Self::Transfer { prefix, publisher } => context.answer(
+                || prefixes::transfer(&mut context.writer(false)?, actor, &prefix, publisher),
+                write,
+            ),
+            Self::Show { prefix } => {
+                context.answer(|| prefixes::show(&context.reader()?, actor, &prefix), write)
             }
-            Self::Show { prefix } => context.answer(|| context.reader()?.block(&prefix), write),
             Self::List { publisher } => list(context, publisher),
         }
     }
@@ -106,8 +122,9 @@ fn write_block(out: &mut dyn Write, block: &Block, lang: Lang) -> Result<()> {
 }
 
 fn list(context: &Context, publisher: Option<u64>) -> Result<Exit> {
-    let (lang, format, blocks) =
-        (context.lang, context.format(Format::READABLE)?, context.reader()?.blocks(publisher)?);
+    let lang = context.lang;
+    let format = context.format(Format::READABLE)?;
+    let blocks = prefixes::list(&context.reader()?, context.actor, publisher)?;
     context.print(|out| {
         let columns =
             ["prefix", "publisher", "size", "registered", "reserved", "retired", "free", "full"];

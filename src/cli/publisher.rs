@@ -10,13 +10,15 @@ use super::directory::{Directory, Order};
 use super::{Context, Exit};
 use crate::intake::Input;
 use crate::intake::sheet::PublisherSheet;
+use crate::model::desk;
 use crate::model::draft::Syntax;
 use crate::model::error::{Error, Refusal, Result};
 use crate::model::text::inert;
-use crate::registry::desk::{self, Particulars, RowFault};
+use crate::report::Grid;
 use crate::report::Wording;
-use crate::report::view::Grid;
 use crate::report::words::{Lang, say};
+use crate::service::loading::{self, Loaded, RowFault};
+use crate::service::publishers::{self, Particulars};
 
 #[derive(clap::Subcommand)]
 pub enum Publisher {
@@ -80,15 +82,22 @@ impl Details {
 impl Publisher {
     pub fn run(self, context: &mut Context) -> Result<Exit> {
         let lang = context.lang;
+        let actor = context.actor;
         let write = |out: &mut dyn Write, publisher: &desk::Publisher| {
             write_publisher(out, publisher, lang)
         };
         match self {
-            Self::Add { name, details } => context
-                .answer(|| context.writer(true)?.add_publisher(&details.named(Some(name))), write),
-            Self::Edit { id, name, details } => context
-                .answer(|| context.writer(false)?.edit_publisher(id, &details.named(name)), write),
-            Self::Show { id } => context.answer(|| context.reader()?.publisher(id), write),
+            Self::Add { name, details } => context.answer(
+                || publishers::add(&mut context.writer(true)?, actor, &details.named(Some(name))),
+                write,
+            ),
+            Self::Edit { id, name, details } => context.answer(
+                || publishers::edit(&mut context.writer(false)?, actor, id, &details.named(name)),
+                write,
+            ),
+            Self::Show { id } => {
+                context.answer(|| publishers::show(&context.reader()?, actor, id), write)
+            }
             Self::List => Directory { by: Order::Id }.run(context),
             Self::Load { file, encoding } => {
                 encoding.map(|name| context.options.set_encoding(&name)).transpose()?;
@@ -142,7 +151,7 @@ fn read_sheet(file: &Path, context: &Context) -> Result<PublisherSheet> {
     Ok(all)
 }
 
-#[derive(Default, Serialize)]
+#[derive(Serialize)]
 struct Loading {
     publishers: usize,
     prefixes: usize,
@@ -156,19 +165,21 @@ struct Fault {
 }
 
 fn load(file: &Path, context: &Context) -> Result<Exit> {
-    let (lang, sheet, mut exit) = (context.lang, read_sheet(file, context)?, Exit::Done);
+    let lang = context.lang;
+    let sheet = read_sheet(file, context)?;
+    let mut exit = Exit::Done;
     sheet.ignored.iter().for_each(|heading| tell(&say!(lang, "load-ignored", heading = *heading)));
-    let request =
-        || match context.writer(true)?.load_publishers(&sheet.rows, &context.options.ranges)? {
-            Ok((publishers, prefixes)) => Ok(Loading { publishers, prefixes, faults: Vec::new() }),
-            Err(faults) => {
-                exit = Exit::Refused;
-                let faults = faults
-                    .into_iter()
-                    .map(|RowFault { row, error }| Fault { row, message: error.message(lang) });
-                Ok(Loading { faults: faults.collect(), ..Loading::default() })
-            }
-        };
+    let request = || {
+        let Loaded { publishers, prefixes, faults } = loading::load(
+            &mut context.writer(true)?,
+            context.actor,
+            &sheet.rows,
+            &context.options.ranges,
+        )?;
+        exit = Exit::refused_if(!faults.is_empty());
+        let worded = |RowFault { row, error }| Fault { row, message: error.message(lang) };
+        Ok(Loading { publishers, prefixes, faults: faults.into_iter().map(worded).collect() })
+    };
     context.answer(request, |out, Loading { publishers, prefixes, faults }| {
         for Fault { row, message } in faults {
             writeln!(out, "{}", inert(&format!("{}:{row}: {message}", file.display())))?;

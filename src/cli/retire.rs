@@ -3,11 +3,11 @@
 use serde::Serialize;
 
 use super::{Context, Exit};
-use crate::ledger::Status;
+use crate::model::entry::Status;
 use crate::model::error::Result;
 use crate::model::isbn::Isbn;
-use crate::registry::Registry;
 use crate::report::words::say;
+use crate::service::{Actor, Registry, retirement};
 
 #[derive(clap::Args)]
 pub struct Restate {
@@ -26,21 +26,27 @@ struct Restated {
 
 impl Restate {
     pub fn retire(self, context: &Context) -> Result<Exit> {
-        self.run(context, Registry::retire)
+        self.run(context, retirement::retire)
     }
 
     pub fn reinstate(self, context: &Context) -> Result<Exit> {
-        self.run(context, Registry::reinstate)
+        self.run(context, retirement::reinstate)
     }
 
     fn run(
         self,
         context: &Context,
-        restate: fn(&mut Registry, Isbn, &str) -> Result<Status>,
+        restate: fn(&mut Registry, Actor, Isbn, &str) -> Result<Status>,
     ) -> Result<Exit> {
-        let (mut registry, isbn) = (context.writer(false)?, context.isbn(&self.isbn)?);
+        let mut registry = context.writer(false)?;
+        let isbn = context.isbn(&self.isbn)?;
         context.answer(
-            || Ok(Restated { isbn, status: restate(&mut registry, isbn, &self.reason)? }),
+            || {
+                Ok(Restated {
+                    isbn,
+                    status: restate(&mut registry, context.actor, isbn, &self.reason)?,
+                })
+            },
             |out, done| {
                 Ok(writeln!(
                     out,

@@ -5,8 +5,9 @@ use super::destination::Format;
 use super::listing::Listing;
 use super::{Context, Exit};
 use crate::model::error::Result;
-use crate::report::view::RegistrationJson;
+use crate::report::RegistrationJson;
 use crate::report::words::say;
+use crate::service::catalogue;
 
 #[derive(clap::Args)]
 pub struct Search {
@@ -20,17 +21,20 @@ pub struct Search {
 
 impl Search {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let (lang, ranges, limit, text) =
-            (context.lang, &context.options.ranges, self.limit as usize, self.words.join(" "));
+        let lang = context.lang;
+        let ranges = &context.options.ranges;
+        let limit = self.limit as usize;
+        let text = self.words.join(" ");
         let format = context.format(Format::READABLE)?;
-        let hits = context.reader()?.search(&text, limit.saturating_add(1))?;
+        let hits =
+            catalogue::search(&context.reader()?, context.actor, &text, limit.saturating_add(1))?;
         context.print(|out| {
             let mut listing =
-                Listing::start(out, format, lang, text.clone(), &crate::report::view::HIT_COLUMNS)?;
+                Listing::start(out, format, lang, text.clone(), &crate::report::HIT_COLUMNS)?;
             for hit in hits.iter().take(limit) {
                 listing.row(
                     &RegistrationJson::of(hit, ranges),
-                    crate::report::view::hit_cells(hit, ranges, lang),
+                    crate::report::hit_cells(hit, ranges, lang),
                 )?;
             }
             listing.end()

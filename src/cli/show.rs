@@ -3,13 +3,15 @@
 use std::io::Write;
 
 use super::{Context, Exit};
-use crate::ledger::Status;
+use crate::model::entry::Status;
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::Ranges;
+use crate::model::registration::PastVersion;
+use crate::model::registration::Registration;
 use crate::model::text::inert;
-use crate::registry::{PastVersion, Registration};
-use crate::report::view::{Grid, HistoryJson, RegistrationJson, changed_facts, facts};
 use crate::report::words::{Lang, say};
+use crate::report::{Grid, HistoryJson, RegistrationJson, changed_facts, facts};
+use crate::service::catalogue;
 
 #[derive(clap::Args)]
 pub struct Show {
@@ -23,9 +25,11 @@ pub struct Show {
 
 impl Show {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let (lang, ranges, registry) = (context.lang, &context.options.ranges, context.reader()?);
+        let lang = context.lang;
+        let ranges = &context.options.ranges;
+        let registry = context.reader()?;
         let isbn = context.isbn(&self.words.join(" "))?;
-        let history = registry.history(isbn)?;
+        let history = catalogue::history(&registry, context.actor, isbn)?;
         // A number that was freed again is not registered, but its history can still be asked for.
         let current =
             history.last().filter(|last| self.history || last.registration.status != Status::Free);

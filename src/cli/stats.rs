@@ -6,9 +6,10 @@ use super::{Context, Exit};
 use crate::model::codes::Code;
 use crate::model::error::Result;
 use crate::model::text::clip;
-use crate::registry::{self, Count};
-use crate::report::view::{Grid, bar};
+
 use crate::report::words::{Lang, say};
+use crate::report::{Grid, bar};
+use crate::service::stats::{self, Count};
 
 const BAR_WIDTH: u64 = 30;
 
@@ -21,12 +22,14 @@ pub struct Stats {
 
 impl Stats {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        context
-            .answer(|| context.reader()?.stats(), |out, stats| self.write(out, stats, context.lang))
+        context.answer(
+            || stats::stats(&context.reader()?, context.actor),
+            |out, stats| self.write(out, stats, context.lang),
+        )
     }
 
-    fn write(&self, out: &mut dyn Write, stats: &registry::Stats, lang: Lang) -> Result<()> {
-        let counted = |id, count| say!(lang, id, count = count, shown = lang.count(count));
+    fn write(&self, out: &mut dyn Write, stats: &stats::Stats, lang: Lang) -> Result<()> {
+        let counted = |id, count: u64| say!(lang, id, count = count, shown = lang.count(count));
         let totals = [
             counted("count-registered", stats.registered),
             counted("count-retired", stats.retired),

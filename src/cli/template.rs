@@ -3,7 +3,7 @@
 use super::destination::Format;
 use super::{Context, Exit};
 use crate::model::error::Result;
-use crate::report::view::template;
+use crate::report::template;
 
 pub fn run(context: &Context) -> Result<Exit> {
     let bytes = match context.format(&[Format::Csv, Format::Xlsx])? {

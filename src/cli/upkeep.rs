@@ -5,22 +5,15 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::{Context, Exit};
-use crate::model::error::{Failure, Result};
+use crate::model::error::Result;
 use crate::model::text::inert;
-use crate::registry::Damage;
 use crate::report::words::say;
+use crate::service::upkeep::{self, Damage};
 
 pub fn verify(context: &Context) -> Result<Exit> {
-    let (lang, path) = (context.lang, context.registry_path().display().to_string());
-    let damage = context.reader().and_then(|registry| registry.verify()).or_else(|error| {
-        match error.failure() {
-            // Too damaged to open is an answer too.
-            Some(Failure::RegistryDamaged { cause }) => {
-                Ok(vec![Damage { check: "file", detail: cause.clone() }])
-            }
-            _ => Err(error),
-        }
-    })?;
+    let lang = context.lang;
+    let path = context.registry_path().display().to_string();
+    let damage = upkeep::verify(context.registry_path(), context.actor)?;
     context.answer(
         || Ok(json!({ "sound": damage.is_empty(), "damage": damage })),
         |out, _| {
@@ -56,7 +49,10 @@ impl Backup {
     pub fn run(self, context: &Context) -> Result<Exit> {
         let path = self.file.display().to_string();
         context.answer(
-            || context.reader()?.back_up(&self.file).map(|()| json!({ "file": path })),
+            || {
+                upkeep::back_up(&context.reader()?, context.actor, &self.file)
+                    .map(|()| json!({ "file": path }))
+            },
             |out, _| {
                 Ok(writeln!(out, "{}", inert(&say!(context.lang, "backup-done", path = path)))?)
             },

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use crate::model::error::Result;
 use crate::model::isbn::Ranges;
-use crate::registry::Registration;
+use crate::model::registration::Registration;
 use crate::report::output::write_csv_row;
 
 /// `isbn` has hyphens, without which Excel would show 9.79E+12. `urn` has the plain digits.

@@ -5,11 +5,12 @@ use std::io::Write;
 
 use quick_xml::escape::partial_escape;
 
-use crate::ledger::Status;
+use crate::model::codes::onix::{contributor_role, language_code, language_role, product_form};
 use crate::model::codes::{Code, language};
+use crate::model::entry::Status;
 use crate::model::error::Result;
 use crate::model::product::{Contributor, Product};
-use crate::registry::Registration;
+use crate::model::registration::Registration;
 use crate::report::words::Lang;
 
 pub const START: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<collection xmlns=\"http://www.loc.gov/MARC21/slim\">\n";
@@ -37,7 +38,7 @@ impl Record {
             (_, 1) => 'n',
             _ => 'c',
         };
-        let form = product.description.form.code.unwrap_or(Code::of("BA"));
+        let form = product.description.form.code.unwrap_or(product_form::BOOK);
         let kind = match form.as_str().as_bytes() {
             b"PI" => 'c',
             [b'A', ..] => 'i',
@@ -64,7 +65,7 @@ impl Record {
         let language = product
             .text_languages()
             .find(|&code| language::is_iso(code))
-            .unwrap_or(Code::of("und"));
+            .unwrap_or(language_code::UNDETERMINED);
         let fixed = format!(
             "{}{dates}xx |||||{item}|||||||||||{language} d",
             moment.get(2..8).unwrap_or("000000")
@@ -95,7 +96,7 @@ impl Record {
             .description
             .languages
             .iter()
-            .filter(|l| l.role == "02")
+            .filter(|l| l.role == language_role::ORIGINAL)
             .map(|l| ('h', coded(l.code)))
             .collect();
         let indicators = if originals.is_empty() { "  " } else { "1 " };
@@ -118,8 +119,9 @@ impl Record {
             .iter()
             .filter(|contributor| contributor.unnamed.is_none())
             .collect();
-        let main =
-            named.iter().position(|contributor| contributor.roles.contains(&Code::of("A01")));
+        let main = named
+            .iter()
+            .position(|contributor| contributor.roles.contains(&contributor_role::AUTHOR));
         main.into_iter().for_each(|main| self.name('1', named[main]));
 
         let element = description.title_element();

@@ -5,13 +5,29 @@ use std::io::Write;
 use quick_xml::escape::partial_escape;
 
 use crate::intake::scrub;
-use crate::ledger::Status;
-use crate::model::codes::{Code, Sent};
+
+use crate::model::codes::Sent;
+use crate::model::codes::onix::notification;
 use crate::model::draft::Node;
 use crate::model::error::Result;
-use crate::model::isbn::Isbn;
-use crate::model::product::{Blocks, Product};
-use crate::registry::Registration;
+use crate::service::judging::{Conversion, Converted};
+
+use crate::model::product::{Blocks, Heading, Product};
+use crate::model::registration::Registration;
+
+/// The sender is `sender`, or else the conversion's own.
+pub fn write_conversion(
+    out: &mut dyn Write,
+    mut conversion: Conversion,
+    sender: Option<&str>,
+) -> Result<()> {
+    let own_sender = conversion.sender()?;
+    let sender = sender.or(own_sender.as_deref()).unwrap_or("onixreg");
+    let sent = conversion.sent().unwrap_or_else(|| Sent::at(chrono::Utc::now().timestamp()));
+    let mut message = Message::start(out, sender, sent)?;
+    conversion.for_each(|Converted { heading, product }| message.product(&heading, &product))?;
+    message.end()
+}
 
 pub struct Message<'w> {
     out: &'w mut dyn Write,
@@ -20,8 +36,8 @@ pub struct Message<'w> {
 
 impl<'w> Message<'w> {
     pub fn start(out: &'w mut dyn Write, sender: &str, sent: Sent) -> Result<Self> {
-        let (sender, sent) =
-            (partial_escape(scrub(&crate::model::text::tidy(sender)).0.into_owned()), sent.onix());
+        let sender = partial_escape(scrub(&crate::model::text::tidy(sender)).0.into_owned());
+        let sent = sent.onix();
         write!(
             out,
             r#"<?xml version="1.0" encoding="UTF-8"?>
@@ -40,30 +56,22 @@ impl<'w> Message<'w> {
     /// A retired number is written as a deletion. The reference is the ISBN's URN, since
     /// publishers' own may collide.
     pub fn registration(&mut self, registration: &Registration) -> Result<()> {
-        let Registration { isbn, status, product, .. } = registration;
-        let notification = Code::of(if *status == Status::Retired { "05" } else { "03" });
-        let blocks = if *product == Product::default() && *status == Status::Retired {
-            Blocks::ALL.others()
-        } else {
-            Blocks::ALL
+        let Registration { isbn, product, .. } = registration;
+        let is_retired = registration.is_retired();
+        let never_had_a_book = is_retired && *product == Product::default();
+        let heading = Heading {
+            isbn: *isbn,
+            reference: None,
+            notification: if is_retired { notification::DELETE } else { notification::CONFIRMED },
+            deletion_text: None,
+            blocks: if never_had_a_book { Blocks::ALL.others() } else { Blocks::ALL },
         };
-        self.product(*isbn, &isbn.urn(), notification, product, blocks)
+        self.product(&heading, product)
     }
 
-    pub fn product(
-        &mut self,
-        isbn: Isbn,
-        reference: &str,
-        notification: Code,
-        product: &Product,
-        blocks: Blocks,
-    ) -> Result<()> {
+    fn product(&mut self, heading: &Heading, product: &Product) -> Result<()> {
         let mut xml = String::with_capacity(2048);
-        write_element(
-            &mut xml,
-            product.to_draft(isbn, reference, notification, blocks, 0).root(),
-            1,
-        );
+        write_element(&mut xml, product.to_draft(heading, 0).root(), 1);
         self.has_products = true;
         Ok(self.out.write_all(xml.as_bytes())?)
     }
@@ -78,7 +86,8 @@ impl<'w> Message<'w> {
 }
 
 fn write_element(xml: &mut String, node: Node, depth: usize) {
-    let (name, indent) = (node.tag().name(), "  ".repeat(depth));
+    let name = node.tag().name();
+    let indent = "  ".repeat(depth);
     match (node.children().next(), node.text()) {
         (None, "") => xml.extend([&indent, "<", name, "/>\n"]),
         (None, text) => {

@@ -55,8 +55,8 @@ impl Spool {
         mut visit: impl FnMut(&[u8]) -> Result<(), E>,
     ) -> Result<(), E> {
         let mut left = self.spilled + self.tail.len() as u64;
-        let (mut bytes, mut entry) =
-            (BufReader::with_capacity(1 << 16, self.bytes_from(0)?), Vec::new());
+        let mut bytes = BufReader::with_capacity(1 << 16, self.bytes_from(0)?);
+        let mut entry = Vec::new();
         while left > 0 {
             read_entry(&mut bytes, &mut entry)?;
             left -= 4 + entry.len() as u64;

@@ -12,8 +12,11 @@ use super::sniff::{Kind, kind_of};
 use super::stream::{Meter, Progress, Stream, archive_damage};
 use super::{Content, Feed, Halt, sheet};
 use crate::model::error::{Error, Result};
-use crate::model::finding::{Finding, Problem};
+use crate::model::finding::Finding;
 use crate::model::limits::ARCHIVE_DEPTH;
+use crate::rules::feed::feed_limit::FeedLimit;
+use crate::rules::feed::feed_malformed::FeedMalformed;
+use crate::rules::feed::feed_not_onix::FeedNotOnix;
 
 /// Something that a user names as an input.
 pub enum Input<'a> {
@@ -88,7 +91,7 @@ impl Walk<'_> {
         let before = self.feeds_found;
         walk(self)?;
         if self.feeds_found == before {
-            self.halt(name, Halt::at(Problem::NoFeedInside, 1))
+            self.halt(name, Halt::at(FeedNotOnix::NoFeedInside, 1))
         } else {
             Ok(())
         }
@@ -115,13 +118,17 @@ impl Walk<'_> {
     }
 
     fn file(&mut self, path: &Path, among_others: bool) -> Result<()> {
-        let (name, meter) = (path.display().to_string(), Meter::new(self.progress));
+        let name = path.display().to_string();
+        let meter = Meter::new(self.progress);
         let place = Place { name: &name, meter: &meter, depth: 0, among_others };
         if is_open_database(path) {
             return if among_others {
                 Ok(())
             } else {
-                self.halt(&name, Halt::at(Problem::FileForeign { kind: "database".to_owned() }, 1))
+                self.halt(
+                    &name,
+                    Halt::at(FeedNotOnix::FileForeign { kind: "database".to_owned() }, 1),
+                )
             };
         }
         let opened = File::open(path).and_then(|file| Ok((zip_size(&file)?, file)));
@@ -140,12 +147,13 @@ impl Walk<'_> {
             Ok(stream) => stream,
             Err(error) => return self.halt(place.name, error),
         };
-        let refused = |problem, stream| Content::Refused(Finding::new(problem, 1), Some(stream));
+        let refused =
+            |problem: FeedNotOnix, stream| Content::Refused(Finding::new(problem, 1), Some(stream));
         let content = match kind_of(stream.head()) {
             Kind::Gzip | Kind::Zip if place.depth >= ARCHIVE_DEPTH => {
                 return self.halt(
                     place.name,
-                    Halt::at(Problem::ArchiveTooDeep { depth: ARCHIVE_DEPTH as u64 }, 1),
+                    Halt::at(FeedLimit::ArchiveTooDeep { depth: ARCHIVE_DEPTH as u64 }, 1),
                 );
             }
             Kind::Gzip => {
@@ -163,8 +171,10 @@ impl Walk<'_> {
             }
             Kind::Xml => Content::Xml(stream),
             Kind::Text => Content::Delimited(stream),
-            Kind::Empty => refused(Problem::FileEmpty, stream),
-            Kind::Foreign(kind) => refused(Problem::FileForeign { kind: kind.to_owned() }, stream),
+            Kind::Empty => refused(FeedNotOnix::FileEmpty, stream),
+            Kind::Foreign(kind) => {
+                refused(FeedNotOnix::FileForeign { kind: kind.to_owned() }, stream)
+            }
         };
         self.feed(place.name, content)
     }
@@ -193,9 +203,8 @@ impl Walk<'_> {
             {
                 Ok(())
             }
-            Some(kind) => {
-                self.halt(place.name, Halt::at(Problem::FileForeign { kind: kind.to_owned() }, 1))
-            }
+            Some(kind) => self
+                .halt(place.name, Halt::at(FeedNotOnix::FileForeign { kind: kind.to_owned() }, 1)),
             None if place.among_others => self.members(place, &mut archive),
             None => self.holder(place.name, |walk| walk.members(place, &mut archive)),
         }
@@ -256,9 +265,9 @@ fn zip_size(mut file: &File) -> io::Result<Option<u64>> {
 pub(super) fn zip_fault(error: ZipError) -> Halt {
     match error {
         ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) | ZipError::InvalidPassword => {
-            Halt::at(Problem::ArchiveLocked, 1)
+            Halt::at(FeedMalformed::ArchiveLocked, 1)
         }
         ZipError::Io(error) => archive_damage(error).into(),
-        other => Halt::at(Problem::ArchiveDamaged { detail: other.to_string() }, 1),
+        other => Halt::at(FeedMalformed::ArchiveDamaged { detail: other.to_string() }, 1),
     }
 }

@@ -2,8 +2,6 @@
 
 mod western;
 
-pub use western::is_accidental_utf_8;
-
 use std::borrow::Cow;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
@@ -12,6 +10,9 @@ use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::model::draft::line_after;
 use crate::model::finding::{Finding, Problem};
+use crate::model::text::is_accidental_utf_8;
+use crate::rules::feed::encoding_mismatch::EncodingMismatch;
+use crate::rules::form::encoding_unreadable::EncodingUnreadable;
 
 /// The encoding with this label, in the spellings of the web and of Windows.
 pub fn named(label: &str) -> Option<&'static Encoding> {
@@ -94,22 +95,27 @@ impl Claim {
         let could_be_claimed =
             || self.encoding.decode_without_bom_handling_and_without_replacement(bytes).is_some();
         let is_slight = || text.chars().filter(|c| !c.is_ascii()).count() < 4;
-        !western::is_accidental_utf_8(text)
+        !is_accidental_utf_8(text)
             && (self.encoding.is_single_byte() || !is_slight() || !could_be_claimed())
     }
 
     /// What to say about `bytes`, which start on `line` and were read with this `outcome`.
     pub fn finding(self, outcome: Outcome, bytes: &[u8], line: u32) -> Option<Finding> {
         let encoding = self.encoding.name().to_owned();
-        let problem = match outcome {
+        let problem: Problem = match outcome {
             Outcome::AsClaimed => return None,
             Outcome::Plainly(actual) => {
-                Problem::ReadAs { declared: encoding, actual: actual.name().to_owned() }
+                EncodingMismatch::ReadAs { declared: encoding, actual: actual.name().to_owned() }
+                    .into()
             }
-            Outcome::Unreadable if self.insisted => Problem::BytesInvalid { encoding },
-            Outcome::Unreadable => {
-                Problem::BytesUnreadable { encoding, guess: guess(bytes).name().to_owned() }
+            Outcome::Unreadable if self.insisted => {
+                EncodingUnreadable::BytesInvalid { encoding }.into()
             }
+            Outcome::Unreadable => EncodingUnreadable::BytesUnreadable {
+                encoding,
+                guess: guess(bytes).name().to_owned(),
+            }
+            .into(),
         };
         let first_odd = std::str::from_utf8(bytes)
             .map_or_else(|error| error.valid_up_to(), |_| Encoding::ascii_valid_up_to(bytes));

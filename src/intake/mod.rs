@@ -14,10 +14,12 @@ use std::io;
 pub use container::Input;
 pub use xml::scrub;
 
-use crate::model::codes::Sent;
 use crate::model::draft::{Draft, Syntax};
+use crate::model::feed::Header;
 use crate::model::finding::{Finding, Problem};
 use crate::model::options::Options;
+use crate::rules::feed::{feed_limit, feed_malformed};
+use crate::rules::form::{record_limit, record_malformed};
 use stream::Stream;
 
 /// About how many bytes of records make one chunk.
@@ -58,15 +60,6 @@ impl Feed<'_> {
     }
 }
 
-/// What a message says about all of its records.
-#[derive(Clone, Debug, Default)]
-pub struct Header {
-    pub sender: Option<String>,
-    pub sent: Option<Sent>,
-    /// `DefaultLanguageOfText` as written, with its line.
-    pub default_language: Option<(String, u32)>,
-}
-
 /// What is known of a feed once it has been read.
 pub struct Ending {
     pub findings: Vec<Finding>,
@@ -83,7 +76,7 @@ enum Halt {
 }
 
 impl Halt {
-    fn at(problem: Problem, line: u32) -> Self {
+    fn at(problem: impl Into<Problem>, line: u32) -> Self {
         Finding::new(problem, line).into()
     }
 
@@ -97,7 +90,13 @@ impl Halt {
 
 impl From<Finding> for Halt {
     fn from(finding: Finding) -> Self {
-        Self::Refused(Box::new(finding.outside_records()))
+        // Outside any record, the same fault costs the whole feed.
+        let rule = match &finding.rule {
+            rule if rule == record_malformed::RULE.id => feed_malformed::RULE.id.into(),
+            rule if rule == record_limit::RULE.id => feed_limit::RULE.id.into(),
+            rule => rule.clone(),
+        };
+        Self::Refused(Box::new(Finding { rule, ..finding }))
     }
 }
 

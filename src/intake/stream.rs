@@ -9,6 +9,8 @@ use sha2::{Digest, Sha256};
 use super::Halt;
 use crate::model::finding::Problem;
 use crate::model::limits::{HELD_BYTES, MIB, UNPACK_RATIO, UNPACKED_FREE_BYTES};
+use crate::rules::feed::feed_limit::FeedLimit;
+use crate::rules::feed::feed_malformed::FeedMalformed;
 
 /// Enough of a file's start to tell what it is.
 const HEAD_BYTES: u64 = 16 * 1024;
@@ -57,7 +59,7 @@ impl<'a> Stream<'a> {
 }
 
 pub(super) fn held_too_large() -> Halt {
-    Halt::at(Problem::HeldTooLarge { mib: (HELD_BYTES / MIB) as u64 }, 1)
+    Halt::at(FeedLimit::HeldTooLarge { mib: (HELD_BYTES / MIB) as u64 }, 1)
 }
 
 impl Read for Stream<'_> {
@@ -111,9 +113,9 @@ impl<'a> Meter<'a> {
             if self.unpacked.get()
                 > UNPACKED_FREE_BYTES.max(self.packed.get().saturating_mul(UNPACK_RATIO))
             {
-                return Err(io::Error::other(Damage(Problem::UnpacksTooFar {
-                    ratio: UNPACK_RATIO,
-                })));
+                return Err(io::Error::other(Damage(
+                    FeedLimit::UnpacksTooFar { ratio: UNPACK_RATIO }.into(),
+                )));
             }
             Ok(count)
         })
@@ -148,5 +150,5 @@ pub fn archive_damage(error: io::Error) -> io::Error {
     if error.raw_os_error().is_some() || damage_in(&error).is_some() {
         return error;
     }
-    io::Error::other(Damage(Problem::ArchiveDamaged { detail: error.to_string() }))
+    io::Error::other(Damage(FeedMalformed::ArchiveDamaged { detail: error.to_string() }.into()))
 }

@@ -1,24 +1,26 @@
-//! Decides what a record does to its number, from what is on file and nothing else. No I/O.
+//! Works out what a record would do to its number, from what is on file and nothing else. Whether
+//! it may is for the rules to say.
 
 use chrono::NaiveDate;
 
-use super::submission::{Request, Stored};
-use super::{Entry, Holding, Status};
-use crate::intake::Header;
-use crate::model::codes::Code;
+use super::identity::Identity;
+use super::stored::Stored;
+use super::submission::Request;
+use crate::model::change::{Change, Field, Likeness};
+use crate::model::codes::onix::{notification, publishing_status};
+use crate::model::entry::{Entry, Holding, Status};
 use crate::model::error::Result;
-use crate::model::finding::{Finding, Problem, Rule, Severity};
-use crate::model::product::{Change, Field, Identity, Likeness, Product};
-use crate::model::text::fold;
-use crate::rules::{self, FeedContext, Notice};
+use crate::model::feed::{FeedContext, Header, Notice};
+use crate::model::finding::Finding;
+use crate::model::product::{Heading, Product};
+use crate::rules;
+use crate::rules::case::{Revision, Step};
 
 /// Everything that bears on one record.
-pub struct Case<'a> {
+pub struct Facts<'a> {
     pub request: &'a Request,
     pub on_file: Option<&'a Entry>,
     pub holding: &'a Holding,
-    /// The line of an accepted record, earlier in this feed, with the same ISBN.
-    pub earlier: Option<u32>,
     /// The record has errors of its own, so what it lacks may only be unreadable.
     pub is_flawed: bool,
     /// A number that is not on file is known not to be registered.
@@ -26,13 +28,13 @@ pub struct Case<'a> {
     pub context: FeedContext<'a>,
 }
 
-/// What happens if no finding turns out to be an error.
+/// What is written if no finding turns out to be an error.
 #[derive(Debug, PartialEq)]
 pub enum Effect {
     Nothing,
     Register,
-    /// With the merged product, for a block update.
     Update {
+        /// The merged product, for a block update.
         merged: Option<Stored>,
         sealed: bool,
     },
@@ -40,164 +42,95 @@ pub enum Effect {
     Retire,
 }
 
-pub struct Decision {
-    pub effect: Effect,
-    pub findings: Vec<Finding>,
-    /// It was let through by `--amend`.
-    pub is_amended: bool,
+impl Effect {
+    /// The product that a new version would have.
+    pub fn product<'a>(&'a self, request: &'a Request) -> &'a Stored {
+        match self {
+            Self::Update { merged: Some(merged), .. } => merged,
+            _ => &request.stored,
+        }
+    }
 }
 
-pub fn decide(case: &Case) -> Result<Decision> {
-    let mut decision =
-        Decision { effect: Effect::Nothing, findings: Vec::new(), is_amended: false };
-    decision
-        .findings
-        .extend(case.ownership_problem().map(|problem| case.request.place.finding(problem)));
-    let effect = case.effect(&mut decision)?;
-    if !Notice::is_test(case.request.notification) {
-        decision.effect = effect;
+pub struct Decision {
+    pub step: Step,
+    pub effect: Effect,
+    /// What is wrong with the blocks that a block update keeps.
+    pub kept_faults: Vec<Finding>,
+}
+
+impl Decision {
+    fn new(step: Step, effect: Effect) -> Self {
+        Self { step, effect, kept_faults: Vec::new() }
+    }
+}
+
+pub fn decide(facts: &Facts) -> Result<Decision> {
+    let mut decision = match facts.on_file.filter(|entry| entry.version.status != Status::Free) {
+        Some(entry) => facts.for_number_on_file(entry)?,
+        None => facts.for_new_number()?,
+    };
+    if facts.request.is_test() {
+        decision.effect = Effect::Nothing;
     }
     Ok(decision)
 }
 
-impl Case<'_> {
-    fn ownership_problem(&self) -> Option<Problem> {
-        let is_another = |id| self.context.options.publisher.is_some_and(|sender| sender != id);
-        match self.holding {
-            Holding::Unallocated { .. } if self.is_refused_for_its_range() => None,
-            Holding::Unallocated { group } => {
-                Some(Problem::PrefixUnallocated { group: group.clone() })
-            }
-            Holding::Owned { prefix, owner, .. } if is_another(owner.id) => {
-                Some(Problem::PrefixForeign { prefix: prefix.clone(), owner: owner.name.clone() })
-            }
-            Holding::Shared { reserved_for: Some(owner) } if is_another(owner.id) => {
-                Some(Problem::ReservedForAnother { owner: owner.name.clone() })
-            }
-            _ => None,
-        }
-    }
-
-    fn is_refused_for_its_range(&self) -> bool {
-        let options = self.context.options;
-        options.policy.severity(Rule::IsbnRange) == Some(Severity::Error)
-            && options.ranges.prefix_of(self.request.isbn).is_err()
-    }
-
-    fn effect(&self, decision: &mut Decision) -> Result<Effect> {
-        let notice = Notice::of(self.request.notification);
-        let on_file = self.on_file.filter(|entry| entry.version.status != Status::Free);
-        let problem = match (notice, on_file) {
-            (Notice::Replace, None) => return Ok(Effect::Register),
-            (Notice::Transfer, None) if !self.ledger_is_complete => self.transfer_notice()?,
-            (_, None) if !self.ledger_is_complete || Notice::is_test(self.request.notification) => {
-                return Ok(Effect::Nothing);
-            }
-            (_, None) => Problem::RecordUnknown,
-            (_, Some(entry)) => match (notice, entry.version.status, self.staleness(entry)) {
-                (Notice::Transfer, Status::Registered, _) => self.transfer_notice()?,
-                (_, _, Some(stale)) => stale,
-                (Notice::Delete, Status::Retired, _) => return Ok(Effect::Confirm),
-                (_, Status::Retired, _) => Problem::IsbnRetired,
-                (Notice::Delete, ..) => return self.deletion(entry, decision),
-                _ => return self.revision(entry, notice, decision),
-            },
+impl Facts<'_> {
+    fn for_new_number(&self) -> Result<Decision> {
+        let step = match self.request.notice() {
+            Notice::Replace => return Ok(Decision::new(Step::Register, Effect::Register)),
+            Notice::Transfer if !self.ledger_is_complete => self.transfer()?,
+            _ if !self.ledger_is_complete || self.request.is_test() => Step::Unknown,
+            _ => Step::ChangeUnregistered,
         };
-        decision.findings.push(self.request.place.finding(problem));
-        Ok(Effect::Nothing)
+        Ok(Decision::new(step, Effect::Nothing))
     }
 
-    fn staleness(&self, entry: &Entry) -> Option<Problem> {
-        let confirmed = entry.notes.confirmed_after(self.context.header.sent)?;
-        let moment = chrono::DateTime::from_timestamp(confirmed, 0)?;
-        Some(Problem::RecordStale { confirmed: moment.format("%Y-%m-%d %H:%M UTC").to_string() })
-    }
-
-    fn transfer_notice(&self) -> Result<Problem> {
-        let product: Product = serde_json::from_str(&self.request.stored.json)?;
-        let acquirer =
-            product.publishing.publishers.iter().find(|party| party.role == Some(Code::of("09")));
-        let name = acquirer.and_then(|party| party.name.as_deref()).or(product.publisher());
-        Ok(Problem::TransferNotice { publisher: name.unwrap_or(NOBODY).to_owned() })
-    }
-
-    fn deletion(&self, entry: &Entry, decision: &mut Decision) -> Result<Effect> {
-        // A sheet has no sender, and counts as its publisher's.
-        let product: Product =
-            serde_json::from_str(entry.version.product.as_deref().unwrap_or("{}"))?;
-        let owner = entry.version.sender.as_deref().or(product.publisher()).unwrap_or(NOBODY);
-        let sender = self.context.header.sender.as_deref().unwrap_or(NOBODY);
-        if fold(sender) != fold(owner) && !self.has_taken_over(sender) {
-            self.refuse(
-                Problem::SenderMismatch { sender: sender.to_owned(), owner: owner.to_owned() },
-                Vec::new(),
-                decision,
-            );
-        }
-        Ok(Effect::Retire)
-    }
-
-    /// Whether `name` is the publisher to whom the agency has transferred the number's prefix.
-    fn has_taken_over(&self, name: &str) -> bool {
-        matches!(self.holding, Holding::Owned { owner, was_transferred: true, .. } if fold(&owner.name) == fold(name))
-    }
-
-    /// Reports a problem that the agency may override.
-    fn refuse(&self, problem: Problem, changes: Vec<Change>, decision: &mut Decision) {
-        let amended = self.context.options.amend.clone().map(|reason| Problem::Amended { reason });
-        decision.is_amended = amended.is_some();
-        decision
-            .findings
-            .push(self.request.place.finding(amended.unwrap_or(problem)).with_changes(changes));
-    }
-
-    fn revision(&self, entry: &Entry, notice: Notice, decision: &mut Decision) -> Result<Effect> {
-        let (place, incoming) = (&self.request.place, &self.request.stored.json);
-        let repeated = self
-            .earlier
-            .filter(|_| notice == Notice::Replace)
-            .map(|line| place.finding(Problem::RecordRepeated { line }));
-        let stored = entry.version.product.as_deref().unwrap_or("{}");
-        if stored == incoming {
-            decision.findings.extend(repeated);
-            return Ok(Effect::Confirm);
-        }
-        let old: Product = serde_json::from_str(stored)?;
-        let new = match notice {
-            Notice::UpdateBlocks => {
-                decision.findings.extend(self.faults_in_kept_blocks(&old));
-                old.merged(serde_json::from_str(incoming)?, self.request.blocks)
+    fn for_number_on_file(&self, entry: &Entry) -> Result<Decision> {
+        let is_retired = entry.version.status == Status::Retired;
+        let newer_message = entry.notes.confirmed_after(self.context.header.sent);
+        Ok(match (self.request.notice(), newer_message) {
+            (Notice::Transfer, _) if !is_retired => {
+                Decision::new(self.transfer()?, Effect::Nothing)
             }
-            _ => serde_json::from_str(incoming)?,
-        };
-        let changes = self.changes(&old, &new);
-        let sealed = entry.notes.sealed || is_out(&old, self.context.today);
-        match (Likeness::of(&changes), self.earlier) {
-            (Likeness::Different, Some(line)) => decision
-                .findings
-                .push(place.finding(Problem::IsbnDuplicate { line }).with_changes(changes)),
-            (Likeness::Different, None) if sealed => {
-                self.refuse(Problem::IsbnReused, changes, decision)
+            (_, Some(confirmed)) => Decision::new(Step::Stale { confirmed }, Effect::Nothing),
+            (Notice::Delete, _) if is_retired => {
+                Decision::new(Step::DeleteRetired, Effect::Confirm)
             }
-            (Likeness::Different, None) => decision
-                .findings
-                .push(place.finding(Problem::ChangedBeforePublication).with_changes(changes)),
-            (Likeness::Corrected, _) => {
-                decision.findings.extend(
-                    repeated
-                        .into_iter()
-                        .chain([place.finding(Problem::Corrected).with_changes(changes)]),
-                );
+            _ if is_retired => Decision::new(Step::ReviveRetired, Effect::Nothing),
+            (Notice::Delete, _) => {
+                Decision::new(Step::Delete(entry.version.parsed_product()?.into()), Effect::Retire)
             }
-            (Likeness::Same, _) => decision.findings.extend(repeated),
-        }
-        if new == old {
-            return Ok(Effect::Confirm);
-        }
-        Ok(Effect::Update {
-            merged: (notice == Notice::UpdateBlocks).then(|| Stored::of(&new)).transpose()?,
-            sealed,
+            _ => self.revision(entry)?,
         })
+    }
+
+    fn transfer(&self) -> Result<Step> {
+        Ok(Step::NoteTransfer(self.request.product()?.into()))
+    }
+
+    fn revision(&self, entry: &Entry) -> Result<Decision> {
+        if entry.version.product.as_ref() == Some(&self.request.stored.json) {
+            return Ok(Decision::new(Step::Revise(Revision::default()), Effect::Confirm));
+        }
+        let old = entry.version.parsed_product()?;
+        let mut new = self.request.product()?;
+        let mut kept_faults = Vec::new();
+        let is_block_update = self.request.notice() == Notice::UpdateBlocks;
+        if is_block_update {
+            kept_faults = self.faults_in_kept_blocks(&old);
+            new = old.merged(new, self.request.heading.blocks);
+        }
+        let is_published = entry.notes.sealed || is_out(&old, self.context.today);
+        let effect = if new == old {
+            Effect::Confirm
+        } else {
+            let merged = is_block_update.then(|| Stored::of(&new)).transpose()?;
+            Effect::Update { merged, sealed: is_published }
+        };
+        let revision = Revision { changes: self.changes(&old, &new), is_published };
+        Ok(Decision { step: Step::Revise(revision), effect, kept_faults })
     }
 
     fn changes(&self, old: &Product, new: &Product) -> Vec<Change> {
@@ -208,10 +141,9 @@ impl Case<'_> {
                     && !matches!(change.field, Field::Languages | Field::FileFormat | Field::Drm)
             });
         }
-        for change in changes
-            .iter_mut()
-            .filter(|change| change.field == Field::Publisher && self.has_taken_over(&change.new))
-        {
+        for change in changes.iter_mut().filter(|change| {
+            change.field == Field::Publisher && self.holding.was_taken_over_by(&change.new)
+        }) {
             change.likeness = Likeness::Corrected;
         }
         changes
@@ -219,8 +151,12 @@ impl Case<'_> {
 
     /// The merged record must pass, and the blocks on file may have come in under milder rules.
     fn faults_in_kept_blocks(&self, old: &Product) -> Vec<Finding> {
-        let Request { isbn, place, blocks, .. } = self.request;
-        let draft = old.to_draft(*isbn, "on file", Code::of("04"), blocks.others(), place.line);
+        let heading = Heading {
+            notification: notification::BLOCK_UPDATE,
+            blocks: self.request.heading.blocks.others(),
+            ..self.request.heading.clone()
+        };
+        let draft = old.to_draft(&heading, self.request.place.line);
         let judged =
             rules::judge(&draft, FeedContext { header: &Header::default(), ..self.context });
         let in_a_block = |finding: &Finding| {
@@ -234,13 +170,10 @@ impl Case<'_> {
     }
 }
 
-/// Stands for a name that was not given. The catalogues word it.
-const NOBODY: &str = "unnamed";
-
 /// Whether the product's publication date has come. With no date to go by, only its status can say
 /// that it has not.
 fn is_out(product: &Product, today: NaiveDate) -> bool {
-    let is_awaited =
-        product.publishing.is_shelved() || product.publishing.status == Some(Code::of("02"));
+    let is_awaited = product.publishing.is_shelved()
+        || product.publishing.status == Some(publishing_status::FORTHCOMING);
     product.published().map_or(!is_awaited, |date| date.earliest() <= today)
 }

@@ -4,14 +4,28 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
-use super::decide::{Case, Decision, Effect, decide};
-use super::submission::{Request, Stored, leave_unchanged};
-use super::{Entry, EntryNotes, Holding, Ledger, NewVersion, Status, Submission};
+use super::books::{Ledger, NewVersion, Outcomes};
+use super::decide::{Decision, Effect, Facts, decide};
+use super::stored::Stored;
+use super::submission::{Request, Submission, leave_unchanged};
+use crate::model::entry::{Entry, EntryNotes, Holding, Status};
 use crate::model::error::Result;
-use crate::model::finding::{Problem, any_error};
+use crate::model::feed::{FeedContext, Notice};
+use crate::model::finding::{Finding, any_error};
 use crate::model::isbn::Isbn;
-use crate::report::{Action, RecordLog, RecordReport};
-use crate::rules::{FeedContext, Notice};
+use crate::model::outcome::{Action, RecordReport};
+use crate::rules::case::Case;
+use crate::rules::{self, registry::record_changed};
+
+/// What a record would do, and what the rules say of that.
+struct Ruling {
+    effect: Effect,
+    /// With the severities of the policy.
+    findings: Vec<Finding>,
+    /// It was let through by `--amend`.
+    is_amended: bool,
+    holding: Holding,
+}
 
 pub struct Session<'a> {
     ledger: &'a mut dyn Ledger,
@@ -26,29 +40,26 @@ pub struct Session<'a> {
     /// replaced. They wait to see whether that later record follows here too, in which case nothing
     /// has changed.
     waiting: HashMap<Isbn, Vec<(RecordReport, Request)>>,
-    log: RecordLog,
+    log: &'a mut dyn Outcomes,
 }
 
 impl<'a> Session<'a> {
-    pub fn new(ledger: &'a mut dyn Ledger, context: FeedContext<'a>) -> Self {
+    pub fn new(
+        ledger: &'a mut dyn Ledger,
+        log: &'a mut dyn Outcomes,
+        context: FeedContext<'a>,
+    ) -> Self {
         let sent =
             context.header.sent.map(|sent| sent.earliest.min(context.options.now().timestamp()));
-        Self {
-            ledger,
-            context,
-            sent,
-            applied: BTreeMap::new(),
-            waiting: HashMap::default(),
-            log: RecordLog::default(),
-        }
+        Self { ledger, context, sent, applied: BTreeMap::new(), waiting: HashMap::default(), log }
     }
 
     pub fn submit(&mut self, Submission { mut report, request }: Submission) -> Result<()> {
         report.position = self.log.next_position();
         let Some(request) = request else { return self.log.push(&report) };
-        let isbn = request.isbn;
+        let isbn = request.heading.isbn;
         let mut on_file = self.ledger.entry(isbn)?;
-        if !any_error(&report.findings) && !Notice::is_test(request.notification) {
+        if !any_error(&report.findings) && !request.is_test() {
             if self.was_replaced_in_its_batch(&request, on_file.as_ref())? {
                 self.log.reserve(report.position)?;
                 self.waiting.entry(isbn).or_default().push((report, request));
@@ -63,11 +74,10 @@ impl<'a> Session<'a> {
         self.log.push(&report)
     }
 
-    pub fn finish(mut self) -> Result<RecordLog> {
+    pub fn finish(mut self) -> Result<()> {
         let mut waiting: Vec<_> = self.waiting.drain().flat_map(|(_, records)| records).collect();
         waiting.sort_by_key(|(report, _)| report.position);
-        self.release(waiting, false)?;
-        Ok(self.log)
+        self.release(waiting, false)
     }
 
     /// Whether the batch that wrote the current version had this very record before it.
@@ -112,17 +122,15 @@ impl<'a> Session<'a> {
         request: &Request,
         on_file: Option<&Entry>,
     ) -> Result<()> {
-        let (Decision { effect, mut findings, .. }, _) = self.decide(report, request, on_file)?;
-        self.context.options.policy.apply(&mut findings);
+        let Ruling { effect, findings, .. } = self.rule_on(report, request, on_file)?;
         if effect == Effect::Nothing || any_error(&findings) {
             return Ok(());
         }
-        let waiting = self.waiting.remove(&request.isbn).unwrap_or_default();
+        let waiting = self.waiting.remove(&request.heading.isbn).unwrap_or_default();
         let requests = waiting.iter().map(|(_, request)| request).chain(Some(request));
         let product = on_file.and_then(|entry| entry.version.product.as_deref());
         let is_repeat = effect == Effect::Confirm
-            && (Notice::of(request.notification) != Notice::UpdateBlocks
-                || leave_unchanged(requests, product)?);
+            && (request.notice() != Notice::UpdateBlocks || leave_unchanged(requests, product)?);
         self.release(waiting, is_repeat)
     }
 
@@ -131,9 +139,9 @@ impl<'a> Session<'a> {
         for (mut report, request) in waiting {
             if is_repeat {
                 report.action = Action::Unchanged;
-                self.applied.insert(request.isbn, report.line);
+                self.applied.insert(request.heading.isbn, report.line);
             } else {
-                let on_file = self.ledger.entry(request.isbn)?;
+                let on_file = self.ledger.entry(request.heading.isbn)?;
                 self.apply(&mut report, &request, on_file)?;
             }
             self.log.fill(&report)?;
@@ -141,26 +149,55 @@ impl<'a> Session<'a> {
         Ok(())
     }
 
-    fn decide(
+    fn rule_on(
         &mut self,
         report: &RecordReport,
         request: &Request,
         on_file: Option<&Entry>,
-    ) -> Result<(Decision, Holding)> {
-        let holding = self.ledger.holding(request.isbn, &self.context.options.ranges)?;
-        let earlier = on_file.and_then(|_| self.applied.get(&request.isbn).copied());
-        let (is_flawed, ledger_is_complete) =
-            (any_error(&report.findings), self.ledger.is_complete());
-        let case = Case {
+    ) -> Result<Ruling> {
+        let context = self.context;
+        let isbn = request.heading.isbn;
+        let holding = self.ledger.holding(isbn, &context.options.ranges)?;
+        let Decision { step, effect, kept_faults: mut findings } = decide(&Facts {
             request,
             on_file,
             holding: &holding,
-            earlier,
-            is_flawed,
-            ledger_is_complete,
-            context: self.context,
-        };
-        Ok((decide(&case)?, holding))
+            is_flawed: any_error(&report.findings),
+            ledger_is_complete: self.ledger.is_complete(),
+            context,
+        })?;
+        findings.extend(rules::check_against_registry(&Case {
+            isbn,
+            place: &request.place,
+            notice: request.notice(),
+            step: &step,
+            on_file,
+            holding: &holding,
+            earlier_line: on_file.and_then(|_| self.applied.get(&isbn).copied()),
+            twin: self.twin(request, &effect, on_file)?,
+            context,
+        }));
+        let amend = context.options.amend.as_deref();
+        let is_amended = amend.is_some_and(|reason| record_changed::was_amended(&findings, reason));
+        context.options.policy.apply(&mut findings);
+        Ok(Ruling { effect, findings, is_amended, holding })
+    }
+
+    /// A number that already has the publication which `request` would newly give to its own.
+    fn twin(
+        &mut self,
+        request: &Request,
+        effect: &Effect,
+        on_file: Option<&Entry>,
+    ) -> Result<Option<Isbn>> {
+        let adds_version = matches!(effect, Effect::Register | Effect::Update { .. });
+        let old = on_file.and_then(|entry| entry.notes.fingerprint);
+        match effect.product(request).fingerprint {
+            Some(new) if adds_version && old != Some(new) && self.ledger.is_complete() => {
+                self.ledger.twin(new, None)
+            }
+            _ => Ok(None),
+        }
     }
 
     fn apply(
@@ -169,28 +206,8 @@ impl<'a> Session<'a> {
         request: &Request,
         on_file: Option<Entry>,
     ) -> Result<()> {
-        let (Decision { effect, mut findings, is_amended }, holding) =
-            self.decide(report, request, on_file.as_ref())?;
-        let stored = match &effect {
-            Effect::Update { merged: Some(merged), .. } => merged,
-            _ => &request.stored,
-        };
-        let before = on_file.as_ref().map(|entry| entry.notes).unwrap_or_default();
-        if matches!(effect, Effect::Register | Effect::Update { .. })
-            && stored.fingerprint != before.fingerprint
-        {
-            let twin = stored
-                .fingerprint
-                .filter(|_| self.ledger.is_complete())
-                .map(|print| self.ledger.twin(print, None))
-                .transpose()?;
-            findings.extend(
-                twin.flatten()
-                    .map(|other| request.place.finding(Problem::ProductDuplicate { other })),
-            );
-        }
-        let options = self.context.options;
-        options.policy.apply(&mut findings);
+        let Ruling { effect, findings, is_amended, holding } =
+            self.rule_on(report, request, on_file.as_ref())?;
         let is_rejected = any_error(&report.findings) || any_error(&findings);
         // A warning from here tells what the record does to the registry, and a rejected one does
         // nothing.
@@ -201,26 +218,32 @@ impl<'a> Session<'a> {
             return Ok(());
         }
 
-        self.applied.insert(request.isbn, report.line);
+        self.applied.insert(request.heading.isbn, report.line);
+        let stored = effect.product(request);
+        let before = on_file.as_ref().map(|entry| entry.notes).unwrap_or_default();
+        let amend = self.context.options.amend.as_deref().filter(|_| is_amended);
+        let reasons = amend.into_iter().chain(request.heading.deletion_text.as_deref());
+        let reason =
+            reasons.map(str::to_owned).reduce(|agencys, senders| format!("{agencys}; {senders}"));
         let notes = EntryNotes {
             confirmed: before.confirmed.max(self.sent),
             fingerprint: stored.fingerprint,
             ..before
         };
         let new_version = NewVersion {
-            isbn: request.isbn,
+            isbn: request.heading.isbn,
             before: on_file.as_ref(),
             status: Status::Registered,
             stored: Some(stored),
             sender: self.context.header.sender.as_deref(),
-            reference: request.reference.as_deref(),
-            reason: options.amend.as_deref().filter(|_| is_amended),
+            reference: request.heading.reference.as_deref(),
+            reason: reason.as_deref(),
             notes,
         };
         report.action = self.write(&effect, new_version)?;
-        match (options.publisher, &effect, holding) {
+        match (self.context.publisher, &effect, holding) {
             (Some(publisher), Effect::Register, Holding::Shared { reserved_for: None }) => {
-                self.ledger.claim(request.isbn, publisher)
+                self.ledger.claim(request.heading.isbn, publisher)
             }
             _ => Ok(()),
         }
@@ -235,8 +258,8 @@ impl<'a> Session<'a> {
                 .append(NewVersion { notes: EntryNotes { sealed, ..notes }, ..new_version })
                 .map(|()| Action::Updated),
             (Effect::Retire, Some(entry)) => {
-                let (stored, sender) =
-                    (Stored::on_file(&entry.version)?, entry.version.sender.as_deref());
+                let stored = Stored::on_file(&entry.version)?;
+                let sender = entry.version.sender.as_deref();
                 let notes = EntryNotes { fingerprint: None, ..notes };
                 self.ledger.append(NewVersion {
                     status: Status::Retired,

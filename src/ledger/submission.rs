@@ -1,57 +1,14 @@
 //! A record made ready for the one writer. The workers do all of it, so that the writer need not.
 
-use super::Version;
-use crate::model::codes::Code;
+use super::stored::Stored;
 use crate::model::draft::Place;
 use crate::model::error::Result;
-use crate::model::isbn::Isbn;
+use crate::model::feed::Notice;
 use crate::model::limits::QUOTED_CHARS;
-use crate::model::product::{Blocks, Identity, Product};
+use crate::model::outcome::{Action, RecordReport};
+use crate::model::product::{Heading, Product};
 use crate::model::text::clip;
-use crate::report::{Action, RecordReport};
-use crate::rules::{Judged, Notice};
-
-/// A product in the form that a registry keeps.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Stored {
-    pub json: String,
-    pub fingerprint: Option<i64>,
-    /// The title, contributors, series and publisher, for searching and for SQL.
-    pub columns: [String; 4],
-}
-
-impl Stored {
-    pub fn of(product: &Product) -> Result<Self> {
-        let description = &product.description;
-        let title = description.title().unwrap_or_default();
-        let title = description
-            .subtitle()
-            .map_or_else(|| title.to_string(), |subtitle| format!("{title}: {subtitle}"));
-        let contributors = product.contributor_names();
-        Ok(Self {
-            fingerprint: Some(Identity::of(product).fingerprint(&contributors)),
-            columns: [
-                title,
-                contributors,
-                product.series(),
-                product.publisher().unwrap_or_default().to_owned(),
-            ],
-            ..Self::unindexed(product)?
-        })
-    }
-
-    /// The product of `version`, to carry into the next one.
-    pub fn on_file(version: &Version) -> Result<Option<Self>> {
-        version.product.as_deref().map(|json| Self::of(&serde_json::from_str(json)?)).transpose()
-    }
-
-    /// Enough for a check without a registry, which only compares a feed's records with each other.
-    fn unindexed(product: &Product) -> Result<Self> {
-        let mut json = Vec::with_capacity(768);
-        serde_json::to_writer(&mut json, product)?;
-        Ok(Self { json: String::from_utf8(json).unwrap_or_default(), ..Self::default() })
-    }
-}
+use crate::rules::Judged;
 
 pub struct Submission {
     pub report: RecordReport,
@@ -61,19 +18,28 @@ pub struct Submission {
 
 /// What a record asks of its number.
 pub struct Request {
-    pub isbn: Isbn,
+    pub heading: Heading,
+    /// Where the ISBN stands.
     pub place: Place,
-    /// In full, where the report's is cut short.
-    pub reference: Option<String>,
-    pub notification: Code,
-    pub blocks: Blocks,
     pub stored: Stored,
 }
 
 impl Request {
+    pub fn notice(&self) -> Notice {
+        Notice::of(self.heading.notification)
+    }
+
+    pub fn is_test(&self) -> bool {
+        Notice::is_test(self.heading.notification)
+    }
+
+    pub fn product(&self) -> Result<Product> {
+        Ok(serde_json::from_str(&self.stored.json)?)
+    }
+
     /// Whether `product` already says all that this record does.
     pub fn would_give(&self, product: Option<&str>) -> Result<bool> {
-        match Notice::of(self.notification) {
+        match self.notice() {
             Notice::Replace => Ok(product == Some(&self.stored.json)),
             Notice::UpdateBlocks => leave_unchanged([self], product),
             Notice::Delete | Notice::Transfer => Ok(false),
@@ -90,15 +56,24 @@ pub fn leave_unchanged<'r>(
     let before: Product = serde_json::from_str(json)?;
     let mut after = before.clone();
     for request in requests {
-        after = after.merged(serde_json::from_str(&request.stored.json)?, request.blocks);
+        after = after.merged(request.product()?, request.heading.blocks);
     }
     Ok(after == before)
 }
 
 impl Submission {
     pub fn new(judged: Judged, is_broken: bool, for_registry: bool) -> Result<Self> {
-        let Judged { line, reference, notification, isbn, isbn_place, product, blocks, findings } =
-            judged;
+        let Judged {
+            line,
+            reference,
+            notification,
+            deletion_text,
+            isbn,
+            isbn_place,
+            product,
+            blocks,
+            findings,
+        } = judged;
         let quoted = |text: &str| clip(text, QUOTED_CHARS).into_owned();
         let report = RecordReport {
             position: 0,
@@ -116,9 +91,7 @@ impl Submission {
         };
         let stored =
             if for_registry { Stored::of(&product)? } else { Stored::unindexed(&product)? };
-        Ok(Self {
-            report,
-            request: Some(Request { isbn, place, reference, notification, blocks, stored }),
-        })
+        let heading = Heading { isbn, reference, notification, deletion_text, blocks };
+        Ok(Self { report, request: Some(Request { heading, place, stored }) })
     }
 }

@@ -1,11 +1,10 @@
 //! [`Error`]: why a job could not be done. Faults in a feed are not errors but findings.
 
-use std::fmt;
 use std::io;
 use std::path::Path;
 
-use crate::model::isbn::Isbn;
-use crate::report::words::{Lang, messages};
+use super::isbn::Isbn;
+use super::message::{Argument, Message, messages};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -23,7 +22,7 @@ messages! {
         RuleFixed { id: String },
         EncodingUnknown { name: String },
         FormatUnsupported { format: String, formats: String },
-        ProfileInvalid { path: String, line: u64, cause: String },
+        ProfileInvalid { path: String, line: u64, cause: Argument },
         DefaultInvalid { value: String, list: u32 },
         TableDamaged { path: String, cause: String },
         SinceInvalid { value: String },
@@ -35,6 +34,7 @@ messages! {
         RegistryUnwritable { path: String },
         RegistryUnusable { path: String, cause: String },
         RegistryDamaged { cause: String },
+        RegistryBusy,
         DiskFull,
         Database { cause: String },
         BackupExists { path: String },
@@ -47,6 +47,7 @@ messages! {
     /// A request that was understood and turned down. Each variant is a message in
     /// `locales/*/errors.ftl`.
     pub enum Refusal {
+        NotPermitted,
         NotAnIsbn { cause: String },
         NotRegistered { isbn: Isbn },
         AlreadyRetired { isbn: Isbn },
@@ -72,6 +73,80 @@ messages! {
         PublisherHeadingsMissing,
         RowMisaligned,
         RowsDisagree { name: String },
+    }
+}
+
+/// What kind of thing went wrong, from which each front end takes its status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ErrorKind {
+    /// The request is not one that can be granted.
+    Refused,
+    /// It is not this actor's to make.
+    Forbidden,
+    NotFound,
+    /// It clashes with what is on record.
+    Conflict,
+    /// It may succeed if it is made again.
+    Busy,
+    /// A file to judge cannot be read.
+    UnreadableInput,
+    /// An option, a profile or a table cannot be used.
+    UnusableInput,
+    UnusableRegistry,
+    /// The machine failed: a disk, a pipe or a port.
+    System,
+}
+
+impl Failure {
+    fn kind(&self) -> ErrorKind {
+        use Failure::*;
+        match self {
+            PathMissing { .. } | PathUnreadable { .. } => ErrorKind::UnreadableInput,
+            OutputIsInput { .. }
+            | RuleUnknown { .. }
+            | RuleMisspelt { .. }
+            | RuleFixed { .. }
+            | EncodingUnknown { .. }
+            | FormatUnsupported { .. }
+            | ProfileInvalid { .. }
+            | DefaultInvalid { .. }
+            | TableDamaged { .. }
+            | SinceInvalid { .. }
+            | ReasonEmpty
+            | RegistryNeeded { .. }
+            | BackupExists { .. }
+            | SenderUnknown { .. } => ErrorKind::UnusableInput,
+            RegistryMissing { .. }
+            | RegistryForeign { .. }
+            | RegistryNewer { .. }
+            | RegistryUnwritable { .. }
+            | RegistryUnusable { .. }
+            | RegistryDamaged { .. }
+            | Database { .. } => ErrorKind::UnusableRegistry,
+            RegistryBusy => ErrorKind::Busy,
+            PathUnwritable { .. } | Io { .. } | PipeClosed | DiskFull | ListenFailed { .. } => {
+                ErrorKind::System
+            }
+        }
+    }
+}
+
+impl Refusal {
+    fn kind(&self) -> ErrorKind {
+        use Refusal::*;
+        match self {
+            NotPermitted => ErrorKind::Forbidden,
+            NotRegistered { .. }
+            | BatchUnknown { .. }
+            | PublisherUnknown { .. }
+            | PrefixUnrecorded { .. } => ErrorKind::NotFound,
+            AlreadyRetired { .. }
+            | NotRetired { .. }
+            | PublisherExists { .. }
+            | PrefixTaken { .. }
+            | PrefixAlreadyOwned { .. } => ErrorKind::Conflict,
+            _ => ErrorKind::Refused,
+        }
     }
 }
 
@@ -110,22 +185,21 @@ impl Error {
         self.failure().is_none()
     }
 
-    /// The cause, in words. [`fmt::Display`] gives the English.
-    pub fn message(&self, lang: Lang) -> String {
+    pub(crate) fn kind(&self) -> ErrorKind {
         match &*self.0 {
-            Cause::Failed(failure) => lang.tell(failure),
-            Cause::Refused(refusal) => lang.tell(refusal),
+            Cause::Failed(failure) => failure.kind(),
+            Cause::Refused(refusal) => refusal.kind(),
+        }
+    }
+
+    /// A message of `errors.ftl`.
+    pub(crate) fn to_message(&self) -> Message {
+        match &*self.0 {
+            Cause::Failed(failure) => failure.clone().into(),
+            Cause::Refused(refusal) => refusal.clone().into(),
         }
     }
 }
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message(Lang::ENGLISH))
-    }
-}
-
-impl std::error::Error for Error {}
 
 #[doc(hidden)]
 impl From<Failure> for Error {
@@ -159,29 +233,6 @@ impl From<serde_json::Error> for Error {
             io::Error::from(error).into()
         } else {
             Failure::RegistryDamaged { cause: error.to_string() }.into()
-        }
-    }
-}
-
-#[doc(hidden)]
-impl From<csv::Error> for Error {
-    fn from(error: csv::Error) -> Self {
-        match error.into_kind() {
-            csv::ErrorKind::Io(error) => error.into(),
-            other => Failure::Io { cause: format!("{other:?}") }.into(),
-        }
-    }
-}
-
-#[doc(hidden)]
-impl From<rusqlite::Error> for Error {
-    fn from(error: rusqlite::Error) -> Self {
-        use rusqlite::ErrorCode::{DatabaseCorrupt, DiskFull};
-        let cause = error.to_string();
-        match error.sqlite_error_code() {
-            Some(DiskFull) => Failure::DiskFull.into(),
-            Some(DatabaseCorrupt) => Failure::RegistryDamaged { cause }.into(),
-            _ => Failure::Database { cause }.into(),
         }
     }
 }

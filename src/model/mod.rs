@@ -1,11 +1,19 @@
 //! The data that every layer shares. It has no words for people and does no I/O.
 
+pub mod change;
 pub mod codes;
+pub mod desk;
 pub mod draft;
+pub mod entry;
 pub mod error;
+pub mod feed;
 pub mod finding;
 pub mod isbn;
 pub mod limits;
+pub mod message;
 pub mod options;
+pub mod outcome;
+pub mod policy;
 pub mod product;
+pub mod registration;
 pub mod text;

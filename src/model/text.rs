@@ -127,9 +127,22 @@ pub fn steers_terminal(c: char) -> bool {
     c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
+/// Whether valid UTF-8 is better read as Windows-1252, in which `É’` and `ß“` have the bytes of one
+/// rare letter.
+pub fn is_accidental_utf_8(text: &str) -> bool {
+    let is_rare = |c: char| matches!(c, '\u{240}'..='\u{2AF}' | '\u{340}'..='\u{36F}' | '\u{480}'..='\u{52F}' | '\u{680}'..='\u{7FF}');
+    let mut odd = text.chars().zip(text.chars().skip(1)).filter(|(_, c)| !c.is_ascii()).peekable();
+    odd.peek().is_some() && odd.all(|(before, c)| before.is_ascii_alphabetic() && is_rare(c))
+}
+
 /// Whether `text` is one or more ASCII digits.
 pub fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// A whole number above zero.
+pub fn positive(text: &str) -> Option<u32> {
+    text.parse().ok().filter(|&number| number > 0)
 }
 
 /// The rows of one of the tables in `schemas/tables`, each split into its fields.

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::Registry;
+use super::handle::Registry;
 use crate::model::error::{Error, Failure, Result};
 
 impl Registry {

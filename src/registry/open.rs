@@ -1,13 +1,12 @@
 //! Opens a registry, creates one, or refuses a file that is something else and leaves it untouched.
 
 use std::path::Path;
-use std::time::Duration;
 
 use rusqlite::config::DbConfig;
 use rusqlite::functions::FunctionFlags;
 use rusqlite::{Connection, ErrorCode, OpenFlags};
 
-use super::Registry;
+use super::handle::{PATIENCE, Registry};
 use crate::model::error::{Error, Failure, Result};
 use crate::model::text::fold;
 
@@ -16,8 +15,7 @@ const APPLICATION_ID: i32 = 0x4F4E_4958;
 /// Each takes a registry from one format version to the next. Never change one that has been
 /// released.
 pub(super) const MIGRATIONS: &[&str] = &[include_str!("schema.sql")];
-/// How long a read waits for the brief locks of a checkpoint or a recovery.
-pub(super) const PATIENCE: Duration = Duration::from_secs(60);
+
 /// Keeps the indexes of a million numbers in memory while they are written at random places.
 const WRITER_CACHE_KIB: i32 = 96 * 1024;
 
@@ -129,7 +127,8 @@ impl Registry {
                            FROM pragma_application_id, pragma_user_version";
         let (id, found, tables): (i32, i32, u32) =
             self.connection.query_row(SQL, [], |row| row.try_into())?;
-        let (path, known) = (self.path.display().to_string(), MIGRATIONS.len() as u32);
+        let path = self.path.display().to_string();
+        let known = MIGRATIONS.len() as u32;
         match (id, u32::try_from(found)) {
             (0, Ok(0)) if tables == 0 => Ok(0),
             (APPLICATION_ID, Ok(found)) if found > known => {

@@ -3,7 +3,7 @@
 use rusqlite::ErrorCode;
 use serde::Serialize;
 
-use super::Registry;
+use super::handle::Snapshot;
 use crate::ledger::Stored;
 use crate::model::error::Result;
 use crate::model::isbn::Isbn;
@@ -72,10 +72,9 @@ const INVARIANTS: &[(&str, &str)] = &[
     ),
 ];
 
-impl Registry {
+impl Snapshot<'_> {
     /// Everything that is wrong, by SQLite's checks and by our own.
-    pub(crate) fn verify(&self) -> Result<Vec<Damage>> {
-        let _snapshot = self.read()?;
+    pub fn verify(&self) -> Result<Vec<Damage>> {
         let mut found = Vec::new();
         let mut note = |check, details: rusqlite::Result<Vec<String>>| match details {
             Err(error)
@@ -107,7 +106,7 @@ impl Registry {
         let text = |row: &rusqlite::Row| {
             row.get::<_, i64>(0).map(|number| number.to_string()).or_else(|_| row.get(0))
         };
-        self.connection.prepare(sql)?.query_map([], text)?.take(MOST_EXAMPLES).collect()
+        self.sql.prepare(sql)?.query_map([], text)?.take(MOST_EXAMPLES).collect()
     }
 
     /// The triggers and indexes of a new registry that this one lacks.
@@ -120,7 +119,7 @@ impl Registry {
         };
         let model = rusqlite::Connection::open_in_memory()?;
         model.execute_batch(&super::open::MIGRATIONS.concat())?;
-        let present = names(&self.connection)?;
+        let present = names(&self.sql)?;
         Ok(names(&model)?.into_iter().filter(|name| !present.contains(name)).collect())
     }
 
@@ -147,7 +146,7 @@ impl Registry {
                 && json.map_or(!is_registered, |json| derive(json).is_some_and(agrees));
             Ok((!is_sound).then(|| number.to_string()))
         };
-        self.connection
+        self.sql
             .prepare(SQL)?
             .query_map([], unsound)?
             .filter_map(rusqlite::Result::transpose)
@@ -181,7 +180,7 @@ mod tests {
         ] {
             assert!(desk.registry.connection.execute(sql, []).is_err(), "{sql}");
         }
-        assert_eq!(desk.registry.verify().unwrap(), []);
+        assert_eq!(desk.damage(), []);
     }
 
     #[test]
@@ -210,7 +209,7 @@ mod tests {
         ] {
             let desk = desk();
             desk.registry.connection.execute_batch(sql).unwrap();
-            let found = desk.registry.verify().unwrap();
+            let found = desk.damage();
             assert!(found.iter().any(|damage| damage.check == check), "{sql}: {found:?}");
         }
     }

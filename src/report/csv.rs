@@ -3,11 +3,13 @@
 
 use std::io::Write;
 
-use super::{FeedReport, RecordReport, Renderer, Wording, wording};
+use super::{Renderer, Wording, wording};
 use crate::model::error::Result;
 use crate::model::finding::Finding;
+use crate::model::outcome::RecordReport;
 use crate::report::output::{write_csv_headings, write_csv_row};
 use crate::report::words::Lang;
+use crate::service::judging::FeedReport;
 
 const HEADINGS: [&str; 15] = [
     "file",
@@ -49,8 +51,9 @@ impl Csv {
 impl Renderer for Csv {
     fn feed(&mut self, out: &mut dyn Write, report: &mut FeedReport) -> Result<()> {
         self.start(out)?;
-        let (file, syntax, feed_verdict) =
-            (report.about.file.clone(), report.about.syntax, report.verdict().id());
+        let file = report.about.file.clone();
+        let syntax = report.about.syntax;
+        let feed_verdict = report.verdict().id();
         let mut row = |record: Option<&RecordReport>, finding: &Finding| {
             let Wording { message, mend } =
                 Wording::with_changes_inline(finding, self.lang, syntax);
@@ -67,7 +70,7 @@ impl Renderer for Csv {
                 &of_record(|record| record.title.clone()),
                 record.map_or(feed_verdict, RecordReport::verdict),
                 finding.severity.id(),
-                finding.rule.id(),
+                finding.rule.as_ref(),
                 &finding.line.to_string(),
                 column,
                 path,

@@ -6,14 +6,17 @@ use std::io::Write;
 
 use maud::{Markup, html};
 
+use super::Renderer;
 use super::wording::{self, Wording};
-use super::{FeedReport, RecordReport, Renderer, Verdict};
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
-use crate::model::finding::{Finding, Rule, Severity};
-use crate::report::view::page::{Document, write_markup};
+use crate::model::finding::{Finding, RuleId, Severity};
+use crate::model::outcome::RecordReport;
+use crate::report::page::{Document, write_markup};
 use crate::report::words::{Lang, say};
-use crate::service::feed_report::Cause;
+use crate::service::judging::Cause;
+use crate::service::judging::FeedReport;
+use crate::service::judging::Verdict;
 
 /// A page stays usable with this many records for each cause, and says that the CSV has the rest.
 const RECORDS_FOR_AN_ERROR: u64 = 500;
@@ -30,14 +33,6 @@ pub struct Html {
     findings_listed: usize,
 }
 
-/// The rules that hide whatever does not have the chosen cause.
-pub fn filter_css() -> String {
-    let selectors = Rule::ALL
-        .iter()
-        .map(|rule| format!(".feed:has(option[value={rule}]:checked) .filtered:not(.is-{rule})"));
-    format!("{}{{display:none}}\n", selectors.collect::<Vec<_>>().join(",\n"))
-}
-
 impl Html {
     pub fn document(lang: Lang) -> Self {
         Self {
@@ -52,25 +47,26 @@ impl Html {
 
     /// The records to list, rejected ones first, and how many with findings there are in all.
     fn select(&mut self, report: &mut FeedReport) -> Result<(Vec<RecordReport>, u64)> {
-        let (mut listed, mut total) = (Vec::new(), 0);
+        let mut listed = Vec::new();
+        let mut total = 0;
         for rejected in [true, false] {
-            let mut times = BTreeMap::<Rule, u64>::new();
+            let mut times = BTreeMap::<RuleId, u64>::new();
             report.for_each_record(false, |record| {
                 if record.is_rejected() != rejected {
                     return Ok(());
                 }
                 total += 1;
                 let causes = record.causes();
-                let has_room = |&(severity, rule): &(Severity, Rule)| {
+                let has_room = |(severity, rule): &(Severity, RuleId)| {
                     let quota = match severity {
                         _ if self.findings_listed >= FINDINGS_IN_A_PAGE => FIRST_OF_A_CAUSE,
                         Severity::Error => RECORDS_FOR_AN_ERROR,
                         Severity::Warning => RECORDS_FOR_A_WARNING,
                     };
-                    times.get(&rule).is_none_or(|&times| times < quota)
+                    times.get(rule).is_none_or(|&times| times < quota)
                 };
                 if causes.iter().any(has_room) {
-                    causes.iter().for_each(|&(_, rule)| *times.entry(rule).or_default() += 1);
+                    causes.into_iter().for_each(|(_, rule)| *times.entry(rule).or_default() += 1);
                     self.findings_listed += record.findings.len().min(FINDINGS_IN_A_RECORD);
                     listed.push(record);
                 }
@@ -81,7 +77,8 @@ impl Html {
     }
 
     fn verdict(&self, report: &FeedReport) -> Markup {
-        let (lang, summary) = (self.lang, report.summary());
+        let lang = self.lang;
+        let summary = report.summary();
         let headline = match report.verdict() {
             Verdict::Accepted if summary.records == 0 => lang.word("headline-empty"),
             Verdict::Accepted => say!(lang, "headline-accepted", count = summary.records),
@@ -113,10 +110,8 @@ impl Html {
 
     fn chart(&self, causes: &[Cause], records: u64) -> Markup {
         // In a small feed, one record should not look like all of them.
-        let (lang, most) = (
-            self.lang,
-            causes.iter().map(|cause| cause.count).fold(records.clamp(1, 10), u64::max),
-        );
+        let lang = self.lang;
+        let most = causes.iter().map(|cause| cause.count).fold(records.clamp(1, 10), u64::max);
         html! {
             h3 { (lang.word("causes")) }
             table.chart {
@@ -129,7 +124,7 @@ impl Html {
                 tbody { @for cause in causes {
                     tr class=(cause.severity.id()) {
                         th scope="row" {
-                            (self.badge(cause.severity)) " " (lang.rule_title(cause.rule))
+                            (self.badge(cause.severity)) " " (lang.rule_title(&cause.rule))
                         }
                         td.count { (lang.count(cause.count)) }
                         td.bar {
@@ -164,7 +159,7 @@ impl Html {
                 label { (lang.word("cause")) select name="cause" {
                     option value="all" { (lang.word("filter-all")) }
                     @for cause in causes.iter().filter(is_listed) {
-                        option value=(cause.rule) { (lang.rule_title(cause.rule)) }
+                        option value=(cause.rule) { (lang.rule_title(&cause.rule)) }
                     }
                 } }
             }
@@ -236,7 +231,9 @@ impl Html {
 impl Renderer for Html {
     fn feed(&mut self, out: &mut dyn Write, report: &mut FeedReport) -> Result<()> {
         self.document.as_mut().map(|document| document.open(out)).transpose()?;
-        let (lang, syntax, causes) = (self.lang, report.about.syntax, report.causes());
+        let lang = self.lang;
+        let syntax = report.about.syntax;
+        let causes = report.causes();
         let (records, total) = self.select(report)?;
         let listed = records.len() as u64;
         let section = html! {

@@ -4,14 +4,18 @@ use std::io::Write;
 
 use serde::Serialize;
 
-use super::{Action, FeedReport, Renderer, Summary, Verdict, Wording};
+use super::{Renderer, Wording};
+use crate::model::change::Change;
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
-use crate::model::finding::{Finding, Rule, Severity};
-use crate::model::product::Change;
+use crate::model::finding::{Finding, Severity};
+use crate::model::outcome::Action;
 use crate::report::output::{JsonArray, write_json};
 use crate::report::words::Lang;
-use crate::service::feed_report::Cause;
+use crate::service::judging::Cause;
+use crate::service::judging::FeedReport;
+use crate::service::judging::Summary;
+use crate::service::judging::Verdict;
 
 const OPENING: &[u8] = br#"{"report_version":1,"feeds":"#;
 
@@ -53,7 +57,7 @@ struct RecordJson<'a> {
 
 #[derive(Serialize)]
 struct FindingJson<'a> {
-    rule: Rule,
+    rule: &'a str,
     severity: Severity,
     line: u32,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -75,7 +79,7 @@ fn worded(findings: &[Finding], lang: Lang, syntax: Syntax) -> Vec<FindingJson<'
         let [column, path, value, suggestion] =
             [column, path, value, suggestion].map(Option::as_deref);
         FindingJson {
-            rule: *rule,
+            rule,
             severity: *severity,
             line: *line,
             column,
@@ -106,7 +110,9 @@ impl Json {
 impl Renderer for Json {
     fn feed(&mut self, out: &mut dyn Write, report: &mut FeedReport) -> Result<()> {
         self.feeds(out)?.separate(out)?;
-        let (lang, about, syntax) = (self.lang, &report.about, report.about.syntax);
+        let lang = self.lang;
+        let about = &report.about;
+        let syntax = report.about.syntax;
         let head = FeedJson {
             file: &about.file,
             batch: report.batch,
@@ -128,8 +134,10 @@ impl Renderer for Json {
         report.for_each_record(true, |record| {
             let [reference, isbn, title] =
                 [&record.reference, &record.isbn, &record.title].map(Option::as_deref);
-            let (position, line, verdict, action) =
-                (record.position, record.line, record.verdict(), record.action);
+            let position = record.position;
+            let line = record.line;
+            let verdict = record.verdict();
+            let action = record.action;
             let findings = worded(&record.findings, lang, syntax);
             records.push(
                 out,

@@ -6,13 +6,17 @@ use std::io::Write;
 use anstyle::{AnsiColor, Style};
 
 use super::wording::{self, Wording};
-use super::{FeedReport, Presentation, RecordReport, Renderer, Summary, Verdict};
+use super::{Presentation, Renderer};
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
-use crate::model::finding::{Finding, Rule, Severity};
+use crate::model::finding::{Finding, RuleId, Severity};
+use crate::model::outcome::RecordReport;
 use crate::model::text::{clip, inert};
-use crate::report::view::Grid;
+use crate::report::Grid;
 use crate::report::words::say;
+use crate::service::judging::FeedReport;
+use crate::service::judging::Summary;
+use crate::service::judging::Verdict;
 
 /// How often one warning is printed for a feed before it is only counted.
 const WARNINGS_SHOWN: u64 = 5;
@@ -113,12 +117,15 @@ impl Text {
     /// Writes the records that have something to show, and gives the number of warnings that were
     /// left out.
     fn records(&self, out: &mut dyn Write, report: &mut FeedReport) -> Result<u64> {
-        let (file, syntax) = (report.about.file.clone(), report.about.syntax);
-        let (mut seen, mut hidden) = (BTreeMap::<Rule, u64>::new(), 0);
+        let file = report.about.file.clone();
+        let syntax = report.about.syntax;
+        let mut seen = BTreeMap::<RuleId, u64>::new();
+        let mut hidden = 0;
         report.for_each_record(false, |mut record| {
             record.findings.sort_by_key(|finding| (finding.severity, finding.line));
             record.findings.retain(|finding| {
-                let times = seen.entry(finding.rule).and_modify(|times| *times += 1).or_insert(1);
+                let times =
+                    seen.entry(finding.rule.clone()).and_modify(|times| *times += 1).or_insert(1);
                 let is_shown =
                     self.presentation.all || finding.is_error() || *times <= WARNINGS_SHOWN;
                 hidden += u64::from(!is_shown);
@@ -155,13 +162,14 @@ impl Text {
                 lang.count(cause.count),
                 lang.word(&format!("severity-{}", cause.severity.id())),
                 cause.rule.to_string(),
-                lang.rule_title(cause.rule),
+                lang.rule_title(&cause.rule),
             ]);
         }
         grid.write(out, "  ")?;
         let hidden = (hidden > 0)
             .then(|| say!(lang, "warnings-hidden", count = hidden, shown = lang.count(hidden)));
-        let hint = causes.first().map(|cause| say!(lang, "explain-hint", rule = cause.rule.id()));
+        let hint =
+            causes.first().map(|cause| say!(lang, "explain-hint", rule = cause.rule.to_string()));
         for note in hidden.into_iter().chain(hint).chain([wording::tables(report, lang)]) {
             writeln!(out, "{}", self.paint(FAINT, &note))?;
         }

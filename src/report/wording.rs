@@ -1,11 +1,15 @@
 //! The sentences that every format of report shares.
 
-use super::{FeedReport, RecordReport, Summary, Verdict};
+use crate::model::change::Change;
 use crate::model::draft::Syntax;
-use crate::model::finding::Finding;
+use crate::model::finding::{Finding, RuleId};
 use crate::model::isbn::Ranges;
-use crate::model::product::Change;
-use crate::report::words::{Lang, Message, Part, say};
+use crate::model::outcome::RecordReport;
+use crate::report::words::{Lang, Part, say};
+use crate::rules;
+use crate::service::judging::FeedReport;
+use crate::service::judging::Summary;
+use crate::service::judging::Verdict;
 
 /// A finding in words.
 pub struct Wording {
@@ -17,7 +21,8 @@ pub struct Wording {
 
 impl Wording {
     pub fn of(finding: &Finding, lang: Lang, syntax: Syntax) -> Self {
-        let (id, mut args) = (finding.problem.id(), finding.problem.arguments(lang));
+        let id = &finding.message.id;
+        let mut args = lang.arguments(&finding.message);
         let path = finding.path.as_deref().unwrap_or("Product");
         args.set("value", finding.value.as_deref().unwrap_or_default());
         args.set("suggestion", finding.suggestion.as_deref().unwrap_or_default());
@@ -32,7 +37,7 @@ impl Wording {
         let attribute = |name| lang.find(Part::Findings, id, Some(name), &args);
         let specific = match finding.suggestion {
             Some(_) => attribute("suggested")
-                .or_else(|| lang.find(Part::Findings, "write-instead", None, &args)),
+                .or_else(|| lang.find(Part::Interface, "write-instead", None, &args)),
             None => match syntax {
                 Syntax::Sheet => attribute("sheet"),
                 Syntax::Onix2 => attribute("onix2"),
@@ -40,8 +45,12 @@ impl Wording {
             }
             .or_else(|| attribute("mend")),
         };
-        let mend = specific.unwrap_or_else(|| lang.rule_text(finding.rule, "mend"));
-        Self { message: lang.format(Part::Findings, id, None, &args), mend }
+        let general =
+            || rules::find(&finding.rule).map(|rule| lang.rule_text(rule, "mend", rule.mend));
+        Self {
+            message: lang.format(Part::Findings, id, None, &args),
+            mend: specific.or_else(general).unwrap_or_default(),
+        }
     }
 
     /// For formats with no room for a table, the message goes on to say what changed.
@@ -117,4 +126,11 @@ pub fn consequence(report: &FeedReport, lang: Lang) -> Option<String> {
 
 pub fn tables(report: &FeedReport, lang: Lang) -> String {
     say!(lang, "tables", ranges = report.about.ranges, issue = report.about.code_lists)
+}
+
+/// Why `text` is not a valid ISBN, in the words that a report would use.
+pub fn isbn_fault(text: &str, ranges: &Ranges, lang: Lang) -> Option<(RuleId, String)> {
+    let finding = Finding::new(rules::spelling_problem(text, ranges)?, 1).with_value(text.trim());
+    let Wording { message, .. } = Wording::of(&finding, lang, Syntax::Onix3);
+    Some((finding.rule, message))
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use proptest::prelude::*;
 
 use crate::model::isbn::Isbn;
+use crate::service::{numbers, prefixes};
 use crate::testing::{Desk, Record, column, message, seeded};
 
 /// The group has prefixes of ten numbers from 978-99961-300 on. The steps stay within the first
@@ -41,7 +42,7 @@ proptest! {
         let mut desk = Desk::new();
         let ranges = desk.options.ranges.clone();
         ["Uno", "Dos", "Tres"].into_iter().for_each(|name| assert!(desk.publisher(name) <= 3));
-        desk.registry.add_prefix("978-99961-89", None, &ranges).unwrap();
+        prefixes::add(&mut desk.registry, desk.actor, "978-99961-89", None, &ranges).unwrap();
         // Who holds each number that has been given or used; a retired one is nobody's.
         let mut holders = BTreeMap::<Isbn, Option<u64>>::new();
         let mut blocks = BTreeMap::<u64, Option<u64>>::new();
@@ -50,23 +51,23 @@ proptest! {
         for step in steps {
             match step {
                 Step::Allocate { publisher } => {
-                    let prefix = desk.registry.allocate_prefix(publisher, "978-99961", 10, &ranges).unwrap().prefix;
+                    let prefix = prefixes::allocate(&mut desk.registry, desk.actor, publisher, "978-99961", 10, &ranges).unwrap().prefix;
                     prop_assert!(prefix.isbns().all(|isbn| !holders.contains_key(&isbn)));
                     prop_assert_eq!(blocks.insert(block_of(prefix.isbns().next().unwrap()), Some(publisher)), None);
                 }
                 Step::Add { block, publisher } => {
-                    prop_assert_eq!(desk.registry.add_prefix(&name(block), publisher, &ranges).is_ok(), !blocks.contains_key(&block));
+                    prop_assert_eq!(prefixes::add(&mut desk.registry, desk.actor, &name(block), publisher, &ranges).is_ok(), !blocks.contains_key(&block));
                     blocks.entry(block).or_insert(publisher);
                 }
                 Step::Transfer { block, publisher } => {
-                    if desk.registry.transfer_prefix(&name(block), publisher).is_ok() {
+                    if prefixes::transfer(&mut desk.registry, desk.actor, &name(block), publisher).is_ok() {
                         prop_assert!(blocks.insert(block, Some(publisher)).flatten().is_some());
                         let taken_over = holders.iter_mut().filter(|(isbn, holder)| block_of(**isbn) == block && holder.is_some());
                         taken_over.for_each(|(_, holder)| *holder = Some(publisher));
                     }
                 }
                 Step::Assign { publisher, count } => {
-                    let lines = desk.registry.assign(publisher, count).unwrap_or_default();
+                    let lines = numbers::assign(&mut desk.registry, desk.actor, publisher, count).unwrap_or_default();
                     prop_assert!(lines.is_empty() || lines.len() as u64 == count);
                     for line in lines {
                         prop_assert_eq!(holders.insert(line.isbn, Some(publisher)), None);
@@ -75,7 +76,7 @@ proptest! {
                 }
                 Step::Import { publisher, number } => {
                     let isbn = Isbn::from_stem(FIRST_STEM + number).unwrap();
-                    desk.options.publisher = Some(publisher);
+                    desk.act_for(publisher);
                     let report = desk.import(message(&[Record::valid().with("9789996155017", &isbn.to_string())]));
                     let may = blocks.get(&block_of(isbn)).is_some_and(|owner| owner.unwrap_or(publisher) == publisher)
                         && holders.get(&isbn).is_none_or(|holder| *holder == Some(publisher));
@@ -84,10 +85,10 @@ proptest! {
                 }
                 Step::Retire { number } => {
                     let isbn = Isbn::from_stem(FIRST_STEM + number).unwrap();
-                    prop_assert_eq!(desk.registry.retire(isbn, "why").is_ok(), holders.insert(isbn, None) != Some(None));
+                    prop_assert_eq!(desk.retire(isbn).is_ok(), holders.insert(isbn, None) != Some(None));
                 }
             }
         }
-        prop_assert_eq!(desk.registry.verify().unwrap(), []);
+        prop_assert_eq!(desk.damage(), []);
     }
 }

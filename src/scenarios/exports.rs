@@ -1,10 +1,9 @@
 //! What goes in comes out.
 
-use crate::export::{Conversion, marc, onix};
-use crate::intake::Input;
-use crate::ledger::Rehearsal;
+use crate::export::{marc, onix};
 use crate::model::codes::Sent;
-use crate::testing::{Desk, Record, check, column, message, rules_in};
+use crate::service::judging::{Check, Conversion};
+use crate::testing::{Desk, Record, check, column, message, rules_in, with_only_feed};
 
 const WHOLE_SUBSET: &str = include_str!("../../fixtures/whole-subset.xml");
 
@@ -40,7 +39,7 @@ fn retired_numbers_are_exported_as_deletions() {
         (Desk::new(), Desk::new(), message(&[Record::numbered(1), Record::numbered(2)]));
     desk.import(&feed);
     mirror.import(as_onix(&desk));
-    desk.registry.retire(Record::isbn(2), "misprinted").unwrap();
+    desk.retire(Record::isbn(2)).unwrap();
     assert_eq!(column(&mirror.import(as_onix(&desk)), "action"), ["unchanged", "retired"]);
 }
 
@@ -82,13 +81,11 @@ fn a_conversion_keeps_the_last_of_each_accepted_record_under_its_own_reference()
     ];
     let (feed, options, mut conversion) =
         (message(&records), crate::Options::default(), Conversion::default());
-    let input = Input::Stream { name: String::new(), source: &mut feed.as_bytes() };
-    input
-        .for_each_feed(&|_| (), &mut |feed| {
-            conversion.add(feed?, &options, &mut Rehearsal::default(), &mut |_, _| Ok(())).map(drop)
-        })
-        .unwrap();
-    let xml = written(|out| conversion.write(out, None, &options).unwrap());
+    let mut checking = Check::start(None, crate::service::Actor::Operator).unwrap();
+    with_only_feed(feed.as_bytes(), |feed| {
+        conversion.add(feed, &options, &mut checking, &mut |_, _| Ok(()))
+    });
+    let xml = written(|out| onix::write_conversion(out, conversion, None).unwrap());
     let report = check(&xml);
     assert_eq!(
         (rules_in(&report), column(&report, "reference")),

@@ -1,6 +1,7 @@
 //! A number's life over many feeds. `Desk::import` also holds every check to the import that
 //! follows it.
 
+use crate::service::{catalogue, prefixes};
 use crate::testing::{Desk, Record, column, findings_in, message, rules_in};
 
 fn sent(day: &str, records: &[Record]) -> String {
@@ -142,8 +143,7 @@ fn an_amendment_is_recorded_only_where_it_was_needed() {
     desk.options.amend = Some("the title was wrong".to_owned());
     desk.import(message(&[retitled(), Record::numbered(5)]));
     let reasons = |n| {
-        desk.registry
-            .history(Record::isbn(n))
+        catalogue::history(&desk.registry, desk.actor, Record::isbn(n))
             .unwrap()
             .into_iter()
             .map(|past| past.reason)
@@ -164,7 +164,7 @@ fn a_new_owner_may_put_its_name_on_the_records_and_nothing_else() {
     let renamed =
         |record: Record| message(&[record.with("Editorial Maquilishuat", "Libros del Istmo")]);
     assert_eq!(rules_in(&desk.import(renamed(Record::valid()))), ["isbn-reused"]);
-    desk.registry.transfer_prefix("9789996155", buyer).unwrap();
+    prefixes::transfer(&mut desk.registry, desk.actor, "9789996155", buyer).unwrap();
     assert_eq!(rules_in(&desk.import(renamed(retitled()))), ["isbn-reused"]);
     assert_eq!(column(&desk.import(renamed(Record::valid())), "action"), ["updated"]);
 }
@@ -191,18 +191,16 @@ fn search_follows_the_current_version_and_ranks_titles_first() {
         Record::numbered(2).with("Begoña Arévalo", "Søren Comal"),
         Record::numbered(3).with("Crónica", "Comal"),
     ]));
-    let found = |desk: &Desk, text| {
-        desk.registry.search(text, 10).unwrap().iter().map(|hit| hit.isbn).collect::<Vec<_>>()
-    };
-    assert_eq!(found(&desk, "COMAL"), [Record::isbn(3), Record::isbn(2)]);
+
+    assert_eq!(desk.search("COMAL"), [Record::isbn(3), Record::isbn(2)]);
     for text in ["soren volcan", "Søren: \"Coma", "978-99961-55-02-4"] {
-        assert_eq!(found(&desk, text), [Record::isbn(2)], "{text}");
+        assert_eq!(desk.search(text), [Record::isbn(2)], "{text}");
     }
     for text in ["comal OR nada", "title:comal", "NEAR(a b)", "\"", "*"] {
-        assert_eq!(found(&desk, text), [], "{text}");
+        assert_eq!(desk.search(text), [], "{text}");
     }
     desk.import(message(&[Record::numbered(2)]));
-    assert_eq!(found(&desk, "soren"), []);
+    assert_eq!(desk.search("soren"), []);
 }
 
 #[test]
@@ -216,7 +214,7 @@ fn the_best_of_very_many_matches_comes_first() {
         }
     });
     desk.import(message(&records.collect::<Vec<_>>()));
-    assert_eq!(desk.registry.search("volcan", 3).unwrap()[0].isbn, Record::isbn(550));
+    assert_eq!(desk.search("volcan")[0], Record::isbn(550));
 }
 
 #[test]
@@ -228,4 +226,14 @@ fn a_record_from_a_sheet_may_be_deleted_by_its_publisher() {
         ["sender-mismatch"]
     );
     assert_eq!(column(&desk.import(deletion), "action"), ["retired"]);
+}
+
+#[test]
+fn the_history_keeps_the_reason_that_a_deletion_gives() {
+    let mut desk = Desk::new();
+    desk.import(message(&[Record::valid()]));
+    let reason = "</NotificationType><DeletionText>Nunca se imprimió</DeletionText>";
+    desk.import(message(&[Record::valid().notified("05").with("</NotificationType>", reason)]));
+    let history = catalogue::history(&desk.registry, desk.actor, Record::isbn(1)).unwrap();
+    assert_eq!(history[1].reason.as_deref(), Some("Nunca se imprimió"));
 }

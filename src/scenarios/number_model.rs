@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use proptest::prelude::*;
 
+use crate::service::retirement;
 use crate::testing::{Desk, Record, column, message, seeded};
 
 const BOOKS: [&str; 3] = ["Atlas de las lluvias", "Recetario del maíz", "Teoría de los puentes"];
@@ -126,11 +127,11 @@ proptest! {
                 }
                 Step::Retire(n) => {
                     let was_retired = std::mem::replace(&mut model.entry(n).or_default().retired, true);
-                    prop_assert_eq!(desk.registry.retire(Record::isbn(n), "why").is_err(), was_retired);
+                    prop_assert_eq!(desk.retire(Record::isbn(n)).is_err(), was_retired);
                 }
                 Step::Reinstate(n) => {
                     let was_retired = std::mem::take(&mut model.entry(n).or_default().retired);
-                    prop_assert_eq!(desk.registry.reinstate(Record::isbn(n), "why").is_ok(), was_retired);
+                    prop_assert_eq!(retirement::reinstate(&mut desk.registry, desk.actor, Record::isbn(n), "why").is_ok(), was_retired);
                 }
             }
             let actual = desk.registrations().into_iter().map(|r| (r.isbn, r.title().zip(r.product.imprint().map(str::to_owned)), r.is_retired()));
@@ -139,7 +140,7 @@ proptest! {
             let expected = on_file.map(|(&n, number)| (Record::isbn(n), number.record.map(described), number.retired));
             prop_assert_eq!(actual.collect::<Vec<_>>(), expected.collect::<Vec<_>>());
         }
-        prop_assert_eq!(desk.registry.verify().unwrap(), []);
+        prop_assert_eq!(desk.damage(), []);
     }
 
     #[test]

@@ -116,7 +116,7 @@ fn lines_are_those_of_the_file_as_received() {
 fn the_older_elements_of_onix_2_1() {
     let (rules, registrations) = imported(include_str!("../../fixtures/older-elements-2.1.xml"));
     assert_eq!(rules, ["date-imprecise", "feed-onix2", "isbn-derived"]);
-    let json = serde_json::to_value(crate::report::view::RegistrationJson::of(
+    let json = serde_json::to_value(crate::report::RegistrationJson::of(
         &registrations[0],
         crate::model::isbn::Ranges::built_in(),
     ))

@@ -1,7 +1,20 @@
-//! The use cases.
+//! The use cases. Each takes an [`Actor`], checks what that actor may do, and works in one
+//! transaction. The command line, the web and the library call these and nothing below them.
 
-pub mod feed_report;
-pub mod log;
-pub mod pipeline;
+mod access;
+pub mod batches;
+pub mod catalogue;
+pub mod judging;
+pub mod loading;
+pub mod numbers;
+mod options;
+pub mod prefixes;
 mod profile;
-pub mod rehearsal;
+pub mod publishers;
+pub mod retirement;
+pub mod stats;
+pub mod upkeep;
+
+pub use access::Actor;
+
+pub use crate::registry::Registry;

@@ -7,12 +7,13 @@ use std::path::Path;
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::options::read_text;
 use crate::model::codes::{Code, DateOrder, List};
 use crate::model::draft::line_after;
 use crate::model::error::{Error, Failure, Result};
-use crate::model::finding::Level;
-use crate::model::options::{Options, read_text};
-use crate::report::words::Lang;
+use crate::model::message::Argument;
+use crate::model::options::Options;
+use crate::model::policy::Level;
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
@@ -40,20 +41,14 @@ impl Options {
     /// # Errors
     /// If the profile cannot be read or has a mistake, whose line the error gives.
     pub fn from_profile(path: impl AsRef<Path>) -> Result<Self> {
-        Self::from_profile_in(path.as_ref(), Lang::ENGLISH)
-    }
-
-    /// Like [`Self::from_profile`], with the cause of a mistake in `lang`.
-    pub(crate) fn from_profile_in(path: &Path, lang: Lang) -> Result<Self> {
+        let path = path.as_ref();
         let text = read_text(path)?;
-        let mistake = |span: Range<usize>, cause: String| -> Error {
+        let mistake = |span: Range<usize>, cause: Argument| -> Error {
             let line = line_after(1, text.as_bytes().get(..span.start).unwrap_or_default()).into();
             Failure::ProfileInvalid { path: path.display().to_string(), line, cause }.into()
         };
         let Profile { strict, ranges, codelists, rules, defaults } = toml::from_str(&text)
-            .map_err(|error| {
-                mistake(error.span().unwrap_or_default(), error.message().to_owned())
-            })?;
+            .map_err(|error| mistake(error.span().unwrap_or_default(), error.message().into()))?;
 
         let mut options = Self { date_order: defaults.date_order, ..Self::default() };
         if strict {
@@ -62,8 +57,9 @@ impl Options {
         let mut apply = |value: Option<Spanned<String>>,
                          set: &dyn Fn(&mut Self, &str) -> Result<()>| {
             match value {
-                Some(value) => set(&mut options, value.get_ref())
-                    .map_err(|error| mistake(value.span(), error.message(lang))),
+                Some(value) => set(&mut options, value.get_ref()).map_err(|error| {
+                    mistake(value.span(), Argument::Cause(Box::new(error.to_message())))
+                }),
                 None => Ok(()),
             }
         };

@@ -9,9 +9,10 @@ use maud::html;
 use super::{Visitor, blocking, json, refusal};
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::Isbn;
-use crate::registry::{Registration, Registry};
-use crate::report::view::{HIT_COLUMNS, RegistrationJson, facts, hit_cells, isbn_fault};
+use crate::model::registration::Registration;
 use crate::report::words::say;
+use crate::report::{HIT_COLUMNS, RegistrationJson, facts, hit_cells, isbn_fault};
+use crate::service::{Actor, Registry, catalogue};
 
 const HITS: usize = 50;
 const MOST_HITS: usize = 200;
@@ -43,13 +44,17 @@ impl Visitor {
                 .unwrap_or_default()
         };
         let isbn: Isbn = text.parse().map_err(|_| Absent::NotFound(fault()))?;
-        let found = self.ask(move |registry| registry.get(isbn)).await?;
-        found.ok_or_else(|| Absent::NotFound(self.lang.tell(&Refusal::NotRegistered { isbn })))
+        let found =
+            self.ask(move |registry| catalogue::find(&registry, Actor::Visitor, isbn)).await?;
+        found.ok_or_else(|| {
+            Absent::NotFound(self.lang.tell(&Refusal::NotRegistered { isbn }.into()))
+        })
     }
 
     async fn search(&self) -> Result<Vec<Registration>, Absent> {
-        let (text, limit) = (self.query.q.clone(), self.query.limit.unwrap_or(HITS).min(MOST_HITS));
-        self.ask(move |registry| registry.search(&text, limit)).await
+        let text = self.query.q.clone();
+        let limit = self.query.limit.unwrap_or(HITS).min(MOST_HITS);
+        self.ask(move |registry| catalogue::search(&registry, Actor::Visitor, &text, limit)).await
     }
 
     fn absent_as_json(&self, absent: Absent) -> Response {
@@ -95,7 +100,8 @@ pub async fn isbn_page(visitor: Visitor, Path(text): Path<String>) -> Response {
         Ok(registration) => registration,
         Err(absent) => return visitor.absent_as_page(absent),
     };
-    let (lang, status) = (visitor.lang, registration.status.id());
+    let lang = visitor.lang;
+    let status = registration.status.id();
     let isbn = format!("ISBN {}", visitor.site().options.ranges.display(registration.isbn));
     let title = registration.title().unwrap_or_else(|| isbn.clone());
     let content = html! {
@@ -113,7 +119,8 @@ pub async fn isbn_page(visitor: Visitor, Path(text): Path<String>) -> Response {
 }
 
 pub async fn search_page(visitor: Visitor) -> Response {
-    let (lang, text) = (visitor.lang, visitor.query.q.trim());
+    let lang = visitor.lang;
+    let text = visitor.query.q.trim();
     if let Ok(isbn) = text.parse::<Isbn>() {
         return Redirect::to(&visitor.link(&format!("/isbn/{isbn}"))).into_response();
     }
@@ -121,7 +128,8 @@ pub async fn search_page(visitor: Visitor) -> Response {
         Ok(hits) => hits,
         Err(absent) => return visitor.absent_as_page(absent),
     };
-    let (title, ranges) = (lang.word("web-catalogue"), &visitor.site().options.ranges);
+    let title = lang.word("web-catalogue");
+    let ranges = &visitor.site().options.ranges;
     let was_meant_as_isbn = text.bytes().filter(u8::is_ascii_digit).count() >= 9;
     let content = html! {
         h1 { (title) }

@@ -19,10 +19,10 @@ use axum::routing::{get, post};
 use serde::Deserialize;
 use tokio::sync::Semaphore;
 
-use crate::model::error::{Error, Result};
+use crate::model::error::{Error, ErrorKind, Result};
 use crate::model::options::Options;
 use crate::report::output::write_json;
-use crate::report::view::template;
+use crate::report::template;
 use crate::report::words::Lang;
 
 /// Checks that run at once. Each uses every core, so more would only add memory.
@@ -64,8 +64,8 @@ struct Server {
 
 /// Serves until the process is stopped.
 pub fn serve(listener: std::net::TcpListener, site: Site) -> Result<()> {
-    let (admitted, running) =
-        (Arc::new(Semaphore::new(site.limits.uploads)), Arc::new(Semaphore::new(RUNNING_CHECKS)));
+    let admitted = Arc::new(Semaphore::new(site.limits.uploads));
+    let running = Arc::new(Semaphore::new(RUNNING_CHECKS));
     let asset = |kind: &'static str, text: &'static str| get(async move || typed(kind, text));
     let router = Router::new()
         .route("/", get(pages::home))
@@ -88,7 +88,7 @@ pub fn serve(listener: std::net::TcpListener, site: Site) -> Result<()> {
             get(async || {
                 typed(
                     "css",
-                    crate::report::view::page::stylesheet() + include_str!("../../assets/site.css"),
+                    crate::report::page::stylesheet() + include_str!("../../assets/site.css"),
                 )
             }),
         )
@@ -170,15 +170,30 @@ impl Visitor {
         )
     }
 
-    /// The cause goes to the agency's log, because it may name the server's files.
+    /// The cause of a fault on this side goes to the agency's log, because it may name the server's
+    /// files.
     fn failure(&self, error: &Error) -> Response {
         use std::io::Write;
+        let status = match error.kind() {
+            ErrorKind::Refused => StatusCode::UNPROCESSABLE_ENTITY,
+            ErrorKind::Forbidden => StatusCode::FORBIDDEN,
+            ErrorKind::NotFound => StatusCode::NOT_FOUND,
+            ErrorKind::Conflict => StatusCode::CONFLICT,
+            ErrorKind::UnusableInput => StatusCode::BAD_REQUEST,
+            ErrorKind::Busy => StatusCode::SERVICE_UNAVAILABLE,
+            ErrorKind::UnreadableInput | ErrorKind::UnusableRegistry | ErrorKind::System => {
+                StatusCode::INTERNAL_SERVER_ERROR
+            }
+        };
+        if status.is_client_error() {
+            return refusal(status, &error.message(self.lang));
+        }
         let _ = writeln!(
             std::io::stderr(),
             "{}",
             crate::model::text::inert(&error.message(self.site().lang))
         );
-        refusal(StatusCode::INTERNAL_SERVER_ERROR, &self.lang.word("web-failed"))
+        refusal(status, &self.lang.word("web-failed"))
     }
 }
 

@@ -24,7 +24,8 @@ impl Visitor {
     }
 
     pub(super) fn page(&self, title: &str, content: Markup) -> Response {
-        let (lang, site) = (self.lang, self.site());
+        let lang = self.lang;
+        let site = self.site();
         let name = site.name.clone().unwrap_or_else(|| lang.word("web-name"));
         let query: String = self.query.q.bytes().map(|byte| format!("%{byte:02X}")).collect();
         let page = html! {
@@ -77,7 +78,8 @@ impl Visitor {
 }
 
 pub async fn home(visitor: Visitor) -> Response {
-    let (lang, mib) = (visitor.lang, visitor.site().limits.upload_mib);
+    let lang = visitor.lang;
+    let mib = visitor.site().limits.upload_mib;
     let word = |id| lang.word(id);
     let content = html! {
         h1 { (word("web-title")) }

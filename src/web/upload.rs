@@ -15,18 +15,18 @@ use futures_util::StreamExt;
 use tokio::time::{Instant, timeout, timeout_at};
 
 use super::{Visitor, blocking, refusal, typed};
-use crate::export::Conversion;
+use crate::export::onix;
 use crate::intake::Input;
-use crate::ledger::Rehearsal;
+
 use crate::model::codes::DateOrder;
 use crate::model::error::Result;
 use crate::model::options::Options;
 use crate::model::text::{clip, inert};
-use crate::registry::Registry;
 use crate::report::html::Html;
 use crate::report::words::say;
 use crate::report::{Presentation, Renderer, ReportFormat};
-use crate::service::pipeline;
+use crate::service::judging::{Check, Conversion};
+use crate::service::{Actor, Registry};
 
 #[derive(Clone, Copy)]
 enum Wanted {
@@ -77,7 +77,8 @@ async fn respond(visitor: Visitor, body: Body, wanted: Wanted, ending: &str) -> 
     // A client that is still sending would see a broken connection instead of the reason.
     let _ = timeout(Duration::from_secs(2), async { while let Some(Ok(_)) = body.next().await {} })
         .await;
-    let (lang, limits) = (visitor.lang, &visitor.site().limits);
+    let lang = visitor.lang;
+    let limits = &visitor.site().limits;
     match refused {
         Refused::Invalid(message) => refusal(StatusCode::BAD_REQUEST, &message),
         Refused::TooLarge => refusal(
@@ -105,7 +106,8 @@ async fn process(
     body: &mut BodyDataStream,
     wanted: Wanted,
 ) -> Result<File, Refused> {
-    let (server, limits) = (&visitor.server, &visitor.site().limits);
+    let server = &visitor.server;
+    let limits = &visitor.site().limits;
     let deadline = Instant::now() + limits.time;
     let options = options_for(visitor)?;
     let admitted = server.admitted.clone().try_acquire_owned().map_err(|_| Refused::Busy)?;
@@ -143,11 +145,10 @@ async fn process(
 
 /// The site's options, with what the visitor may settle about their own file.
 fn options_for(visitor: &Visitor) -> Result<Options, Refused> {
-    let (query, mut options) = (&visitor.query, visitor.site().options.clone());
+    let query = &visitor.query;
+    let mut options = visitor.site().options.clone();
     if !query.encoding.is_empty() {
-        options
-            .set_encoding(&query.encoding)
-            .map_err(|error| Refused::Invalid(error.message(visitor.lang)))?;
+        options.set_encoding(&query.encoding)?;
     }
     if !query.date_order.is_empty() {
         options.date_order = Some(
@@ -162,7 +163,8 @@ async fn receive(body: &mut BodyDataStream, limit: u64) -> Result<File, Refused>
     if axum::body::HttpBody::size_hint(body).lower() > limit {
         return Err(Refused::TooLarge);
     }
-    let (mut file, mut size) = (tempfile::tempfile()?, 0);
+    let mut file = tempfile::tempfile()?;
+    let mut size = 0;
     while let Some(bytes) = body.next().await {
         let bytes = bytes.map_err(|error| Refused::Invalid(error.to_string()))?;
         size += bytes.len() as u64;
@@ -188,14 +190,14 @@ impl Job {
     /// The result, or none if there is no feed to convert.
     fn run(self, mut upload: File) -> Result<Option<File>> {
         let registry = self.registry.as_ref().map(Registry::open_read_only).transpose()?;
-        let mut rehearsal = Rehearsal::against(registry.as_ref(), &self.options)?;
+        let mut check = Check::start(registry.as_ref(), Actor::Visitor)?;
         let mut renderer: Option<Box<dyn Renderer>> = match self.wanted {
             Wanted::Report(format) => Some(format.renderer(self.presentation)),
             Wanted::Fragment => Some(Box::new(Html::fragment(self.presentation.lang))),
             Wanted::Onix => None,
         };
-        let (mut out, mut conversion) =
-            (BufWriter::new(tempfile::tempfile()?), Conversion::default());
+        let mut out = BufWriter::new(tempfile::tempfile()?);
+        let mut conversion = Conversion::default();
         let in_time = || {
             if Instant::now() < self.deadline {
                 Ok(())
@@ -210,22 +212,17 @@ impl Job {
                 match &mut renderer {
                     Some(renderer) => renderer.feed(
                         &mut out,
-                        &mut pipeline::check_observed(
-                            feed?,
-                            &self.options,
-                            &mut rehearsal,
-                            &mut |_, _| in_time(),
-                        )?,
+                        &mut check.feed_observed(feed?, &self.options, &mut |_, _| in_time())?,
                     ),
                     None => conversion
-                        .add(feed?, &self.options, &mut rehearsal, &mut |_, _| in_time())
+                        .add(feed?, &self.options, &mut check, &mut |_, _| in_time())
                         .map(drop),
                 }
             },
         )?;
         match renderer {
             Some(mut renderer) => renderer.end(&mut out)?,
-            None if conversion.has_feed() => conversion.write(&mut out, None, &self.options)?,
+            None if conversion.has_feed() => onix::write_conversion(&mut out, conversion, None)?,
             None => return Ok(None),
         }
         let mut result = out.into_inner().map_err(io::Error::from)?;

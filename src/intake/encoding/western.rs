@@ -6,6 +6,8 @@
 
 use encoding_rs::WINDOWS_1252;
 
+use crate::model::text::is_accidental_utf_8;
+
 const SPANISH: &str = "áéíóúüñÁÉÍÓÚÜÑ";
 /// Letters that Windows-1252 has, and that mostly turn up when another code page is misread as it.
 const SUSPECT: &str = "ðþýšžÐÞÝŠŽŸƒµ";
@@ -52,8 +54,8 @@ fn fits(characters: &[(char, bool)], at: usize, among_accents: bool) -> bool {
     let letters = |side: &mut dyn Iterator<Item = &(char, bool)>| -> Vec<char> {
         side.map(|&(c, _)| c).take_while(|&c| is_letter(c)).take(3).collect()
     };
-    let (before, after) =
-        (letters(&mut characters[..at].iter().rev()), letters(&mut characters[at + 1..].iter()));
+    let before = letters(&mut characters[..at].iter().rev());
+    let after = letters(&mut characters[at + 1..].iter());
     let inside_word = !before.is_empty() && !after.is_empty();
     match characters[at].0 {
         c if c.is_control() || SUSPECT.contains(c) => false,
@@ -95,12 +97,4 @@ pub fn is_another_script(text: &str) -> bool {
         };
         run >= 4
     })
-}
-
-/// Whether valid UTF-8 is better read as Windows-1252, in which `É’` and `ß“` have the bytes of one
-/// rare letter.
-pub fn is_accidental_utf_8(text: &str) -> bool {
-    let is_rare = |c: char| matches!(c, '\u{240}'..='\u{2AF}' | '\u{340}'..='\u{36F}' | '\u{480}'..='\u{52F}' | '\u{680}'..='\u{7FF}');
-    let mut odd = text.chars().zip(text.chars().skip(1)).filter(|(_, c)| !c.is_ascii()).peekable();
-    odd.peek().is_some() && odd.all(|(before, c)| before.is_ascii_alphabetic() && is_rare(c))
 }

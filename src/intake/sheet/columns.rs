@@ -1,7 +1,9 @@
 //! What each column of a sheet holds, by its heading in English or Spanish.
 
 use super::Row;
-use crate::model::codes::DateOrder;
+use crate::model::codes::onix::contributor_role::{self, AUTHOR, ILLUSTRATOR, TRANSLATOR};
+use crate::model::codes::onix::language_role;
+use crate::model::codes::{Code, DateOrder};
 use crate::model::text::{fold, nearest, tidy};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,12 +16,12 @@ pub enum Column {
     Series,
     SeriesNumber,
     /// Contributors with this role of ONIX list 17.
-    Contributor(&'static str),
+    Contributor(Code),
     Form,
     FileFormat,
     Edition,
     /// Languages with this role of ONIX list 22.
-    Language(&'static str),
+    Language(Code),
     Imprint,
     Publisher,
     Country,
@@ -28,7 +30,7 @@ pub enum Column {
     Parent,
 }
 
-const EDITOR: Column = Column::Contributor("B01");
+const EDITOR: Column = Column::Contributor(contributor_role::EDITOR);
 
 /// The first heading of each column is its English name. `docs/input.md` lists them all.
 pub const HEADINGS: [(Column, &str); 22] = [
@@ -43,23 +45,29 @@ pub const HEADINGS: [(Column, &str); 22] = [
         "Number in series, Series number, Número en la colección, Número de colección, Número en la serie",
     ),
     (
-        Column::Contributor("A01"),
+        Column::Contributor(AUTHOR),
         "Author, Authors, Contributor, Contributors, Autor, Autora, Autores, Autoras, Autoría",
     ),
     (EDITOR, "Editor, Editors, Edited by, Editor literario, Editores"),
     (
-        Column::Contributor("B06"),
+        Column::Contributor(TRANSLATOR),
         "Translator, Translators, Traductor, Traductora, Traductores, Traducción",
     ),
     (
-        Column::Contributor("A12"),
+        Column::Contributor(ILLUSTRATOR),
         "Illustrator, Illustrators, Ilustrador, Ilustradora, Ilustradores",
     ),
     (Column::Form, "Form, Format, Product form, Binding, Formato, Forma, Encuadernación, Soporte"),
     (Column::FileFormat, "File format, Product form detail, Formato de archivo, Formato digital"),
     (Column::Edition, "Edition, Edition number, Edición, Número de edición"),
-    (Column::Language("01"), "Language, Languages, Language code, Idioma, Idiomas, Lengua"),
-    (Column::Language("02"), "Original language, Idioma original, Lengua original"),
+    (
+        Column::Language(language_role::OF_TEXT),
+        "Language, Languages, Language code, Idioma, Idiomas, Lengua",
+    ),
+    (
+        Column::Language(language_role::ORIGINAL),
+        "Original language, Idioma original, Lengua original",
+    ),
     (Column::Imprint, "Imprint, Sello, Sello editorial"),
     (Column::Publisher, "Publisher, Publisher name, Editorial, Editora, Casa editorial"),
     (
@@ -167,9 +175,9 @@ mod tests {
         for (heading, column) in [
             (" isbn-13 ", Column::Isbn),
             ("TITULO*", Column::Title),
-            ("Autor/a", Column::Contributor("A01")),
-            ("Author(s)", Column::Contributor("A01")),
-            ("Autor 2", Column::Contributor("A01")),
+            ("Autor/a", Column::Contributor(AUTHOR)),
+            ("Author(s)", Column::Contributor(AUTHOR)),
+            ("Autor 2", Column::Contributor(AUTHOR)),
             ("publication_date", Column::Date),
             ("Fecha de publicación (dd/mm/aaaa)", Column::Date),
         ] {

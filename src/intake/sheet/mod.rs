@@ -17,8 +17,10 @@ pub use table::{Row, Table};
 use super::{CHUNK_BYTES, Halt};
 use crate::model::codes::{DateOrder, LooseDate};
 use crate::model::draft::{Draft, column_letters};
-use crate::model::finding::{Finding, Problem};
+use crate::model::finding::Finding;
 use crate::model::options::Options;
+use crate::rules::feed::column_unknown;
+use crate::rules::feed::feed_not_onix::FeedNotOnix;
 use columns::{Column, Layout};
 use table::Cursor;
 
@@ -44,7 +46,7 @@ impl Reader {
     ) -> Result<Self, Halt> {
         let (headings, cursor) = table
             .find_headings(Layout::score)
-            .ok_or_else(|| Halt::at(Problem::HeadingsMissing, 1))?;
+            .ok_or_else(|| Halt::at(FeedNotOnix::HeadingsMissing, 1))?;
         findings.append(&mut table.findings);
         let mut layout = Layout::of(&headings);
         let mut orders = Vec::new();
@@ -71,11 +73,7 @@ impl Reader {
         for (index, heading) in
             layout.headings.iter().enumerate().filter(|&(index, _)| layout.columns[index].is_none())
         {
-            let problem = match heading.is_empty() {
-                true if filled[index] => Problem::ColumnUnnamed,
-                true => continue,
-                false => Problem::ColumnIgnored,
-            };
+            let Some(problem) = column_unknown::check(heading, filled[index]) else { continue };
             let finding = Finding {
                 column: Some(column_letters(index)),
                 ..Finding::new(problem, headings.number)

@@ -6,11 +6,18 @@ use super::columns::{Column, Layout};
 use super::names::{self, Name};
 use super::{Row, values};
 use crate::intake::xml::scrub;
-use crate::model::codes::{CodeLists, List, LooseDate, country, edition, form, language};
+use crate::model::codes::onix::{
+    collection_type, composition, date_role, notification, product_id, product_relation,
+    publishing_role, title_level, title_type,
+};
+use crate::model::codes::{Code, CodeLists, List, LooseDate, country, edition, form, language};
 use crate::model::draft::Tag::{self, *};
 use crate::model::draft::{Draft, NOWHERE, Origin, column_letters};
 use crate::model::finding::{Finding, Problem};
 use crate::model::text::tidy;
+use crate::rules::form::record_malformed::RecordMalformed;
+use crate::rules::form::text_repaired::TextRepaired;
+use crate::rules::metadata::contributor_ambiguous::ContributorAmbiguous;
 
 pub fn draft<'r>(row: &Row, layout: &'r Layout) -> Draft<'r> {
     let origin = Origin::Row { number: row.number, headings: &layout.headings };
@@ -52,15 +59,13 @@ impl Builder<'_, '_> {
 
     /// A composite of a `code` that the column implies and of the cell's `text`. For an empty cell
     /// it is empty.
-    fn coded(
-        &mut self,
-        [tag, code_tag, text_tag]: [Tag; 3],
-        at: usize,
-        code: &'static str,
-        text: String,
-    ) {
+    fn coded(&mut self, [tag, code_tag, text_tag]: [Tag; 3], at: usize, code: Code, text: String) {
         self.draft.composite(tag, at, |draft| {
-            draft.leaf(code_tag, NOWHERE, if text.is_empty() { "" } else { code });
+            draft.leaf(
+                code_tag,
+                NOWHERE,
+                if text.is_empty() { String::new() } else { code.to_string() },
+            );
             draft.leaf(text_tag, NOWHERE, text);
         });
     }
@@ -82,7 +87,7 @@ impl Builder<'_, '_> {
         let (at, reference) =
             reference.unwrap_or_else(|| (NOWHERE, format!("row {}", self.row.number)));
         self.draft.leaf(RecordReference, at, reference);
-        self.draft.leaf(NotificationType, NOWHERE, "03");
+        self.draft.leaf(NotificationType, NOWHERE, notification::CONFIRMED.as_str());
         self.identifiers(self.cells(Column::Isbn));
     }
 
@@ -94,14 +99,14 @@ impl Builder<'_, '_> {
             self.coded(
                 [ProductIdentifier, ProductIDType, IDValue],
                 at,
-                if is_short { "02" } else { "15" },
+                if is_short { product_id::ISBN_10 } else { product_id::ISBN_13 },
                 isbn,
             );
         }
     }
 
     fn description(&mut self) {
-        self.draft.leaf(ProductComposition, NOWHERE, "00");
+        self.draft.leaf(ProductComposition, NOWHERE, composition::SINGLE_ITEM.as_str());
         self.leaves(ProductForm, Column::Form, |text| form::named(text).map(|(form, _)| form));
         for (at, text) in self.filled(Column::Form) {
             form::named(&text)
@@ -112,12 +117,15 @@ impl Builder<'_, '_> {
         self.leaves(ProductFormDetail, Column::FileFormat, form::file_format);
         if !self.filled(Column::Series).is_empty() {
             self.composite(Collection, NOWHERE, |row| {
-                row.draft.leaf(CollectionType, NOWHERE, "10");
-                row.title("02", &[(TitleText, Column::Series), (PartNumber, Column::SeriesNumber)]);
+                row.draft.leaf(CollectionType, NOWHERE, collection_type::PUBLISHERS.as_str());
+                row.title(
+                    title_level::COLLECTION,
+                    &[(TitleText, Column::Series), (PartNumber, Column::SeriesNumber)],
+                );
             });
         }
         self.title(
-            "01",
+            title_level::PRODUCT,
             &[
                 (TitleText, Column::Title),
                 (Subtitle, Column::Subtitle),
@@ -126,26 +134,26 @@ impl Builder<'_, '_> {
         );
         for (at, column) in self.layout.columns.iter().enumerate() {
             match column {
-                Some(Column::Contributor(role)) => self.contributors(at, role),
-                Some(Column::Language(role)) => self.languages(at, role),
+                Some(Column::Contributor(role)) => self.contributors(at, *role),
+                Some(Column::Language(role)) => self.languages(at, *role),
                 _ => {}
             }
         }
         self.leaves(EditionNumber, Column::Edition, edition::number_in);
     }
 
-    fn title(&mut self, level: &'static str, parts: &[(Tag, Column)]) {
+    fn title(&mut self, level: Code, parts: &[(Tag, Column)]) {
         let at = self.layout.indices(parts[0].1).next().unwrap_or(NOWHERE);
         self.composite(TitleDetail, at, |row| {
-            row.draft.leaf(TitleType, NOWHERE, "01");
+            row.draft.leaf(TitleType, NOWHERE, title_type::DISTINCTIVE.as_str());
             row.composite(TitleElement, NOWHERE, |row| {
-                row.draft.leaf(TitleElementLevel, NOWHERE, level);
+                row.draft.leaf(TitleElementLevel, NOWHERE, level.to_string());
                 parts.iter().for_each(|&(tag, column)| row.texts(tag, column));
             });
         });
     }
 
-    fn contributors(&mut self, at: usize, role: &'static str) {
+    fn contributors(&mut self, at: usize, role: Code) {
         let cell = self.raw(at);
         let names = names::split(&cell);
         if names.is_empty() {
@@ -160,13 +168,13 @@ impl Builder<'_, '_> {
                 (None, _) => (PersonName, tidy(written)),
             };
             if matches!(name, Name::Ambiguous(_)) {
-                self.note(Problem::OneNameOrTwo, at, &text);
+                self.note(ContributorAmbiguous::OneNameOrTwo, at, &text);
             }
             self.coded([Contributor, ContributorRole, tag], at, role, text.into_owned());
         }
     }
 
-    fn languages(&mut self, at: usize, role: &'static str) {
+    fn languages(&mut self, at: usize, role: Code) {
         let cell = tidy(&self.raw(at).replace('\n', ";")).into_owned();
         let separated = if language::named(&cell).is_some() {
             cell
@@ -188,7 +196,12 @@ impl Builder<'_, '_> {
             self.draft.composite(Imprint, at, |draft| draft.leaf(ImprintName, NOWHERE, name));
         }
         for (at, name) in self.cells(Column::Publisher) {
-            self.coded([Publisher, PublishingRole, PublisherName], at, "01", name);
+            self.coded(
+                [Publisher, PublishingRole, PublisherName],
+                at,
+                publishing_role::PUBLISHER,
+                name,
+            );
         }
         self.leaves(CountryOfPublication, Column::Country, country::named);
         self.leaves(PublishingStatus, Column::Status, values::status);
@@ -196,14 +209,19 @@ impl Builder<'_, '_> {
             let date = LooseDate::read(&text)
                 .settled(self.layout.date_order)
                 .map_or(text, |date| date.to_string());
-            self.coded([PublishingDate, PublishingDateRole, Date], at, "01", date);
+            self.coded(
+                [PublishingDate, PublishingDateRole, Date],
+                at,
+                date_role::PUBLICATION,
+                date,
+            );
         }
     }
 
     fn related(&mut self) {
         for cell in self.filled(Column::Parent) {
             self.composite(RelatedProduct, cell.0, |row| {
-                row.draft.leaf(ProductRelationCode, NOWHERE, "02");
+                row.draft.leaf(ProductRelationCode, NOWHERE, product_relation::IS_PART_OF.as_str());
                 row.identifiers(vec![cell]);
             });
         }
@@ -212,24 +230,26 @@ impl Builder<'_, '_> {
     /// Notes what was repaired in the cells, and whether they can be trusted to be in their
     /// columns.
     fn check_cells(&mut self) {
-        let (cells, width) = (&self.row.cells, self.layout.columns.len());
+        let cells = &self.row.cells;
+        let width = self.layout.columns.len();
         if let Some((at, (_, control))) =
             cells.iter().enumerate().find_map(|(at, cell)| Some((at, scrub(cell).1?)))
         {
-            self.note(Problem::ControlCharacter, at, &format!("U+{:04X}", u32::from(control)));
+            self.note(TextRepaired::ControlCharacter, at, &format!("U+{:04X}", u32::from(control)));
         }
         let overflow =
             cells.iter().enumerate().skip(width).find(|(_, cell)| !cell.trim().is_empty());
         self.draft.broken = overflow.is_some() || self.row.has_stray_quote;
         if let Some((at, cell)) = overflow {
-            self.note(Problem::RowOverflows, at, &tidy(cell));
+            self.note(RecordMalformed::RowOverflows, at, &tidy(cell));
         } else if self.row.has_stray_quote {
-            self.draft.findings.push(Finding::new(Problem::QuoteStray, self.row.number));
+            self.draft.findings.push(Finding::new(RecordMalformed::QuoteStray, self.row.number));
         }
     }
 
-    fn note(&mut self, problem: Problem, at: usize, value: &str) {
-        let (column, path) = (Some(column_letters(at)), self.layout.headings.get(at).cloned());
+    fn note(&mut self, problem: impl Into<Problem>, at: usize, value: &str) {
+        let column = Some(column_letters(at));
+        let path = self.layout.headings.get(at).cloned();
         self.draft.findings.push(
             Finding { column, path, ..Finding::new(problem, self.row.number) }.with_value(value),
         );

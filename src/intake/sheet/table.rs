@@ -8,6 +8,8 @@ use crate::intake::encoding::{Claim, Outcome, utf_16_of};
 use crate::model::draft::line_after;
 use crate::model::finding::{Finding, Problem};
 use crate::model::limits::{ROW_BYTES, SHEET_COLUMNS, SHEET_ROWS};
+use crate::rules::feed::feed_limit::FeedLimit;
+use crate::rules::feed::feed_malformed::FeedMalformed;
 
 const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
 /// How many rows, not counting empty ones, may stand above the headings.
@@ -166,7 +168,7 @@ impl Iterator for Rows<'_> {
 }
 
 pub(super) fn too_large() -> Problem {
-    Problem::SheetTooLarge { rows: SHEET_ROWS as u64, columns: SHEET_COLUMNS as u64 }
+    FeedLimit::SheetTooLarge { rows: SHEET_ROWS as u64, columns: SHEET_COLUMNS as u64 }.into()
 }
 
 /// Whether the row that `bytes` start with has a stray quote.
@@ -175,13 +177,15 @@ pub(super) fn too_large() -> Problem {
 /// after it.
 fn survey(bytes: &[u8], delimiter: u8) -> Result<bool, Problem> {
     let ends_cell = |byte: u8| byte == delimiter || byte == b'\n' || byte == b'\r';
-    let (mut rest, mut stray) = (bytes, false);
+    let mut rest = bytes;
+    let mut stray = false;
     loop {
         if let Some(quoted) = rest.strip_prefix(b"\"") {
             let mut length = 0;
             loop {
-                length +=
-                    memchr::memchr(b'"', &quoted[length..]).ok_or(Problem::QuoteUnclosed)? + 1;
+                length += memchr::memchr(b'"', &quoted[length..])
+                    .ok_or(FeedMalformed::QuoteUnclosed)?
+                    + 1;
                 if quoted.get(length) != Some(&b'"') {
                     break;
                 }
@@ -191,7 +195,7 @@ fn survey(bytes: &[u8], delimiter: u8) -> Result<bool, Problem> {
             if rest.iter().take_while(|&&byte| !ends_cell(byte)).any(|&byte| byte != b' ') {
                 stray = true;
                 if memchr::memchr2(b'\n', b'\r', &quoted[..length]).is_some() {
-                    return Err(Problem::QuoteUnclosed);
+                    return Err(FeedMalformed::QuoteUnclosed.into());
                 }
             }
         }
@@ -233,7 +237,7 @@ mod tests {
         for text in ["a\n\"b,1\nc,2\n", "a\n\"b,1\n\"c\",2\n"] {
             let mut rows = Rows::new(text, b',', Cursor::default());
             assert_eq!(rows.by_ref().count(), 1);
-            assert_eq!(rows.fault, Some(Finding::new(Problem::QuoteUnclosed, 2)));
+            assert_eq!(rows.fault, Some(Finding::new(FeedMalformed::QuoteUnclosed, 2)));
         }
     }
 }

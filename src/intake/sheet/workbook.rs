@@ -11,8 +11,11 @@ use super::table::{Table, too_large};
 use crate::intake::Halt;
 use crate::intake::container::zip_fault;
 use crate::intake::stream::{Meter, Stream, held_too_large};
-use crate::model::finding::{Finding, Problem};
+use crate::model::finding::Finding;
 use crate::model::limits::{HELD_BYTES, SHEET_COLUMNS, SHEET_ROWS};
+use crate::rules::feed::column_unknown::ColumnUnknown;
+use crate::rules::feed::feed_malformed::FeedMalformed;
+use crate::rules::feed::feed_not_onix::FeedNotOnix;
 
 impl Table {
     /// Each visible sheet that has the headings of a feed, with its name. If none has, the first
@@ -27,7 +30,9 @@ impl Table {
         let digest = Stream::new(&mut source)?.hashed(true).digest();
         let mut workbook = Xlsx::new(source).map_err(damaged)?;
 
-        let (mut tables, mut ignored, mut budget) = (Vec::new(), Vec::new(), HELD_BYTES);
+        let mut tables = Vec::new();
+        let mut ignored = Vec::new();
+        let mut budget = HELD_BYTES;
         for sheet in workbook
             .sheets_metadata()
             .to_vec()
@@ -50,12 +55,12 @@ impl Table {
             let first = ignored.into_iter().find(|(is_hidden, ..)| !is_hidden);
             return first
                 .map(|(_, name, table)| vec![(name, table)])
-                .ok_or_else(|| Halt::at(Problem::FileEmpty, 1));
+                .ok_or_else(|| Halt::at(FeedNotOnix::FileEmpty, 1));
         };
         first.findings.extend(
             ignored
                 .iter()
-                .map(|(_, name, _)| Finding::new(Problem::SheetIgnored, 1).with_value(name)),
+                .map(|(_, name, _)| Finding::new(ColumnUnknown::SheetIgnored, 1).with_value(name)),
         );
         Ok(tables)
     }
@@ -77,7 +82,7 @@ fn check_parts(archive: &mut ZipArchive<impl Read + Seek>, meter: &Meter) -> Res
 
 fn damaged(error: impl Display) -> Halt {
     Halt::at(
-        Problem::WorkbookDamaged {
+        FeedMalformed::WorkbookDamaged {
             detail: crate::model::text::clip(&error.to_string(), 200).into_owned(),
         },
         1,

@@ -9,7 +9,9 @@ use super::{Dialect, onix2, parser};
 use crate::intake::CHUNK_BYTES;
 use crate::intake::encoding::{Claim, Outcome};
 use crate::model::draft::{Draft, Tag, line_after};
-use crate::model::finding::{Finding, Problem};
+use crate::model::finding::Finding;
+use crate::rules::form::record_malformed::RecordMalformed;
+use crate::rules::form::text_repaired::TextRepaired;
 
 /// Keeps a chunk of tiny records from turning into a flood of findings.
 const CHUNK_RECORDS: usize = 512;
@@ -76,7 +78,7 @@ impl Chunk {
 
             let overrun = || {
                 (!draft.broken && text[end..].contains('<'))
-                    .then(|| Finding::new(Problem::RecordUnopened, draft.line_at(end)))
+                    .then(|| Finding::new(RecordMalformed::RecordUnopened, draft.line_at(end)))
             };
             if let Some(fault) = fault.as_deref().cloned().or_else(overrun) {
                 (draft.findings, draft.broken) = (vec![fault], true);
@@ -106,7 +108,7 @@ pub fn encoding_finding(
 ) -> Option<Finding> {
     let finding = claim.finding(outcome, bytes, line)?;
     Some(if outcome == Outcome::Unreadable && !touches_subset {
-        Finding::new(Problem::BytesSkipped, finding.line)
+        Finding::new(TextRepaired::BytesSkipped, finding.line)
     } else {
         finding
     })
@@ -114,6 +116,6 @@ pub fn encoding_finding(
 
 pub fn control_finding(text: &str, line: u32, (at, control): (usize, char)) -> Finding {
     let line = line_after(line, &text.as_bytes()[..at]);
-    Finding::new(Problem::ControlCharacter, line)
+    Finding::new(TextRepaired::ControlCharacter, line)
         .with_value(&format!("U+{:04X}", u32::from(control)))
 }

@@ -56,7 +56,8 @@ pub struct Cutter<R> {
 impl<R: Read> Cutter<R> {
     /// A cutter for records and gaps of up to `limit` bytes.
     pub fn new(source: R, limit: usize) -> Self {
-        let (state, read_bytes) = (State::BeforeRecord, READ_BYTES);
+        let state = State::BeforeRecord;
+        let read_bytes = READ_BYTES;
         Self {
             source,
             buffer: Vec::new(),
@@ -105,7 +106,8 @@ impl<R: Read> Cutter<R> {
                 self.read_more()?;
                 continue;
             };
-            let (start, line) = (self.start, self.line);
+            let start = self.start;
+            let line = self.line;
             self.line = line_after(line, &self.buffer[start..start + length]);
             self.start += length;
             if std::mem::replace(&mut self.state, state) != State::SkippingRecord {

@@ -10,8 +10,16 @@ use super::root::{
 };
 use super::tokens::{Fault, Token, Tokens};
 use super::vocabulary::Vocabulary;
-use crate::intake::{Halt, Header};
-use crate::model::codes::Sent;
+use crate::intake::Halt;
+use crate::model::feed::Header;
+use crate::rules::feed::feed_limit::FeedLimit;
+use crate::rules::feed::feed_malformed::FeedMalformed;
+use crate::rules::feed::feed_nonstandard::FeedNonstandard;
+use crate::rules::feed::feed_not_onix::FeedNotOnix;
+use crate::rules::feed::header_incomplete::{self, HeaderIncomplete};
+use crate::rules::form::element_unknown::ElementUnknown;
+use crate::rules::form::record_malformed::RecordMalformed;
+
 use crate::model::draft::{Node, Tag, line_after};
 use crate::model::finding::{Finding, Problem};
 use crate::model::text::tidy;
@@ -47,19 +55,19 @@ impl Gap<'_, '_> {
         line_after(self.line, &self.text.as_bytes()[..offset])
     }
 
-    pub fn finding(&self, problem: Problem, offset: usize, value: &str) -> Finding {
+    pub fn finding(&self, problem: impl Into<Problem>, offset: usize, value: &str) -> Finding {
         Finding::new(problem, self.line_at(offset)).with_value(value)
     }
 
-    pub fn note(&mut self, problem: Problem, offset: usize, value: &str) {
-        if self.findings.len() < MOST_FINDINGS
-            && !self.findings.iter().any(|known| known.problem == problem)
-        {
+    pub fn note(&mut self, problem: impl Into<Problem>, offset: usize, value: &str) {
+        let problem = problem.into();
+        let is_new = !self.findings.iter().any(|known| known.message == problem.message);
+        if is_new && self.findings.len() < MOST_FINDINGS {
             self.findings.push(self.finding(problem, offset, value));
         }
     }
 
-    fn note_text(&mut self, problem: Problem, offset: usize) {
+    fn note_text(&mut self, problem: impl Into<Problem>, offset: usize) {
         let rest =
             self.text[offset..].trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
         self.note(problem, self.text.len() - rest.len(), &tidy(rest.lines().next().unwrap_or("")));
@@ -82,7 +90,7 @@ impl Envelope {
         dialect: &mut Dialect,
     ) -> Result<usize, Halt> {
         if is_web_page(gap.text) {
-            return Err(Halt::at(Problem::FileForeign { kind: "html".to_owned() }, 1));
+            return Err(Halt::at(FeedNotOnix::FileForeign { kind: "html".to_owned() }, 1));
         }
         let mut tokens = Tokens::new(gap.text, document_start(gap));
         let mut doctype = "";
@@ -92,18 +100,19 @@ impl Envelope {
                 Token::Start(root) => break Some(root),
                 Token::Eof => break None,
                 Token::Doctype(text) => doctype = text,
-                _ => gap.note_text(Problem::TextBefore, before),
+                _ => gap.note_text(FeedNonstandard::TextBefore, before),
             }
         };
-        let too_large =
-            || gap.finding(Problem::EntitiesTooLarge, gap.text.find("<!DOCTYPE").unwrap_or(0), "");
+        let too_large = || {
+            gap.finding(FeedLimit::EntitiesTooLarge, gap.text.find("<!DOCTYPE").unwrap_or(0), "")
+        };
         dialect.entities = Entities::declared_in(doctype).ok_or_else(too_large)?;
         let Some(root) = root else {
             if first_record.is_empty() {
-                return Err(Halt::at(Problem::FileEmpty, 1));
+                return Err(Halt::at(FeedNotOnix::FileEmpty, 1));
             }
             dialect.release = apparent_release("", first_record);
-            gap.note(Problem::BareProduct, gap.text.len(), "");
+            gap.note(FeedNonstandard::BareProduct, gap.text.len(), "");
             note_old_release(gap, dialect.release, gap.text.len());
             return Ok(gap.text.len());
         };
@@ -119,8 +128,8 @@ impl Envelope {
                 self.read_header(gap, header.at, dialect)
             }
             _ => {
-                gap.note(Problem::SenderMissing, root.at, "");
-                gap.note(Problem::SentMissing, root.at, "");
+                gap.note(HeaderIncomplete::SenderMissing, root.at, "");
+                gap.note(HeaderIncomplete::SentMissing, root.at, "");
                 Ok(after_root)
             }
         }
@@ -155,17 +164,12 @@ impl Envelope {
             Tag::SenderIdentifier,
         ];
         self.header.sender = first_of(root.toward(&[Tag::Sender]), &senders);
-        if self.header.sender.is_none() {
-            gap.findings.push(in_header(root.finding(Problem::SenderMissing)));
-        }
-        let sent = root.first(Tag::SentDateTime).or_else(|| root.first(Tag::SentDate));
-        self.header.sent = sent.and_then(|sent| Sent::read(sent.text()));
-        if self.header.sent.is_none() {
-            let finding = sent.map_or_else(
-                || root.finding(Problem::SentMissing),
-                |sent| sent.finding(Problem::SentUnreadable),
-            );
-            gap.findings.push(in_header(finding));
+        gap.findings.extend(
+            header_incomplete::check_sender(root, self.header.sender.as_deref()).map(in_header),
+        );
+        match header_incomplete::read_sent(root) {
+            Ok(sent) => self.header.sent = Some(sent),
+            Err(finding) => gap.findings.push(in_header(*finding)),
         }
         self.header.default_language = root
             .first(Tag::DefaultLanguageOfText)
@@ -206,7 +210,7 @@ fn pass_between(gap: &mut Gap, from: usize, to: usize) -> Result<Option<Finding>
                 depth = 1;
                 let name = tag.local_name().to_lowercase();
                 if name == "onixmessage" {
-                    return Err(gap.finding(Problem::SecondMessage, tag.at, "").into());
+                    return Err(gap.finding(FeedMalformed::SecondMessage, tag.at, "").into());
                 }
                 if !["noproduct", "x507", "mainseriesrecord", "subseriesrecord"]
                     .contains(&name.as_str())
@@ -216,17 +220,21 @@ fn pass_between(gap: &mut Gap, from: usize, to: usize) -> Result<Option<Finding>
                         ["RecordReference", "a001", "ProductIdentifier", "productidentifier"]
                             .contains(&name)
                     }) {
-                        return Ok(Some(gap.finding(Problem::RecordUnopened, tag.at, tag.name)));
+                        return Ok(Some(gap.finding(
+                            RecordMalformed::RecordUnopened,
+                            tag.at,
+                            tag.name,
+                        )));
                     }
                     gap.note(
-                        Problem::ElementUnknown { parent: "ONIXMessage".to_owned() },
+                        ElementUnknown::ElementUnknown { parent: "ONIXMessage".to_owned() },
                         tag.at,
                         tag.name,
                     );
                 }
             }
             _ if depth > 0 => {}
-            _ => gap.note_text(Problem::TextBetween, before),
+            _ => gap.note_text(FeedNonstandard::TextBetween, before),
         }
     }
 }
@@ -243,10 +251,10 @@ fn pass_trailer(gap: &mut Gap, from: usize) -> Result<(), Halt> {
         .iter()
         .find_map(|tag| trailer.find(tag))
     {
-        return Err(gap.finding(Problem::SecondMessage, from + at, "").into());
+        return Err(gap.finding(FeedMalformed::SecondMessage, from + at, "").into());
     }
     if !matches!(Tokens::new(gap.text, from).next_solid(), Ok(Token::Eof)) {
-        gap.note_text(Problem::TextAfter, from);
+        gap.note_text(FeedNonstandard::TextAfter, from);
     }
     Ok(())
 }

@@ -16,13 +16,20 @@ use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_8};
 
+use super::Halt;
 use super::encoding::{self, Claim, Transcoder};
 use super::stream::Stream;
-use super::{Halt, Header};
 use crate::model::draft::line_after;
-use crate::model::finding::{Finding, Problem};
+use crate::model::feed::Header;
+use crate::model::finding::Finding;
 use crate::model::limits::{MIB, RECORD_BYTES};
 use crate::model::options::Options;
+use crate::rules::feed::encoding_mismatch::EncodingMismatch;
+use crate::rules::feed::feed_limit::FeedLimit;
+use crate::rules::feed::feed_malformed::FeedMalformed;
+use crate::rules::feed::feed_not_onix::FeedNotOnix;
+use crate::rules::form::record_limit::RecordLimit;
+use crate::rules::form::record_malformed;
 pub use chunk::Chunk;
 use chunk::{control_finding, encoding_finding};
 use cutter::{Cutter, Kind, Piece};
@@ -103,7 +110,7 @@ impl<'a> Reader<'a> {
             .clone()
             .filter(|_| options.encoding.is_none() && !declared.is_some_and(agrees));
         let actual = self.wide.unwrap_or(UTF_8).name().to_owned();
-        (claim, lie.map(|declared| Finding::new(Problem::ReadAs { declared, actual }, 1)))
+        (claim, lie.map(|declared| Finding::new(EncodingMismatch::ReadAs { declared, actual }, 1)))
     }
 
     /// Reads as far as the first record.
@@ -157,11 +164,11 @@ impl<'a> Reader<'a> {
                     chunk.push_lost(lost);
                 }
                 _ if self.envelope.stage == Stage::Closed => {
-                    return Err(Halt::at(Problem::SecondMessage, line));
+                    return Err(Halt::at(FeedMalformed::SecondMessage, line));
                 }
                 Kind::CutRecord => {
                     return Err(Halt::at(
-                        Problem::CutShort,
+                        FeedMalformed::CutShort,
                         line_after(line, bytes.trim_ascii_end()),
                     ));
                 }
@@ -172,8 +179,9 @@ impl<'a> Reader<'a> {
                         && bytes.trim_ascii_end().eq_ignore_ascii_case(b"<product>") => {}
                 Kind::Record | Kind::OpenRecord | Kind::OversizeRecord => {
                     self.last_was_open = kind == Kind::OpenRecord;
-                    let fault = (kind == Kind::OversizeRecord)
-                        .then(|| Finding::new(Problem::RecordTooLarge { mib: LIMIT_MIB }, line));
+                    let fault = (kind == Kind::OversizeRecord).then(|| {
+                        Finding::new(RecordLimit::RecordTooLarge { mib: LIMIT_MIB }, line)
+                    });
                     chunk.push(
                         if fault.is_some() { &bytes[..GLANCE_BYTES] } else { bytes },
                         line,
@@ -196,24 +204,18 @@ fn conclude<T>(
     last_line: u32,
 ) -> Result<T, Halt> {
     let fault = match &passed {
-        Err(Halt::Refused(finding)) => Some(&finding.problem),
+        Err(Halt::Refused(finding)) => Some(&**finding),
         _ => None,
     };
-    let ran_out = matches!(
-        fault,
-        Some(
-            Problem::TagUnclosed { .. }
-                | Problem::MarkupUnclosed
-                | Problem::AttributeBroken
-                | Problem::StrayAngle
-        )
-    );
+    let ran_out = fault.is_none_or(|fault| {
+        record_malformed::may_be_cut_off(fault) || fault.is(FeedNotOnix::FileEmpty)
+    });
     match kind {
-        Kind::OversizeGap if ran_out || matches!(fault, None | Some(Problem::FileEmpty)) => {
-            Err(Halt::at(Problem::GapTooLarge { mib: LIMIT_MIB }, first_line))
+        Kind::OversizeGap if ran_out => {
+            Err(Halt::at(FeedLimit::GapTooLarge { mib: LIMIT_MIB }, first_line))
         }
         Kind::Tail if fault.is_none() && stage == Stage::Inside => {
-            Err(Halt::at(Problem::CutShort, last_line))
+            Err(Halt::at(FeedMalformed::CutShort, last_line))
         }
         _ => passed,
     }

@@ -1,7 +1,12 @@
 //! Reshapes the draft of an ONIX 2.1 record as ONIX 3. Findings keep the lines and paths of the
 //! original.
 
-use super::onix2_codes::{file_format, modern_form};
+use super::onix2_codes::{self, file_format, modern_form};
+use crate::model::codes::Code;
+use crate::model::codes::onix::{
+    collection_id, collection_type, date_format, date_role, language_role, product_id,
+    publishing_role, title_level, title_type, work_relation,
+};
 use crate::model::draft::Tag::{self, *};
 use crate::model::draft::{Draft, Node, Origin};
 
@@ -65,9 +70,14 @@ impl<'d> Upgrade<'d> {
         parent.all(old).for_each(|child| self.wrap(tag, child, &fill));
     }
 
-    /// A value that 2.1 leaves implied by `source`.
-    fn implied(&mut self, tag: Tag, source: Node<'d>, text: &'d str) {
+    /// A value that comes from `source`.
+    fn value(&mut self, tag: Tag, source: Node<'d>, text: &'d str) {
         self.0.leaf(tag, source.index(), text);
+    }
+
+    /// A code that 2.1 leaves implied by `source`.
+    fn implied(&mut self, tag: Tag, source: Node<'d>, code: &'static Code) {
+        self.value(tag, source, code.as_str());
     }
 
     /// Copies `source` and all below it, renaming the tags that ONIX 3 renamed.
@@ -85,7 +95,7 @@ impl<'d> Upgrade<'d> {
     }
 
     fn copy_as(&mut self, tag: Tag, parent: Node<'d>, old: Tag) {
-        parent.all(old).for_each(|child| self.implied(tag, child, child.text()));
+        parent.all(old).for_each(|child| self.value(tag, child, child.text()));
     }
 
     /// An identifier composite for each `old` child, whose name was its type.
@@ -94,18 +104,22 @@ impl<'d> Upgrade<'d> {
         [tag, kind]: [Tag; 2],
         parent: Node<'d>,
         old: Tag,
-        code: &'static str,
+        code: &'static Code,
     ) {
         self.wrap_each(tag, parent, old, |new, value| {
             let is_long = value.text().bytes().filter(u8::is_ascii_digit).count() == 13;
-            new.implied(kind, value, if old == ISBN && is_long { "15" } else { code });
-            new.implied(IDValue, value, value.text());
+            new.implied(
+                kind,
+                value,
+                if old == ISBN && is_long { &product_id::ISBN_13 } else { code },
+            );
+            new.value(IDValue, value, value.text());
         });
     }
 
     fn product_identifiers(&mut self, parent: Node<'d>) {
-        self.identifier([ProductIdentifier, ProductIDType], parent, ISBN, "02");
-        self.identifier([ProductIdentifier, ProductIDType], parent, EAN13, "03");
+        self.identifier([ProductIdentifier, ProductIDType], parent, ISBN, &product_id::ISBN_10);
+        self.identifier([ProductIdentifier, ProductIDType], parent, EAN13, &product_id::GTIN_13);
         self.copy_all(parent, &[ProductIdentifier]);
     }
 
@@ -115,29 +129,22 @@ impl<'d> Upgrade<'d> {
             &[RecordReference, DeletionText, RecordSourceType, RecordSourceName],
         );
         for notification in product.all(NotificationType) {
-            // 12 to 14 update supply details alone, which is a block update of nothing that is
-            // registered.
-            let code = if matches!(notification.text(), "12" | "13" | "14") {
-                "04"
-            } else {
-                notification.text()
-            };
-            self.implied(NotificationType, notification, code);
+            self.value(
+                NotificationType,
+                notification,
+                onix2_codes::notification(notification.text()),
+            );
         }
         self.wrap_each(RecordSourceIdentifier, product, RecordSourceIdentifier, |new, value| {
             new.copy_as(RecordSourceIDType, product, RecordSourceIdentifierType);
-            new.implied(IDValue, value, value.text());
+            new.value(IDValue, value, value.text());
         });
         self.product_identifiers(product);
     }
 
     fn description(&mut self, product: Node<'d>) {
-        let composition = match product.first(ProductForm).map(Node::text) {
-            Some("WW" | "WX") => "10",
-            Some("XC" | "XE" | "XL" | "XM") => "31",
-            _ if product.first(ContainedItem).is_some() => "10",
-            _ => "00",
-        };
+        let form = product.first(ProductForm).map(Node::text);
+        let composition = onix2_codes::composition(form, product.first(ContainedItem).is_some());
         self.implied(ProductComposition, product, composition);
         self.form(product);
         self.copy_all(
@@ -158,7 +165,12 @@ impl<'d> Upgrade<'d> {
             new.copy_as(NumberOfCopies, item, ItemQuantity);
         });
         self.wrap_each(Collection, product, Series, |new, series| {
-            new.identifier([CollectionIdentifier, CollectionIDType], series, SeriesISSN, "02");
+            new.identifier(
+                [CollectionIdentifier, CollectionIDType],
+                series,
+                SeriesISSN,
+                &collection_id::ISSN,
+            );
             new.copy_all(series, &[SeriesIdentifier, Contributor]);
             new.collection(series, TitleOfSeries, &[NumberWithinSeries]);
         });
@@ -171,20 +183,22 @@ impl<'d> Upgrade<'d> {
 
     fn form(&mut self, parent: Node<'d>) {
         for form in parent.children().filter(|child| child.tag() == ProductForm) {
-            self.implied(ProductForm, form, modern_form(form.text()));
+            self.value(ProductForm, form, modern_form(form.text()));
         }
-        // List 78 became list 175 with the same codes, but for two kinds of novelty book.
+
         parent
             .all(ProductFormDetail)
-            .filter(|detail| !matches!(detail.text(), "B203" | "B211"))
+            .filter(|detail| !onix2_codes::WITHDRAWN_DETAILS.contains(&detail.text()))
             .for_each(|detail| self.copy(detail));
         for kind in parent.all(EpubType) {
             file_format(kind.text())
                 .into_iter()
-                .for_each(|format| self.implied(ProductFormDetail, kind, format));
+                .for_each(|format| self.value(ProductFormDetail, kind, format));
         }
         let is_withdrawn = |feature: &Node| {
-            feature.first(ProductFormFeatureType).is_some_and(|kind| kind.text() == "11")
+            feature
+                .first(ProductFormFeatureType)
+                .is_some_and(|kind| kind.text() == onix2_codes::WITHDRAWN_FEATURE)
         };
         parent
             .all(ProductFormFeature)
@@ -193,15 +207,13 @@ impl<'d> Upgrade<'d> {
     }
 
     fn collection(&mut self, series: Node<'d>, plain_title: Tag, numbers: &[Tag]) {
-        self.implied(CollectionType, series, "10");
+        self.implied(CollectionType, series, &collection_type::PUBLISHERS);
         self.wrap(TitleDetail, series, |new, series| {
-            new.implied(TitleType, series, "01");
+            new.implied(TitleType, series, &title_type::DISTINCTIVE);
             new.wrap(TitleElement, series, |new, series| {
-                new.implied(TitleElementLevel, series, "02");
+                new.implied(TitleElementLevel, series, &title_level::COLLECTION);
                 let number = numbers.iter().find_map(|&tag| series.first(tag));
-                number
-                    .into_iter()
-                    .for_each(|number| new.implied(PartNumber, number, number.text()));
+                number.into_iter().for_each(|number| new.value(PartNumber, number, number.text()));
                 new.copy_all(series, &[YearOfAnnual]);
                 match series.first(Title).filter(|_| series.first(plain_title).is_none()) {
                     Some(title) => {
@@ -215,18 +227,20 @@ impl<'d> Upgrade<'d> {
 
     fn titles(&mut self, product: Node<'d>) {
         let element = |new: &mut Self, title: Node<'d>| {
-            new.implied(TitleElementLevel, title, "01");
+            new.implied(TitleElementLevel, title, &title_level::PRODUCT);
             new.copy_all(
                 title,
                 &[DistinctiveTitle, TitleText, TitlePrefix, TitleWithoutPrefix, Subtitle],
             );
         };
-        let is_main = |title: Node| title.first(TitleType).is_some_and(|kind| kind.text() == "01");
+        let is_main = |title: Node| {
+            title.first(TitleType).is_some_and(|kind| kind.holds(title_type::DISTINCTIVE))
+        };
         let old_style =
             product.first(DistinctiveTitle).or_else(|| product.first(TitleWithoutPrefix));
         if let Some(title) = old_style.filter(|_| !product.all(Title).any(is_main)) {
             self.wrap(TitleDetail, title, |new, title| {
-                new.implied(TitleType, title, "01");
+                new.implied(TitleType, title, &title_type::DISTINCTIVE);
                 new.wrap(TitleElement, product, element);
             });
         }
@@ -237,15 +251,20 @@ impl<'d> Upgrade<'d> {
     }
 
     fn languages(&mut self, product: Node<'d>) {
-        for (old, role) in [(LanguageOfText, "01"), (OriginalLanguage, "02")] {
+        for (old, role) in [
+            (LanguageOfText, &language_role::OF_TEXT),
+            (OriginalLanguage, &language_role::ORIGINAL),
+        ] {
             self.wrap_each(Language, product, old, |new, code| {
                 new.implied(LanguageRole, code, role);
-                new.implied(LanguageCode, code, code.text());
+                new.value(LanguageCode, code, code.text());
             });
         }
-        // Roles 04 and 05 were about rights, which ONIX 3 states elsewhere.
+
         let is_rights = |language: &Node| {
-            language.first(LanguageRole).is_some_and(|role| matches!(role.text(), "04" | "05"))
+            language
+                .first(LanguageRole)
+                .is_some_and(|role| onix2_codes::RIGHTS_LANGUAGE_ROLES.contains(&role.text()))
         };
         product
             .all(Language)
@@ -259,54 +278,52 @@ impl<'d> Upgrade<'d> {
             new.name_code([ImprintIdentifier, ImprintIDType], imprint);
             new.copy_all(imprint, &[ImprintName]);
         });
-        for (old, role) in [(PublisherName, "01"), (CopublisherName, "02")] {
+        for (old, role) in [
+            (PublisherName, &publishing_role::PUBLISHER),
+            (CopublisherName, &publishing_role::CO_PUBLISHER),
+        ] {
             self.wrap_each(Publisher, product, old, |new, name| {
                 new.implied(PublishingRole, name, role);
-                new.implied(PublisherName, name, name.text());
+                new.value(PublisherName, name, name.text());
             });
         }
         self.wrap_each(Publisher, product, Publisher, |new, publisher| {
             let role = publisher.first(PublishingRole);
-            let code =
-                role.map_or("01", |role| if role.text() == "08" { "06" } else { role.text() });
-            new.implied(PublishingRole, role.unwrap_or(publisher), code);
+            let code = role.map_or(publishing_role::PUBLISHER.as_str(), |role| {
+                onix2_codes::publishing_role(role.text())
+            });
+            new.value(PublishingRole, role.unwrap_or(publisher), code);
             new.name_code([PublisherIdentifier, PublisherIDType], publisher);
             new.copy_all(publisher, &[PublisherName]);
         });
         self.copy_all(product, &[CountryOfPublication, PublishingStatus]);
         self.wrap_each(PublishingDate, product, PublicationDate, |new, date| {
-            new.implied(PublishingDateRole, date, "01");
+            new.implied(PublishingDateRole, date, &date_role::PUBLICATION);
             if date.text().len() == "YYYYMM".len() {
-                new.implied(DateFormat, date, "01");
+                new.implied(DateFormat, date, &date_format::MONTH);
             }
-            new.implied(Date, date, date.text());
+            new.value(Date, date, date.text());
         });
     }
 
     fn name_code(&mut self, [tag, kind]: [Tag; 2], party: Node<'d>) {
         self.wrap_each(tag, party, NameCodeValue, |new, value| {
-            // 2.1 had two codes for a proprietary scheme, and ONIX 3 keeps the first.
-            party.all(NameCodeType).for_each(|code| {
-                new.implied(kind, code, if code.text() == "02" { "01" } else { code.text() })
-            });
+            party
+                .all(NameCodeType)
+                .for_each(|code| new.value(kind, code, onix2_codes::party_id(code.text())));
             new.copy_as(IDTypeName, party, NameCodeTypeName);
-            new.implied(IDValue, value, value.text());
+            new.value(IDValue, value, value.text());
         });
     }
 
     fn related(&mut self, product: Node<'d>) {
         self.wrap_each(RelatedWork, product, WorkIdentifier, |new, identifier| {
-            new.implied(WorkRelationCode, identifier, "01");
+            new.implied(WorkRelationCode, identifier, &work_relation::MANIFESTATION_OF);
             new.copy(identifier);
         });
         self.wrap_each(RelatedProduct, product, RelatedProduct, |new, related| {
             for code in related.all(RelationCode) {
-                // 14 and 15 tied an e-book to its renderings, which are now alternative formats.
-                new.implied(
-                    ProductRelationCode,
-                    code,
-                    if matches!(code.text(), "14" | "15") { "06" } else { code.text() },
-                );
+                new.value(ProductRelationCode, code, onix2_codes::product_relation(code.text()));
             }
             new.product_identifiers(related);
             new.form(related);

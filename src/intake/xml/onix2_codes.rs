@@ -1,5 +1,43 @@
 //! The codes of ONIX 2.1 that have other codes in ONIX 3.
 
+use crate::model::codes::Code;
+use crate::model::codes::onix::composition;
+
+/// List 78 became list 175 with the same codes, but for two kinds of novelty book.
+pub const WITHDRAWN_DETAILS: [&str; 2] = ["B203", "B211"];
+pub const WITHDRAWN_FEATURE: &str = "11";
+/// ONIX 3 states rights elsewhere.
+pub const RIGHTS_LANGUAGE_ROLES: [&str; 2] = ["04", "05"];
+
+/// 12 to 14 update supply details alone, which is a block update of nothing that is registered.
+pub fn notification(code: &str) -> &str {
+    if matches!(code, "12" | "13" | "14") { "04" } else { code }
+}
+
+/// 2.1 has no composition, but mixed media and packs have forms of their own.
+pub fn composition(form: Option<&str>, has_items: bool) -> &'static Code {
+    match form {
+        Some("WW" | "WX") => &composition::MULTIPLE_ITEMS,
+        Some("XC" | "XE" | "XL" | "XM") => &composition::MULTIPLE_ITEM_PACK,
+        _ if has_items => &composition::MULTIPLE_ITEMS,
+        _ => &composition::SINGLE_ITEM,
+    }
+}
+
+pub fn publishing_role(code: &str) -> &str {
+    if code == "08" { "06" } else { code }
+}
+
+/// 2.1 had two codes for a proprietary scheme, and ONIX 3 keeps the first.
+pub fn party_id(code: &str) -> &str {
+    if code == "02" { "01" } else { code }
+}
+
+/// 14 and 15 tied an e-book to its renderings, which are now alternative formats.
+pub fn product_relation(code: &str) -> &str {
+    if matches!(code, "14" | "15") { "06" } else { code }
+}
+
 /// A form of list 7 in list 150.
 pub fn modern_form(code: &str) -> &str {
     match code {

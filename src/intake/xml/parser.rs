@@ -10,6 +10,10 @@ use crate::model::draft::{Draft, Tag};
 use crate::model::finding::{Finding, Problem};
 use crate::model::limits::{ENTITY_BYTES, RECORD_ELEMENTS};
 use crate::model::text::{clip, tidy};
+use crate::rules::form::element_unknown::ElementUnknown;
+use crate::rules::form::record_limit::RecordLimit;
+use crate::rules::form::record_malformed::RecordMalformed;
+use crate::rules::form::text_repaired::TextRepaired;
 
 /// Unknown elements reported for one record; more would only bury its other findings.
 const MOST_UNKNOWN: usize = 100;
@@ -22,7 +26,8 @@ pub fn parse<'s>(
     vocabulary: &Vocabulary,
     entities: &Entities,
 ) -> (Draft<'s>, usize) {
-    let (tokens, draft) = (Tokens::new(text, 0), Draft::of_xml(root, text, line));
+    let tokens = Tokens::new(text, 0);
+    let draft = Draft::of_xml(root, text, line);
     let mut parser = Parser { tokens, draft, vocabulary, entities, expanded: 0 };
     if let Err(fault) = parser.tokens.next().and_then(|_| parser.composite(root)) {
         parser.give_up(*fault);
@@ -48,10 +53,9 @@ impl<'s, 'd> Parser<'s, 'd> {
                 token => {
                     let text = self.text_of(token)?;
                     if !tidy(&text).is_empty() {
-                        let (problem, at) = (
-                            Problem::TextInComposite { parent: parent.name().to_owned() },
-                            self.start_of(token),
-                        );
+                        let problem =
+                            ElementUnknown::TextInComposite { parent: parent.name().to_owned() };
+                        let at = self.start_of(token);
                         self.note_once(problem, at, &tidy(&text));
                     }
                 }
@@ -62,7 +66,7 @@ impl<'s, 'd> Parser<'s, 'd> {
     fn child(&mut self, parent: Tag, start: StartTag<'s>) -> Result<()> {
         if self.draft.element_count() >= RECORD_ELEMENTS {
             return fault(
-                Problem::RecordTooMany { elements: RECORD_ELEMENTS as u64 },
+                RecordLimit::RecordTooMany { elements: RECORD_ELEMENTS as u64 },
                 start.at,
                 "",
             );
@@ -103,7 +107,8 @@ impl<'s, 'd> Parser<'s, 'd> {
 
     /// The text of an element, with that of any markup inside it.
     fn leaf(&mut self, tag: Tag) -> Result<Cow<'s, str>> {
-        let (mut text, mut depth) = (Cow::Borrowed(""), 0);
+        let mut text = Cow::Borrowed("");
+        let mut depth = 0;
         loop {
             match self.tokens.next()? {
                 Token::End | Token::Eof if depth == 0 => break,
@@ -118,7 +123,7 @@ impl<'s, 'd> Parser<'s, 'd> {
                         Tag::EditionStatement | Tag::TitleStatement | Tag::SenderIdentifier
                     ) {
                         self.note_once(
-                            Problem::ElementInText { parent: tag.name().to_owned() },
+                            ElementUnknown::ElementInText { parent: tag.name().to_owned() },
                             inner.at,
                             inner.name,
                         );
@@ -143,7 +148,7 @@ impl<'s, 'd> Parser<'s, 'd> {
                 Token::Start(inner) => {
                     depth += 1;
                     if inner.has_bare_ampersand() {
-                        self.note_once(Problem::BareAmpersand, inner.at, "&");
+                        self.note_once(TextRepaired::BareAmpersand, inner.at, "&");
                     }
                 }
                 Token::End | Token::Eof => depth -= 1,
@@ -162,7 +167,7 @@ impl<'s, 'd> Parser<'s, 'd> {
         let at = self.start_of(token);
         match token {
             Token::Text(text) if text.starts_with('&') => {
-                self.note_once(Problem::BareAmpersand, at, "&");
+                self.note_once(TextRepaired::BareAmpersand, at, "&");
                 Ok(text.into())
             }
             Token::Text(text) | Token::CData(text) => Ok(text.into()),
@@ -171,13 +176,13 @@ impl<'s, 'd> Parser<'s, 'd> {
                 Resolved::Declared(text) => {
                     self.expanded += text.len();
                     if self.expanded > ENTITY_BYTES {
-                        fault(Problem::ExpansionTooLarge, at, "")
+                        fault(RecordLimit::ExpansionTooLarge, at, "")
                     } else {
                         Ok(text.into())
                     }
                 }
                 Resolved::Repaired(text, problem) => {
-                    let written = if problem == Problem::BareAmpersand {
+                    let written = if problem == TextRepaired::BareAmpersand {
                         "&".to_owned()
                     } else {
                         format!("&{name};")
@@ -187,7 +192,7 @@ impl<'s, 'd> Parser<'s, 'd> {
                 }
                 Resolved::Failed(problem) => fault(problem, at, &format!("&{name};")),
             },
-            _ => fault(Problem::StrayAngle, at, "<!DOCTYPE"),
+            _ => fault(RecordMalformed::StrayAngle, at, "<!DOCTYPE"),
         }
     }
 
@@ -202,7 +207,7 @@ impl<'s, 'd> Parser<'s, 'd> {
         }
     }
 
-    fn finding(&self, problem: Problem, at: usize, value: &str) -> Finding {
+    fn finding(&self, problem: impl Into<Problem>, at: usize, value: &str) -> Finding {
         Finding {
             path: self.draft.current().path(),
             ..Finding::new(problem, self.draft.line_at(at))
@@ -211,8 +216,9 @@ impl<'s, 'd> Parser<'s, 'd> {
     }
 
     /// Notes a problem unless the record already has one like it: the mend is the same for all.
-    fn note_once(&mut self, problem: Problem, at: usize, value: &str) {
-        if !self.draft.findings.iter().any(|finding| finding.problem == problem) {
+    fn note_once(&mut self, problem: impl Into<Problem>, at: usize, value: &str) {
+        let problem = problem.into();
+        if !self.draft.findings.iter().any(|finding| finding.message == problem.message) {
             self.draft.findings.push(self.finding(problem, at, value));
         }
     }
@@ -220,7 +226,7 @@ impl<'s, 'd> Parser<'s, 'd> {
     fn note_unknown(&mut self, parent: Tag, start: StartTag) {
         if self.draft.findings.len() < MOST_UNKNOWN {
             let finding = self.finding(
-                Problem::ElementUnknown { parent: parent.name().to_owned() },
+                ElementUnknown::ElementUnknown { parent: parent.name().to_owned() },
                 start.at,
                 start.name,
             );

@@ -5,7 +5,9 @@ use std::borrow::Cow;
 use foldhash::HashMap;
 
 use super::tokens::is_name;
-use crate::model::finding::Problem;
+use crate::rules::form::record_malformed::RecordMalformed;
+use crate::rules::form::text_repaired::TextRepaired;
+
 use crate::model::limits::{ENTITY_BYTES, ENTITY_DEPTH};
 
 /// What is left of a character that XML forbids: a space for the breaks of word processors, else
@@ -53,8 +55,8 @@ pub enum Resolved<'e> {
     Plain(Cow<'e, str>),
     /// Declared in the DOCTYPE, and so counted against a limit.
     Declared(&'e str),
-    Repaired(Cow<'e, str>, Problem),
-    Failed(Problem),
+    Repaired(Cow<'e, str>, TextRepaired),
+    Failed(RecordMalformed),
 }
 
 /// The entities that a DOCTYPE declares. An external one has no text, because it is never read.
@@ -96,16 +98,16 @@ impl Entities {
             return resolve_character(number);
         }
         if !is_name(name) {
-            return Resolved::Repaired(format!("&{name};").into(), Problem::BareAmpersand);
+            return Resolved::Repaired(format!("&{name};").into(), TextRepaired::BareAmpersand);
         }
         match self.0.get(name) {
             Some(Some(text)) => Resolved::Declared(text),
-            Some(None) => Resolved::Failed(Problem::EntityExternal),
+            Some(None) => Resolved::Failed(RecordMalformed::EntityExternal),
             None => match htmlize::ENTITIES.get(format!("&{name};").as_bytes()) {
                 Some(text) => {
-                    Resolved::Repaired(String::from_utf8_lossy(text), Problem::HtmlEntity)
+                    Resolved::Repaired(String::from_utf8_lossy(text), TextRepaired::HtmlEntity)
                 }
-                None => Resolved::Failed(Problem::EntityUnknown),
+                None => Resolved::Failed(RecordMalformed::EntityUnknown),
             },
         }
     }
@@ -147,13 +149,15 @@ fn character_number(name: &str) -> Option<u32> {
 }
 
 fn resolve_character(number: u32) -> Resolved<'static> {
-    let Some(c) = char::from_u32(number) else { return Resolved::Failed(Problem::EntityUnknown) };
+    let Some(c) = char::from_u32(number) else {
+        return Resolved::Failed(RecordMalformed::EntityUnknown);
+    };
     match stand_in(c) {
-        Some(stand_in) => Resolved::Repaired(stand_in.into(), Problem::ControlCharacter),
+        Some(stand_in) => Resolved::Repaired(stand_in.into(), TextRepaired::ControlCharacter),
         // As in HTML, `&#146;` means the Windows character of that number.
         None if ('\u{80}'..='\u{9F}').contains(&c) => {
             let text = encoding_rs::WINDOWS_1252.decode(&[number as u8]).0.into_owned();
-            Resolved::Repaired(text.into(), Problem::HtmlEntity)
+            Resolved::Repaired(text.into(), TextRepaired::HtmlEntity)
         }
         None => Resolved::Plain(c.to_string().into()),
     }

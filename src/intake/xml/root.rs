@@ -7,8 +7,10 @@ use super::envelope::Gap;
 use super::tokens::StartTag;
 use super::vocabulary::Release;
 use crate::intake::Halt;
-use crate::model::finding::Problem;
 use crate::model::text::{nearest, tidy};
+use crate::rules::feed::feed_nonstandard::{self, FeedNonstandard};
+use crate::rules::feed::feed_not_onix::FeedNotOnix;
+use crate::rules::feed::feed_onix2::FeedOnix2;
 
 /// HTML is seldom well-formed, so it has to be recognised before it is parsed.
 pub fn is_web_page(text: &str) -> bool {
@@ -27,7 +29,7 @@ pub fn document_start(gap: &mut Gap) -> usize {
     let start = declaration.or_else(markup).unwrap_or(0);
     let before = gap.text[..start].trim_start_matches('\u{FEFF}');
     if !before.trim().is_empty() || (declaration.is_some() && !before.is_empty()) {
-        gap.note(Problem::TextBefore, 0, &tidy(before));
+        gap.note(FeedNonstandard::TextBefore, 0, &tidy(before));
     }
     start
 }
@@ -35,9 +37,11 @@ pub fn document_start(gap: &mut Gap) -> usize {
 pub fn check_root_name(gap: &Gap, root: StartTag) -> Result<(), Halt> {
     Err(match root.local_name() {
         "ONIXMessage" | "ONIXmessage" => return Ok(()),
-        "Workbook" => gap.finding(Problem::FileForeign { kind: "office".to_owned() }, root.at, ""),
+        "Workbook" => {
+            gap.finding(FeedNotOnix::FileForeign { kind: "office".to_owned() }, root.at, "")
+        }
         name => gap
-            .finding(Problem::RootUnknown, root.at, name)
+            .finding(FeedNotOnix::RootUnknown, root.at, name)
             .suggesting(nearest(name, ["ONIXMessage"])),
     }
     .into())
@@ -48,30 +52,24 @@ pub fn release_of(gap: &mut Gap, root: StartTag, first_record: &[u8]) -> Release
         .name
         .split_once(':')
         .map_or_else(|| "xmlns".to_owned(), |(prefix, _)| format!("xmlns:{prefix}"));
-    let (stated, namespace) = (root.attribute("release"), root.attribute(&declaration));
+    let stated = root.attribute("release");
+    let namespace = root.attribute(&declaration);
     let release = match stated.as_deref() {
         Some("3.0" | "3.1") => Release::Three,
         Some("2.1") => Release::Two,
         _ => apparent_release(gap.text, first_record),
     };
-    match stated.as_deref() {
-        // ONIX 2.1 needs no release attribute.
-        None if release == Release::Three => gap.note(Problem::ReleaseMissing, root.at, ""),
-        None | Some("3.0" | "3.1" | "2.1") => {}
-        Some(odd) => gap.note(Problem::ReleaseOdd, root.at, odd),
+    let is_onix_3 = release == Release::Three;
+    if let Some(problem) = feed_nonstandard::check_release(stated.as_deref(), is_onix_3) {
+        gap.note(problem, root.at, stated.as_deref().unwrap_or_default());
     }
-    if let Some(namespace) =
-        namespace.filter(|namespace| release == Release::Three && !namespace.is_empty())
+    let has_short_tags = root.local_name() != "ONIXMessage";
+    if let Some(namespace) = namespace.filter(|_| is_onix_3)
+        && let Some(right) =
+            feed_nonstandard::check_namespace(&namespace, stated.as_deref(), has_short_tags)
     {
-        let is_3_1 = stated.as_deref().map_or(namespace.contains("3.1"), |stated| stated == "3.1");
-        let style = if root.local_name() == "ONIXMessage" { "reference" } else { "short" };
-        let right =
-            format!("http://ns.editeur.org/onix/{}/{style}", if is_3_1 { "3.1" } else { "3.0" });
-        if namespace != right {
-            gap.findings.push(
-                gap.finding(Problem::NamespaceOdd, root.at, &namespace).suggesting(Some(right)),
-            );
-        }
+        let finding = gap.finding(FeedNonstandard::NamespaceOdd, root.at, &namespace);
+        gap.findings.push(finding.suggesting(Some(right)));
     }
     release
 }
@@ -91,6 +89,6 @@ pub fn apparent_release(prolog: &str, first_record: &[u8]) -> Release {
 
 pub fn note_old_release(gap: &mut Gap, release: Release, at: usize) {
     if release == Release::Two {
-        gap.note(Problem::Onix2, at, "");
+        gap.note(FeedOnix2::Onix2, at, "");
     }
 }

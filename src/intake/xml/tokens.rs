@@ -8,6 +8,8 @@ use quick_xml::events::attributes::Attributes;
 use crate::model::finding::Problem;
 use crate::model::limits::DEPTH;
 use crate::model::text::clip;
+use crate::rules::form::record_limit::RecordLimit;
+use crate::rules::form::record_malformed::RecordMalformed;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Token<'s> {
@@ -63,9 +65,9 @@ pub struct Fault {
 
 pub type Result<T> = std::result::Result<T, Box<Fault>>;
 
-pub fn fault<T>(problem: Problem, at: usize, value: &str) -> Result<T> {
+pub fn fault<T>(problem: impl Into<Problem>, at: usize, value: &str) -> Result<T> {
     Err(Box::new(Fault {
-        problem,
+        problem: problem.into(),
         at,
         value: clip(value.lines().next().unwrap_or(""), 60).into_owned(),
     }))
@@ -126,7 +128,8 @@ impl<'s> Tokens<'s> {
     /// a check.
     #[inline]
     fn read_plain(&mut self) -> Option<Token<'s>> {
-        let (at, rest) = (self.offset, &self.text.as_bytes()[self.offset..]);
+        let at = self.offset;
+        let rest = &self.text.as_bytes()[self.offset..];
         let (length, token) = match rest {
             [] | [b'&', ..] => return None,
             [b'<', b'/', after @ ..] => {
@@ -159,7 +162,8 @@ impl<'s> Tokens<'s> {
 
     /// Reads any one token with quick-xml. A comment or a processing instruction gives none.
     fn read_markup(&mut self) -> Result<Option<Token<'s>>> {
-        let (at, rest) = (self.offset, &self.text[self.offset..]);
+        let at = self.offset;
+        let rest = &self.text[self.offset..];
         let mut reader = quick_xml::Reader::from_str(rest);
         let config = reader.config_mut();
         (config.check_end_names, config.allow_unmatched_ends, config.allow_dangling_amp) =
@@ -185,7 +189,7 @@ impl<'s> Tokens<'s> {
             Event::Comment(_) | Event::Decl(_) | Event::PI(_) => return Ok(None),
             Event::Eof => match self.open.last() {
                 Some(open) => fault(
-                    Problem::TagUnclosed { open: clip(open.name, 60).into_owned() },
+                    RecordMalformed::TagUnclosed { open: clip(open.name, 60).into_owned() },
                     open.at,
                     "",
                 ),
@@ -198,13 +202,13 @@ impl<'s> Tokens<'s> {
     fn start(&mut self, content: &'s str, name_length: usize, at: usize) -> Result<Token<'s>> {
         let (name, attributes) = content.split_at_checked(name_length).unwrap_or_default();
         if !is_name(name) {
-            return fault(Problem::StrayAngle, at, &self.text[at..]);
+            return fault(RecordMalformed::StrayAngle, at, &self.text[at..]);
         }
         if !attributes.is_empty() && !are_attributes(attributes) {
-            return fault(Problem::AttributeBroken, at, &self.text[at..]);
+            return fault(RecordMalformed::AttributeBroken, at, &self.text[at..]);
         }
         if self.open.len() >= DEPTH {
-            return fault(Problem::RecordTooDeep { depth: DEPTH as u64 }, at, "");
+            return fault(RecordLimit::RecordTooDeep { depth: DEPTH as u64 }, at, "");
         }
         let tag = StartTag { name, attributes, at };
         self.open.push(tag);
@@ -217,12 +221,12 @@ impl<'s> Tokens<'s> {
             return Ok(Token::End);
         }
         let written = format!("</{name}>");
-        let Some(open) = open else { return fault(Problem::TagUnopened, at, &written) };
+        let Some(open) = open else { return fault(RecordMalformed::TagUnopened, at, &written) };
         let open_name = clip(open.name, 60).into_owned();
         if self.open.iter().any(|outer| outer.name == name) {
-            fault(Problem::TagUnclosed { open: open_name }, open.at, "")
+            fault(RecordMalformed::TagUnclosed { open: open_name }, open.at, "")
         } else {
-            fault(Problem::TagMismatch { open: open_name }, at, &written)
+            fault(RecordMalformed::TagMismatch { open: open_name }, at, &written)
         }
     }
 }
@@ -258,13 +262,13 @@ fn syntax_fault<T>(error: &Error, markup: &str, at: usize) -> Result<T> {
     };
     let problem = match error {
         _ if !markup.chars().nth(1).is_some_and(|c| c.is_alphabetic() || "/!?".contains(c)) => {
-            Problem::StrayAngle
+            RecordMalformed::StrayAngle
         }
         Error::Syntax(UnclosedDoubleQuotedAttributeValue | UnclosedSingleQuotedAttributeValue) => {
-            Problem::AttributeBroken
+            RecordMalformed::AttributeBroken
         }
-        Error::Syntax(InvalidBangMarkup) => Problem::StrayAngle,
-        _ => Problem::MarkupUnclosed,
+        Error::Syntax(InvalidBangMarkup) => RecordMalformed::StrayAngle,
+        _ => RecordMalformed::MarkupUnclosed,
     };
     fault(problem, at, markup)
 }

@@ -62,8 +62,8 @@ impl Period {
     /// The first day of the period that `digits`, of the right length, name.
     fn first_day(self, digits: &str) -> Option<NaiveDate> {
         let (year, rest) = digits.split_at(4);
-        let (year, rest) =
-            (year.parse().ok().filter(|&year| year > 0)?, rest.parse::<u32>().unwrap_or(0));
+        let year = year.parse().ok().filter(|&year| year > 0)?;
+        let rest = rest.parse::<u32>().unwrap_or(0);
         match self {
             Self::Day => NaiveDate::from_ymd_opt(year, rest / 100, rest % 100),
             Self::Month => NaiveDate::from_ymd_opt(year, rest, 1),
@@ -78,7 +78,8 @@ impl Period {
     }
 
     fn write(self, day: NaiveDate, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (year, month) = (day.year(), day.month());
+        let year = day.year();
+        let month = day.month();
         match self {
             Self::Day => write!(f, "{year:04}-{month:02}-{:02}", day.day()),
             Self::Month => write!(f, "{year:04}-{month:02}"),
@@ -116,7 +117,8 @@ impl PublicationDate {
         }
         let (first, last) = digits.split_at(period.pattern(false).len());
         let first_day = |digits| period.first_day(digits).ok_or(DateError::Calendar);
-        let (start, end) = (first_day(first)?, span.then(|| first_day(last)).transpose()?);
+        let start = first_day(first)?;
+        let end = span.then(|| first_day(last)).transpose()?;
         if end.is_some_and(|end| end < start) {
             Err(DateError::Backwards)
         } else {

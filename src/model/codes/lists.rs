@@ -128,7 +128,8 @@ impl CodeLists {
         let mut reader = Reader::from_str(xsd);
         reader.config_mut().expand_empty_elements = true;
         let mut codes = HashMap::default();
-        let (mut list, mut entry) = (None, None);
+        let mut list = None;
+        let mut entry = None;
         loop {
             match reader.read_event().map_err(|error| error.to_string())? {
                 Event::Start(tag) if tag.local_name().as_ref() == "simpleType" => {

@@ -7,6 +7,7 @@ pub mod form;
 pub mod language;
 mod lists;
 mod loose_date;
+pub mod onix;
 pub mod party;
 mod sent;
 
@@ -44,21 +45,11 @@ impl Code {
         let length = self.0.iter().position(|&byte| byte == 0).unwrap_or(4);
         std::str::from_utf8(&self.0[..length]).unwrap_or_default()
     }
-
-    pub fn is_any(self, codes: &[&'static str]) -> bool {
-        codes.iter().any(|&code| self == code)
-    }
 }
 
 impl std::hash::Hash for Code {
     fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
         hasher.write_u32(u32::from_ne_bytes(self.0));
-    }
-}
-
-impl PartialEq<&'static str> for Code {
-    fn eq(&self, other: &&'static str) -> bool {
-        *self == Self::of(other)
     }
 }
 

@@ -64,7 +64,9 @@ fn clock_seconds(digits: &str) -> Option<i64> {
         .parse()
         .ok()
         .filter(|_| matches!(digits.len(), 4 | 6) && is_digits(digits))?;
-    let (hours, minutes, seconds) = (clock / 10_000, clock / 100 % 100, clock % 100);
+    let hours = clock / 10_000;
+    let minutes = clock / 100 % 100;
+    let seconds = clock % 100;
     (hours < 24 && minutes < 60 && seconds < 60).then_some(hours * 3600 + minutes * 60 + seconds)
 }
 

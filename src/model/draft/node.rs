@@ -1,6 +1,7 @@
 //! Walks a draft, and tells where each element stood in the file.
 
 use super::{Draft, NOWHERE, Origin, Slot, Syntax, Tag, column_letters};
+use crate::model::codes::Code;
 use crate::model::finding::{Finding, Problem};
 use crate::model::limits::QUOTED_CHARS;
 use crate::model::text::clip;
@@ -24,6 +25,11 @@ impl<'d> Node<'d> {
     /// Tidied, and empty for a composite.
     pub fn text(self) -> &'d str {
         &self.slot().text
+    }
+
+    /// Whether its text is exactly this code.
+    pub fn holds(self, code: Code) -> bool {
+        self.text() == code.as_str()
     }
 
     /// The position by which an upgraded draft refers to this element.
@@ -108,7 +114,7 @@ impl<'d> Node<'d> {
     }
 
     /// A finding about this element and its text.
-    pub fn finding(self, problem: Problem) -> Finding {
+    pub fn finding(self, problem: impl Into<Problem>) -> Finding {
         self.place().finding(problem)
     }
 
@@ -134,7 +140,7 @@ pub struct Place {
 }
 
 impl Place {
-    pub fn finding(&self, problem: Problem) -> Finding {
+    pub fn finding(&self, problem: impl Into<Problem>) -> Finding {
         Finding {
             column: self.column.clone(),
             path: self.path.clone(),

@@ -51,7 +51,8 @@ pub fn svg(isbn: Isbn, hyphenated: &str, add_on: Option<&AddOn>) -> String {
         None => drawing.x += RIGHT_QUIET_ZONE,
     }
     let Drawing { x: width, bars, labels } = drawing;
-    let (width_mm, height_mm) = (width as f64 * MODULE_MM, HEIGHT * MODULE_MM);
+    let width_mm = width as f64 * MODULE_MM;
+    let height_mm = HEIGHT * MODULE_MM;
     let middle = LEFT_QUIET_ZONE as f64 + 47.5;
     format!(
         r##"<?xml version="1.0" encoding="UTF-8"?>

@@ -82,7 +82,8 @@ impl Isbn {
 }
 
 fn ean_check_digit(stem: u64) -> u64 {
-    let (mut rest, mut sum) = (stem, 0);
+    let mut rest = stem;
+    let mut sum = 0;
     while rest > 0 {
         sum += rest % 10 * 3 + rest / 10 % 10;
         rest /= 100;

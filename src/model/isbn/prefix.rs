@@ -21,13 +21,16 @@ impl Prefix {
     /// Takes the hyphens on trust. [`super::Ranges::prefix_named`] checks what a user typed.
     pub fn from_hyphenated(text: &str) -> Option<Self> {
         let mut parts = text.splitn(3, '-');
-        let (ean, group, registrant) = (parts.next()?, parts.next()?, parts.next().unwrap_or(""));
+        let ean = parts.next()?;
+        let group = parts.next()?;
+        let registrant = parts.next().unwrap_or("");
         let digits = [ean, group, registrant].concat();
         let sound = matches!(ean, "978" | "979")
             && !group.is_empty()
             && digits.len() < 12
             && is_digits(&digits);
-        let (group_length, registrant_length) = (group.len() as u32, registrant.len() as u32);
+        let group_length = group.len() as u32;
+        let registrant_length = registrant.len() as u32;
         sound.then_some(Self { digits: digits.parse().ok()?, group_length, registrant_length })
     }
 
@@ -77,7 +80,8 @@ impl Prefix {
     }
 
     pub fn hyphenate(self, isbn: Isbn) -> String {
-        let (publication, width) = (isbn.stem() % self.size(), self.free_digits() as usize);
+        let publication = isbn.stem() % self.size();
+        let width = self.free_digits() as usize;
         format!("{self}-{publication:0width$}-{}", isbn.number() % 10)
     }
 

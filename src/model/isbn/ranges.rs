@@ -137,7 +137,8 @@ impl Group {
         let mut registrants = Vec::new();
         for (range, length) in rules {
             let (first, last) = range.split_once('-')?;
-            let (range, length) = (bound(first)?..=bound(last)?, length.parse().ok()?);
+            let range = bound(first)?..=bound(last)?;
+            let length = length.parse().ok()?;
             if range.is_empty() || length >= prefix.free_digits() || length > RANGE_DIGITS {
                 return None;
             }

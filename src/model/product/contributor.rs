@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::{Identifier, sparse};
+use crate::model::codes::onix::party_id;
 use crate::model::codes::{Code, List};
 use crate::model::draft::Tag;
 
@@ -112,7 +113,7 @@ impl Contributor {
     pub fn isni(&self) -> Option<&str> {
         self.identifiers
             .iter()
-            .find(|identifier| identifier.kind == "16")
+            .find(|identifier| identifier.kind == party_id::ISNI)
             .map(|isni| isni.value.as_str())
     }
 }

@@ -3,29 +3,24 @@
 use std::borrow::Cow;
 
 use super::{
-    Blocks, Contributor, Description, Form, Identifier, Party, Product, Publishing, Relation, Title,
+    Contributor, Description, Form, Heading, Identifier, Party, Product, Publishing, Relation,
+    Title,
 };
-use crate::model::codes::Code;
-use crate::model::draft::{Draft, NOWHERE, Origin, Tag};
-use crate::model::isbn::Isbn;
 
-/// The code that most ONIX lists keep for "undefined".
-const UNDEFINED: Code = Code::of("00");
+use crate::model::codes::onix::{
+    self, collection_type, composition, product_form, product_id, title_level, title_type,
+};
+use crate::model::draft::{Draft, NOWHERE, Origin, Tag};
 
 impl Product {
-    /// The record for this product, with the chosen `blocks`. Findings about it are placed on
+    /// The record for this product, with the blocks that `heading` names. Findings about it are placed on
     /// `line`.
-    pub fn to_draft<'a>(
-        &'a self,
-        isbn: Isbn,
-        reference: &'a str,
-        notification: Code,
-        blocks: Blocks,
-        line: u32,
-    ) -> Draft<'a> {
+    pub fn to_draft<'a>(&'a self, heading: &'a Heading, line: u32) -> Draft<'a> {
+        let &Heading { isbn, notification, blocks, .. } = heading;
         let mut out = Builder(Draft::new(Tag::Product, NOWHERE, Origin::Product { line }));
-        out.text(Tag::RecordReference, Some(reference));
+        out.values(Tag::RecordReference, [heading.reference.clone().unwrap_or_else(|| isbn.urn())]);
         out.values(Tag::NotificationType, [notification]);
+        out.text(Tag::DeletionText, heading.deletion_text.as_deref());
         out.values(Tag::RecordSourceType, self.source.kind);
         out.identifiers(
             Tag::RecordSourceIdentifier,
@@ -34,7 +29,7 @@ impl Product {
         );
         out.text(Tag::RecordSourceName, self.source.name.as_deref());
         out.composite(Tag::ProductIdentifier, |out| {
-            out.text(Tag::ProductIDType, Some("15"));
+            out.values(Tag::ProductIDType, [product_id::ISBN_13]);
             out.values(Tag::IDValue, [isbn]);
         });
         out.identifiers(Tag::ProductIdentifier, Tag::ProductIDType, &self.identifiers);
@@ -45,7 +40,10 @@ impl Product {
             out.composite(Tag::PublishingDetail, |out| out.publishing(&self.publishing));
         }
         // In a block update, an empty block is how the stored one is cleared.
-        if blocks.related && (notification == "04" || !super::is_default(&self.related)) {
+        if blocks.related
+            && (notification == onix::notification::BLOCK_UPDATE
+                || !super::is_default(&self.related))
+        {
             out.composite(Tag::RelatedMaterial, |out| {
                 let work =
                     [Tag::RelatedWork, Tag::WorkRelationCode, Tag::WorkIdentifier, Tag::WorkIDType];
@@ -101,7 +99,10 @@ impl<'a> Builder<'a> {
     }
 
     fn description(&mut self, description: &'a Description) {
-        self.values(Tag::ProductComposition, [description.composition.unwrap_or(UNDEFINED)]);
+        self.values(
+            Tag::ProductComposition,
+            [description.composition.unwrap_or(composition::SINGLE_ITEM)],
+        );
         self.form(&description.form);
         self.values(Tag::EpubTechnicalProtection, &description.protections);
         self.each(Tag::EpubUsageConstraint, &description.usage, |out, constraint| {
@@ -120,7 +121,10 @@ impl<'a> Builder<'a> {
             out.values(Tag::NumberOfCopies, part.copies);
         });
         self.each(Tag::Collection, &description.collections, |out, collection| {
-            out.values(Tag::CollectionType, [collection.kind.unwrap_or(UNDEFINED)]);
+            out.values(
+                Tag::CollectionType,
+                [collection.kind.unwrap_or(collection_type::UNSPECIFIED)],
+            );
             out.identifiers(
                 Tag::CollectionIdentifier,
                 Tag::CollectionIDType,
@@ -146,7 +150,7 @@ impl<'a> Builder<'a> {
     }
 
     fn form(&mut self, form: &'a Form) {
-        self.values(Tag::ProductForm, [form.code.unwrap_or(UNDEFINED)]);
+        self.values(Tag::ProductForm, [form.code.unwrap_or(product_form::UNDEFINED)]);
         self.values(Tag::ProductFormDetail, &form.details);
         self.each(Tag::ProductFormFeature, &form.features, |out, feature| {
             out.values(Tag::ProductFormFeatureType, [feature.kind]);
@@ -164,7 +168,7 @@ impl<'a> Builder<'a> {
         self.each(Tag::TitleDetail, titles, |out, title| {
             out.values(Tag::TitleType, [title.kind]);
             out.each(Tag::TitleElement, &title.elements, |out, element| {
-                out.values(Tag::TitleElementLevel, [element.level.unwrap_or(Code::of("01"))]);
+                out.values(Tag::TitleElementLevel, [element.level.unwrap_or(title_level::PRODUCT)]);
                 out.text(Tag::PartNumber, element.part.as_deref());
                 out.text(Tag::YearOfAnnual, element.year.as_deref());
                 out.text(Tag::TitlePrefix, element.prefix.as_deref());
@@ -181,9 +185,9 @@ impl<'a> Builder<'a> {
     /// The schema demands a title even where the agency does not. Its type is "undefined".
     fn stand_in_title(&mut self) {
         self.composite(Tag::TitleDetail, |out| {
-            out.values(Tag::TitleType, [UNDEFINED]);
+            out.values(Tag::TitleType, [title_type::UNDEFINED]);
             out.composite(Tag::TitleElement, |out| {
-                out.text(Tag::TitleElementLevel, Some("01"));
+                out.values(Tag::TitleElementLevel, [title_level::PRODUCT]);
                 out.text(Tag::TitleText, Some("[no title]"));
             });
         });

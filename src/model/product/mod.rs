@@ -5,16 +5,18 @@
 
 mod contributor;
 mod drafting;
-mod identity;
+
 mod title;
-mod typo;
 
 use serde::{Deserialize, Serialize};
 
 pub use contributor::{Contributor, NamePart};
-pub use identity::{Change, Field, Identity, Likeness};
+
 pub use title::{Collection, Title, TitleElement};
 
+use crate::model::codes::onix::{
+    date_role, language_role, product_id, product_relation, publishing_role, publishing_status,
+};
 use crate::model::codes::{Code, PublicationDate};
 use crate::model::isbn::Isbn;
 
@@ -171,6 +173,17 @@ pub struct Dated {
     pub date: PublicationDate,
 }
 
+/// What a record says besides its product: which number it is about, and what it asks for.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Heading {
+    pub isbn: Isbn,
+    pub reference: Option<String>,
+    pub notification: Code,
+    /// The reason that a deletion gives.
+    pub deletion_text: Option<String>,
+    pub blocks: Blocks,
+}
+
 /// Which blocks a record carries. A block update replaces those and keeps the rest.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Blocks {
@@ -192,19 +205,54 @@ impl Blocks {
 }
 
 impl Language {
-    /// The roles of a language that the publication is written or spoken in.
-    pub const TEXT_ROLES: &[&str] = &["01", "06", "07", "08"];
+    /// Whether `role` is that of a language that the publication is written or spoken in.
+    pub fn is_text_role(role: Code) -> bool {
+        use language_role::*;
+        matches!(role, OF_TEXT | ORIGINAL_IN_MULTILINGUAL | TRANSLATED_IN_MULTILINGUAL | OF_AUDIO)
+    }
 }
 
 impl Party {
     pub fn publishes(&self) -> bool {
-        self.name.is_some() && self.role.is_some_and(|role| role.is_any(&["01", "02"]))
+        self.name.is_some()
+            && matches!(self.role, Some(publishing_role::PUBLISHER | publishing_role::CO_PUBLISHER))
     }
 }
 
 impl Identifier {
     pub fn isbn(&self) -> Option<Isbn> {
-        self.kind.is_any(&["15", "03", "02"]).then(|| self.value.parse().ok())?
+        IsbnCarrier::of(self.kind, &self.value).and_then(|_| self.value.parse().ok())
+    }
+}
+
+/// The kinds of identifier that can be an ISBN, the most direct first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum IsbnCarrier {
+    Isbn13,
+    Gtin,
+    Isbn10,
+}
+
+impl IsbnCarrier {
+    pub fn of(kind: Code, value: &str) -> Option<Self> {
+        let is_bookland = value.starts_with("978") || value.starts_with("979");
+        match kind {
+            product_id::ISBN_13 => Some(Self::Isbn13),
+            product_id::ISBN_10 => Some(Self::Isbn10),
+            product_id::GTIN_13 if is_bookland => Some(Self::Gtin),
+            _ => None,
+        }
+    }
+}
+
+impl Form {
+    /// The details that name the format of an e-book's or an audiobook's file.
+    pub fn file_formats(&self) -> impl Iterator<Item = Code> {
+        // In list 175, E1xx are the formats of e-books, and A103 onwards those of audio files.
+        let is_format = |code: &Code| {
+            code.as_str().starts_with("E1") || ("A103".."A200").contains(&code.as_str())
+        };
+        self.details.iter().copied().filter(is_format)
     }
 }
 
@@ -228,7 +276,7 @@ impl Product {
     pub fn text_languages(&self) -> impl Iterator<Item = Code> {
         let languages = self.description.languages.iter();
         languages
-            .filter(|language| language.role.is_any(Language::TEXT_ROLES))
+            .filter(|language| Language::is_text_role(language.role))
             .map(|language| language.code)
     }
 
@@ -241,7 +289,11 @@ impl Product {
     }
 
     pub fn published(&self) -> Option<PublicationDate> {
-        self.publishing.dates.iter().find(|dated| dated.role == "01").map(|dated| dated.date)
+        self.publishing
+            .dates
+            .iter()
+            .find(|dated| dated.role == date_role::PUBLICATION)
+            .map(|dated| dated.date)
     }
 
     /// The ISBN of the publication that this one is a part of.
@@ -250,7 +302,7 @@ impl Product {
             .related
             .products
             .iter()
-            .filter(|product| product.relations.contains(&Code::of("02")));
+            .filter(|product| product.relations.contains(&product_relation::IS_PART_OF));
         parents.flat_map(|parent| &parent.identifiers).find_map(Identifier::isbn)
     }
 
@@ -273,6 +325,6 @@ impl Product {
 impl Publishing {
     /// Cancelled or postponed indefinitely, so that it needs no date.
     pub fn is_shelved(&self) -> bool {
-        self.status.is_some_and(|status| status.is_any(&["01", "03"]))
+        matches!(self.status, Some(publishing_status::CANCELLED | publishing_status::POSTPONED))
     }
 }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Contributor, Description, Identifier, sparse};
 use crate::model::codes::Code;
+use crate::model::codes::onix::{collection_id, title_type};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Title {
@@ -57,7 +58,7 @@ impl TitleElement {
 
 impl Title {
     fn main(titles: &[Self]) -> Option<&Self> {
-        titles.iter().find(|title| title.kind == "01")
+        titles.iter().find(|title| title.kind == title_type::DISTINCTIVE)
     }
 
     /// The element with the product's own title, or else the first with any text.
@@ -95,7 +96,7 @@ impl Collection {
     pub fn issn(&self) -> Option<&str> {
         self.identifiers
             .iter()
-            .find(|identifier| identifier.kind == "02")
+            .find(|identifier| identifier.kind == collection_id::ISSN)
             .map(|issn| issn.value.as_str())
     }
 }

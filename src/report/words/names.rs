@@ -2,9 +2,9 @@
 
 use fluent_bundle::FluentArgs;
 
-use super::{Lang, Part};
+use super::lang::{Lang, Part};
 use crate::model::codes::{Code, List, country, language};
-use crate::model::finding::Rule;
+use crate::rules::{self, rule::Rule};
 
 impl Lang {
     pub(crate) fn language_name(self, code: Code) -> String {
@@ -31,19 +31,16 @@ impl Lang {
         self.find(Part::Interface, &format!("{kind}-{code}"), None, &FluentArgs::new())
     }
 
-    /// A few words that name the fault.
-    pub(crate) fn rule_title(self, rule: Rule) -> String {
-        self.format(Part::Rules, rule.id(), None, &FluentArgs::new())
+    /// A few words that name the fault. A rule of a later release has only its id.
+    pub(crate) fn rule_title(self, id: &str) -> String {
+        let translated = self.find(Part::Rules, id, None, &FluentArgs::new());
+        translated.unwrap_or_else(|| rules::find(id).map_or(id, |rule| rule.title).to_owned())
     }
 
-    /// One `section` of a rule's explanation: `checks`, `why` or `mend`.
-    pub(crate) fn rule_text(self, rule: Rule, section: &str) -> String {
-        self.format(Part::Rules, rule.id(), Some(section), &FluentArgs::new())
-    }
-
-    /// What a rule's examples take as given, if they need anything.
-    pub(crate) fn rule_premise(self, rule: Rule) -> Option<String> {
-        self.find(Part::Rules, rule.id(), Some("given"), &FluentArgs::new())
+    /// One `section` of a rule's explanation, whose `english` the rule has.
+    pub(crate) fn rule_text(self, rule: &Rule, section: &str, english: &str) -> String {
+        let translated = self.find(Part::Rules, rule.id, Some(section), &FluentArgs::new());
+        translated.unwrap_or_else(|| english.to_owned())
     }
 
     /// A count with its thousands set apart.

@@ -6,7 +6,7 @@ use fluent_syntax::ast::{Entry, Expression, InlineExpression, Pattern, PatternEl
 
 use super::*;
 use crate::model::error::{Failure, Refusal};
-use crate::model::finding::{Problem, Rule};
+use crate::rules;
 
 /// Each `id` or `id.attribute` with the variables that it uses.
 type Entries = BTreeMap<String, BTreeSet<String>>;
@@ -14,6 +14,10 @@ type Entries = BTreeMap<String, BTreeSet<String>>;
 fn variables(pattern: &Pattern<&str>) -> BTreeSet<String> {
     let named = |inline: &InlineExpression<&str>| match inline {
         InlineExpression::VariableReference { id } => Some(id.name.to_owned()),
+        InlineExpression::FunctionReference { arguments, .. } => match &arguments.positional[..] {
+            [InlineExpression::VariableReference { id }] => Some(id.name.to_owned()),
+            _ => None,
+        },
         _ => None,
     };
     let of_element = |element: &PatternElement<&str>| match element {
@@ -33,7 +37,8 @@ fn variables(pattern: &Pattern<&str>) -> BTreeSet<String> {
 }
 
 fn entries(lang: Lang, part: Part) -> Entries {
-    let resource = fluent_syntax::parser::parse(CATALOGUES[lang.0].sources[part as usize]).unwrap();
+    let source = lang.source(part);
+    let resource = fluent_syntax::parser::parse(source.as_str()).unwrap();
     let mut entries = Entries::new();
     for entry in &resource.body {
         let Entry::Message(message) = entry else { continue };
@@ -68,7 +73,7 @@ fn all_languages_have_the_same_messages_and_arguments() {
             })
             .collect()
     };
-    for part in [Part::Errors, Part::Findings, Part::Interface, Part::Rules] {
+    for part in [Part::Errors, Part::Findings, Part::Interface] {
         let english = essential(entries(Lang::ENGLISH, part));
         for lang in Lang::all() {
             let translated = essential(entries(lang, part));
@@ -89,13 +94,13 @@ fn all_languages_have_the_same_messages_and_arguments() {
 fn typed_messages_use_exactly_their_fields() {
     let implicit = ["value", "suggestion", "element"];
     let errors = [Failure::SIGNATURES, Refusal::SIGNATURES].concat();
+    let problems: Vec<_> =
+        rules::all().flat_map(|rule| rule.problems).map(|it| (it.id, it.fields)).collect();
     for (part, signatures, implicit) in
-        [(Part::Findings, Problem::SIGNATURES, &implicit[..]), (Part::Errors, &errors, &[])]
+        [(Part::Findings, &problems, &implicit[..]), (Part::Errors, &errors, &[])]
     {
         let mut used = Entries::new();
-        for (key, variables) in
-            entries(Lang::ENGLISH, part).into_iter().filter(|(key, _)| key != "write-instead")
-        {
+        for (key, variables) in entries(Lang::ENGLISH, part) {
             let id = key.split('.').next().unwrap().to_owned();
             used.entry(id)
                 .or_default()
@@ -109,17 +114,16 @@ fn typed_messages_use_exactly_their_fields() {
 }
 
 #[test]
-fn every_rule_is_explained() {
-    let expected = Rule::ALL.iter().flat_map(|rule| {
-        ["", ".checks", ".why", ".mend"].map(|section| format!("{rule}{section}"))
-    });
-    assert_eq!(
-        entries(Lang::ENGLISH, Part::Rules)
-            .into_keys()
-            .filter(|key| !key.ends_with(".given"))
-            .collect::<BTreeSet<_>>(),
-        expected.collect()
-    );
+fn every_rule_is_explained_in_every_translation() {
+    let keys_of = |rule: &rules::rule::Rule| {
+        let given = (!rule.example.given.is_empty()).then_some(".given");
+        let sections = ["", ".checks", ".why", ".mend"].into_iter().chain(given);
+        sections.map(|section| format!("{}{section}", rule.id)).collect::<Vec<_>>()
+    };
+    let expected: BTreeSet<_> = rules::all().flat_map(keys_of).collect();
+    for lang in Lang::all().filter(|&lang| lang != Lang::ENGLISH) {
+        assert_eq!(entries(lang, Part::Rules).into_keys().collect::<BTreeSet<_>>(), expected);
+    }
 }
 
 #[test]

@@ -1,19 +1,14 @@
 //! What kind of thing the product is: its form, parts, measures and digital terms.
 
-use super::Checker;
-use crate::model::codes::{Code, List};
+use crate::model::codes::List;
+use crate::model::codes::onix::product_form;
 use crate::model::draft::{Node, Tag};
-use crate::model::finding::Problem;
 use crate::model::product::{
     Description, Feature, Form, Measure, Part, UsageConstraint, UsageLimit,
 };
-
-/// Games, sheet music and stationery. Trade material (X) and merchandise (Z) are ineligible as
-/// whole families.
-const INELIGIBLE: &[&str] =
-    &["DE", "PB", "PC", "PF", "PI", "PL", "PM", "PP", "PR", "PS", "PT", "PV"];
-const DOWNLOADABLE: &[&str] = &["EA", "EB", "ED", "AJ", "AN"];
-const MULTI_COMPONENT: &[&str] = &["10", "11", "30", "31"];
+use crate::rules::checker::Checker;
+use crate::rules::form::{code_unknown, element_repeated};
+use crate::rules::metadata::{form_ineligible, form_missing, format_missing, parts_missing};
 
 impl Checker<'_> {
     pub(super) fn physical_description(&mut self, block: Node) -> Description {
@@ -28,61 +23,21 @@ impl Checker<'_> {
             parts: block.all(Tag::ProductPart).map(|part| self.part(part)).collect(),
             ..Description::default()
         };
-        let form = block.first(Tag::ProductForm);
-        match form {
-            None => self.missing(block, &[Tag::ProductForm], Problem::FormMissing),
-            Some(form) if matches!(form.text(), "00" | "0") => {
-                self.report(form, Problem::FormUndefined)
-            }
-            Some(_) => {}
-        }
-        // With no descriptive block at all, the missing form says enough.
-        if block.first(Tag::ProductComposition).is_none() && block.tag() == Tag::DescriptiveDetail {
-            self.missing(block, &[Tag::ProductComposition], Problem::CompositionMissing);
-        }
-        if let Some((node, code)) = form.zip(description.form.code) {
-            self.check_form(block, node, code, &description);
+        form_missing::check(self, block);
+        if let Some((node, code)) = block.first(Tag::ProductForm).zip(description.form.code) {
+            form_ineligible::check(self, node, code);
+            format_missing::check(self, block, &description);
+            parts_missing::check(self, block, code, &description);
         }
         description
     }
 
-    fn check_form(&mut self, block: Node, node: Node, code: Code, description: &Description) {
-        if code.is_any(INELIGIBLE) || code.as_str().starts_with(['X', 'Z']) {
-            self.report(node, Problem::FormIneligible);
-        }
-        let has_unknown_detail =
-            || block.all(Tag::ProductFormDetail).count() > description.form.details.len();
-        let forms = || {
-            [&description.form].into_iter().chain(description.parts.iter().map(|part| &part.form))
-        };
-        if code.is_any(DOWNLOADABLE)
-            && forms().flat_map(Form::file_formats).next().is_none()
-            && !has_unknown_detail()
-        {
-            self.report(node, Problem::FormatMissing);
-        }
-        let is_multiple =
-            description.composition.is_some_and(|composition| composition.is_any(MULTI_COMPONENT));
-        if (is_multiple || code.as_str().starts_with('S')) && description.parts.is_empty() {
-            self.missing(block, &[Tag::ProductPart], Problem::PartsMissing);
-        }
-    }
-
     /// The form of a product, a part or a related product. "Undefined" is no form.
     pub(super) fn form(&mut self, parent: Node) -> Form {
-        let code = self.one(parent, Tag::ProductForm).and_then(|node| {
-            let code = self.listed(node, List::FORM);
-            if code.is_none() {
-                self.suggest(
-                    node,
-                    Problem::FormUnknown,
-                    crate::model::codes::form::named(node.text()).map(|(form, _)| form),
-                );
-            }
-            code.filter(|&code| code != "00")
-        });
+        let code =
+            self.one(parent, Tag::ProductForm).and_then(|node| code_unknown::read_form(self, node));
         Form {
-            code,
+            code: code.filter(|&code| code != product_form::UNDEFINED),
             details: self.codes_of(parent, Tag::ProductFormDetail, List::FORM_DETAIL),
             features: parent
                 .all(Tag::ProductFormFeature)
@@ -110,7 +65,9 @@ impl Checker<'_> {
             let (Some(kind), Some(value), Some(unit)) = (kind, value, unit) else { continue };
             let node = node.toward(&[Tag::Measurement]);
             match measures.iter().find(|(known, _)| (known.kind, known.unit) == (kind, unit)) {
-                Some((known, first)) if known.value != value => self.repeated(node, *first),
+                Some((known, first)) if known.value != value => {
+                    element_repeated::report(self, node, *first)
+                }
                 Some(_) => {}
                 None => measures.push((Measure { kind, value, unit }, node)),
             }
@@ -131,10 +88,8 @@ impl Checker<'_> {
     }
 
     fn part(&mut self, part: Node) -> Part {
-        let (items, copies) = (
-            self.count_of(part, Tag::NumberOfItemsOfThisForm),
-            self.count_of(part, Tag::NumberOfCopies),
-        );
+        let items = self.count_of(part, Tag::NumberOfItemsOfThisForm);
+        let copies = self.count_of(part, Tag::NumberOfCopies);
         Part {
             primary: part.any(Tag::PrimaryPart).is_some(),
             identifiers: self.product_identifiers(part),

@@ -1,10 +1,10 @@
 //! Who publishes the product, and in which country.
 
-use super::Checker;
-use crate::model::codes::{Code, List, country};
+use crate::model::codes::{Code, List};
 use crate::model::draft::{Node, Tag};
-use crate::model::finding::Problem;
 use crate::model::product::{Party, Publishing};
+use crate::rules::checker::Checker;
+use crate::rules::metadata::{country_code, country_missing, imprint_missing, publisher_missing};
 
 /// A composite's identifier, that identifier's type, its name, and its inverted name.
 const IMPRINT: [Tag; 4] =
@@ -32,20 +32,9 @@ impl Checker<'_> {
             dates: Vec::new(),
         };
         publishing.publishers.sort_by_key(|party| (!party.publishes(), party.role));
-        if publishing.imprints.is_empty() {
-            self.missing(block, &[Tag::Imprint], Problem::ImprintMissing);
-        }
-        if !publishing.publishers.iter().any(Party::publishes)
-            && !self.has_unknown_code(
-                block,
-                Tag::Publisher,
-                Tag::PublishingRole,
-                List::PUBLISHING_ROLE,
-            )
-        {
-            self.missing(block, &[Tag::Publisher], Problem::PublisherMissing);
-        }
-        publishing.dates = self.dates(block, !publishing.is_shelved());
+        imprint_missing::check(self, block, &publishing);
+        publisher_missing::check(self, block, &publishing);
+        publishing.dates = self.dates(block, &publishing);
         publishing
     }
 
@@ -68,54 +57,8 @@ impl Checker<'_> {
 
     fn country_of_publication(&mut self, block: Node) -> Option<Code> {
         match self.one(block, Tag::CountryOfPublication) {
-            Some(country) => self.country_code(country),
-            None => self.defaulted(
-                block,
-                Tag::CountryOfPublication,
-                self.context.options.default_country,
-                Problem::CountryMissing,
-            ),
-        }
-    }
-
-    pub(super) fn country_code(&mut self, node: Node) -> Option<Code> {
-        let code = self.listed(node, List::COUNTRY);
-        if code.is_none() {
-            let is_listed = |code: &Code| {
-                self.context.options.codes.get(List::COUNTRY, code.as_str()).is_some()
-            };
-            self.suggest(
-                node,
-                Problem::CountryUnknown,
-                country::meant_by(node.text()).filter(is_listed),
-            );
-        }
-        code
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::model::codes::{CodeLists, CodeStatus, List};
-    use crate::testing::{Record, rules_of};
-
-    #[test]
-    fn every_code_of_list_91_is_accepted_and_no_other() {
-        let listed = CodeLists::built_in().codes(List::COUNTRY);
-        assert_eq!(listed.len(), 252);
-        for code in
-            ('A'..='Z').flat_map(|first| ('A'..='Z').map(move |second| format!("{first}{second}")))
-        {
-            let expected: &[&str] = match listed.iter().find(|(known, _)| known.as_str() == code) {
-                Some((_, CodeStatus::Current)) => &[],
-                Some((_, CodeStatus::Deprecated)) => &["code-deprecated"],
-                None => &["country-code"],
-            };
-            assert_eq!(
-                rules_of(&Record::valid().with(">SV<", &format!(">{code}<"))),
-                expected,
-                "{code}"
-            );
+            Some(country) => country_code::read(self, country),
+            None => country_missing::default_or_report(self, block),
         }
     }
 }

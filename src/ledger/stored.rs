@@ -1,0 +1,48 @@
+//! A product as JSON, with what is derived from it for searching and for finding its twins.
+
+use super::identity::Identity;
+use crate::model::entry::Version;
+use crate::model::error::Result;
+use crate::model::product::Product;
+
+/// A product in the form that a registry keeps.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Stored {
+    pub json: String,
+    pub fingerprint: Option<i64>,
+    /// The title, contributors, series and publisher, for searching and for SQL.
+    pub columns: [String; 4],
+}
+
+impl Stored {
+    pub fn of(product: &Product) -> Result<Self> {
+        let description = &product.description;
+        let title = description.title().unwrap_or_default();
+        let title = description
+            .subtitle()
+            .map_or_else(|| title.to_string(), |subtitle| format!("{title}: {subtitle}"));
+        let contributors = product.contributor_names();
+        Ok(Self {
+            fingerprint: Some(Identity::of(product).fingerprint(&contributors)),
+            columns: [
+                title,
+                contributors,
+                product.series(),
+                product.publisher().unwrap_or_default().to_owned(),
+            ],
+            ..Self::unindexed(product)?
+        })
+    }
+
+    /// The product of `version`, to carry into the next one.
+    pub fn on_file(version: &Version) -> Result<Option<Self>> {
+        version.product.as_deref().map(|json| Self::of(&serde_json::from_str(json)?)).transpose()
+    }
+
+    /// Enough for a check without a registry, which only compares a feed's records with each other.
+    pub(super) fn unindexed(product: &Product) -> Result<Self> {
+        let mut json = Vec::with_capacity(768);
+        serde_json::to_writer(&mut json, product)?;
+        Ok(Self { json: String::from_utf8(json).unwrap_or_default(), ..Self::default() })
+    }
+}

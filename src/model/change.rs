@@ -1,0 +1,62 @@
+//! How a record differs from the one on file, in what identifies the publication.
+
+use serde::{Deserialize, Serialize};
+
+/// A part of a publication's identity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Field {
+    Title,
+    Subtitle,
+    PartNumber,
+    Form,
+    FileFormat,
+    Drm,
+    EditionNumber,
+    Languages,
+    Publisher,
+}
+
+impl Field {
+    /// Its key in JSON, and the name by which the catalogues know it.
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Title => "title",
+            Self::Subtitle => "subtitle",
+            Self::PartNumber => "part_number",
+            Self::Form => "form",
+            Self::FileFormat => "file_format",
+            Self::Drm => "drm",
+            Self::EditionNumber => "edition_number",
+            Self::Languages => "languages",
+            Self::Publisher => "publisher",
+        }
+    }
+}
+
+/// How an incoming value, or a whole identity, stands to the one on file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Likeness {
+    Same,
+    /// The same publication, better described.
+    Corrected,
+    /// Another publication.
+    Different,
+}
+
+impl Likeness {
+    /// The greatest of the changes.
+    pub fn of(changes: &[Change]) -> Self {
+        changes.iter().map(|change| change.likeness).max().unwrap_or(Self::Same)
+    }
+}
+
+/// One field of the identity, old and new. An absent value is empty.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Change {
+    pub field: Field,
+    pub old: String,
+    pub new: String,
+    pub likeness: Likeness,
+}

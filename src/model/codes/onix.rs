@@ -1,0 +1,134 @@
+//! The ONIX codes that the program itself must tell apart, by name: a module for each list.
+
+macro_rules! lists {
+    ($($(#[$doc:meta])* $list:ident { $($name:ident = $code:literal,)* })*) => {$(
+        $(#[$doc])*
+        pub mod $list {
+            use crate::model::codes::Code;
+            $(pub const $name: Code = Code::of($code);)*
+        }
+    )*};
+}
+
+lists! {
+    /// List 1.
+    notification {
+        CONFIRMED = "03",
+        BLOCK_UPDATE = "04",
+        DELETE = "05",
+        SALE = "08",
+        ACQUISITION = "09",
+        TEST_UPDATE = "88",
+        TEST_RECORD = "89",
+    }
+    /// List 2.
+    composition {
+        SINGLE_ITEM = "00",
+        MULTIPLE_ITEMS = "10",
+        SET_SOLD_SEPARATELY = "11",
+        TRADE_PACK = "30",
+        MULTIPLE_ITEM_PACK = "31",
+    }
+    /// List 5. List 16, for works, has the same codes for ISBNs.
+    product_id {
+        ISBN_10 = "02",
+        GTIN_13 = "03",
+        ISBN_13 = "15",
+    }
+    /// List 13.
+    collection_id {
+        ISSN = "02",
+        ISBN_13 = "15",
+        ISSN_L = "38",
+    }
+    /// List 15.
+    title_type {
+        UNDEFINED = "00",
+        DISTINCTIVE = "01",
+    }
+    /// List 17.
+    contributor_role {
+        AUTHOR = "A01",
+        ILLUSTRATOR = "A12",
+        EDITOR = "B01",
+        TRANSLATOR = "B06",
+        OTHER = "Z99",
+    }
+    /// List 22.
+    language_role {
+        OF_TEXT = "01",
+        ORIGINAL = "02",
+        ORIGINAL_IN_MULTILINGUAL = "06",
+        TRANSLATED_IN_MULTILINGUAL = "07",
+        OF_AUDIO = "08",
+    }
+    /// List 44.
+    party_id {
+        ISNI = "16",
+        ORCID = "21",
+    }
+    /// List 45.
+    publishing_role {
+        PUBLISHER = "01",
+        CO_PUBLISHER = "02",
+        ACQUIRER = "09",
+    }
+    /// List 51.
+    product_relation {
+        IS_PART_OF = "02",
+    }
+    /// List 55.
+    date_format {
+        MONTH = "01",
+    }
+    /// List 64.
+    publishing_status {
+        CANCELLED = "01",
+        FORTHCOMING = "02",
+        POSTPONED = "03",
+    }
+    /// List 74.
+    language_code {
+        UNDETERMINED = "und",
+    }
+    /// List 148.
+    collection_type {
+        UNSPECIFIED = "00",
+        PUBLISHERS = "10",
+    }
+    /// List 149.
+    title_level {
+        PRODUCT = "01",
+        COLLECTION = "02",
+    }
+    /// List 150.
+    product_form {
+        UNDEFINED = "00",
+        AUDIO_DOWNLOAD = "AJ",
+        AUDIO_DOWNLOAD_AND_ONLINE = "AN",
+        BOOK = "BA",
+        GAME_CARTRIDGE = "DE",
+        DIGITAL = "EA",
+        DOWNLOAD_AND_ONLINE = "EB",
+        DOWNLOAD = "ED",
+        ADDRESS_BOOK = "PB",
+        CALENDAR = "PC",
+        DIARY = "PF",
+        SHEET_MUSIC = "PI",
+        RECORD_BOOK = "PL",
+        WALLET = "PM",
+        STICKERS = "PP",
+        NOTEBOOK = "PR",
+        ORGANISER = "PS",
+        BOOKMARK = "PT",
+        BOOK_PLATES = "PV",
+    }
+    /// List 163.
+    date_role {
+        PUBLICATION = "01",
+    }
+    /// List 164.
+    work_relation {
+        MANIFESTATION_OF = "01",
+    }
+}

@@ -1,0 +1,62 @@
+//! What the agency keeps at its desk: publishers, their prefixes, and the numbers given out.
+
+use serde::Serialize;
+
+use super::codes::Code;
+use super::isbn::{Isbn, Prefix};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct Publisher {
+    pub id: u64,
+    pub name: String,
+    pub country: Option<Code>,
+    pub address: Option<String>,
+    pub contact: Option<String>,
+    pub isni: Option<String>,
+    pub prefixes: Vec<String>,
+}
+
+/// A prefix on record, and how full it is.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Block {
+    pub prefix: Prefix,
+    pub size: u64,
+    pub shared: bool,
+    pub publisher: Option<u64>,
+    pub publisher_name: Option<String>,
+    pub registered: u64,
+    pub reserved: u64,
+    pub retired: u64,
+    pub free: u64,
+    pub history: Vec<Event>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Event {
+    pub recorded_at: String,
+    /// `allocated`, `added` or `transferred`.
+    pub event: String,
+    pub publisher: Option<u64>,
+    pub publisher_name: Option<String>,
+}
+
+/// One number of a block.
+#[derive(Debug, PartialEq, Serialize)]
+pub struct LogLine {
+    pub isbn: Isbn,
+    pub hyphenated: String,
+    /// `free`, `reserved`, `registered` or `retired`.
+    pub status: String,
+    pub title: Option<String>,
+    pub publisher: Option<String>,
+}
+
+impl LogLine {
+    pub const FREE: &str = "free";
+}
+
+impl Event {
+    pub const ALLOCATED: &str = "allocated";
+    pub const ADDED: &str = "added";
+    pub const TRANSFERRED: &str = "transferred";
+}

@@ -1,0 +1,109 @@
+//! What a registry has on file about one number.
+
+use serde::{Deserialize, Serialize};
+
+use super::codes::Sent;
+use super::error::Result;
+use super::product::Product;
+use super::text::fold;
+
+/// What a version says of its number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    Registered,
+    Retired,
+    /// It was retired by mistake without ever being registered, and is free again.
+    Free,
+}
+
+impl Status {
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Registered => "registered",
+            Self::Retired => "retired",
+            Self::Free => "free",
+        }
+    }
+}
+
+/// One state of a number, which never changes once written.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Version {
+    pub number: u32,
+    /// The id of the version before it.
+    pub previous: Option<i64>,
+    pub batch: Option<i64>,
+    pub status: Status,
+    /// The sender of the record that is on file.
+    pub sender: Option<String>,
+    /// The product as JSON. A number that was never registered has none.
+    #[serde(skip)]
+    pub product: Option<String>,
+}
+
+impl Version {
+    /// The product on file, which is empty for a number that was never registered.
+    pub fn parsed_product(&self) -> Result<Product> {
+        Ok(serde_json::from_str(self.product.as_deref().unwrap_or("{}"))?)
+    }
+}
+
+/// A number as it stands.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Entry {
+    pub version_id: i64,
+    pub version: Version,
+    pub notes: EntryNotes,
+}
+
+/// What is kept about a number apart from its versions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct EntryNotes {
+    /// When the newest message that confirmed the record was sent, in seconds since 1970.
+    pub confirmed: Option<i64>,
+    /// A publication date of an earlier version passed while it was on record.
+    pub sealed: bool,
+    /// Of the identity and the contributors. A retired number has none.
+    pub fingerprint: Option<i64>,
+}
+
+impl EntryNotes {
+    /// When the record was confirmed, if that makes a message `sent` at this time stale.
+    pub fn confirmed_after(self, sent: Option<Sent>) -> Option<i64> {
+        self.confirmed.filter(|&confirmed| sent.is_some_and(|sent| sent.latest < confirmed))
+    }
+}
+
+/// A publisher in the agency's register.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Owner {
+    pub id: u64,
+    pub name: String,
+}
+
+/// Whose a number is, by the agency's prefixes.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Holding {
+    /// The agency has no prefix on record in the number's group.
+    #[default]
+    Unmanaged,
+    Unallocated {
+        group: String,
+    },
+    Owned {
+        prefix: String,
+        owner: Owner,
+        was_transferred: bool,
+    },
+    Shared {
+        reserved_for: Option<Owner>,
+    },
+}
+
+impl Holding {
+    /// Whether `name` is the publisher to whom the agency has transferred the number's prefix.
+    pub fn was_taken_over_by(&self, name: &str) -> bool {
+        matches!(self, Self::Owned { owner, was_transferred: true, .. } if fold(&owner.name) == fold(name))
+    }
+}

@@ -1,0 +1,50 @@
+//! What is the same for every record of a feed, and what a record asks for.
+
+use chrono::NaiveDate;
+
+use super::codes::onix::notification;
+use super::codes::{Code, Sent};
+use super::options::Options;
+
+/// What a message says about all of its records.
+#[derive(Clone, Debug, Default)]
+pub struct Header {
+    pub sender: Option<String>,
+    pub sent: Option<Sent>,
+    /// `DefaultLanguageOfText` as written, with its line.
+    pub default_language: Option<(String, u32)>,
+}
+
+/// Everything outside a record that bears on how it is judged.
+#[derive(Clone, Copy)]
+pub struct FeedContext<'a> {
+    pub options: &'a Options,
+    pub header: &'a Header,
+    /// The id of the publisher whose feed it is known to be.
+    pub publisher: Option<u64>,
+    pub today: NaiveDate,
+}
+
+/// What a record asks for, by its `NotificationType`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notice {
+    Replace,
+    UpdateBlocks,
+    Delete,
+    Transfer,
+}
+
+impl Notice {
+    pub fn of(code: Code) -> Self {
+        match code {
+            notification::BLOCK_UPDATE | notification::TEST_UPDATE => Self::UpdateBlocks,
+            notification::DELETE => Self::Delete,
+            notification::SALE | notification::ACQUISITION => Self::Transfer,
+            _ => Self::Replace,
+        }
+    }
+
+    pub fn is_test(code: Code) -> bool {
+        matches!(code, notification::TEST_UPDATE | notification::TEST_RECORD)
+    }
+}

@@ -1,0 +1,48 @@
+//! What became of one record.
+
+use serde::{Deserialize, Serialize};
+
+use super::finding::{Finding, RuleId, Severity, any_error};
+
+/// What a record did to the registry, or in a check would do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Action {
+    Registered,
+    Updated,
+    Unchanged,
+    Retired,
+    None,
+}
+
+/// Registries store this as JSON. Add fields with defaults; never rename or remove one.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct RecordReport {
+    pub position: u64,
+    pub line: u32,
+    pub reference: Option<String>,
+    /// Thirteen digits if it is valid, and otherwise as written.
+    pub isbn: Option<String>,
+    pub title: Option<String>,
+    pub action: Action,
+    pub findings: Vec<Finding>,
+}
+
+impl RecordReport {
+    pub fn is_rejected(&self) -> bool {
+        any_error(&self.findings)
+    }
+
+    pub fn verdict(&self) -> &'static str {
+        if self.is_rejected() { "rejected" } else { "accepted" }
+    }
+
+    /// Each rule that it breaks, once.
+    pub fn causes(&self) -> Vec<(Severity, RuleId)> {
+        let mut causes: Vec<_> =
+            self.findings.iter().map(|finding| (finding.severity, finding.rule.clone())).collect();
+        causes.sort_unstable();
+        causes.dedup();
+        causes
+    }
+}

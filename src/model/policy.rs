@@ -1,0 +1,63 @@
+//! Which rules are off, which warn and which reject.
+
+use std::collections::BTreeMap;
+
+use super::finding::{Finding, Severity};
+
+/// What to do about a rule's findings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Level {
+    /// Say nothing.
+    Allow,
+    /// Report, and accept.
+    Warn,
+    /// Report, and reject.
+    Deny,
+}
+
+/// The levels that differ from the rules' own.
+#[derive(Clone, Debug, Default)]
+pub struct Policy {
+    levels: BTreeMap<&'static str, Level>,
+    /// Denies every warning that has not been given a level since.
+    strict: bool,
+}
+
+impl Policy {
+    pub fn set(&mut self, rule: &'static str, level: Level) {
+        self.levels.insert(rule, level);
+    }
+
+    /// Turns every warning so far into an error. A later [`Self::set`] makes an exception.
+    pub fn deny_warnings(&mut self) {
+        self.strict = true;
+        self.levels
+            .values_mut()
+            .filter(|level| **level == Level::Warn)
+            .for_each(|level| *level = Level::Deny);
+    }
+
+    /// The severity of the findings of a `rule` whose own is `default`, or `None` if it is off.
+    pub fn severity(&self, rule: &str, default: Severity) -> Option<Severity> {
+        match self.levels.get(rule) {
+            Some(Level::Allow) => None,
+            Some(Level::Warn) => Some(Severity::Warning),
+            Some(Level::Deny) => Some(Severity::Error),
+            None if self.strict => Some(Severity::Error),
+            None => Some(default),
+        }
+    }
+
+    /// Gives each finding its severity, and drops those of rules that are off.
+    pub fn apply(&self, findings: &mut Vec<Finding>) {
+        findings.retain_mut(|finding| {
+            let Some(severity) = self.severity(&finding.rule, finding.severity) else {
+                return false;
+            };
+            finding.severity = severity;
+            true
+        });
+    }
+}

@@ -1,0 +1,54 @@
+//! What the registry says of a number, today and in the past.
+
+use super::entry::Status;
+use super::isbn::Isbn;
+use super::product::Product;
+
+/// What the registry says of one ISBN today.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Registration {
+    pub(crate) isbn: Isbn,
+    pub(crate) status: Status,
+    pub(crate) version: u32,
+    pub(crate) recorded_at: String,
+    /// Empty for a number that was retired without ever being registered.
+    pub(crate) product: Product,
+}
+
+impl Registration {
+    /// The number.
+    pub fn isbn(&self) -> Isbn {
+        self.isbn
+    }
+
+    /// Whether the number has been taken out of use for good.
+    pub fn is_retired(&self) -> bool {
+        self.status == Status::Retired
+    }
+
+    /// The number of the current version, counting from 1.
+    pub fn version(&self) -> u32 {
+        self.version
+    }
+
+    /// The title, without its subtitle.
+    pub fn title(&self) -> Option<String> {
+        self.product.description.title().map(Into::into)
+    }
+
+    /// The name of the main publisher.
+    pub fn publisher(&self) -> Option<&str> {
+        self.product.publisher()
+    }
+}
+
+/// One version of a number, with where it came from.
+#[derive(Debug)]
+pub struct PastVersion {
+    pub registration: Registration,
+    pub batch: Option<u64>,
+    pub file: Option<String>,
+    pub sender: Option<String>,
+    pub reference: Option<String>,
+    pub reason: Option<String>,
+}

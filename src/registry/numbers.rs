@@ -1,0 +1,95 @@
+//! Single numbers: whose each is, and what state it is in.
+
+use std::ops::ControlFlow;
+
+use rusqlite::{OptionalExtension, params};
+
+use super::columns::bounds;
+use super::handle::{Snapshot, Transaction};
+use crate::model::desk::LogLine;
+use crate::model::entry::{Holding, Owner};
+use crate::model::error::Result;
+use crate::model::isbn::{Isbn, Prefix, Ranges};
+
+impl Snapshot<'_> {
+    /// Whether any number of `prefix` is registered, retired or reserved.
+    pub fn is_touched(&self, prefix: Prefix) -> Result<bool> {
+        const SQL: &str = "SELECT 1 FROM number_in_use WHERE isbn BETWEEN ? AND ?";
+        Ok(self.sql.prepare_cached(SQL)?.exists(bounds(prefix))?)
+    }
+
+    /// Visits the numbers of `prefix` in order.
+    pub fn for_each_number(
+        &self,
+        prefix: Prefix,
+        mut visit: impl FnMut(LogLine) -> Result<ControlFlow<()>>,
+    ) -> Result<()> {
+        const SQL: &str = "
+            SELECT isbn, status, nullif(title, ''), nullif(publisher, '')
+            FROM number_in_use
+            WHERE isbn BETWEEN ? AND ?
+            ORDER BY isbn";
+        let mut select = self.sql.prepare_cached(SQL)?;
+        let mut in_use = select
+            .query_map(bounds(prefix), |row| <(Isbn, String, _, _)>::try_from(row))?
+            .peekable();
+        for isbn in prefix.isbns() {
+            let found =
+                in_use.next_if(|row| row.as_ref().map_or(true, |row| row.0 == isbn)).transpose()?;
+            let (_, status, title, publisher) =
+                found.unwrap_or_else(|| (isbn, LogLine::FREE.to_owned(), None, None));
+            if visit(LogLine {
+                isbn,
+                hyphenated: prefix.hyphenate(isbn),
+                status,
+                title,
+                publisher,
+            })?
+            .is_break()
+            {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn holding(&self, isbn: Isbn, ranges: &Ranges) -> Result<Holding> {
+        const BLOCK: &str = "
+            SELECT b.prefix, p.id, p.name,
+                EXISTS (SELECT 1 FROM prefix_event e WHERE e.prefix = b.lowest AND event = 'transferred')
+            FROM (SELECT * FROM prefix WHERE lowest <= ?1 ORDER BY lowest DESC LIMIT 1) b
+            LEFT JOIN publisher p ON p.id = b.publisher
+            WHERE b.highest >= ?1";
+        const RESERVER: &str = "SELECT p.id, p.name FROM reservation JOIN publisher p ON p.id = publisher WHERE isbn = ?";
+        let block = self
+            .sql
+            .prepare_cached(BLOCK)?
+            .query_row([isbn], |row| <(String, Option<u64>, Option<String>, bool)>::try_from(row));
+        Ok(match block.optional()? {
+            Some((prefix, Some(id), Some(name), was_transferred)) => {
+                Holding::Owned { prefix, owner: Owner { id, name }, was_transferred }
+            }
+            Some(_) => {
+                let reserver = self
+                    .sql
+                    .prepare_cached(RESERVER)?
+                    .query_row([isbn], |row| Ok(Owner { id: row.get(0)?, name: row.get(1)? }));
+                Holding::Shared { reserved_for: reserver.optional()? }
+            }
+            None => match ranges.group_of(isbn.stem()) {
+                Some(group) if self.overlapping(group.prefix)?.is_some() => {
+                    Holding::Unallocated { group: group.prefix.to_string() }
+                }
+                _ => Holding::Unmanaged,
+            },
+        })
+    }
+}
+
+impl Transaction<'_> {
+    pub fn reserve(&self, isbn: Isbn, publisher: u64) -> Result<()> {
+        const SQL: &str = "INSERT INTO reservation (isbn, publisher, reserved_at) VALUES (?, ?, ?)";
+        self.sql.prepare_cached(SQL)?.execute(params![isbn, publisher, self.now])?;
+        Ok(())
+    }
+}

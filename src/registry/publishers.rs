@@ -1,0 +1,67 @@
+//! The register of publishers.
+
+use rusqlite::{OptionalExtension, Row, params};
+
+use super::columns::key;
+use super::handle::{Snapshot, Transaction};
+use crate::model::codes::Code;
+use crate::model::desk::Publisher;
+use crate::model::error::Result;
+use crate::model::text::fold;
+
+const SELECT: &str = "
+    SELECT id, name, country, address, contact, isni,
+        (SELECT group_concat(prefix, ' ' ORDER BY lowest) FROM prefix WHERE publisher = p.id)
+    FROM publisher p";
+
+fn publisher_in(row: &Row) -> rusqlite::Result<Publisher> {
+    let prefixes: Option<String> = row.get(6)?;
+    Ok(Publisher {
+        id: row.get(0)?,
+        name: row.get(1)?,
+        country: row.get(2)?,
+        address: row.get(3)?,
+        contact: row.get(4)?,
+        isni: row.get(5)?,
+        prefixes: prefixes.iter().flat_map(|all| all.split(' ')).map(str::to_owned).collect(),
+    })
+}
+
+impl Snapshot<'_> {
+    pub fn publisher(&self, id: u64) -> Result<Option<Publisher>> {
+        let mut select = self.sql.prepare_cached(&format!("{SELECT} WHERE id = ?"))?;
+        Ok(select.query_row([key(id)], publisher_in).optional()?)
+    }
+
+    /// The publisher with this name, whatever its case and accents.
+    pub fn publisher_named(&self, name: &str) -> Result<Option<Publisher>> {
+        let mut select = self.sql.prepare_cached(&format!("{SELECT} WHERE name_key = ?"))?;
+        Ok(select.query_row([fold(name)], publisher_in).optional()?)
+    }
+
+    /// All publishers, by name.
+    pub fn publishers(&self) -> Result<Vec<Publisher>> {
+        let mut select = self.sql.prepare(&format!("{SELECT} ORDER BY name_key"))?;
+        Ok(select.query_map([], publisher_in)?.collect::<Result<_, _>>()?)
+    }
+}
+
+impl Transaction<'_> {
+    /// Writes `publisher`, and gives its id. One with no id yet is added.
+    pub fn save_publisher(&self, publisher: &Publisher) -> Result<u64> {
+        const ADD: &str = "
+            INSERT INTO publisher (id, name, name_key, country, address, contact, isni)
+            VALUES (nullif(?1, 0), ?2, ?3, ?4, ?5, ?6, ?7)
+            RETURNING id";
+        const CHANGE: &str = "
+            UPDATE publisher
+            SET name = ?2, name_key = ?3, country = ?4, address = ?5, contact = ?6, isni = ?7
+            WHERE id = ?1
+            RETURNING id";
+        let Publisher { id, name, country, address, contact, isni, .. } = publisher;
+        let country = country.as_ref().map(Code::as_str);
+        let values = params![id, name, fold(name), country, address, contact, isni];
+        let mut statement = self.sql.prepare_cached(if *id == 0 { ADD } else { CHANGE })?;
+        Ok(statement.query_row(values, |row| row.get(0))?)
+    }
+}

@@ -1,0 +1,168 @@
+//! Reads and appends the versions of single numbers: what an import and a check do for every
+//! record.
+
+use rusqlite::{OptionalExtension, Row, params};
+
+use super::handle::{Snapshot, Transaction};
+use crate::ledger::{NewVersion, Stored};
+use crate::model::entry::{Entry, EntryNotes, Version};
+use crate::model::error::Result;
+use crate::model::isbn::Isbn;
+
+/// About two hundred pages, which an import can afford to rewrite.
+const UNSETTLED_FINGERPRINTS: u32 = 40_000;
+
+impl Snapshot<'_> {
+    pub fn entry(&self, isbn: Isbn) -> Result<Option<Entry>> {
+        const SQL: &str = "
+        SELECT number, previous, batch, status, sender, product, id, confirmed, sealed,
+            fingerprint
+        FROM registration r JOIN version v ON v.id = r.version
+        WHERE r.isbn = ?";
+        let read = |row: &Row| {
+            let notes = EntryNotes {
+                confirmed: row.get(7)?,
+                sealed: row.get(8)?,
+                fingerprint: row.get(9)?,
+            };
+            Ok(Entry { version: version_in(row)?, version_id: row.get(6)?, notes })
+        };
+        Ok(self.sql.prepare_cached(SQL)?.query_row([isbn], read).optional()?)
+    }
+
+    pub fn version(&self, id: i64) -> Result<Version> {
+        const SQL: &str =
+            "SELECT number, previous, batch, status, sender, product FROM version WHERE id = ?";
+        Ok(self.sql.prepare_cached(SQL)?.query_row([id], version_in)?)
+    }
+
+    /// The lowest number above `after` whose record has this fingerprint.
+    pub fn twin(&self, fingerprint: i64, after: Option<Isbn>) -> Result<Option<Isbn>> {
+        const SQL: &str = "
+            SELECT f.isbn
+            FROM fingerprint f
+            CROSS JOIN registration r ON r.isbn = f.isbn AND r.fingerprint = f.value
+            WHERE settled = ? AND value = ? AND f.isbn > ?
+            ORDER BY f.isbn LIMIT 1";
+        let after = after.map_or(0, Isbn::number);
+        let mut select = self.sql.prepare_cached(SQL)?;
+        let mut lowest = |settled: bool| {
+            select.query_row(params![settled, fingerprint, after], |row| row.get(0)).optional()
+        };
+        Ok(lowest(false)?.into_iter().chain(lowest(true)?).min())
+    }
+}
+
+fn version_in(row: &Row) -> rusqlite::Result<Version> {
+    Ok(Version {
+        number: row.get(0)?,
+        previous: row.get(1)?,
+        batch: row.get(2)?,
+        status: row.get(3)?,
+        sender: row.get(4)?,
+        product: row.get(5)?,
+    })
+}
+
+impl Transaction<'_> {
+    pub fn append(&self, new_version: &NewVersion, batch: Option<i64>) -> Result<()> {
+        const VERSION: &str = "
+        INSERT INTO version (isbn, number, previous, status, recorded_at, batch, reason, sender,
+            reference, title, contributors, series, publisher, product)
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
+        const FIRST: &str = "
+        INSERT INTO registration (isbn, version, confirmed, sealed, fingerprint)
+        VALUES (?1, ?2, ?3, ?4, ?5)";
+        const LATER: &str = "
+        UPDATE registration SET version = ?2, confirmed = ?3, sealed = ?4, fingerprint = ?5
+        WHERE isbn = ?1";
+
+        let NewVersion { isbn, before, status, stored, sender, reference, reason, notes } =
+            new_version;
+        let number = before.map_or(1, |entry| entry.version.number + 1);
+        let previous = before.map(|entry| entry.version_id);
+        let nothing = Stored::default();
+        let [title, contributors, series, publisher] = &stored.unwrap_or(&nothing).columns;
+        let json = stored.map(|stored| &stored.json);
+        let values = params![
+            isbn,
+            number,
+            previous,
+            status.id(),
+            self.now,
+            batch,
+            reason,
+            sender,
+            reference,
+            title,
+            contributors,
+            series,
+            publisher,
+            json
+        ];
+        let id = self.sql.prepare_cached(VERSION)?.insert(values)?;
+        let values = params![isbn, id, notes.confirmed, notes.sealed, notes.fingerprint];
+        self.sql.prepare_cached(if before.is_some() { LATER } else { FIRST })?.execute(values)?;
+        if let Some(fingerprint) = notes
+            .fingerprint
+            .filter(|&new| before.is_none_or(|entry| entry.notes.fingerprint != Some(new)))
+        {
+            self.sql
+                .prepare_cached("INSERT OR IGNORE INTO fingerprint VALUES (0, ?, ?)")?
+                .execute(params![fingerprint, isbn])?;
+        }
+        Ok(())
+    }
+
+    /// Notes when the newest message that repeated the record was sent.
+    pub fn confirm(&self, isbn: Isbn, confirmed: Option<i64>) -> Result<()> {
+        const SQL: &str = "UPDATE registration SET confirmed = ? WHERE isbn = ?";
+        self.sql.prepare_cached(SQL)?.execute(params![confirmed, isbn])?;
+        Ok(())
+    }
+
+    pub fn last_version_id(&self) -> Result<i64> {
+        Ok(self.sql.query_row("SELECT coalesce(max(id), 0) FROM version", [], |row| row.get(0))?)
+    }
+
+    /// Moves the new fingerprints in among the rest, once there are more than `most_unsettled`.
+    pub(super) fn settle_fingerprints(&self, most_unsettled: u32) -> Result<()> {
+        if self
+            .sql
+            .prepare("SELECT 1 FROM fingerprint WHERE settled = 0 LIMIT 1 OFFSET ?")?
+            .exists([most_unsettled])?
+        {
+            self.sql.execute_batch(
+                "INSERT OR IGNORE INTO fingerprint
+             SELECT 1, value, isbn FROM fingerprint WHERE settled = 0;
+             DELETE FROM fingerprint WHERE settled = 0",
+            )?;
+        }
+        Ok(())
+    }
+
+    /// Brings the indexes up to date with the versions after the id `last`.
+    ///
+    /// FTS5 is fast only while row ids rise and no other statement interrupts, so this waits for the
+    /// end of a batch.
+    pub fn index_versions_after(&self, last: i64) -> Result<()> {
+        self.settle_fingerprints(UNSETTLED_FINGERPRINTS)?;
+        self.sql.execute(
+            "INSERT INTO search (rowid, title, contributors, series, publisher)
+         SELECT id, fold(title), fold(contributors), fold(series), fold(publisher)
+         FROM version
+         WHERE id > ?
+         ORDER BY id",
+            [last],
+        )?;
+        self.sql.execute(
+            "INSERT INTO search (search, rowid, title, contributors, series, publisher)
+         SELECT 'delete', id, fold(title), fold(contributors), fold(series), fold(publisher)
+         FROM version
+         WHERE id IN (SELECT previous FROM version WHERE id > ? AND previous IS NOT NULL)
+         ORDER BY id",
+            [last],
+        )?;
+        Ok(())
+    }
+}

@@ -1,0 +1,143 @@
+//! A registration as JSON. `schemas/registration.schema.json` describes it, and its keys are a
+//! promise.
+
+use std::borrow::Cow;
+
+use serde::Serialize;
+
+use super::changed_facts;
+use crate::model::codes::{Code, PublicationDate};
+use crate::model::entry::Status;
+use crate::model::isbn::{Isbn, Ranges};
+use crate::model::product::{Language, Product};
+use crate::model::registration::PastVersion;
+use crate::model::registration::Registration;
+use crate::report::words::Lang;
+
+#[derive(Serialize)]
+pub struct RegistrationJson<'a> {
+    isbn: Isbn,
+    hyphenated: String,
+    status: Status,
+    version: u32,
+    title: Option<Cow<'a, str>>,
+    subtitle: Option<&'a str>,
+    part_number: Option<String>,
+    series: Vec<Series<'a>>,
+    form: Option<Code>,
+    edition_number: Option<u32>,
+    contributors: Vec<Credit<'a>>,
+    languages: &'a [Language],
+    imprint: Option<&'a str>,
+    publisher: Option<&'a str>,
+    country: Option<Code>,
+    published: Option<PublicationDate>,
+    parent: Option<Isbn>,
+    /// The whole subset, of which the keys above are the gist.
+    record: &'a Product,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub history: Option<Vec<HistoryJson<'a>>>,
+}
+
+#[derive(Serialize)]
+struct Series<'a> {
+    title: Option<&'a str>,
+    number: Option<String>,
+    issn: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Credit<'a> {
+    name: Cow<'a, str>,
+    roles: &'a [Code],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    isni: Option<&'a str>,
+}
+
+impl<'a> RegistrationJson<'a> {
+    pub fn of(registration: &'a Registration, ranges: &Ranges) -> Self {
+        let &Registration { isbn, status, version, ref product, .. } = registration;
+        let description = &product.description;
+        Self {
+            isbn,
+            hyphenated: ranges.display(isbn),
+            status,
+            version,
+            title: description.title(),
+            subtitle: description.subtitle(),
+            part_number: description.part_number(),
+            series: description
+                .collections
+                .iter()
+                .map(|c| Series { title: c.title(), number: c.number(), issn: c.issn() })
+                .collect(),
+            form: description.form.code,
+            edition_number: description.edition.number,
+            contributors: description
+                .contributors
+                .iter()
+                .map(|c| Credit { name: c.name(), roles: &c.roles, isni: c.isni() })
+                .collect(),
+            languages: &description.languages,
+            imprint: product.imprint(),
+            publisher: product.publisher(),
+            country: product.publishing.country,
+            published: product.published(),
+            parent: product.parent(),
+            record: product,
+            history: None,
+        }
+    }
+}
+
+/// One version, with where it came from and how it differs from the one before.
+#[derive(Serialize)]
+pub struct HistoryJson<'a> {
+    #[serde(flatten)]
+    registration: RegistrationJson<'a>,
+    recorded_at: &'a str,
+    batch: Option<u64>,
+    file: Option<&'a str>,
+    sender: Option<&'a str>,
+    reference: Option<&'a str>,
+    reason: Option<&'a str>,
+    changes: Vec<super::facts::ChangedFact>,
+}
+
+impl<'a> HistoryJson<'a> {
+    pub fn of(history: &'a [PastVersion], ranges: &Ranges, lang: Lang) -> Vec<Self> {
+        let entry = |(index, past): (usize, &'a PastVersion)| {
+            let [file, sender, reference, reason] =
+                [&past.file, &past.sender, &past.reference, &past.reason].map(Option::as_deref);
+            let registration = RegistrationJson::of(&past.registration, ranges);
+            let recorded_at = &past.registration.recorded_at;
+            Self {
+                registration,
+                recorded_at,
+                batch: past.batch,
+                file,
+                sender,
+                reference,
+                reason,
+                changes: changed_facts(history, index, lang),
+            }
+        };
+        history.iter().enumerate().map(entry).collect()
+    }
+}
+
+/// The columns of a list of search results.
+pub const HIT_COLUMNS: [&str; 6] =
+    ["isbn", "title", "contributors", "publisher", "published", "status"];
+
+pub fn hit_cells(hit: &Registration, ranges: &Ranges, lang: Lang) -> [String; 6] {
+    let product = &hit.product;
+    [
+        ranges.display(hit.isbn),
+        hit.title().unwrap_or_default(),
+        product.contributor_names(),
+        product.publisher().unwrap_or_default().to_owned(),
+        product.published().map(|date| date.to_string()).unwrap_or_default(),
+        lang.word(&format!("status-{}", hit.status.id())),
+    ]
+}

@@ -1,0 +1,79 @@
+use super::{code_deprecated, value_normalised};
+use crate::model::codes::{Code, List, form};
+use crate::model::draft::{Node, Tag};
+use crate::rules::checker::Checker;
+use crate::rules::rule::{Check, Example, Rule, Strictness, problems};
+
+pub const RULE: Rule = Rule {
+    id: "code-unknown",
+    strictness: Strictness::Error,
+    manual: &[],
+    title: "A code that is not in its list",
+    checks: "A code is not in its ONIX code list.",
+    why: "A code outside its list means nothing to those who read the register.",
+    mend: "Choose a code from the list. If the code is very new, name a newer list with \
+        --codelists.",
+    example: Example {
+        wrong: "<ContributorRole>AUT</ContributorRole>",
+        right: "<ContributorRole>A01</ContributorRole>",
+        ..Example::PLAIN
+    },
+    problems: CodeUnknown::WORDING,
+    check: Check::WhileReading,
+};
+
+problems! {
+    pub enum CodeUnknown {
+        CodeUnknown { list: u32 } => {
+            says: r#""{ $value }" is not a code for { $element }"#,
+            mend: "Choose a code from ONIX list { $list }.",
+        }
+        FormUnknown => {
+            says: r#""{ $value }" is not a known product form"#,
+            mend: "Choose a code from ONIX list 150, such as BC (paperback), BB (hardback) or ED \
+                (e-book).",
+            sheet: "Write Paperback, Hardback, EPUB or PDF, or a code from ONIX list 150.",
+        }
+    }
+}
+
+pub fn read(checker: &mut Checker, node: Node, list: List) -> Option<Code> {
+    let code = look_up(checker, node, list);
+    if code.is_none() {
+        checker.report(node, CodeUnknown::CodeUnknown { list: list.0.into() });
+    }
+    code
+}
+
+/// A product form, for which a plain name gets its code as a suggestion.
+pub fn read_form(checker: &mut Checker, node: Node) -> Option<Code> {
+    let code = look_up(checker, node, List::FORM);
+    if code.is_none() {
+        let meant = form::named(node.text()).map(|(form, _)| form);
+        checker.suggest(node, CodeUnknown::FormUnknown, meant);
+    }
+    code
+}
+
+/// The code that `node` holds, if `list` has it. The caller reports one that it has not.
+pub fn look_up(checker: &mut Checker, node: Node, list: List) -> Option<Code> {
+    let (code, status) = checker.options().codes.find(list, node.text())?;
+    value_normalised::check(checker, node, code.as_str());
+    code_deprecated::check(checker, node, list, code, status);
+    Some(code)
+}
+
+/// Whether one of `composites` has a `code` that already rejects the record, and may be why a value
+/// seems missing.
+pub fn may_hide_a_value(
+    checker: &Checker,
+    parent: Node,
+    composites: Tag,
+    code: Tag,
+    list: List,
+) -> bool {
+    let options = checker.options();
+    let mut codes = parent.all(composites).filter_map(|composite| composite.first(code));
+    RULE.rejects_under(&options.policy)
+        && codes.any(|code| options.codes.find(list, code.text()).is_none())
+}

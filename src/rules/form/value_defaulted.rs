@@ -1,0 +1,40 @@
+use crate::model::codes::Code;
+use crate::model::draft::{Node, Tag};
+use crate::rules::checker::Checker;
+use crate::rules::rule::{Check, Example, Rule, Setup, Strictness, problems};
+
+pub const RULE: Rule = Rule {
+    id: "value-defaulted",
+    strictness: Strictness::Warning,
+    manual: &[],
+    title: "A default filled a gap",
+    checks: "The country or the language is missing, and the agency's profile has a default.",
+    why: "The default may be wrong for this book.",
+    mend: "State the value in the record.",
+    example: Example {
+        given: "The profile has a default country.",
+        setup: Setup::DefaultCountry,
+        wrong: "<CountryOfPublication/>",
+        right: "<CountryOfPublication>SV</CountryOfPublication>",
+        ..Example::PLAIN
+    },
+    problems: ValueDefaulted::WORDING,
+    check: Check::WhileReading,
+};
+
+problems! {
+    pub enum ValueDefaulted {
+        Defaulted => {
+            says: r#"{ $element } is missing, and the agency's default "{ $suggestion }" was used"#,
+            suggested: r#"State it in the record, above all if "{ $suggestion }" is wrong."#,
+        }
+    }
+}
+
+/// Notes that the agency's `default`, if it has one, stands in for the missing `tag`.
+pub fn fill(checker: &mut Checker, block: Node, tag: Tag, default: Option<Code>) -> Option<Code> {
+    let default = default?;
+    let finding = checker.absence(block, &[tag], ValueDefaulted::Defaulted);
+    checker.findings.push(finding.suggesting(Some(default)));
+    Some(default)
+}

@@ -1,0 +1,43 @@
+use crate::model::draft::Node;
+use crate::rules::checker::Checker;
+use crate::rules::rule::{Check, Example, Rule, Strictness, problems};
+
+pub const RULE: Rule = Rule {
+    id: "value-normalised",
+    strictness: Strictness::Warning,
+    manual: &[],
+    title: "A value in another spelling",
+    checks: "A code is in the wrong case or lacks its zero, or an ISBN or a date has hyphens.",
+    why: "It has one reading and was accepted, but other recipients may refuse it.",
+    mend: "Write codes as their list does, and ISBNs and dates as digits alone. For a month, add \
+        dateformat=\"01\".",
+    example: Example {
+        wrong: "<LanguageCode>SPA</LanguageCode>",
+        right: "<LanguageCode>spa</LanguageCode>",
+        ..Example::PLAIN
+    },
+    problems: ValueNormalised::WORDING,
+    check: Check::WhileReading,
+};
+
+problems! {
+    pub enum ValueNormalised {
+        Normalised => {
+            says: r#""{ $value }" was understood, but is not how ONIX writes it"#,
+        }
+    }
+}
+
+/// Notes that ONIX's `spelling` of a value is not the one in `node`.
+pub fn check(checker: &mut Checker, node: Node, spelling: &str) {
+    if node.text() != spelling {
+        report(checker, node, Some(spelling));
+    }
+}
+
+/// In a sheet, plain spellings are ordinary.
+pub fn report(checker: &mut Checker, node: Node, spelling: Option<&str>) {
+    if !checker.is_row() {
+        checker.suggest(node, ValueNormalised::Normalised, spelling);
+    }
+}

@@ -1,0 +1,29 @@
+//! The rules about what a record does to its number.
+
+pub mod isbn_retired;
+pub mod isbn_reused;
+pub mod prefix_foreign;
+pub mod prefix_unallocated;
+pub mod product_duplicate;
+pub mod record_changed;
+pub mod record_stale;
+pub mod record_test;
+pub mod record_unknown;
+pub mod sender_mismatch;
+pub mod transfer_notice;
+
+use super::rule::Rule;
+
+pub const RULES: &[Rule] = &[
+    isbn_reused::RULE,
+    record_changed::RULE,
+    isbn_retired::RULE,
+    record_unknown::RULE,
+    sender_mismatch::RULE,
+    record_stale::RULE,
+    record_test::RULE,
+    transfer_notice::RULE,
+    product_duplicate::RULE,
+    prefix_unallocated::RULE,
+    prefix_foreign::RULE,
+];

@@ -1,0 +1,67 @@
+use crate::model::change::Likeness;
+use crate::model::finding::{Finding, Problem};
+use crate::rules::case::Case;
+use crate::rules::rule::{Check, Example, Rule, Setup, Strictness, problems};
+
+pub const RULE: Rule = Rule {
+    id: "record-changed",
+    strictness: Strictness::Warning,
+    manual: &["5.2"],
+    title: "What identifies the publication was changed",
+    checks: "What identifies the publication was corrected, was changed before its publication \
+        date, or was amended by the agency.",
+    why: "The change is accepted, and is pointed out in case the number was used for another book \
+        by mistake.",
+    mend: "If this is still the same publication, there is nothing to do.",
+    example: Example {
+        given: "9789996155017 is registered as \"Crónica del volcán dormido\", a paperback \
+            published in 2024.",
+        setup: Setup::BookOnFile,
+        wrong: "<TitleText>Cronica del bolcán dormido</TitleText>",
+        right: "<TitleText>Crónica del volcán dormido</TitleText>",
+        ..Example::PLAIN
+    },
+    problems: RecordChanged::WORDING,
+    check: Check::AgainstRegistry(check),
+};
+
+problems! {
+    pub enum RecordChanged {
+        Corrected => {
+            says: "the record corrects what identifies the publication",
+        }
+        ChangedBeforePublication => {
+            says: "the record changes what identifies the publication, which is allowed until it \
+                is published",
+        }
+        Amended { reason: String } => {
+            says: "the agency accepted this change: { $reason }",
+            mend: "Nothing to do. The history keeps the reason.",
+        }
+    }
+}
+
+fn check(case: &Case) -> Option<Finding> {
+    let revision = case.revision()?;
+    let problem = match revision.likeness() {
+        Likeness::Corrected => RecordChanged::Corrected,
+        Likeness::Different if !revision.is_published && case.earlier_line.is_none() => {
+            RecordChanged::ChangedBeforePublication
+        }
+        _ => return None,
+    };
+    Some(case.finding(problem).with_changes(revision.changes.clone()))
+}
+
+/// The finding for a `problem` that the agency may override with `--amend`.
+pub fn unless_amended(case: &Case, problem: impl Into<Problem>) -> Finding {
+    match case.context.options.amend.clone() {
+        Some(reason) => case.finding(RecordChanged::Amended { reason }),
+        None => case.finding(problem),
+    }
+}
+
+/// Whether it took the agency's `reason` to let the record with these `findings` through.
+pub fn was_amended(findings: &[Finding], reason: &str) -> bool {
+    findings.iter().any(|finding| finding.is(RecordChanged::Amended { reason: reason.to_owned() }))
+}

@@ -1,0 +1,85 @@
+//! Runs the example of every rule.
+
+use super::rule::{Example, Setup};
+use crate::model::codes::Code;
+use crate::testing::{Desk, Record, VALID_CSV, VALID_XML, assert_generated, rules_in};
+
+const ONIX_2: &str = include_str!("../../fixtures/valid-2.1.xml");
+
+/// What the examples abbreviate, written out.
+fn in_full(text: &str) -> String {
+    let rest_of_row = VALID_CSV.split_once("dormido").unwrap().1.trim_end();
+    text.replace("<Product>…</Product>", &Record::valid().0)
+        .replace("<i>…", &"<i>".repeat(300))
+        .replace(",…", rest_of_row)
+}
+
+/// `text` with each `\xNN` as that byte.
+fn with_raw_bytes(text: &str) -> Vec<u8> {
+    let mut parts = text.split(r"\x");
+    let mut bytes = parts.next().unwrap().as_bytes().to_vec();
+    for part in parts {
+        bytes.push(u8::from_str_radix(&part[..2], 16).unwrap());
+        bytes.extend(part[2..].bytes());
+    }
+    bytes
+}
+
+/// The valid feed with `text` in the example's place, and the ending of its file.
+fn feed(example: &Example, text: &str) -> (Vec<u8>, &'static str) {
+    let replaced =
+        in_full(if example.in_place_of.is_empty() { example.right } else { example.in_place_of });
+    let (valid, ending) =
+        if VALID_XML.contains(&replaced) { (VALID_XML, "xml") } else { (VALID_CSV, "csv") };
+    assert!(valid.contains(&replaced), "the valid feed has no {replaced}");
+    let feed = valid.replacen(&replaced, &in_full(text), 1);
+    let feed = match example.setup {
+        Setup::Onix2 if ONIX_2.contains(text) => ONIX_2.to_owned(),
+        Setup::DeletionOfBookOnFile => feed.replace("Type>03<", "Type>05<"),
+        _ => feed,
+    };
+    (with_raw_bytes(&feed), ending)
+}
+
+fn desk(setup: Setup) -> Desk {
+    let mut desk = Desk::new();
+    match setup {
+        Setup::Nothing | Setup::Onix2 => {}
+        Setup::DefaultCountry => desk.options.default_country = Some(Code::of("SV")),
+        Setup::BookOnFile | Setup::DeletionOfBookOnFile => drop(desk.import(VALID_XML)),
+        Setup::NumberRetired => assert!(desk.retire(Record::isbn(9)).is_ok()),
+        Setup::TwoPublishers => {
+            let sender = desk.publisher_with("Editorial Maquilishuat", "978-99961-55");
+            desk.publisher_with("Libros del Istmo", "978-99961-56");
+            desk.act_for(sender);
+        }
+    }
+    desk
+}
+
+#[test]
+fn each_wrong_example_breaks_its_rule_alone_and_each_right_one_none() {
+    for rule in super::all() {
+        let example = &rule.example;
+        let (wrong, ending) = feed(example, example.wrong);
+        assert_generated(&format!("fixtures/rules/{}.{ending}", rule.id), &wrong);
+        assert_eq!(rules_in(&desk(example.setup).import(wrong)), [rule.id]);
+        let (right, _) = feed(example, example.right);
+        assert_eq!(rules_in(&desk(example.setup).import(right)), [""; 0], "{}", rule.id);
+    }
+}
+
+#[test]
+fn every_file_of_a_family_is_a_rule_on_its_list() {
+    for family in &super::FAMILIES {
+        let folder = format!("{}/src/rules/{}", env!("CARGO_MANIFEST_DIR"), family.id);
+        let files = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name());
+        let mut files: Vec<_> =
+            files.map(|name| name.into_string().unwrap()).filter(|name| name != "mod.rs").collect();
+        let mut listed: Vec<_> =
+            family.rules.iter().map(|rule| rule.id.replace('-', "_") + ".rs").collect();
+        files.sort();
+        listed.sort();
+        assert_eq!(files, listed);
+    }
+}

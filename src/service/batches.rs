@@ -1,0 +1,53 @@
+//! The feeds that were imported, and their reports.
+
+use serde::Serialize;
+
+use super::access::{Actor, Right, ask};
+use super::judging::{About, FeedReport, Summary, Verdict};
+use crate::model::error::{Refusal, Result};
+use crate::registry::Registry;
+
+#[derive(Debug, Serialize)]
+pub struct BatchSummary {
+    pub batch: u64,
+    pub imported_at: String,
+    pub file: String,
+    pub sha256: Option<String>,
+    pub sender: Option<String>,
+    pub verdict: Verdict,
+    pub summary: Summary,
+}
+
+/// Oldest first.
+pub fn all(registry: &Registry, actor: Actor) -> Result<Vec<BatchSummary>> {
+    ask(registry, actor, Right::Inspect, |snapshot| {
+        let mut batches = Vec::new();
+        snapshot.for_each_batch(|stored| {
+            let report = FeedReport::from_outline(&stored)?;
+            let verdict = report.verdict();
+            let summary = report.summary();
+            let About { file, sha256, sender, .. } = report.about;
+            batches.push(BatchSummary {
+                batch: stored.id,
+                imported_at: stored.imported_at,
+                file,
+                sha256,
+                sender,
+                verdict,
+                summary,
+            });
+            Ok(())
+        })?;
+        Ok(batches)
+    })
+}
+
+/// The report of a batch, with those of its records that had findings.
+pub fn report(registry: &Registry, actor: Actor, id: u64) -> Result<FeedReport> {
+    ask(registry, actor, Right::Inspect, |snapshot| {
+        let stored = snapshot.batch(id)?.ok_or(Refusal::BatchUnknown { id })?;
+        let mut report = FeedReport::from_outline(&stored)?;
+        snapshot.for_each_batch_record(id, |position, json| report.log.restore(position, json))?;
+        Ok(report)
+    })
+}

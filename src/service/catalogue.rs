@@ -1,0 +1,82 @@
+//! Looks books up: by number, by their words, or all in order.
+
+use std::cmp::Reverse;
+
+use chrono::{DateTime, Utc};
+
+use super::access::{Actor, Right, ask, stream};
+use crate::model::error::Result;
+use crate::model::isbn::Isbn;
+use crate::model::registration::{PastVersion, Registration};
+use crate::model::text::fold;
+use crate::registry::{Candidate, Registry, Snapshot, WEIGHTS};
+
+const MOST_WORDS: usize = 32;
+/// With more matches than this, the index's own ranking picks the candidates.
+const CANDIDATES: usize = 500;
+
+/// The registration of `isbn`, if it is registered or retired.
+pub fn find(registry: &Registry, actor: Actor, isbn: Isbn) -> Result<Option<Registration>> {
+    ask(registry, actor, Right::Consult, |snapshot| snapshot.registration(isbn))
+}
+
+/// Every version of `isbn`, oldest first.
+pub fn history(registry: &Registry, actor: Actor, isbn: Isbn) -> Result<Vec<PastVersion>> {
+    ask(registry, actor, Right::Inspect, |snapshot| snapshot.history(isbn))
+}
+
+/// Visits the registrations in ISBN order: all of them, or those that have changed `since`.
+pub fn export(
+    registry: &Registry,
+    actor: Actor,
+    since: Option<DateTime<Utc>>,
+    visit: impl FnMut(Registration) -> Result<()>,
+) -> Result<()> {
+    stream(registry, actor, Right::Inspect, |snapshot| snapshot.for_each_registration(since, visit))
+}
+
+/// The registrations that have every word of `text`, best match first. An ISBN finds its own.
+pub fn search(
+    registry: &Registry,
+    actor: Actor,
+    text: &str,
+    limit: usize,
+) -> Result<Vec<Registration>> {
+    ask(registry, actor, Right::Consult, |snapshot| {
+        if let Ok(isbn) = text.parse()
+            && let Some(registration) = snapshot.registration(isbn)?
+        {
+            return Ok(vec![registration]);
+        }
+        let best = ranked_candidates(snapshot, text, limit)?.into_iter().take(limit);
+        best.filter_map(|candidate| snapshot.registration(candidate.isbn).transpose()).collect()
+    })
+}
+
+fn ranked_candidates(snapshot: &Snapshot, text: &str, limit: usize) -> Result<Vec<Candidate>> {
+    let folded = fold(text);
+    let words: Vec<_> = folded.split_whitespace().take(MOST_WORDS).collect();
+    if words.is_empty() {
+        return Ok(Vec::new());
+    }
+    let most = limit.max(CANDIDATES);
+    let mut candidates = snapshot.candidates(&words, false, most)?;
+    if candidates.is_empty() && folded.len() > 1 {
+        candidates = snapshot.candidates(&words, true, most)?;
+    }
+    candidates.sort_by_cached_key(|candidate| {
+        let [title, ..] = &candidate.fields;
+        (Reverse(score(candidate, &words, &folded)), title.len(), candidate.isbn)
+    });
+    Ok(candidates)
+}
+
+/// Each word counts for the best field that has it, and all of them again where they stand together.
+fn score(candidate: &Candidate, words: &[&str], phrase: &str) -> usize {
+    let best = |text: &str| {
+        let has_it = |field: &String| format!(" {field}").contains(&format!(" {text}"));
+        let mut weighted = candidate.fields.iter().zip(WEIGHTS);
+        weighted.find(|(field, _)| has_it(field)).map_or(0, |(_, weight)| weight)
+    };
+    words.iter().map(|word| best(word)).sum::<usize>() + best(phrase) * words.len()
+}

@@ -1,0 +1,51 @@
+//! A check: the verdicts that an import would give, with nothing written.
+
+use super::feed_report::{FeedReport, Verdict};
+use super::on_file::OnFile;
+use super::pipeline::{self, Observer};
+use super::rehearsal::Rehearsal;
+use crate::intake::Feed;
+use crate::model::error::{Failure, Result};
+use crate::model::options::Options;
+use crate::registry::Registry;
+use crate::service::access::{Actor, Right};
+
+/// Any number of feeds, judged in one snapshot as if those before had been imported.
+pub struct Check<'r> {
+    rehearsal: Rehearsal<'r>,
+    actor: Actor,
+}
+
+impl<'r> Check<'r> {
+    /// With no registry, each feed is judged on its own.
+    pub fn start(registry: Option<&'r Registry>, actor: Actor) -> Result<Self> {
+        actor.require(Right::Consult)?;
+        let rehearsal = match registry {
+            Some(registry) => Rehearsal::over(OnFile::new(registry.snapshot()?, actor)?),
+            None if actor.publisher().is_some() => {
+                return Err(Failure::RegistryNeeded { option: "--publisher".to_owned() }.into());
+            }
+            None => Rehearsal::default(),
+        };
+        Ok(Self { rehearsal, actor })
+    }
+
+    pub fn feed(&mut self, feed: Feed, options: &Options) -> Result<FeedReport> {
+        self.feed_observed(feed, options, &mut |_, _| Ok(()))
+    }
+
+    pub fn feed_observed(
+        &mut self,
+        feed: Feed,
+        options: &Options,
+        observe: Observer,
+    ) -> Result<FeedReport> {
+        self.rehearsal.start_feed();
+        let report =
+            pipeline::run(feed, options, self.actor.publisher(), &mut self.rehearsal, observe);
+        if !report.as_ref().is_ok_and(|report| report.verdict() != Verdict::Rejected) {
+            self.rehearsal.discard_feed();
+        }
+        report
+    }
+}

@@ -1,0 +1,104 @@
+//! One import: a transaction that is the ledger for one feed, and ends by recording its report.
+
+use super::feed_report::{FeedReport, Verdict};
+use super::on_file::OnFile;
+use super::pipeline;
+use crate::intake::Feed;
+use crate::ledger::{Ledger, NewVersion};
+use crate::model::entry::Entry;
+use crate::model::error::Result;
+use crate::model::isbn::Isbn;
+use crate::model::options::Options;
+use crate::registry::{BatchRow, Registry, Snapshot};
+use crate::service::access::{Actor, Work};
+
+/// Judges a feed and registers what is accepted, all in one transaction.
+pub fn import(
+    registry: &mut Registry,
+    actor: Actor,
+    feed: Feed,
+    options: &Options,
+) -> Result<FeedReport> {
+    let mut ledger = OnFile::new(Batch::begin(registry, actor, options)?, actor)?;
+    let mut report =
+        pipeline::run(feed, options, actor.publisher(), &mut ledger, &mut |_, _| Ok(()))?;
+    let mut batch = ledger.source;
+    if report.verdict() == Verdict::Rejected {
+        // A feed that is rejected whole leaves only its report.
+        drop(batch);
+        batch = Batch::begin(registry, actor, options)?;
+    }
+    batch.commit(&mut report, actor.publisher())?;
+    Ok(report)
+}
+
+struct Batch<'r> {
+    work: Work<'r>,
+    id: i64,
+    /// The last version that is not this batch's.
+    last_version_id: i64,
+}
+
+impl<'r> Batch<'r> {
+    fn begin(registry: &'r Registry, actor: Actor, options: &Options) -> Result<Self> {
+        let work = Work::begin_at(registry, actor, || options.now())?;
+        Ok(Self { id: work.next_batch_id()?, last_version_id: work.last_version_id()?, work })
+    }
+
+    /// Makes the batch permanent, and only then lets `report` claim its actions.
+    fn commit(self, report: &mut FeedReport, publisher: Option<u64>) -> Result<()> {
+        let Self { work, id, last_version_id } = self;
+        work.index_versions_after(last_version_id)?;
+        let summary = report.log.summary;
+        work.add_batch(&BatchRow {
+            id,
+            file: &report.about.file,
+            sha256: report.about.sha256.as_deref(),
+            sender: report.about.sender.as_deref(),
+            publisher,
+            verdict: report.verdict().id(),
+            records: summary.records,
+            accepted: summary.accepted,
+            rejected: summary.rejected,
+            outline: &report.outline()?,
+        })?;
+        report.log.for_each_with_findings_as_json(|position, json| {
+            work.add_batch_record(id, position, json)
+        })?;
+        work.commit("import", id)?;
+        report.batch = Some(id as u64);
+        Ok(())
+    }
+}
+
+impl<'r> AsRef<Snapshot<'r>> for Batch<'r> {
+    fn as_ref(&self) -> &Snapshot<'r> {
+        &self.work
+    }
+}
+
+impl Ledger for OnFile<Batch<'_>> {
+    fn is_complete(&self) -> bool {
+        true
+    }
+
+    fn is_permanent(&self) -> bool {
+        true
+    }
+
+    fn batch(&self) -> Option<i64> {
+        Some(self.source.id)
+    }
+
+    fn append(&mut self, version: NewVersion) -> Result<()> {
+        self.source.work.append(&version, self.batch())
+    }
+
+    fn confirm(&mut self, isbn: Isbn, entry: Entry) -> Result<()> {
+        self.source.work.confirm(isbn, entry.notes.confirmed)
+    }
+
+    fn claim(&mut self, isbn: Isbn, publisher: u64) -> Result<()> {
+        self.source.work.reserve(isbn, publisher)
+    }
+}

@@ -1,0 +1,17 @@
+//! Judges feeds: [`Check`] writes nothing, [`import`] registers what is accepted, and a
+//! [`Conversion`] keeps it to be written out. All run the same pipeline, so they cannot disagree.
+
+mod check;
+mod conversion;
+mod feed_report;
+mod import;
+mod log;
+mod on_file;
+mod pipeline;
+mod rehearsal;
+
+pub use check::Check;
+pub use conversion::{Conversion, Converted};
+pub use feed_report::{About, Cause, FeedReport, Verdict};
+pub use import::import;
+pub use log::Summary;

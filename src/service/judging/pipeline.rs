@@ -1,0 +1,132 @@
+//! Joins the stages. The calling thread cuts the feed into chunks and applies the results in file
+//! order; in between, workers parse and judge the chunks in any order.
+
+use std::collections::VecDeque;
+use std::io;
+use std::path::Path;
+use std::sync::Mutex;
+use std::sync::mpsc::{self, Receiver, SyncSender};
+use std::thread;
+
+use super::feed_report::{About, FeedReport};
+use super::log::RecordLog;
+use crate::intake::{Chunk, Feed, Reader};
+use crate::ledger::{Ledger, Session, Submission};
+use crate::model::error::{Error, Result};
+use crate::model::feed::{FeedContext, Header};
+use crate::model::finding::any_error;
+use crate::model::options::Options;
+use crate::rules::{self, feed::feed_empty};
+
+/// Sees every record before it is applied, and may end the run with an error.
+pub type Observer<'o> = &'o mut dyn FnMut(&Header, &Submission) -> Result<()>;
+
+/// Judges one feed, which is known to be that of `publisher`, and applies it to `ledger`.
+pub fn run(
+    feed: Feed,
+    options: &Options,
+    publisher: Option<u64>,
+    ledger: &mut dyn Ledger,
+    observe: Observer,
+) -> Result<FeedReport> {
+    let file = feed.name.clone();
+    let unreadable = |error: io::Error| Error::reading(Path::new(&file), &error);
+    let mut reader = Reader::open(feed, options, ledger.is_permanent()).map_err(unreadable)?;
+    let header = reader.header();
+    let syntax = reader.syntax();
+    let context =
+        FeedContext { options, header: &header, publisher, today: options.now().date_naive() };
+    let against_registry = ledger.is_complete();
+    let mut log = RecordLog::default();
+    let mut session = Session::new(ledger, &mut log, context);
+
+    let judge = |chunk: Chunk| {
+        let mut submissions = Vec::with_capacity(chunk.record_count());
+        chunk.for_each_draft(|draft| {
+            submissions.push(Submission::new(
+                rules::judge(draft, context),
+                draft.broken,
+                against_registry,
+            ))
+        });
+        submissions
+    };
+    let apply = |submissions: Vec<Result<Submission>>| {
+        submissions.into_iter().try_for_each(|submission| {
+            let submission = submission?;
+            observe(&header, &submission)?;
+            session.submit(submission)
+        })
+    };
+    map_in_order(options.threads.get(), || reader.next_chunk().map_err(unreadable), judge, apply)?;
+
+    session.finish()?;
+    let mut ending = reader.finish();
+    ending.findings.extend(feed_empty::check(log.summary.records, any_error(&ending.findings)));
+    options.policy.apply(&mut ending.findings);
+    ending.findings.sort_by_key(|finding| finding.line);
+    let about = About {
+        file,
+        sender: header.sender,
+        sha256: ending.digest,
+        syntax,
+        ranges: options.ranges.date().to_owned(),
+        code_lists: options.codes.issue().to_owned(),
+    };
+    Ok(FeedReport::new(about, ending.findings, log, against_registry))
+}
+
+/// Runs `work` on each chunk from `next` on `threads` workers, and gives the results to `consume`
+/// in order.
+fn map_in_order<T: Send>(
+    threads: usize,
+    mut next: impl FnMut() -> Result<Option<Chunk>>,
+    work: impl Fn(Chunk) -> T + Sync,
+    mut consume: impl FnMut(T) -> Result<()>,
+) -> Result<()> {
+    // The first chunk is done here: most feeds have no second, and need no thread at all.
+    let Some(first) = next()? else { return Ok(()) };
+    consume(work(first))?;
+    let Some(second) = next()? else { return Ok(()) };
+
+    let (jobs, queue) = mpsc::channel::<(Chunk, SyncSender<T>)>();
+    let queue = Mutex::new(queue);
+    thread::scope(|scope| {
+        // Dropped on any way out, which is what ends the workers.
+        let jobs = jobs;
+        for _ in 0..threads {
+            thread::Builder::new().spawn_scoped(scope, || {
+                while let Some((chunk, result)) =
+                    queue.lock().ok().and_then(|queue| queue.recv().ok())
+                {
+                    // The receiver is gone only if the feed has already failed.
+                    let _ = result.send(work(chunk));
+                }
+            })?;
+        }
+        let mut pending: VecDeque<(Receiver<T>, usize)> = VecDeque::new();
+        let mut upcoming = Some(second);
+        while upcoming.is_some() || !pending.is_empty() {
+            let pending_bytes: usize = pending.iter().map(|(_, bytes)| bytes).sum();
+            if let Some(chunk) = upcoming.take_if(|_| {
+                pending.len() < threads * CHUNKS_PER_WORKER && pending_bytes < PENDING_BYTES
+            }) {
+                let (result, receiver) = mpsc::sync_channel(1);
+                pending.push_back((receiver, chunk.size()));
+                jobs.send((chunk, result)).map_err(|_| worker_lost())?;
+                upcoming = next()?;
+            } else if let Some((receiver, _)) = pending.pop_front() {
+                consume(receiver.recv().map_err(|_| worker_lost())?)?;
+            }
+        }
+        Ok(())
+    })
+}
+
+/// How far reading may run ahead of writing, which is what keeps memory flat.
+const CHUNKS_PER_WORKER: usize = 8;
+const PENDING_BYTES: usize = 16 << 20;
+
+fn worker_lost() -> io::Error {
+    io::Error::other("a worker thread stopped")
+}

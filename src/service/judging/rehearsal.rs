@@ -1,0 +1,159 @@
+//! The ledger of a check: it remembers what an import would have written, and writes nothing.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::files::spool::Spool;
+use crate::ledger::{Ledger, NewVersion, Records};
+use crate::model::entry::{Entry, Holding, Version};
+use crate::model::error::Result;
+use crate::model::isbn::{Isbn, Ranges};
+
+/// Its own versions and batches have negative ids, which a registry's never have.
+#[derive(Default)]
+pub struct Rehearsal<'r> {
+    registry: Option<Box<dyn Records + 'r>>,
+    entries: Spool,
+    /// Where each entry is in the spool.
+    offsets: Vec<u64>,
+    /// The index of each number's latest entry.
+    latest: BTreeMap<Isbn, u32>,
+    /// Every fingerprint that a number has had here. Its entry tells whether it still has it.
+    fingerprints: BTreeSet<(i64, Isbn)>,
+    feeds: i64,
+    /// The index of the first entry of the current feed.
+    feed_start: u32,
+    /// The entries of earlier feeds that the current one has replaced.
+    replaced: Vec<(Isbn, u32)>,
+}
+
+impl<'r> Rehearsal<'r> {
+    pub fn over(registry: impl Records + 'r) -> Self {
+        Self { registry: Some(Box::new(registry)), ..Self::default() }
+    }
+
+    /// With a registry, a feed is judged as if those before it had been imported. Without, on its
+    /// own.
+    pub fn start_feed(&mut self) {
+        if self.registry.is_none() {
+            *self = Self::default();
+        }
+        self.feeds += 1;
+        self.feed_start = self.offsets.len() as u32;
+        self.replaced.clear();
+    }
+
+    /// Forgets the current feed, as an import would roll it back.
+    pub fn discard_feed(&mut self) {
+        self.latest.retain(|_, index| *index < self.feed_start);
+        self.latest.extend(self.replaced.drain(..));
+    }
+
+    fn push(&mut self, isbn: Isbn, entry: &Entry, product: Option<&str>) -> Result<()> {
+        let index = self.offsets.len() as u32;
+        let parts =
+            [&serde_json::to_vec(entry)?[..], b"\n", product.unwrap_or_default().as_bytes()];
+        self.offsets.push(self.entries.push(&parts)?);
+        let replaced =
+            self.latest.insert(isbn, index).filter(|&replaced| replaced < self.feed_start);
+        self.replaced.extend(replaced.map(|replaced| (isbn, replaced)));
+        Ok(())
+    }
+
+    fn get(&mut self, index: usize) -> Result<Entry> {
+        let bytes = self.entries.get(self.offsets[index])?;
+        let text = String::from_utf8_lossy(&bytes);
+        let (entry, product) = text.split_once('\n').unwrap_or_default();
+        let mut entry: Entry = serde_json::from_str(entry)?;
+        entry.version.product = (!product.is_empty()).then(|| product.to_owned());
+        Ok(entry)
+    }
+
+    /// The lowest candidate above `after`, here or in the registry.
+    fn candidate(&mut self, fingerprint: i64, after: Option<Isbn>) -> Result<Option<Isbn>> {
+        let own = self
+            .fingerprints
+            .range((fingerprint, after.unwrap_or(Isbn::LOWEST))..)
+            .find(|&&(print, isbn)| (print, Some(isbn)) > (fingerprint, after));
+        let own = own.filter(|(print, _)| *print == fingerprint).map(|&(_, isbn)| isbn);
+        let registered = self
+            .registry
+            .as_mut()
+            .map(|registry| registry.twin(fingerprint, after))
+            .transpose()?
+            .flatten();
+        Ok(own.into_iter().chain(registered).min())
+    }
+}
+
+impl Records for Rehearsal<'_> {
+    fn entry(&mut self, isbn: Isbn) -> Result<Option<Entry>> {
+        match (self.latest.get(&isbn), &mut self.registry) {
+            (Some(&index), _) => self.get(index as usize).map(Some),
+            (None, Some(registry)) => registry.entry(isbn),
+            (None, None) => Ok(None),
+        }
+    }
+
+    fn version(&mut self, id: i64) -> Result<Version> {
+        match &mut self.registry {
+            Some(registry) if id > 0 => registry.version(id),
+            _ => Ok(self.get(!id as usize)?.version),
+        }
+    }
+
+    fn twin(&mut self, fingerprint: i64, mut after: Option<Isbn>) -> Result<Option<Isbn>> {
+        while let Some(isbn) = self.candidate(fingerprint, after)? {
+            if self.entry(isbn)?.is_some_and(|entry| entry.notes.fingerprint == Some(fingerprint)) {
+                return Ok(Some(isbn));
+            }
+            after = Some(isbn);
+        }
+        Ok(None)
+    }
+
+    fn holding(&mut self, isbn: Isbn, ranges: &Ranges) -> Result<Holding> {
+        self.registry
+            .as_mut()
+            .map_or(Ok(Holding::Unmanaged), |registry| registry.holding(isbn, ranges))
+    }
+}
+
+impl Ledger for Rehearsal<'_> {
+    fn is_complete(&self) -> bool {
+        self.registry.is_some()
+    }
+
+    fn is_permanent(&self) -> bool {
+        false
+    }
+
+    fn batch(&self) -> Option<i64> {
+        Some(-self.feeds)
+    }
+
+    fn append(
+        &mut self,
+        NewVersion { isbn, before, status, stored, sender, notes, .. }: NewVersion,
+    ) -> Result<()> {
+        let version = Version {
+            number: before.map_or(1, |entry| entry.version.number + 1),
+            previous: before.map(|entry| entry.version_id),
+            batch: self.batch(),
+            status,
+            sender: sender.map(str::to_owned),
+            product: None,
+        };
+        self.fingerprints.extend(notes.fingerprint.map(|fingerprint| (fingerprint, isbn)));
+        let entry = Entry { version_id: !(self.offsets.len() as i64), version, notes };
+        self.push(isbn, &entry, stored.map(|stored| stored.json.as_str()))
+    }
+
+    fn confirm(&mut self, isbn: Isbn, entry: Entry) -> Result<()> {
+        self.push(isbn, &entry, entry.version.product.as_deref())
+    }
+
+    /// All the feeds of one check have the same publisher, so a claim could change no verdict.
+    fn claim(&mut self, _: Isbn, _: u64) -> Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,61 @@
+//! Sets [`Options`] from what a user typed or named.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::intake::encoding;
+use crate::model::codes::CodeLists;
+use crate::model::error::{Error, Failure, Result};
+use crate::model::isbn::Ranges;
+use crate::model::options::Options;
+use crate::model::policy::Level;
+use crate::rules;
+
+impl Options {
+    /// Sets the level of the rule with this id, such as `imprint-missing`.
+    ///
+    /// # Errors
+    /// If there is no such rule, or it is one that cannot be turned off or down.
+    pub fn set_level(&mut self, rule: &str, level: Level) -> Result<()> {
+        let rule = rules::named(rule)?;
+        if rule.is_fixed() && level != Level::Deny {
+            return Err(Failure::RuleFixed { id: rule.id.to_owned() }.into());
+        }
+        self.policy.set(rule.id, level);
+        Ok(())
+    }
+
+    pub(crate) fn set_encoding(&mut self, name: &str) -> Result<()> {
+        self.encoding = Some(
+            encoding::named(name)
+                .ok_or_else(|| Failure::EncodingUnknown { name: name.to_owned() })?,
+        );
+        Ok(())
+    }
+
+    pub(crate) fn load_ranges(&mut self, path: &Path) -> Result<()> {
+        self.ranges = load_table(path, Ranges::from_message)?;
+        Ok(())
+    }
+
+    pub(crate) fn load_code_lists(&mut self, path: &Path) -> Result<()> {
+        self.codes = load_table(path, CodeLists::from_xsd)?;
+        Ok(())
+    }
+}
+
+fn load_table<T>(path: &Path, parse: impl Fn(&str) -> Result<T, String>) -> Result<Arc<T>> {
+    let damaged = |cause| Failure::TableDamaged { path: path.display().to_string(), cause };
+    Ok(Arc::new(parse(&read_text(path)?).map_err(damaged)?))
+}
+
+/// A small text file, however Notepad saved it.
+pub fn read_text(path: &Path) -> Result<String> {
+    let bytes = std::fs::read(path).map_err(|error| Error::reading(path, &error))?;
+    let unmarked = if std::str::from_utf8(&bytes).is_ok() {
+        encoding_rs::UTF_8
+    } else {
+        encoding_rs::WINDOWS_1252
+    };
+    Ok(unmarked.decode(&bytes).0.into_owned())
+}

@@ -28,13 +28,6 @@ pub fn list(context: &Context) -> Result<Exit> {
         ];
         let mut listing = Listing::start(out, format, lang, lang.word("batches-title"), &columns)?;
         for batch in &batches {
-            let [id, records, accepted, rejected] = [
-                batch.batch,
-                batch.summary.records,
-                batch.summary.accepted,
-                batch.summary.rejected,
-            ]
-            .map(|n| n.to_string());
             let sender = batch.sender.clone().unwrap_or_default();
             let verdict = lang.word(&format!("verdict-{}", batch.verdict.id()));
             let shown = if format == Format::Csv { usize::MAX } else { HASH_SHOWN };
@@ -42,14 +35,14 @@ pub fn list(context: &Context) -> Result<Exit> {
             listing.row(
                 batch,
                 [
-                    id,
+                    batch.batch.to_string(),
                     moment(&batch.imported_at),
                     batch.file.clone(),
                     sender,
                     verdict,
-                    records,
-                    accepted,
-                    rejected,
+                    batch.summary.records.to_string(),
+                    batch.summary.accepted.to_string(),
+                    batch.summary.rejected.to_string(),
                     sha256,
                 ],
             )?;

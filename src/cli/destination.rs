@@ -5,9 +5,9 @@ use std::path::Path;
 
 use anstream::{AutoStream, ColorChoice};
 
+use crate::files::whole::WholeFile;
 use crate::model::error::Result;
 use crate::report::ReportFormat;
-use crate::report::output::WholeFile;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {

@@ -50,13 +50,16 @@ impl Directory {
                         .collect::<Vec<_>>()
                         .join(" ")
                 };
-                let [country, address, contact, isni] =
-                    [country.map(|code| code.to_string()), address, contact, isni.map(spaced)]
-                        .map(Option::unwrap_or_default);
-                listing.row(
-                    publisher,
-                    [id.to_string(), name, prefixes.join(", "), country, address, contact, isni],
-                )?;
+                let cells = [
+                    id.to_string(),
+                    name,
+                    prefixes.join(", "),
+                    country.map(|code| code.to_string()).unwrap_or_default(),
+                    address.unwrap_or_default(),
+                    contact.unwrap_or_default(),
+                    isni.map(spaced).unwrap_or_default(),
+                ];
+                listing.row(publisher, cells)?;
             }
             listing.end()
         })

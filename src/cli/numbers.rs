@@ -75,8 +75,8 @@ impl Logbook {
                 } else {
                     lang.word(&format!("status-{}", line.status))
                 };
-                let [title, publisher] =
-                    [&line.title, &line.publisher].map(|text| text.clone().unwrap_or_default());
+                let title = line.title.clone().unwrap_or_default();
+                let publisher = line.publisher.clone().unwrap_or_default();
                 listing.row(&line, [line.hyphenated.clone(), status, title, publisher])
             })?;
             listing.end()

@@ -130,20 +130,17 @@ fn list(context: &Context, publisher: Option<u64>) -> Result<Exit> {
             ["prefix", "publisher", "size", "registered", "reserved", "retired", "free", "full"];
         let mut listing = Listing::start(out, format, lang, lang.word("field-prefixes"), &columns)?;
         for block in &blocks {
-            let [size, registered, reserved, retired, free] =
-                [block.size, block.registered, block.reserved, block.retired, block.free]
-                    .map(|n| n.to_string());
             let full = format!("{}%", (block.size - block.free) * 100 / block.size);
             listing.row(
                 block,
                 [
                     block.prefix.to_string(),
                     holder(block.publisher_name.as_ref(), lang),
-                    size,
-                    registered,
-                    reserved,
-                    retired,
-                    free,
+                    block.size.to_string(),
+                    block.registered.to_string(),
+                    block.reserved.to_string(),
+                    block.retired.to_string(),
+                    block.free.to_string(),
                     full,
                 ],
             )?;

@@ -5,17 +5,16 @@ use std::io::{self, BufReader, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
 
 use zip::ZipArchive;
-use zip::result::ZipError;
 
 use super::enclosures::{is_open_database, is_passed_over, is_system_file};
 use super::sniff::{Kind, kind_of};
-use super::stream::{Meter, Progress, Stream, archive_damage};
+use super::stream::{Meter, Progress, Stream, zip_fault};
 use super::{Content, Feed, Halt, sheet};
 use crate::model::error::{Error, Result};
 use crate::model::finding::Finding;
 use crate::model::limits::ARCHIVE_DEPTH;
 use crate::rules::feed::feed_limit::FeedLimit;
-use crate::rules::feed::feed_malformed::FeedMalformed;
+
 use crate::rules::feed::feed_not_onix::FeedNotOnix;
 
 /// Something that a user names as an input.
@@ -260,14 +259,4 @@ fn zip_size(mut file: &File) -> io::Result<Option<u64>> {
     file.take(4).read_to_end(&mut start)?;
     file.rewind()?;
     Ok((kind_of(&start) == Kind::Zip).then_some(metadata.len()))
-}
-
-pub(super) fn zip_fault(error: ZipError) -> Halt {
-    match error {
-        ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) | ZipError::InvalidPassword => {
-            Halt::at(FeedMalformed::ArchiveLocked, 1)
-        }
-        ZipError::Io(error) => archive_damage(error).into(),
-        other => Halt::at(FeedMalformed::ArchiveDamaged { detail: other.to_string() }, 1),
-    }
 }

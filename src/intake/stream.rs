@@ -5,6 +5,7 @@ use std::fmt;
 use std::io::{self, Cursor, Read};
 
 use sha2::{Digest, Sha256};
+use zip::result::ZipError;
 
 use super::Halt;
 use crate::model::finding::Problem;
@@ -151,4 +152,14 @@ pub fn archive_damage(error: io::Error) -> io::Error {
         return error;
     }
     io::Error::other(Damage(FeedMalformed::ArchiveDamaged { detail: error.to_string() }.into()))
+}
+
+pub(super) fn zip_fault(error: ZipError) -> Halt {
+    match error {
+        ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) | ZipError::InvalidPassword => {
+            Halt::at(FeedMalformed::ArchiveLocked, 1)
+        }
+        ZipError::Io(error) => archive_damage(error).into(),
+        other => Halt::at(FeedMalformed::ArchiveDamaged { detail: other.to_string() }, 1),
+    }
 }

@@ -14,7 +14,7 @@ impl Registry {
         let unwritable = |error| Error::writing(path, &error);
         // Closed at once, so that SQLite alone has it open.
         let copy =
-            crate::report::output::temporary_beside(path).map_err(unwritable)?.into_temp_path();
+            crate::files::whole::temporary_beside(path).map_err(unwritable)?.into_temp_path();
         // Writing to another file counts as writing.
         self.connection.pragma_update(None, "query_only", false)?;
         let copied = self

@@ -60,9 +60,6 @@ impl Renderer for Csv {
             let of_record = |field: fn(&RecordReport) -> Option<String>| {
                 record.and_then(field).unwrap_or_default()
             };
-            let [column, path, value, suggestion] =
-                [&finding.column, &finding.path, &finding.value, &finding.suggestion]
-                    .map(|text| text.as_deref().unwrap_or_default());
             let cells: [&str; HEADINGS.len()] = [
                 &file,
                 &of_record(|record| Some(record.position.to_string())),
@@ -72,10 +69,10 @@ impl Renderer for Csv {
                 finding.severity.id(),
                 finding.rule.as_ref(),
                 &finding.line.to_string(),
-                column,
-                path,
-                value,
-                suggestion,
+                finding.column.as_deref().unwrap_or_default(),
+                finding.path.as_deref().unwrap_or_default(),
+                finding.value.as_deref().unwrap_or_default(),
+                finding.suggestion.as_deref().unwrap_or_default(),
                 &message,
                 &mend,
                 &of_record(|record| record.reference.clone()),

@@ -71,24 +71,20 @@ struct FindingJson<'a> {
     changes: &'a [Change],
 }
 
-fn worded(findings: &[Finding], lang: Lang, syntax: Syntax) -> Vec<FindingJson<'_>> {
-    let word = |finding| {
+fn worded<'a>(findings: &'a [Finding], lang: Lang, syntax: Syntax) -> Vec<FindingJson<'a>> {
+    let word = |finding: &'a Finding| {
         let Wording { message, mend } = Wording::with_changes_inline(finding, lang, syntax);
-        let Finding { rule, severity, line, column, path, value, suggestion, changes, .. } =
-            finding;
-        let [column, path, value, suggestion] =
-            [column, path, value, suggestion].map(Option::as_deref);
         FindingJson {
-            rule,
-            severity: *severity,
-            line: *line,
-            column,
-            path,
-            value,
-            suggestion,
+            rule: &finding.rule,
+            severity: finding.severity,
+            line: finding.line,
+            column: finding.column.as_deref(),
+            path: finding.path.as_deref(),
+            value: finding.value.as_deref(),
+            suggestion: finding.suggestion.as_deref(),
             message,
             mend,
-            changes,
+            changes: &finding.changes,
         }
     };
     findings.iter().map(word).collect()
@@ -132,17 +128,17 @@ impl Renderer for Json {
 
         let mut records = JsonArray::default();
         report.for_each_record(true, |record| {
-            let [reference, isbn, title] =
-                [&record.reference, &record.isbn, &record.title].map(Option::as_deref);
-            let position = record.position;
-            let line = record.line;
-            let verdict = record.verdict();
-            let action = record.action;
-            let findings = worded(&record.findings, lang, syntax);
-            records.push(
-                out,
-                &RecordJson { position, line, reference, isbn, title, verdict, action, findings },
-            )
+            let json = RecordJson {
+                position: record.position,
+                line: record.line,
+                reference: record.reference.as_deref(),
+                isbn: record.isbn.as_deref(),
+                title: record.title.as_deref(),
+                verdict: record.verdict(),
+                action: record.action,
+                findings: worded(&record.findings, lang, syntax),
+            };
+            records.push(out, &json)
         })?;
         records.close(out)?;
         Ok(out.write_all(b"}")?)

@@ -107,18 +107,16 @@ pub struct HistoryJson<'a> {
 impl<'a> HistoryJson<'a> {
     pub fn of(history: &'a [PastVersion], ranges: &Ranges, lang: Lang) -> Vec<Self> {
         let entry = |(index, past): (usize, &'a PastVersion)| {
-            let [file, sender, reference, reason] =
-                [&past.file, &past.sender, &past.reference, &past.reason].map(Option::as_deref);
             let registration = RegistrationJson::of(&past.registration, ranges);
             let recorded_at = &past.registration.recorded_at;
             Self {
                 registration,
                 recorded_at,
                 batch: past.batch,
-                file,
-                sender,
-                reference,
-                reason,
+                file: past.file.as_deref(),
+                sender: past.sender.as_deref(),
+                reference: past.reference.as_deref(),
+                reason: past.reason.as_deref(),
                 changes: changed_facts(history, index, lang),
             }
         };

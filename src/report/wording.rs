@@ -85,16 +85,15 @@ pub fn shown_isbn(record: &RecordReport) -> Option<String> {
 
 /// Such as "21 records: 19 accepted, 2 rejected."
 pub fn tally(Summary { records, accepted, rejected, .. }: Summary, lang: Lang) -> String {
-    let [total, good, bad] = [records, accepted, rejected].map(|count| lang.count(count));
     say!(
         lang,
         "tally",
         records = records,
         accepted = accepted,
         rejected = rejected,
-        total = total,
-        good = good,
-        bad = bad
+        total = lang.count(records),
+        good = lang.count(accepted),
+        bad = lang.count(rejected)
     )
 }
 

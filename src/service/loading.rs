@@ -69,16 +69,16 @@ fn load_publisher(work: &Work, row: &PublisherRow, added: &HashSet<u64>) -> Resu
     if row.is_broken {
         return Err(Refusal::RowMisaligned.into());
     }
-    let [name, country, address, contact, isni] =
-        row.fields.clone().map(|text| Some(text).filter(|text| !text.is_empty()));
-    let earlier = work
-        .publisher_named(name.as_deref().unwrap_or_default())?
-        .filter(|earlier| added.contains(&earlier.id));
-    let saved = publishers::save(
-        work,
-        earlier.clone().unwrap_or_default(),
-        &Particulars { name, country, address, contact, isni },
-    )?;
+    let cell = |text: &String| (!text.is_empty()).then(|| text.clone());
+    let particulars = Particulars {
+        name: cell(&row.name),
+        country: cell(&row.country),
+        address: cell(&row.address),
+        contact: cell(&row.contact),
+        isni: cell(&row.isni),
+    };
+    let earlier = work.publisher_named(&row.name)?.filter(|earlier| added.contains(&earlier.id));
+    let saved = publishers::save(work, earlier.clone().unwrap_or_default(), &particulars)?;
     if earlier.is_some_and(|earlier| contradicts(&saved, &earlier)) {
         return Err(Refusal::RowsDisagree { name: saved.name }.into());
     }

@@ -57,8 +57,12 @@ pub fn stats(registry: &Registry, actor: Actor) -> Result<Stats> {
 
 fn count(snapshot: &Snapshot) -> Result<Stats> {
     let mut stats = Stats::default();
-    let [mut years, mut languages, mut forms, mut publishers, mut rejections] =
-        <[Tally; 5]>::default();
+    let mut years = Tally::default();
+    let mut languages = Tally::default();
+    let mut forms = Tally::default();
+    let mut publishers = Tally::default();
+    let mut rejections = Tally::default();
+
     snapshot.for_each_registration(None, |registration| {
         let product = &registration.product;
         if registration.status == Status::Retired {

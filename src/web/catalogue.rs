@@ -7,7 +7,7 @@ use axum::response::{IntoResponse, Redirect, Response};
 use maud::html;
 
 use super::{Visitor, blocking, json, refusal};
-use crate::model::error::{Refusal, Result};
+use crate::model::error::{Error, Refusal, Result};
 use crate::model::isbn::Isbn;
 use crate::model::registration::Registration;
 use crate::report::words::say;
@@ -21,7 +21,7 @@ const MOST_HITS: usize = 200;
 enum Absent {
     /// With the words to say so.
     NotFound(String),
-    Failed(crate::Error),
+    Failed(Error),
 }
 
 impl Visitor {

@@ -19,7 +19,7 @@ use crate::export::onix;
 use crate::intake::Input;
 
 use crate::model::codes::DateOrder;
-use crate::model::error::Result;
+use crate::model::error::{Error, Result};
 use crate::model::options::Options;
 use crate::model::text::{clip, inert};
 use crate::report::html::Html;
@@ -43,10 +43,10 @@ enum Refused {
     TooSlow,
     Busy,
     NothingToConvert,
-    Failed(crate::Error),
+    Failed(Error),
 }
 
-impl<E: Into<crate::Error>> From<E> for Refused {
+impl<E: Into<Error>> From<E> for Refused {
     fn from(error: E) -> Self {
         Self::Failed(error.into())
     }

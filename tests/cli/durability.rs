@@ -1,12 +1,12 @@
 //! Kills, failed writes and several programs at once.
 
-use std::io::{BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader};
 use std::time::Instant;
 
 use proptest::prelude::RngExt;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
-use crate::support::{ISBN, Office, feed, finish};
+use crate::support::{ISBN, Office, SlowImport, feed, finish};
 
 #[test]
 fn killed_at_any_moment_a_feed_is_wholly_in_or_wholly_out() {
@@ -72,25 +72,19 @@ fn imports_that_start_together_on_a_new_registry_all_succeed() {
 fn importing_the_registrys_own_folder_keeps_its_locks() {
     let office = Office::new();
     office.run("import valid.xml", 0);
-    let (text, mut import) = (feed(0, 1500), office.start("import . registry.sqlite -"));
-    let (most, end) = text.split_at(text.len() - 20);
-    import.stdin.as_mut().unwrap().write_all(most.as_bytes()).unwrap();
+    let import = SlowImport::start(&office, "import . registry.sqlite -");
     // A reader that found no lock would take itself for the last one, and remove the log as it
     // left.
     office.run("stats", 0);
     assert!(office.path("registry.sqlite-wal").exists());
-    import.stdin.take().unwrap().write_all(end.as_bytes()).unwrap();
-    assert_eq!((finish(import).status, office.registered()), (1, 1504));
+    assert_eq!((import.finish().status, office.registered()), (1, 1504));
 }
 
 #[test]
 fn during_an_import_readers_work_and_a_writer_says_that_it_waits() {
     let office = Office::new();
     office.run("import valid.xml", 0);
-    let (text, mut slow) = (feed(0, 1500), office.start("import -"));
-    let (most, end) = text.split_at(text.len() - 20);
-    // Far more than a pipe holds, so the import has begun its transaction when this returns.
-    slow.stdin.as_mut().unwrap().write_all(most.as_bytes()).unwrap();
+    let slow = SlowImport::start(&office, "import -");
 
     office.run(&format!("show {ISBN}"), 0);
     office.run("check example.xml --registry registry.sqlite", 1);
@@ -101,6 +95,5 @@ fn during_an_import_readers_work_and_a_writer_says_that_it_waits() {
     BufReader::new(second.stderr.as_mut().unwrap()).read_line(&mut notice).unwrap();
     assert!(notice.contains("waiting"), "{notice}");
 
-    slow.stdin.take().unwrap().write_all(end.as_bytes()).unwrap();
-    assert_eq!((finish(slow).status, finish(second).status, office.registered()), (0, 1, 1504));
+    assert_eq!((slow.finish().status, finish(second).status, office.registered()), (0, 1, 1504));
 }

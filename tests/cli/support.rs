@@ -140,6 +140,28 @@ impl Office {
     }
 }
 
+/// An import of 1,500 books from standard input, which is held just before the end of its feed.
+pub struct SlowImport {
+    pub child: Child,
+    end: String,
+}
+
+impl SlowImport {
+    pub fn start(office: &Office, line: &str) -> Self {
+        let mut most = feed(0, 1500);
+        let end = most.split_off(most.len() - 20);
+        let mut child = office.start(line);
+        // Far more than a pipe holds, so the import has begun its transaction when this returns.
+        child.stdin.as_mut().unwrap().write_all(most.as_bytes()).unwrap();
+        Self { child, end }
+    }
+
+    pub fn finish(mut self) -> Run {
+        self.child.stdin.take().unwrap().write_all(self.end.as_bytes()).unwrap();
+        finish(self.child)
+    }
+}
+
 pub fn finish(child: Child) -> Run {
     let output = child.wait_with_output().unwrap();
     let [stdout, stderr] =

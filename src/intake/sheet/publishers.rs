@@ -4,7 +4,6 @@ use super::{Row, Table};
 use crate::intake::Halt;
 use crate::model::text::{fold, look_up, tidy};
 
-const FIELDS: [&str; 5] = ["name", "country", "address", "contact", "isni"];
 const HEADINGS: [(&str, &str); 6] = [
     ("name", "name, publisher, publisher name, nombre, editorial, editor, titular, razon social"),
     ("country", "country, pais"),
@@ -17,11 +16,15 @@ const HEADINGS: [(&str, &str); 6] = [
     ("prefix", "prefix, prefixes, isbn prefix, prefijo, prefijos, prefijo isbn"),
 ];
 
+/// Two columns for one field, such as e-mail and phone, are joined.
 pub struct PublisherRow {
     pub number: u32,
-    /// Name, country, address, contact and ISNI. Two columns for one field, such as e-mail and
-    /// phone, are joined.
-    pub fields: [String; 5],
+    pub name: String,
+    pub country: String,
+    pub address: String,
+    pub contact: String,
+    pub isni: String,
+
     pub prefixes: Vec<String>,
     /// Its cells may not be under their headings.
     pub is_broken: bool,
@@ -66,10 +69,15 @@ impl PublisherSheet {
             let filled = |text: &str| Some(tidy(text).into_owned()).filter(|text| !text.is_empty());
             let overflows = !table.has_exact_cells
                 && row.cells.iter().skip(columns.len()).any(|cell| !cell.trim().is_empty());
+            let joined = |field| cells(field).filter_map(filled).collect::<Vec<_>>().join(", ");
             sheet.rows.push(PublisherRow {
                 number: row.number,
-                fields: FIELDS
-                    .map(|field| cells(field).filter_map(filled).collect::<Vec<_>>().join(", ")),
+                name: joined("name"),
+                country: joined("country"),
+                address: joined("address"),
+                contact: joined("contact"),
+                isni: joined("isni"),
+
                 prefixes: cells("prefix")
                     .flat_map(|cell| cell.split([';', ',', '|', '\n']))
                     .filter_map(filled)

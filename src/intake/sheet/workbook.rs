@@ -9,7 +9,7 @@ use zip::ZipArchive;
 use super::columns::Layout;
 use super::table::{Table, too_large};
 use crate::intake::Halt;
-use crate::intake::container::zip_fault;
+use crate::intake::stream::zip_fault;
 use crate::intake::stream::{Meter, Stream, held_too_large};
 use crate::model::finding::Finding;
 use crate::model::limits::{HELD_BYTES, SHEET_COLUMNS, SHEET_ROWS};

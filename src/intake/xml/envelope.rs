@@ -2,13 +2,14 @@
 //! and after.
 
 use super::Dialect;
+use super::gap::Gap;
 use super::marks::message_end;
 use super::parser::parse;
 use super::repair::Entities;
 use super::root::{
     apparent_release, check_root_name, document_start, is_web_page, note_old_release, release_of,
 };
-use super::tokens::{Fault, Token, Tokens};
+use super::tokens::{Token, Tokens};
 use super::vocabulary::Vocabulary;
 use crate::intake::Halt;
 use crate::model::feed::Header;
@@ -20,12 +21,8 @@ use crate::rules::feed::header_incomplete::{self, HeaderIncomplete};
 use crate::rules::form::element_unknown::ElementUnknown;
 use crate::rules::form::record_malformed::RecordMalformed;
 
-use crate::model::draft::{Node, Tag, line_after};
-use crate::model::finding::{Finding, Problem};
-use crate::model::text::tidy;
-
-/// Findings about the envelope that are kept; more would only repeat them.
-const MOST_FINDINGS: usize = 100;
+use crate::model::draft::{Node, Tag};
+use crate::model::finding::Finding;
 
 /// How far the message has been read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -37,45 +34,10 @@ pub enum Stage {
     Closed,
 }
 
-/// What stands between two records, or before the first or after the last.
-pub struct Gap<'s, 'f> {
-    pub text: &'s str,
-    pub line: u32,
-    pub findings: &'f mut Vec<Finding>,
-}
-
 #[derive(Default)]
 pub struct Envelope {
     pub stage: Stage,
     pub header: Header,
-}
-
-impl Gap<'_, '_> {
-    fn line_at(&self, offset: usize) -> u32 {
-        line_after(self.line, &self.text.as_bytes()[..offset])
-    }
-
-    pub fn finding(&self, problem: impl Into<Problem>, offset: usize, value: &str) -> Finding {
-        Finding::new(problem, self.line_at(offset)).with_value(value)
-    }
-
-    pub fn note(&mut self, problem: impl Into<Problem>, offset: usize, value: &str) {
-        let problem = problem.into();
-        let is_new = !self.findings.iter().any(|known| known.message == problem.message);
-        if is_new && self.findings.len() < MOST_FINDINGS {
-            self.findings.push(self.finding(problem, offset, value));
-        }
-    }
-
-    fn note_text(&mut self, problem: impl Into<Problem>, offset: usize) {
-        let rest =
-            self.text[offset..].trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
-        self.note(problem, self.text.len() - rest.len(), &tidy(rest.lines().next().unwrap_or("")));
-    }
-
-    fn halt(&self, fault: Fault) -> Halt {
-        self.finding(fault.problem, fault.at, &fault.value).into()
-    }
 }
 
 impl Envelope {

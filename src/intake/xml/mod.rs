@@ -3,6 +3,7 @@
 mod chunk;
 mod cutter;
 mod envelope;
+mod gap;
 mod marks;
 mod onix2;
 mod onix2_codes;
@@ -33,7 +34,8 @@ use crate::rules::form::record_malformed;
 pub use chunk::Chunk;
 use chunk::{control_finding, encoding_finding};
 use cutter::{Cutter, Kind, Piece};
-use envelope::{Envelope, Gap, Stage};
+use envelope::{Envelope, Stage};
+use gap::Gap;
 use repair::Entities;
 pub use repair::scrub;
 use vocabulary::Release;

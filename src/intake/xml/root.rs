@@ -3,7 +3,7 @@
 
 use memchr::memmem;
 
-use super::envelope::Gap;
+use super::gap::Gap;
 use super::tokens::StartTag;
 use super::vocabulary::Release;
 use crate::intake::Halt;

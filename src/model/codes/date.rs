@@ -103,7 +103,7 @@ impl PublicationDate {
                 if time.bytes().take_while(u8::is_ascii_digit).count() != length {
                     return Err(DateError::Shape(pattern));
                 }
-                super::sent::seconds_into_utc_day(time).ok_or(DateError::Calendar)?;
+                super::time::seconds_into_utc_day(time).ok_or(DateError::Calendar)?;
                 Self::from_digits(day, Period::Day, false)
             }
             _ => Err(DateError::NotIso),

@@ -112,7 +112,7 @@ impl LooseDate {
 fn without_time(text: &str) -> &str {
     let after_t = text.split_once('T').filter(|(day, time)| {
         day.ends_with(|c: char| c.is_ascii_digit())
-            && super::sent::seconds_into_utc_day(time).is_some()
+            && super::time::seconds_into_utc_day(time).is_some()
     });
     let after_space = || text.split_once(':').and_then(|(before, _)| before.rsplit_once(' '));
     after_t.or_else(after_space).map_or(text, |(day, _)| day)

@@ -10,6 +10,7 @@ mod loose_date;
 pub mod onix;
 pub mod party;
 mod sent;
+mod time;
 
 use std::fmt;
 

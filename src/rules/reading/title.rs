@@ -43,8 +43,10 @@ impl Checker<'_> {
         let level = self
             .code_of(element, Tag::TitleElementLevel, List::TITLE_LEVEL)
             .filter(|&level| level != title_level::PRODUCT);
-        let [whole, prefix, rest] = [Tag::TitleText, Tag::TitlePrefix, Tag::TitleWithoutPrefix]
-            .map(|tag| self.one(element, tag).map(|node| self.name(node)));
+        let mut name_in = |tag| self.one(element, tag).map(|node| self.name(node));
+        let whole = name_in(Tag::TitleText);
+        let prefix = name_in(Tag::TitlePrefix);
+        let rest = name_in(Tag::TitleWithoutPrefix);
         let (text, prefix) = match (whole, prefix, rest) {
             (whole, Some(prefix), Some(rest)) => {
                 let joined = TitleElement::join(&prefix, &rest);

@@ -14,7 +14,7 @@ use crate::model::text::fold;
 const APPLICATION_ID: i32 = 0x4F4E_4958;
 /// Each takes a registry from one format version to the next. Never change one that has been
 /// released.
-pub(super) const MIGRATIONS: &[&str] = &[include_str!("schema.sql")];
+pub(super) const MIGRATIONS: &[&str] = &[include_str!("format-1.sql")];
 
 /// Keeps the indexes of a million numbers in memory while they are written at random places.
 const WRITER_CACHE_KIB: i32 = 96 * 1024;

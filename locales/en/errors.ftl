@@ -3,7 +3,7 @@
 PathMissing = { $path } does not exist
 PathUnreadable = cannot read { $path }: { $cause }
 PathUnwritable = cannot write { $path }: { $cause }
-OutputIsInput = { $path } is an input or the registry, and would be overwritten; choose another name for the output
+OutputIsInput = { $path } is an input or a part of a registry, and would be overwritten; choose another name for the output
 Io = reading or writing failed: { $cause }
 PipeClosed = the output was closed before it was complete
 RuleUnknown = there is no rule "{ $id }"; `onixreg explain` lists them all
@@ -24,6 +24,8 @@ RegistryUnwritable = cannot write to the registry { $path }; check that its fold
 RegistryUnusable = cannot open the registry { $path }: { $cause }
 RegistryDamaged = the registry is damaged ({ $cause }); run `onixreg verify`, and restore a backup
 RegistryBusy = another program has kept the registry locked for too long; try again
+RegistryChanged = { $path } was written while this account, which cannot lock it, was reading; discard any output and run the command again
+SideFileForeign = { $path } belongs to another account and may hold committed work; do not delete it, but run `onixreg verify` as that account, and then try again
 DiskFull = the disk is full, and nothing of the work in hand was kept
 Database = the registry could not be read or written, and nothing of the work in hand was kept: { $cause }
 BackupExists = { $path } already exists, and a backup never replaces a file

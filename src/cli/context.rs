@@ -9,6 +9,7 @@ use serde::Serialize;
 
 use super::Exit;
 use super::destination::{Destination, Format};
+use crate::files::database;
 use crate::model::error::{Error, ErrorKind, Failure, Refusal, Result};
 use crate::model::isbn::Isbn;
 use crate::model::options::Options;
@@ -118,18 +119,13 @@ impl Context {
         if supported.contains(&format) { Ok(format) } else { Err(unsupported().into()) }
     }
 
-    /// Opens `path`, or with none standard output. It must not be the registry or one of the
+    /// Opens `path`, or with none standard output. It must not be a part of a registry, or one of the
     /// `inputs`.
     pub fn destination(&self, path: Option<&Path>, inputs: &[PathBuf]) -> Result<Destination> {
         let Some(path) = path else { return Ok(Destination::stdout()) };
-        let resolved =
-            |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
-        if inputs
-            .iter()
-            .map(PathBuf::as_path)
-            .chain([self.registry_path()])
-            .any(|kept| resolved(kept) == resolved(path))
-        {
+        let is_input =
+            inputs.iter().any(|input| database::resolved(input) == database::resolved(path));
+        if is_input || database::would_be_harmed(path, self.registry_path()) {
             return Err(Failure::OutputIsInput { path: path.display().to_string() }.into());
         }
         Destination::file(path)

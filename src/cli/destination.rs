@@ -77,6 +77,7 @@ impl Destination {
     }
 
     pub fn file(path: &Path) -> Result<Self> {
+        super::interrupt::watch();
         WholeFile::create(path).map(Self::File)
     }
 

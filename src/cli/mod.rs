@@ -10,6 +10,7 @@ mod directory;
 mod explain;
 mod export;
 mod help;
+mod interrupt;
 mod isbn;
 mod judge;
 mod judging;

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::{Context, Exit};
-use crate::model::error::Result;
+use crate::files::database::resolved;
+use crate::model::error::{Failure, Result};
 use crate::model::text::inert;
 use crate::report::words::say;
 use crate::service::upkeep::{self, Damage};
@@ -48,6 +49,11 @@ pub struct Backup {
 impl Backup {
     pub fn run(self, context: &Context) -> Result<Exit> {
         let path = self.file.display().to_string();
+        if context.output.as_deref().is_some_and(|output| resolved(output) == resolved(&self.file))
+        {
+            return Err(Failure::OutputIsInput { path }.into());
+        }
+        super::interrupt::watch();
         context.answer(
             || {
                 upkeep::back_up(&context.reader()?, context.actor, &self.file)

@@ -1,4 +1,7 @@
-//! Files that are temporary, or that appear whole or not at all.
+//! Files: those that are temporary, those that appear whole or not at all, and those that must not
+//! be touched.
 
+pub mod database;
+pub mod permissions;
 pub mod spool;
 pub mod whole;

@@ -3,38 +3,78 @@
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use tempfile::NamedTempFile;
+use tempfile::TempDir;
 
+use super::permissions;
 use crate::model::error::{Error, Result};
 
-/// A new file in the folder of `path`, with the permissions that any new file would get.
-pub fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
-    let folder =
-        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    tempfile::Builder::new().prefix(".onixreg-").make_in(folder, |path| File::create_new(path))
+/// The folders of the files that are being written.
+static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
+    UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Removes every unfinished file, and ends the process with `status`.
+pub fn abandon_all_and_exit(status: i32) -> ! {
+    // The lock is held to the end, so that no other file is begun.
+    let folders = unfinished();
+    folders.iter().for_each(|folder| drop(std::fs::remove_dir_all(folder)));
+    std::process::exit(status)
+}
+
+/// A private folder beside a target, where its file is made. Dropping it removes whatever is left.
+pub struct Staging {
+    folder: TempDir,
+}
+
+impl Staging {
+    pub fn beside(target: &Path) -> io::Result<Self> {
+        let parent = target.parent().filter(|parent| !parent.as_os_str().is_empty());
+        let mut builder = tempfile::Builder::new();
+        builder.prefix(".onixreg-");
+        if let Some(private) = permissions::private() {
+            builder.permissions(private);
+        }
+        let mut folders = unfinished();
+        let folder = builder.tempdir_in(parent.unwrap_or(Path::new(".")))?;
+        folders.push(folder.path().to_owned());
+        Ok(Self { folder })
+    }
+
+    pub fn file(&self) -> PathBuf {
+        self.folder.path().join("unfinished")
+    }
+}
+
+impl Drop for Staging {
+    fn drop(&mut self) {
+        unfinished().retain(|folder| folder != self.folder.path());
+    }
 }
 
 /// A file that appears whole, at [`WholeFile::finish`], or not at all.
 pub struct WholeFile {
     writer: BufWriter<File>,
     /// None for a device or a pipe, which is written directly and must not be replaced.
-    temporary: Option<tempfile::TempPath>,
+    staging: Option<Staging>,
     path: PathBuf,
 }
 
 impl WholeFile {
     pub fn create(path: &Path) -> Result<Self> {
         let open = || {
-            let (file, temporary, path) = if path.metadata().is_ok_and(|target| !target.is_file()) {
+            let (file, staging, path) = if path.metadata().is_ok_and(|target| !target.is_file()) {
                 (File::options().write(true).open(path)?, None, path.to_owned())
             } else {
                 // A link is followed, so that it is its target that is replaced.
                 let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-                let (file, temporary) = temporary_beside(&target)?.into_parts();
-                (file, Some(temporary), target)
+                let staging = Staging::beside(&target)?;
+                (File::create_new(staging.file())?, Some(staging), target)
             };
-            Ok(Self { writer: BufWriter::with_capacity(1 << 16, file), temporary, path })
+            Ok(Self { writer: BufWriter::with_capacity(1 << 16, file), staging, path })
         };
         open().map_err(|error| Error::writing(path, &error))
     }
@@ -42,10 +82,13 @@ impl WholeFile {
     pub fn finish(self) -> Result<()> {
         let finish = || {
             let file = self.writer.into_inner()?;
-            let Some(temporary) = self.temporary else { return Ok(()) };
+            let Some(staging) = self.staging else { return Ok(()) };
+            if let Ok(replaced) = self.path.metadata() {
+                permissions::copy(&replaced, &file)?;
+            }
             file.sync_all()?;
             drop(file);
-            temporary.persist(&self.path).map_err(|error| error.error)
+            std::fs::rename(staging.file(), &self.path)
         };
         finish().map_err(|error| Error::writing(&self.path, &error))
     }

@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 
 use zip::ZipArchive;
 
-use super::enclosures::{is_open_database, is_passed_over, is_system_file};
+use super::enclosures::{is_passed_over, is_system_file};
 use super::sniff::{Kind, kind_of};
 use super::stream::{Meter, Progress, Stream, zip_fault};
 use super::{Content, Feed, Halt, sheet};
+use crate::files::database;
 use crate::model::error::{Error, Result};
 use crate::model::finding::Finding;
 use crate::model::limits::ARCHIVE_DEPTH;
@@ -120,7 +121,7 @@ impl Walk<'_> {
         let name = path.display().to_string();
         let meter = Meter::new(self.progress);
         let place = Place { name: &name, meter: &meter, depth: 0, among_others };
-        if is_open_database(path) {
+        if database::is_in_use(path) {
             return if among_others {
                 Ok(())
             } else {

@@ -1,7 +1,5 @@
 //! The files that travel with feeds and are not feeds.
 
-use std::path::Path;
-
 use super::sheet;
 use super::sniff::Kind;
 
@@ -35,13 +33,4 @@ pub fn is_passed_over(name: &str, kind: Kind, head: &[u8]) -> bool {
     };
     !may_be_feed
         && !FEED_ENDINGS.iter().any(|ending| name.trim_end_matches(".gz").ends_with(ending))
-}
-
-/// Whether `path` is a part of an SQLite database in use, as the registry is in `import *`. It must
-/// not even be opened: on Unix, closing a file drops every lock that this process holds on it.
-pub fn is_open_database(path: &Path) -> bool {
-    let name = path.to_string_lossy();
-    let database =
-        ["-wal", "-shm"].iter().find_map(|ending| name.strip_suffix(ending)).unwrap_or(&name);
-    Path::new(&format!("{database}-wal")).exists()
 }

@@ -35,6 +35,8 @@ messages! {
         RegistryUnusable { path: String, cause: String },
         RegistryDamaged { cause: String },
         RegistryBusy,
+        RegistryChanged { path: String },
+        SideFileForeign { path: String },
         DiskFull,
         Database { cause: String },
         BackupExists { path: String },
@@ -122,8 +124,9 @@ impl Failure {
             | RegistryUnwritable { .. }
             | RegistryUnusable { .. }
             | RegistryDamaged { .. }
+            | SideFileForeign { .. }
             | Database { .. } => ErrorKind::UnusableRegistry,
-            RegistryBusy => ErrorKind::Busy,
+            RegistryBusy | RegistryChanged { .. } => ErrorKind::Busy,
             PathUnwritable { .. } | Io { .. } | PipeClosed | DiskFull | ListenFailed { .. } => {
                 ErrorKind::System
             }

@@ -120,7 +120,7 @@ mod tests {
     fn a_full_disk_leaves_the_registry_as_it_was() {
         let mut desk = Desk::new();
         desk.import(message(&[Record::valid()]));
-        let connection = &desk.registry.connection;
+        let connection = &desk.registry.connection();
         let pages: u32 =
             connection.pragma_query_value(None, "page_count", |row| row.get(0)).unwrap();
         connection.pragma_update(None, "max_page_count", pages + 8).unwrap();

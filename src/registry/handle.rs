@@ -4,19 +4,53 @@ use std::ops::Deref;
 use std::path::PathBuf;
 
 use chrono::{DateTime, Utc};
-use rusqlite::{Connection, ErrorCode, TransactionBehavior};
+use rusqlite::Connection;
 
 use super::columns::timestamp;
+use super::guest::{self, Watch};
+use super::{connect, format};
 use crate::model::error::{Failure, Result};
-
-pub const PATIENCE: std::time::Duration = std::time::Duration::from_secs(60);
 
 /// An agency's permanent record of what each ISBN identifies.
 pub struct Registry {
-    pub(crate) connection: Connection,
+    pub(super) access: Access,
     pub(super) path: PathBuf,
     /// Called once each time that a write has to wait for another program's.
     pub(super) on_wait: Box<dyn Fn() + Send>,
+}
+
+pub(super) enum Access {
+    Writer(Connection),
+    /// It may make the side files, and removes them if it is the last to leave.
+    Reader(Connection),
+    /// It connects anew for each transaction, because the side files come and go.
+    Guest,
+}
+
+/// The connection of one transaction, which is rolled back unless it was committed.
+pub(super) enum Link<'r> {
+    Kept(&'r Connection),
+    Own(Box<Connection>),
+}
+
+impl Deref for Link<'_> {
+    type Target = Connection;
+
+    fn deref(&self) -> &Connection {
+        match self {
+            Self::Kept(connection) => connection,
+            Self::Own(connection) => connection,
+        }
+    }
+}
+
+impl Drop for Link<'_> {
+    fn drop(&mut self) {
+        if !self.is_autocommit() {
+            // What fails to roll back now does so when the registry is next opened.
+            let _ = self.execute_batch("ROLLBACK");
+        }
+    }
 }
 
 impl std::fmt::Debug for Registry {
@@ -27,7 +61,9 @@ impl std::fmt::Debug for Registry {
 
 /// The registry as it was at one moment, whatever is imported meanwhile.
 pub struct Snapshot<'r> {
-    pub(super) sql: rusqlite::Transaction<'r>,
+    pub(super) sql: Link<'r>,
+    pub(super) format: usize,
+    watch: Option<Watch>,
 }
 
 /// The work of the only writer. Dropping it without a commit leaves the registry as it was.
@@ -53,57 +89,63 @@ impl AsRef<Self> for Snapshot<'_> {
 
 impl Transaction<'_> {
     pub fn commit(self) -> Result<()> {
-        Ok(self.snapshot.sql.commit()?)
+        Ok(self.sql.execute_batch("COMMIT")?)
+    }
+}
+
+impl Snapshot<'_> {
+    /// Gives `outcome`, unless it was read without locks from a registry that has changed meanwhile.
+    /// Everything that is read must pass through here before it is believed, errors too.
+    pub fn confirm<T>(&self, outcome: Result<T>) -> Result<T> {
+        self.watch.as_ref().map_or(Ok(()), Watch::confirm).and(outcome)
     }
 }
 
 impl Registry {
-    pub(crate) fn snapshot(&self) -> Result<Snapshot<'_>> {
-        Ok(Snapshot { sql: self.connection.unchecked_transaction()? })
+    /// A snapshot with no transaction begun.
+    pub(super) fn link(&self) -> Result<Snapshot<'_>> {
+        let (sql, watch) = match &self.access {
+            Access::Writer(connection) | Access::Reader(connection) => {
+                (Link::Kept(connection), None)
+            }
+            Access::Guest => {
+                let (connection, watch) = guest::connect(&self.path)?;
+                (Link::Own(connection.into()), watch)
+            }
+        };
+        Ok(Snapshot { sql, format: format::CURRENT, watch })
     }
 
-    /// The `clock` is read once it is this writer's turn, so that times rise with ids.
+    /// It never migrates the registry.
+    pub(crate) fn snapshot(&self) -> Result<Snapshot<'_>> {
+        let mut snapshot = self.link()?;
+        snapshot.sql.execute_batch("BEGIN")?;
+        snapshot.format = snapshot.confirm(format::of(&snapshot.sql, &self.path))?;
+        Ok(snapshot)
+    }
+
+    /// Starts a transaction as the only writer, after any that came first. The `clock` is read once it
+    /// is this one's turn, so that times rise with ids.
     pub(crate) fn transaction(
         &self,
         clock: impl FnOnce() -> DateTime<Utc>,
     ) -> Result<Transaction<'_>> {
-        Ok(Transaction { snapshot: Snapshot { sql: self.write()? }, now: timestamp(clock()) })
-    }
-
-    /// Starts a transaction as the only writer, after any that came first.
-    pub(super) fn write(&self) -> Result<rusqlite::Transaction<'_>> {
-        self.when_free(|| {
-            rusqlite::Transaction::new_unchecked(&self.connection, TransactionBehavior::Immediate)
-        })
-        .map_err(|error| match error.sqlite_error_code() {
-            Some(ErrorCode::ReadOnly) => {
+        let Access::Writer(connection) = &self.access else {
+            return Err(
                 Failure::RegistryUnwritable { path: self.path.display().to_string() }.into()
-            }
-            _ => error.into(),
-        })
+            );
+        };
+        connect::when_free(&self.on_wait, || connect::attempt(connection, "BEGIN IMMEDIATE"))
+            .map_err(|error| connect::explain_writing(error, &self.path))?;
+        let mut snapshot = self.link()?;
+        // Another program may have migrated it while this one waited.
+        snapshot.format = format::of(connection, &self.path)?;
+        Ok(Transaction { snapshot, now: timestamp(clock()) })
     }
 
-    /// Tries `attempt` until no other program holds the registry. An import may take an hour, so
-    /// there is no limit.
-    pub(super) fn when_free<T>(
-        &self,
-        attempt: impl Fn() -> rusqlite::Result<T>,
-    ) -> rusqlite::Result<T> {
-        use std::time::Duration;
-        self.connection.busy_timeout(Duration::from_millis(100))?;
-        let mut has_waited = false;
-        let result = loop {
-            match attempt() {
-                Err(error) if error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy) => {
-                    if !std::mem::replace(&mut has_waited, true) {
-                        (self.on_wait)();
-                    }
-                    std::thread::sleep(Duration::from_millis(10));
-                }
-                result => break result,
-            }
-        };
-        self.connection.busy_timeout(PATIENCE)?;
-        result
+    #[cfg(test)]
+    pub(crate) fn connection(&self) -> &Connection {
+        let Access::Writer(connection) = &self.access else { panic!("not a writer") };
+        connection
     }
 }

@@ -3,9 +3,13 @@
 //! What reads is a method of [`Snapshot`], and what writes one of [`Transaction`]. A use case opens
 //! one of the two.
 
+mod audit;
 mod backup;
 mod batches;
 mod columns;
+mod connect;
+mod format;
+mod guest;
 mod handle;
 mod numbers;
 mod open;

@@ -118,7 +118,7 @@ impl Snapshot<'_> {
                 .collect()
         };
         let model = rusqlite::Connection::open_in_memory()?;
-        model.execute_batch(&super::open::MIGRATIONS.concat())?;
+        model.execute_batch(&super::format::MIGRATIONS[..self.format].concat())?;
         let present = names(&self.sql)?;
         Ok(names(&model)?.into_iter().filter(|name| !present.contains(name)).collect())
     }
@@ -168,17 +168,43 @@ mod tests {
 
     #[test]
     fn the_schema_refuses_to_lose_or_rewrite() {
-        let desk = desk();
+        let mut desk = desk();
+        let publisher = desk.publisher_with("Editorial Maquilishuat", "978-99961-55");
+        desk.publisher_with("Libros del Istmo", "978-99961-56");
+        crate::service::numbers::assign(&mut desk.registry, desk.actor, publisher, 2).unwrap();
+        desk.import(message(&[Record::numbered(7).with(">SV<", ">UK<")]));
+        for table in [
+            "audit",
+            "batch",
+            "batch_record",
+            "prefix",
+            "prefix_event",
+            "publisher",
+            "registration",
+            "reservation",
+            "version",
+        ] {
+            for sql in [
+                format!("DELETE FROM {table}"),
+                format!("REPLACE INTO {table} SELECT * FROM {table}"),
+            ] {
+                let error = desk.registry.connection().execute(&sql, []).unwrap_err();
+                assert!(error.to_string().contains("never"), "{sql}: {error}");
+            }
+        }
         for sql in [
-            "DELETE FROM registration",
-            "DELETE FROM version",
-            "DELETE FROM batch",
             "UPDATE version SET product = '{}'",
-            "REPLACE INTO version SELECT * FROM version WHERE id = 1",
+            "REPLACE INTO registration SELECT isbn, 1, NULL, 0, NULL FROM registration WHERE version = 3",
+            "UPDATE OR REPLACE registration SET rowid = 9789996155024 WHERE version = 3",
+            "REPLACE INTO publisher (name, name_key) VALUES ('Otra', 'editorial maquilishuat')",
+            "UPDATE OR REPLACE publisher SET name_key = 'editorial maquilishuat'",
+            "UPDATE OR REPLACE prefix SET rowid = 9789996155000",
+            "UPDATE OR REPLACE reservation SET rowid = 1",
+            "UPDATE batch SET file = ''",
             "UPDATE registration SET isbn = isbn + 1000",
             "UPDATE registration SET version = 1 WHERE version = 3",
         ] {
-            assert!(desk.registry.connection.execute(sql, []).is_err(), "{sql}");
+            assert!(desk.registry.connection().execute(sql, []).is_err(), "{sql}");
         }
         assert_eq!(desk.damage(), []);
     }
@@ -208,7 +234,7 @@ mod tests {
             ("reference", "PRAGMA foreign_keys = off; INSERT INTO prefix VALUES (1, 9, 'a', 77)"),
         ] {
             let desk = desk();
-            desk.registry.connection.execute_batch(sql).unwrap();
+            desk.registry.connection().execute_batch(sql).unwrap();
             let found = desk.damage();
             assert!(found.iter().any(|damage| damage.check == check), "{sql}: {found:?}");
         }

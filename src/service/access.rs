@@ -1,10 +1,11 @@
 //! Who is acting, what they may do, and the only ways into the registry.
 
+use std::fmt;
 use std::ops::Deref;
 
 use chrono::{DateTime, Utc};
 
-use crate::model::error::{Refusal, Result};
+use crate::model::error::{Failure, Refusal, Result};
 use crate::registry::{Registry, Snapshot, Transaction};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,14 +44,38 @@ impl Actor {
     }
 }
 
-/// Answers a `question` from one snapshot.
+/// As the audit trail has it.
+impl fmt::Display for Actor {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Operator | Self::OperatorFor(_) => "operator",
+            Self::Visitor => "visitor",
+        })
+    }
+}
+
+/// Answers a `question` from one snapshot, or from another if a writer spoils that one.
 pub fn ask<T>(
     registry: &Registry,
     actor: Actor,
     right: Right,
     question: impl Fn(&Snapshot) -> Result<T>,
 ) -> Result<T> {
-    stream(registry, actor, right, question)
+    again_if_spoilt(|| stream(registry, actor, right, &question))
+}
+
+/// A reader with no locks is spoilt by a writer that starts. The next try finds that writer's locks.
+pub fn again_if_spoilt<T>(read: impl Fn() -> Result<T>) -> Result<T> {
+    const RETRIES: usize = 3;
+    let is_spoilt = |outcome: &Result<T>| {
+        outcome
+            .as_ref()
+            .is_err_and(|error| matches!(error.failure(), Some(Failure::RegistryChanged { .. })))
+    };
+    std::iter::repeat_with(&read)
+        .take(RETRIES)
+        .find(|outcome| !is_spoilt(outcome))
+        .unwrap_or_else(read)
 }
 
 /// Like [`ask`], for what writes as it reads and so cannot start again.
@@ -61,7 +86,8 @@ pub fn stream<T>(
     read: impl FnOnce(&Snapshot) -> Result<T>,
 ) -> Result<T> {
     actor.require(right)?;
-    read(&registry.snapshot()?)
+    let snapshot = registry.snapshot()?;
+    snapshot.confirm(read(&snapshot))
 }
 
 /// A transaction that an actor was allowed to begin.
@@ -84,9 +110,10 @@ impl<'r> Work<'r> {
         Ok(Self { transaction: registry.transaction(clock)?, actor })
     }
 
-    /// Makes the work permanent. `action` is the command's name, and `subject` what it was about.
+    /// Makes the work permanent, with a line in the audit trail.
+    /// `action` is the command's name, and `subject` what it was about.
     pub fn commit(self, action: &str, subject: impl ToString) -> Result<()> {
-        let _ = (self.actor, action, subject);
+        self.add_to_audit(&self.actor.to_string(), action, &subject.to_string())?;
         self.transaction.commit()
     }
 }

@@ -3,6 +3,8 @@
 mod desk;
 mod durability;
 mod feeds;
+mod files;
+mod migration;
 mod registry;
 mod reports;
 mod support;

@@ -31,9 +31,7 @@ fn a_read_only_registry_can_be_checked_against_and_not_written() {
     let office = Office::new();
     office.run("import valid.xml", 0);
     office.write("reuse.xml", VALID.replace(">BC<", ">BB<"));
-    let mut permissions = office.path("registry.sqlite").metadata().unwrap().permissions();
-    permissions.set_readonly(true);
-    std::fs::set_permissions(office.path("registry.sqlite"), permissions).unwrap();
+    office.protect("registry.sqlite", true);
     let before = (office.read("registry.sqlite"), office.files());
     assert!(office.run("check reuse.xml --registry registry.sqlite", 1).contains("isbn-reused"));
     office.refuses("import example.xml", 2, "read-only");

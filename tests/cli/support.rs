@@ -131,6 +131,13 @@ impl Office {
         serde_json::from_str(&self.run(&format!("{line} --format json"), status)).unwrap()
     }
 
+    /// Makes a file read-only, or writable again.
+    pub fn protect(&self, name: &str, is_protected: bool) {
+        let mut permissions = self.path(name).metadata().unwrap().permissions();
+        permissions.set_readonly(is_protected);
+        std::fs::set_permissions(self.path(name), permissions).unwrap();
+    }
+
     pub fn sql(&self) -> rusqlite::Connection {
         rusqlite::Connection::open(self.path("registry.sqlite")).unwrap()
     }

@@ -1,5 +1,7 @@
 //! A check: the verdicts that an import would give, with nothing written.
 
+use std::rc::Rc;
+
 use super::feed_report::{FeedReport, Verdict};
 use super::on_file::OnFile;
 use super::pipeline::{self, Observer};
@@ -7,12 +9,13 @@ use super::rehearsal::Rehearsal;
 use crate::intake::Feed;
 use crate::model::error::{Failure, Result};
 use crate::model::options::Options;
-use crate::registry::Registry;
+use crate::registry::{Registry, Snapshot};
 use crate::service::access::{Actor, Right};
 
 /// Any number of feeds, judged in one snapshot as if those before had been imported.
 pub struct Check<'r> {
     rehearsal: Rehearsal<'r>,
+    snapshot: Option<Rc<Snapshot<'r>>>,
     actor: Actor,
 }
 
@@ -20,14 +23,17 @@ impl<'r> Check<'r> {
     /// With no registry, each feed is judged on its own.
     pub fn start(registry: Option<&'r Registry>, actor: Actor) -> Result<Self> {
         actor.require(Right::Consult)?;
-        let rehearsal = match registry {
-            Some(registry) => Rehearsal::over(OnFile::new(registry.snapshot()?, actor)?),
+        let snapshot = registry.map(Registry::snapshot).transpose()?.map(Rc::new);
+        let rehearsal = match &snapshot {
+            Some(snapshot) => {
+                Rehearsal::over(snapshot.confirm(OnFile::new(Rc::clone(snapshot), actor))?)
+            }
             None if actor.publisher().is_some() => {
                 return Err(Failure::RegistryNeeded { option: "--publisher".to_owned() }.into());
             }
             None => Rehearsal::default(),
         };
-        Ok(Self { rehearsal, actor })
+        Ok(Self { rehearsal, snapshot, actor })
     }
 
     pub fn feed(&mut self, feed: Feed, options: &Options) -> Result<FeedReport> {
@@ -46,6 +52,9 @@ impl<'r> Check<'r> {
         if !report.as_ref().is_ok_and(|report| report.verdict() != Verdict::Rejected) {
             self.rehearsal.discard_feed();
         }
-        report
+        match &self.snapshot {
+            Some(snapshot) => snapshot.confirm(report),
+            None => report,
+        }
     }
 }

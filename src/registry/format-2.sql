@@ -1,0 +1,71 @@
+-- Format 2: what it adds to format 1. docs/registry.md describes the tables for people who query them.
+
+-- A row for each write.
+CREATE TABLE audit (
+    id          INTEGER PRIMARY KEY,
+    recorded_at TEXT NOT NULL,
+    actor       TEXT NOT NULL,
+    action      TEXT NOT NULL,
+    subject     TEXT NOT NULL
+) STRICT;
+
+-- REPLACE deletes the row that is in its way without running any DELETE trigger. So each permanent table also refuses
+-- a second row with a key that it has, and a change of that key, whether by its name or as rowid.
+DROP TRIGGER version_is_not_replaced;
+CREATE TRIGGER version_is_not_replaced BEFORE INSERT ON version
+WHEN NEW.id <> -1 AND EXISTS (SELECT 1 FROM version WHERE id = NEW.id)
+BEGIN SELECT RAISE(ABORT, 'a version is never rewritten'); END;
+CREATE TRIGGER number_is_not_replaced BEFORE INSERT ON registration
+WHEN EXISTS (SELECT 1 FROM registration WHERE isbn = NEW.isbn)
+BEGIN SELECT RAISE(ABORT, 'a number is never replaced'); END;
+DROP TRIGGER number_only_moves_on;
+CREATE TRIGGER number_only_moves_on BEFORE UPDATE ON registration
+WHEN NEW.isbn <> OLD.isbn OR (NEW.version <> OLD.version
+  AND NOT EXISTS (SELECT 1 FROM version WHERE id = NEW.version AND isbn = OLD.isbn AND previous = OLD.version))
+BEGIN SELECT RAISE(ABORT, 'a number only moves on to its own next version'); END;
+CREATE TRIGGER batch_is_not_rewritten BEFORE UPDATE ON batch
+BEGIN SELECT RAISE(ABORT, 'a batch is never rewritten'); END;
+CREATE TRIGGER batch_is_not_replaced BEFORE INSERT ON batch
+WHEN EXISTS (SELECT 1 FROM batch WHERE id = NEW.id)
+BEGIN SELECT RAISE(ABORT, 'a batch is never rewritten'); END;
+CREATE TRIGGER batch_record_is_not_deleted BEFORE DELETE ON batch_record
+BEGIN SELECT RAISE(ABORT, 'a report is never deleted'); END;
+CREATE TRIGGER batch_record_is_not_rewritten BEFORE UPDATE ON batch_record
+BEGIN SELECT RAISE(ABORT, 'a report is never rewritten'); END;
+CREATE TRIGGER batch_record_is_not_replaced BEFORE INSERT ON batch_record
+WHEN EXISTS (SELECT 1 FROM batch_record WHERE rowid = NEW.rowid OR (batch = NEW.batch AND position = NEW.position))
+BEGIN SELECT RAISE(ABORT, 'a report is never rewritten'); END;
+CREATE TRIGGER prefix_event_is_not_deleted BEFORE DELETE ON prefix_event
+BEGIN SELECT RAISE(ABORT, 'an event is never deleted'); END;
+CREATE TRIGGER prefix_event_is_not_rewritten BEFORE UPDATE ON prefix_event
+BEGIN SELECT RAISE(ABORT, 'an event is never rewritten'); END;
+CREATE TRIGGER prefix_event_is_not_replaced BEFORE INSERT ON prefix_event
+WHEN EXISTS (SELECT 1 FROM prefix_event WHERE id = NEW.id)
+BEGIN SELECT RAISE(ABORT, 'an event is never rewritten'); END;
+CREATE TRIGGER audit_is_not_deleted BEFORE DELETE ON audit
+BEGIN SELECT RAISE(ABORT, 'an event is never deleted'); END;
+CREATE TRIGGER audit_is_not_rewritten BEFORE UPDATE ON audit
+BEGIN SELECT RAISE(ABORT, 'an event is never rewritten'); END;
+CREATE TRIGGER audit_is_not_replaced BEFORE INSERT ON audit
+WHEN EXISTS (SELECT 1 FROM audit WHERE id = NEW.id)
+BEGIN SELECT RAISE(ABORT, 'an event is never rewritten'); END;
+CREATE TRIGGER prefix_is_not_replaced BEFORE INSERT ON prefix
+WHEN EXISTS (SELECT 1 FROM prefix WHERE lowest = NEW.lowest)
+BEGIN SELECT RAISE(ABORT, 'a prefix is never replaced'); END;
+CREATE TRIGGER prefix_keeps_its_numbers BEFORE UPDATE ON prefix
+WHEN (NEW.lowest, NEW.highest, NEW.prefix) <> (OLD.lowest, OLD.highest, OLD.prefix)
+BEGIN SELECT RAISE(ABORT, 'a prefix keeps its numbers'); END;
+CREATE TRIGGER reservation_is_not_replaced BEFORE INSERT ON reservation
+WHEN EXISTS (SELECT 1 FROM reservation WHERE isbn = NEW.isbn)
+BEGIN SELECT RAISE(ABORT, 'a reservation is never replaced'); END;
+CREATE TRIGGER reservation_keeps_its_number BEFORE UPDATE ON reservation
+WHEN NEW.isbn <> OLD.isbn
+BEGIN SELECT RAISE(ABORT, 'a reservation keeps its number'); END;
+CREATE TRIGGER publisher_is_not_deleted BEFORE DELETE ON publisher
+BEGIN SELECT RAISE(ABORT, 'a publisher is never deleted'); END;
+CREATE TRIGGER publisher_is_not_replaced BEFORE INSERT ON publisher
+WHEN EXISTS (SELECT 1 FROM publisher WHERE id = NEW.id OR name_key = NEW.name_key)
+BEGIN SELECT RAISE(ABORT, 'a publisher is never replaced'); END;
+CREATE TRIGGER publisher_keeps_its_id BEFORE UPDATE ON publisher
+WHEN NEW.id <> OLD.id OR EXISTS (SELECT 1 FROM publisher WHERE name_key = NEW.name_key AND id <> OLD.id)
+BEGIN SELECT RAISE(ABORT, 'a publisher is never replaced'); END;

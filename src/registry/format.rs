@@ -1,0 +1,38 @@
+//! The versions of the registry's format, and the migrations between them.
+
+use std::path::Path;
+
+use rusqlite::Connection;
+
+use crate::model::error::{Failure, Result};
+
+/// "ONIX" in ASCII, in the file's header.
+const APPLICATION_ID: i32 = 0x4F4E_4958;
+/// Each takes a registry from one format to the next. Never change one that has been released.
+pub const MIGRATIONS: &[&str] = &[include_str!("format-1.sql"), include_str!("format-2.sql")];
+pub const CURRENT: usize = MIGRATIONS.len();
+
+/// The format of the registry at `path`, which is 0 for an empty file.
+pub fn of(connection: &Connection, path: &Path) -> Result<usize> {
+    const SQL: &str = "
+        SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)
+        FROM pragma_application_id, pragma_user_version";
+    let (id, found, tables): (i32, i32, u32) =
+        connection.prepare_cached(SQL)?.query_row([], |row| row.try_into())?;
+    let path = || path.display().to_string();
+    match (id, u32::try_from(found)) {
+        (0, Ok(0)) if tables == 0 => Ok(0),
+        (APPLICATION_ID, Ok(found)) if found as usize > CURRENT => {
+            Err(Failure::RegistryNewer { path: path(), found, known: CURRENT as u32 }.into())
+        }
+        (APPLICATION_ID, Ok(found @ 1..)) => Ok(found as usize),
+        _ => Err(Failure::RegistryForeign { path: path() }.into()),
+    }
+}
+
+/// Runs the migrations after `format`, in the caller's transaction.
+pub fn migrate(connection: &Connection, format: usize) -> Result<()> {
+    MIGRATIONS[format..].iter().try_for_each(|sql| connection.execute_batch(sql))?;
+    connection.pragma_update(None, "application_id", APPLICATION_ID)?;
+    Ok(connection.pragma_update(None, "user_version", CURRENT)?)
+}

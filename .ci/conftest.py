@@ -20,6 +20,17 @@ def onixreg(*args: object, statuses: tuple[int, ...] = (0,)) -> str:
     return done.stdout
 
 
+def numbered_isbn(number: int) -> str:
+    stem = f"97884{number:07}"
+    return stem + str(-sum(int(digit) * (3 if at % 2 else 1) for at, digit in enumerate(stem)) % 10)
+
+
+def sheet_of(count: int) -> str:
+    """A CSV file of so many faultless books."""
+    headings, row = (FIXTURES / "valid.csv").read_text("utf-8").splitlines(keepends=True)
+    return headings + "".join(row.replace("9789996155017", isbn).replace("dormido", isbn) for isbn in map(numbered_isbn, range(count)))
+
+
 @pytest.fixture(autouse=True)
 def empty_folder(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.chdir(tmp_path)

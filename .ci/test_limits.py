@@ -7,7 +7,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from conftest import BINARY, FIXTURES, onixreg
+from conftest import BINARY, FIXTURES, onixreg, sheet_of
 
 MIB = 1 << 20
 VALID = (FIXTURES / "valid.xml").read_bytes()
@@ -61,10 +61,7 @@ def test_refused_within_200_mib_and_10_seconds_of_processor(name):
 @pytest.mark.parametrize("room", [100_000, 400_000, 1_500_000])
 def test_a_feed_that_does_not_fit_on_disk_is_wholly_out(room):
     onixreg("import", FIXTURES / "valid.xml")
-    stems = (f"97884{n:07}" for n in range(5000))
-    isbns = [stem + str(-sum(int(digit) * (3 if at % 2 else 1) for at, digit in enumerate(stem)) % 10) for stem in stems]
-    headings, row = HEADINGS.decode().splitlines(keepends=True)
-    Path("feed.csv").write_text(headings + "".join(row.replace("9789996155017", isbn).replace("dormido", isbn) for isbn in isbns), "utf-8")
+    Path("feed.csv").write_text(sheet_of(5000), "utf-8")
     done = subprocess.run([BINARY, "import", "feed.csv"], capture_output=True, text=True, preexec_fn=capped(resource.RLIMIT_FSIZE, room))
     assert (done.returncode, done.stdout) == (2, "") and done.stderr
     onixreg("verify")

@@ -1,16 +1,20 @@
 //! `check`, `import` and `convert`: inputs, options and exit statuses.
 
-use crate::support::{EXAMPLE, ISBN, Office, VALID, column, feed, finish, project_file};
+use crate::support::{ISBN, Office, VALID, column, feed, finish, project_file};
 
 #[test]
-fn the_readme_shows_what_its_first_command_prints() {
+fn the_readme_shows_what_its_first_commands_print() {
     let office = Office::new();
-    office.write("fixtures/example.xml", EXAMPLE);
-    let printed = office.run("import fixtures/example.xml", 1);
-    assert!(
-        std::fs::read_to_string(project_file("README.md")).unwrap().contains(&printed),
-        "{printed}"
-    );
+    let readme = std::fs::read_to_string(project_file("README.md")).unwrap();
+    for (command, file, status) in
+        [("import", "fixtures/first-books.xml", 0), ("check", "fixtures/example.xml", 1)]
+    {
+        office.write(file, std::fs::read(project_file(file)).unwrap());
+        let printed = office.run(&format!("{command} {file}"), status);
+        assert!(readme.contains(&format!("cargo run --release -- {command} {file}")));
+        assert!(readme.contains(&printed), "{printed}");
+    }
+    assert_eq!(office.registered(), 4);
 }
 
 #[test]

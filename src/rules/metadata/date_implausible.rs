@@ -11,7 +11,7 @@ pub const RULE: Rule = Rule {
     manual: &[],
     title: "The date is unlikely",
     checks: "The publication date is before 1450, or more than ten years ahead.",
-    why: "It is usually a slip, or a stand-in for a date that is not known.",
+    why: "It is usually a typo, or a stand-in for a date that is not known.",
     mend: "Check the year.",
     example: Example {
         wrong: "<Date>10240918</Date>",

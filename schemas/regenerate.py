@@ -17,11 +17,11 @@ LISTS = (1, 2, 3, 5, 13, 15, 16, 17, 19, 21, 22, 44, 45, 48, 50, 51, 55, 64, 74,
 # The lists whose labels onixreg shows, or reads in a spreadsheet.
 LABELLED = (19, 74, 150)
 COMPOSITES = {
-    "3": """Header Sender Product RecordSourceIdentifier ProductIdentifier DescriptiveDetail ProductFormFeature
+    "3": """Header Sender SenderIdentifier Product RecordSourceIdentifier ProductIdentifier DescriptiveDetail ProductFormFeature
         Measure EpubUsageConstraint EpubUsageLimit ProductPart Collection CollectionIdentifier TitleDetail
         TitleElement Contributor NameIdentifier Language PublishingDetail Imprint ImprintIdentifier Publisher
         PublisherIdentifier PublishingDate RelatedMaterial RelatedWork WorkIdentifier RelatedProduct""".split(),
-    "2": """Header Product ProductIdentifier ProductFormFeature ContainedItem Series SeriesIdentifier Set Title
+    "2": """Header SenderIdentifier Product ProductIdentifier ProductFormFeature ContainedItem Series SeriesIdentifier Set Title
         WorkIdentifier Contributor PersonNameIdentifier Language Imprint Publisher Measure RelatedProduct""".split(),
 }
 Row = tuple[str, ...]

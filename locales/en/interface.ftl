@@ -111,6 +111,7 @@ restated = ISBN { ISBN($isbn) } is { $status ->
         [free] free again.
        *[registered] registered again.
     }
+titles-transferred = ISBN { ISBN($isbn) } now belongs to { $owner }.
 stats-years = By year of publication
 stats-languages = By language
 stats-forms = By form
@@ -252,6 +253,8 @@ field-rejected = Rejected
 field-sha256 = SHA-256
 field-id = Id
 field-name = Name
+field-other_names = Other names
+field-owner = Belongs to
 field-address = Address
 field-contact = Contact
 field-isni = ISNI

@@ -127,6 +127,7 @@ restated = El ISBN { ISBN($isbn) } { $status ->
         [free] vuelve a estar libre.
        *[registered] vuelve a estar registrado.
     }
+titles-transferred = El ISBN { ISBN($isbn) } pertenece ahora a { $owner }.
 stats-years = Por año de publicación
 stats-languages = Por lengua
 stats-forms = Por formato
@@ -271,6 +272,8 @@ field-rejected = Rechazados
 field-sha256 = SHA-256
 field-id = Id
 field-name = Nombre
+field-other_names = Otros nombres
+field-owner = Pertenece a
 field-address = Dirección
 field-contact = Contacto
 field-isni = ISNI

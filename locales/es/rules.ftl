@@ -279,10 +279,16 @@ date-implausible = Fecha improbable
     .mend = Revise el año.
 
 isbn-reused = El ISBN es de otra publicación
-    .checks = Tras la publicación, el título, subtítulo, número de parte, formato, formato de archivo, DRM, edición, lengua o editorial ha cambiado más allá de una corrección.
+    .checks = Tras la publicación, el título, subtítulo, número de parte, formato, formato de archivo, DRM, edición, lengua o editorial ha cambiado más allá de una corrección, o son otros tanto los autores como el año.
     .why = Librerías y bibliotecas cuentan con que un número signifique siempre lo mismo.
     .given = 9789996155017 está registrado como «Crónica del volcán dormido», en rústica, publicado en 2024.
     .mend = Esta publicación necesita un ISBN nuevo. Si lo erróneo son los datos registrados, pida a la agencia que los enmiende (--amend).
+
+identity-doubtful = Puede ser otra publicación
+    .checks = Tras la publicación han cambiado el sello, las limitaciones de uso, los autores o la colección, o una letra que puede hacer del título otro distinto, y nada más en la ficha lo aclara.
+    .why = Puede ser una corrección u otra publicación con un número ya usado. Solo la editorial lo sabe.
+    .given = 9789996155017 está registrado como «Crónica del volcán dormido», en rústica, publicado en 2024.
+    .mend = Si es otra publicación, asígnele un ISBN nuevo y pida a la agencia que restaure este. Si es una corrección, no hay que hacer nada.
 
 record-changed = Cambiaron datos que identifican la publicación
     .checks = Los datos que identifican la publicación se corrigieron, cambiaron antes de su fecha de publicación o fueron enmendados por la agencia.
@@ -302,8 +308,20 @@ record-unknown = El ISBN aún no está registrado
     .given = El ISBN nunca se ha registrado.
     .mend = Revise el ISBN y envíe primero el registro completo, con <NotificationType>03</NotificationType>.
 
+record-foreign = El libro es de otra editorial
+    .checks = Con --publisher, se modifica o se da de baja un libro registrado a nombre de otra editorial.
+    .why = Solo su editorial puede decir qué es un libro o dejar su número fuera de uso.
+    .given = El archivo es de Libros del Istmo, y Editorial Maquilishuat ha registrado el 9789996155017.
+    .mend = Use un número propio. Si ha comprado este título, pida a la agencia que se lo transfiera.
+
+sender-changed = Actualización de un remitente nuevo
+    .checks = Se modifica un libro que registró otro remitente. Al remitente se le reconoce por su GLN o SAN y, a falta de ellos, por su nombre.
+    .why = Puede ser un distribuidor, o un tercero que se ha equivocado de número. El nuevo remitente no adquiere el derecho de dar de baja el libro.
+    .given = Los datos registrados proceden de Editorial Maquilishuat, y este mensaje cambia la fecha.
+    .mend = Si envía este libro con el consentimiento de su editorial, no hay que hacer nada.
+
 sender-mismatch = Baja enviada por otro remitente
-    .checks = Una baja procede de un remitente distinto del que envió los datos registrados.
+    .checks = Una baja procede de un remitente distinto del que registró el libro.
     .why = Una baja retira el número para siempre, y un distribuidor que deja un título no debe provocarlo.
     .given = Los datos registrados los envió Editorial Maquilishuat, y este mensaje los da de baja.
     .mend = Envíe la baja con el nombre del remitente original, o pida a la agencia que la acepte (--amend).
@@ -322,7 +340,7 @@ record-test = Registro de prueba
 transfer-notice = Aviso de venta o adquisición
     .checks = El tipo de notificación es 08 o 09.
     .why = Hay que informar a la agencia de un cambio de titular. El aviso queda en el lote y por sí solo no cambia nada.
-    .mend = La agencia confirma el cambio y lo anota con prefix transfer o --amend.
+    .mend = La agencia confirma el cambio y lo anota con transfer o prefix transfer.
 
 product-duplicate = Una publicación con dos ISBN
     .checks = Los mismos datos de identidad y los mismos autores están registrados con otro ISBN.
@@ -341,3 +359,9 @@ prefix-foreign = El ISBN es de otro titular
     .why = El número es válido, pero su titular lo usará para un libro propio.
     .given = El remitente es titular del prefijo 978-99961-55, otra editorial del 978-99961-56, y nadie del 978-99961-57.
     .mend = Use un número de su propio prefijo, o uno que la agencia le haya asignado.
+
+holder-mismatch = El ISBN no es de la editorial indicada
+    .checks = Sin --publisher, el ISBN está en el prefijo editorial de un titular que la ficha no nombra: ni como editorial, coeditora o sello, ni por un nombre anterior, ni como quien asignó el número.
+    .why = El número puede estar mal escrito o ser prestado, y su titular lo usará para un libro propio.
+    .given = Editorial Maquilishuat es titular del prefijo 978-99961-55, y otra editorial, del 978-99961-56.
+    .mend = Use un número de su propio prefijo editorial. Si el titular es coeditor, nómbrelo también; si asignó el número como distribuidor o intermediario, nómbrelo en <RecordSourceName>.

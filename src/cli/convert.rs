@@ -13,7 +13,7 @@ use crate::service::judging::{Check, Conversion};
 pub struct Convert {
     /// An ONIX, CSV or XLSX file, an archive, a folder, or - for standard input
     input: PathBuf,
-    /// The sender to name in the header [default: the feed's, else the first publisher]
+    /// The sender to name in the header [default: the feed's, else its one publisher]
     #[arg(long, value_name = "NAME", value_parser = clap::builder::NonEmptyStringValueParser::new())]
     sender: Option<String>,
     #[command(flatten)]

@@ -41,7 +41,7 @@ impl Directory {
             let mut listing =
                 Listing::start(out, format, lang, lang.word("directory-title"), &columns)?;
             for publisher in &publishers {
-                let Publisher { id, name, country, address, contact, isni, prefixes } =
+                let Publisher { id, name, country, address, contact, isni, prefixes, .. } =
                     publisher.clone();
                 let spaced = |isni: String| {
                     isni.as_bytes()

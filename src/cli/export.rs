@@ -10,6 +10,7 @@ use crate::export::{csv, marc, onix};
 use crate::model::codes::Sent;
 use crate::model::error::{Failure, Result};
 use crate::model::registration::Registration;
+use crate::model::sender::Sender;
 use crate::report::RegistrationJson;
 use crate::report::output::{JsonArray, write_csv_headings, write_json};
 use crate::service::{Registry, catalogue};
@@ -62,7 +63,7 @@ impl Export {
             Format::Onix => {
                 let mut message = onix::Message::start(
                     out,
-                    &self.sender,
+                    &Sender::named(Some(&self.sender)),
                     Sent::at(context.options.now().timestamp()),
                 )?;
                 for_each(&mut |registration| message.registration(&registration))?;

@@ -11,7 +11,7 @@ const GROUPS: [(&str, &[&str]); 5] = [
     ("Feeds", &["check", "import", "convert", "explain", "template", "serve"]),
     ("The registry", &["show", "search", "export", "stats", "batches", "report"]),
     ("Its upkeep", &["retire", "reinstate", "verify", "backup"]),
-    ("The agency's desk", &["publisher", "prefix", "assign", "logbook", "directory"]),
+    ("The agency's desk", &["publisher", "prefix", "transfer", "assign", "logbook", "directory"]),
     ("Tools", &["isbn", "barcode", "completions"]),
 ];
 
@@ -39,9 +39,11 @@ const EXAMPLES: &[&str] = &[
     "verify --registry copy.sqlite",
     "backup registry-2026-12-21.sqlite",
     "publisher add 'Ediciones Izote' --country SV",
+    "publisher edit 1 --other-name 'Libros del Torogoz'",
     "publisher load publishers.xlsx",
     "prefix allocate --publisher 1 --group 978-99961 --titles 60",
     "prefix add 978-99961-90 --shared",
+    "transfer 9789996140013 --publisher 2 --reason 'sale of 3 March'",
     "assign --publisher 1 --count 10",
     "logbook 978-99961-40 -o logbook.html",
     "directory --by prefix -o directory.csv",

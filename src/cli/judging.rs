@@ -70,7 +70,7 @@ pub struct Judging {
     /// Whose feed this is, by its id in the registry
     #[arg(long, value_name = "ID")]
     publisher: Option<u64>,
-    /// Accept changes that isbn-reused or sender-mismatch would refuse, and record why
+    /// Accept what isbn-reused, identity-doubtful or sender-mismatch would question, and record why
     #[arg(long, value_name = "REASON")]
     amend: Option<String>,
     /// How many threads judge records [default: one for each core, up to 8]

@@ -24,6 +24,7 @@ mod serve;
 mod show;
 mod stats;
 mod template;
+mod transfer;
 mod upkeep;
 
 use std::process::ExitCode;
@@ -101,6 +102,8 @@ enum Command {
     /// Allocate, add, transfer or list prefixes
     #[command(subcommand)]
     Prefix(prefix::Prefix),
+    /// Record that another publisher has bought the stock and rights of single titles
+    Transfer(transfer::Transfer),
     /// Reserve the next free numbers for a publisher
     Assign(numbers::Assign),
     /// List every number of a block with its state
@@ -136,6 +139,7 @@ impl Command {
             Self::Backup(command) => command.run(context),
             Self::Publisher(command) => command.run(context),
             Self::Prefix(command) => command.run(context),
+            Self::Transfer(command) => command.run(context),
             Self::Assign(command) => command.run(context),
             Self::Logbook(command) => command.run(context),
             Self::Directory(command) => command.run(context),

@@ -28,11 +28,14 @@ pub enum Publisher {
         #[command(flatten)]
         details: Details,
     },
-    /// Change a publisher's particulars; an empty value clears one
+    /// Change a publisher's particulars; an empty value clears one, and a former name stays on file
     Edit {
         id: u64,
         #[arg(long)]
         name: Option<String>,
+        /// Forget one of its other names; may be repeated
+        #[arg(long, value_name = "NAME")]
+        drop_name: Vec<String>,
         #[command(flatten)]
         details: Details,
     },
@@ -65,6 +68,9 @@ pub struct Details {
     contact: Option<String>,
     #[arg(long)]
     isni: Option<String>,
+    /// An imprint or another name that its records may bear; may be repeated
+    #[arg(long, value_name = "NAME")]
+    other_name: Vec<String>,
 }
 
 impl Details {
@@ -75,6 +81,8 @@ impl Details {
             address: self.address,
             contact: self.contact,
             isni: self.isni,
+            other_names: self.other_name,
+            dropped_names: Vec::new(),
         }
     }
 }
@@ -91,10 +99,13 @@ impl Publisher {
                 || publishers::add(&mut context.writer(true)?, actor, &details.named(Some(name))),
                 write,
             ),
-            Self::Edit { id, name, details } => context.answer(
-                || publishers::edit(&mut context.writer(false)?, actor, id, &details.named(name)),
-                write,
-            ),
+            Self::Edit { id, name, drop_name, details } => {
+                let particulars = Particulars { dropped_names: drop_name, ..details.named(name) };
+                context.answer(
+                    || publishers::edit(&mut context.writer(false)?, actor, id, &particulars),
+                    write,
+                )
+            }
             Self::Show { id } => {
                 context.answer(|| publishers::show(&context.reader()?, actor, id), write)
             }
@@ -108,21 +119,22 @@ impl Publisher {
 }
 
 fn write_publisher(out: &mut dyn Write, publisher: &desk::Publisher, lang: Lang) -> Result<()> {
-    let desk::Publisher { id, name, country, address, contact, isni, prefixes } = publisher.clone();
+    let desk::Publisher { id, name, country, address, contact, isni, prefixes, other_names } =
+        publisher.clone();
+    let list = |items: Vec<String>, separator| (!items.is_empty()).then(|| items.join(separator));
     let country = country.map(|code| format!("{} ({code})", lang.country_name(code)));
     let fields = [
         ("id", Some(id.to_string())),
         ("name", Some(name)),
+        ("other_names", list(other_names, "; ")),
         ("country", country),
         ("address", address),
         ("contact", contact),
         ("isni", isni),
+        ("prefixes", list(prefixes, ", ")),
     ];
     let mut grid = Grid::default();
-    for (field, value) in fields
-        .into_iter()
-        .chain([("prefixes", Some(prefixes.join(", ")).filter(|text| !text.is_empty()))])
-    {
+    for (field, value) in fields {
         value.into_iter().for_each(|value| grid.row([lang.word(&format!("field-{field}")), value]));
     }
     Ok(grid.write(out, "")?)

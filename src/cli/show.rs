@@ -73,7 +73,7 @@ fn write_version(
     with_changes: bool,
     lang: Lang,
 ) -> Result<()> {
-    let PastVersion { registration, batch, file, sender, reason, .. } = &history[index];
+    let PastVersion { registration, batch, file, sender, reason, owner, .. } = &history[index];
     let mut parts = vec![
         say!(lang, "version-number", version = registration.version),
         super::listing::moment(&registration.recorded_at),
@@ -83,9 +83,14 @@ fn write_version(
     writeln!(out, "\n{}", inert(&parts.join(" · ")))?;
     let mut grid = Grid::default();
     reason.iter().for_each(|reason| grid.row([lang.word("field-reason"), reason.clone()]));
+    let is_new_owner = !with_changes || index == 0 || history[index - 1].owner != *owner;
+    if let Some(owner) = owner.as_ref().filter(|_| is_new_owner) {
+        grid.row([lang.word("field-owner"), owner.clone()]);
+    }
     if with_changes {
         let changes = changed_facts(history, index, lang);
-        if changes.is_empty() {
+        let is_transfer = is_new_owner && batch.is_none() && index > 0;
+        if changes.is_empty() && !is_transfer {
             writeln!(
                 out,
                 "  {}",

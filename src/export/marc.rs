@@ -125,10 +125,14 @@ impl Record {
         main.into_iter().for_each(|main| self.name('1', named[main]));
 
         let element = description.title_element();
-        let text = element.and_then(|element| element.text.clone());
-        let filed_under = element.and_then(|element| element.without_prefix()).unwrap_or_default();
+        let text = description.title_proper().map(String::from);
+        // Only an article at the very start is passed over in filing.
+        let first = element.filter(|element| {
+            element.text.as_deref() == description.title_parts().first().map(AsRef::as_ref)
+        });
+        let length = |text: Option<&str>| text.unwrap_or_default().chars().count();
         let nonfiling =
-            text.as_ref().map_or(0, |text| text.chars().count() - filed_under.chars().count());
+            first.map_or(0, |first| length(first.text.as_deref()) - length(first.without_prefix()));
         let indicators =
             format!("{}{}", u8::from(main.is_some()), if nonfiling > 9 { 0 } else { nonfiling });
         let title = text.or_else(|| Some("[No title]".to_owned()));

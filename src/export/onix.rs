@@ -10,6 +10,8 @@ use crate::model::codes::Sent;
 use crate::model::codes::onix::notification;
 use crate::model::draft::Node;
 use crate::model::error::Result;
+use crate::model::sender::Sender;
+use crate::model::text::tidy;
 use crate::service::judging::{Conversion, Converted};
 
 use crate::model::product::{Blocks, Heading, Product};
@@ -18,13 +20,12 @@ use crate::model::registration::Registration;
 /// The sender is `sender`, or else the conversion's own.
 pub fn write_conversion(
     out: &mut dyn Write,
-    mut conversion: Conversion,
+    conversion: Conversion,
     sender: Option<&str>,
 ) -> Result<()> {
-    let own_sender = conversion.sender()?;
-    let sender = sender.or(own_sender.as_deref()).unwrap_or("onixreg");
+    let sender = conversion.sender(sender)?;
     let sent = conversion.sent().unwrap_or_else(|| Sent::at(chrono::Utc::now().timestamp()));
-    let mut message = Message::start(out, sender, sent)?;
+    let mut message = Message::start(out, &sender, sent)?;
     conversion.for_each(|Converted { heading, product }| message.product(&heading, &product))?;
     message.end()
 }
@@ -35,8 +36,16 @@ pub struct Message<'w> {
 }
 
 impl<'w> Message<'w> {
-    pub fn start(out: &'w mut dyn Write, sender: &str, sent: Sent) -> Result<Self> {
-        let sender = partial_escape(scrub(&crate::model::text::tidy(sender)).0.into_owned());
+    pub fn start(out: &'w mut dyn Write, sender: &Sender, sent: Sent) -> Result<Self> {
+        let escaped = |text: &str| partial_escape(scrub(&tidy(text)).0.into_owned()).into_owned();
+        let mut identifiers = String::new();
+        for (kind, value) in &sender.identifiers {
+            identifiers += &format!(
+                "<SenderIdentifier><SenderIDType>{kind}</SenderIDType><IDValue>{}</IDValue></SenderIdentifier>\n      ",
+                escaped(value)
+            );
+        }
+        let sender = escaped(sender.name.as_deref().unwrap_or_default());
         let sent = sent.onix();
         write!(
             out,
@@ -44,7 +53,7 @@ impl<'w> Message<'w> {
 <ONIXMessage release="3.0" xmlns="http://ns.editeur.org/onix/3.0/reference">
   <Header>
     <Sender>
-      <SenderName>{sender}</SenderName>
+      {identifiers}<SenderName>{sender}</SenderName>
     </Sender>
     <SentDateTime>{sent}</SentDateTime>
   </Header>

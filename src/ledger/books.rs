@@ -1,7 +1,10 @@
 //! What a session reads and writes, as traits that the layers above implement.
 
+use std::rc::Rc;
+
 use super::stored::Stored;
-use crate::model::entry::{Entry, EntryNotes, Holding, Status, Version};
+use crate::model::desk::Publisher;
+use crate::model::entry::{Circumstances, Entry, EntryNotes, Holding, Provenance, Status, Version};
 use crate::model::error::Result;
 use crate::model::isbn::{Isbn, Ranges};
 use crate::model::outcome::RecordReport;
@@ -16,12 +19,17 @@ pub struct NewVersion<'a> {
     pub reference: Option<&'a str>,
     pub reason: Option<&'a str>,
     pub notes: EntryNotes,
+    pub provenance: Option<&'a Provenance>,
 }
 
 /// What can be asked of a registry.
 pub trait Records {
     fn entry(&mut self, isbn: Isbn) -> Result<Option<Entry>>;
     fn version(&mut self, id: i64) -> Result<Version>;
+    fn circumstances(&mut self, version: i64) -> Result<Circumstances>;
+    fn publisher(&mut self, id: u64) -> Result<Option<Rc<Publisher>>>;
+    /// The one publisher in the register that has or had this name.
+    fn publisher_called(&mut self, name: &str) -> Result<Option<Rc<Publisher>>>;
     /// The lowest number above `after` whose record has this fingerprint.
     fn twin(&mut self, fingerprint: i64, after: Option<Isbn>) -> Result<Option<Isbn>>;
     fn holding(&mut self, isbn: Isbn, ranges: &Ranges) -> Result<Holding>;

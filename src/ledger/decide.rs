@@ -1,26 +1,27 @@
 //! Works out what a record would do to its number, from what is on file and nothing else. Whether
 //! it may is for the rules to say.
 
-use chrono::NaiveDate;
-
-use super::identity::Identity;
+use super::identity::{Terms, compare, compare_with_first};
 use super::stored::Stored;
 use super::submission::Request;
-use crate::model::change::{Change, Field, Likeness};
-use crate::model::codes::onix::{notification, publishing_status};
-use crate::model::entry::{Entry, Holding, Status};
+
+use crate::model::codes::onix::notification;
+use crate::model::entry::{Entry, Status};
 use crate::model::error::Result;
 use crate::model::feed::{FeedContext, Header, Notice};
 use crate::model::finding::Finding;
 use crate::model::product::{Heading, Product};
 use crate::rules;
-use crate::rules::case::{Revision, Step};
+use crate::rules::case::{OnFile, Revision, Step};
 
 /// Everything that bears on one record.
 pub struct Facts<'a> {
     pub request: &'a Request,
-    pub on_file: Option<&'a Entry>,
-    pub holding: &'a Holding,
+    pub entry: Option<&'a Entry>,
+    /// Present wherever the record differs from a registration.
+    pub on_file: Option<&'a OnFile>,
+    /// The message is newer than the last that confirmed the registration.
+    pub is_newer: bool,
     /// The record has errors of its own, so what it lacks may only be unreadable.
     pub is_flawed: bool,
     /// A number that is not on file is known not to be registered.
@@ -66,9 +67,9 @@ impl Decision {
 }
 
 pub fn decide(facts: &Facts) -> Result<Decision> {
-    let mut decision = match facts.on_file.filter(|entry| entry.version.status != Status::Free) {
+    let mut decision = match facts.entry.filter(|entry| entry.version.status != Status::Free) {
         Some(entry) => facts.for_number_on_file(entry)?,
-        None => facts.for_new_number()?,
+        None => facts.for_new_number(),
     };
     if facts.request.is_test() {
         decision.effect = Effect::Nothing;
@@ -77,14 +78,14 @@ pub fn decide(facts: &Facts) -> Result<Decision> {
 }
 
 impl Facts<'_> {
-    fn for_new_number(&self) -> Result<Decision> {
+    fn for_new_number(&self) -> Decision {
         let step = match self.request.notice() {
-            Notice::Replace => return Ok(Decision::new(Step::Register, Effect::Register)),
-            Notice::Transfer if !self.ledger_is_complete => self.transfer()?,
+            Notice::Replace => return Decision::new(Step::Register, Effect::Register),
+            Notice::Transfer if !self.ledger_is_complete => Step::NoteTransfer,
             _ if !self.ledger_is_complete || self.request.is_test() => Step::Unknown,
             _ => Step::ChangeUnregistered,
         };
-        Ok(Decision::new(step, Effect::Nothing))
+        Decision::new(step, Effect::Nothing)
     }
 
     fn for_number_on_file(&self, entry: &Entry) -> Result<Decision> {
@@ -92,61 +93,51 @@ impl Facts<'_> {
         let newer_message = entry.notes.confirmed_after(self.context.header.sent);
         Ok(match (self.request.notice(), newer_message) {
             (Notice::Transfer, _) if !is_retired => {
-                Decision::new(self.transfer()?, Effect::Nothing)
+                Decision::new(Step::NoteTransfer, Effect::Nothing)
             }
             (_, Some(confirmed)) => Decision::new(Step::Stale { confirmed }, Effect::Nothing),
             (Notice::Delete, _) if is_retired => {
                 Decision::new(Step::DeleteRetired, Effect::Confirm)
             }
             _ if is_retired => Decision::new(Step::ReviveRetired, Effect::Nothing),
-            (Notice::Delete, _) => {
-                Decision::new(Step::Delete(entry.version.parsed_product()?.into()), Effect::Retire)
-            }
+            (Notice::Delete, _) => Decision::new(Step::Delete, Effect::Retire),
             _ => self.revision(entry)?,
         })
     }
 
-    fn transfer(&self) -> Result<Step> {
-        Ok(Step::NoteTransfer(self.request.product()?.into()))
-    }
-
     fn revision(&self, entry: &Entry) -> Result<Decision> {
-        if entry.version.product.as_ref() == Some(&self.request.stored.json) {
-            return Ok(Decision::new(Step::Revise(Revision::default()), Effect::Confirm));
-        }
-        let old = entry.version.parsed_product()?;
+        let repeat = || Ok(Decision::new(Step::Revise(Revision::default()), Effect::Confirm));
+        let Some(on_file) = self.on_file.filter(|_| !self.request.repeats(entry)) else {
+            return repeat();
+        };
+        let old = &on_file.product;
         let mut new = self.request.product()?;
         let mut kept_faults = Vec::new();
         let is_block_update = self.request.notice() == Notice::UpdateBlocks;
         if is_block_update {
-            kept_faults = self.faults_in_kept_blocks(&old);
+            kept_faults = self.faults_in_kept_blocks(old);
             new = old.merged(new, self.request.heading.blocks);
         }
-        let is_published = entry.notes.sealed || is_out(&old, self.context.today);
-        let effect = if new == old {
-            Effect::Confirm
-        } else {
-            let merged = is_block_update.then(|| Stored::of(&new)).transpose()?;
-            Effect::Update { merged, sealed: is_published }
+        // The same message again adds no version just because more is now read from it.
+        let is_of_format_1 = entry.version.provenance.is_none() && !self.is_newer;
+        if new == *old || (is_of_format_1 && new.was_read_in_format_1_as(old, self.context.syntax))
+        {
+            return Ok(Decision { kept_faults, ..repeat()? });
+        }
+        let is_published = entry.notes.sealed || old.is_out(self.context.today);
+        let terms = Terms { owner: on_file.owner.as_deref(), is_flawed: self.is_flawed };
+        let changes = match &on_file.first {
+            Some(first) => compare_with_first(first, old, &new, terms),
+            None => compare(old, &new, terms),
         };
-        let revision = Revision { changes: self.changes(&old, &new), is_published };
-        Ok(Decision { step: Step::Revise(revision), effect, kept_faults })
-    }
-
-    fn changes(&self, old: &Product, new: &Product) -> Vec<Change> {
-        let mut changes = Identity::of(old).changes(&Identity::of(new));
-        if self.is_flawed {
-            changes.retain(|change| {
-                !change.new.is_empty()
-                    && !matches!(change.field, Field::Languages | Field::FileFormat | Field::Drm)
-            });
-        }
-        for change in changes.iter_mut().filter(|change| {
-            change.field == Field::Publisher && self.holding.was_taken_over_by(&change.new)
-        }) {
-            change.likeness = Likeness::Corrected;
-        }
-        changes
+        Ok(Decision {
+            step: Step::Revise(Revision { changes, is_published, adds_version: true }),
+            effect: Effect::Update {
+                merged: is_block_update.then(|| Stored::of(&new)).transpose()?,
+                sealed: is_published,
+            },
+            kept_faults,
+        })
     }
 
     /// The merged record must pass, and the blocks on file may have come in under milder rules.
@@ -168,12 +159,4 @@ impl Facts<'_> {
             .filter(|finding| finding.is_error() && in_a_block(finding))
             .collect()
     }
-}
-
-/// Whether the product's publication date has come. With no date to go by, only its status can say
-/// that it has not.
-fn is_out(product: &Product, today: NaiveDate) -> bool {
-    let is_awaited = product.publishing.is_shelved()
-        || product.publishing.status == Some(publishing_status::FORTHCOMING);
-    product.published().map_or(!is_awaited, |date| date.earliest() <= today)
 }

@@ -7,11 +7,15 @@
 mod books;
 mod decide;
 mod identity;
+mod ownership;
+mod provenance;
+mod ruling;
 mod session;
 mod stored;
 mod submission;
 
 pub use books::{Ledger, NewVersion, Outcomes, Records};
+pub use provenance::provenance_of;
 pub use session::Session;
 pub use stored::Stored;
 pub use submission::{Request, Submission};

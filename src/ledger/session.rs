@@ -5,27 +5,16 @@ use std::collections::BTreeMap;
 use foldhash::HashMap;
 
 use super::books::{Ledger, NewVersion, Outcomes};
-use super::decide::{Decision, Effect, Facts, decide};
+use super::decide::Effect;
+use super::ruling::{Hearing, Ruling};
 use super::stored::Stored;
 use super::submission::{Request, Submission, leave_unchanged};
 use crate::model::entry::{Entry, EntryNotes, Holding, Status};
 use crate::model::error::Result;
 use crate::model::feed::{FeedContext, Notice};
-use crate::model::finding::{Finding, any_error};
+use crate::model::finding::any_error;
 use crate::model::isbn::Isbn;
 use crate::model::outcome::{Action, RecordReport};
-use crate::rules::case::Case;
-use crate::rules::{self, registry::record_changed};
-
-/// What a record would do, and what the rules say of that.
-struct Ruling {
-    effect: Effect,
-    /// With the severities of the policy.
-    findings: Vec<Finding>,
-    /// It was let through by `--amend`.
-    is_amended: bool,
-    holding: Holding,
-}
 
 pub struct Session<'a> {
     ledger: &'a mut dyn Ledger,
@@ -155,49 +144,15 @@ impl<'a> Session<'a> {
         request: &Request,
         on_file: Option<&Entry>,
     ) -> Result<Ruling> {
-        let context = self.context;
-        let isbn = request.heading.isbn;
-        let holding = self.ledger.holding(isbn, &context.options.ranges)?;
-        let Decision { step, effect, kept_faults: mut findings } = decide(&Facts {
+        let hearing = Hearing {
             request,
-            on_file,
-            holding: &holding,
+            entry: on_file,
+            earlier_line: on_file.and_then(|_| self.applied.get(&request.heading.isbn).copied()),
             is_flawed: any_error(&report.findings),
-            ledger_is_complete: self.ledger.is_complete(),
-            context,
-        })?;
-        findings.extend(rules::check_against_registry(&Case {
-            isbn,
-            place: &request.place,
-            notice: request.notice(),
-            step: &step,
-            on_file,
-            holding: &holding,
-            earlier_line: on_file.and_then(|_| self.applied.get(&isbn).copied()),
-            twin: self.twin(request, &effect, on_file)?,
-            context,
-        }));
-        let amend = context.options.amend.as_deref();
-        let is_amended = amend.is_some_and(|reason| record_changed::was_amended(&findings, reason));
-        context.options.policy.apply(&mut findings);
-        Ok(Ruling { effect, findings, is_amended, holding })
-    }
-
-    /// A number that already has the publication which `request` would newly give to its own.
-    fn twin(
-        &mut self,
-        request: &Request,
-        effect: &Effect,
-        on_file: Option<&Entry>,
-    ) -> Result<Option<Isbn>> {
-        let adds_version = matches!(effect, Effect::Register | Effect::Update { .. });
-        let old = on_file.and_then(|entry| entry.notes.fingerprint);
-        match effect.product(request).fingerprint {
-            Some(new) if adds_version && old != Some(new) && self.ledger.is_complete() => {
-                self.ledger.twin(new, None)
-            }
-            _ => Ok(None),
-        }
+            is_newer: on_file.is_none_or(|entry| self.is_newer_than(&entry.notes)),
+            context: self.context,
+        };
+        hearing.rule(self.ledger)
     }
 
     fn apply(
@@ -206,7 +161,7 @@ impl<'a> Session<'a> {
         request: &Request,
         on_file: Option<Entry>,
     ) -> Result<()> {
-        let Ruling { effect, findings, is_amended, holding } =
+        let Ruling { effect, findings, is_amended, holding, provenance } =
             self.rule_on(report, request, on_file.as_ref())?;
         let is_rejected = any_error(&report.findings) || any_error(&findings);
         // A warning from here tells what the record does to the registry, and a rejected one does
@@ -235,10 +190,11 @@ impl<'a> Session<'a> {
             before: on_file.as_ref(),
             status: Status::Registered,
             stored: Some(stored),
-            sender: self.context.header.sender.as_deref(),
+            sender: self.context.header.sender.name.as_deref(),
             reference: request.heading.reference.as_deref(),
             reason: reason.as_deref(),
             notes,
+            provenance: Some(&provenance),
         };
         report.action = self.write(&effect, new_version)?;
         match (self.context.publisher, &effect, holding) {

@@ -1,6 +1,6 @@
 //! A product as JSON, with what is derived from it for searching and for finding its twins.
 
-use super::identity::Identity;
+use super::identity::fingerprint;
 use crate::model::entry::Version;
 use crate::model::error::Result;
 use crate::model::product::Product;
@@ -23,7 +23,7 @@ impl Stored {
             .map_or_else(|| title.to_string(), |subtitle| format!("{title}: {subtitle}"));
         let contributors = product.contributor_names();
         Ok(Self {
-            fingerprint: Some(Identity::of(product).fingerprint(&contributors)),
+            fingerprint: Some(fingerprint(product, &contributors)),
             columns: [
                 title,
                 contributors,

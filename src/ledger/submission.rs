@@ -2,6 +2,7 @@
 
 use super::stored::Stored;
 use crate::model::draft::Place;
+use crate::model::entry::Entry;
 use crate::model::error::Result;
 use crate::model::feed::Notice;
 use crate::model::limits::QUOTED_CHARS;
@@ -22,6 +23,8 @@ pub struct Request {
     /// Where the ISBN stands.
     pub place: Place,
     pub stored: Stored,
+    /// The name of its main publisher.
+    pub publisher: Option<String>,
 }
 
 impl Request {
@@ -35,6 +38,12 @@ impl Request {
 
     pub fn product(&self) -> Result<Product> {
         Ok(serde_json::from_str(&self.stored.json)?)
+    }
+
+    /// Whether it is a full record, and exactly the one on file.
+    pub fn repeats(&self, entry: &Entry) -> bool {
+        self.notice() == Notice::Replace
+            && entry.version.product.as_ref() == Some(&self.stored.json)
     }
 
     /// Whether `product` already says all that this record does.
@@ -92,6 +101,14 @@ impl Submission {
         let stored =
             if for_registry { Stored::of(&product)? } else { Stored::unindexed(&product)? };
         let heading = Heading { isbn, reference, notification, deletion_text, blocks };
-        Ok(Self { report, request: Some(Request { heading, place, stored }) })
+        Ok(Self {
+            report,
+            request: Some(Request {
+                heading,
+                place,
+                stored,
+                publisher: product.publisher().map(str::to_owned),
+            }),
+        })
     }
 }

@@ -15,6 +15,13 @@ pub enum Field {
     EditionNumber,
     Languages,
     Publisher,
+    Imprint,
+    Usage,
+    Edition,
+    Series,
+    Contributors,
+    /// The year, which is never more than supporting evidence.
+    Published,
 }
 
 impl Field {
@@ -30,6 +37,12 @@ impl Field {
             Self::EditionNumber => "edition_number",
             Self::Languages => "languages",
             Self::Publisher => "publisher",
+            Self::Imprint => "imprint",
+            Self::Usage => "usage",
+            Self::Edition => "edition",
+            Self::Series => "series",
+            Self::Contributors => "contributors",
+            Self::Published => "published",
         }
     }
 }
@@ -41,6 +54,8 @@ pub enum Likeness {
     Same,
     /// The same publication, better described.
     Corrected,
+    /// The record does not show which.
+    Doubtful,
     /// Another publication.
     Different,
 }

@@ -3,7 +3,10 @@
 use serde::Serialize;
 
 use super::codes::Code;
+use super::codes::onix::party_id;
+use super::company::{is_same_company, is_similar_company};
 use super::isbn::{Isbn, Prefix};
+use super::product::Product;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Publisher {
@@ -14,6 +17,30 @@ pub struct Publisher {
     pub contact: Option<String>,
     pub isni: Option<String>,
     pub prefixes: Vec<String>,
+    /// Its former names, and its imprints and other names that the agency has noted.
+    pub other_names: Vec<String>,
+}
+
+impl Publisher {
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        [&self.name].into_iter().chain(&self.other_names).map(String::as_str)
+    }
+
+    /// Whether `name` is one of its own, with or without a legal form.
+    pub fn is_called(&self, name: &str) -> bool {
+        self.names().any(|own| is_same_company(own, name))
+    }
+
+    /// Whether `product` names it in any capacity, however loosely.
+    pub fn is_named_in(&self, product: &Product) -> bool {
+        product.parties().any(|(name, identifiers)| {
+            let has_its_isni = identifiers
+                .iter()
+                .any(|id| id.kind == party_id::ISNI && Some(&id.value) == self.isni.as_ref());
+            has_its_isni
+                || name.is_some_and(|name| self.names().any(|own| is_similar_company(own, name)))
+        })
+    }
 }
 
 /// A prefix on record, and how full it is.

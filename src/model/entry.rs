@@ -1,11 +1,12 @@
 //! What a registry has on file about one number.
 
+use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
 use super::codes::Sent;
 use super::error::Result;
 use super::product::Product;
-use super::text::fold;
+use super::sender::Sender;
 
 /// What a version says of its number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -37,9 +38,38 @@ pub struct Version {
     pub status: Status,
     /// The sender of the record that is on file.
     pub sender: Option<String>,
+    /// None if it was written in format 1, which did not keep it.
+    pub provenance: Option<Provenance>,
     /// The product as JSON. A number that was never registered has none.
     #[serde(skip)]
     pub product: Option<String>,
+}
+
+/// Whose a registration is, and what later records are compared with. Registries store this as JSON.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Provenance {
+    /// The id of the publisher whose feed registered it, or who bought it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub owner: Option<u64>,
+    /// The agency transferred this one title, whoever holds its prefix.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub is_bought: bool,
+    /// The id of the version as first published or last amended, if that is an earlier one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub baseline: Option<i64>,
+    /// The sender who may delete it, if that is not simply the name of this version's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub first_sender: Option<Sender>,
+}
+
+/// How a version came to be written.
+#[derive(Default)]
+pub struct Circumstances {
+    pub day: Option<NaiveDate>,
+    pub was_amended: bool,
+    /// The publisher whose feed its batch was known to be.
+    pub publisher: Option<u64>,
 }
 
 impl Version {
@@ -94,7 +124,8 @@ pub enum Holding {
     Owned {
         prefix: String,
         owner: Owner,
-        was_transferred: bool,
+        /// Those who held the prefix before a takeover.
+        former_holders: Vec<u64>,
     },
     Shared {
         reserved_for: Option<Owner>,
@@ -102,8 +133,20 @@ pub enum Holding {
 }
 
 impl Holding {
-    /// Whether `name` is the publisher to whom the agency has transferred the number's prefix.
-    pub fn was_taken_over_by(&self, name: &str) -> bool {
-        matches!(self, Self::Owned { owner, was_transferred: true, .. } if fold(&owner.name) == fold(name))
+    /// The id of the publisher that holds the prefix, or for whom the number is reserved.
+    pub fn holder(&self) -> Option<u64> {
+        match self {
+            Self::Owned { owner, .. } | Self::Shared { reserved_for: Some(owner) } => {
+                Some(owner.id)
+            }
+            _ => None,
+        }
+    }
+
+    pub fn former_holders(&self) -> &[u64] {
+        match self {
+            Self::Owned { former_holders, .. } => former_holders,
+            _ => &[],
+        }
     }
 }

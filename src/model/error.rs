@@ -58,6 +58,9 @@ messages! {
         PublisherUnknown { id: u64 },
         PublisherExists { name: String, id: u64 },
         PublisherNameless,
+        NameUnknown { name: String },
+        TitleAlreadyOwned { isbn: Isbn, owner: String },
+        SendersMixed { one: String, other: String },
         CountryInvalid { value: String },
         IsniInvalid { value: String },
         GroupUndefined { group: String },
@@ -147,6 +150,7 @@ impl Refusal {
             | NotRetired { .. }
             | PublisherExists { .. }
             | PrefixTaken { .. }
+            | TitleAlreadyOwned { .. }
             | PrefixAlreadyOwned { .. } => ErrorKind::Conflict,
             _ => ErrorKind::Refused,
         }

@@ -4,12 +4,14 @@ use chrono::NaiveDate;
 
 use super::codes::onix::notification;
 use super::codes::{Code, Sent};
+use super::draft::Syntax;
 use super::options::Options;
+use super::sender::Sender;
 
 /// What a message says about all of its records.
 #[derive(Clone, Debug, Default)]
 pub struct Header {
-    pub sender: Option<String>,
+    pub sender: Sender,
     pub sent: Option<Sent>,
     /// `DefaultLanguageOfText` as written, with its line.
     pub default_language: Option<(String, u32)>,
@@ -20,6 +22,7 @@ pub struct Header {
 pub struct FeedContext<'a> {
     pub options: &'a Options,
     pub header: &'a Header,
+    pub syntax: Syntax,
     /// The id of the publisher whose feed it is known to be.
     pub publisher: Option<u64>,
     pub today: NaiveDate,

@@ -2,6 +2,7 @@
 
 pub mod change;
 pub mod codes;
+pub mod company;
 pub mod desk;
 pub mod draft;
 pub mod entry;
@@ -10,10 +11,12 @@ pub mod feed;
 pub mod finding;
 pub mod isbn;
 pub mod limits;
+pub mod markup;
 pub mod message;
 pub mod options;
 pub mod outcome;
 pub mod policy;
 pub mod product;
 pub mod registration;
+pub mod sender;
 pub mod text;

@@ -51,4 +51,6 @@ pub struct PastVersion {
     pub sender: Option<String>,
     pub reference: Option<String>,
     pub reason: Option<String>,
+    /// The name of the publisher whose book it was known to be.
+    pub owner: Option<String>,
 }

@@ -135,6 +135,11 @@ pub fn is_accidental_utf_8(text: &str) -> bool {
     odd.peek().is_some() && odd.all(|(before, c)| before.is_ascii_alphabetic() && is_rare(c))
 }
 
+/// Whether `c` is a Chinese character, as Japanese also uses them.
+pub fn is_ideograph(c: char) -> bool {
+    matches!(c, '々'..='〇' | '\u{3400}'..='\u{9FFF}' | '\u{F900}'..='\u{FAFF}' | '\u{20000}'..='\u{3FFFF}')
+}
+
 /// Whether `text` is one or more ASCII digits.
 pub fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())

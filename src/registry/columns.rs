@@ -5,7 +5,7 @@ use rusqlite::types::{FromSql, FromSqlError, FromSqlResult, ValueRef};
 use rusqlite::{ErrorCode, ToSql};
 
 use crate::model::codes::Code;
-use crate::model::entry::Status;
+use crate::model::entry::{Provenance, Status};
 use crate::model::error::{Error, Failure};
 use crate::model::isbn::{Isbn, Prefix};
 
@@ -36,6 +36,12 @@ impl FromSql for Status {
             .into_iter()
             .find(|status| status.id() == id)
             .ok_or(FromSqlError::InvalidType)
+    }
+}
+
+impl FromSql for Provenance {
+    fn column_result(value: ValueRef<'_>) -> FromSqlResult<Self> {
+        serde_json::from_str(value.as_str()?).map_err(FromSqlError::other)
     }
 }
 

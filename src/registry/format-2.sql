@@ -9,6 +9,17 @@ CREATE TABLE audit (
     subject     TEXT NOT NULL
 ) STRICT;
 
+-- JSON: whose the book is, who may delete it, and which version later records are compared with. A version of format 1
+-- has none, and its history tells the same.
+ALTER TABLE version ADD COLUMN provenance TEXT;
+
+-- A publisher's former names, and its imprints.
+CREATE TABLE publisher_name (
+    publisher INTEGER NOT NULL REFERENCES publisher,
+    name      TEXT NOT NULL,
+    UNIQUE (publisher, name)
+) STRICT;
+
 -- REPLACE deletes the row that is in its way without running any DELETE trigger. So each permanent table also refuses
 -- a second row with a key that it has, and a change of that key, whether by its name or as rowid.
 DROP TRIGGER version_is_not_replaced;

@@ -1,4 +1,4 @@
-//! The versions of the registry's format, and the migrations between them.
+//! The versions of the registry's format, and how each is read.
 
 use std::path::Path;
 
@@ -7,7 +7,7 @@ use rusqlite::Connection;
 use crate::model::error::{Failure, Result};
 
 /// "ONIX" in ASCII, in the file's header.
-const APPLICATION_ID: i32 = 0x4F4E_4958;
+pub const APPLICATION_ID: i32 = 0x4F4E_4958;
 /// Each takes a registry from one format to the next. Never change one that has been released.
 pub const MIGRATIONS: &[&str] = &[include_str!("format-1.sql"), include_str!("format-2.sql")];
 pub const CURRENT: usize = MIGRATIONS.len();
@@ -30,9 +30,10 @@ pub fn of(connection: &Connection, path: &Path) -> Result<usize> {
     }
 }
 
-/// Runs the migrations after `format`, in the caller's transaction.
-pub fn migrate(connection: &Connection, format: usize) -> Result<()> {
-    MIGRATIONS[format..].iter().try_for_each(|sql| connection.execute_batch(sql))?;
-    connection.pragma_update(None, "application_id", APPLICATION_ID)?;
-    Ok(connection.pragma_update(None, "user_version", CURRENT)?)
+/// Lets today's queries read a registry of an older `format`, without writing to its file.
+pub fn adapt(connection: &Connection, format: usize) -> Result<()> {
+    if format == 1 {
+        connection.execute_batch(include_str!("format-1-as-2.sql"))?;
+    }
+    Ok(())
 }

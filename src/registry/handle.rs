@@ -121,6 +121,7 @@ impl Registry {
         let mut snapshot = self.link()?;
         snapshot.sql.execute_batch("BEGIN")?;
         snapshot.format = snapshot.confirm(format::of(&snapshot.sql, &self.path))?;
+        snapshot.confirm(format::adapt(&snapshot.sql, snapshot.format))?;
         Ok(snapshot)
     }
 

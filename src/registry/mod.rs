@@ -11,6 +11,7 @@ mod connect;
 mod format;
 mod guest;
 mod handle;
+mod migration;
 mod numbers;
 mod open;
 mod prefixes;

@@ -56,18 +56,20 @@ impl Snapshot<'_> {
     pub fn holding(&self, isbn: Isbn, ranges: &Ranges) -> Result<Holding> {
         const BLOCK: &str = "
             SELECT b.prefix, p.id, p.name,
-                EXISTS (SELECT 1 FROM prefix_event e WHERE e.prefix = b.lowest AND event = 'transferred')
+                (SELECT group_concat(e.publisher) FROM prefix_event e
+                 WHERE e.prefix = b.lowest AND e.publisher <> b.publisher)
             FROM (SELECT * FROM prefix WHERE lowest <= ?1 ORDER BY lowest DESC LIMIT 1) b
             LEFT JOIN publisher p ON p.id = b.publisher
             WHERE b.highest >= ?1";
         const RESERVER: &str = "SELECT p.id, p.name FROM reservation JOIN publisher p ON p.id = publisher WHERE isbn = ?";
-        let block = self
-            .sql
-            .prepare_cached(BLOCK)?
-            .query_row([isbn], |row| <(String, Option<u64>, Option<String>, bool)>::try_from(row));
+        let block = self.sql.prepare_cached(BLOCK)?.query_row([isbn], |row| {
+            <(String, Option<u64>, Option<String>, Option<String>)>::try_from(row)
+        });
         Ok(match block.optional()? {
-            Some((prefix, Some(id), Some(name), was_transferred)) => {
-                Holding::Owned { prefix, owner: Owner { id, name }, was_transferred }
+            Some((prefix, Some(id), Some(name), former)) => {
+                let ids = former.iter().flat_map(|ids| ids.split(','));
+                let former_holders = ids.filter_map(|id| id.parse().ok()).collect();
+                Holding::Owned { prefix, owner: Owner { id, name }, former_holders }
             }
             Some(_) => {
                 let reserver = self

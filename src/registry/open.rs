@@ -74,7 +74,7 @@ impl Registry {
         };
         if format < format::CURRENT {
             let transaction = registry.transaction(Utc::now)?;
-            format::migrate(&transaction.sql, transaction.format)?;
+            transaction.migrate()?;
             transaction.commit()?;
         }
         Ok(registry)

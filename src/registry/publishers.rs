@@ -11,11 +11,13 @@ use crate::model::text::fold;
 
 const SELECT: &str = "
     SELECT id, name, country, address, contact, isni,
-        (SELECT group_concat(prefix, ' ' ORDER BY lowest) FROM prefix WHERE publisher = p.id)
+        (SELECT group_concat(prefix, ' ' ORDER BY lowest) FROM prefix WHERE publisher = p.id),
+        (SELECT group_concat(n.name, char(10) ORDER BY n.name) FROM publisher_name n WHERE n.publisher = p.id)
     FROM publisher p";
 
 fn publisher_in(row: &Row) -> rusqlite::Result<Publisher> {
     let prefixes: Option<String> = row.get(6)?;
+    let other_names: Option<String> = row.get(7)?;
     Ok(Publisher {
         id: row.get(0)?,
         name: row.get(1)?,
@@ -24,6 +26,7 @@ fn publisher_in(row: &Row) -> rusqlite::Result<Publisher> {
         contact: row.get(4)?,
         isni: row.get(5)?,
         prefixes: prefixes.iter().flat_map(|all| all.split(' ')).map(str::to_owned).collect(),
+        other_names: other_names.iter().flat_map(|all| all.lines()).map(str::to_owned).collect(),
     })
 }
 
@@ -62,6 +65,12 @@ impl Transaction<'_> {
         let country = country.as_ref().map(Code::as_str);
         let values = params![id, name, fold(name), country, address, contact, isni];
         let mut statement = self.sql.prepare_cached(if *id == 0 { ADD } else { CHANGE })?;
-        Ok(statement.query_row(values, |row| row.get(0))?)
+        let id = statement.query_row(values, |row| row.get(0))?;
+        self.sql.prepare_cached("DELETE FROM publisher_name WHERE publisher = ?")?.execute([id])?;
+        let mut add_name = self.sql.prepare_cached("INSERT INTO publisher_name VALUES (?, ?)")?;
+        for name in &publisher.other_names {
+            add_name.execute(params![id, name])?;
+        }
+        Ok(id)
     }
 }

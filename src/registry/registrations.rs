@@ -42,10 +42,11 @@ impl Snapshot<'_> {
                 SELECT version FROM registration WHERE isbn = ?
                 UNION SELECT previous FROM chain JOIN version USING (id))
             SELECT v.isbn, v.status, v.number, v.recorded_at, v.product, v.batch, b.file,
-                b.sender, v.reference, v.reason
+                b.sender, v.reference, v.reason, p.name
             FROM chain
             CROSS JOIN version v USING (id)
             LEFT JOIN batch b ON b.id = v.batch
+            LEFT JOIN publisher p ON p.id = coalesce(v.provenance ->> '$.owner', b.publisher)
             ORDER BY v.number";
         let read = |row: &Row| {
             Ok(PastVersion {
@@ -55,6 +56,7 @@ impl Snapshot<'_> {
                 sender: row.get(7)?,
                 reference: row.get(8)?,
                 reason: row.get(9)?,
+                owner: row.get(10)?,
             })
         };
         self.sql.prepare(SQL)?.query_and_then([isbn], read)?.collect()

@@ -7,6 +7,7 @@ use super::handle::Snapshot;
 use crate::ledger::Stored;
 use crate::model::error::Result;
 use crate::model::isbn::Isbn;
+use crate::model::text::fold;
 
 /// How many examples of each kind of damage are given.
 const MOST_EXAMPLES: usize = 20;
@@ -40,6 +41,10 @@ const INVARIANTS: &[(&str, &str)] = &[
                    v.previous IS NOT NULL,
                    p.isbn IS NOT v.isbn OR p.number IS NOT v.number - 1)",
     ),
+    ("reference", "SELECT isbn FROM version WHERE provenance ->> '$.owner' NOT IN (SELECT id FROM publisher)
+         AND provenance ->> '$.owner' IS NOT NULL"),
+    ("chain", "SELECT v.isbn FROM version v LEFT JOIN version first ON first.id = v.provenance ->> '$.baseline'
+         WHERE v.provenance ->> '$.baseline' IS NOT NULL AND first.isbn IS NOT v.isbn"),
     ("chain", "SELECT isbn FROM version GROUP BY isbn HAVING count(*) <> max(number)"),
     (
         "batch",
@@ -138,6 +143,9 @@ impl Snapshot<'_> {
             let (is_current, fingerprint) =
                 (row.get::<_, Option<i64>>(7)?.is_some(), row.get::<_, Option<i64>>(8)?);
             let agrees = |stored: Stored| {
+                if self.format == 1 {
+                    return is_drawn_from(&columns, &stored.json);
+                }
                 stored.columns == columns
                     && (!is_current || fingerprint == stored.fingerprint.filter(|_| is_registered))
             };
@@ -153,6 +161,14 @@ impl Snapshot<'_> {
             .take(MOST_EXAMPLES)
             .collect()
     }
+}
+
+/// Format 1 derived less from a product than is derived now, but nothing that the product lacks.
+fn is_drawn_from([title, _, series, publisher]: &[String; 4], json: &str) -> bool {
+    let source = fold(json);
+    [title, series, publisher]
+        .iter()
+        .all(|column| fold(column).split(' ').all(|word| source.contains(word)))
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use rusqlite::{OptionalExtension, Row, params};
 
 use super::handle::{Snapshot, Transaction};
 use crate::ledger::{NewVersion, Stored};
-use crate::model::entry::{Entry, EntryNotes, Version};
+use crate::model::entry::{Circumstances, Entry, EntryNotes, Version};
 use crate::model::error::Result;
 use crate::model::isbn::Isbn;
 
@@ -15,25 +15,40 @@ const UNSETTLED_FINGERPRINTS: u32 = 40_000;
 impl Snapshot<'_> {
     pub fn entry(&self, isbn: Isbn) -> Result<Option<Entry>> {
         const SQL: &str = "
-        SELECT number, previous, batch, status, sender, product, id, confirmed, sealed,
+        SELECT number, previous, batch, status, sender, product, provenance, id, confirmed, sealed,
             fingerprint
         FROM registration r JOIN version v ON v.id = r.version
         WHERE r.isbn = ?";
         let read = |row: &Row| {
             let notes = EntryNotes {
-                confirmed: row.get(7)?,
-                sealed: row.get(8)?,
-                fingerprint: row.get(9)?,
+                confirmed: row.get(8)?,
+                sealed: row.get(9)?,
+                fingerprint: row.get(10)?,
             };
-            Ok(Entry { version: version_in(row)?, version_id: row.get(6)?, notes })
+            Ok(Entry { version: version_in(row)?, version_id: row.get(7)?, notes })
         };
         Ok(self.sql.prepare_cached(SQL)?.query_row([isbn], read).optional()?)
     }
 
     pub fn version(&self, id: i64) -> Result<Version> {
-        const SQL: &str =
-            "SELECT number, previous, batch, status, sender, product FROM version WHERE id = ?";
+        const SQL: &str = "SELECT number, previous, batch, status, sender, product, provenance FROM version WHERE id = ?";
         Ok(self.sql.prepare_cached(SQL)?.query_row([id], version_in)?)
+    }
+
+    pub fn circumstances(&self, version: i64) -> Result<Circumstances> {
+        const SQL: &str = "
+            SELECT date(v.recorded_at), v.reason IS NOT NULL AND v.batch IS NOT NULL, b.publisher
+            FROM version v LEFT JOIN batch b ON b.id = v.batch
+            WHERE v.id = ?";
+        let read = |row: &Row| {
+            let day: Option<String> = row.get(0)?;
+            Ok(Circumstances {
+                day: day.and_then(|day| day.parse().ok()),
+                was_amended: row.get(1)?,
+                publisher: row.get(2)?,
+            })
+        };
+        Ok(self.sql.prepare_cached(SQL)?.query_row([version], read)?)
     }
 
     /// The lowest number above `after` whose record has this fingerprint.
@@ -61,6 +76,7 @@ fn version_in(row: &Row) -> rusqlite::Result<Version> {
         status: row.get(3)?,
         sender: row.get(4)?,
         product: row.get(5)?,
+        provenance: row.get(6)?,
     })
 }
 
@@ -68,8 +84,8 @@ impl Transaction<'_> {
     pub fn append(&self, new_version: &NewVersion, batch: Option<i64>) -> Result<()> {
         const VERSION: &str = "
         INSERT INTO version (isbn, number, previous, status, recorded_at, batch, reason, sender,
-            reference, title, contributors, series, publisher, product)
-        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
+            reference, title, contributors, series, publisher, product, provenance)
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
         const FIRST: &str = "
         INSERT INTO registration (isbn, version, confirmed, sealed, fingerprint)
         VALUES (?1, ?2, ?3, ?4, ?5)";
@@ -77,13 +93,23 @@ impl Transaction<'_> {
         UPDATE registration SET version = ?2, confirmed = ?3, sealed = ?4, fingerprint = ?5
         WHERE isbn = ?1";
 
-        let NewVersion { isbn, before, status, stored, sender, reference, reason, notes } =
-            new_version;
+        let NewVersion {
+            isbn,
+            before,
+            status,
+            stored,
+            sender,
+            reference,
+            reason,
+            notes,
+            provenance,
+        } = new_version;
         let number = before.map_or(1, |entry| entry.version.number + 1);
         let previous = before.map(|entry| entry.version_id);
         let nothing = Stored::default();
         let [title, contributors, series, publisher] = &stored.unwrap_or(&nothing).columns;
         let json = stored.map(|stored| &stored.json);
+        let provenance = provenance.map(serde_json::to_string).transpose()?;
         let values = params![
             isbn,
             number,
@@ -98,7 +124,8 @@ impl Transaction<'_> {
             contributors,
             series,
             publisher,
-            json
+            json,
+            provenance
         ];
         let id = self.sql.prepare_cached(VERSION)?.insert(values)?;
         let values = params![isbn, id, notes.confirmed, notes.sealed, notes.fingerprint];

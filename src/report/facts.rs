@@ -85,10 +85,8 @@ impl Namer {
         let form = &description.form;
         let edition = &description.edition;
         let source = &product.source;
-        let main_title = description
-            .titles
-            .iter()
-            .position(|title| title.kind == title_type::DISTINCTIVE && title.elements.len() == 1);
+        let main_title =
+            description.titles.iter().position(|title| title.kind == title_type::DISTINCTIVE);
         let other_titles =
             description.titles.iter().enumerate().filter(|&(index, _)| Some(index) != main_title);
         let language = |language: &crate::model::product::Language| {

@@ -9,7 +9,7 @@ use super::changed_facts;
 use crate::model::codes::{Code, PublicationDate};
 use crate::model::entry::Status;
 use crate::model::isbn::{Isbn, Ranges};
-use crate::model::product::{Language, Product};
+use crate::model::product::{Language, Product, Series};
 use crate::model::registration::PastVersion;
 use crate::model::registration::Registration;
 use crate::report::words::Lang;
@@ -40,13 +40,6 @@ pub struct RegistrationJson<'a> {
 }
 
 #[derive(Serialize)]
-struct Series<'a> {
-    title: Option<&'a str>,
-    number: Option<String>,
-    issn: Option<&'a str>,
-}
-
-#[derive(Serialize)]
 struct Credit<'a> {
     name: Cow<'a, str>,
     roles: &'a [Code],
@@ -66,11 +59,7 @@ impl<'a> RegistrationJson<'a> {
             title: description.title(),
             subtitle: description.subtitle(),
             part_number: description.part_number(),
-            series: description
-                .collections
-                .iter()
-                .map(|c| Series { title: c.title(), number: c.number(), issn: c.issn() })
-                .collect(),
+            series: description.series(),
             form: description.form.code,
             edition_number: description.edition.number,
             contributors: description
@@ -101,6 +90,7 @@ pub struct HistoryJson<'a> {
     sender: Option<&'a str>,
     reference: Option<&'a str>,
     reason: Option<&'a str>,
+    owner: Option<&'a str>,
     changes: Vec<super::facts::ChangedFact>,
 }
 
@@ -117,6 +107,7 @@ impl<'a> HistoryJson<'a> {
                 sender: past.sender.as_deref(),
                 reference: past.reference.as_deref(),
                 reason: past.reason.as_deref(),
+                owner: past.owner.as_deref(),
                 changes: changed_facts(history, index, lang),
             }
         };

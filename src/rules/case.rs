@@ -1,12 +1,16 @@
 //! What the rules that need the registry are told about one record.
 
+use std::rc::Rc;
+
 use crate::model::change::{Change, Likeness};
+use crate::model::desk::Publisher;
 use crate::model::draft::Place;
-use crate::model::entry::{Entry, Holding};
+use crate::model::entry::{Holding, Provenance};
 use crate::model::feed::{FeedContext, Notice};
 use crate::model::finding::{Finding, Problem};
 use crate::model::isbn::Isbn;
 use crate::model::product::Product;
+use crate::model::sender::Sender;
 
 /// Stands for a name that was not given. A problem's wording selects on it.
 pub const NOBODY: &str = "unnamed";
@@ -17,8 +21,19 @@ pub struct Case<'a> {
     pub place: &'a Place,
     pub notice: Notice,
     pub step: &'a Step,
-    pub on_file: Option<&'a Entry>,
+    /// The name of the record's main publisher, if it has one.
+    pub publisher_name: Option<&'a str>,
+    /// The record's product as JSON.
+    pub json: &'a str,
+    /// Absent for a record that only repeats what is on file, unless the feed is a known publisher's.
+    pub on_file: Option<&'a OnFile>,
     pub holding: &'a Holding,
+    /// The holder of the number, and those before it.
+    pub holders: &'a [Rc<Publisher>],
+    /// The title was sold singly.
+    pub is_bought: bool,
+    /// The publisher whose feed it is known to be.
+    pub publisher: Option<&'a Publisher>,
     /// The line of an accepted record, earlier in this feed, with the same ISBN.
     pub earlier_line: Option<u32>,
     /// Another number that has the publication which the record would give to this one.
@@ -26,14 +41,41 @@ pub struct Case<'a> {
     pub context: FeedContext<'a>,
 }
 
+/// A registration, and whose it is.
+pub struct OnFile {
+    pub product: Product,
+    /// As first published or last amended, if that is an earlier version.
+    pub first: Option<Product>,
+    pub provenance: Provenance,
+    pub owner: Option<Rc<Publisher>>,
+    /// The agency has transferred it or its prefix.
+    pub has_changed_hands: bool,
+    /// The sender who registered it.
+    pub first_sender: Sender,
+    pub latest_sender: Sender,
+}
+
+impl OnFile {
+    /// Whether `sender` is the one who registered it, under any name on file, or has bought it since.
+    pub fn is_in_the_care_of(&self, sender: &Sender) -> bool {
+        let is_owner = |sender: &Sender| {
+            self.owner
+                .as_ref()
+                .zip(sender.name.as_deref())
+                .is_some_and(|(owner, name)| owner.is_called(name))
+        };
+        let is_namesake = self.first_sender.agrees_by_identifier(sender) == Some(false);
+        let is_renamed = is_owner(&self.first_sender) && !is_namesake;
+        self.first_sender.is(sender) || (is_owner(sender) && (is_renamed || self.has_changed_hands))
+    }
+}
+
 /// What a record would do to its number, given what is on file.
 pub enum Step {
     Register,
     Revise(Revision),
-    /// With the product on file.
-    Delete(Box<Product>),
-    /// With the product that the notice describes.
-    NoteTransfer(Box<Product>),
+    Delete,
+    NoteTransfer,
     /// Update or delete a number that is not registered.
     ChangeUnregistered,
     ReviveRetired,
@@ -52,6 +94,8 @@ pub struct Revision {
     pub changes: Vec<Change>,
     /// The publication has come out, so that its identity is settled.
     pub is_published: bool,
+    /// It says more than repeat what is on file.
+    pub adds_version: bool,
 }
 
 impl Revision {
@@ -63,6 +107,11 @@ impl Revision {
 impl Case<'_> {
     pub fn finding(&self, problem: impl Into<Problem>) -> Finding {
         self.place.finding(problem)
+    }
+
+    /// Parsing costs time, so a rule asks only once it has a suspicion.
+    pub fn product(&self) -> Product {
+        serde_json::from_str(self.json).unwrap_or_default()
     }
 
     pub fn revision(&self) -> Option<&Revision> {

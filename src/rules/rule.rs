@@ -70,8 +70,14 @@ pub enum Setup {
     BookOnFile,
     /// It has, and the example's record is a deletion.
     DeletionOfBookOnFile,
+    /// It has, and the example's record has another date.
+    UpdateOfBookOnFile,
+    /// Its publisher has imported it, and the feed is another's.
+    AnothersBookOnFile,
     NumberRetired,
-    /// The feed is that of the holder of 978-99961-55, and another publisher holds 978-99961-56.
+    /// Its publisher holds 978-99961-55, and another holds 978-99961-56.
+    TwoHolders,
+    /// They do, and the feed is known to be the first one's.
     TwoPublishers,
 }
 

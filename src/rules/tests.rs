@@ -36,6 +36,7 @@ fn feed(example: &Example, text: &str) -> (Vec<u8>, &'static str) {
     let feed = match example.setup {
         Setup::Onix2 if ONIX_2.contains(text) => ONIX_2.to_owned(),
         Setup::DeletionOfBookOnFile => feed.replace("Type>03<", "Type>05<"),
+        Setup::UpdateOfBookOnFile => feed.replace("20240918", "20240919"),
         _ => feed,
     };
     (with_raw_bytes(&feed), ending)
@@ -46,12 +47,23 @@ fn desk(setup: Setup) -> Desk {
     match setup {
         Setup::Nothing | Setup::Onix2 => {}
         Setup::DefaultCountry => desk.options.default_country = Some(Code::of("SV")),
-        Setup::BookOnFile | Setup::DeletionOfBookOnFile => drop(desk.import(VALID_XML)),
+        Setup::BookOnFile | Setup::UpdateOfBookOnFile | Setup::DeletionOfBookOnFile => {
+            drop(desk.import(VALID_XML))
+        }
         Setup::NumberRetired => assert!(desk.retire(Record::isbn(9)).is_ok()),
-        Setup::TwoPublishers => {
+        Setup::AnothersBookOnFile => {
+            let owner = desk.publisher("Editorial Maquilishuat");
+            desk.act_for(owner);
+            desk.import(VALID_XML);
+            let other = desk.publisher("Libros del Istmo");
+            desk.act_for(other);
+        }
+        Setup::TwoHolders | Setup::TwoPublishers => {
             let sender = desk.publisher_with("Editorial Maquilishuat", "978-99961-55");
             desk.publisher_with("Libros del Istmo", "978-99961-56");
-            desk.act_for(sender);
+            if setup == Setup::TwoPublishers {
+                desk.act_for(sender);
+            }
         }
     }
     desk

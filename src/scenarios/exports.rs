@@ -2,6 +2,7 @@
 
 use crate::export::{marc, onix};
 use crate::model::codes::Sent;
+use crate::model::sender::Sender;
 use crate::service::judging::{Check, Conversion};
 use crate::testing::{Desk, Record, check, column, message, rules_in, with_only_feed};
 
@@ -15,7 +16,9 @@ fn written(write: impl FnOnce(&mut Vec<u8>)) -> String {
 
 fn as_onix(desk: &Desk) -> String {
     written(|out| {
-        let mut message = onix::Message::start(out, "Agencia", Sent::at(1_800_000_000)).unwrap();
+        let mut message =
+            onix::Message::start(out, &Sender::named(Some("Agencia")), Sent::at(1_800_000_000))
+                .unwrap();
         desk.registrations()
             .iter()
             .for_each(|registration| message.registration(registration).unwrap());

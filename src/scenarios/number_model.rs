@@ -32,6 +32,7 @@ struct Number {
     /// The book and its imprint. Once there is a book, it never changes.
     record: Option<(usize, u8)>,
     retired: bool,
+    /// The one who registered it.
     sender: usize,
     confirmed: u8,
 }
@@ -48,7 +49,7 @@ fn apply(number: &mut Number, notice: Notice, sender: usize, day: u8) -> bool {
         (Notice::Test, record) => return record.is_none_or(|(book, _)| book == 0),
         (Notice::Full { book, .. }, Some((registered, _))) if book != registered => return false,
         (Notice::Full { book, imprint }, _) | (Notice::Block { imprint }, Some((book, _))) => {
-            if number.record.replace((book, imprint)) != Some((book, imprint)) {
+            if number.record.replace((book, imprint)).is_none() {
                 number.sender = sender;
             }
         }

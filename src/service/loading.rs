@@ -76,6 +76,7 @@ fn load_publisher(work: &Work, row: &PublisherRow, added: &HashSet<u64>) -> Resu
         address: cell(&row.address),
         contact: cell(&row.contact),
         isni: cell(&row.isni),
+        ..Particulars::default()
     };
     let earlier = work.publisher_named(&row.name)?.filter(|earlier| added.contains(&earlier.id));
     let saved = publishers::save(work, earlier.clone().unwrap_or_default(), &particulars)?;

@@ -13,6 +13,7 @@ mod profile;
 pub mod publishers;
 pub mod retirement;
 pub mod stats;
+pub mod titles;
 pub mod upkeep;
 
 pub use access::Actor;

@@ -15,6 +15,10 @@ pub struct Particulars {
     pub address: Option<String>,
     pub contact: Option<String>,
     pub isni: Option<String>,
+    /// Imprints and other names to note.
+    pub other_names: Vec<String>,
+    /// Those to forget.
+    pub dropped_names: Vec<String>,
 }
 
 pub fn add(registry: &mut Registry, actor: Actor, particulars: &Particulars) -> Result<Publisher> {
@@ -65,6 +69,24 @@ pub(super) fn save(
 }
 
 impl Particulars {
+    fn apply_names_to(&self, publisher: &mut Publisher) -> Result<(), Refusal> {
+        let own = fold(&publisher.name);
+        let names = &mut publisher.other_names;
+        names.extend(self.other_names.iter().map(|name| tidy(name).into_owned()));
+        for dropped in &self.dropped_names {
+            let count = names.len();
+            names.retain(|name| fold(name) != fold(dropped));
+            if names.len() == count {
+                return Err(Refusal::NameUnknown { name: dropped.clone() });
+            }
+        }
+        names.retain(|name| !fold(name).is_empty() && fold(name) != own);
+        names.sort_by_cached_key(|name| fold(name));
+        names.dedup_by_key(|name| fold(name));
+        names.sort();
+        Ok(())
+    }
+
     fn apply_to(&self, publisher: &mut Publisher) -> Result<(), Refusal> {
         fn set<T>(
             field: &mut Option<T>,
@@ -77,8 +99,11 @@ impl Particulars {
             Ok(())
         }
         if let Some(name) = &self.name {
-            publisher.name = tidy(name).into_owned();
+            let former = std::mem::replace(&mut publisher.name, tidy(name).into_owned());
+            // Its books and its messages may still bear the old name.
+            publisher.other_names.push(former);
         }
+        self.apply_names_to(publisher)?;
         if fold(&publisher.name).is_empty() {
             return Err(Refusal::PublisherNameless);
         }

@@ -2,7 +2,7 @@
 
 use super::access::{Actor, Work};
 use crate::ledger::{NewVersion, Stored};
-use crate::model::entry::{Entry, EntryNotes, Status};
+use crate::model::entry::{Entry, EntryNotes, Provenance, Status};
 use crate::model::error::{Failure, Refusal, Result};
 use crate::model::isbn::Isbn;
 use crate::model::text::tidy;
@@ -16,7 +16,7 @@ pub fn retire(registry: &mut Registry, actor: Actor, isbn: Isbn, reason: &str) -
     if entry.as_ref().is_some_and(is_retired) {
         return Err(Refusal::AlreadyRetired { isbn }.into());
     }
-    restate(&work, isbn, entry.as_ref(), Status::Retired, &reason)?;
+    change_status(&work, isbn, entry.as_ref(), Status::Retired, &reason)?;
     work.commit("retire", isbn)?;
     Ok(Status::Retired)
 }
@@ -32,7 +32,7 @@ pub fn reinstate(
     let work = Work::begin(registry, actor)?;
     let entry = work.entry(isbn)?.filter(is_retired).ok_or(Refusal::NotRetired { isbn })?;
     let status = if entry.version.product.is_some() { Status::Registered } else { Status::Free };
-    restate(&work, isbn, Some(&entry), status, &reason)?;
+    change_status(&work, isbn, Some(&entry), status, &reason)?;
     work.commit("reinstate", isbn)?;
     Ok(status)
 }
@@ -47,14 +47,32 @@ fn is_retired(entry: &Entry) -> bool {
     entry.version.status == Status::Retired
 }
 
-/// Appends a version with the same product and another `status`.
-fn restate(
+/// What a version that is written by hand says differently from the one before.
+pub(super) struct Restatement<'a> {
+    pub status: Status,
+    pub provenance: Option<Provenance>,
+    pub reason: &'a str,
+}
+
+fn change_status(
     work: &Work,
     isbn: Isbn,
     before: Option<&Entry>,
     status: Status,
     reason: &str,
 ) -> Result<()> {
+    let provenance = before.and_then(|entry| entry.version.provenance.clone());
+    restate(work, isbn, before, Restatement { status, provenance, reason })
+}
+
+/// Appends a version with the same product.
+pub(super) fn restate(
+    work: &Work,
+    isbn: Isbn,
+    before: Option<&Entry>,
+    restatement: Restatement,
+) -> Result<()> {
+    let Restatement { status, provenance, reason } = restatement;
     let stored = before.map(|entry| Stored::on_file(&entry.version)).transpose()?.flatten();
     let fingerprint = stored.as_ref().and_then(|stored| stored.fingerprint);
     let notes = EntryNotes {
@@ -70,6 +88,7 @@ fn restate(
         reference: None,
         reason: Some(reason),
         notes,
+        provenance: provenance.as_ref(),
     };
     let last = work.last_version_id()?;
     work.append(&version, None)?;

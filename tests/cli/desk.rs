@@ -76,6 +76,22 @@ fn a_takeover_keeps_its_history() {
 }
 
 #[test]
+fn the_sale_of_a_title_is_on_record() {
+    let office = agency();
+    office.run("import valid.xml --publisher 1", 0);
+    office.refuses("transfer 9789996155024 --publisher 2 --reason sold", 1, "not registered");
+    assert_eq!(
+        office.run("transfer 978-99961-55-01-7 --publisher 2 --reason sold", 0),
+        "ISBN 978-99961-55-01-7 now belongs to Libros del Istmo.\n"
+    );
+    let history = &office.json("show 9789996155017 --history", 0)["history"];
+    assert_eq!(column(history, "owner"), ["Editorial Maquilishuat", "Libros del Istmo"]);
+    assert_eq!(history[1]["reason"], "sold");
+    let renamed = office.json("publisher edit 2 --name Istmo --other-name Comal", 0);
+    assert_eq!(renamed["other_names"], serde_json::json!(["Comal", "Libros del Istmo"]));
+}
+
+#[test]
 fn clerks_at_work_together_never_get_the_same_number() {
     let office = agency();
     office.refuses("assign --publisher 3", 1, "no shared block");

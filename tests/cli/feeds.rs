@@ -99,6 +99,43 @@ fn a_closed_pipe_is_no_error_and_stops_no_import() {
 }
 
 #[test]
+fn a_conversion_has_one_sender() {
+    let office = Office::new();
+    let sheet = include_str!("../../fixtures/valid.csv");
+    let anothers_row = sheet
+        .lines()
+        .last()
+        .unwrap()
+        .replace(ISBN, "9789996155024")
+        .replace("Editorial Maquilishuat", "Libros del Istmo");
+    let with_gln = "<Sender><SenderIdentifier><SenderIDType>06</SenderIDType><IDValue>7410000000011</IDValue></SenderIdentifier>";
+    office.write("one/a.xml", feed(0, 1).replace("<Sender>", with_gln));
+    office.write("one/b.csv", sheet);
+    assert!(office.run("convert one", 0).contains("<IDValue>7410000000011<"));
+    for other in [
+        feed(1, 1).replace("<SenderName>Editorial", "<SenderName>Otra"),
+        format!("{sheet}{anothers_row}"),
+    ] {
+        office.write("one/c.xml", other);
+        office.refuses("convert one -o all.xml", 1, "one message has one sender");
+        office.refuses("convert one --sender Agencia -o all.xml", 1, "one message has one sender");
+        assert!(!office.path("all.xml").exists());
+    }
+
+    // The books of two publishers stay each its own.
+    office.run("convert one/c.xml -o all.xml", 0);
+    office.run("import all.xml", 0);
+    let deletion = VALID.replace("Type>03<", "Type>05<");
+    office.write(
+        "delete.xml",
+        deletion.replace(ISBN, "9789996155024").replace("20250310", "29990101"),
+    );
+    assert!(office.run("import delete.xml", 1).contains("sender-mismatch"));
+    office.write("delete.xml", deletion.replace("20250310", "29990101"));
+    assert!(office.run("import delete.xml", 0).contains("1 retired"));
+}
+
+#[test]
 fn a_sheet_converts_to_a_message_that_passes_strictly() {
     let office = Office::new();
     office

@@ -116,3 +116,50 @@ fn a_migration_that_is_killed_is_wholly_in_or_wholly_out() {
         }
     }
 }
+
+#[test]
+fn an_old_registry_is_judged_by_todays_rules_before_and_after_migration() {
+    let office = old_registry();
+    let school = include_str!("../../fixtures/format-1/school.xml");
+    let later = |old: &str, new: &str| school.replace("20250310", "20250601").replace(old, new);
+    // Each feed, the position of the record that it is about, and that record's errors.
+    for (feed, position, expected) in [
+        // The distributor had changed "puentes" to "fuentes".
+        (later("puentes", "frentes"), 4, "isbn-reused"),
+        (later("Matemáticas 3", "Lenguaje 3"), 0, "isbn-reused"),
+        // The agency had amended the form.
+        (later("Cartas del istmo", "Las cartas del istmo").replace(">BC<", ">BB<"), 5, ""),
+        (
+            later("Type>03<", "Type>05<").replace(
+                "<SenderName>Editorial Maquilishuat",
+                "<SenderName>Distribuidora del Istmo",
+            ),
+            4,
+            "sender-mismatch",
+        ),
+    ] {
+        for command in ["check", "import"] {
+            let office = old_registry();
+            office.write("feed.xml", &feed);
+            let report = office.json(&format!("{command} feed.xml --registry registry.sqlite"), 1);
+            let findings = report["feeds"][0]["records"][position]["findings"].as_array().unwrap();
+            let errors = findings.iter().filter(|finding| finding["severity"] == "error");
+            assert_eq!(
+                errors.map(|finding| finding["rule"].as_str().unwrap()).collect::<String>(),
+                expected,
+                "{command} {position}"
+            );
+        }
+    }
+
+    office.write("school.xml", school);
+    let summary = &office.json("import school.xml", 0)["feeds"][0]["summary"];
+    // The other three have changed since, so that this message is stale for them.
+    assert_eq!([&summary["unchanged"], &summary["updated"]], [5, 0]);
+    assert_eq!(
+        column(&office.json("search ciencias alumno", 0), "title"),
+        ["Ciencias 3. Libro del alumno"]
+    );
+    office.write("twin.xml", school.replace("9789996155215", "9789996155307"));
+    assert!(office.run("import twin.xml", 0).contains("already registered as 978-99961-55-21-5"));
+}

@@ -21,8 +21,11 @@ use crate::rules::feed::header_incomplete::{self, HeaderIncomplete};
 use crate::rules::form::element_unknown::ElementUnknown;
 use crate::rules::form::record_malformed::RecordMalformed;
 
+use crate::model::codes::Code;
+use crate::model::codes::onix::party_id;
 use crate::model::draft::{Node, Tag};
 use crate::model::finding::Finding;
+use crate::model::sender::Sender;
 
 /// How far the message has been read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -115,19 +118,10 @@ impl Envelope {
         gap.findings.extend(findings);
 
         let root = draft.root();
-        let first_of = |node: Node<'_>, tags: &[Tag]| {
-            tags.iter().find_map(|&tag| node.first(tag)).map(|node| node.text().to_owned())
-        };
-        let senders = [
-            Tag::SenderName,
-            Tag::FromCompany,
-            Tag::FromEANNumber,
-            Tag::FromSAN,
-            Tag::SenderIdentifier,
-        ];
-        self.header.sender = first_of(root.toward(&[Tag::Sender]), &senders);
+        self.header.sender = sender_in(root.toward(&[Tag::Sender]));
         gap.findings.extend(
-            header_incomplete::check_sender(root, self.header.sender.as_deref()).map(in_header),
+            header_incomplete::check_sender(root, self.header.sender.name.as_deref())
+                .map(in_header),
         );
         match header_incomplete::read_sent(root) {
             Ok(sent) => self.header.sent = Some(sent),
@@ -157,6 +151,33 @@ impl Envelope {
         }
         Ok(lost)
     }
+}
+
+/// `parent` is ONIX 3's `Sender`, or the header of ONIX 2.1.
+fn sender_in(parent: Node) -> Sender {
+    let mut written = Vec::new();
+    written
+        .extend(parent.first(Tag::FromEANNumber).map(|value| (Some(party_id::GLN), value.text())));
+    written.extend(parent.first(Tag::FromSAN).map(|value| (Some(party_id::SAN), value.text())));
+    for identifier in parent.all(Tag::SenderIdentifier) {
+        let kind = identifier
+            .first(Tag::SenderIDType)
+            .and_then(|kind| Code::new(&format!("{:0>2}", kind.text())));
+        written.extend(identifier.first(Tag::IDValue).map(|value| (kind, value.text())));
+    }
+    let name = parent.first(Tag::SenderName).or_else(|| parent.first(Tag::FromCompany));
+    let name = name.map(Node::text).or(written.first().map(|&(_, value)| value));
+    // Any other kind means something only between the sender and one recipient.
+    let public = |(kind, value): (Option<Code>, &str)| {
+        let kind = kind.filter(|&kind| kind == party_id::GLN || kind == party_id::SAN)?;
+        let value = value.replace([' ', '-'], "").to_ascii_uppercase();
+        let is_filler = value.bytes().all(|digit| digit == b'0');
+        (!is_filler).then_some((kind, value))
+    };
+    let mut identifiers: Vec<_> = written.into_iter().filter_map(public).collect();
+    identifiers.sort();
+    identifiers.dedup_by_key(|(kind, _)| *kind);
+    Sender { name: name.map(str::to_owned), identifiers }
 }
 
 fn pass_between(gap: &mut Gap, from: usize, to: usize) -> Result<Option<Finding>, Halt> {

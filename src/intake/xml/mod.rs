@@ -136,7 +136,7 @@ impl<'a> Reader<'a> {
         self.lost_first = conclude(passed, kind, self.envelope.stage, 1, self.cutter.line())?;
 
         let sender_is_lost =
-            self.header().sender.as_ref().is_some_and(|sender| sender.contains('\u{FFFD}'));
+            self.header().sender.name.as_ref().is_some_and(|sender| sender.contains('\u{FFFD}'));
         own.extend(encoding_finding(claim, reading.outcome, &bytes, 1, sender_is_lost));
         own.extend(control.map(|control| control_finding(&reading.text, 1, control)));
         findings.append(&mut own);

@@ -5,10 +5,11 @@ use super::onix2_codes::{self, file_format, modern_form};
 use crate::model::codes::Code;
 use crate::model::codes::onix::{
     collection_id, collection_type, date_format, date_role, language_role, product_id,
-    publishing_role, title_level, title_type, work_relation,
+    product_relation, publishing_role, title_level, title_type, work_relation,
 };
 use crate::model::draft::Tag::{self, *};
 use crate::model::draft::{Draft, Node, Origin};
+use crate::model::text::fold;
 
 /// The 2.1 elements that make up each block of ONIX 3. A block with none of them is left out.
 const DESCRIPTIVE: &[Tag] = &[
@@ -43,10 +44,27 @@ pub fn upgrade<'d>(old: &'d Draft<'d>) -> Draft<'d> {
     if has(PUBLISHING) {
         new.wrap(PublishingDetail, product, Upgrade::publishing);
     }
-    if has(RELATED) {
+    if has(RELATED) || product.all(Set).any(is_identified) {
         new.wrap(RelatedMaterial, product, Upgrade::related);
     }
     new.0
+}
+
+fn is_identified(set: Node) -> bool {
+    [ISBNOfSet, EAN13OfSet, ProductIdentifier].iter().any(|&tag| set.first(tag).is_some())
+}
+
+/// The text of a title in any of 2.1's forms, folded.
+fn folded_title(title: Node) -> String {
+    let text = |tags: &[Tag]| {
+        tags.iter()
+            .filter_map(|&tag| title.first(tag))
+            .map(Node::text)
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    let whole = text(&[DistinctiveTitle, TitleText, TitleOfSet]);
+    fold(&if whole.is_empty() { text(&[TitlePrefix, TitleWithoutPrefix]) } else { whole })
 }
 
 struct Upgrade<'d>(Draft<'d>);
@@ -111,7 +129,11 @@ impl<'d> Upgrade<'d> {
             new.implied(
                 kind,
                 value,
-                if old == ISBN && is_long { &product_id::ISBN_13 } else { code },
+                if matches!(old, ISBN | ISBNOfSet) && is_long {
+                    &product_id::ISBN_13
+                } else {
+                    code
+                },
             );
             new.value(IDValue, value, value.text());
         });
@@ -226,13 +248,7 @@ impl<'d> Upgrade<'d> {
     }
 
     fn titles(&mut self, product: Node<'d>) {
-        let element = |new: &mut Self, title: Node<'d>| {
-            new.implied(TitleElementLevel, title, &title_level::PRODUCT);
-            new.copy_all(
-                title,
-                &[DistinctiveTitle, TitleText, TitlePrefix, TitleWithoutPrefix, Subtitle],
-            );
-        };
+        let set = product.first(Set);
         let is_main = |title: Node| {
             title.first(TitleType).is_some_and(|kind| kind.holds(title_type::DISTINCTIVE))
         };
@@ -241,12 +257,61 @@ impl<'d> Upgrade<'d> {
         if let Some(title) = old_style.filter(|_| !product.all(Title).any(is_main)) {
             self.wrap(TitleDetail, title, |new, title| {
                 new.implied(TitleType, title, &title_type::DISTINCTIVE);
-                new.wrap(TitleElement, product, element);
+                new.title_elements(product, set);
             });
         }
         self.wrap_each(TitleDetail, product, Title, |new, title| {
             new.copy_all(title, &[TitleType]);
-            new.wrap(TitleElement, title, element);
+            new.title_elements(title, set.filter(|_| is_main(title)));
+        });
+    }
+
+    /// The elements of `title`, and of what its `set` says about this volume.
+    fn title_elements(&mut self, title: Node<'d>, set: Option<Node<'d>>) {
+        let own = folded_title(title);
+        let of_set = |tag| set?.first(tag);
+        let is_news = |text: &Node| !own.contains(&fold(text.text()));
+        let item_title = of_set(SetItemTitle).filter(is_news);
+        let names_the_set =
+            set.is_some_and(|set| folded_title(set.first(Title).unwrap_or(set)) == own);
+        self.wrap(TitleElement, title, |new, title| {
+            let level = if names_the_set && item_title.is_some() {
+                &title_level::COLLECTION
+            } else {
+                &title_level::PRODUCT
+            };
+            new.implied(TitleElementLevel, title, level);
+            if let Some(number) = of_set(ItemNumberWithinSet).filter(|_| item_title.is_none()) {
+                new.value(PartNumber, number, number.text());
+            }
+            new.copy_all(
+                title,
+                &[DistinctiveTitle, TitleText, TitlePrefix, TitleWithoutPrefix, Subtitle],
+            );
+        });
+        let part_title = of_set(SetPartTitle).filter(is_news);
+        // With no title of its own, the number of a part of the set is one of the volume's numbers.
+        let part_level =
+            if part_title.is_some() { &title_level::SUBCOLLECTION } else { &title_level::PRODUCT };
+        self.title_element(part_level, of_set(SetPartNumber), part_title);
+        self.title_element(
+            &title_level::PRODUCT,
+            item_title.and(of_set(ItemNumberWithinSet)),
+            item_title,
+        );
+    }
+
+    fn title_element(
+        &mut self,
+        level: &'static Code,
+        number: Option<Node<'d>>,
+        text: Option<Node<'d>>,
+    ) {
+        let Some(source) = text.or(number) else { return };
+        self.wrap(TitleElement, source, |new, source| {
+            new.implied(TitleElementLevel, source, level);
+            number.into_iter().for_each(|number| new.value(PartNumber, number, number.text()));
+            text.into_iter().for_each(|text| new.value(TitleText, text, text.text()));
         });
     }
 
@@ -328,6 +393,28 @@ impl<'d> Upgrade<'d> {
             new.product_identifiers(related);
             new.form(related);
         });
+        let is_parent = |related: Node| {
+            related.first(RelationCode).is_some_and(|code| code.holds(product_relation::IS_PART_OF))
+        };
+        let has_parent = product.all(RelatedProduct).any(is_parent);
+        for set in product.all(Set).filter(|&set| is_identified(set) && !has_parent) {
+            self.wrap(RelatedProduct, set, |new, set| {
+                new.implied(ProductRelationCode, set, &product_relation::IS_PART_OF);
+                new.identifier(
+                    [ProductIdentifier, ProductIDType],
+                    set,
+                    ISBNOfSet,
+                    &product_id::ISBN_10,
+                );
+                new.identifier(
+                    [ProductIdentifier, ProductIDType],
+                    set,
+                    EAN13OfSet,
+                    &product_id::GTIN_13,
+                );
+                new.copy_all(set, &[ProductIdentifier]);
+            });
+        }
     }
 }
 

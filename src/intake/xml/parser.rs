@@ -118,10 +118,7 @@ impl<'s, 'd> Parser<'s, 'd> {
                     if matches!(inner.name, "br" | "p" | "li" | "div") {
                         text.to_mut().push(' ');
                     }
-                    if !matches!(
-                        tag,
-                        Tag::EditionStatement | Tag::TitleStatement | Tag::SenderIdentifier
-                    ) {
+                    if !matches!(tag, Tag::EditionStatement | Tag::TitleStatement) {
                         self.note_once(
                             ElementUnknown::ElementInText { parent: tag.name().to_owned() },
                             inner.at,

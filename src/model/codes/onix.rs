@@ -64,6 +64,8 @@ lists! {
     }
     /// List 44.
     party_id {
+        GLN = "06",
+        SAN = "07",
         ISNI = "16",
         ORCID = "21",
     }
@@ -91,6 +93,12 @@ lists! {
     language_code {
         UNDETERMINED = "und",
     }
+    /// List 144.
+    protection {
+        NONE = "00",
+        UNSPECIFIED_DRM = "01",
+        WATERMARK = "02",
+    }
     /// List 148.
     collection_type {
         UNSPECIFIED = "00",
@@ -100,16 +108,19 @@ lists! {
     title_level {
         PRODUCT = "01",
         COLLECTION = "02",
+        SUBCOLLECTION = "03",
     }
     /// List 150.
     product_form {
         UNDEFINED = "00",
         AUDIO_DOWNLOAD = "AJ",
         AUDIO_DOWNLOAD_AND_ONLINE = "AN",
+        AUDIO_ONLINE = "AO",
         BOOK = "BA",
         GAME_CARTRIDGE = "DE",
         DIGITAL = "EA",
         DOWNLOAD_AND_ONLINE = "EB",
+        ONLINE = "EC",
         DOWNLOAD = "ED",
         ADDRESS_BOOK = "PB",
         CALENDAR = "PC",

@@ -26,7 +26,7 @@ macro_rules! tags {
 }
 
 tags! {
-    Header Sender SenderName SenderIdentifier SentDateTime DefaultLanguageOfText
+    Header Sender SenderName SenderIdentifier SenderIDType SentDateTime DefaultLanguageOfText
 
     Product RecordReference NotificationType DeletionText
     RecordSourceType RecordSourceIdentifier RecordSourceIDType RecordSourceName
@@ -56,7 +56,8 @@ tags! {
     FromCompany FromEANNumber FromSAN SentDate RecordSourceIdentifierType ISBN EAN13 EpubType
     ContainedItem NumberOfPieces ItemQuantity MeasureTypeCode
     Series SeriesISSN SeriesIdentifier SeriesIDType TitleOfSeries NumberWithinSeries
-    Set TitleOfSet SetPartNumber ItemNumberWithinSet DistinctiveTitle Title
+    Set ISBNOfSet EAN13OfSet TitleOfSet SetPartNumber SetPartTitle ItemNumberWithinSet SetItemTitle
+    DistinctiveTitle Title
     PersonNameIdentifier PersonNameIDType EditionTypeCode LanguageOfText OriginalLanguage
     NameCodeType NameCodeTypeName NameCodeValue CopublisherName PublicationDate RelationCode
 }

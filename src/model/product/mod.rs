@@ -5,14 +5,16 @@
 
 mod contributor;
 mod drafting;
+mod format_1;
 
 mod title;
 
+use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
 pub use contributor::{Contributor, NamePart};
 
-pub use title::{Collection, Title, TitleElement};
+pub use title::{Collection, Series, Title, TitleElement};
 
 use crate::model::codes::onix::{
     date_role, language_role, product_id, product_relation, publishing_role, publishing_status,
@@ -284,6 +286,14 @@ impl Product {
         self.publishing.imprints.iter().find_map(|imprint| imprint.name.as_deref())
     }
 
+    /// Everyone whom the record names as publisher in any role, as imprint, or as the one who
+    /// assigned the number.
+    pub fn parties(&self) -> impl Iterator<Item = (Option<&str>, &[Identifier])> {
+        let parties = self.publishing.publishers.iter().chain(&self.publishing.imprints);
+        let source = (self.source.name.as_deref(), &self.source.identifiers[..]);
+        parties.map(|party| (party.name.as_deref(), &party.identifiers[..])).chain([source])
+    }
+
     pub fn publisher(&self) -> Option<&str> {
         self.publishing.publishers.iter().find(|party| party.publishes())?.name.as_deref()
     }
@@ -294,6 +304,14 @@ impl Product {
             .iter()
             .find(|dated| dated.role == date_role::PUBLICATION)
             .map(|dated| dated.date)
+    }
+
+    /// Whether its publication date has come. With no date to go by, only its status can say that it
+    /// has not.
+    pub fn is_out(&self, today: NaiveDate) -> bool {
+        let is_awaited = self.publishing.is_shelved()
+            || self.publishing.status == Some(publishing_status::FORTHCOMING);
+        self.published().map_or(!is_awaited, |date| date.earliest() <= today)
     }
 
     /// The ISBN of the publication that this one is a part of.
@@ -314,9 +332,9 @@ impl Product {
     /// The titles of the series, as one line.
     pub fn series(&self) -> String {
         self.description
-            .collections
+            .series()
             .iter()
-            .filter_map(Collection::title)
+            .filter_map(|series| series.title)
             .collect::<Vec<_>>()
             .join("; ")
     }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Contributor, Description, Identifier, sparse};
 use crate::model::codes::Code;
-use crate::model::codes::onix::{collection_id, title_type};
+use crate::model::codes::onix::{collection_id, title_level, title_type};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Title {
@@ -38,6 +38,11 @@ sparse! {
 }
 
 impl TitleElement {
+    /// Whether it is at the level of the product itself.
+    pub fn is_own(&self) -> bool {
+        self.level.is_none()
+    }
+
     /// Joins `La` and `isla` with a space, and `L'` and `île` without.
     pub fn join(prefix: &str, rest: &str) -> String {
         let space = if prefix.ends_with(['\'', '’', 'ʼ', '-', '¿', '¡']) { "" } else { " " };
@@ -63,20 +68,34 @@ impl Title {
 
     /// The element with the product's own title, or else the first with any text.
     fn named_element(&self) -> Option<&TitleElement> {
-        let named = || self.elements.iter().filter(|element| element.text.is_some());
-        named().find(|element| element.level.is_none()).or_else(|| named().next())
+        self.named().find(|element| element.is_own()).or_else(|| self.named().next())
+    }
+
+    fn named(&self) -> impl Iterator<Item = &TitleElement> {
+        self.elements.iter().filter(|element| element.text.is_some())
+    }
+
+    /// Whether it is only the name of a series, so that any number in it is the volume's.
+    fn is_borrowed(&self) -> bool {
+        self.named().count() <= 1 && !self.named().any(TitleElement::is_own)
     }
 
     fn number(&self) -> Option<String> {
-        let numbers = self
-            .elements
-            .iter()
-            .flat_map(|element| [element.part.as_deref(), element.year.as_deref()]);
-        numbers
-            .flatten()
-            .map(str::to_owned)
-            .reduce(|numbers, number| format!("{numbers}, {number}"))
+        numbers_of(&self.elements)
     }
+}
+
+fn numbers_of<'t>(elements: impl IntoIterator<Item = &'t TitleElement>) -> Option<String> {
+    let numbers = elements.into_iter().flat_map(|element| [&element.part, &element.year]);
+    numbers.flatten().cloned().reduce(|numbers, number| format!("{numbers}, {number}"))
+}
+
+/// A series that the product belongs to, wherever the record names it.
+#[derive(Debug, PartialEq, Serialize)]
+pub struct Series<'p> {
+    pub title: Option<&'p str>,
+    pub number: Option<String>,
+    pub issn: Option<&'p str>,
 }
 
 impl Collection {
@@ -118,28 +137,95 @@ impl Description {
         series().find(|title| title.number().is_some()).or_else(|| series().next())
     }
 
-    /// The number of this volume. The number in a series counts only for a volume with no title of
-    /// its own.
+    /// The number of this volume. The number in a series counts only for a volume with no title of its own.
     pub fn part_number(&self) -> Option<String> {
         match Title::main(&self.titles) {
+            Some(title) if !title.is_borrowed() => {
+                numbers_of(title.elements.iter().filter(|element| element.is_own()))
+            }
             Some(title) if title.named_element().is_some() => title.number(),
             title => title.and_then(Title::number).or_else(|| self.numbered_series()?.number()),
         }
     }
 
+    /// What each element of the title says, but for the subtitle and the part number.
+    pub fn title_parts(&self) -> Vec<Cow<'_, str>> {
+        let Some(title) = Title::main(&self.titles).filter(|title| !title.is_borrowed()) else {
+            return self
+                .title_element()
+                .and_then(|element| element.text.as_deref())
+                .map(Cow::from)
+                .into_iter()
+                .collect();
+        };
+        let main_subtitle = self.subtitle();
+        let mut parts = Vec::new();
+        for element in title.named() {
+            let mut text = Cow::from(element.text.as_deref().unwrap_or_default());
+            if let Some(number) = numbers_of([element]).filter(|_| !element.is_own()) {
+                text.to_mut().extend([" ", &number]);
+            }
+            if let Some(subtitle) =
+                element.subtitle.as_deref().filter(|&subtitle| Some(subtitle) != main_subtitle)
+            {
+                text.to_mut().extend([": ", subtitle]);
+            }
+            parts.push(text);
+        }
+        parts.dedup();
+        parts
+    }
+
+    /// All the elements of the title as one text, such as "Matemáticas 3. Libro del alumno".
+    pub fn title_proper(&self) -> Option<Cow<'_, str>> {
+        self.title_parts().into_iter().reduce(|title, part| {
+            let stop = if title.ends_with(['.', '?', '!', ':', '…']) { " " } else { ". " };
+            [&title, stop, &part].concat().into()
+        })
+    }
+
     /// The title as people see it. A borrowed one is followed by the part number.
     pub fn title(&self) -> Option<Cow<'_, str>> {
-        let element = self.title_element()?;
-        let text = element.text.as_deref()?;
-        let number = element.level.and_then(|_| self.part_number());
-        Some(number.map_or(Cow::Borrowed(text), |number| Cow::Owned(format!("{text} {number}"))))
+        let mut title = self.title_proper()?;
+        if !self.title_element()?.is_own()
+            && let Some(number) = self.part_number()
+        {
+            title.to_mut().extend([" ", &number]);
+        }
+        Some(title)
+    }
+
+    /// The titles of other types, such as one in another language.
+    pub fn other_titles(&self) -> impl Iterator<Item = &str> {
+        let others = self.titles.iter().filter(|title| title.kind != title_type::DISTINCTIVE);
+        others.filter_map(|title| title.named_element()?.text.as_deref())
+    }
+
+    /// The collections, and then any other that only the title names.
+    pub fn series(&self) -> Vec<Series<'_>> {
+        let mut series: Vec<_> = self
+            .collections
+            .iter()
+            .map(|it| Series { title: it.title(), number: it.number(), issn: it.issn() })
+            .collect();
+        let in_title = Title::main(&self.titles).filter(|title| !title.is_borrowed());
+        let elements = in_title.iter().flat_map(|title| &title.elements);
+        for element in elements.filter(|element| element.level == Some(title_level::COLLECTION)) {
+            let title = element.text.as_deref();
+            let number = numbers_of([element]);
+            match series.iter_mut().find(|known| title.is_none() || known.title == title) {
+                Some(known) => known.number = known.number.take().or(number),
+                None => series.push(Series { title, number, issn: None }),
+            }
+        }
+        series
     }
 
     pub fn subtitle(&self) -> Option<&str> {
         let own = Title::main(&self.titles)?
             .elements
             .iter()
-            .find(|e| e.level.is_none() && e.subtitle.is_some());
+            .find(|element| element.is_own() && element.subtitle.is_some());
         own.or(self.title_element())?.subtitle.as_deref()
     }
 }

@@ -47,7 +47,7 @@ pub fn check(checker: &mut Checker, node: Node) {
 }
 
 /// The text that was meant, if `text` is UTF-8 that has been read as Windows-1252 or Latin-1.
-fn ungarbled(text: &str) -> Option<String> {
+pub fn ungarbled(text: &str) -> Option<String> {
     let starts_sequence = |c: char| ('Â'..='ô').contains(&c);
     let continues = |c: char| matches!(c, '\u{80}'..='¿' | 'Œ'..='™');
     let is_suspect = text

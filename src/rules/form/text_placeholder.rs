@@ -55,10 +55,14 @@ const PLACEHOLDERS: [&str; 24] = [
     "no aplica",
 ];
 
+pub fn is_placeholder(text: &str) -> bool {
+    let is_filler = text.bytes().all(|byte| matches!(byte, b'-' | b'.' | b'?' | b'_' | b'*'));
+    is_filler || PLACEHOLDERS.iter().any(|known| text.eq_ignore_ascii_case(known))
+}
+
 pub fn check(checker: &mut Checker, node: Node) {
     let text = node.text();
-    let is_filler = text.bytes().all(|byte| matches!(byte, b'-' | b'.' | b'?' | b'_' | b'*'));
-    if !is_filler && !PLACEHOLDERS.iter().any(|known| text.eq_ignore_ascii_case(known)) {
+    if !is_placeholder(text) {
         return;
     }
     // One name is often given in several forms.

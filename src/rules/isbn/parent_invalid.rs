@@ -1,6 +1,6 @@
 use super::{identifier_invalid, isbn_range};
 use crate::model::codes::Code;
-use crate::model::draft::{Node, Tag};
+use crate::model::draft::{Node, Syntax, Tag};
 use crate::model::finding::Finding;
 use crate::model::isbn::Isbn;
 use crate::model::product::IsbnCarrier;
@@ -41,6 +41,10 @@ problems! {
 /// Reading the identifiers of `parent` gave the findings from the index `first_finding` on. A bad
 /// ISBN, which those merely warn of, is an error here.
 pub fn check(checker: &mut Checker, parent: Node, own: Option<Isbn>, first_finding: usize) {
+    // A record with a faulty `Set` has always been accepted, and its identifier is only left out.
+    if checker.syntax == Syntax::Onix2 && parent.path().as_deref() == Some(Tag::Set.name()) {
+        return;
+    }
     let mut findings = checker.findings[first_finding..].iter_mut();
     if let Some(warning) = findings.find(|finding| finding.rule == identifier_invalid::RULE.id) {
         let Finding { rule, severity, message, .. } =

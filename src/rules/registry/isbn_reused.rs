@@ -10,7 +10,7 @@ pub const RULE: Rule = Rule {
     manual: &["5.1", "5.2", "5.4", "5.14"],
     title: "The ISBN belongs to another publication",
     checks: "After publication, the title, subtitle, part number, form, file format, DRM, \
-        edition, language or publisher has changed by more than a correction.",
+        edition, language or publisher has changed by more than a correction, or the contributors and the year are both others.",
     why: "Shops and libraries rely on a number meaning one thing for ever.",
     mend: "A new ISBN is due for this publication. If it is the registered record that is wrong, \
         ask the agency to amend it (--amend).",

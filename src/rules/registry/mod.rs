@@ -1,14 +1,18 @@
 //! The rules about what a record does to its number.
 
+pub mod holder_mismatch;
+pub mod identity_doubtful;
 pub mod isbn_retired;
 pub mod isbn_reused;
 pub mod prefix_foreign;
 pub mod prefix_unallocated;
 pub mod product_duplicate;
 pub mod record_changed;
+pub mod record_foreign;
 pub mod record_stale;
 pub mod record_test;
 pub mod record_unknown;
+pub mod sender_changed;
 pub mod sender_mismatch;
 pub mod transfer_notice;
 
@@ -16,14 +20,18 @@ use super::rule::Rule;
 
 pub const RULES: &[Rule] = &[
     isbn_reused::RULE,
+    identity_doubtful::RULE,
     record_changed::RULE,
     isbn_retired::RULE,
     record_unknown::RULE,
+    record_foreign::RULE,
     sender_mismatch::RULE,
+    sender_changed::RULE,
     record_stale::RULE,
     record_test::RULE,
     transfer_notice::RULE,
     product_duplicate::RULE,
     prefix_unallocated::RULE,
     prefix_foreign::RULE,
+    holder_mismatch::RULE,
 ];

@@ -35,8 +35,14 @@ problems! {
     }
 }
 
-fn check(case: &Case) -> Option<Finding> {
+pub fn check(case: &Case) -> Option<Finding> {
     let publisher = case.context.publisher?;
+    // The buyer of a title may go on using its number.
+    if case.on_file.is_some_and(|on_file| {
+        on_file.provenance.is_bought && on_file.provenance.owner == Some(publisher)
+    }) {
+        return None;
+    }
     let problem = match case.holding {
         Holding::Owned { prefix, owner, .. } if owner.id != publisher => {
             PrefixForeign::PrefixForeign { prefix: prefix.clone(), owner: owner.name.clone() }

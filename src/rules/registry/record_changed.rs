@@ -45,7 +45,9 @@ fn check(case: &Case) -> Option<Finding> {
     let revision = case.revision()?;
     let problem = match revision.likeness() {
         Likeness::Corrected => RecordChanged::Corrected,
-        Likeness::Different if !revision.is_published && case.earlier_line.is_none() => {
+        Likeness::Doubtful | Likeness::Different
+            if !revision.is_published && case.earlier_line.is_none() =>
+        {
             RecordChanged::ChangedBeforePublication
         }
         _ => return None,

@@ -1,6 +1,6 @@
-use super::record_changed;
+use super::{record_changed, record_foreign};
 use crate::model::finding::Finding;
-use crate::model::text::fold;
+
 use crate::rules::case::{Case, NOBODY, Step};
 use crate::rules::rule::{Check, Example, Rule, Setup, Strictness, problems};
 
@@ -9,7 +9,7 @@ pub const RULE: Rule = Rule {
     strictness: Strictness::Error,
     manual: &[],
     title: "A deletion from another sender",
-    checks: "A deletion comes from a sender other than the one whose record is on file.",
+    checks: "A deletion comes from a sender other than the one who registered the book.",
     why: "A deletion retires the number for good, and a distributor that drops a title must not \
         do that.",
     mend: "Send the deletion under the original sender's name, or ask the agency to accept it \
@@ -40,14 +40,17 @@ problems! {
 }
 
 fn check(case: &Case) -> Option<Finding> {
-    let Step::Delete(on_file) = case.step else { return None };
-    // A sheet has no sender, and counts as its publisher's.
-    let owner = case.on_file?.version.sender.as_deref().or(on_file.publisher()).unwrap_or(NOBODY);
-    let sender = case.context.header.sender.as_deref().unwrap_or(NOBODY);
-    if fold(sender) == fold(owner) || case.holding.was_taken_over_by(sender) {
+    let on_file = case.on_file.filter(|_| matches!(case.step, Step::Delete))?;
+    let sender = &case.context.header.sender;
+    let is_foreign = record_foreign::RULE.rejects_under(&case.context.options.policy)
+        && record_foreign::other_owner(case).is_some();
+    let are_both_unnamed = sender.name.is_none() && on_file.first_sender.name.is_none();
+    if is_foreign || are_both_unnamed || on_file.is_in_the_care_of(sender) {
         return None;
     }
-    let problem =
-        SenderMismatch::SenderMismatch { sender: sender.to_owned(), owner: owner.to_owned() };
+    let problem = SenderMismatch::SenderMismatch {
+        sender: sender.label().unwrap_or_else(|| NOBODY.to_owned()),
+        owner: on_file.first_sender.label().unwrap_or_else(|| NOBODY.to_owned()),
+    };
     Some(record_changed::unless_amended(case, problem))
 }

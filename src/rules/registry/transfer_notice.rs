@@ -11,7 +11,7 @@ pub const RULE: Rule = Rule {
     checks: "The notification type is 08 or 09.",
     why: "The agency must be told of a change of owner. The notice stays in the batch, and \
         changes nothing by itself.",
-    mend: "The agency confirms the change, and records it with prefix transfer or --amend.",
+    mend: "The agency confirms the change, and records it with transfer or prefix transfer.",
     example: Example {
         setup: Setup::BookOnFile,
         wrong: "<NotificationType>08</NotificationType>",
@@ -34,7 +34,8 @@ problems! {
 }
 
 fn check(case: &Case) -> Option<Finding> {
-    let Step::NoteTransfer(product) = case.step else { return None };
+    let Step::NoteTransfer = case.step else { return None };
+    let product = case.product();
     let mut parties = product.publishing.publishers.iter();
     let acquirer = parties.find(|party| party.role == Some(publishing_role::ACQUIRER));
     let name = acquirer.and_then(|party| party.name.as_deref()).or(product.publisher());

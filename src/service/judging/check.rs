@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::feed_report::{FeedReport, Verdict};
-use super::on_file::OnFile;
 use super::pipeline::{self, Observer};
+use super::records::RegistryRecords;
 use super::rehearsal::Rehearsal;
 use crate::intake::Feed;
 use crate::model::error::{Failure, Result};
@@ -26,7 +26,7 @@ impl<'r> Check<'r> {
         let snapshot = registry.map(Registry::snapshot).transpose()?.map(Rc::new);
         let rehearsal = match &snapshot {
             Some(snapshot) => {
-                Rehearsal::over(snapshot.confirm(OnFile::new(Rc::clone(snapshot), actor))?)
+                Rehearsal::over(snapshot.confirm(RegistryRecords::new(Rc::clone(snapshot), actor))?)
             }
             None if actor.publisher().is_some() => {
                 return Err(Failure::RegistryNeeded { option: "--publisher".to_owned() }.into());

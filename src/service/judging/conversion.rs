@@ -9,15 +9,23 @@ use crate::files::spool::Spool;
 use crate::intake::Feed;
 use crate::ledger::Request;
 use crate::model::codes::Sent;
-use crate::model::error::Result;
-use crate::model::feed::Notice;
+use crate::model::company::is_same_company;
+use crate::model::error::{Refusal, Result};
+use crate::model::feed::{Header, Notice};
 use crate::model::isbn::Isbn;
 use crate::model::options::Options;
 use crate::model::product::{Heading, Product};
+use crate::model::sender::Sender;
 
 #[derive(Default)]
 pub struct Conversion {
-    sender: Option<String>,
+    /// That of the feeds which name one.
+    sender: Option<Sender>,
+    /// The first two different publishers among the records of the other feeds. None stands for a record that has none, or that
+    /// deletes.
+    unsent: Vec<Option<String>>,
+    /// A second sender, whose records must not go under the first one's name.
+    other_sender: Option<Sender>,
     sent: Option<Sent>,
     /// Each record that had a valid ISBN: its [`Heading`], a line end, and its product.
     records: Spool,
@@ -45,10 +53,12 @@ impl Conversion {
     ) -> Result<FeedReport> {
         let mut kept = Vec::new();
         let mut position = 0;
-        let mut sent = None;
+        let mut message = Header::default();
         let mut report = check.feed_observed(feed, options, &mut |header, submission| {
             position += 1;
-            sent = header.sent;
+            if position == 1 {
+                message.clone_from(header);
+            }
             if let Some(Request { heading, stored, .. }) = &submission.request {
                 let offset = self.records.push(&[
                     &serde_json::to_vec(heading)?,
@@ -69,14 +79,21 @@ impl Conversion {
             rejected.extend(record.is_rejected().then_some(record.position));
             Ok(())
         })?;
+        let first_accepted = self.accepted.len();
         for (_, offset, full) in
             kept.into_iter().filter(|(position, ..)| !rejected.contains(position))
         {
             self.accepted.push(offset);
             self.last_full.extend(full.map(|isbn| (isbn, offset)));
         }
-        self.sender = self.sender.take().or_else(|| report.about.sender.clone());
-        self.sent = self.sent.or(sent);
+        // A feed with no records has not been observed, and only its report knows its sender.
+        let sender = if position == 0 {
+            Sender::named(report.about.sender.as_deref())
+        } else {
+            message.sender
+        };
+        self.note_senders(sender, first_accepted)?;
+        self.sent = self.sent.or(message.sent);
         self.has_feed = true;
         Ok(report)
     }
@@ -86,12 +103,51 @@ impl Conversion {
         self.has_feed
     }
 
-    /// The feed's sender, or else the first record's publisher.
-    pub fn sender(&mut self) -> Result<Option<String>> {
-        match (&self.sender, self.accepted.first()) {
-            (None, Some(&first)) => Ok(self.get(first)?.product.publisher().map(str::to_owned)),
-            (sender, _) => Ok(sender.clone()),
+    /// Notes from whom the accepted records come, from the index `first` on.
+    fn note_senders(&mut self, sender: Sender, first: usize) -> Result<()> {
+        match &self.sender {
+            _ if !sender.is_stated() => {}
+            None => self.sender = Some(sender.clone()),
+            Some(known) if !known.is(&sender) => self.other_sender = Some(sender.clone()),
+            Some(_) => {}
         }
+        for index in (first..self.accepted.len()).filter(|_| !sender.is_stated()) {
+            let Converted { heading, product } = self.get(self.accepted[index])?;
+            let publisher =
+                product.publisher().filter(|_| Notice::of(heading.notification) != Notice::Delete);
+            let is_known = |known: &Option<String>| {
+                known
+                    .as_deref()
+                    .zip(publisher)
+                    .map_or(known.as_deref() == publisher, |(a, b)| is_same_company(a, b))
+            };
+            if self.unsent.len() < 2 && !self.unsent.iter().any(is_known) {
+                self.unsent.push(publisher.map(str::to_owned));
+            }
+        }
+        Ok(())
+    }
+
+    /// The one sender of all the records, under the `name` that the user has given it, if any.
+    pub fn sender(&self, name: Option<&str>) -> Result<Sender> {
+        let of_sheets = || self.unsent.iter().map(|publisher| Sender::named(publisher.as_deref()));
+        if let Some(sender) = &self.sender
+            && let Some(other) =
+                self.other_sender.clone().or_else(|| of_sheets().find(|other| !sender.is(other)))
+        {
+            let label = |sender: &Sender| sender.label().unwrap_or_else(|| "?".to_owned());
+            return Err(Refusal::SendersMixed { one: label(sender), other: label(&other) }.into());
+        }
+        let own = match (&self.sender, &self.unsent[..]) {
+            (Some(sender), _) => sender.clone(),
+            (None, [Some(publisher)]) => Sender::named(Some(publisher)),
+            (None, _) => Sender::named(Some(Sender::UNSTATED)),
+        };
+        let given = name.map(|name| Sender::named(Some(name)));
+        Ok(match given {
+            Some(given) if given.is(&own) => Sender { identifiers: own.identifiers, ..given },
+            given => given.unwrap_or(own),
+        })
     }
 
     /// The original time, which is kept so that an old message does not pass for a new one.

@@ -1,8 +1,8 @@
 //! One import: a transaction that is the ledger for one feed, and ends by recording its report.
 
 use super::feed_report::{FeedReport, Verdict};
-use super::on_file::OnFile;
 use super::pipeline;
+use super::records::RegistryRecords;
 use crate::intake::Feed;
 use crate::ledger::{Ledger, NewVersion};
 use crate::model::entry::Entry;
@@ -19,7 +19,7 @@ pub fn import(
     feed: Feed,
     options: &Options,
 ) -> Result<FeedReport> {
-    let mut ledger = OnFile::new(Batch::begin(registry, actor, options)?, actor)?;
+    let mut ledger = RegistryRecords::new(Batch::begin(registry, actor, options)?, actor)?;
     let mut report =
         pipeline::run(feed, options, actor.publisher(), &mut ledger, &mut |_, _| Ok(()))?;
     let mut batch = ledger.source;
@@ -77,7 +77,7 @@ impl<'r> AsRef<Snapshot<'r>> for Batch<'r> {
     }
 }
 
-impl Ledger for OnFile<Batch<'_>> {
+impl Ledger for RegistryRecords<Batch<'_>> {
     fn is_complete(&self) -> bool {
         true
     }

@@ -6,8 +6,8 @@ mod conversion;
 mod feed_report;
 mod import;
 mod log;
-mod on_file;
 mod pipeline;
+mod records;
 mod rehearsal;
 
 pub use check::Check;
@@ -15,3 +15,4 @@ pub use conversion::{Conversion, Converted};
 pub use feed_report::{About, Cause, FeedReport, Verdict};
 pub use import::import;
 pub use log::Summary;
+pub(super) use records::RegistryRecords;

@@ -34,8 +34,13 @@ pub fn run(
     let mut reader = Reader::open(feed, options, ledger.is_permanent()).map_err(unreadable)?;
     let header = reader.header();
     let syntax = reader.syntax();
-    let context =
-        FeedContext { options, header: &header, publisher, today: options.now().date_naive() };
+    let context = FeedContext {
+        options,
+        header: &header,
+        syntax,
+        publisher,
+        today: options.now().date_naive(),
+    };
     let against_registry = ledger.is_complete();
     let mut log = RecordLog::default();
     let mut session = Session::new(ledger, &mut log, context);
@@ -67,7 +72,7 @@ pub fn run(
     ending.findings.sort_by_key(|finding| finding.line);
     let about = About {
         file,
-        sender: header.sender,
+        sender: header.sender.name,
         sha256: ending.digest,
         syntax,
         ranges: options.ranges.date().to_owned(),

@@ -1,10 +1,12 @@
 //! The ledger of a check: it remembers what an import would have written, and writes nothing.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 use crate::files::spool::Spool;
 use crate::ledger::{Ledger, NewVersion, Records};
-use crate::model::entry::{Entry, Holding, Version};
+use crate::model::desk::Publisher;
+use crate::model::entry::{Circumstances, Entry, Holding, Version};
 use crate::model::error::Result;
 use crate::model::isbn::{Isbn, Ranges};
 
@@ -101,6 +103,21 @@ impl Records for Rehearsal<'_> {
         }
     }
 
+    fn circumstances(&mut self, version: i64) -> Result<Circumstances> {
+        self.registry.as_mut().map_or_else(
+            || Ok(Circumstances::default()),
+            |registry| registry.circumstances(version),
+        )
+    }
+
+    fn publisher(&mut self, id: u64) -> Result<Option<Rc<Publisher>>> {
+        self.registry.as_mut().map_or(Ok(None), |registry| registry.publisher(id))
+    }
+
+    fn publisher_called(&mut self, name: &str) -> Result<Option<Rc<Publisher>>> {
+        self.registry.as_mut().map_or(Ok(None), |registry| registry.publisher_called(name))
+    }
+
     fn twin(&mut self, fingerprint: i64, mut after: Option<Isbn>) -> Result<Option<Isbn>> {
         while let Some(isbn) = self.candidate(fingerprint, after)? {
             if self.entry(isbn)?.is_some_and(|entry| entry.notes.fingerprint == Some(fingerprint)) {
@@ -133,7 +150,7 @@ impl Ledger for Rehearsal<'_> {
 
     fn append(
         &mut self,
-        NewVersion { isbn, before, status, stored, sender, notes, .. }: NewVersion,
+        NewVersion { isbn, before, status, stored, sender, notes, provenance, .. }: NewVersion,
     ) -> Result<()> {
         let version = Version {
             number: before.map_or(1, |entry| entry.version.number + 1),
@@ -141,6 +158,7 @@ impl Ledger for Rehearsal<'_> {
             batch: self.batch(),
             status,
             sender: sender.map(str::to_owned),
+            provenance: provenance.cloned(),
             product: None,
         };
         self.fingerprints.extend(notes.fingerprint.map(|fingerprint| (fingerprint, isbn)));

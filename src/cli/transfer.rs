@@ -1,0 +1,61 @@
+//! `transfer`.
+
+use serde::Serialize;
+
+use super::{Context, Exit};
+use crate::model::error::Result;
+use crate::model::isbn::Isbn;
+use crate::model::text::inert;
+use crate::report::words::say;
+use crate::service::titles;
+
+#[derive(clap::Args)]
+pub struct Transfer {
+    /// The books, each ISBN written any usual way
+    #[arg(required = true, value_name = "ISBN")]
+    isbns: Vec<String>,
+    /// The buyer
+    #[arg(long, value_name = "ID")]
+    publisher: u64,
+    /// Why; the history keeps it
+    #[arg(long, value_name = "TEXT")]
+    reason: String,
+}
+
+#[derive(Serialize)]
+struct Transferred {
+    isbns: Vec<Isbn>,
+    publisher: u64,
+    publisher_name: String,
+}
+
+impl Transfer {
+    pub fn run(self, context: &Context) -> Result<Exit> {
+        let mut isbns =
+            self.isbns.iter().map(|text| context.isbn(text)).collect::<Result<Vec<_>>>()?;
+        isbns.sort_unstable();
+        isbns.dedup();
+        let request = || {
+            let buyer = titles::transfer(
+                &mut context.writer(false)?,
+                context.actor,
+                &isbns,
+                self.publisher,
+                &self.reason,
+            )?;
+            Ok(Transferred { isbns, publisher: buyer.id, publisher_name: buyer.name })
+        };
+        context.answer(request, |out, done| {
+            for isbn in &done.isbns {
+                let line = say!(
+                    context.lang,
+                    "titles-transferred",
+                    isbn = isbn,
+                    owner = done.publisher_name
+                );
+                writeln!(out, "{}", inert(&line))?;
+            }
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,91 @@
+//! What a check and an import ask of the registry for each record.
+
+use std::rc::Rc;
+
+use foldhash::HashMap;
+
+use crate::ledger::Records;
+use crate::model::company::CompanyName;
+use crate::model::desk::Publisher;
+use crate::model::entry::{Circumstances, Entry, Holding, Version};
+use crate::model::error::{Failure, Result};
+use crate::model::isbn::{Isbn, Ranges};
+use crate::registry::Snapshot;
+use crate::service::access::Actor;
+
+/// A registry as a ledger's [`Records`], through whatever `S` holds its snapshot.
+pub struct RegistryRecords<S> {
+    pub source: S,
+    /// An agency that records no prefixes pays nothing for them.
+    has_prefixes: bool,
+    publishers: HashMap<u64, Option<Rc<Publisher>>>,
+    /// Each name in the register as a key, with its publisher unless several share it. Read on first use.
+    names: Option<HashMap<String, Option<u64>>>,
+}
+
+impl<'r, S: AsRef<Snapshot<'r>>> RegistryRecords<S> {
+    pub fn new(source: S, actor: Actor) -> Result<Self> {
+        let snapshot = source.as_ref();
+        if let Some(id) = actor.publisher()
+            && snapshot.publisher(id)?.is_none()
+        {
+            return Err(Failure::SenderUnknown { id }.into());
+        }
+        let has_prefixes = snapshot.has_prefixes()?;
+        Ok(Self { source, has_prefixes, publishers: HashMap::default(), names: None })
+    }
+}
+
+impl<'r, S: AsRef<Snapshot<'r>>> Records for RegistryRecords<S> {
+    fn entry(&mut self, isbn: Isbn) -> Result<Option<Entry>> {
+        self.source.as_ref().entry(isbn)
+    }
+
+    fn version(&mut self, id: i64) -> Result<Version> {
+        self.source.as_ref().version(id)
+    }
+
+    fn circumstances(&mut self, version: i64) -> Result<Circumstances> {
+        self.source.as_ref().circumstances(version)
+    }
+
+    fn publisher(&mut self, id: u64) -> Result<Option<Rc<Publisher>>> {
+        if let Some(known) = self.publishers.get(&id) {
+            return Ok(known.clone());
+        }
+        let publisher = self.source.as_ref().publisher(id)?.map(Rc::new);
+        Ok(self.publishers.entry(id).or_insert(publisher).clone())
+    }
+
+    fn publisher_called(&mut self, name: &str) -> Result<Option<Rc<Publisher>>> {
+        let names = match &mut self.names {
+            Some(names) => names,
+            none => none.insert(by_name(&self.source.as_ref().publishers()?)),
+        };
+        let id = names.get(&CompanyName::of(name).key()).copied().flatten();
+        id.map_or(Ok(None), |id| self.publisher(id))
+    }
+
+    fn twin(&mut self, fingerprint: i64, after: Option<Isbn>) -> Result<Option<Isbn>> {
+        self.source.as_ref().twin(fingerprint, after)
+    }
+
+    fn holding(&mut self, isbn: Isbn, ranges: &Ranges) -> Result<Holding> {
+        if self.has_prefixes {
+            self.source.as_ref().holding(isbn, ranges)
+        } else {
+            Ok(Holding::Unmanaged)
+        }
+    }
+}
+
+fn by_name(publishers: &[Publisher]) -> HashMap<String, Option<u64>> {
+    let mut names = HashMap::default();
+    for publisher in publishers {
+        for name in publisher.names() {
+            let known = names.entry(CompanyName::of(name).key()).or_insert(Some(publisher.id));
+            *known = known.filter(|&id| id == publisher.id);
+        }
+    }
+    names
+}

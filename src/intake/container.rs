@@ -4,8 +4,10 @@ use std::fs::{self, File};
 use std::io::{self, BufReader, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
 
+use foldhash::HashSet;
 use zip::ZipArchive;
 
+use super::archive::{Gzip, open_zip};
 use super::enclosures::{is_passed_over, is_system_file};
 use super::sniff::{Kind, kind_of};
 use super::stream::{Meter, Progress, Stream, zip_fault};
@@ -15,6 +17,7 @@ use crate::model::error::{Error, Result};
 use crate::model::finding::Finding;
 use crate::model::limits::ARCHIVE_DEPTH;
 use crate::rules::feed::feed_limit::FeedLimit;
+use crate::rules::feed::feed_malformed::FeedMalformed;
 
 use crate::rules::feed::feed_not_onix::FeedNotOnix;
 
@@ -43,10 +46,7 @@ impl Input<'_> {
             Self::Path(path) => walk.file(&path, false),
             Self::Stream { name, source } => {
                 let meter = Meter::new(progress);
-                walk.stream(
-                    Place { name: &name, meter: &meter, depth: 0, among_others: false },
-                    &mut meter.packed(source),
-                )
+                walk.stream(Place::outermost(&name, &meter, false), &mut meter.packed(source))
             }
         }
     }
@@ -67,6 +67,14 @@ struct Place<'p> {
     depth: usize,
     /// In a folder or a zip, where covers and the like are passed over.
     among_others: bool,
+    /// Its archive has another member of the same name.
+    has_namesake: bool,
+}
+
+impl<'p> Place<'p> {
+    fn outermost(name: &'p str, meter: &'p Meter<'p>, among_others: bool) -> Self {
+        Self { name, meter, depth: 0, among_others, has_namesake: false }
+    }
 }
 
 impl Walk<'_> {
@@ -120,7 +128,7 @@ impl Walk<'_> {
     fn file(&mut self, path: &Path, among_others: bool) -> Result<()> {
         let name = path.display().to_string();
         let meter = Meter::new(self.progress);
-        let place = Place { name: &name, meter: &meter, depth: 0, among_others };
+        let place = Place::outermost(&name, &meter, among_others);
         if database::is_in_use(path) {
             return if among_others {
                 Ok(())
@@ -150,6 +158,12 @@ impl Walk<'_> {
         let refused =
             |problem: FeedNotOnix, stream| Content::Refused(Finding::new(problem, 1), Some(stream));
         let content = match kind_of(stream.head()) {
+            kind if place.has_namesake
+                && (matches!(kind, Kind::Gzip | Kind::Zip)
+                    || !is_passed_over(place.name, kind, stream.head())) =>
+            {
+                return self.halt(place.name, Halt::at(FeedMalformed::NameRepeated, 1));
+            }
             Kind::Gzip | Kind::Zip if place.depth >= ARCHIVE_DEPTH => {
                 return self.halt(
                     place.name,
@@ -157,7 +171,7 @@ impl Walk<'_> {
                 );
             }
             Kind::Gzip => {
-                let mut unpacked = place.meter.unpacked(flate2::read::MultiGzDecoder::new(stream));
+                let mut unpacked = place.meter.unpacked(Gzip::new(stream));
                 return self.stream(Place { depth: place.depth + 1, ..place }, &mut unpacked);
             }
             Kind::Zip => {
@@ -180,8 +194,8 @@ impl Walk<'_> {
     }
 
     fn zip(&mut self, place: Place, source: impl Read + Seek) -> Result<()> {
-        let mut archive = match ZipArchive::new(source) {
-            Ok(archive) => archive,
+        let (mut archive, namesakes) = match open_zip(source) {
+            Ok(opened) => opened,
             Err(error) => return self.halt(place.name, zip_fault(error)),
         };
         let has = |name| archive.index_for_name(name).is_some();
@@ -205,12 +219,17 @@ impl Walk<'_> {
             }
             Some(kind) => self
                 .halt(place.name, Halt::at(FeedNotOnix::FileForeign { kind: kind.to_owned() }, 1)),
-            None if place.among_others => self.members(place, &mut archive),
-            None => self.holder(place.name, |walk| walk.members(place, &mut archive)),
+            None if place.among_others => self.members(place, &mut archive, &namesakes),
+            None => self.holder(place.name, |walk| walk.members(place, &mut archive, &namesakes)),
         }
     }
 
-    fn members(&mut self, place: Place, archive: &mut ZipArchive<impl Read + Seek>) -> Result<()> {
+    fn members(
+        &mut self,
+        place: Place,
+        archive: &mut ZipArchive<impl Read + Seek>,
+        namesakes: &HashSet<usize>,
+    ) -> Result<()> {
         let name_of = |index| Some(archive.name_for_index(index)?.ok()?.replace('\\', "/"));
         let mut members: Vec<_> =
             (0..archive.len()).map(|index| (name_of(index).unwrap_or_default(), index)).collect();
@@ -221,8 +240,13 @@ impl Walk<'_> {
             match archive.by_index(index) {
                 Ok(entry) => {
                     let size = if place.depth == 0 { entry.compressed_size() } else { 0 };
-                    let inside =
-                        Place { name: &name, depth: place.depth + 1, among_others: true, ..place };
+                    let inside = Place {
+                        name: &name,
+                        depth: place.depth + 1,
+                        among_others: true,
+                        has_namesake: namesakes.contains(&index),
+                        ..place
+                    };
                     self.stream(inside, &mut place.meter.unpacked(entry))?;
                     place.meter.report(size);
                 }
@@ -257,7 +281,7 @@ fn zip_size(mut file: &File) -> io::Result<Option<u64>> {
         return Ok(None);
     }
     let mut start = Vec::new();
-    file.take(4).read_to_end(&mut start)?;
+    file.take(8).read_to_end(&mut start)?;
     file.rewind()?;
     Ok((kind_of(&start) == Kind::Zip).then_some(metadata.len()))
 }

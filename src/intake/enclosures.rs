@@ -2,6 +2,7 @@
 
 use super::sheet;
 use super::sniff::Kind;
+use super::xml::may_hold_records;
 
 /// What operating systems and office programs leave beside people's files.
 pub fn is_system_file(name: &str) -> bool {
@@ -18,15 +19,8 @@ pub fn is_passed_over(name: &str, kind: Kind, head: &[u8]) -> bool {
     const FEED_ENDINGS: [&str; 10] =
         [".xml", ".onx", ".onix", ".csv", ".tsv", ".xlsx", ".xls", ".xlsb", ".ods", ".numbers"];
     let name = name.to_lowercase();
-    let mentions = |words: &[&str]| {
-        let text = String::from_utf8_lossy(head).replace('\0', "").to_lowercase();
-        words.iter().any(|word| text.contains(word))
-    };
     let may_be_feed = match kind {
-        Kind::Xml => {
-            mentions(&["<onixmessage", ":onixmessage", "<product"])
-                && !mentions(&["xmlschema\"", "<!element"])
-        }
+        Kind::Xml => may_hold_records(&String::from_utf8_lossy(head).replace('\0', "")),
         Kind::Text => sheet::has_headings(head),
         Kind::Foreign(kind) => kind == "archive",
         Kind::Empty | Kind::Gzip | Kind::Zip => false,

@@ -1,6 +1,7 @@
 //! Bytes in, drafts out. An [`Input`] holds [`Feed`]s; a feed's [`Reader`] cuts it into [`Chunk`]s;
 //! any thread can turn a chunk into drafts. Nothing here judges a value.
 
+mod archive;
 mod container;
 mod enclosures;
 pub mod encoding;

@@ -1,6 +1,7 @@
 //! Tells what a file is from its first bytes, whatever its name says.
 
 use super::encoding;
+use super::xml::has_message_start;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -32,11 +33,16 @@ const SIGNATURES: [(&[u8], &str); 15] = [
     (b"SQLite format 3", "database"),
 ];
 
+/// A member, an empty archive, and a member after either mark of an archive that might have spanned
+/// several disks.
+const ZIP_STARTS: [&[u8]; 4] =
+    [b"PK\x03\x04", b"PK\x05\x06", b"PK\x07\x08PK\x03\x04", b"PK00PK\x03\x04"];
+
 pub fn kind_of(head: &[u8]) -> Kind {
     if head.starts_with(b"\x1F\x8B") {
         return Kind::Gzip;
     }
-    if head.starts_with(b"PK\x03\x04") || head.starts_with(b"PK\x05\x06") {
+    if ZIP_STARTS.iter().any(|start| head.starts_with(start)) {
         return Kind::Zip;
     }
     if let Some((_, name)) = SIGNATURES.iter().find(|(signature, _)| head.starts_with(signature)) {
@@ -55,7 +61,7 @@ pub fn kind_of(head: &[u8]) -> Kind {
     let start = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
     if start.is_empty() && head.len() < 4096 {
         Kind::Empty
-    } else if start.is_empty() || start.starts_with('<') || has_onix_start(&text) {
+    } else if start.is_empty() || start.starts_with('<') || has_message_start(&text) {
         Kind::Xml
     } else if text.lines().next().is_some_and(|line| line.contains('\0'))
         || text.matches('\0').count() > text.len() / 20
@@ -66,11 +72,6 @@ pub fn kind_of(head: &[u8]) -> Kind {
     } else {
         Kind::Text
     }
-}
-
-/// Whether an ONIX message starts somewhere in `text`, after whatever came before it.
-fn has_onix_start(text: &str) -> bool {
-    ["<?xml ", "<ONIXMessage", "<ONIXmessage"].iter().any(|start| text.contains(start))
 }
 
 #[cfg(test)]

@@ -73,3 +73,50 @@ fn an_archive_without_end_is_refused() {
         assert_eq!(rules_in(&to_json(report)), ["feed-limit"]);
     }
 }
+
+#[test]
+fn padding_and_a_spanning_mark_change_nothing() {
+    let (head, tail) = VALID_XML.as_bytes().split_at(300);
+    let archive = zip(&[("a.xml", VALID_XML.as_bytes())]);
+    for packed in [
+        [gzip(VALID_XML.as_bytes()), vec![0; 70_000]].concat(),
+        [gzip(head), vec![0; 9], gzip(tail), vec![0]].concat(),
+        [b"PK\x07\x08", &archive[..]].concat(),
+        [b"PK00", &archive[..]].concat(),
+    ] {
+        let feed = check(packed);
+        assert_eq!((rules_in(&feed), &feed["summary"]["accepted"]), (vec![], &1.into()));
+    }
+    let with_junk = [gzip(VALID_XML.as_bytes()), vec![0, 0, 7]].concat();
+    assert_eq!(rules_in(&check(with_junk)), ["feed-malformed"]);
+}
+
+#[test]
+fn no_member_hides_behind_its_namesake() {
+    let (xml, other) = (VALID_XML.as_bytes(), VALID_XML.replace("dormido", "despierto"));
+    let mut archive = zip(&[
+        ("a1.xml", xml),
+        ("a2.xml", other.as_bytes()),
+        ("b1.xml", xml),
+        ("b2.xml", xml),
+        ("c1.jpg", b"\xFF\xD8\xFF\xE0"),
+        ("c2.jpg", b"\xFF\xD8\xFF\xE1"),
+    ]);
+    for at in 0..archive.len() - 5 {
+        if matches!(&archive[at..at + 5], b"2.xml" | b"2.jpg") {
+            archive[at] = b'1';
+        }
+    }
+    let reports = crate::check(&archive[..], "z", &Options::default()).unwrap();
+    let found: Vec<_> = reports.iter().map(|report| (report.file(), report.verdict())).collect();
+    assert_eq!(found, [("z/a1.xml", Verdict::Rejected), ("z/b1.xml", Verdict::Accepted)]);
+}
+
+#[test]
+fn deflate64_is_read() {
+    // Without a match of the greatest length, a Deflate stream is a Deflate64 stream too.
+    let mut archive = zip(&[("a.xml", VALID_XML.as_bytes())]);
+    let directory = archive.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();
+    (archive[8], archive[directory + 10]) = (9, 9);
+    assert_eq!(check(archive)["summary"]["accepted"], 1);
+}

@@ -4,6 +4,7 @@
 mod containers;
 mod damage;
 mod desk_model;
+mod differential;
 mod exports;
 mod identity;
 mod lifecycle;

@@ -3,12 +3,13 @@
 
 use super::Dialect;
 use super::gap::Gap;
-use super::marks::message_end;
+use super::marks::{ROOT_NAMES, message_end};
 use super::parser::parse;
 use super::repair::Entities;
 use super::root::{
     apparent_release, check_root_name, document_start, is_web_page, note_old_release, release_of,
 };
+use super::sections::{blanked, start_tags_in};
 use super::tokens::{Token, Tokens};
 use super::vocabulary::Vocabulary;
 use crate::intake::Halt;
@@ -82,7 +83,7 @@ impl Envelope {
             return Ok(gap.text.len());
         };
         check_root_name(gap, root)?;
-        dialect.release = release_of(gap, root, first_record);
+        dialect.release = release_of(gap, root, first_record, &dialect.entities);
         note_old_release(gap, dialect.release, root.at);
         let after_root = tokens.offset();
         self.stage =
@@ -182,6 +183,7 @@ fn sender_in(parent: Node) -> Sender {
 
 fn pass_between(gap: &mut Gap, from: usize, to: usize) -> Result<Option<Finding>, Halt> {
     let mut tokens = Tokens::new(&gap.text[..to], from);
+    let visible = blanked(&gap.text.as_bytes()[..to]);
     let mut depth = 0;
     loop {
         let before = tokens.offset();
@@ -198,11 +200,7 @@ fn pass_between(gap: &mut Gap, from: usize, to: usize) -> Result<Option<Finding>
                 if !["noproduct", "x507", "mainseriesrecord", "subseriesrecord"]
                     .contains(&name.as_str())
                 {
-                    let mut markup = names_ahead(&gap.text[tag.at..to]);
-                    if markup.any(|name| {
-                        ["RecordReference", "a001", "ProductIdentifier", "productidentifier"]
-                            .contains(&name)
-                    }) {
+                    if has_record_head(&visible[tag.at..]) {
                         return Ok(Some(gap.finding(
                             RecordMalformed::RecordUnopened,
                             tag.at,
@@ -222,19 +220,19 @@ fn pass_between(gap: &mut Gap, from: usize, to: usize) -> Result<Option<Finding>
     }
 }
 
-/// The local names of the first few tags in `text`, which may be broken.
-fn names_ahead(text: &str) -> impl Iterator<Item = &str> {
-    text.split('<').take(12).filter_map(|tag| tag.split(['>', ' ']).next()?.rsplit(':').next())
+/// Whether one of the first few tags in `visible` is one that a record starts with.
+fn has_record_head(visible: &[u8]) -> bool {
+    const NAMES: &[&str] = &["RecordReference", "a001", "ProductIdentifier", "productidentifier"];
+    start_tags_in(visible).take(8).any(|tag| tag.is_any_of(NAMES))
 }
 
 /// After the end of the message, junk is ignored. More ONIX is not junk.
 fn pass_trailer(gap: &mut Gap, from: usize) -> Result<(), Halt> {
-    let trailer = &gap.text[from..];
-    if let Some(at) = ["<ONIXMessage", "<ONIXmessage", "<RecordReference", "<a001"]
-        .iter()
-        .find_map(|tag| trailer.find(tag))
-    {
-        return Err(gap.finding(FeedMalformed::SecondMessage, from + at, "").into());
+    let trailer = blanked(&gap.text.as_bytes()[from..]);
+    let more = start_tags_in(&trailer)
+        .find(|tag| tag.is_any_of(ROOT_NAMES) || tag.is_any_of(&["RecordReference", "a001"]));
+    if let Some(more) = more {
+        return Err(gap.finding(FeedMalformed::SecondMessage, from + more.at, "").into());
     }
     if !matches!(Tokens::new(gap.text, from).next_solid(), Ok(Token::Eof)) {
         gap.note_text(FeedNonstandard::TextAfter, from);

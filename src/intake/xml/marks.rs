@@ -4,6 +4,12 @@ use std::sync::LazyLock;
 
 use memchr::memmem::{self, Finder};
 
+use super::doctype::{self, Unread};
+use super::sections::{Section, blanked, next_section, tags_in};
+
+/// The root's name, in each style of tag.
+pub const ROOT_NAMES: &[&str] = &["ONIXMessage", "ONIXmessage"];
+
 /// Longer than any product tag that the cutter recognises.
 pub const TAG_BYTES: usize = 128;
 
@@ -27,19 +33,33 @@ impl Window<'_> {
     /// instructions.
     pub fn find_mark(self, mut from: usize, in_record: bool) -> Option<Mark> {
         let mut tag = self.next_tag(from);
+        let mut may_have_doctype = !in_record;
         loop {
             let (tag_at, mark) = tag?;
-            let Some((opener, closer, inside)) = next_section(self.bytes, from, tag_at) else {
+            let Some((at, section)) = next_section(self.bytes, from..tag_at) else {
                 return Some(mark);
             };
-            match section_end(&self.bytes[inside..], opener, closer) {
-                SectionEnd::After(length) => from = inside + length,
-                // The record is broken in any case. The next tag ends it, and spares those that
-                // follow.
-                SectionEnd::Abandoned if in_record => return Some(mark),
-                SectionEnd::NotFound if in_record && self.is_final => return Some(mark),
-                SectionEnd::Abandoned | SectionEnd::NotFound => return None,
-            }
+            from = match section {
+                Section::Delimited { opener, closer } => {
+                    let inside = at + opener.len();
+                    match section_end(&self.bytes[inside..], opener, closer) {
+                        SectionEnd::After(length) => inside + length,
+                        // The record is broken in any case. The next tag ends it, and spares those
+                        // that follow.
+                        SectionEnd::Abandoned if in_record => return Some(mark),
+                        SectionEnd::NotFound if in_record && self.is_final => return Some(mark),
+                        SectionEnd::Abandoned | SectionEnd::NotFound => return None,
+                    }
+                }
+                Section::Doctype if std::mem::take(&mut may_have_doctype) => {
+                    match doctype::read(&self.bytes[at..]) {
+                        Ok(doctype) => at + doctype.length,
+                        Err(Unread::CutShort) if !self.is_final => return None,
+                        Err(_) => at + 1,
+                    }
+                }
+                Section::Doctype => at + 1,
+            };
             if from > tag_at {
                 tag = self.next_tag(from);
             }
@@ -79,21 +99,6 @@ fn without_prefix(bytes: &[u8]) -> Option<&[u8]> {
     Some(&bytes[..bytes.len() - length])
 }
 
-/// The first section that opens in `from..to`: its opener, its closer, and where its inside starts.
-fn next_section(
-    bytes: &[u8],
-    from: usize,
-    to: usize,
-) -> Option<(&'static str, &'static str, usize)> {
-    const SECTIONS: [(&str, &str); 3] = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
-    memchr::memchr2_iter(b'!', b'?', &bytes[from..to]).find_map(|second| {
-        let at = from + second.checked_sub(1)?;
-        let (opener, closer) =
-            SECTIONS.into_iter().find(|(opener, _)| bytes[at..].starts_with(opener.as_bytes()))?;
-        Some((opener, closer, at + opener.len()))
-    })
-}
-
 enum SectionEnd {
     After(usize),
     /// A record ends, the next starts, and another such section opens: the closer belongs to that
@@ -114,9 +119,5 @@ fn section_end(inside: &[u8], opener: &str, closer: &str) -> SectionEnd {
 
 /// Where the message's end tag is.
 pub fn message_end(bytes: &[u8]) -> Option<usize> {
-    let name = ["ONIXMessage", "ONIXmessage"]
-        .iter()
-        .filter_map(|name| memmem::rfind(bytes, name.as_bytes()))
-        .max()?;
-    Some(without_prefix(&bytes[..name])?.strip_suffix(b"</")?.len())
+    tags_in(&blanked(bytes)).find(|tag| tag.is_end && tag.is_any_of(ROOT_NAMES)).map(|tag| tag.at)
 }

@@ -2,6 +2,7 @@
 
 mod chunk;
 mod cutter;
+mod doctype;
 mod envelope;
 mod gap;
 mod marks;
@@ -10,6 +11,7 @@ mod onix2_codes;
 mod parser;
 mod repair;
 mod root;
+mod sections;
 mod tokens;
 mod vocabulary;
 
@@ -38,6 +40,8 @@ use envelope::{Envelope, Stage};
 use gap::Gap;
 use repair::Entities;
 pub use repair::scrub;
+use root::declared_encoding;
+pub use root::{has_message_start, may_hold_records};
 use vocabulary::Release;
 
 /// How much of a record is looked at to tell its release, or to name it when it is too large to
@@ -221,10 +225,4 @@ fn conclude<T>(
         }
         _ => passed,
     }
-}
-
-fn declared_encoding(head: &str) -> Option<String> {
-    let (declaration, _) = head.split_once("<?xml ")?.1.split_once("?>")?;
-    let value = declaration.split_once("encoding")?.1.trim_start().strip_prefix('=')?;
-    value.split(['"', '\'']).nth(1).map(|label| crate::model::text::clip(label, 40).into_owned())
 }

@@ -79,8 +79,9 @@ impl<'s, 'd> Parser<'s, 'd> {
             }
             Meaning::Leaf(tag) if self.is_translation(tag, start) => self.skip()?,
             Meaning::Leaf(tag) => {
-                if let Some(format) =
-                    (tag == Tag::Date).then(|| start.attribute("dateformat")).flatten()
+                if let Some(format) = (tag == Tag::Date)
+                    .then(|| self.entities.attribute(start, "dateformat"))
+                    .flatten()
                 {
                     self.draft.leaf(Tag::DateFormat, start.at, format);
                 }
@@ -101,7 +102,9 @@ impl<'s, 'd> Parser<'s, 'd> {
     /// registered.
     fn is_translation(&self, tag: Tag, start: StartTag) -> bool {
         matches!(tag, Tag::PublisherName | Tag::CorporateName | Tag::CorporateNameInverted)
-            && ["language", "textscript"].iter().any(|name| start.attribute(name).is_some())
+            && ["language", "textscript"]
+                .iter()
+                .any(|name| self.entities.attribute(start, name).is_some())
             && self.draft.current().first(tag).is_some()
     }
 

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use foldhash::HashMap;
 
-use super::tokens::is_name;
+use super::doctype;
+use super::tokens::{StartTag, is_name};
 use crate::rules::form::record_malformed::RecordMalformed;
 use crate::rules::form::text_repaired::TextRepaired;
 
@@ -66,27 +67,42 @@ pub struct Entities(HashMap<String, Option<String>>);
 impl Entities {
     /// Expands every declaration in `doctype`, or gives `None` if that is past the limits.
     pub fn declared_in(doctype: &str) -> Option<Self> {
-        let mut written: HashMap<&str, Option<&str>> = HashMap::default();
-        for declaration in doctype.split("<!ENTITY").skip(1) {
-            let Some((name, rest)) = declaration.trim_start().split_once(char::is_whitespace)
-            else {
-                continue;
-            };
-            let mut rest = rest.trim_start().chars();
-            let quote = rest.next().filter(|c| matches!(c, '"' | '\''));
-            let value =
-                quote.and_then(|quote| rest.as_str().split_once(quote)).map(|(value, _)| value);
-            written.entry(name).or_insert(value);
+        let mut written = Declared::default();
+        for (name, value) in doctype::entities(doctype) {
+            written.entry(name).or_insert_with(|| value.map(replacement_text));
         }
         let mut budget = ENTITY_BYTES;
         let mut entities = HashMap::default();
-        for (&name, &value) in written.iter().filter(|(name, _)| is_name(name)) {
+        for (&name, value) in written.iter().filter(|(name, _)| is_name(name)) {
             let mut text = String::new();
             let is_text = value
+                .as_ref()
                 .map_or(Some(false), |value| expand(value, &written, 0, &mut budget, &mut text))?;
             entities.insert(name.to_owned(), is_text.then_some(text));
         }
         Some(Self(entities))
+    }
+
+    /// The value of the attribute called `name`, trimmed.
+    pub fn attribute(&self, tag: StartTag, name: &str) -> Option<String> {
+        let (_, value) = tag.attributes().find(|(known, _)| *known == name)?;
+        Some(self.in_attribute(&value).trim().to_owned())
+    }
+
+    /// An attribute's value with its references resolved. One that stands for nothing stays.
+    pub fn in_attribute<'v>(&self, value: &'v str) -> Cow<'v, str> {
+        if !value.contains('&') {
+            return value.into();
+        }
+        let mut text = String::new();
+        for (written, name) in pieces(value) {
+            match name.filter(|_| text.len() < ENTITY_BYTES).map(|name| self.resolve(name)) {
+                Some(Resolved::Plain(piece) | Resolved::Repaired(piece, _)) => text += &piece,
+                Some(Resolved::Declared(piece)) => text += piece,
+                Some(Resolved::Failed(_)) | None => text += written,
+            }
+        }
+        text.into()
     }
 
     /// Resolves what stands between `&` and `;`.
@@ -113,29 +129,58 @@ impl Entities {
     }
 }
 
+/// The replacement text of each entity that has one.
+type Declared<'d> = HashMap<&'d str, Option<String>>;
+
+/// `text` in pieces as written, each with its name if it is a reference.
+fn pieces(mut text: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
+    std::iter::from_fn(move || {
+        let first = text.chars().next()?.len_utf8();
+        let next = text[first..].find('&').map_or(text.len(), |at| first + at);
+        let name = text[..next].strip_prefix('&').and_then(|rest| Some(rest.split_once(';')?.0));
+        let (piece, rest) = text.split_at(name.map_or(next, |name| name.len() + "&;".len()));
+        text = rest;
+        Some((piece, name))
+    })
+}
+
+/// XML resolves character references where an entity is declared, and reads the result again where
+/// it is used. So `&#38;amp;` ends as `&`. One for `<` would be markup, and is taken as text.
+fn replacement_text(value: &str) -> String {
+    let piece = |(written, name): (_, Option<&str>)| match name
+        .and_then(character_number)
+        .map(resolve_character)
+    {
+        Some(Resolved::Plain(character)) if character != "<" => character,
+        _ => Cow::Borrowed(written),
+    };
+    pieces(value).map(piece).collect()
+}
+
 /// Appends the expansion of `value` to `text`. Tells whether it is plain text, or `None` if it is
 /// past the limits.
 fn expand(
     value: &str,
-    written: &HashMap<&str, Option<&str>>,
+    written: &Declared,
     depth: usize,
     budget: &mut usize,
     text: &mut String,
 ) -> Option<bool> {
     *budget = budget.checked_sub(value.len() + 1).filter(|_| depth < ENTITY_DEPTH)?;
-    let mut parts = value.split('&');
-    text.extend(parts.next());
     let mut is_text = !value.contains('<');
-    for part in parts {
-        let Some((name, rest)) = part.split_once(';') else { return Some(false) };
-        match (written.get(name), Entities::default().resolve(name)) {
+    for (piece, name) in pieces(value) {
+        let Some(name) = name else {
+            text.push_str(piece);
+            continue;
+        };
+        let is_predefined = quick_xml::escape::resolve_xml_entity(name).is_some();
+        match (written.get(name).filter(|_| !is_predefined), Entities::default().resolve(name)) {
             (Some(Some(inner)), _) => is_text &= expand(inner, written, depth + 1, budget, text)?,
             (None, Resolved::Plain(resolved) | Resolved::Repaired(resolved, _)) => {
                 text.push_str(&resolved)
             }
             _ => is_text = false,
         }
-        text.push_str(rest);
     }
     Some(is_text)
 }

@@ -1,35 +1,63 @@
 //! What the start of a document says: whether it is ONIX at all, where it begins, and of which
 //! release.
 
-use memchr::memmem;
-
 use super::gap::Gap;
+use super::marks::ROOT_NAMES;
+use super::repair::Entities;
+use super::sections::{blanked, blanked_text, declaration_in, start_tags_in};
 use super::tokens::StartTag;
 use super::vocabulary::Release;
 use crate::intake::Halt;
-use crate::model::text::{nearest, tidy};
+use crate::model::text::{clip, nearest, tidy};
 use crate::rules::feed::feed_nonstandard::{self, FeedNonstandard};
 use crate::rules::feed::feed_not_onix::FeedNotOnix;
 use crate::rules::feed::feed_onix2::FeedOnix2;
 
 /// HTML is seldom well-formed, so it has to be recognised before it is parsed.
 pub fn is_web_page(text: &str) -> bool {
-    let text = text.to_ascii_lowercase();
+    let text = blanked_text(text).to_ascii_lowercase();
     ["<html", "<!doctype html", "<body"].iter().any(|start| text.contains(start))
         && !text.contains("onixmessage")
 }
 
+/// The encoding that the XML declaration in `head` names.
+pub fn declared_encoding(head: &str) -> Option<String> {
+    let (declaration, _) = head[declaration_in(&blanked_text(head))?..].split_once("?>")?;
+    let value = declaration.split_once("encoding")?.1.trim_start().strip_prefix('=')?;
+    value.split(['"', '\'']).nth(1).map(|label| clip(label, 40).into_owned())
+}
+
+/// Whether an ONIX message starts somewhere in `text`, after whatever came before it.
+pub fn has_message_start(text: &str) -> bool {
+    declaration_in(text).is_some()
+        || ["<ONIXMessage", "<ONIXmessage"].iter().any(|root| text.contains(root))
+}
+
+/// Whether XML that starts with `head` may hold records, unlike a schema or a style sheet.
+pub fn may_hold_records(head: &str) -> bool {
+    let visible = blanked_text(head).to_ascii_lowercase();
+    let is_all_prolog =
+        start_tags_in(visible.as_bytes()).next().is_none() && !visible.contains("<!e");
+    is_all_prolog
+        || start_tags_in(visible.as_bytes()).any(|tag| tag.is_any_of(&["onixmessage", "product"]))
+}
+
 /// Where the XML starts, after any junk such as a mail header or a web server's warning.
 pub fn document_start(gap: &mut Gap) -> usize {
-    let root = ["<ONIXMessage", "<ONIXmessage"].iter().find_map(|root| gap.text.find(root));
-    let prolog = &gap.text[..root.unwrap_or(gap.text.len())];
-    let markup =
-        || ["<!DOCTYPE ONIX", "<!--"].iter().filter_map(|start| prolog.find(start)).min().or(root);
-    let declaration = prolog.find("<?xml ");
-    let start = declaration.or_else(markup).unwrap_or(0);
-    let before = gap.text[..start].trim_start_matches('\u{FEFF}');
+    let visible = blanked_text(gap.text);
+    let root = start_tags_in(visible.as_bytes()).find(|tag| tag.is_any_of(ROOT_NAMES));
+    let root = root.map(|root| root.at);
+    let prolog = &visible[..root.unwrap_or(visible.len())];
+    let declaration = declaration_in(prolog);
+    let doctype = || {
+        let names_html =
+            |at: &usize| prolog[*at..].to_ascii_lowercase().starts_with("<!doctype html");
+        prolog.find("<!DOCTYPE").filter(|at| !names_html(at))
+    };
+    let start = declaration.or_else(doctype).or(root).unwrap_or(0);
+    let before = visible[..start].trim_start_matches('\u{FEFF}');
     if !before.trim().is_empty() || (declaration.is_some() && !before.is_empty()) {
-        gap.note(FeedNonstandard::TextBefore, 0, &tidy(before));
+        gap.note(FeedNonstandard::TextBefore, 0, &tidy(&gap.text[..start]));
     }
     start
 }
@@ -47,13 +75,18 @@ pub fn check_root_name(gap: &Gap, root: StartTag) -> Result<(), Halt> {
     .into())
 }
 
-pub fn release_of(gap: &mut Gap, root: StartTag, first_record: &[u8]) -> Release {
+pub fn release_of(
+    gap: &mut Gap,
+    root: StartTag,
+    first_record: &[u8],
+    entities: &Entities,
+) -> Release {
     let declaration = root
         .name
         .split_once(':')
         .map_or_else(|| "xmlns".to_owned(), |(prefix, _)| format!("xmlns:{prefix}"));
-    let stated = root.attribute("release");
-    let namespace = root.attribute(&declaration);
+    let stated = entities.attribute(root, "release");
+    let namespace = entities.attribute(root, &declaration);
     let release = match stated.as_deref() {
         Some("3.0" | "3.1") => Release::Three,
         Some("2.1") => Release::Two,
@@ -76,14 +109,14 @@ pub fn release_of(gap: &mut Gap, root: StartTag, first_record: &[u8]) -> Release
 
 /// The release that the names in the header or the first record belong to.
 pub fn apparent_release(prolog: &str, first_record: &[u8]) -> Release {
-    let has = |bytes: &[u8], names: &[&str]| {
-        names.iter().any(|name| memmem::find(bytes, name.as_bytes()).is_some())
-    };
-    let is_two = !has(
-        first_record,
-        &["DescriptiveDetail", "descriptivedetail", "PublishingDetail", "publishingdetail"],
-    ) && (has(first_record, &["ProductForm", "b012"])
-        || has(prolog.as_bytes(), &["onix/2.", "SentDate>", "m182"]));
+    let (prolog, record) = (blanked_text(prolog), blanked(first_record));
+    let has =
+        |visible: &[u8], names: &[&str]| start_tags_in(visible).any(|tag| tag.is_any_of(names));
+    let blocks = ["DescriptiveDetail", "descriptivedetail", "PublishingDetail", "publishingdetail"];
+    let is_two = !has(&record, &blocks)
+        && (has(&record, &["ProductForm", "b012"])
+            || has(prolog.as_bytes(), &["SentDate", "m182"])
+            || prolog.contains("onix/2."));
     if is_two { Release::Two } else { Release::Three }
 }
 

@@ -1,10 +1,13 @@
 //! The tokens of a piece of XML, as slices of it, with every tag checked against the one that it
 //! closes.
 
+use std::borrow::Cow;
+
 use quick_xml::errors::{Error, SyntaxError};
 use quick_xml::events::Event;
 use quick_xml::events::attributes::Attributes;
 
+use super::doctype;
 use crate::model::finding::Problem;
 use crate::model::limits::DEPTH;
 use crate::model::text::clip;
@@ -46,12 +49,15 @@ impl<'s> StartTag<'s> {
         !self.attributes.is_empty() && !self.attributes.split('&').skip(1).all(starts_reference)
     }
 
-    /// The value as written, with no references resolved.
-    pub fn attribute(self, name: &str) -> Option<String> {
-        let mut attributes = Attributes::new(self.attributes, 0).flatten();
-        attributes
-            .find(|attribute| attribute.key.0 == name)
-            .map(|attribute| attribute.value.trim().to_owned())
+    pub fn has_attributes(self) -> bool {
+        !self.attributes.is_empty()
+    }
+
+    /// The names, and the values as written, with no references resolved.
+    pub fn attributes(self) -> impl Iterator<Item = (&'s str, Cow<'s, str>)> {
+        let mut attributes = Attributes::new(self.attributes, 0);
+        attributes.with_checks(false);
+        attributes.flatten().map(|attribute| (attribute.key.0, attribute.value))
     }
 }
 
@@ -164,6 +170,12 @@ impl<'s> Tokens<'s> {
     fn read_markup(&mut self) -> Result<Option<Token<'s>>> {
         let at = self.offset;
         let rest = &self.text[self.offset..];
+        if rest.as_bytes().starts_with(doctype::OPENER)
+            && let Ok(doctype) = doctype::read(rest.as_bytes())
+        {
+            self.offset += doctype.length;
+            return Ok(Some(Token::Doctype(&rest[..doctype.length])));
+        }
         let mut reader = quick_xml::Reader::from_str(rest);
         let config = reader.config_mut();
         (config.check_end_names, config.allow_unmatched_ends, config.allow_dangling_amp) =

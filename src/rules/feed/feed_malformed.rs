@@ -36,6 +36,10 @@ problems! {
             says: "the archive is locked with a password",
             mend: "Pack the files again without a password.",
         }
+        NameRepeated => {
+            says: "the archive has two different files of this name, so neither was read",
+            mend: "Pack only the right one, or give each a name of its own.",
+        }
         WorkbookDamaged { detail: String } => {
             says: "the workbook cannot be read ({ $detail })",
             mend: "Open it in your spreadsheet program and save it again as .xlsx or as CSV \

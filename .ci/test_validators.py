@@ -88,7 +88,8 @@ def test_zbarimg_reads_both_parts_of_the_barcode(digit):
 
 def test_the_tables_are_what_editeur_publishes():
     Path("tables").mkdir()
-    Path("regenerate.py").write_bytes((PROJECT / "schemas/regenerate.py").read_bytes())
+    for script in (PROJECT / "schemas").glob("*.py"):
+        Path(script.name).write_bytes(script.read_bytes())
     subprocess.run([sys.executable, "regenerate.py", "--onix", EDITEUR], check=True)
     for table in Path("tables").iterdir():
         assert table.read_bytes() == (PROJECT / "schemas/tables" / table.name).read_bytes()

@@ -8,23 +8,24 @@ import xml.etree.ElementTree as ElementTree
 from collections.abc import Iterable, Iterator
 from email.utils import parsedate
 from pathlib import Path
-from xml.etree.ElementTree import Element
 
-XS = "{http://www.w3.org/2001/XMLSchema}"
+from grammar import XS, Row, Schema
+
 TABLES = Path(__file__).parent / "tables"
 LISTS = (1, 2, 3, 5, 13, 15, 16, 17, 19, 21, 22, 44, 45, 48, 50, 51, 55, 64, 74, 79, 91,
          144, 145, 146, 147, 148, 149, 150, 163, 164, 175)
 # The lists whose labels onixreg shows, or reads in a spreadsheet.
 LABELLED = (19, 74, 150)
+# Lists that few records use. Their codes are kept without a state, and read only when one is met.
+RARE_LISTS = (12, 14, 18, 28, 34, 46, 49, 58, 72, 80, 81, 96, 121, 152, 197, 229, 259)
 COMPOSITES = {
     "3": """Header Sender SenderIdentifier Product RecordSourceIdentifier ProductIdentifier DescriptiveDetail ProductFormFeature
         Measure EpubUsageConstraint EpubUsageLimit ProductPart Collection CollectionIdentifier TitleDetail
-        TitleElement Contributor NameIdentifier Language PublishingDetail Imprint ImprintIdentifier Publisher
+        TitleElement CollectionSequence AlternativeName Contributor NameIdentifier Language PublishingDetail Imprint ImprintIdentifier Publisher
         PublisherIdentifier PublishingDate RelatedMaterial RelatedWork WorkIdentifier RelatedProduct""".split(),
     "2": """Header SenderIdentifier Product ProductIdentifier ProductFormFeature ContainedItem Series SeriesIdentifier Set Title
-        WorkIdentifier Contributor PersonNameIdentifier Language Imprint Publisher Measure RelatedProduct""".split(),
+        WorkIdentifier Contributor Name PersonNameIdentifier Language Imprint Publisher Measure RelatedProduct""".split(),
 }
-Row = tuple[str, ...]
 
 
 def write(name: str, credit: str, rows: Iterable[Row]) -> None:
@@ -58,27 +59,10 @@ def write_code_types(rows: list[Row]) -> None:
     (TABLES / "codes.xsd").write_text("\n".join([*lines, "</xs:schema>\n"]), encoding="utf-8", newline="\n")
 
 
-def children(node: Element, groups: dict[str, Element]) -> Iterator[str]:
-    for part in node.iter():
-        if part.tag == XS + "element" and "ref" in part.attrib:
-            yield part.attrib["ref"]
-        elif part.tag == XS + "group" and "ref" in part.attrib:
-            yield from children(groups[part.attrib["ref"]], groups)
-
-
-def short_tag(element: Element) -> str:
-    attribute = next(a for a in element.iter(XS + "attribute") if a.get("name") == "shortname")
-    return attribute.get("fixed") or next(attribute.iter(XS + "enumeration")).attrib["value"]
-
-
-def elements(schemas: Path) -> Iterator[Row]:
-    for release in ("3.0", "3.1", "2.1"):
-        root = ElementTree.parse(next((schemas / f"xsd{release}").glob("ONIX_BookProduct_*_reference.xsd"))).getroot()
-        declared = {node.attrib["name"]: node for node in root.findall(XS + "element")}
-        groups = {node.attrib["name"]: node for node in root.findall(XS + "group")}
-        for parent in COMPOSITES[release[0]]:
-            for child in children(declared[parent], groups):
-                yield release[0], parent, child, short_tag(declared[child])
+def rare_lists(xsd: Path) -> Iterator[Row]:
+    types = {kind.get("name"): kind for kind in ElementTree.parse(xsd).getroot()}
+    for number in sorted(RARE_LISTS):
+        yield str(number), " ".join(entry.attrib["value"] for entry in types[f"List{number}"].iter(XS + "enumeration"))
 
 
 def ranges(message: Path) -> Iterator[Row]:
@@ -120,8 +104,12 @@ def main() -> None:
         codes = list(code_lists(args.onix / "xsd3.0/ONIX_BookProduct_CodeLists.xsd"))
         write("codes.tsv", "List, code, state, label. Facts from EDItEUR's ONIX for Books code lists.", codes)
         write_code_types(codes)
-        write("elements.tsv", "Release, composite, child, short tag. Facts from EDItEUR's ONIX for Books schemas.",
-              dict.fromkeys(elements(args.onix)))
+        write("rare-codes.tsv", "List, codes. Facts from EDItEUR's ONIX for Books code lists.",
+              rare_lists(args.onix / "xsd3.0/ONIX_BookProduct_CodeLists.xsd"))
+        for release in ("2.1", "3.0", "3.1"):
+            schema = Schema(next((args.onix / f"xsd{release}").glob("ONIX_BookProduct_*_reference.xsd")))
+            write(f"onix-{release}.tsv", "Facts from EDItEUR's ONIX for Books schemas; schemas/README.md has the columns.",
+                  schema.facts(COMPOSITES[release[0]], with_grammar=release != "2.1"))
     if args.ranges:
         write("ranges.tsv", "Group, agency, range:length. Facts from the International ISBN Agency's range message.",
               ranges(args.ranges))

@@ -57,6 +57,7 @@ impl Record {
     pub fn numbered(n: u64) -> Self {
         Self::valid()
             .with("9789996155017", &Self::isbn(n).to_string())
+            .with("maq.0001", &format!("maq.{n}"))
             .with("dormido", &format!("número {n}"))
     }
 

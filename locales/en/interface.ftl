@@ -69,6 +69,7 @@ severity = Severity
 filter-all = All
 filter-errors = Errors
 filter-warnings = Warnings
+in-every-record = In all { $shown } records (the first is shown)
 about-the-file = About the file
 records-to-look-at = Records to look at
 records-unlisted = This page lists { $listed } of the { $total } records that have findings, with examples of every cause. The CSV report has them all.
@@ -81,6 +82,8 @@ findings-unlisted = { $count ->
 
 family-feed = The feed
 family-form = A record's form
+family-schema = ONIX's schema
+family-consistency = Contradictions
 family-isbn = The ISBN
 family-metadata = The minimum metadata
 family-registry = Against the registry

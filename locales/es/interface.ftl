@@ -85,6 +85,7 @@ severity = Gravedad
 filter-all = Todas
 filter-errors = Errores
 filter-warnings = Avisos
+in-every-record = En las { $shown } fichas (se muestra la primera)
 about-the-file = Sobre el archivo
 records-to-look-at = Registros que revisar
 records-unlisted = Esta página muestra { $listed } de los { $total } registros con observaciones, con ejemplos de cada causa. El informe CSV los contiene todos.
@@ -97,6 +98,8 @@ findings-unlisted = { $count ->
 
 family-feed = El archivo
 family-form = La forma de un registro
+family-schema = El esquema de ONIX
+family-consistency = Contradicciones
 family-isbn = El ISBN
 family-metadata = Los metadatos mínimos
 family-registry = Frente a lo ya registrado

@@ -365,3 +365,63 @@ holder-mismatch = El ISBN no es de la editorial indicada
     .why = El número puede estar mal escrito o ser prestado, y su titular lo usará para un libro propio.
     .given = Editorial Maquilishuat es titular del prefijo 978-99961-55, y otra editorial, del 978-99961-56.
     .mend = Use un número de su propio prefijo editorial. Si el titular es coeditor, nómbrelo también; si asignó el número como distribuidor o intermediario, nómbrelo en <RecordSourceName>.
+
+schema-order = Elementos fuera de orden
+    .checks = Los elementos de un compuesto no siguen el orden de ONIX.
+    .why = Se leyó de todos modos, pero un validador rechazará el archivo.
+    .mend = Cambie el elemento de lugar.
+
+schema-missing = Un elemento está vacío, o falta uno que ONIX exige
+    .checks = Un elemento no tiene contenido, o a un compuesto le falta uno obligatorio en ONIX.
+    .why = Se leyó de todos modos, pero un validador rechazará el archivo.
+    .mend = Rellene el elemento, o quítelo si es opcional.
+
+schema-surplus = Sobra un elemento
+    .checks = Un elemento se repite donde ONIX admite uno, acompaña a otro que lo excluye, o es de otra versión u otro estilo de etiquetas.
+    .why = Se leyó de todos modos, pero un validador rechazará el archivo.
+    .mend = Quite el elemento.
+
+schema-value = Un valor no es de su tipo
+    .checks = Un código, un número, una hora o un atributo no es como pide el esquema de ONIX, y ninguna otra regla lo señala.
+    .why = Un validador rechazará el archivo, y un valor que no se puede leer no se registra.
+    .mend = Escriba el valor como pide ONIX.
+
+reference-repeated = Dos fichas con la misma referencia
+    .checks = Una ficha aceptada antes en el mismo mensaje ONIX 3 tiene esta referencia y otro ISBN.
+    .why = Quien archive las fichas por su referencia sustituirá un libro por el otro, y un validador rechazará el archivo.
+    .mend = Dé a cada producto su propio <RecordReference>, y no lo cambie.
+
+form-conflict = El formato no concuerda con sus detalles
+    .checks = Un producto tiene un detalle, una medida o una protección de otro soporte, o es a la vez un conjunto y una sola pieza.
+    .why = Uno de los dos datos está mal, y ambos se registran tal como llegan. A menudo la ficha se copió de otro formato del libro.
+    .mend = Corrija el formato, o quite lo que sea del otro formato.
+
+measure-conflict = Una medida que no puede ser correcta
+    .checks = Una longitud está en una unidad de peso o al revés, o una medida dada en dos unidades difiere en más de un séptimo.
+    .why = Uno de los dos datos está mal, y ambos se registran tal como llegan.
+    .mend = Corrija el tipo, la cantidad o la unidad.
+
+codes-conflict = Códigos que se excluyen
+    .checks = Una ficha tiene dos tipos de edición, detalles de formato, protecciones o limitaciones de uso incompatibles, o es una traducción de su propio idioma.
+    .why = Uno de los dos datos está mal, y ambos se registran tal como llegan.
+    .mend = Quite el que esté mal.
+
+status-conflict = El estado no concuerda con las fechas
+    .checks = Un libro cancelado o aplazado tiene fecha de publicación, el estado dista más de un año de su fecha al enviarse el mensaje, o dos fechas están en un orden imposible.
+    .why = Uno de los dos datos está mal, y ambos se registran tal como llegan. La fecha decide desde cuándo queda fijada la identidad del libro.
+    .mend = Corrija el estado o la fecha.
+
+text-markup = Marcas HTML en un título o un nombre
+    .checks = Un título o un nombre contiene etiquetas o entidades HTML como texto.
+    .why = Se registra tal como llega, y los lectores verían las etiquetas.
+    .mend = Escríbalo como texto simple.
+
+identifier-unnamed = Un identificador propio sin el nombre de su sistema
+    .checks = Un identificador de tipo propio no tiene <IDTypeName>.
+    .why = Nadie más puede saber de quién es ese número.
+    .mend = Indique el nombre del sistema en <IDTypeName>, antes de <IDValue>.
+
+imprint-unnamed = Un sello sin nombre
+    .checks = Un sello solo tiene un identificador.
+    .why = El sello se registra por el nombre que figura en el libro.
+    .mend = Añada <ImprintName>.

@@ -8,7 +8,7 @@ use crate::intake::scrub;
 
 use crate::model::codes::Sent;
 use crate::model::codes::onix::notification;
-use crate::model::draft::Node;
+use crate::model::draft::{Node, Tag};
 use crate::model::error::Result;
 use crate::model::sender::Sender;
 use crate::model::text::tidy;
@@ -99,10 +99,15 @@ fn write_element(xml: &mut String, node: Node, depth: usize) {
     let indent = "  ".repeat(depth);
     match (node.children().next(), node.text()) {
         (None, "") => xml.extend([&indent, "<", name, "/>\n"]),
-        (None, text) => {
-            xml.extend([&indent, "<", name, ">", &partial_escape(text), "</", name, ">\n"])
+        (_, text) if !text.is_empty() => {
+            xml.extend([&indent, "<", name]);
+            for (attribute, tag) in Tag::ATTRIBUTES {
+                node.all(tag)
+                    .for_each(|code| xml.extend([" ", attribute, "=\"", code.text(), "\""]));
+            }
+            xml.extend([">", &partial_escape(text), "</", name, ">\n"])
         }
-        (Some(_), _) => {
+        _ => {
             xml.extend([&indent, "<", name, ">\n"]);
             node.children().for_each(|child| write_element(xml, child, depth + 1));
             xml.extend([&indent, "</", name, ">\n"]);

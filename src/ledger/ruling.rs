@@ -19,6 +19,8 @@ pub struct Hearing<'a> {
     pub entry: Option<&'a Entry>,
     /// The line of an accepted record, earlier in this feed, with the same ISBN.
     pub earlier_line: Option<u32>,
+    /// An accepted record, earlier in this feed, has the same reference.
+    pub reuses_reference: bool,
     /// The record has errors of its own.
     pub is_flawed: bool,
     /// The message is newer than the last that confirmed the registration.
@@ -69,6 +71,11 @@ impl Hearing<'_> {
                 .is_some_and(|it| it.is_bought),
             publisher: publisher.as_deref(),
             earlier_line: self.earlier_line,
+            reused_reference: request
+                .heading
+                .reference
+                .as_deref()
+                .filter(|_| self.reuses_reference),
             twin: self.twin(&effect, ledger)?,
             context,
         }));

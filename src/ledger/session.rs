@@ -1,6 +1,7 @@
 //! Applies one feed's records to a ledger, in file order.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::hash::BuildHasher;
 
 use foldhash::HashMap;
 
@@ -25,6 +26,8 @@ pub struct Session<'a> {
     /// The line of the latest record of this feed that was applied to each number. A B-tree,
     /// because a hash map of millions would need half as much again each time that it grew.
     applied: BTreeMap<Isbn, u32>,
+    /// The hashes of those records' references.
+    references: BTreeSet<u64>,
     /// Records that look like a feed sent again: each is a version that a later record of its batch
     /// replaced. They wait to see whether that later record follows here too, in which case nothing
     /// has changed.
@@ -40,7 +43,15 @@ impl<'a> Session<'a> {
     ) -> Self {
         let sent =
             context.header.sent.map(|sent| sent.earliest.min(context.options.now().timestamp()));
-        Self { ledger, context, sent, applied: BTreeMap::new(), waiting: HashMap::default(), log }
+        Self {
+            ledger,
+            context,
+            sent,
+            applied: BTreeMap::new(),
+            references: BTreeSet::new(),
+            waiting: HashMap::default(),
+            log,
+        }
     }
 
     pub fn submit(&mut self, Submission { mut report, request }: Submission) -> Result<()> {
@@ -148,6 +159,8 @@ impl<'a> Session<'a> {
             request,
             entry: on_file,
             earlier_line: on_file.and_then(|_| self.applied.get(&request.heading.isbn).copied()),
+            reuses_reference: reference_hash(request)
+                .is_some_and(|hash| self.references.contains(&hash)),
             is_flawed: any_error(&report.findings),
             is_newer: on_file.is_none_or(|entry| self.is_newer_than(&entry.notes)),
             context: self.context,
@@ -174,6 +187,7 @@ impl<'a> Session<'a> {
         }
 
         self.applied.insert(request.heading.isbn, report.line);
+        self.references.extend(reference_hash(request));
         let stored = effect.product(request);
         let before = on_file.as_ref().map(|entry| entry.notes).unwrap_or_default();
         let amend = self.context.options.amend.as_deref().filter(|_| is_amended);
@@ -235,4 +249,9 @@ impl<'a> Session<'a> {
             _ => Ok(Action::Unchanged),
         }
     }
+}
+
+fn reference_hash(request: &Request) -> Option<u64> {
+    let hasher = foldhash::quality::FixedState::default();
+    request.heading.reference.as_ref().map(|reference| hasher.hash_one(reference))
 }

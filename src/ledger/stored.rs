@@ -12,6 +12,7 @@ pub struct Stored {
     pub fingerprint: Option<i64>,
     /// The title, contributors, series and publisher, for searching and for SQL.
     pub columns: [String; 4],
+    pub other_names: String,
 }
 
 impl Stored {
@@ -30,6 +31,7 @@ impl Stored {
                 product.series(),
                 product.publisher().unwrap_or_default().to_owned(),
             ],
+            other_names: product.other_names(),
             ..Self::unindexed(product)?
         })
     }

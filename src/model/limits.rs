@@ -27,3 +27,6 @@ pub const SHEET_COLUMNS: usize = 16_384;
 pub const ROW_BYTES: usize = MIB;
 /// Characters of a publisher's text that a finding quotes.
 pub const QUOTED_CHARS: usize = 300;
+
+/// What parsing notes about one record; more would only bury its other findings.
+pub const INTAKE_FINDINGS: usize = 100;

@@ -7,6 +7,11 @@ use std::ops::Range;
 const INLINE_TAGS: [&str; 14] =
     ["a", "b", "big", "cite", "em", "font", "i", "q", "small", "span", "strong", "sub", "sup", "u"];
 const BREAKING_TAGS: [&str; 8] = ["br", "div", "h1", "h2", "h3", "li", "p", "ul"];
+/// The elements of XHTML that ONIX allows in a statement.
+const XHTML: &str = "a abbr acronym address area b bdo big blockquote br caption cite code col \
+    colgroup dd dfn div dl dt em h1 h2 h3 h4 h5 h6 hr i img kbd li map object ol \
+    p param pre q rb rbc rp rt rtc ruby samp small span strong sub sup table \
+    tbody td tfoot th thead tr tt ul var";
 /// How often a text may have been escaped on its way.
 const MOST_ESCAPES: usize = 3;
 
@@ -30,6 +35,10 @@ pub fn without_markup(text: &str) -> Cow<'_, str> {
     }
     plain.push_str(rest);
     if plain == text { text.into() } else { plain.into() }
+}
+
+pub fn is_xhtml(name: &str) -> bool {
+    XHTML.split(' ').any(|known| known == name)
 }
 
 /// Where the first tag is, and whether it separates words.

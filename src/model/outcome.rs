@@ -34,7 +34,7 @@ impl RecordReport {
     }
 
     pub fn verdict(&self) -> &'static str {
-        if self.is_rejected() { "rejected" } else { "accepted" }
+        verdict_id(self.is_rejected())
     }
 
     /// Each rule that it breaks, once.
@@ -45,4 +45,8 @@ impl RecordReport {
         causes.dedup();
         causes
     }
+}
+
+pub fn verdict_id(is_rejected: bool) -> &'static str {
+    if is_rejected { "rejected" } else { "accepted" }
 }

@@ -81,6 +81,43 @@ fn push_folded(folded: &mut String, c: char) {
     }
 }
 
+/// Folded text with a space around each letter of a script that puts none between its words, so that
+/// any run of those letters can be searched for as a phrase.
+pub fn spaced(folded: &str) -> Cow<'_, str> {
+    if !folded.contains(is_unspaced) {
+        return folded.into();
+    }
+    let mut spaced = String::with_capacity(folded.len() * 2);
+    let mut was_unspaced = false;
+    for c in folded.chars() {
+        if !is_combining_mark(c) {
+            let is_boundary = std::mem::replace(&mut was_unspaced, is_unspaced(c)) || was_unspaced;
+            if is_boundary && c != ' ' && !spaced.is_empty() && !spaced.ends_with(' ') {
+                spaced.push(' ');
+            }
+        }
+        spaced.push(c);
+    }
+    spaced.into()
+}
+
+/// Thai, Lao, Burmese, Khmer, kana and the Han characters.
+pub fn is_unspaced(c: char) -> bool {
+    matches!(c, '\u{E00}'..='\u{EFF}' | '\u{1000}'..='\u{109F}' | '\u{1780}'..='\u{17FF}' | '\u{3005}'..='\u{30FF}' | '\u{3400}'..='\u{9FFF}' | '\u{F900}'..='\u{FAFF}' | '\u{20000}'..='\u{3FFFF}')
+}
+
+/// Whether `text` is a place in a series, such as `4`, `2.1` or `-.3`.
+pub fn is_level_number(text: &str) -> bool {
+    text.split('.').all(|level| level == "-" || is_digits(level))
+}
+
+/// Whether `text` is a year, or a span such as `2024-2025`.
+pub fn is_year_or_span(text: &str) -> bool {
+    let is_year =
+        |year: &str| year.len() == 4 && is_digits(year) && ("1000".."2100").contains(&year);
+    text.splitn(2, '-').all(is_year)
+}
+
 /// The code in `table` among whose comma-separated names is `folded`.
 pub fn look_up(table: &[(&'static str, &str)], folded: &str) -> Option<&'static str> {
     table
@@ -151,7 +188,9 @@ pub fn positive(text: &str) -> Option<u32> {
 }
 
 /// The rows of one of the tables in `schemas/tables`, each split into its fields.
-pub fn table_rows(table: &'static str) -> impl Iterator<Item = [&'static str; 4]> {
+pub fn table_rows<const CELLS: usize>(
+    table: &'static str,
+) -> impl Iterator<Item = [&'static str; CELLS]> {
     table.lines().filter(|line| !line.starts_with('#')).map(|line| {
         let mut fields = line.split('\t');
         std::array::from_fn(|_| fields.next().unwrap_or(""))

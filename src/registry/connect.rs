@@ -9,7 +9,7 @@ use rusqlite::{Connection, ErrorCode, OpenFlags};
 
 use crate::files::database::resolved;
 use crate::model::error::{Error, Failure};
-use crate::model::text::fold;
+use crate::model::text::{fold, spaced};
 
 /// How long a read waits for the brief locks of a checkpoint or a recovery.
 const PATIENCE: Duration = Duration::from_secs(60);
@@ -38,8 +38,15 @@ fn configured(name: &Path, flags: OpenFlags) -> rusqlite::Result<Connection> {
     // Otherwise SQLite may plan a statement anew for each value that is bound to it.
     connection.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_QPSG, true)?;
     let flags = FunctionFlags::SQLITE_UTF8 | FunctionFlags::SQLITE_DETERMINISTIC;
-    connection.create_scalar_function("fold", 1, flags, |call| {
-        Ok(fold(call.get_raw(0).as_str().unwrap_or_default()))
+    connection.create_scalar_function("searchable", -1, flags, |call| {
+        let texts = (0..call.len()).filter_map(|at| call.get_raw(at).as_str().ok());
+        let folded = texts
+            .filter(|text| !text.is_empty())
+            .map(fold)
+            .reduce(|all, next| format!("{all} {next}"));
+        Ok(folded
+            .map(|text| if text.is_ascii() { text } else { spaced(&text).into_owned() })
+            .unwrap_or_default())
     })?;
     Ok(connection)
 }

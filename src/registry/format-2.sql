@@ -13,6 +13,9 @@ CREATE TABLE audit (
 -- has none, and its history tells the same.
 ALTER TABLE version ADD COLUMN provenance TEXT;
 
+-- The other names of the contributors and the publishers, which are searched with the contributors.
+ALTER TABLE version ADD COLUMN other_names TEXT NOT NULL DEFAULT '';
+
 -- A publisher's former names, and its imprints.
 CREATE TABLE publisher_name (
     publisher INTEGER NOT NULL REFERENCES publisher,

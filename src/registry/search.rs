@@ -16,7 +16,7 @@ pub struct Candidate {
 }
 
 impl Snapshot<'_> {
-    /// The registrations that have all the folded `words`, or the `most` likely of them. With
+    /// The registrations that have all the folded and spaced `words`, or the `most` likely of them. With
     /// `is_unfinished`, the last word may be only the start of one.
     pub fn candidates(
         &self,
@@ -25,6 +25,10 @@ impl Snapshot<'_> {
         most: usize,
     ) -> Result<Vec<Candidate>> {
         // Folding leaves only letters and digits, and in quotes even AND or NEAR is just a word.
+        // Format 1 indexed an unspaced run of letters as one word.
+        let as_indexed =
+            |word: &&str| if self.format == 1 { word.replace(' ', "") } else { (*word).to_owned() };
+        let words: Vec<_> = words.iter().map(as_indexed).collect();
         let query = format!("\"{}\"{}", words.join("\" \""), if is_unfinished { "*" } else { "" });
         let most = i64::try_from(most).unwrap_or(i64::MAX);
         // BM25 counts every use of each word in the registry, which would make a selective search
@@ -35,7 +39,7 @@ impl Snapshot<'_> {
             "rowid".to_owned()
         };
         let mut select = self.sql.prepare(&format!(
-            "SELECT v.isbn, fold(v.title), fold(v.contributors), fold(v.series), fold(v.publisher)
+            "SELECT v.isbn, searchable(v.title), searchable(v.contributors, v.other_names), searchable(v.series), searchable(v.publisher)
              FROM (SELECT rowid FROM search WHERE search MATCH ? ORDER BY {order} LIMIT ?) hit
              CROSS JOIN version v ON v.id = hit.rowid
              CROSS JOIN registration r ON r.isbn = v.isbn AND r.version = v.id"

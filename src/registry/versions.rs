@@ -84,8 +84,8 @@ impl Transaction<'_> {
     pub fn append(&self, new_version: &NewVersion, batch: Option<i64>) -> Result<()> {
         const VERSION: &str = "
         INSERT INTO version (isbn, number, previous, status, recorded_at, batch, reason, sender,
-            reference, title, contributors, series, publisher, product, provenance)
-        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
+            reference, title, contributors, series, publisher, product, provenance, other_names)
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
         const FIRST: &str = "
         INSERT INTO registration (isbn, version, confirmed, sealed, fingerprint)
         VALUES (?1, ?2, ?3, ?4, ?5)";
@@ -107,7 +107,8 @@ impl Transaction<'_> {
         let number = before.map_or(1, |entry| entry.version.number + 1);
         let previous = before.map(|entry| entry.version_id);
         let nothing = Stored::default();
-        let [title, contributors, series, publisher] = &stored.unwrap_or(&nothing).columns;
+        let Stored { columns: [title, contributors, series, publisher], other_names, .. } =
+            stored.unwrap_or(&nothing);
         let json = stored.map(|stored| &stored.json);
         let provenance = provenance.map(serde_json::to_string).transpose()?;
         let values = params![
@@ -125,7 +126,8 @@ impl Transaction<'_> {
             series,
             publisher,
             json,
-            provenance
+            provenance,
+            other_names
         ];
         let id = self.sql.prepare_cached(VERSION)?.insert(values)?;
         let values = params![isbn, id, notes.confirmed, notes.sealed, notes.fingerprint];
@@ -176,7 +178,7 @@ impl Transaction<'_> {
         self.settle_fingerprints(UNSETTLED_FINGERPRINTS)?;
         self.sql.execute(
             "INSERT INTO search (rowid, title, contributors, series, publisher)
-         SELECT id, fold(title), fold(contributors), fold(series), fold(publisher)
+         SELECT id, searchable(title), searchable(contributors, other_names), searchable(series), searchable(publisher)
          FROM version
          WHERE id > ?
          ORDER BY id",
@@ -184,7 +186,7 @@ impl Transaction<'_> {
         )?;
         self.sql.execute(
             "INSERT INTO search (search, rowid, title, contributors, series, publisher)
-         SELECT 'delete', id, fold(title), fold(contributors), fold(series), fold(publisher)
+         SELECT 'delete', id, searchable(title), searchable(contributors, other_names), searchable(series), searchable(publisher)
          FROM version
          WHERE id IN (SELECT previous FROM version WHERE id > ? AND previous IS NOT NULL)
          ORDER BY id",

@@ -7,11 +7,12 @@ use std::io::Write;
 use maud::{Markup, html};
 
 use super::Renderer;
+use super::universal::Universal;
 use super::wording::{self, Wording};
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::finding::{Finding, RuleId, Severity};
-use crate::model::outcome::RecordReport;
+use crate::model::outcome::{RecordReport, verdict_id};
 use crate::report::page::{Document, write_markup};
 use crate::report::words::{Lang, say};
 use crate::service::judging::Cause;
@@ -25,6 +26,12 @@ const RECORDS_FOR_A_WARNING: u64 = 50;
 const FINDINGS_IN_A_PAGE: usize = 3000;
 const FIRST_OF_A_CAUSE: u64 = 3;
 const FINDINGS_IN_A_RECORD: usize = 30;
+
+/// A record with only the findings that are shown under it.
+struct Listed {
+    record: RecordReport,
+    is_rejected: bool,
+}
 
 pub struct Html {
     lang: Lang,
@@ -46,13 +53,19 @@ impl Html {
     }
 
     /// The records to list, rejected ones first, and how many with findings there are in all.
-    fn select(&mut self, report: &mut FeedReport) -> Result<(Vec<RecordReport>, u64)> {
+    fn select(
+        &mut self,
+        report: &mut FeedReport,
+        universal: &Universal,
+    ) -> Result<(Vec<Listed>, u64)> {
         let mut listed = Vec::new();
         let mut total = 0;
         for rejected in [true, false] {
             let mut times = BTreeMap::<RuleId, u64>::new();
-            report.for_each_record(false, |record| {
-                if record.is_rejected() != rejected {
+            report.for_each_record(false, |mut record| {
+                let is_rejected = record.is_rejected();
+                record.findings.retain(|finding| !universal.has(finding));
+                if is_rejected != rejected || record.findings.is_empty() {
                     return Ok(());
                 }
                 total += 1;
@@ -68,7 +81,7 @@ impl Html {
                 if causes.iter().any(has_room) {
                     causes.into_iter().for_each(|(_, rule)| *times.entry(rule).or_default() += 1);
                     self.findings_listed += record.findings.len().min(FINDINGS_IN_A_RECORD);
-                    listed.push(record);
+                    listed.push(Listed { record, is_rejected });
                 }
                 Ok(())
             })?;
@@ -142,12 +155,12 @@ impl Html {
         html! { span class={ "badge " (severity.id()) } { (self.lang.word(&format!("severity-{}", severity.id()))) } }
     }
 
-    fn filters(&self, causes: &[Cause], records: &[RecordReport]) -> Markup {
+    fn filters(&self, causes: &[Cause], records: &[Listed]) -> Markup {
         let lang = self.lang;
         let is_listed = |cause: &&Cause| {
-            records
-                .iter()
-                .any(|record| record.findings.iter().any(|finding| finding.rule == cause.rule))
+            records.iter().any(|Listed { record, .. }| {
+                record.findings.iter().any(|finding| finding.rule == cause.rule)
+            })
         };
         html! {
             div.filters {
@@ -166,8 +179,9 @@ impl Html {
         }
     }
 
-    fn record(&self, mut record: RecordReport, syntax: Syntax) -> Markup {
+    fn record(&self, Listed { mut record, is_rejected }: Listed, syntax: Syntax) -> Markup {
         let lang = self.lang;
+        let verdict = verdict_id(is_rejected);
         let classes: String = record
             .causes()
             .iter()
@@ -176,10 +190,10 @@ impl Html {
         let unlisted = record.findings.len().saturating_sub(FINDINGS_IN_A_RECORD);
         record.findings.sort_by_key(|finding| (finding.severity, finding.line));
         html! {
-            article class={ "record filtered " (record.verdict()) (classes) } {
+            article class={ "record filtered " (verdict) (classes) } {
                 h4 { bdi { (record.title.clone().unwrap_or_else(|| lang.word("no-title"))) } }
                 p.meta {
-                    strong { (lang.word(&format!("record-{}", record.verdict()))) }
+                    strong { (lang.word(&format!("record-{verdict}"))) }
                     " · " (wording::shown_isbn(&record).map_or_else(|| lang.word("no-isbn"), |isbn| format!("ISBN {isbn}")))
                     " · " (say!(lang, "record-position", position = record.position))
                 }
@@ -234,7 +248,8 @@ impl Renderer for Html {
         let lang = self.lang;
         let syntax = report.about.syntax;
         let causes = report.causes();
-        let (records, total) = self.select(report)?;
+        let universal = Universal::of(report)?;
+        let (records, total) = self.select(report, &universal)?;
         let listed = records.len() as u64;
         let section = html! {
             section.feed {
@@ -244,6 +259,12 @@ impl Renderer for Html {
                     h3 { (lang.word("about-the-file")) }
                     ul.findings.record {
                         @for finding in &report.findings { (self.finding(finding, syntax, "")) }
+                    }
+                }
+                @if !universal.findings.is_empty() {
+                    h3 { (wording::in_every_record(report, lang)) }
+                    ul.findings.record {
+                        @for finding in &universal.findings { (self.finding(finding, syntax, "")) }
                     }
                 }
                 @if listed > 0 {

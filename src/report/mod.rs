@@ -16,6 +16,7 @@ mod registration;
 mod renderer;
 pub mod template;
 mod text;
+mod universal;
 mod wording;
 pub mod words;
 

@@ -5,12 +5,13 @@ use std::io::Write;
 
 use anstyle::{AnsiColor, Style};
 
+use super::universal::Universal;
 use super::wording::{self, Wording};
 use super::{Presentation, Renderer};
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::finding::{Finding, RuleId, Severity};
-use crate::model::outcome::RecordReport;
+use crate::model::outcome::{RecordReport, verdict_id};
 use crate::model::text::{clip, inert};
 use crate::report::Grid;
 use crate::report::words::say;
@@ -56,11 +57,11 @@ impl Text {
         )
     }
 
-    fn heading(&self, out: &mut dyn Write, record: &RecordReport) -> Result<()> {
+    fn heading(&self, out: &mut dyn Write, record: &RecordReport, is_rejected: bool) -> Result<()> {
         let lang = self.presentation.lang;
         let verdict = self.paint(
-            if record.is_rejected() { ERROR } else { GOOD },
-            &lang.word(&format!("record-{}", record.verdict())),
+            if is_rejected { ERROR } else { GOOD },
+            &lang.word(&format!("record-{}", verdict_id(is_rejected))),
         );
         let isbn = wording::shown_isbn(record).unwrap_or_else(|| lang.word("no-isbn"));
         let title = record.title.clone().unwrap_or_else(|| lang.word("no-title"));
@@ -121,7 +122,11 @@ impl Text {
         let syntax = report.about.syntax;
         let mut seen = BTreeMap::<RuleId, u64>::new();
         let mut hidden = 0;
+        let universal =
+            if self.presentation.all { Universal::default() } else { Universal::of(report)? };
         report.for_each_record(false, |mut record| {
+            let is_rejected = record.is_rejected();
+            record.findings.retain(|finding| !universal.has(finding));
             record.findings.sort_by_key(|finding| (finding.severity, finding.line));
             record.findings.retain(|finding| {
                 let times =
@@ -132,7 +137,7 @@ impl Text {
                 is_shown
             });
             if !record.findings.is_empty() {
-                self.heading(out, &record)?;
+                self.heading(out, &record, is_rejected)?;
                 record
                     .findings
                     .iter()
@@ -141,6 +146,18 @@ impl Text {
             }
             Ok(())
         })?;
+        if !universal.findings.is_empty() {
+            writeln!(
+                out,
+                "{}",
+                self.paint(STRONG, &wording::in_every_record(report, self.presentation.lang))
+            )?;
+            universal
+                .findings
+                .iter()
+                .try_for_each(|finding| self.finding(out, finding, &file, syntax))?;
+            writeln!(out)?;
+        }
         Ok(hidden)
     }
 

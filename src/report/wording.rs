@@ -123,6 +123,11 @@ pub fn consequence(report: &FeedReport, lang: Lang) -> Option<String> {
     }
 }
 
+/// The heading of the faults that every record has.
+pub fn in_every_record(report: &FeedReport, lang: Lang) -> String {
+    say!(lang, "in-every-record", shown = lang.count(report.summary().records))
+}
+
 pub fn tables(report: &FeedReport, lang: Lang) -> String {
     say!(lang, "tables", ranges = report.about.ranges, issue = report.about.code_lists)
 }

@@ -5,6 +5,7 @@
 
 pub mod case;
 mod checker;
+pub mod consistency;
 pub mod feed;
 pub mod form;
 pub mod isbn;
@@ -12,6 +13,7 @@ pub mod metadata;
 mod reading;
 pub mod registry;
 pub mod rule;
+pub mod schema;
 #[cfg(test)]
 mod tests;
 
@@ -31,11 +33,13 @@ pub struct Family {
     pub rules: &'static [Rule],
 }
 
-pub static FAMILIES: [Family; 5] = [
+pub static FAMILIES: [Family; 7] = [
     Family { id: "feed", rules: feed::RULES },
     Family { id: "form", rules: form::RULES },
+    Family { id: "schema", rules: schema::RULES },
     Family { id: "isbn", rules: isbn::RULES },
     Family { id: "metadata", rules: metadata::RULES },
+    Family { id: "consistency", rules: consistency::RULES },
     Family { id: "registry", rules: registry::RULES },
 ];
 

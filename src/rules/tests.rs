@@ -9,7 +9,9 @@ const ONIX_2: &str = include_str!("../../fixtures/valid-2.1.xml");
 /// What the examples abbreviate, written out.
 fn in_full(text: &str) -> String {
     let rest_of_row = VALID_CSV.split_once("dormido").unwrap().1.trim_end();
+    let other = Record::valid().with("55017", "55024").with("dormido", "despierto");
     text.replace("<Product>…</Product>", &Record::valid().0)
+        .replace("<Product>…9789996155024…</Product>", &other.0)
         .replace("<i>…", &"<i>".repeat(300))
         .replace(",…", rest_of_row)
 }

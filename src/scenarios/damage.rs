@@ -11,7 +11,7 @@ fn repairs_give_the_clean_text() {
         ("It&#146;s", "It’s"),
         ("\u{1B}[1;32mVerde\u{1B}[0m", "Verde"),
         ("Vol\u{1}cán\u{B}dor&#x10;mido", "Volcán dormido"),
-        ("&amp;lt; &", "&lt; &"),
+        ("&amp;x; &", "&x; &"),
     ] {
         let mut desk = Desk::new();
         assert_eq!(
@@ -27,8 +27,8 @@ fn repairs_give_the_clean_text() {
 fn what_is_skipped_is_still_checked() {
     let with = |markup: &str| {
         rules_in(&check(VALID_XML.replace(
-            "</Product>",
-            &format!("<CollateralDetail>{markup}</CollateralDetail></Product>"),
+            "<PublishingDetail>",
+            &format!("<CollateralDetail>{markup}</CollateralDetail><PublishingDetail>"),
         )))
     };
     assert_eq!(with("<a href='?a=1&amp;b=2'>&#38;</a>"), [""; 0]);
@@ -146,8 +146,10 @@ fn what_is_not_onix_is_named() {
 #[test]
 fn limits_refuse_a_record_or_the_feed() {
     let with_text = |text: &str| {
-        Record::numbered(1)
-            .with("</Product>", &format!("<CollateralDetail>{text}</CollateralDetail></Product>"))
+        Record::numbered(1).with(
+            "<PublishingDetail>",
+            &format!("<CollateralDetail>{text}</CollateralDetail><PublishingDetail>"),
+        )
     };
     let doctype = |entities: &str, feed: String| {
         feed.replace("<ONIXMessage", &format!("<!DOCTYPE ONIXMessage [{entities}]><ONIXMessage"))

@@ -79,7 +79,7 @@ fn a_conversion_keeps_the_last_of_each_accepted_record_under_its_own_reference()
     let records = [
         Record::numbered(1),
         Record::numbered(2).with(">SV<", ">UK<"),
-        Record::numbered(3),
+        Record::numbered(3).with("maq.3", "maq.1"),
         Record::numbered(1).with("Torogoz", "A & B"),
     ];
     let (feed, options, mut conversion) =
@@ -92,7 +92,7 @@ fn a_conversion_keeps_the_last_of_each_accepted_record_under_its_own_reference()
     let report = check(&xml);
     assert_eq!(
         (rules_in(&report), column(&report, "reference")),
-        (vec![], vec!["maq.0001", "maq.0001.1"])
+        (vec![], vec!["maq.1", "maq.1.1"])
     );
     assert!(xml.contains("A &amp; B") && xml.contains("<SentDateTime>20250310<"));
 }

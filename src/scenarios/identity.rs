@@ -218,8 +218,11 @@ fn an_amendment_or_the_last_record_before_publication_is_what_later_ones_are_com
 #[test]
 fn the_books_of_two_courses_are_stored_and_found_as_two() {
     let mut desk = Desk::new();
-    let numbered =
-        |n, description| book(description).with("9789996155017", &Record::isbn(n).to_string());
+    let numbered = |n, description| {
+        book(description)
+            .with("9789996155017", &Record::isbn(n).to_string())
+            .with("maq.0001", &format!("maq.{n}"))
+    };
     let report = desk.import(message(&[
         numbered(1, "Libro del alumno | course=Matemáticas 3"),
         numbered(2, "Libro del alumno | course=Ciencias 3")

@@ -9,6 +9,7 @@ mod exports;
 mod identity;
 mod lifecycle;
 mod number_model;
+mod onix;
 mod ownership;
 mod properties;
 mod records;

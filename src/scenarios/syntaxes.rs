@@ -14,9 +14,11 @@ fn imported(bytes: impl AsRef<[u8]>) -> (Vec<&'static str>, Vec<Registration>) {
 }
 
 fn in_short_tags(xml: &str, release: &str) -> String {
-    let names = table_rows(include_str!("../../schemas/tables/elements.tsv"))
-        .filter(|row| row[0] == release)
-        .map(|row| (row[2], row[3]));
+    let table = match release {
+        "2" => include_str!("../../schemas/tables/onix-2.1.tsv"),
+        _ => include_str!("../../schemas/tables/onix-3.0.tsv"),
+    };
+    let names = table_rows::<4>(table).filter(|row| row[0] == "child").map(|row| (row[2], row[3]));
     let names =
         names.chain([("Header", "header"), ("Product", "product"), ("ONIXMessage", "ONIXmessage")]);
     let short = names.fold(xml.to_owned(), |xml, (name, short)| {
@@ -82,10 +84,10 @@ fn an_encoding_that_is_not_plain_must_be_named() {
 
 #[test]
 fn unreadable_bytes_outside_the_subset_are_only_a_warning() {
-    let (before, after) = VALID_XML.split_once("</Product>").unwrap();
+    let (before, after) = VALID_XML.split_once("<PublishingDetail>").unwrap();
     let feed = [
         before.as_bytes(),
-        b"<CollateralDetail>cut here: \xE2\x80</CollateralDetail></Product>",
+        b"<CollateralDetail>cut here: \xE2\x80</CollateralDetail><PublishingDetail>",
         after.as_bytes(),
     ]
     .concat();

@@ -8,7 +8,7 @@ use super::access::{Actor, Right, ask, stream};
 use crate::model::error::Result;
 use crate::model::isbn::Isbn;
 use crate::model::registration::{PastVersion, Registration};
-use crate::model::text::fold;
+use crate::model::text::{fold, spaced};
 use crate::registry::{Candidate, Registry, Snapshot, WEIGHTS};
 
 const MOST_WORDS: usize = 32;
@@ -55,7 +55,8 @@ pub fn search(
 
 fn ranked_candidates(snapshot: &Snapshot, text: &str, limit: usize) -> Result<Vec<Candidate>> {
     let folded = fold(text);
-    let words: Vec<_> = folded.split_whitespace().take(MOST_WORDS).collect();
+    let phrases: Vec<_> = folded.split_whitespace().take(MOST_WORDS).map(spaced).collect();
+    let words: Vec<&str> = phrases.iter().map(AsRef::as_ref).collect();
     if words.is_empty() {
         return Ok(Vec::new());
     }
@@ -66,7 +67,7 @@ fn ranked_candidates(snapshot: &Snapshot, text: &str, limit: usize) -> Result<Ve
     }
     candidates.sort_by_cached_key(|candidate| {
         let [title, ..] = &candidate.fields;
-        (Reverse(score(candidate, &words, &folded)), title.len(), candidate.isbn)
+        (Reverse(score(candidate, &words, &spaced(&folded))), title.len(), candidate.isbn)
     });
     Ok(candidates)
 }

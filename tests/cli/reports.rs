@@ -33,7 +33,7 @@ fn every_fixture_gives_json_that_follows_the_schema() {
 #[test]
 fn a_repeated_warning_is_counted_unless_all_are_asked_for() {
     let office = Office::new();
-    office.write("feed.xml", feed(0, 1200).replace("Torogoz", ""));
+    office.write("feed.xml", feed(0, 1201).replacen("Torogoz", "", 1200));
     let (brief, full) = (office.run("check feed.xml", 0), office.run("check feed.xml --all", 0));
     assert_eq!(
         [&brief, &full].map(|text| text.matches("warning[imprint-missing]").count()),

@@ -23,7 +23,10 @@ pub fn feed(first: u64, count: u64) -> String {
             .map(|check| format!("{stem}{check}"))
             .find(|text| text.parse::<onixreg::Isbn>().is_ok())
             .unwrap();
-        record.replace(ISBN, &isbn).replace("dormido", &n.to_string())
+        record
+            .replace(ISBN, &isbn)
+            .replace("dormido", &n.to_string())
+            .replace("maq.0001", &format!("maq.{n}"))
     };
     VALID.replace(record, &(first..first + count).map(numbered).collect::<String>())
 }

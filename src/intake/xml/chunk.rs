@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::repair::scrub;
-use super::vocabulary::{Release, Vocabulary};
+use super::schema::Release;
 use super::{Dialect, onix2, parser};
 use crate::intake::CHUNK_BYTES;
 use crate::intake::encoding::{Claim, Outcome};
@@ -68,13 +68,12 @@ impl Chunk {
     }
 
     pub fn for_each_draft(&self, visit: &mut impl FnMut(&Draft)) {
-        let Dialect { claim, release, entities } = &*self.dialect;
+        let Dialect { claim, release, .. } = &*self.dialect;
         for &Record { ref range, line, ref fault } in &self.records {
             let bytes = &self.bytes[range.clone()];
             let reading = claim.read(bytes);
             let (text, control) = scrub(&reading.text);
-            let (mut draft, end) =
-                parser::parse(&text, line, Tag::Product, Vocabulary::of(*release), entities);
+            let (mut draft, end) = parser::parse(&text, line, Tag::Product, &self.dialect);
 
             let overrun = || {
                 (!draft.broken && text[end..].contains('<'))
@@ -91,8 +90,8 @@ impl Chunk {
                     .extend(control.map(|control| control_finding(&reading.text, line, control)));
             }
             match release {
-                Release::Two => visit(&onix2::upgrade(&draft)),
-                Release::Three => visit(&draft),
+                Release::TwoOne => visit(&onix2::upgrade(&draft)),
+                Release::ThreeZero | Release::ThreeOne => visit(&draft),
             }
         }
     }

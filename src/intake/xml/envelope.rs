@@ -8,10 +8,11 @@ use super::parser::parse;
 use super::repair::Entities;
 use super::root::{
     apparent_release, check_root_name, document_start, is_web_page, note_old_release, release_of,
+    style_of,
 };
 use super::sections::{blanked, start_tags_in};
 use super::tokens::{Token, Tokens};
-use super::vocabulary::Vocabulary;
+
 use crate::intake::Halt;
 use crate::model::feed::Header;
 use crate::rules::feed::feed_limit::FeedLimit;
@@ -27,6 +28,7 @@ use crate::model::codes::onix::party_id;
 use crate::model::draft::{Node, Tag};
 use crate::model::finding::Finding;
 use crate::model::sender::Sender;
+use crate::rules::schema;
 
 /// How far the message has been read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -84,6 +86,7 @@ impl Envelope {
         };
         check_root_name(gap, root)?;
         dialect.release = release_of(gap, root, first_record, &dialect.entities);
+        dialect.style = Some(style_of(root));
         note_old_release(gap, dialect.release, root.at);
         let after_root = tokens.offset();
         self.stage =
@@ -102,9 +105,7 @@ impl Envelope {
     }
 
     fn read_header(&mut self, gap: &mut Gap, at: usize, dialect: &Dialect) -> Result<usize, Halt> {
-        let vocabulary = Vocabulary::of(dialect.release);
-        let (draft, length) =
-            parse(&gap.text[at..], gap.line_at(at), Tag::Header, vocabulary, &dialect.entities);
+        let (draft, length) = parse(&gap.text[at..], gap.line_at(at), Tag::Header, dialect);
         let in_header = |finding: Finding| {
             let path = finding
                 .path
@@ -128,6 +129,7 @@ impl Envelope {
             Ok(sent) => self.header.sent = Some(sent),
             Err(finding) => gap.findings.push(in_header(*finding)),
         }
+        schema::drop_explained(gap.findings);
         self.header.default_language = root
             .first(Tag::DefaultLanguageOfText)
             .map(|node| (node.text().to_owned(), node.line()));

@@ -11,9 +11,9 @@ mod onix2_codes;
 mod parser;
 mod repair;
 mod root;
+mod schema;
 mod sections;
 mod tokens;
-mod vocabulary;
 
 use std::sync::Arc;
 
@@ -22,6 +22,7 @@ use encoding_rs::{Encoding, UTF_8};
 use super::Halt;
 use super::encoding::{self, Claim, Transcoder};
 use super::stream::Stream;
+use crate::model::codes::CodeLists;
 use crate::model::draft::line_after;
 use crate::model::feed::Header;
 use crate::model::finding::Finding;
@@ -42,7 +43,7 @@ use repair::Entities;
 pub use repair::scrub;
 use root::declared_encoding;
 pub use root::{has_message_start, may_hold_records};
-use vocabulary::Release;
+use schema::{Release, TagStyle};
 
 /// How much of a record is looked at to tell its release, or to name it when it is too large to
 /// read.
@@ -53,12 +54,21 @@ const LIMIT_MIB: u64 = (RECORD_BYTES / MIB) as u64;
 struct Dialect {
     claim: Claim,
     release: Release,
+    /// That of the root, if there is one.
+    style: Option<TagStyle>,
     entities: Entities,
+    codes: Arc<CodeLists>,
 }
 
 impl Default for Dialect {
     fn default() -> Self {
-        Self { claim: Claim::UTF_8, release: Release::Three, entities: Entities::default() }
+        Self {
+            claim: Claim::UTF_8,
+            release: Release::ThreeZero,
+            style: None,
+            entities: Entities::default(),
+            codes: Arc::clone(CodeLists::built_in()),
+        }
     }
 }
 
@@ -90,7 +100,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn is_onix_2(&self) -> bool {
-        self.dialect.release == Release::Two
+        self.dialect.release == Release::TwoOne
     }
 
     pub fn into_stream(self) -> Stream<'a> {
@@ -126,7 +136,8 @@ impl<'a> Reader<'a> {
         findings: &mut Vec<Finding>,
     ) -> Result<(), Halt> {
         let (claim, lie) = self.claim(options);
-        let mut dialect = Dialect { claim, ..Dialect::default() };
+        let mut dialect =
+            Dialect { claim, codes: Arc::clone(&options.codes), ..Dialect::default() };
         let Some(Piece { kind, bytes, .. }) = self.cutter.next()? else { return Ok(()) };
         let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).to_vec();
         let reading = claim.read(&bytes);

@@ -4,12 +4,15 @@
 use super::onix2_codes::{self, file_format, modern_form};
 use crate::model::codes::Code;
 use crate::model::codes::onix::{
-    collection_id, collection_type, date_format, date_role, language_role, product_id,
+    collection_id, collection_type, date_format, date_role, form_detail, language_role, product_id,
     product_relation, publishing_role, title_level, title_type, work_relation,
 };
 use crate::model::draft::Tag::{self, *};
 use crate::model::draft::{Draft, Node, Origin};
+use crate::model::finding::Finding;
+use crate::model::isbn::in_ascii;
 use crate::model::text::fold;
+use crate::rules::form::value_ignored::ValueIgnored;
 
 /// The 2.1 elements that make up each block of ONIX 3. A block with none of them is left out.
 const DESCRIPTIVE: &[Tag] = &[
@@ -102,7 +105,27 @@ impl<'d> Upgrade<'d> {
     fn copy(&mut self, source: Node<'d>) {
         self.0.open(renamed(source.tag()), source.index());
         source.children().for_each(|child| self.copy(child));
-        self.0.close_with(source.text().into());
+        let text = source.text();
+        self.0.close_with(
+            if source.tag() == PersonNameIDType { onix2_codes::person_id(text) } else { text }
+                .into(),
+        );
+    }
+
+    /// Whether `code` is one of those that ONIX 3 has nothing for, which is then reported.
+    fn is_withdrawn(&mut self, code: Option<Node>, withdrawn: &[&str]) -> bool {
+        let is_listed = |code: &Node| {
+            withdrawn.contains(&format!("{:0>2}", code.text().to_ascii_uppercase()).as_str())
+        };
+        let finding =
+            code.filter(is_listed).map(|code| code.finding(ValueIgnored::CodeWithoutHeir));
+        finding.map(|finding| self.note(finding)).is_some()
+    }
+
+    fn note(&mut self, finding: Finding) {
+        if !self.0.broken {
+            self.0.findings.push(finding);
+        }
     }
 
     fn copy_all(&mut self, parent: Node<'d>, tags: &[Tag]) {
@@ -125,7 +148,7 @@ impl<'d> Upgrade<'d> {
         code: &'static Code,
     ) {
         self.wrap_each(tag, parent, old, |new, value| {
-            let is_long = value.text().bytes().filter(u8::is_ascii_digit).count() == 13;
+            let is_long = in_ascii(value.text()).bytes().filter(u8::is_ascii_digit).count() == 13;
             new.implied(
                 kind,
                 value,
@@ -206,26 +229,31 @@ impl<'d> Upgrade<'d> {
     fn form(&mut self, parent: Node<'d>) {
         for form in parent.children().filter(|child| child.tag() == ProductForm) {
             self.value(ProductForm, form, modern_form(form.text()));
+            if let Some(standard) = onix2_codes::video_standard(form.text()) {
+                self.value(ProductFormDetail, form, standard);
+            }
         }
-
-        parent
-            .all(ProductFormDetail)
-            .filter(|detail| !onix2_codes::WITHDRAWN_DETAILS.contains(&detail.text()))
-            .for_each(|detail| self.copy(detail));
-        for kind in parent.all(EpubType) {
-            file_format(kind.text())
-                .into_iter()
-                .for_each(|format| self.value(ProductFormDetail, kind, format));
+        for detail in parent.all(ProductFormDetail) {
+            if !self.is_withdrawn(Some(detail), &onix2_codes::WITHDRAWN_DETAILS) {
+                self.copy(detail);
+            }
         }
-        let is_withdrawn = |feature: &Node| {
-            feature
-                .first(ProductFormFeatureType)
-                .is_some_and(|kind| kind.text() == onix2_codes::WITHDRAWN_FEATURE)
-        };
-        parent
-            .all(ProductFormFeature)
-            .filter(|feature| !is_withdrawn(feature))
-            .for_each(|feature| self.copy(feature));
+        for (kind, format) in
+            parent.all(EpubType).filter_map(|kind| Some((kind, file_format(kind.text())?)))
+        {
+            self.value(ProductFormDetail, kind, format);
+            if format == form_detail::OTHER_FILE_FORMAT.as_str() {
+                self.note(kind.finding(ValueIgnored::FormatWithoutHeir));
+            }
+        }
+        for feature in parent.all(ProductFormFeature) {
+            if !self.is_withdrawn(
+                feature.first(ProductFormFeatureType),
+                &[onix2_codes::WITHDRAWN_FEATURE],
+            ) {
+                self.copy(feature);
+            }
+        }
     }
 
     fn collection(&mut self, series: Node<'d>, plain_title: Tag, numbers: &[Tag]) {
@@ -326,15 +354,12 @@ impl<'d> Upgrade<'d> {
             });
         }
 
-        let is_rights = |language: &Node| {
-            language
-                .first(LanguageRole)
-                .is_some_and(|role| onix2_codes::RIGHTS_LANGUAGE_ROLES.contains(&role.text()))
-        };
-        product
-            .all(Language)
-            .filter(|language| !is_rights(language))
-            .for_each(|language| self.copy(language));
+        for language in product.all(Language) {
+            if !self.is_withdrawn(language.first(LanguageRole), &onix2_codes::RIGHTS_LANGUAGE_ROLES)
+            {
+                self.copy(language);
+            }
+        }
     }
 
     fn publishing(&mut self, product: Node<'d>) {
@@ -422,6 +447,8 @@ fn renamed(tag: Tag) -> Tag {
     match tag {
         MeasureTypeCode => MeasureType,
         EditionTypeCode => EditionType,
+        Name => AlternativeName,
+        PersonNameType => NameType,
         PersonNameIdentifier => NameIdentifier,
         PersonNameIDType => NameIDType,
         SeriesIdentifier => CollectionIdentifier,

@@ -1,10 +1,11 @@
 //! The codes of ONIX 2.1 that have other codes in ONIX 3.
 
 use crate::model::codes::Code;
-use crate::model::codes::onix::composition;
+use crate::model::codes::onix::{composition, form_detail};
 
-/// List 78 became list 175 with the same codes, but for two kinds of novelty book.
-pub const WITHDRAWN_DETAILS: [&str; 2] = ["B203", "B211"];
+/// List 78 became list 175 with the same codes, but for two kinds of novelty book and two of
+/// plastic cover. The codes of those covers now mean other things.
+pub const WITHDRAWN_DETAILS: [&str; 4] = ["B203", "B211", "B407", "B408"];
 pub const WITHDRAWN_FEATURE: &str = "11";
 /// ONIX 3 states rights elsewhere.
 pub const RIGHTS_LANGUAGE_ROLES: [&str; 2] = ["04", "05"];
@@ -33,6 +34,25 @@ pub fn party_id(code: &str) -> &str {
     if code == "02" { "01" } else { code }
 }
 
+/// A type of list 101 in list 44. The PND has become a part of the GND.
+pub fn person_id(code: &str) -> &str {
+    match code {
+        "02" | "2" => "25",
+        "04" | "4" => "18",
+        same => same,
+    }
+}
+
+/// The television standard that some forms of list 7 include, as a detail of list 175.
+pub fn video_standard(form: &str) -> Option<&'static str> {
+    match form {
+        "VB" | "VD" => Some("V201"),
+        "VC" | "VE" => Some("V202"),
+        "VG" | "VH" => Some("V203"),
+        _ => None,
+    }
+}
+
 /// 14 and 15 tied an e-book to its renderings, which are now alternative formats.
 pub fn product_relation(code: &str) -> &str {
     if matches!(code, "14" | "15") { "06" } else { code }
@@ -55,7 +75,7 @@ pub fn modern_form(code: &str) -> &str {
 
 /// An `EpubType` of list 10 in list 175.
 pub fn file_format(code: &str) -> Option<&'static str> {
-    Some(match code {
+    Some(match format!("{code:0>3}").as_str() {
         "000" | "098" | "099" => return None,
         "001" => "E105",
         "002" | "003" | "004" => "E107",
@@ -88,6 +108,6 @@ pub fn file_format(code: &str) -> Option<&'static str> {
         "045" => "E142",
         "046" => "E143",
         "047" => "E144",
-        _ => "E100",
+        _ => form_detail::OTHER_FILE_FORMAT.as_str(),
     })
 }

@@ -3,33 +3,33 @@
 
 use std::borrow::Cow;
 
-use super::repair::{Entities, Resolved};
+use super::Dialect;
+use super::repair::Resolved;
+use super::schema::{Child, Inspector, Kind, Meaning, Vocabulary};
 use super::tokens::{Fault, Result, StartTag, Token, Tokens, fault};
-use super::vocabulary::{Meaning, Vocabulary};
+
 use crate::model::draft::{Draft, Tag};
 use crate::model::finding::{Finding, Problem};
-use crate::model::limits::{ENTITY_BYTES, RECORD_ELEMENTS};
+use crate::model::limits::{ENTITY_BYTES, INTAKE_FINDINGS, RECORD_ELEMENTS};
+use crate::model::markup::is_xhtml;
 use crate::model::text::{clip, tidy};
 use crate::rules::form::element_unknown::ElementUnknown;
 use crate::rules::form::record_limit::RecordLimit;
 use crate::rules::form::record_malformed::RecordMalformed;
 use crate::rules::form::text_repaired::TextRepaired;
 
-/// Unknown elements reported for one record; more would only bury its other findings.
-const MOST_UNKNOWN: usize = 100;
-
 /// The draft of the element that `text` starts with, and the offset at which that element ends.
-pub fn parse<'s>(
-    text: &'s str,
-    line: u32,
-    root: Tag,
-    vocabulary: &Vocabulary,
-    entities: &Entities,
-) -> (Draft<'s>, usize) {
-    let tokens = Tokens::new(text, 0);
-    let draft = Draft::of_xml(root, text, line);
-    let mut parser = Parser { tokens, draft, vocabulary, entities, expanded: 0 };
-    if let Err(fault) = parser.tokens.next().and_then(|_| parser.composite(root)) {
+pub fn parse<'s>(text: &'s str, line: u32, root: Tag, dialect: &Dialect) -> (Draft<'s>, usize) {
+    let vocabulary = Vocabulary::of(dialect.release);
+    let mut parser = Parser {
+        tokens: Tokens::new(text, 0),
+        draft: Draft::of_xml(root, text, line),
+        dialect,
+        vocabulary,
+        inspector: Inspector::new(vocabulary, &dialect.codes, dialect.style),
+        expanded: 0,
+    };
+    if let Err(fault) = parser.root(root) {
         parser.give_up(*fault);
     }
     (parser.draft, parser.tokens.offset())
@@ -39,13 +39,30 @@ struct Parser<'s, 'd> {
     tokens: Tokens<'s>,
     draft: Draft<'s>,
     vocabulary: &'d Vocabulary,
-    entities: &'d Entities,
+    dialect: &'d Dialect,
+    inspector: Option<Inspector<'d>>,
     /// The bytes that declared entities have given so far.
     expanded: usize,
 }
 
 impl<'s, 'd> Parser<'s, 'd> {
+    fn root(&mut self, tag: Tag) -> Result<()> {
+        if let Token::Start(start) = self.tokens.next()? {
+            self.check_attributes(None, start);
+        }
+        self.composite(tag)
+    }
+
     fn composite(&mut self, parent: Tag) -> Result<()> {
+        let opened = self.inspector.as_ref().map_or(0, Inspector::open);
+        self.children(parent)?;
+        if let Some(inspector) = &mut self.inspector {
+            inspector.close(&mut self.draft, opened);
+        }
+        Ok(())
+    }
+
+    fn children(&mut self, parent: Tag) -> Result<()> {
         loop {
             match self.tokens.next_solid()? {
                 Token::Start(start) => self.child(parent, start)?,
@@ -71,45 +88,74 @@ impl<'s, 'd> Parser<'s, 'd> {
                 "",
             );
         }
-        match self.vocabulary.meaning(parent, start.name) {
+        let Some(child) = self.recognise(parent, start) else {
+            self.note_unknown(parent, start);
+            return self.skip();
+        };
+        if start.has_attributes() {
+            self.check_attributes(Some(child), start);
+        }
+        match child.meaning {
             Meaning::Composite(tag) => {
                 self.draft.open(tag, start.at);
                 self.composite(tag)?;
                 self.draft.close();
             }
-            Meaning::Leaf(tag) if self.is_translation(tag, start) => self.skip()?,
-            Meaning::Leaf(tag) => {
-                if let Some(format) = (tag == Tag::Date)
-                    .then(|| self.entities.attribute(start, "dateformat"))
-                    .flatten()
-                {
-                    self.draft.leaf(Tag::DateFormat, start.at, format);
-                }
-                self.draft.open(tag, start.at);
-                let text = self.leaf(tag)?;
-                self.draft.close_with(text);
-            }
-            Meaning::Skipped => self.skip()?,
-            Meaning::Unknown => {
-                self.note_unknown(parent, start);
-                self.skip()?;
-            }
+            Meaning::Leaf(tag) => self.leaf(tag, child, start)?,
+            Meaning::Skipped if child.kind == Kind::Content => self.skip()?,
+            Meaning::Skipped => drop(self.value(child, start)?),
         }
         Ok(())
     }
 
-    /// ONIX 3.1 may give the name of a body again in another language or script. The first is
-    /// registered.
-    fn is_translation(&self, tag: Tag, start: StartTag) -> bool {
-        matches!(tag, Tag::PublisherName | Tag::CorporateName | Tag::CorporateNameInverted)
-            && ["language", "textscript"]
-                .iter()
-                .any(|name| self.entities.attribute(start, name).is_some())
-            && self.draft.current().first(tag).is_some()
+    /// What `start` is in this release, or else in the other release of ONIX 3.
+    #[inline]
+    fn recognise(&mut self, parent: Tag, start: StartTag) -> Option<&'d Child> {
+        let Some((child, style)) = self.vocabulary.child(parent, start.name) else {
+            let (child, _) =
+                Vocabulary::of(self.dialect.release.sibling()?).child(parent, start.name)?;
+            self.inspector.as_ref()?.note_other_release(&mut self.draft, child, start.at);
+            return Some(child);
+        };
+        if let Some(inspector) = &mut self.inspector {
+            inspector.count(child, start.at);
+            inspector.check_style(&mut self.draft, child, style, start.at);
+        }
+        Some(child)
     }
 
-    /// The text of an element, with that of any markup inside it.
-    fn leaf(&mut self, tag: Tag) -> Result<Cow<'s, str>> {
+    fn check_attributes(&mut self, child: Option<&Child>, start: StartTag) {
+        let Some(inspector) = &self.inspector else { return };
+        for (name, written) in start.attributes() {
+            let value = self.dialect.entities.in_attribute(&written);
+            inspector.check_attribute(&mut self.draft, child, (name, &value), start.at);
+        }
+    }
+
+    fn leaf(&mut self, tag: Tag, child: &Child, start: StartTag) -> Result<()> {
+        let text = match self.value(child, start)? {
+            Cow::Borrowed(text) => tidy(text),
+            Cow::Owned(text) => tidy(&text).into_owned().into(),
+        };
+        if !start.has_attributes() {
+            self.draft.leaf(tag, start.at, text);
+            return Ok(());
+        }
+        let attribute = |name| self.dialect.entities.attribute(start, name);
+        if let Some(format) = attribute("dateformat").filter(|_| tag == Tag::Date) {
+            self.draft.leaf(Tag::DateFormat, start.at, format);
+        }
+        self.draft.open(tag, start.at);
+        for (name, tag) in Tag::ATTRIBUTES.into_iter().filter(|_| !text.is_empty()) {
+            attribute(name).into_iter().for_each(|value| self.draft.leaf(tag, start.at, value));
+        }
+        self.draft.close_with(text);
+        Ok(())
+    }
+
+    /// The text of an element as written, with that of any markup inside it.
+    #[inline]
+    fn value(&mut self, child: &Child, start: StartTag) -> Result<Cow<'s, str>> {
         let mut text = Cow::Borrowed("");
         let mut depth = 0;
         loop {
@@ -121,12 +167,12 @@ impl<'s, 'd> Parser<'s, 'd> {
                     if matches!(inner.name, "br" | "p" | "li" | "div") {
                         text.to_mut().push(' ');
                     }
-                    if !matches!(tag, Tag::EditionStatement | Tag::TitleStatement) {
-                        self.note_once(
-                            ElementUnknown::ElementInText { parent: tag.name().to_owned() },
-                            inner.at,
-                            inner.name,
-                        );
+                    let takes_xhtml = matches!(
+                        child.meaning,
+                        Meaning::Leaf(Tag::EditionStatement | Tag::TitleStatement)
+                    );
+                    if !(takes_xhtml && is_xhtml(inner.local_name())) {
+                        self.note_markup(child, inner);
                     }
                 }
                 Token::Text(piece) if text.is_empty() && !piece.starts_with('&') => {
@@ -135,10 +181,10 @@ impl<'s, 'd> Parser<'s, 'd> {
                 token => text.to_mut().push_str(&self.text_of(token)?),
             }
         }
-        Ok(match text {
-            Cow::Borrowed(text) => tidy(text),
-            Cow::Owned(text) => tidy(&text).into_owned().into(),
-        })
+        if let Some(inspector) = &self.inspector {
+            inspector.check_value(&mut self.draft, child, &text, start.at);
+        }
+        Ok(text)
     }
 
     fn skip(&mut self) -> Result<()> {
@@ -171,7 +217,7 @@ impl<'s, 'd> Parser<'s, 'd> {
                 Ok(text.into())
             }
             Token::Text(text) | Token::CData(text) => Ok(text.into()),
-            Token::Reference(name) => match self.entities.resolve(name) {
+            Token::Reference(name) => match self.dialect.entities.resolve(name) {
                 Resolved::Plain(text) => Ok(text),
                 Resolved::Declared(text) => {
                     self.expanded += text.len();
@@ -223,18 +269,29 @@ impl<'s, 'd> Parser<'s, 'd> {
         }
     }
 
+    fn note_markup(&mut self, child: &Child, inner: StartTag) {
+        let known = self.draft.findings.len();
+        let problem = ElementUnknown::ElementInText { parent: child.name.to_owned() };
+        self.note_once(problem, inner.at, inner.name);
+        let path = self.draft.current().path_to(child.name);
+        self.draft.findings[known..]
+            .iter_mut()
+            .for_each(|finding| finding.path = Some(path.clone()));
+    }
+
     fn note_unknown(&mut self, parent: Tag, start: StartTag) {
-        if self.draft.findings.len() < MOST_UNKNOWN {
-            let finding = self.finding(
-                ElementUnknown::ElementUnknown { parent: parent.name().to_owned() },
-                start.at,
-                start.name,
-            );
-            let path = Some(self.draft.current().path_to(&clip(start.name, 60)));
-            self.draft.findings.push(
-                Finding { path, ..finding }
-                    .suggesting(self.vocabulary.nearest(parent, start.local_name())),
-            );
+        if self.draft.findings.len() >= INTAKE_FINDINGS {
+            return;
+        }
+        let problem = ElementUnknown::ElementUnknown { parent: parent.name().to_owned() };
+        let path = Some(self.draft.current().path_to(&clip(start.name, 60)));
+        let nearest = self.vocabulary.nearest(parent, start.local_name());
+        let finding = Finding { path, ..self.finding(problem, start.at, start.name) };
+        self.draft.findings.push(finding.suggesting(nearest));
+        // What was only misspelt is not also missing.
+        let meant = nearest.and_then(|name| self.vocabulary.child(parent, name));
+        if let Some((inspector, (child, _))) = self.inspector.as_mut().zip(meant) {
+            inspector.count(child, start.at);
         }
     }
 

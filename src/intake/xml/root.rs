@@ -4,9 +4,9 @@
 use super::gap::Gap;
 use super::marks::ROOT_NAMES;
 use super::repair::Entities;
+use super::schema::{Release, TagStyle};
 use super::sections::{blanked, blanked_text, declaration_in, start_tags_in};
 use super::tokens::StartTag;
-use super::vocabulary::Release;
 use crate::intake::Halt;
 use crate::model::text::{clip, nearest, tidy};
 use crate::rules::feed::feed_nonstandard::{self, FeedNonstandard};
@@ -75,6 +75,10 @@ pub fn check_root_name(gap: &Gap, root: StartTag) -> Result<(), Halt> {
     .into())
 }
 
+pub fn style_of(root: StartTag) -> TagStyle {
+    if root.local_name() == "ONIXMessage" { TagStyle::Reference } else { TagStyle::Short }
+}
+
 pub fn release_of(
     gap: &mut Gap,
     root: StartTag,
@@ -88,15 +92,16 @@ pub fn release_of(
     let stated = entities.attribute(root, "release");
     let namespace = entities.attribute(root, &declaration);
     let release = match stated.as_deref() {
-        Some("3.0" | "3.1") => Release::Three,
-        Some("2.1") => Release::Two,
+        Some("3.0") => Release::ThreeZero,
+        Some("3.1") => Release::ThreeOne,
+        Some("2.1") => Release::TwoOne,
         _ => apparent_release(gap.text, first_record),
     };
-    let is_onix_3 = release == Release::Three;
+    let is_onix_3 = release != Release::TwoOne;
     if let Some(problem) = feed_nonstandard::check_release(stated.as_deref(), is_onix_3) {
         gap.note(problem, root.at, stated.as_deref().unwrap_or_default());
     }
-    let has_short_tags = root.local_name() != "ONIXMessage";
+    let has_short_tags = style_of(root) == TagStyle::Short;
     if let Some(namespace) = namespace.filter(|_| is_onix_3)
         && let Some(right) =
             feed_nonstandard::check_namespace(&namespace, stated.as_deref(), has_short_tags)
@@ -117,11 +122,15 @@ pub fn apparent_release(prolog: &str, first_record: &[u8]) -> Release {
         && (has(&record, &["ProductForm", "b012"])
             || has(prolog.as_bytes(), &["SentDate", "m182"])
             || prolog.contains("onix/2."));
-    if is_two { Release::Two } else { Release::Three }
+    match (is_two, prolog.contains("onix/3.1")) {
+        (true, _) => Release::TwoOne,
+        (false, true) => Release::ThreeOne,
+        (false, false) => Release::ThreeZero,
+    }
 }
 
 pub fn note_old_release(gap: &mut Gap, release: Release, at: usize) {
-    if release == Release::Two {
+    if release == Release::TwoOne {
         gap.note(FeedOnix2::Onix2, at, "");
     }
 }

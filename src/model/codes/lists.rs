@@ -11,6 +11,8 @@ use crate::model::text::{is_digits, table_rows};
 
 const TABLE: &str = include_str!("../../../schemas/tables/codes.tsv");
 
+const RARE_TABLE: &str = include_str!("../../../schemas/tables/rare-codes.tsv");
+
 /// A code list, by its ONIX number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct List(pub u16);
@@ -24,6 +26,7 @@ impl List {
     pub const TITLE_TYPE: Self = Self(15);
     pub const WORK_ID: Self = Self(16);
     pub const CONTRIBUTOR_ROLE: Self = Self(17);
+    pub const NAME_TYPE: Self = Self(18);
     pub const UNNAMED_PERSONS: Self = Self(19);
     pub const EDITION_TYPE: Self = Self(21);
     pub const LANGUAGE_ROLE: Self = Self(22);
@@ -37,6 +40,7 @@ impl List {
     pub const LANGUAGE: Self = Self(74);
     pub const FEATURE_TYPE: Self = Self(79);
     pub const COUNTRY: Self = Self(91);
+    pub const SCRIPT: Self = Self(121);
     pub const PROTECTION: Self = Self(144);
     pub const USAGE_TYPE: Self = Self(145);
     pub const USAGE_STATUS: Self = Self(146);
@@ -47,6 +51,7 @@ impl List {
     pub const DATE_ROLE: Self = Self(163);
     pub const WORK_RELATION: Self = Self(164);
     pub const FORM_DETAIL: Self = Self(175);
+    pub const SEQUENCE_TYPE: Self = Self(197);
 
     /// The codes of the built-in issue with their English labels, for the lists that have labels.
     pub fn labels(self) -> &'static [(Code, &'static str)] {
@@ -110,10 +115,22 @@ fn built_in_rows() -> impl Iterator<Item = (List, Code, CodeStatus, &'static str
     })
 }
 
+fn is_rare_code(list: List, code: Code) -> bool {
+    static RARE: LazyLock<foldhash::HashSet<(List, Code)>> = LazyLock::new(|| {
+        let rows = table_rows(RARE_TABLE)
+            .filter_map(|[list, codes]| Some((List(list.parse().ok()?), codes)));
+        rows.flat_map(|(list, codes)| {
+            codes.split(' ').filter_map(Code::new).map(move |code| (list, code))
+        })
+        .collect()
+    });
+    RARE.contains(&(list, code))
+}
+
 impl CodeLists {
     pub fn built_in() -> &'static Arc<Self> {
         static BUILT_IN: LazyLock<Arc<CodeLists>> = LazyLock::new(|| {
-            let issue = table_rows(TABLE).next().map_or("", |[_, issue, ..]| issue).to_owned();
+            let issue = table_rows(TABLE).next().map_or("", |[_, issue]| issue).to_owned();
             let codes =
                 built_in_rows().map(|(list, code, status, _)| ((list, code), status)).collect();
             Arc::new(CodeLists { issue, codes })
@@ -165,7 +182,8 @@ impl CodeLists {
     /// The code that is spelt exactly as `text`.
     pub fn get(&self, list: List, text: &str) -> Option<(Code, CodeStatus)> {
         let code = Code::new(text)?;
-        Some((code, *self.codes.get(&(list, code))?))
+        let status = self.codes.get(&(list, code)).copied();
+        Some((code, status.or_else(|| is_rare_code(list, code).then_some(CodeStatus::Current))?))
     }
 
     /// The code that `text` is, or is but for its case or a leading zero.

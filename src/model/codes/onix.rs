@@ -1,13 +1,19 @@
 //! The ONIX codes that the program itself must tell apart, by name: a module for each list.
 
 macro_rules! lists {
-    ($($(#[$doc:meta])* $list:ident { $($name:ident = $code:literal,)* })*) => {$(
+    ($($(#[$doc:meta])* $list:ident { $($name:ident = $code:tt,)* })*) => {$(
         $(#[$doc])*
         pub mod $list {
             use crate::model::codes::Code;
-            $(pub const $name: Code = Code::of($code);)*
+            $(named!($name, $code);)*
         }
     )*};
+}
+
+/// One code, or several of a kind.
+macro_rules! named {
+    ($name:ident, [$($code:literal),*]) => { pub const $name: &[Code] = &[$(Code::of($code)),*]; };
+    ($name:ident, $code:literal) => { pub const $name: Code = Code::of($code); };
 }
 
 lists! {
@@ -54,6 +60,24 @@ lists! {
         TRANSLATOR = "B06",
         OTHER = "Z99",
     }
+    /// List 18.
+    name_type {
+        UNSPECIFIED = "00",
+        TRANSLATED = "05",
+    }
+    /// List 21.
+    edition_type {
+        ABRIDGED = "ABR",
+        EXPURGATED = "EXP",
+        LARGE_PRINT = "LTE",
+        NUMBERED = "NUM",
+        STUDENTS = "STU",
+        TEACHERS = "TCH",
+        UNABRIDGED = "UBR",
+        ULTRA_LARGE_PRINT = "ULP",
+        UNNUMBERED = "UNN",
+        UNEXPURGATED = "UXP",
+    }
     /// List 22.
     language_role {
         OF_TEXT = "01",
@@ -64,6 +88,7 @@ lists! {
     }
     /// List 44.
     party_id {
+        PROPRIETARY = "01",
         GLN = "06",
         SAN = "07",
         ISNI = "16",
@@ -74,6 +99,22 @@ lists! {
         PUBLISHER = "01",
         CO_PUBLISHER = "02",
         ACQUIRER = "09",
+    }
+    /// List 48.
+    measure_type {
+        VOLUMES = ["06", "07"],
+        WEIGHTS = ["08", "17", "18", "22", "26", "30"],
+    }
+    /// List 50.
+    measure_unit {
+        CENTIMETRES = "cm",
+        GRAMS = "gr",
+        INCHES = "in",
+        KILOGRAMS = "kg",
+        POUNDS = "lb",
+        MILLIMETRES = "mm",
+        OUNCES = "oz",
+        PIXELS = "px",
     }
     /// List 51.
     product_relation {
@@ -88,6 +129,8 @@ lists! {
         CANCELLED = "01",
         FORTHCOMING = "02",
         POSTPONED = "03",
+        ACTIVE = "04",
+        OUT_OF_PRINT = "07",
     }
     /// List 74.
     language_code {
@@ -98,6 +141,14 @@ lists! {
         NONE = "00",
         UNSPECIFIED_DRM = "01",
         WATERMARK = "02",
+    }
+    /// List 146.
+    usage_status {
+        LIMITED = "02",
+    }
+    /// List 147.
+    usage_unit {
+        DATES = ["98", "99"],
     }
     /// List 148.
     collection_type {
@@ -117,6 +168,7 @@ lists! {
         AUDIO_DOWNLOAD_AND_ONLINE = "AN",
         AUDIO_ONLINE = "AO",
         BOOK = "BA",
+        HARDBACK = "BB",
         GAME_CARTRIDGE = "DE",
         DIGITAL = "EA",
         DOWNLOAD_AND_ONLINE = "EB",
@@ -137,9 +189,29 @@ lists! {
     /// List 163.
     date_role {
         PUBLICATION = "01",
+        FIRST_PUBLICATION = "11",
+        LATEST_REPRINT = "12",
+        OUT_OF_PRINT = "13",
+        FIRST_IN_ORIGINAL = "20",
     }
     /// List 164.
     work_relation {
         MANIFESTATION_OF = "01",
+    }
+    /// List 175.
+    form_detail {
+        PAPERBACKS = ["B101", "B102", "B103", "B104", "B105", "B106", "B107", "B113", "B114", "B131", "B135"],
+        SEWN = "B304",
+        UNSEWN = "B305",
+        LEFT_TO_RIGHT = "B606",
+        RIGHT_TO_LEFT = "B607",
+        OTHER_FILE_FORMAT = "E100",
+        REFLOWABLE = "E200",
+        FIXED_LAYOUT = "E201",
+    }
+    /// List 197.
+    sequence_type {
+        TITLE_ORDER = "02",
+        PUBLICATION_ORDER = "03",
     }
 }

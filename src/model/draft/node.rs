@@ -77,6 +77,11 @@ impl<'d> Node<'d> {
         self.all(tag).next()
     }
 
+    /// The child with this tag that holds `code`, or else the first with this tag, or else itself.
+    pub fn holding(self, tag: Tag, code: Code) -> Self {
+        self.all(tag).find(|child| child.holds(code)).or_else(|| self.first(tag)).unwrap_or(self)
+    }
+
     /// The first child with this tag, empty or not.
     pub fn any(self, tag: Tag) -> Option<Self> {
         self.children().find(|child| child.tag() == tag)

@@ -25,6 +25,12 @@ macro_rules! tags {
     };
 }
 
+impl Tag {
+    /// The attributes that are kept, by their names in XML.
+    pub const ATTRIBUTES: [(&str, Self); 2] =
+        [("language", Self::LanguageAttribute), ("textscript", Self::ScriptAttribute)];
+}
+
 tags! {
     Header Sender SenderName SenderIdentifier SenderIDType SentDateTime DefaultLanguageOfText
 
@@ -38,13 +44,14 @@ tags! {
     EpubTechnicalProtection EpubUsageConstraint EpubUsageType EpubUsageStatus EpubUsageLimit Quantity EpubUsageUnit
     ProductPart PrimaryPart NumberOfItemsOfThisForm NumberOfCopies
     Collection CollectionType CollectionIdentifier CollectionIDType
+    CollectionSequence CollectionSequenceType CollectionSequenceTypeName CollectionSequenceNumber
     TitleDetail TitleType TitleStatement TitleElement SequenceNumber TitleElementLevel PartNumber YearOfAnnual
     TitleText TitlePrefix TitleWithoutPrefix NoPrefix Subtitle
     Contributor NoContributor ContributorRole NameIdentifier NameIDType PersonName PersonNameInverted
     TitlesBeforeNames NamesBeforeKey PrefixToKey KeyNames NamesAfterKey SuffixToKey LettersAfterNames TitlesAfterNames
-    CorporateName CorporateNameInverted UnnamedPersons
+    CorporateName CorporateNameInverted UnnamedPersons AlternativeName NameType
     EditionType EditionNumber EditionStatement
-    Language LanguageRole LanguageCode CountryCode
+    Language LanguageRole LanguageCode CountryCode ScriptCode
 
     PublishingDetail Imprint ImprintIdentifier ImprintIDType ImprintName ImprintNameInverted
     Publisher PublishingRole PublisherIdentifier PublisherIDType PublisherName PublisherNameInverted
@@ -52,12 +59,15 @@ tags! {
 
     RelatedMaterial RelatedWork WorkRelationCode WorkIdentifier WorkIDType RelatedProduct ProductRelationCode
 
+    // The attributes `language` and `textscript`, as children of the text that they describe.
+    LanguageAttribute ScriptAttribute
+
     // ONIX 2.1 alone has these. They never reach the rules.
     FromCompany FromEANNumber FromSAN SentDate RecordSourceIdentifierType ISBN EAN13 EpubType
     ContainedItem NumberOfPieces ItemQuantity MeasureTypeCode
     Series SeriesISSN SeriesIdentifier SeriesIDType TitleOfSeries NumberWithinSeries
     Set ISBNOfSet EAN13OfSet TitleOfSet SetPartNumber SetPartTitle ItemNumberWithinSet SetItemTitle
     DistinctiveTitle Title
-    PersonNameIdentifier PersonNameIDType EditionTypeCode LanguageOfText OriginalLanguage
+    Name PersonNameType PersonNameIdentifier PersonNameIDType EditionTypeCode LanguageOfText OriginalLanguage
     NameCodeType NameCodeTypeName NameCodeValue CopublisherName PublicationDate RelationCode
 }

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 pub use prefix::Prefix;
 pub use ranges::{Ranges, Unassigned};
-pub use spelling::{IsbnError, issn_is_valid};
+pub use spelling::{IsbnError, in_ascii, issn_is_valid};
 
 /// The first twelve digits of the lowest ISBN.
 const FIRST_STEM: u64 = 978_000_000_000;

@@ -46,7 +46,7 @@ impl Ranges {
     pub fn built_in() -> &'static Arc<Self> {
         static BUILT_IN: LazyLock<Arc<Ranges>> = LazyLock::new(|| {
             let mut rows = table_rows(include_str!("../../../schemas/tables/ranges.tsv"));
-            let date = rows.next().map_or("", |[_, date, ..]| date).to_owned();
+            let date = rows.next().map_or("", |[_, date, _, _]| date).to_owned();
             let groups = rows.filter_map(|[prefix, agency, rules, _]| {
                 Group::new(prefix, agency, rules.split(' ').filter_map(|rule| rule.split_once(':')))
             });
@@ -218,7 +218,7 @@ mod tests {
 
     #[test]
     fn every_built_in_group_loads() {
-        let rows = table_rows(include_str!("../../../schemas/tables/ranges.tsv")).count();
+        let rows = table_rows::<1>(include_str!("../../../schemas/tables/ranges.tsv")).count();
         assert_eq!(Ranges::built_in().groups.len(), rows - 1);
     }
 

@@ -1,5 +1,6 @@
 //! Reads an ISBN as people write it, or says what the text is instead.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use super::{FIRST_STEM, Isbn, ean_check_digit, mod11_check_character};
@@ -45,7 +46,7 @@ pub(super) fn read(text: &str) -> Result<(Isbn, Spelling), IsbnError> {
     if text.len() == 13 && is_digits(text) {
         return Ok((long(text)?, Spelling { short: false, decorated: false }));
     }
-    let upper = text.trim().to_ascii_uppercase();
+    let upper = in_ascii(text).trim().to_ascii_uppercase();
     if is_rounded(&upper) {
         return Err(IsbnError::Rounded);
     }
@@ -73,6 +74,34 @@ pub(super) fn read(text: &str) -> Result<(Isbn, Spelling), IsbnError> {
         length => return Err(IsbnError::Length(length)),
     };
     Ok((isbn, Spelling { short: digits.len() == 10, decorated: digits != text }))
+}
+
+/// The zero of each other set of digits: full-width, Arabic, Persian, Devanagari, Bengali and Thai.
+const ZEROS: [char; 6] = ['０', '٠', '۰', '०', '০', '๐'];
+
+/// `text` without the marks that steer its direction or its breaks, and with ASCII for full-width
+/// characters and for the digits of other scripts.
+pub fn in_ascii(text: &str) -> Cow<'_, str> {
+    const FULL_WIDTH_OFFSET: u32 = 'Ａ' as u32 - 'A' as u32;
+    if text.is_ascii() {
+        return text.into();
+    }
+    let plain = |c: char| match c {
+        '\u{AD}'
+        | '\u{61C}'
+        | '\u{200B}'..='\u{200F}'
+        | '\u{202A}'..='\u{202E}'
+        | '\u{2060}'..='\u{2069}'
+        | '\u{FEFF}' => None,
+        '！'..='～' => char::from_u32(u32::from(c) - FULL_WIDTH_OFFSET),
+        // Japanese keyboards give the long-vowel mark for a hyphen.
+        'ー' => Some('-'),
+        _ => {
+            let digit = |&zero: &char| char::from_digit(u32::from(c).checked_sub(zero.into())?, 10);
+            ZEROS.iter().find_map(digit).or(Some(c))
+        }
+    };
+    text.chars().filter_map(plain).collect()
 }
 
 fn long(digits: &str) -> Result<Isbn, IsbnError> {

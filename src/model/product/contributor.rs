@@ -62,51 +62,77 @@ impl NamePart {
     }
 }
 
+pub type Names = BTreeMap<NamePart, String>;
+
 sparse! {
     /// A person, a body or an unnamed party: never more than one of the three.
     pub struct Contributor {
         pub roles: Vec<Code>,
         pub identifiers: Vec<Identifier>,
-        pub names: BTreeMap<NamePart, String>,
+        pub names: Names,
         /// A code of ONIX list 19, such as "anonymous".
         pub unnamed: Option<Code>,
+        pub alternatives: Vec<AlternativeName>,
+    }
+
+    /// A pseudonym, an earlier name, or the name in another language or script.
+    pub struct AlternativeName {
+        /// A code of ONIX list 18.
+        pub kind: Option<Code>,
+        pub identifiers: Vec<Identifier>,
+        pub names: Names,
+        pub language: Option<Code>,
+        pub script: Option<Code>,
+    }
+}
+
+fn joined(names: &Names, parts: &[NamePart]) -> String {
+    parts
+        .iter()
+        .filter_map(|part| names.get(part))
+        .map(String::as_str)
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+/// The name in its natural order, which has the family name first if there are names after it.
+fn natural_name(names: &Names) -> Cow<'_, str> {
+    use NamePart::*;
+    let whole = [Person, Corporate, CorporateInverted].iter().find_map(|part| names.get(part));
+    let has_given_names = names.contains_key(&BeforeKey) || names.contains_key(&AfterKey);
+    match (whole, names.get(&PersonInverted)) {
+        (Some(whole), _) => whole.into(),
+        (None, Some(inverted)) if !has_given_names => uninverted(inverted),
+        _ => joined(names, &[BeforeKey, PrefixToKey, Key, AfterKey, SuffixToKey]).into(),
+    }
+}
+
+impl AlternativeName {
+    pub fn name(&self) -> Cow<'_, str> {
+        natural_name(&self.names)
     }
 }
 
 impl Contributor {
-    fn part(&self, part: NamePart) -> Option<&str> {
-        self.names.get(&part).map(String::as_str)
-    }
-
-    fn joined(&self, parts: &[NamePart]) -> String {
-        parts.iter().filter_map(|&part| self.part(part)).collect::<Vec<_>>().join(" ")
-    }
-
     pub fn is_corporate(&self) -> bool {
         self.names.keys().any(|part| part.is_corporate())
     }
 
-    /// The name in its natural order.
     pub fn name(&self) -> Cow<'_, str> {
-        use NamePart::*;
-        if let Some(whole) =
-            [Person, Corporate, CorporateInverted].into_iter().find_map(|part| self.part(part))
-        {
-            return whole.into();
-        }
-        match (self.part(PersonInverted), self.unnamed) {
-            (Some(inverted), _) if self.part(BeforeKey).is_none() => uninverted(inverted),
-            (_, Some(unnamed)) => List::UNNAMED_PERSONS.label(unnamed).unwrap_or("?").into(),
-            _ => self.joined(&[BeforeKey, PrefixToKey, Key, AfterKey, SuffixToKey]).into(),
+        match self.unnamed {
+            Some(unnamed) => List::UNNAMED_PERSONS.label(unnamed).unwrap_or("?").into(),
+            None => natural_name(&self.names),
         }
     }
 
     /// The name with the surname first, if the record says which that is.
     pub fn inverted_name(&self) -> Option<Cow<'_, str>> {
         use NamePart::*;
-        self.part(PersonInverted).map(Cow::from).or_else(|| {
-            let key = self.part(Key).filter(|_| self.part(BeforeKey).is_some())?;
-            Some(format!("{key}, {}", self.joined(&[BeforeKey, PrefixToKey])).into())
+        let names = &self.names;
+        names.get(&PersonInverted).map(Cow::from).or_else(|| {
+            let has_given_names = names.contains_key(&BeforeKey) || names.contains_key(&AfterKey);
+            let key = names.get(&Key).filter(|_| has_given_names)?;
+            Some(format!("{key}, {}", joined(names, &[BeforeKey, AfterKey, PrefixToKey])).into())
         })
     }
 

@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 
 use super::{
-    Contributor, Description, Form, Heading, Identifier, Party, Product, Publishing, Relation,
-    Title,
+    AlternativeName, Contributor, Description, Form, Heading, Identifier, Party, Product,
+    Publishing, Relation, Title, Translation,
 };
 
 use crate::model::codes::onix::{
-    self, collection_type, composition, product_form, product_id, title_level, title_type,
+    self, collection_type, composition, name_type, product_form, product_id, title_level,
+    title_type,
 };
 use crate::model::draft::{Draft, NOWHERE, Origin, Tag};
 
@@ -130,6 +131,11 @@ impl<'a> Builder<'a> {
                 Tag::CollectionIDType,
                 &collection.identifiers,
             );
+            out.each(Tag::CollectionSequence, &collection.sequences, |out, sequence| {
+                out.values(Tag::CollectionSequenceType, [sequence.kind]);
+                out.text(Tag::CollectionSequenceTypeName, sequence.scheme.as_deref());
+                out.text(Tag::CollectionSequenceNumber, Some(&sequence.number));
+            });
             out.titles(&collection.titles);
             out.contributors(&collection.contributors);
         });
@@ -146,6 +152,7 @@ impl<'a> Builder<'a> {
             out.values(Tag::LanguageRole, [language.role]);
             out.values(Tag::LanguageCode, [language.code]);
             out.values(Tag::CountryCode, language.country);
+            out.values(Tag::ScriptCode, language.script);
         });
     }
 
@@ -201,7 +208,19 @@ impl<'a> Builder<'a> {
                 out.identifiers(Tag::NameIdentifier, Tag::NameIDType, &contributor.identifiers);
                 contributor.names.iter().for_each(|(part, name)| out.text(part.tag(), Some(name)));
                 out.values(Tag::UnnamedPersons, contributor.unnamed);
+                out.each(Tag::AlternativeName, &contributor.alternatives, Self::alternative_name);
             });
+        }
+    }
+
+    fn alternative_name(&mut self, alternative: &'a AlternativeName) {
+        self.values(Tag::NameType, [alternative.kind.unwrap_or(name_type::UNSPECIFIED)]);
+        self.identifiers(Tag::NameIdentifier, Tag::NameIDType, &alternative.identifiers);
+        for (part, name) in &alternative.names {
+            self.0.open(part.tag(), NOWHERE);
+            self.values(Tag::LanguageAttribute, alternative.language);
+            self.values(Tag::ScriptAttribute, alternative.script);
+            self.0.close_with(name.into());
         }
     }
 
@@ -233,6 +252,13 @@ impl<'a> Builder<'a> {
         self.each(tag, parties, |out, party| {
             out.values(Tag::PublishingRole, party.role);
             out.identifiers(identifier, kind, &party.identifiers);
+            for translation in party.translations.iter().map(Translation::to_identifier) {
+                out.composite(identifier, |out| {
+                    out.values(kind, [translation.kind]);
+                    out.values(Tag::IDTypeName, translation.scheme);
+                    out.values(Tag::IDValue, [translation.value]);
+                });
+            }
             out.text(name, party.name.as_deref());
         });
     }

@@ -8,19 +8,21 @@ mod drafting;
 mod format_1;
 
 mod title;
+mod translation;
 
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
-pub use contributor::{Contributor, NamePart};
+pub use contributor::{AlternativeName, Contributor, NamePart, Names};
 
-pub use title::{Collection, Series, Title, TitleElement};
+pub use title::{Collection, Sequence, Series, Title, TitleElement};
+pub use translation::Translation;
 
 use crate::model::codes::onix::{
     date_role, language_role, product_id, product_relation, publishing_role, publishing_status,
 };
 use crate::model::codes::{Code, PublicationDate};
-use crate::model::isbn::Isbn;
+use crate::model::isbn::{Isbn, in_ascii};
 
 /// Declares structs whose JSON leaves out whatever is absent or empty.
 macro_rules! sparse {
@@ -107,6 +109,7 @@ sparse! {
         pub role: Option<Code>,
         pub name: Option<String>,
         pub identifiers: Vec<Identifier>,
+        pub translations: Vec<Translation>,
     }
 
     pub struct Related {
@@ -167,6 +170,8 @@ pub struct Language {
     pub code: Code,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub country: Option<Code>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub script: Option<Code>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -237,6 +242,7 @@ pub enum IsbnCarrier {
 
 impl IsbnCarrier {
     pub fn of(kind: Code, value: &str) -> Option<Self> {
+        let value = in_ascii(value);
         let is_bookland = value.starts_with("978") || value.starts_with("979");
         match kind {
             product_id::ISBN_13 => Some(Self::Isbn13),
@@ -327,6 +333,16 @@ impl Product {
     /// The names of the contributors, as one line.
     pub fn contributor_names(&self) -> String {
         self.description.contributors.iter().map(Contributor::name).collect::<Vec<_>>().join("; ")
+    }
+
+    /// The other names of the contributors and the publishers, as one line.
+    pub fn other_names(&self) -> String {
+        let of_contributors = self.description.contributors.iter().flat_map(|it| &it.alternatives);
+        let of_publishers = self.publishing.publishers.iter().flat_map(|it| &it.translations);
+        let names = of_contributors
+            .map(AlternativeName::name)
+            .chain(of_publishers.map(|it| it.name.as_str().into()));
+        names.collect::<Vec<_>>().join("; ")
     }
 
     /// The titles of the series, as one line.

@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Contributor, Description, Identifier, sparse};
 use crate::model::codes::Code;
-use crate::model::codes::onix::{collection_id, title_level, title_type};
+use crate::model::codes::onix::{collection_id, sequence_type, title_level, title_type};
+use crate::model::text::{fold, is_unspaced};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Title {
@@ -15,6 +16,20 @@ pub struct Title {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub statement: Option<String>,
 }
+
+/// A product's place in one ordering of its series.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Sequence {
+    pub kind: Code,
+    /// The name of a proprietary ordering.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub scheme: Option<String>,
+    pub number: String,
+}
+
+/// The Arabic and Hebrew articles, alone and after the particles that join them in turn.
+const JOINED_ARTICLES: [&str; 12] =
+    ["ال", "ٱل", "وال", "بال", "فال", "كال", "لل", "ה", "וה", "מה", "שה", "כשה"];
 
 sparse! {
     pub struct TitleElement {
@@ -32,6 +47,7 @@ sparse! {
     pub struct Collection {
         pub kind: Option<Code>,
         pub identifiers: Vec<Identifier>,
+        pub sequences: Vec<Sequence>,
         pub titles: Vec<Title>,
         pub contributors: Vec<Contributor>,
     }
@@ -43,10 +59,14 @@ impl TitleElement {
         self.level.is_none()
     }
 
-    /// Joins `La` and `isla` with a space, and `L'` and `île` without.
+    /// Joins `La` and `isla` with a space, and `L'` and `île` or `ال` and `نهر` without.
     pub fn join(prefix: &str, rest: &str) -> String {
-        let space = if prefix.ends_with(['\'', '’', 'ʼ', '-', '¿', '¡']) { "" } else { " " };
-        [prefix, space, rest].concat()
+        const TATWEEL: char = 'ـ';
+        let is_joined = prefix
+            .ends_with(['\'', '’', 'ʼ', '-', '‐', '־', '¿', '¡', '«', '“', '(', '[', TATWEEL])
+            || prefix.ends_with(is_unspaced)
+            || (!prefix.is_ascii() && JOINED_ARTICLES.contains(&fold(prefix).as_str()));
+        [prefix, if is_joined { "" } else { " " }, rest].concat()
     }
 
     pub fn without_prefix(&self) -> Option<&str> {
@@ -104,12 +124,22 @@ impl Collection {
     }
 
     pub fn title(&self) -> Option<&str> {
-        self.main_title()?.named_element()?.text.as_deref()
+        let title = self.main_title()?;
+        let at_level = |level| title.named().find(|element| element.level == Some(level));
+        let element =
+            at_level(title_level::COLLECTION).or_else(|| at_level(title_level::SUBCOLLECTION));
+        element.or_else(|| title.named_element())?.text.as_deref()
     }
 
     /// The product's number in the series.
     pub fn number(&self) -> Option<String> {
-        self.main_title()?.number()
+        let of_kind = |kind| self.sequences.iter().find(|sequence| sequence.kind == kind);
+        let in_sequence = || {
+            let usual = of_kind(sequence_type::TITLE_ORDER)
+                .or_else(|| of_kind(sequence_type::PUBLICATION_ORDER));
+            Some(usual.or(self.sequences.first())?.number.clone())
+        };
+        self.main_title().and_then(Title::number).or_else(in_sequence)
     }
 
     pub fn issn(&self) -> Option<&str> {

@@ -3,7 +3,7 @@ use std::collections::BTreeMap;
 use super::element_repeated;
 use crate::model::draft::{Node, Tag};
 use crate::model::product::NamePart;
-use crate::model::text::{is_digits, positive};
+use crate::model::text::{is_digits, is_level_number, is_year_or_span, positive};
 use crate::rules::checker::Checker;
 use crate::rules::rule::{Check, Example, Rule, Strictness, problems};
 
@@ -36,6 +36,14 @@ problems! {
             says: r#""{ $value }" is not a valid number for { $element }, and was left out"#,
             mend: "Write a number above zero, in digits, with no unit and with a point for \
                 decimals.",
+        }
+        CodeWithoutHeir => {
+            says: r#"ONIX 3 has no code for "{ $value }" in { $element }, so it was left out"#,
+            mend: "Choose a current code, or remove the element.",
+        }
+        FormatWithoutHeir => {
+            says: r#"ONIX 3 has no file format for "{ $value }", so it was registered as "other""#,
+            mend: "If the file is an EPUB, write 029; if it is a PDF, 002.",
         }
         BodyBesidePerson => {
             says: "this contributor has the names of both a person and a body; \"{ $value }\" was \
@@ -80,10 +88,12 @@ pub fn read_decimal(checker: &mut Checker, node: Node, may_be_zero: bool) -> Opt
 
 /// A year, or a span such as `2024-2025`.
 pub fn read_years(checker: &mut Checker, node: Node) -> Option<String> {
-    let is_year =
-        |year: &str| year.len() == 4 && is_digits(year) && ("1000".."2100").contains(&year);
-    let is_valid = node.text().splitn(2, '-').all(is_year);
-    number(checker, node, is_valid.then(|| node.text().to_owned()))
+    number(checker, node, is_year_or_span(node.text()).then(|| node.text().to_owned()))
+}
+
+/// A place in a series, such as `4` or `2.1`.
+pub fn read_levels(checker: &mut Checker, node: Node) -> Option<String> {
+    number(checker, node, is_level_number(node.text()).then(|| node.text().to_owned()))
 }
 
 fn number<T>(checker: &mut Checker, node: Node, read: Option<T>) -> Option<T> {

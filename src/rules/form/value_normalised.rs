@@ -1,4 +1,5 @@
 use crate::model::draft::Node;
+use crate::model::isbn::in_ascii;
 use crate::rules::checker::Checker;
 use crate::rules::rule::{Check, Example, Rule, Strictness, problems};
 
@@ -25,6 +26,11 @@ problems! {
         Normalised => {
             says: r#""{ $value }" was understood, but is not how ONIX writes it"#,
         }
+        DigitsUnusual => {
+            says: "\"{ $value }\" has invisible characters or digits of another script; it was read \
+                as { $suggestion }",
+            suggested: "Delete it and type it again, without pasting: { $suggestion }.",
+        }
     }
 }
 
@@ -32,6 +38,15 @@ problems! {
 pub fn check(checker: &mut Checker, node: Node, spelling: &str) {
     if node.text() != spelling {
         report(checker, node, Some(spelling));
+    }
+}
+
+/// Like [`check`] for an ISBN, whose odd characters are worth a word even in a sheet.
+pub fn check_isbn(checker: &mut Checker, node: Node, spelling: &str) {
+    if in_ascii(node.text()) == node.text() {
+        check(checker, node, spelling);
+    } else {
+        checker.suggest(node, ValueNormalised::DigitsUnusual, Some(spelling));
     }
 }
 

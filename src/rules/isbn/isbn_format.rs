@@ -67,7 +67,11 @@ pub fn read(checker: &mut Checker, value: Node) -> Option<(Isbn, bool)> {
         Ok((isbn, spelling)) => {
             if spelling.decorated {
                 let short = isbn.isbn10().filter(|_| spelling.short);
-                value_normalised::check(checker, value, &short.unwrap_or_else(|| isbn.to_string()));
+                value_normalised::check_isbn(
+                    checker,
+                    value,
+                    &short.unwrap_or_else(|| isbn.to_string()),
+                );
             }
             Some((isbn, spelling.short))
         }

@@ -17,7 +17,7 @@ pub const RULE: Rule = Rule {
     mend: "Add a <ProductIdentifier> with <ProductIDType>15</ProductIDType> and the 13 digits in \
         <IDValue>.",
     example: Example {
-        wrong: "<ProductIDType>01</ProductIDType><IDValue>MAQ-1</IDValue>",
+        wrong: "<ProductIDType>01</ProductIDType><IDTypeName>Almacén</IDTypeName><IDValue>MAQ-1</IDValue>",
         right: "<ProductIDType>15</ProductIDType><IDValue>9789996155017</IDValue>",
         ..Example::PLAIN
     },

@@ -14,9 +14,9 @@ pub const RULE: Rule = Rule {
     why: "The parts say what the ISBN of the set covers.",
     mend: "Add a <ProductPart> for each component.",
     example: Example {
-        wrong: "<ProductForm>SA</ProductForm>",
-        right: "<ProductForm>SA</ProductForm>\n<ProductPart><ProductForm>BC</ProductForm><NumberOfItemsOfThisForm>2</NumberOfItemsOfThisForm></ProductPart>",
-        in_place_of: "<ProductForm>BC</ProductForm>",
+        wrong: "<ProductComposition>10</ProductComposition><ProductForm>SA</ProductForm>",
+        right: "<ProductComposition>10</ProductComposition><ProductForm>SA</ProductForm>\n<ProductPart><ProductForm>BC</ProductForm><NumberOfItemsOfThisForm>2</NumberOfItemsOfThisForm></ProductPart>",
+        in_place_of: "<ProductComposition>00</ProductComposition>\n      <ProductForm>BC</ProductForm>",
         ..Example::PLAIN
     },
     problems: PartsMissing::WORDING,

@@ -7,6 +7,7 @@ use crate::model::product::{
     Description, Feature, Form, Measure, Part, UsageConstraint, UsageLimit,
 };
 use crate::rules::checker::Checker;
+use crate::rules::consistency::{form_conflict, measure_conflict};
 use crate::rules::form::{code_unknown, element_repeated};
 use crate::rules::metadata::{form_ineligible, form_missing, format_missing, parts_missing};
 
@@ -24,6 +25,7 @@ impl Checker<'_> {
             ..Description::default()
         };
         form_missing::check(self, block);
+        form_conflict::check_whole(self, block, &description);
         if let Some((node, code)) = block.first(Tag::ProductForm).zip(description.form.code) {
             form_ineligible::check(self, node, code);
             format_missing::check(self, block, &description);
@@ -36,7 +38,7 @@ impl Checker<'_> {
     pub(super) fn form(&mut self, parent: Node) -> Form {
         let code =
             self.one(parent, Tag::ProductForm).and_then(|node| code_unknown::read_form(self, node));
-        Form {
+        let form = Form {
             code: code.filter(|&code| code != product_form::UNDEFINED),
             details: self.codes_of(parent, Tag::ProductFormDetail, List::FORM_DETAIL),
             features: parent
@@ -44,7 +46,9 @@ impl Checker<'_> {
                 .filter_map(|feature| self.feature(feature))
                 .collect(),
             measures: self.measures(parent),
-        }
+        };
+        form_conflict::check(self, parent, &form);
+        form
     }
 
     fn feature(&mut self, feature: Node) -> Option<Feature> {
@@ -63,13 +67,22 @@ impl Checker<'_> {
             let value = self.decimal_of(node, Tag::Measurement, false);
             let unit = self.needed_code(node, Tag::MeasureUnitCode, List::MEASURE_UNIT);
             let (Some(kind), Some(value), Some(unit)) = (kind, value, unit) else { continue };
-            let node = node.toward(&[Tag::Measurement]);
+            let (composite, node) = (node, node.toward(&[Tag::Measurement]));
             match measures.iter().find(|(known, _)| (known.kind, known.unit) == (kind, unit)) {
                 Some((known, first)) if known.value != value => {
                     element_repeated::report(self, node, *first)
                 }
                 Some(_) => {}
-                None => measures.push((Measure { kind, value, unit }, node)),
+                None => {
+                    let measure = Measure { kind, value, unit };
+                    measure_conflict::check(
+                        self,
+                        composite,
+                        &measure,
+                        measures.iter().map(|(it, _)| it),
+                    );
+                    measures.push((measure, node));
+                }
             }
         }
         measures.into_iter().map(|(measure, _)| measure).collect()

@@ -3,6 +3,7 @@
 use crate::model::codes::{Code, List};
 use crate::model::draft::{Node, Tag};
 use crate::rules::checker::Checker;
+use crate::rules::consistency::identifier_unnamed;
 use crate::rules::isbn::identifier_invalid;
 
 use crate::model::product::Identifier;
@@ -19,6 +20,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn identifier(&mut self, composite: Node, kind: Code, value: String) -> Identifier {
+        identifier_unnamed::check(self, composite, kind);
         Identifier { kind, scheme: self.text_of(composite, Tag::IDTypeName), value }
     }
 

@@ -20,7 +20,14 @@ impl Checker<'_> {
             let country = self
                 .one(node, Tag::CountryCode)
                 .and_then(|country| country_code::read(self, country));
-            languages.extend(role.zip(code).map(|(role, code)| Language { role, code, country }));
+            let script =
+                self.leniently(|checker| checker.code_of(node, Tag::ScriptCode, List::SCRIPT));
+            languages.extend(role.zip(code).map(|(role, code)| Language {
+                role,
+                code,
+                country,
+                script,
+            }));
         }
         if !is_stated
             && !code_unknown::may_hide_a_value(
@@ -32,8 +39,10 @@ impl Checker<'_> {
             )
         {
             let default = self.default_language(block);
-            languages
-                .splice(..0, default.map(|code| Language { role: OF_TEXT, code, country: None }));
+            languages.splice(
+                ..0,
+                default.map(|code| Language { role: OF_TEXT, code, country: None, script: None }),
+            );
         }
         languages
     }

@@ -15,10 +15,12 @@ mod values;
 pub use isbn::spelling_problem;
 
 use super::checker::Checker;
+use super::consistency::codes_conflict;
 use super::form::text_garbled::TextGarbled;
 use super::form::{element_repeated, encoding_unreadable, notification_missing, reference_missing};
 use super::metadata::contributor_missing;
 use super::registry::record_test;
+use super::schema;
 use crate::model::codes::onix;
 use crate::model::codes::{Code, List};
 use crate::model::draft::{Draft, Node, Place, Tag};
@@ -56,6 +58,7 @@ pub fn judge(draft: &Draft, context: FeedContext) -> Judged {
         own.retain(|finding| !finding.is(TextGarbled::CharacterLost));
     }
     judged.findings = draft.findings.iter().cloned().chain(own).collect();
+    schema::drop_explained(&mut judged.findings);
     context.options.policy.apply(&mut judged.findings);
     judged
 }
@@ -137,6 +140,7 @@ impl Checker<'_> {
         description.contributors = self.contributors(block);
         description.edition = self.edition(block);
         description.languages = self.languages(block);
+        codes_conflict::check(self, block, &description);
         description
     }
 }

@@ -2,8 +2,9 @@
 
 use crate::model::codes::{Code, List};
 use crate::model::draft::{Node, Tag};
-use crate::model::product::{Party, Publishing};
+use crate::model::product::{Party, Publishing, Translation};
 use crate::rules::checker::Checker;
+use crate::rules::consistency::{imprint_unnamed, status_conflict};
 use crate::rules::metadata::{country_code, country_missing, imprint_missing, publisher_missing};
 
 /// A composite's identifier, that identifier's type, its name, and its inverted name.
@@ -19,10 +20,7 @@ const PUBLISHER: [Tag; 4] = [
 impl Checker<'_> {
     pub(super) fn publishing(&mut self, block: Node) -> Publishing {
         let mut publishing = Publishing {
-            imprints: block
-                .all(Tag::Imprint)
-                .filter_map(|imprint| self.party(imprint, None, IMPRINT))
-                .collect(),
+            imprints: block.all(Tag::Imprint).filter_map(|imprint| self.imprint(imprint)).collect(),
             publishers: block
                 .all(Tag::Publisher)
                 .filter_map(|publisher| self.publisher(publisher))
@@ -35,7 +33,14 @@ impl Checker<'_> {
         imprint_missing::check(self, block, &publishing);
         publisher_missing::check(self, block, &publishing);
         publishing.dates = self.dates(block, &publishing);
+        status_conflict::check(self, block, &publishing);
         publishing
+    }
+
+    fn imprint(&mut self, imprint: Node) -> Option<Party> {
+        let party = self.party(imprint, None, IMPRINT)?;
+        imprint_unnamed::check(self, imprint, &party);
+        Some(party)
     }
 
     fn publisher(&mut self, publisher: Node) -> Option<Party> {
@@ -49,10 +54,27 @@ impl Checker<'_> {
         role: Option<Code>,
         [identifier, kind, name, inverted]: [Tag; 4],
     ) -> Option<Party> {
-        let identifiers = self.party_identifiers(node, identifier, kind);
-        let name =
-            self.one(node, name).or_else(|| node.first(inverted)).map(|name| self.name(name));
-        (name.is_some() || !identifiers.is_empty()).then_some(Party { role, name, identifiers })
+        let mut identifiers = self.party_identifiers(node, identifier, kind);
+        let mut translations = Vec::new();
+        identifiers.retain(|it| {
+            Translation::from_identifier(it).map(|name| translations.push(name)).is_none()
+        });
+        let found = self.name_and_translations(node, name);
+        let found = found
+            .or_else(|| self.leniently(|checker| checker.name_and_translations(node, inverted)));
+        let (main, others) = found.unzip();
+        for other in others.into_iter().flatten() {
+            let (language, script) = self.language_and_script(other);
+            let name = self.leniently(|checker| checker.name(other));
+            translations.push(Translation { name, language, script });
+        }
+        let name = main.map(|name| self.name(name));
+        (name.is_some() || !identifiers.is_empty()).then_some(Party {
+            role,
+            name,
+            identifiers,
+            translations,
+        })
     }
 
     fn country_of_publication(&mut self, block: Node) -> Option<Code> {

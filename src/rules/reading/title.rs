@@ -7,7 +7,7 @@ use crate::rules::metadata::{edition_invalid, title_missing};
 
 use crate::model::codes::List;
 use crate::model::draft::{Node, Tag};
-use crate::model::product::{Collection, Description, Edition, Title, TitleElement};
+use crate::model::product::{Collection, Description, Edition, Sequence, Title, TitleElement};
 
 impl Checker<'_> {
     /// Adds the titles and the series to `description`, which must then have a title of its own.
@@ -24,9 +24,24 @@ impl Checker<'_> {
                 .code_of(collection, Tag::CollectionType, List::COLLECTION_TYPE)
                 .filter(|&kind| kind != collection_type::UNSPECIFIED),
             identifiers: self.collection_identifiers(collection),
+            sequences: collection
+                .all(Tag::CollectionSequence)
+                .filter_map(|it| self.leniently(|checker| checker.sequence(it)))
+                .collect(),
             titles: self.titles(collection),
             contributors: self.contributors(collection),
         }
+    }
+
+    fn sequence(&mut self, sequence: Node) -> Option<Sequence> {
+        let kind = self.needed_code(sequence, Tag::CollectionSequenceType, List::SEQUENCE_TYPE);
+        let number = self.needed(sequence, Tag::CollectionSequenceNumber)?;
+        let number = value_ignored::read_levels(self, number)?;
+        Some(Sequence {
+            kind: kind?,
+            scheme: self.text_of(sequence, Tag::CollectionSequenceTypeName),
+            number,
+        })
     }
 
     fn titles(&mut self, parent: Node) -> Vec<Title> {

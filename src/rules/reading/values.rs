@@ -2,8 +2,10 @@
 
 use crate::model::codes::{Code, List};
 use crate::model::draft::{Node, Tag};
+use crate::model::finding::Severity;
 use crate::model::text::positive;
 use crate::rules::checker::Checker;
+use crate::rules::consistency::text_markup;
 use crate::rules::form::{
     code_unknown, element_repeated, text_garbled, text_placeholder, value_ignored,
 };
@@ -57,6 +59,7 @@ impl Checker<'_> {
     /// The text of `node`, stored as sent.
     fn text(&mut self, node: Node) -> String {
         text_garbled::check(self, node);
+        text_markup::check(self, node);
         node.text().to_owned()
     }
 
@@ -73,6 +76,37 @@ impl Checker<'_> {
     pub(super) fn name(&mut self, node: Node) -> String {
         text_placeholder::check(self, node);
         self.text(node)
+    }
+
+    /// The name to register among the children with this `tag`, and its translations. ONIX 3.1
+    /// tags those with a language or a script.
+    pub(super) fn name_and_translations<'d>(
+        &mut self,
+        parent: Node<'d>,
+        tag: Tag,
+    ) -> Option<(Node<'d>, Vec<Node<'d>>)> {
+        let is_tagged = |node: &Node| node.children().next().is_some();
+        let main = parent.all(tag).min_by_key(is_tagged)?;
+        let others = parent.all(tag).filter(|other| other.text() != main.text());
+        let (translations, rivals): (Vec<_>, Vec<_>) = others.partition(is_tagged);
+        if let Some(&rival) = rivals.first() {
+            element_repeated::report(self, rival, main);
+        }
+        Some((main, translations))
+    }
+
+    /// The language and the script that a text is tagged with. The schema's rules speak of others.
+    pub(super) fn language_and_script(&self, text: Node) -> (Option<Code>, Option<Code>) {
+        let code = |tag, list| Some(self.options().codes.find(list, text.first(tag)?.text())?.0);
+        (code(Tag::LanguageAttribute, List::LANGUAGE), code(Tag::ScriptAttribute, List::SCRIPT))
+    }
+
+    /// Reads a detail that no registration depends on, and so that rejects no record.
+    pub(super) fn leniently<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.findings.len();
+        let detail = read(self);
+        self.findings[before..].iter_mut().for_each(|finding| finding.severity = Severity::Warning);
+        detail
     }
 
     /// What `read` makes of each child, in the order of their `SequenceNumber`s.

@@ -1,0 +1,67 @@
+//! The rules of EDItEUR's schemas for ONIX 3.0 and 3.1, within the subset.
+
+pub mod reference_repeated;
+pub mod schema_missing;
+pub mod schema_order;
+pub mod schema_surplus;
+pub mod schema_value;
+
+use super::consistency::identifier_unnamed;
+use super::feed::header_incomplete;
+use super::form::{
+    code_unknown, element_repeated, value_defaulted, value_ignored, value_normalised,
+};
+use super::metadata::{contributor_missing, imprint_missing};
+use super::rule::Rule;
+use crate::model::finding::Finding;
+
+pub const RULES: &[Rule] = &[
+    schema_order::RULE,
+    schema_missing::RULE,
+    schema_surplus::RULE,
+    schema_value::RULE,
+    reference_repeated::RULE,
+];
+
+/// The rules that may tell of the same cause as another, and with less to say.
+const GENERAL: [&str; 4] = [
+    identifier_unnamed::RULE.id,
+    schema_missing::RULE.id,
+    schema_surplus::RULE.id,
+    schema_value::RULE.id,
+];
+/// The rules whose warnings, like any error, may tell of a fault against the schema.
+const SPECIFIC: [&str; 8] = [
+    code_unknown::RULE.id,
+    contributor_missing::RULE.id,
+    element_repeated::RULE.id,
+    header_incomplete::RULE.id,
+    imprint_missing::RULE.id,
+    value_defaulted::RULE.id,
+    value_ignored::RULE.id,
+    value_normalised::RULE.id,
+];
+
+/// One cause gives one finding: this drops what a general rule says of an element that another
+/// has spoken of, or of one inside or around it.
+pub fn drop_explained(findings: &mut Vec<Finding>) {
+    let is_general = |finding: &Finding| GENERAL.contains(&&*finding.rule);
+    if !findings.iter().any(is_general) {
+        return;
+    }
+    let specific = findings.iter().filter(|it| it.is_error() || SPECIFIC.contains(&&*it.rule));
+    let explained: Vec<_> =
+        specific.filter_map(|finding| finding.path.as_deref().map(element_of)).collect();
+    findings.retain(|finding| {
+        let path = finding.path.as_deref().filter(|_| is_general(finding)).map(element_of);
+        !path.is_some_and(|path| {
+            explained.iter().any(|other| path.starts_with(other) || other.starts_with(&path))
+        })
+    });
+}
+
+/// A path that starts only those of what is inside it. A date's format may be its attribute, and
+/// a key name stands for the name.
+fn element_of(path: &str) -> String {
+    format!("{path}/").replace("/DateFormat/", "/Date/").replace("/KeyNames/", "/PersonName/")
+}

@@ -3,6 +3,7 @@
 language-name = English
 thousands-separator = ,
 no-value = (none)
+also-called = also { $name }
 
 ## Reports
 

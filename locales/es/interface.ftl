@@ -3,6 +3,7 @@
 language-name = Español
 thousands-separator = {"\u00A0"}
 no-value = (nada)
+also-called = también { $name }
 
 ## Informes
 

@@ -9,7 +9,7 @@ use crate::model::codes::onix::{
 };
 use crate::model::product::{Contributor, Form, Identifier, Part, Party, Product, Relation, Title};
 use crate::model::registration::PastVersion;
-use crate::report::words::Lang;
+use crate::report::words::{Lang, say};
 
 /// The lines under one label, which the catalogues know as `field-<id>`.
 pub struct Fact {
@@ -97,6 +97,7 @@ impl Namer {
                 [language.code]
                     .into_iter()
                     .chain(language.country)
+                    .chain(language.script)
                     .map(|code| code.to_string())
                     .chain(role),
             )
@@ -250,8 +251,13 @@ impl Namer {
                 .roles
                 .iter()
                 .map(|&role| self.coded("role", role))
+                .chain(contributor.alternatives.iter().map(|other| self.also(&other.name())))
                 .chain(self.identifiers("party-id", &contributor.identifiers)),
         )
+    }
+
+    fn also(&self, name: &str) -> String {
+        say!(self.0, "also-called", name = name)
     }
 
     fn form(&self, form: &Form) -> String {
@@ -278,7 +284,9 @@ impl Namer {
             .map(|role| self.coded("publishing-role", role));
         annotated(
             party.name.as_deref().unwrap_or_default(),
-            role.into_iter().chain(self.identifiers("party-id", &party.identifiers)),
+            role.into_iter()
+                .chain(party.translations.iter().map(|other| self.also(&other.name)))
+                .chain(self.identifiers("party-id", &party.identifiers)),
         )
     }
 

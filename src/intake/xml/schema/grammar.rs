@@ -81,6 +81,10 @@ impl Grammar {
                 departures.push(Departure::Excluded { at, other });
             }
         }
+        // Which of two rivals stays decides what is lacking, and only the publisher knows that.
+        if departures.iter().any(|departure| matches!(departure, Departure::Excluded { .. })) {
+            return departures;
+        }
         let way_out =
             self.shortest_way(state, &choices, |state| self.is_end(state).then_some(state));
         departures.extend(way_out.into_iter().flat_map(|(path, _)| lacking(path)));

@@ -17,7 +17,7 @@ const MOST_ESCAPES: usize = 3;
 
 /// `text` with its entities resolved and its tags taken out.
 pub fn without_markup(text: &str) -> Cow<'_, str> {
-    if !text.contains(['<', '&']) {
+    if memchr::memchr2(b'<', b'&', text.as_bytes()).is_none() {
         return text.into();
     }
     let mut unescaped = text.to_owned();

@@ -30,13 +30,17 @@ pub fn tidy(text: &str) -> Cow<'_, str> {
 fn is_tidy(text: &str) -> bool {
     let mut previous = 0;
     for byte in text.bytes() {
-        // Below U+0300 (lead byte 0xCC) all is NFC. Lead byte 0xC2 covers the no-break space.
-        if byte < b' ' || byte == 0xC2 || byte >= 0xCC || (byte == b' ' && previous == b' ') {
+        if may_need_tidying(byte) || (byte == b' ' && previous == b' ') {
             return false;
         }
         previous = byte;
     }
     true
+}
+
+/// Below U+0300 (lead byte 0xCC) all is NFC. Lead byte 0xC2 covers the no-break space.
+pub const fn may_need_tidying(byte: u8) -> bool {
+    byte < b' ' || byte == 0xC2 || byte >= 0xCC
 }
 
 /// Marks that pasting leaves behind, and that no reader of the text can see.

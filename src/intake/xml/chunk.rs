@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::forecast::Forecast;
 use super::repair::scrub;
 use super::schema::Release;
 use super::{Dialect, onix2, parser};
@@ -69,11 +70,13 @@ impl Chunk {
 
     pub fn for_each_draft(&self, visit: &mut impl FnMut(&Draft)) {
         let Dialect { claim, release, .. } = &*self.dialect;
+        let mut forecast = Forecast::default();
         for &Record { ref range, line, ref fault } in &self.records {
             let bytes = &self.bytes[range.clone()];
             let reading = claim.read(bytes);
             let (text, control) = scrub(&reading.text);
-            let (mut draft, end) = parser::parse(&text, line, Tag::Product, &self.dialect);
+            let (mut draft, end) =
+                parser::parse(&text, line, Tag::Product, &self.dialect, &mut forecast);
 
             let overrun = || {
                 (!draft.broken && text[end..].contains('<'))

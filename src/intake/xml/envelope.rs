@@ -2,6 +2,7 @@
 //! and after.
 
 use super::Dialect;
+use super::forecast::Forecast;
 use super::gap::Gap;
 use super::marks::{ROOT_NAMES, message_end};
 use super::parser::parse;
@@ -105,7 +106,8 @@ impl Envelope {
     }
 
     fn read_header(&mut self, gap: &mut Gap, at: usize, dialect: &Dialect) -> Result<usize, Halt> {
-        let (draft, length) = parse(&gap.text[at..], gap.line_at(at), Tag::Header, dialect);
+        let (draft, length) =
+            parse(&gap.text[at..], gap.line_at(at), Tag::Header, dialect, &mut Forecast::default());
         let in_header = |finding: Finding| {
             let path = finding
                 .path

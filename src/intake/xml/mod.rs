@@ -4,6 +4,7 @@ mod chunk;
 mod cutter;
 mod doctype;
 mod envelope;
+mod forecast;
 mod gap;
 mod marks;
 mod onix2;

@@ -4,7 +4,9 @@
 use std::borrow::Cow;
 
 use super::Dialect;
+use super::forecast::{Forecast, Slot};
 use super::repair::Resolved;
+use super::schema::TagStyle;
 use super::schema::{Child, Inspector, Kind, Meaning, Vocabulary};
 use super::tokens::{Fault, Result, StartTag, Token, Tokens, fault};
 
@@ -19,13 +21,20 @@ use crate::rules::form::record_malformed::RecordMalformed;
 use crate::rules::form::text_repaired::TextRepaired;
 
 /// The draft of the element that `text` starts with, and the offset at which that element ends.
-pub fn parse<'s>(text: &'s str, line: u32, root: Tag, dialect: &Dialect) -> (Draft<'s>, usize) {
+pub fn parse<'s>(
+    text: &'s str,
+    line: u32,
+    root: Tag,
+    dialect: &Dialect,
+    forecast: &mut Forecast<'static>,
+) -> (Draft<'s>, usize) {
     let vocabulary = Vocabulary::of(dialect.release);
     let mut parser = Parser {
         tokens: Tokens::new(text, 0),
         draft: Draft::of_xml(root, text, line),
         dialect,
         vocabulary,
+        forecast,
         inspector: Inspector::new(vocabulary, &dialect.codes, dialect.style),
         expanded: 0,
     };
@@ -38,7 +47,8 @@ pub fn parse<'s>(text: &'s str, line: u32, root: Tag, dialect: &Dialect) -> (Dra
 struct Parser<'s, 'd> {
     tokens: Tokens<'s>,
     draft: Draft<'s>,
-    vocabulary: &'d Vocabulary,
+    vocabulary: &'static Vocabulary,
+    forecast: &'d mut Forecast<'static>,
     dialect: &'d Dialect,
     inspector: Option<Inspector<'d>>,
     /// The bytes that declared entities have given so far.
@@ -63,9 +73,26 @@ impl<'s, 'd> Parser<'s, 'd> {
     }
 
     fn children(&mut self, parent: Tag) -> Result<()> {
+        let mut slot = Slot::first_in(parent);
         loop {
+            if let Some((child, style)) = self.forecast.at(slot)
+                && let Some(start) = self.tokens.start_of(child.spelt(style))
+            {
+                self.inspect(child, style, start);
+                self.child(child, start)?;
+                slot = Slot::after(child);
+                continue;
+            }
             match self.tokens.next_solid()? {
-                Token::Start(start) => self.child(parent, start)?,
+                Token::Start(start) => match self.vocabulary.child(parent, start.name) {
+                    Some((child, style)) => {
+                        self.forecast.learn(slot, (child, style));
+                        self.inspect(child, style, start);
+                        self.child(child, start)?;
+                        slot = Slot::after(child);
+                    }
+                    None => self.stranger(parent, start)?,
+                },
                 Token::End | Token::Eof => return Ok(()),
                 token => {
                     let text = self.text_of(token)?;
@@ -80,7 +107,8 @@ impl<'s, 'd> Parser<'s, 'd> {
         }
     }
 
-    fn child(&mut self, parent: Tag, start: StartTag<'s>) -> Result<()> {
+    #[inline]
+    fn child(&mut self, child: &Child, start: StartTag<'s>) -> Result<()> {
         if self.draft.element_count() >= RECORD_ELEMENTS {
             return fault(
                 RecordLimit::RecordTooMany { elements: RECORD_ELEMENTS as u64 },
@@ -88,10 +116,7 @@ impl<'s, 'd> Parser<'s, 'd> {
                 "",
             );
         }
-        let Some(child) = self.recognise(parent, start) else {
-            self.note_unknown(parent, start);
-            return self.skip();
-        };
+
         if start.has_attributes() {
             self.check_attributes(Some(child), start);
         }
@@ -108,20 +133,25 @@ impl<'s, 'd> Parser<'s, 'd> {
         Ok(())
     }
 
-    /// What `start` is in this release, or else in the other release of ONIX 3.
-    #[inline]
-    fn recognise(&mut self, parent: Tag, start: StartTag) -> Option<&'d Child> {
-        let Some((child, style)) = self.vocabulary.child(parent, start.name) else {
-            let (child, _) =
-                Vocabulary::of(self.dialect.release.sibling()?).child(parent, start.name)?;
-            self.inspector.as_ref()?.note_other_release(&mut self.draft, child, start.at);
-            return Some(child);
+    /// An element that this release does not have there. The other release of ONIX 3 may.
+    #[cold]
+    fn stranger(&mut self, parent: Tag, start: StartTag<'s>) -> Result<()> {
+        let sibling = self.dialect.release.sibling().map(Vocabulary::of);
+        let known = sibling.and_then(|sibling| sibling.child(parent, start.name));
+        let Some(((child, _), inspector)) = known.zip(self.inspector.as_ref()) else {
+            self.note_unknown(parent, start);
+            return self.skip();
         };
+        inspector.note_other_release(&mut self.draft, child, start.at);
+        self.child(child, start)
+    }
+
+    #[inline]
+    fn inspect(&mut self, child: &Child, style: TagStyle, start: StartTag) {
         if let Some(inspector) = &mut self.inspector {
             inspector.count(child, start.at);
             inspector.check_style(&mut self.draft, child, style, start.at);
         }
-        Some(child)
     }
 
     fn check_attributes(&mut self, child: Option<&Child>, start: StartTag) {
@@ -132,7 +162,22 @@ impl<'s, 'd> Parser<'s, 'd> {
         }
     }
 
+    #[inline]
     fn leaf(&mut self, tag: Tag, child: &Child, start: StartTag) -> Result<()> {
+        if !start.has_attributes()
+            && let Some(text) = self.tokens.tidy_text_and_end()
+        {
+            if let Some(inspector) = self.inspector.as_ref().filter(|_| child.kind != Kind::Line) {
+                inspector.check_value(&mut self.draft, child, text, start.at);
+            }
+            self.draft.leaf(tag, start.at, text);
+            return Ok(());
+        }
+        self.unusual_leaf(tag, child, start)
+    }
+
+    /// One with attributes, or whose text needs tidying or repair.
+    fn unusual_leaf(&mut self, tag: Tag, child: &Child, start: StartTag) -> Result<()> {
         let text = match self.value(child, start)? {
             Cow::Borrowed(text) => tidy(text),
             Cow::Owned(text) => tidy(&text).into_owned().into(),

@@ -10,7 +10,7 @@ use quick_xml::events::attributes::Attributes;
 use super::doctype;
 use crate::model::finding::Problem;
 use crate::model::limits::DEPTH;
-use crate::model::text::clip;
+use crate::model::text::{clip, may_need_tidying};
 use crate::rules::form::record_limit::RecordLimit;
 use crate::rules::form::record_malformed::RecordMalformed;
 
@@ -79,6 +79,23 @@ pub fn fault<T>(problem: impl Into<Problem>, at: usize, value: &str) -> Result<T
     }))
 }
 
+/// The bytes of markup, and those that [`may_need_tidying`].
+const ENDS_TIDY_TEXT: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = 0;
+    while byte < table.len() {
+        table[byte] = matches!(byte as u8, b'<' | b'&') || may_need_tidying(byte as u8);
+        byte += 1;
+    }
+    table
+};
+
+/// For a name, this is faster than a call to `memcmp`.
+#[inline]
+fn starts_with(bytes: &[u8], name: &str) -> bool {
+    memchr::arch::all::is_prefix(bytes, name.as_bytes())
+}
+
 pub struct Tokens<'s> {
     text: &'s str,
     offset: usize,
@@ -140,7 +157,9 @@ impl<'s> Tokens<'s> {
             [] | [b'&', ..] => return None,
             [b'<', b'/', after @ ..] => {
                 let name = self.open.last()?.name;
-                after.strip_prefix(name.as_bytes())?.strip_prefix(b">")?;
+                if after.get(name.len()) != Some(&b'>') || !starts_with(after, name) {
+                    return None;
+                }
                 self.open.pop();
                 (name.len() + 3, Token::End)
             }
@@ -164,6 +183,47 @@ impl<'s> Tokens<'s> {
         };
         self.offset += length;
         Some(token)
+    }
+
+    /// Reads `<name>` if that is what comes next, after any white space.
+    #[inline]
+    pub fn start_of(&mut self, name: &'s str) -> Option<StartTag<'s>> {
+        if self.closes_itself || self.open.len() >= DEPTH {
+            return None;
+        }
+        self.offset += leading_space(&self.text.as_bytes()[self.offset..]);
+        let [b'<', rest @ ..] = &self.text.as_bytes()[self.offset..] else { return None };
+        if rest.get(name.len()) != Some(&b'>') || !starts_with(rest, name) {
+            return None;
+        }
+        let tag = StartTag { name, attributes: "", at: self.offset };
+        self.open.push(tag);
+        self.offset += name.len() + "<>".len();
+        Some(tag)
+    }
+
+    /// Reads the rest of the open element, if that is some text which needs no tidying and then its
+    /// end tag. Nearly every value is.
+    #[inline]
+    pub fn tidy_text_and_end(&mut self) -> Option<&'s str> {
+        let name = self.open.last().filter(|_| !self.closes_itself)?.name;
+        let rest = &self.text.as_bytes()[self.offset..];
+        // A space before the start makes a leading one count as doubled.
+        let mut previous = b' ';
+        let length = rest.iter().position(|&byte| {
+            let is_doubled = byte == b' ' && previous == b' ';
+            let stops = ENDS_TIDY_TEXT[usize::from(byte)] || is_doubled;
+            previous = if stops { previous } else { byte };
+            stops
+        })?;
+        let [b'<', b'/', end @ ..] = &rest[length..] else { return None };
+        if previous == b' ' || end.get(name.len()) != Some(&b'>') || !starts_with(end, name) {
+            return None;
+        }
+        let text = self.text.get(self.offset..self.offset + length)?;
+        self.open.pop();
+        self.offset += length + name.len() + "</>".len();
+        Some(text)
     }
 
     /// Reads any one token with quick-xml. A comment or a processing instruction gives none.

@@ -29,10 +29,11 @@ pub struct Code([u8; 4]);
 impl Code {
     /// Has the shape of a code. Only [`CodeLists`] knows whether a list holds it.
     pub fn new(text: &str) -> Option<Self> {
-        let is_code =
-            (1..=4).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_alphanumeric());
-        is_code
-            .then(|| Self(std::array::from_fn(|at| text.as_bytes().get(at).copied().unwrap_or(0))))
+        let mut bytes = [0; 4];
+        for (at, byte) in text.bytes().enumerate() {
+            *bytes.get_mut(at).filter(|_| byte.is_ascii_alphanumeric())? = byte;
+        }
+        (!text.is_empty()).then_some(Self(bytes))
     }
 
     /// A code that the source spells out.
@@ -40,6 +41,11 @@ impl Code {
         let mut bytes = [0; 4];
         bytes.split_at_mut(text.len()).0.copy_from_slice(text.as_bytes());
         Self(bytes)
+    }
+
+    /// Whether `text` spells it, which is faster than comparing with [`Self::as_str`].
+    pub fn is(self, text: &str) -> bool {
+        Self::new(text) == Some(self)
     }
 
     pub fn as_str(&self) -> &str {

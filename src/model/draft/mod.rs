@@ -104,9 +104,16 @@ impl<'s> Draft<'s> {
         self.close();
     }
 
+    #[inline]
     pub fn leaf(&mut self, tag: Tag, position: usize, text: impl Into<Cow<'s, str>>) {
-        self.open(tag, position);
-        self.close_with(text.into());
+        let end = self.slots.len() as u32 + 1;
+        self.slots.push(Slot {
+            tag,
+            parent: self.open,
+            end,
+            position: position as u32,
+            text: text.into(),
+        });
     }
 
     pub fn composite(&mut self, tag: Tag, position: usize, fill: impl FnOnce(&mut Self)) {

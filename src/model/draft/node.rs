@@ -29,7 +29,7 @@ impl<'d> Node<'d> {
 
     /// Whether its text is exactly this code.
     pub fn holds(self, code: Code) -> bool {
-        self.text() == code.as_str()
+        code.is(self.text())
     }
 
     /// The position by which an upgraded draft refers to this element.

@@ -58,7 +58,9 @@ pub fn read_form(checker: &mut Checker, node: Node) -> Option<Code> {
 /// The code that `node` holds, if `list` has it. The caller reports one that it has not.
 pub fn look_up(checker: &mut Checker, node: Node, list: List) -> Option<Code> {
     let (code, status) = checker.options().codes.find(list, node.text())?;
-    value_normalised::check(checker, node, code.as_str());
+    if !node.holds(code) {
+        value_normalised::check(checker, node, code.as_str());
+    }
     code_deprecated::check(checker, node, list, code, status);
     Some(code)
 }

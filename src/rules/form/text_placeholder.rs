@@ -55,9 +55,12 @@ const PLACEHOLDERS: [&str; 24] = [
     "no aplica",
 ];
 
+const LONGEST: usize = "desconocido".len();
+
 pub fn is_placeholder(text: &str) -> bool {
     let is_filler = text.bytes().all(|byte| matches!(byte, b'-' | b'.' | b'?' | b'_' | b'*'));
-    is_filler || PLACEHOLDERS.iter().any(|known| text.eq_ignore_ascii_case(known))
+    let is_known = || PLACEHOLDERS.iter().any(|known| text.eq_ignore_ascii_case(known));
+    is_filler || (text.len() <= LONGEST && is_known())
 }
 
 pub fn check(checker: &mut Checker, node: Node) {

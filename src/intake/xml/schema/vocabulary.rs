@@ -61,6 +61,8 @@ pub struct Child {
     pub attributes: &'static str,
     /// Its place among the children, in the schema's order.
     pub rank: usize,
+    /// Its number among the children of all composites.
+    pub id: usize,
 }
 
 impl Child {
@@ -121,7 +123,9 @@ impl Vocabulary {
             }
         }
         let has_children: Vec<_> = composites.iter().map(|it| !it.children.is_empty()).collect();
-        for child in composites.iter_mut().flat_map(|composite| &mut composite.children) {
+        let children = composites.iter_mut().flat_map(|composite| &mut composite.children);
+        for (id, child) in children.enumerate() {
+            child.id = id;
             child.meaning = match Tag::from_name(child.name) {
                 Some(tag) if has_children[tag as usize] => Meaning::Composite(tag),
                 Some(tag) => Meaning::Leaf(tag),
@@ -163,7 +167,7 @@ impl Composite {
             ("child", [name, short, kind, attributes]) => {
                 let (rank, kind, meaning) =
                     (self.children.len(), Kind::named(kind), Meaning::Skipped);
-                self.children.push(Child { name, short, meaning, kind, attributes, rank });
+                self.children.push(Child { name, short, meaning, kind, attributes, rank, id: 0 });
                 self.by_name.extend([
                     (short, (rank, TagStyle::Short)),
                     (name, (rank, TagStyle::Reference)),

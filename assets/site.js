@@ -64,16 +64,38 @@ async function reasonIn(response) {
 async function check(file) {
   if (!file) return;
   chosen = file;
+  const downloads = element("downloads");
+  element("report").after(downloads);
   element("report").replaceChildren();
-  element("downloads").hidden = true;
+  downloads.hidden = true;
   const report = await send(file, "check", "fragment");
   if (!report) return;
   // The server has escaped the publisher's text, and the content security policy would stop a script in any case.
   element("report").innerHTML = await report.text();
-  element("downloads").hidden = false;
-  // Where a mend names a flag, the same choice is here.
-  if (/--(encoding|date-order)/.test(element("report").textContent ?? "")) form().querySelector("details")?.setAttribute("open", "");
+  element("report").querySelector(".verdict")?.after(downloads);
+  downloads.hidden = false;
+  const isAdjusted = [...new FormData(form()).values()].some(Boolean);
+  element("adjusted").hidden = !isAdjusted;
+  if (isAdjusted) element("report").querySelectorAll(".next").forEach((advice) => advice.remove());
+  const unused = element("report").querySelectorAll("[data-unused]");
+  unused.forEach((finding) => offerColumn(/** @type {HTMLElement} */ (finding).dataset.unused ?? ""));
+  // Where a mend points to the adjustments, they are open.
+  const details = /** @type {HTMLDetailsElement} */ (form().querySelector("details"));
+  const title = details.querySelector("summary")?.textContent ?? "";
+  details.open = element("report").textContent?.includes(title) ?? false;
   element("report").focus({ preventScroll: true });
+  element("report").scrollIntoView({ block: "start" });
+}
+
+/** Lets the visitor say what the column with this heading holds. @param {string} heading */
+function offerColumn(heading) {
+  const name = `column.${heading}`;
+  if (form().elements.namedItem(name)) return;
+  const choice = /** @type {HTMLElement} */ (/** @type {HTMLTemplateElement} */ (element("column")).content.cloneNode(true));
+  /** @type {HTMLElement} */ (choice.querySelector("span")).textContent = heading;
+  /** @type {HTMLSelectElement} */ (choice.querySelector("select")).name = name;
+  element("columns").append(choice);
+  element("columns").hidden = false;
 }
 
 /** @param {File} file @param {DOMStringMap} wanted */
@@ -99,7 +121,13 @@ async function translate(address) {
   document.body.replaceWith(page.body);
   document.querySelector("noscript")?.remove();
   history.replaceState(null, "", address);
-  settings.forEach((value, name) => (form()[name].value = value));
+  settings.forEach((value, name) => {
+    if (name.startsWith("column.")) offerColumn(name.slice("column.".length));
+    const field = form()[name];
+    // A choice keeps the words that it was made in.
+    if (field instanceof HTMLSelectElement && ![...field.options].some((it) => it.value === value)) field.add(new Option(String(value)));
+    field.value = value;
+  });
   await check(chosen);
 }
 
@@ -109,10 +137,11 @@ if (document.getElementById("check")) {
       check(target.files?.[0]);
       // So that choosing the same file again, once it has been mended, is noticed.
       target.value = "";
-    } else if (target instanceof HTMLSelectElement && target.form === form()) {
+    } else if (target instanceof HTMLElement && form().contains(target)) {
       check(chosen);
     }
   });
+  document.addEventListener("submit", (event) => event.target === form() && event.preventDefault());
   document.addEventListener("click", (event) => {
     const { target } = event;
     if (!chosen) return;

@@ -1,7 +1,7 @@
 //! Checks ONIX feeds for ISBN registration, and keeps an ISBN agency's registry.
 //!
 //! [`check`] judges a feed, and [`Registry::import`] also registers what passes. Both read ONIX 3,
-//! ONIX 2.1, CSV and XLSX, plain or packed, and give a [`FeedReport`] for each feed that they find.
+//! ONIX 2.1, CSV and workbooks, plain or packed, and give a [`FeedReport`] for each feed that they find.
 //!
 //! ```
 //! use onixreg::{Lang, Options, Registry, ReportFormat, Verdict};
@@ -62,7 +62,7 @@ pub use service::judging::{FeedReport, Summary, Verdict};
 /// If `source` cannot be read. What is wrong with its contents is in the reports.
 pub fn check(source: impl Read, name: &str, options: &Options) -> Result<Vec<FeedReport>, Error> {
     let mut check = Check::start(None, Actor::Operator)?;
-    for_each_feed(source, name, |feed| check.feed(feed, options))
+    for_each_feed(source, name, options, |feed| check.feed(feed, options))
 }
 
 impl Registry {
@@ -77,7 +77,7 @@ impl Registry {
         name: &str,
         options: &Options,
     ) -> Result<Vec<FeedReport>, Error> {
-        for_each_feed(source, name, |feed| import(self, Actor::Operator, feed, options))
+        for_each_feed(source, name, options, |feed| import(self, Actor::Operator, feed, options))
     }
 
     /// Gives the verdicts that [`Self::import`] would, and writes nothing.
@@ -91,7 +91,7 @@ impl Registry {
         options: &Options,
     ) -> Result<Vec<FeedReport>, Error> {
         let mut check = Check::start(Some(self), Actor::Operator)?;
-        for_each_feed(source, name, |feed| check.feed(feed, options))
+        for_each_feed(source, name, options, |feed| check.feed(feed, options))
     }
 
     /// The registration of `isbn`, if it is registered or retired.
@@ -106,10 +106,13 @@ impl Registry {
 fn for_each_feed(
     mut source: impl Read,
     name: &str,
+    options: &Options,
     mut judge: impl FnMut(intake::Feed) -> Result<FeedReport, Error>,
 ) -> Result<Vec<FeedReport>, Error> {
     let mut reports = Vec::new();
     let input = intake::Input::Stream { name: name.to_owned(), source: &mut source };
-    input.for_each_feed(&|_| (), &mut |feed| judge(feed?).map(|report| reports.push(report)))?;
+    input.for_each_feed(options, &|_| (), &mut |feed| {
+        judge(feed?).map(|report| reports.push(report))
+    })?;
     Ok(reports)
 }

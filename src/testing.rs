@@ -226,7 +226,9 @@ pub fn with_only_feed(
     let mut reports = Vec::new();
     let input = Input::Stream { name: "feed".to_owned(), source: &mut bytes };
     input
-        .for_each_feed(&|_| (), &mut |feed| judge(feed?).map(|report| reports.push(report)))
+        .for_each_feed(&Options::default(), &|_| (), &mut |feed| {
+            judge(feed?).map(|report| reports.push(report))
+        })
         .unwrap();
     let [report] = <[_; 1]>::try_from(reports).unwrap();
     report

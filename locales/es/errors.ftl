@@ -12,7 +12,11 @@ RuleFixed = la regla { $id } no se puede desactivar ni rebajar
 EncodingUnknown = «{ $name }» no es una codificación conocida; pruebe utf-8, windows-1252, iso-8859-2 o macintosh
 FormatUnsupported = esto no se puede escribir como { $format }; los formatos son { $formats }
 ProfileInvalid = { $path }:{ $line }: error en el perfil, en la línea { $line }: { $cause }
-DefaultInvalid = «{ $value }» no es un código de la lista { $list } de ONIX; escriba uno como "SV" para un país o "spa" para una lengua
+DefaultInvalid = «{ $value }» no sirve como valor de { $heading }; escríbalo como en una hoja, por ejemplo El Salvador, Español, Rústica o 2021-03-15
+DefaultImpossible = { $heading } no admite un valor predeterminado, porque cada libro tiene el suyo
+HeadingUnknown = «{ $heading }» no es un encabezado conocido; escriba uno de la plantilla, como Título, Autor, Formato o País
+HeadingMisspelt = «{ $heading }» no es un encabezado conocido; ¿quería decir { $nearest }?
+DateOrderUnknown = «{ $order }» no es un orden de fechas; escriba dmy o mdy
 TableDamaged = { $path } está dañado o no es la tabla que se esperaba ({ $cause })
 SinceInvalid = «{ $value }» no es una fecha; escríbala como 2026-03-15 o 2026-03-15T09:00
 ReasonEmpty = el motivo no puede estar vacío
@@ -49,14 +53,14 @@ SendersMixed = un mensaje tiene un solo remitente, y estos libros proceden de «
 CountryInvalid = «{ $value }» no es un país; escriba un código de dos letras, como SV
 IsniInvalid = «{ $value }» no es un ISNI válido, que tiene 16 caracteres y un dígito de control
 GroupUndefined = en los rangos ISBN no existe el grupo de registro { $group }; escríbalo como 978-99961
-PrefixUndefined = los rangos ISBN no definen el prefijo { $prefix }; escríbalo como 978-99961-40, o indique rangos más recientes con --ranges
-PrefixMisdivided = los rangos ISBN no definen el prefijo { $prefix }; los de esa zona tienen la longitud de { $nearest }
+PrefixUndefined = los rangos ISBN no definen el prefijo editorial { $prefix }; escríbalo como 978-99961-40, o indique rangos más recientes con --ranges
+PrefixMisdivided = los rangos ISBN no definen el prefijo editorial { $prefix }; los de esa zona tienen la longitud de { $nearest }
 PrefixTaken = { $prefix } está ocupado: sus números figuran en { $taken }
-PrefixUnrecorded = el prefijo { $prefix } no está anotado; `onixreg prefix list` muestra los que sí
+PrefixUnrecorded = el prefijo editorial { $prefix } no está anotado; `onixreg prefix list` muestra los que sí
 PrefixShared = { $prefix } es un bloque compartido, con números de muchas editoriales, y no se puede traspasar
 PrefixAlreadyOwned = el titular de { $prefix } ya es { $owner }
-BlockTooSmall = ningún prefijo del grupo { $group } admite { $titles } títulos; el mayor admite { $largest }, así que asigne varios
-GroupFull = en el grupo { $group } no queda ningún prefijo libre que admita { $titles ->
+BlockTooSmall = ningún prefijo editorial del grupo { $group } admite { $titles } títulos; el mayor admite { $largest }, así que asigne varios
+GroupFull = en el grupo { $group } no queda ningún prefijo editorial libre que admita { $titles ->
         [one] 1 título
        *[other] { $titles } títulos
     }
@@ -66,8 +70,8 @@ NumbersShort = { $wanted ->
     } y { $free ->
         [one] solo queda 1 libre
        *[other] quedan { $free } libres
-    }, así que no se asignó ninguno; asigne otro prefijo
-NoBlock = { $name } no tiene prefijo y no hay ningún bloque compartido; use `prefix allocate` o `prefix add --shared`
+    }, así que no se asignó ninguno; asigne otro prefijo editorial
+NoBlock = { $name } no tiene prefijo editorial y no hay ningún bloque compartido; use `prefix allocate` o `prefix add --shared`
 SheetUnusable = no se cargó nada: { $cause }
 PublisherHeadingsMissing = esto no es una hoja de editoriales; necesita una fila de encabezados como Nombre, País, Dirección, Contacto, ISNI, Prefijos
 RowMisaligned = las celdas de esta fila no coinciden con los encabezados; ponga entre comillas los valores que lleven coma

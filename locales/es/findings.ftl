@@ -22,7 +22,7 @@ FileForeign = { $kind ->
         [pdf] esto es un PDF
         [image] esto es una imagen
         [html] esto es una página web, quizá una página de error guardada en lugar de los datos
-        [office] esto es una hoja de cálculo en un formato que no se puede leer (.xls, .ods o con contraseña)
+        [office] esto es un archivo de oficina que no se puede leer (no es una hoja de cálculo, es muy antigua o tiene contraseña)
         [document] esto es un documento de texto o una presentación
         [epub] esto es un libro electrónico
         [archive] esto es un archivo comprimido de un tipo que no se puede abrir (solo zip y gzip)
@@ -41,8 +41,9 @@ RootUnknown = el documento empieza por <{ $value }>, y un mensaje ONIX empieza p
     .suggested = Escriba <{ $suggestion }> al principio y </{ $suggestion }> al final.
 HeadingsMissing = esto no es XML, ni tiene una fila de encabezados como ISBN, Título, Autor
     .mend = Ponga una fila de encabezados sobre los libros, o rellene la plantilla (onixreg template).
+    .page = Ponga una fila de encabezados sobre los libros, o rellene la plantilla que ofrece esta página.
 NoFeedInside = no contiene ningún archivo ONIX ni hoja de cálculo
-GapTooLarge = tras esta línea hay más de { $mib } MiB sin ningún registro
+GapTooLarge = tras esta línea hay más de { $mib } MiB sin ninguna ficha
 EntitiesTooLarge = las entidades declaradas en el DOCTYPE ocupan más de 1 MiB al expandirse, o se refieren a sí mismas
     .mend = Quite el DOCTYPE y escriba el propio texto en lugar de cada entidad.
 UnpacksTooFar = al descomprimirse, el archivo ocupa más de { $ratio } veces su tamaño
@@ -56,16 +57,17 @@ ReleaseMissing = el mensaje no dice de qué versión de ONIX es; se leyó como 3
     .mend = Escriba <ONIXMessage release="3.0">.
 ReleaseOdd = «{ $value }» no es una versión conocida; el mensaje se leyó según su contenido
     .mend = Escriba release="3.0" o release="3.1".
-BareProduct = los registros no están dentro de un mensaje, así que no hay remitente ni fecha
-    .mend = Ponga <ONIXMessage release="3.0"> y un <Header> antes de los registros, y </ONIXMessage> después.
+BareProduct = las fichas no están dentro de un mensaje, así que no hay remitente ni fecha
+    .mend = Ponga <ONIXMessage release="3.0"> y un <Header> antes de las fichas, y </ONIXMessage> después.
 TextBefore = hay algo antes del comienzo del XML; se ignoró
     .mend = Quítelo, también las líneas en blanco, para que el archivo empiece por <?xml.
 TextAfter = hay algo después del final del mensaje; se ignoró
     .mend = Quite todo lo que siga a </ONIXMessage>.
-TextBetween = hay texto suelto entre los registros; se ignoró
+TextBetween = hay texto suelto entre las fichas; se ignoró
     .mend = Quítelo.
 Onix2 = esto es ONIX 2.1, que ya no se mantiene; se leyó como ONIX 3.0
-NoRecords = el archivo no tiene registros
+    .page = Exporte en ONIX 3 si su sistema lo permite. Mientras tanto, esta página ofrece el archivo convertido.
+NoRecords = el archivo no tiene libros
     .sheet = Añada una fila por libro bajo los encabezados.
 SenderMissing = la cabecera no dice quién envía el mensaje
     .mend = Añada <Sender><SenderName>…</SenderName></Sender> al <Header> (en ONIX 2.1, <FromCompany>).
@@ -81,7 +83,7 @@ ColumnUnnamed = se ignoró una columna sin encabezado
 SheetIgnored = la hoja «{ $value }» está oculta o no tiene encabezados conocidos; se ignoró
     .mend = Si contiene libros, hágala visible y póngale los encabezados de la plantilla.
 
-## La forma de un registro
+## La forma de una ficha
 
 TagMismatch = <{ $open }> se cierra con { $value }
     .mend = Escriba aquí </{ $open }>, o añada la etiqueta de apertura que falta.
@@ -99,20 +101,22 @@ EntityUnknown = { $value } no representa ningún carácter conocido
     .mend = Escriba el propio carácter. Si quería el signo &, escriba &amp;.
 EntityExternal = { $value } representa etiquetas u otro archivo, que nunca se lee
     .mend = Escriba el propio texto en su lugar.
-RecordUnopened = aquí empieza un registro sin la etiqueta <Product>
+RecordUnopened = aquí empieza una ficha sin la etiqueta <Product>
     .mend = Ponga <Product> antes y </Product> después, escritos exactamente así.
 RowOverflows = la fila tiene más celdas que encabezados, así que sus valores pueden estar en columnas equivocadas
     .mend = Ponga entre comillas los valores que lleven coma o punto y coma, o añada el encabezado que falta.
 QuoteStray = una celda de esta fila continúa después de sus comillas de cierre
     .mend = Ponga toda la celda entre comillas y escriba dos veces las que lleve dentro.
-RecordTooLarge = el registro ocupa más de { $mib } MiB
+RecordTooLarge = la ficha ocupa más de { $mib } MiB
 RecordTooDeep = aquí hay elementos anidados a más de { $depth } niveles
-RecordTooMany = el registro tiene más de { $elements } elementos que registrar
-ExpansionTooLarge = las entidades de este registro ocupan más de 1 MiB al expandirse
-BytesUnreadable = el texto no está en { $encoding }, y sin --encoding no se puede saber con certeza en qué codificación está (parece { $guess })
+RecordTooMany = la ficha tiene más de { $elements } elementos que registrar
+ExpansionTooLarge = las entidades de esta ficha ocupan más de 1 MiB al expandirse
+BytesUnreadable = el texto no está en { $encoding }, y no se puede saber con certeza en qué codificación está (parece { $guess })
     .mend = Guarde el archivo como UTF-8. Si conoce su codificación, indíquela, por ejemplo --encoding { $guess }.
+    .page = Guarde el archivo como UTF-8, o elija su codificación en «Ajustar la lectura del archivo».
 BytesInvalid = el texto no es válido en { $encoding }
     .mend = Indique la codificación correcta con --encoding, o guarde el archivo como UTF-8.
+    .page = Guarde el archivo como UTF-8, o elija su codificación en «Ajustar la lectura del archivo».
 BareAmpersand = en XML no se admite un & suelto; se leyó como el signo &
     .mend = Escriba &amp;.
 HtmlEntity = { $value } es de HTML y no de XML; se leyó como su carácter
@@ -131,11 +135,11 @@ ElementInText = <{ $parent }> solo admite texto; se omitieron sus etiquetas <{ $
 TextInComposite = <{ $parent }> contiene otros elementos y no lleva texto propio; se ignoró «{ $value }»
     .mend = Ponga el texto en el elemento que le corresponde.
 ElementRepeated = { $element } es «{ $value }» aquí y «{ $first }» en la línea { $line }, y solo puede haber uno
-BlockRepeated = el registro ya tiene otro { $element }, en la línea { $line }
+BlockRepeated = la ficha ya tiene otro { $element }, en la línea { $line }
     .mend = Únalos en uno solo. Si son dos libros, dé a cada uno su propio <Product>.
 Normalised = «{ $value }» se entendió, pero no es como se escribe en ONIX
-Defaulted = falta { $element }, y se usó el valor predeterminado de la agencia, «{ $suggestion }»
-    .suggested = Indíquelo en el registro, sobre todo si «{ $suggestion }» no es correcto.
+Defaulted = falta { $element }, y se usó el valor predeterminado, «{ $suggestion }»
+    .suggested = Indíquelo en la ficha, sobre todo si «{ $suggestion }» no es correcto.
 PartMissing = { $element } no tiene <{ $part }>, y se omitió
     .mend = Añada <{ $part }>.
 NumberInvalid = «{ $value }» no es un número válido para { $element }, y se omitió
@@ -146,16 +150,16 @@ CodeUnknown = «{ $value }» no es un código de { $element }
     .mend = Elija un código de la lista { $list } de ONIX.
 FormUnknown = «{ $value }» no es un formato de producto conocido
     .mend = Elija un código de la lista 150 de ONIX, como BC (rústica), BB (tapa dura) o ED (libro electrónico).
-    .sheet = Escriba Rústica, Tapa dura, EPUB o PDF, o un código de la lista 150 de ONIX.
+    .sheet = Escriba un solo formato, como Rústica, Tapa dura, EPUB o PDF. Cada formato necesita su propia fila y su propio ISBN.
 CodeDeprecated = el código «{ $value }» ha sido retirado
 CodeDivided = el código «{ $value }» ha sido retirado
     .mend = Escriba el que corresponda: { $heirs }.
-ReferenceMissing = el registro no tiene referencia
-NotificationMissing = el registro no dice si es un alta, una actualización o una baja
+ReferenceMissing = la ficha no tiene referencia
+NotificationMissing = la ficha no dice si es un alta, una actualización o una baja
 
 ## El ISBN
 
-IsbnMissing = el registro no tiene ISBN
+IsbnMissing = el libro no tiene ISBN
     .sheet = Escriba los 13 dígitos en la columna ISBN.
 IsbnMistyped = «{ $value }» parece un ISBN, pero no está marcado como tal
     .mend = Póngale <ProductIDType>15</ProductIDType>.
@@ -168,27 +172,27 @@ IsbnRounded = «{ $value }» es lo que queda de un ISBN cuando una hoja de cálc
     .mend = Dé a la columna formato de texto y vuelva a teclear el ISBN. Los guiones también lo protegen.
 IsbnWrongType = «{ $value }» tiene { $digits } dígitos, que no es lo que indica su <ProductIDType>
     .mend = Use el tipo 15 para un ISBN de 13 dígitos. El tipo 02 es para los antiguos de 10.
-IsbnCheckDigit = «{ $value }» no cuadra: con los demás dígitos, el dígito de control sería { $computed }
+IsbnCheckDigit = «{ $value }» no es correcto: con los demás dígitos, el dígito de control sería { $computed }
 IsbnPrefix = «{ $value }» no es un ISBN, que empieza por 978 o 979
 IsbnIsIsmn = «{ $value }» es un ISMN, el número de la música impresa, y no un ISBN
 IsbnIsIssn = «{ $value }» es un ISSN, el número de una publicación seriada, o su código de barras, y no un ISBN
 GroupUnassigned = «{ $value }» no está en ningún grupo de registro según los rangos ISBN del { $table }
 RegistrantUnassigned = «{ $value }» está en una parte del grupo { $group } ({ $agency }) sin asignar según los rangos ISBN del { $table }
-IsbnMismatch = «{ $value }» es un número distinto de { ISBN($other) }, que este registro da en la línea { $line }
+IsbnMismatch = «{ $value }» es un número distinto de { ISBN($other) }, que esta ficha da en la línea { $line }
 IsbnFromGtin = el ISBN solo figura como número de código de barras GTIN-13, y se tomó de ahí
 IsbnFromTen = el ISBN solo figura con 10 dígitos, y se convirtió en { $suggestion }
     .suggested = Indíquelo como { $suggestion } (en ONIX, con <ProductIDType>15</ProductIDType>).
 IsbnDuplicate = la línea { $line } ya da este ISBN a otra publicación
-RecordRepeated = la línea { $line } es la misma publicación; este registro posterior cuenta como actualización
+RecordRepeated = la línea { $line } es la misma publicación; esta ficha posterior cuenta como actualización
 IdentifierInvalid = «{ $value }» no es un { $scheme } válido, y se omitió
 ParentInvalid = «{ $value }», que figura como la publicación de la que esta es parte, no es un ISBN válido
-ParentIsSelf = el registro dice que es parte de sí mismo
+ParentIsSelf = la ficha dice que es parte de sí misma
 
 ## Los metadatos mínimos
 
-CompositionMissing = el registro no dice si el producto es una sola pieza o varias
+CompositionMissing = la ficha no dice si el producto es una sola pieza o varias
     .mend = Añada <ProductComposition>00</ProductComposition> para una pieza, o 10 para un conjunto.
-FormMissing = el registro no dice qué formato tiene el producto
+FormMissing = no se indica el formato del libro
     .onix2 = Añada <ProductForm>, como BC (rústica), BB (tapa dura) o DG (libro electrónico).
     .sheet = Escriba Rústica, Tapa dura, EPUB, PDF u otro en la columna Formato.
 FormUndefined = el formato «00» significa «sin definir», y un ISBN corresponde a un formato concreto
@@ -199,38 +203,40 @@ FormatMissing = el producto es una descarga y no se indica su formato de archivo
     .sheet = Escriba el formato, como EPUB o PDF, en la columna Formato.
 PartsMissing = el producto tiene varios componentes y no se enumeran
     .onix2 = Añada un <ContainedItem> por cada componente.
-TitleMissing = el registro no tiene título
+TitleMissing = el libro no tiene título
     .onix2 = Añada un <Title> con <TitleType>01</TitleType> y el título en <TitleText>.
     .sheet = Escríbalo en la columna Título.
-TitleIsSeries = el registro nombra su colección, pero no tiene título ni número propios
+TitleIsSeries = la ficha nombra su colección, pero no tiene título ni número propios
     .onix2 = Añada un <Title> con <TitleType>01</TitleType> y el título en <TitleText>.
-ContributorMissing = el registro no nombra a ningún autor ni colaborador
+ContributorMissing = no se nombra a ningún autor ni colaborador
     .sheet = Escriba el nombre en la columna Autor, o «Anónimo» o «Varios».
 RoleMissing = este colaborador no tiene función
     .mend = Añada <ContributorRole>, como A01 (autor), B01 (editor literario) o B06 (traductor).
 NameMissing = este colaborador no tiene nombre
     .mend = Añada <PersonName>, <KeyNames> o <CorporateName>, o <UnnamedPersons>02</UnnamedPersons> si es anónimo.
 OneNameOrTwo = «{ $value }» puede ser un nombre o varios; se conservó como uno solo
+    .mend = Si son varios, sepárelos con punto y coma, como en «Ana Ruiz; Luis Peña». Si es uno, escriba los apellidos, una coma y el nombre, y termine con punto y coma.
 EditionInvalid = el número de edición «{ $value }» no es un número entero mayor que cero
-LanguageMissing = el registro no dice en qué lengua está el texto
-    .sheet = Escríbala en la columna Idioma, por ejemplo Español o spa.
+    .sheet = Escriba el número de la edición, como 2 o «2.ª ed. revisada».
+LanguageMissing = no se indica en qué idioma está el texto
+    .sheet = Escríbalo en la columna Idioma, por ejemplo Español o spa.
 LanguageTerminology = «{ $value }» es el código terminológico del { LANGUAGE($language) }; ONIX usa el código bibliográfico «{ $suggestion }»
-LanguageMisspelt = «{ $value }» no es un código de lengua ISO 639-2/B; el del { LANGUAGE($language) } es «{ $suggestion }»
-LanguageUnknown = «{ $value }» no es un código de lengua ISO 639-2/B
-    .sheet = Escriba el nombre de la lengua, como Español, o su código, como spa.
-LanguageExtension = «{ $value }» es un código de lengua de ONIX, pero no de ISO 639-2
-ImprintMissing = el registro no indica el sello editorial
+LanguageMisspelt = «{ $value }» no es un código de idioma ISO 639-2/B; el del { LANGUAGE($language) } es «{ $suggestion }»
+LanguageUnknown = «{ $value }» no es un código de idioma ISO 639-2/B
+    .sheet = Escriba el nombre del idioma, como Español, o su código, como spa.
+LanguageExtension = «{ $value }» es un código de idioma de ONIX, pero no de ISO 639-2
+ImprintMissing = no se indica el sello editorial
     .sheet = Escríbalo en la columna Sello. Puede ser el propio nombre de la editorial.
-PublisherMissing = el registro no indica la editorial
+PublisherMissing = no se indica la editorial
     .sheet = Escriba el nombre en la columna Editorial.
-CountryMissing = el registro no indica el país de publicación
+CountryMissing = no se indica el país de publicación
     .sheet = Escríbalo en la columna País, por ejemplo El Salvador o SV.
 CountryUnknown = «{ $value }» no es un código de país ISO 3166-1 de dos letras
     .sheet = Escriba el nombre del país, como El Salvador, o su código, como SV.
-DateMissing = el registro no indica la fecha de publicación
+DateMissing = no se indica la fecha de publicación
     .onix2 = Añada <PublicationDate>, escrita como AAAAMMDD.
     .sheet = Escríbala en la columna Fecha de publicación, como 2021-03-15.
-DateShape = «{ $value }» no es una fecha de la forma { $pattern }
+DateShape = «{ $value }» no es una fecha de la forma { PATTERN($pattern) }
     .sheet = Escriba año, mes y día, como en 2021-03-15.
 DateImpossible = «{ $value }» no existe en el calendario
     .mend = Revise el mes y el día. El año va primero: 20210315 es el 15 de marzo de 2021.
@@ -239,6 +245,7 @@ DateBackwards = el periodo «{ $value }» termina antes de empezar
 DateNotIso = «{ $value }» figura como texto libre o en el calendario islámico, y hace falta una fecha gregoriana
 DateEither = «{ $value }» puede ser { $dmy } (primero el día) o { $mdy } (primero el mes)
     .mend = Escriba primero el año, o indique el orden con --date-order dmy o --date-order mdy.
+    .page = Escriba primero el año, como en 2021-03-15, o elija el orden en «Ajustar la lectura del archivo».
 DateSixDigits = «{ $value }» tiene seis dígitos, que pueden ser un año y un mes o una fecha sin el siglo
     .mend = Escriba la fecha completa como AAAAMMDD. Para un mes, escriba <Date dateformat="01">.
     .sheet = Escriba 2021-03-15 para un día, o 2021-03 para un mes.
@@ -253,8 +260,8 @@ DateTooLate = para «{ $value }» faltan más de { $years } años
 ## Frente al registro de la agencia
 
 IsbnReused = este ISBN está registrado para otra publicación, y un ISBN nunca se reutiliza
-Corrected = el registro corrige datos que identifican la publicación
-ChangedBeforePublication = el registro cambia datos que identifican la publicación, lo que se permite hasta que se publique
+Corrected = la ficha corrige datos que identifican la publicación
+ChangedBeforePublication = la ficha cambia datos que identifican la publicación, lo que se permite hasta que se publique
 Amended = la agencia aceptó este cambio: { $reason }
     .mend = No hay que hacer nada. El historial conserva el motivo.
 IsbnRetired = este ISBN ha sido retirado y no puede volver a usarse
@@ -266,15 +273,15 @@ SenderMismatch = la baja procede de { $sender ->
         [unnamed] un remitente sin nombre
        *[other] «{ $owner }»
     }
-RecordStale = la agencia ya tiene este registro de un mensaje más reciente ({ $confirmed }); no se cambió nada
-RecordTest = es un registro de prueba; se revisa, pero nunca se guarda
+RecordStale = la agencia ya tiene esta ficha de un mensaje más reciente ({ $confirmed }); no se cambió nada
+RecordTest = es una ficha de prueba; se revisa, pero nunca se guarda
 TransferNotice = aviso de venta o adquisición{ $publisher ->
         [unnamed] {""}
        *[other] {" "}({ $publisher })
     }; se conserva para la agencia y por sí solo no cambia nada
 ProductDuplicate = la misma publicación ya está registrada como { ISBN($other) }
-PrefixUnallocated = ningún prefijo asignado por la agencia en el grupo { $group } abarca este ISBN
-PrefixForeign = este ISBN es del prefijo { $prefix }, cuyo titular es { $owner }
+PrefixUnallocated = ningún prefijo editorial asignado por la agencia en el grupo { $group } abarca este ISBN
+PrefixForeign = este ISBN es del prefijo editorial { $prefix }, cuyo titular es { $owner }
 ReservedForAnother = este ISBN está reservado para { $owner }
 IdentityDoubtful = la ficha cambia datos que pueden hacer de esta otra publicación, que necesitaría su propio ISBN
 RecordForeign = este ISBN está registrado como un libro de { $owner }
@@ -317,11 +324,11 @@ AttributeUnknown = en ONIX, { $element } no tiene el atributo { $attribute }
 AttributeMalformed = «{ $value }» no es un valor válido de { $attribute } en { $element }
     .mend = Corrija el atributo, o quítelo.
 ReferenceRepeated = una ficha anterior, de otro libro, también tiene la referencia «{ $reference }»
-DetailOfOtherForm = el detalle «{ $value }» no corresponde al formato { $form }
+DetailOfOtherForm = el detalle «{ $value }» no corresponde al formato { FORM($form) }
     .sheet = Un libro impreso no tiene formato de archivo. Dé al libro electrónico su propia fila y su propio ISBN.
-FileMeasured = el formato { $form } es un archivo, y no tiene tamaño ni peso
-PrintProtected = el formato { $form } es impreso, y no puede tener DRM ni limitaciones de uso
-SetAsSingleItem = el formato { $form } tiene varios componentes, pero la composición indica uno
+FileMeasured = el formato { FORM($form) } es un archivo, y no tiene tamaño ni peso
+PrintProtected = el formato { FORM($form) } es impreso, y no puede tener DRM ni limitaciones de uso
+SetAsSingleItem = el formato { FORM($form) } tiene varios componentes, pero la composición indica uno
     .mend = Escriba 10 en <ProductComposition>, o indique el formato de la única pieza.
 LengthAsWeight = esta medida es una longitud, y «{ $value }» es una unidad de peso
     .mend = Escriba mm, cm o in. Para el peso, escriba 08 en <MeasureType>.
@@ -351,3 +358,51 @@ FormatWithoutHeir = ONIX 3 no tiene un formato de archivo para «{ $value }», a
     .mend = Si el archivo es un EPUB, escriba 029; si es un PDF, 002.
 DigitsUnusual = «{ $value }» tiene caracteres invisibles o cifras de otra escritura; se leyó como { $suggestion }
     .suggested = Bórrelo y vuelva a teclearlo, sin pegarlo: { $suggestion }.
+RowHidden = esta fila está oculta; se leyó como las demás
+    .mend = Si el libro no debe registrarse, elimine la fila.
+RowAboveHeadings = esta fila está sobre los encabezados; se leyó como un libro
+    .mend = Muévala bajo los encabezados o, si es solo un ejemplo, elimínela.
+RowSkipped = la fila con «{ $value }» no se tomó por un libro
+    .mend = Si lo es, póngala bajo los encabezados con su ISBN y los demás datos. Si no, no hay que hacer nada.
+RowsSkipped = la fila con «{ $value }» no se tomó por un libro, y no se enumeran más filas así
+FormulaFailed = «{ $value }» es el error de una fórmula, así que la celda cuenta como vacía
+    .mend = Escriba en la celda el propio valor.
+FormulaUncalculated = la celda tiene una fórmula y no su resultado, así que cuenta como vacía
+    .mend = Abra el archivo en su programa de hojas de cálculo y guárdelo de nuevo, o escriba el propio valor.
+DittoAlone = «{ $value }» repite la celda de arriba, y allí no hay un valor que pueda repetirse
+    .mend = Escriba en la celda el propio valor.
+DittoRead = «{ $value }» se leyó como la celda de arriba, «{ $suggestion }»
+    .suggested = Escríbalo completo, para que siga siendo correcto al ordenar las filas.
+ZerosRestored = «{ $value }» se leyó como { $suggestion }, con los ceros que quita una hoja de cálculo
+    .suggested = Escriba el ISBN con sus 13 dígitos.
+NoEdition = «{ $value }» es un año o una reimpresión, y no se tomó como número de edición
+    .mend = Escriba el número de la edición, como 1 o 2, o deje la celda vacía.
+NoName = «{ $value }» no es un nombre; se omitió
+    .mend = Escriba el nombre de la persona, o deje la celda vacía.
+RoleUnknown = «{ $value }» no es una función conocida; los nombres se tomaron como autores
+    .mend = Escriba una sola función, como Autor, Compilador o Traductor, o ponga cada una entre paréntesis tras su nombre.
+FormAgainstHeading = se tomó «{ $value }» como formato, aunque el encabezado del ISBN indica otro
+    .mend = Corrija la celda, o llame a la columna solo ISBN.
+TableTooLarge = las celdas de una hoja pueden ocupar como máximo { $mib } MiB
+TablesTooMany = una hoja puede tener como máximo { $tables } tablas con encabezados distintos
+NamesTooLong = la celda tiene más de { $kib } KiB de nombres
+    .mend = Nombre a los autores principales y termine con «y otros».
+RoleOfLast = la función de esta celda se dio solo a «{ $value }», y puede ser también la de los nombres anteriores
+    .mend = Separe los nombres con punto y coma, y ponga cada función tras su nombre.
+PartsUnmatched = los apellidos y los nombres de «{ $value }» no se pueden emparejar; se conservaron como un solo nombre
+    .mend = Ponga a las personas en el mismo orden en ambas columnas, separadas con punto y coma.
+ColumnAbsent = la hoja no tiene la columna «{ $element }»{ $unused ->
+        [none] {""}
+       *[other] ; no se usaron estos encabezados: { $unused }
+    }
+    .mend = Añada la columna. Si tiene otro encabezado, indíquelo con --column "ENCABEZADO={ $element }". Si todos los libros tienen el mismo valor, indíquelo con --default "{ $element }=VALOR".
+    .page = Añada la columna, o indique en «Ajustar la lectura del archivo» qué columna tiene el dato o qué valor comparten todos los libros.
+CellsDisagree = esta celda dice «{ $value }» y la columna { $column } dice «{ $first }», y un libro solo puede tener uno
+FormAbbreviated = «{ $value }» puede significar varios formatos
+    .mend = Escríbalo con palabras, como Rústica, CD de audio o CD-ROM.
+WordUnknown = «{ $value }» no es un valor conocido para { $element }
+    .mend = Escriba un estado como En preparación o Descatalogado, o un formato de archivo como EPUB o PDF.
+CountryUnnamed = «{ $value }» no es un país conocido
+    .mend = Escriba el nombre del país, como El Salvador.
+LanguageUnnamed = «{ $value }» no es un idioma conocido
+    .mend = Escriba el nombre del idioma, como Español o Náhuatl.

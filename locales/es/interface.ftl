@@ -2,6 +2,7 @@
 
 language-name = Español
 thousands-separator = {"\u00A0"}
+year-letter = A
 no-value = (nada)
 also-called = también { $name }
 
@@ -10,9 +11,9 @@ also-called = también { $name }
 severity-error = error
 severity-warning = aviso
 severity-fixed = error, siempre
-record-accepted = aceptado
-record-rejected = rechazado
-record-position = registro { $position }
+record-accepted = sin errores
+record-rejected = con errores
+record-position = ficha { $position }
 no-isbn = (sin ISBN)
 no-title = (sin título)
 label-value = valor:
@@ -22,17 +23,11 @@ on-line = línea { $line }
 in-row = fila { $line }
 in-column = columna { $column }
 on-file = Anterior
-in-record = Este registro
+in-record = Esta ficha
 tally = { $records ->
-        [one] 1 registro
-       *[other] { $total } registros
-    }: { $accepted ->
-        [one] 1 aceptado
-       *[other] { $good } aceptados
-    }, { $rejected ->
-        [one] 1 rechazado
-       *[other] { $bad } rechazados
-    }.
+        [one] 1 libro
+       *[other] { $total } libros
+    }: { $good } sin errores, { $bad } con errores.
 count-registered = { $count ->
         [one] 1 registrado
        *[other] { $shown } registrados
@@ -52,7 +47,7 @@ count-batches = { $count ->
     }
 count-nothing = ningún cambio
 feed-rejected = se rechaza el archivo entero.
-feed-refused = Ninguno de sus registros se puede inscribir hasta que se corrija el archivo.
+feed-refused = Ninguno de sus libros se puede registrar hasta que se corrija el archivo.
 batch-refused = Lote { $batch }: no se registró nada.
 batch-done = Lote { $batch }: { $actions }.
 batch-foreseen = Esto fue solo una revisión. Registrar el archivo daría: { $actions }.
@@ -67,29 +62,37 @@ warnings-hidden = { $count ->
     }; --all los imprime todos.
 explain-hint = Más sobre una regla: onixreg explain { $rule }
 tables = Rangos ISBN del { $ranges }; listas de códigos ONIX, edición { $issue }.
-report-title = Informe de registro del ISBN
+report-title = Informe para el registro de ISBN
 report-file = informe
 headline-accepted = { $count ->
-        [one] El registro es aceptado
-       *[other] Todos los registros son aceptados
+        [one] La agencia aceptó el libro
+       *[other] La agencia aceptó todos los libros
     }
 headline-partial = { $count ->
-        [one] Hay que corregir 1 registro
-       *[other] Hay que corregir { $shown } registros
+        [one] Hay que corregir 1 libro
+       *[other] Hay que corregir { $shown } libros
     }
 headline-rejected = Se rechaza el archivo entero
-headline-empty = El archivo no tiene registros
+headline-empty = El archivo no tiene libros
+headline-ready = Sin errores: ya puede enviarlo
+next-step = Todavía no se ha registrado nada: envíe el archivo a su agencia del ISBN.
+columns-absent = Columnas que faltan en la hoja
+findings = Observaciones
+understood = Lo que se leyó
+understood-lead = Compruebe que estos datos son los que quería indicar.
+understood-unlisted = Esta tabla muestra los primeros { $listed } de { $total } libros.
+rows-unlisted = Hay más filas. El informe CSV contiene todas las observaciones.
 causes = Causas
 cause = Causa
-records = Registros
+records = Libros
 severity = Gravedad
 filter-all = Todas
 filter-errors = Errores
 filter-warnings = Avisos
-in-every-record = En las { $shown } fichas (se muestra la primera)
+in-every-record = En los { $shown } libros (se muestra el primero)
 about-the-file = Sobre el archivo
-records-to-look-at = Registros que revisar
-records-unlisted = Esta página muestra { $listed } de los { $total } registros con observaciones, con ejemplos de cada causa. El informe CSV los contiene todos.
+records-to-look-at = Libros que revisar
+records-unlisted = Esta página muestra { $listed } de los { $total } libros con observaciones, con ejemplos de cada causa. El informe CSV los contiene todos.
 findings-unlisted = { $count ->
         [one] Hay 1 observación más
        *[other] Hay { $count } observaciones más
@@ -98,7 +101,7 @@ findings-unlisted = { $count ->
 ## Explicaciones
 
 family-feed = El archivo
-family-form = La forma de un registro
+family-form = La forma de una ficha
 family-schema = El esquema de ONIX
 family-consistency = Contradicciones
 family-isbn = El ISBN
@@ -133,7 +136,7 @@ restated = El ISBN { ISBN($isbn) } { $status ->
     }
 titles-transferred = El ISBN { ISBN($isbn) } pertenece ahora a { $owner }.
 stats-years = Por año de publicación
-stats-languages = Por lengua
+stats-languages = Por idioma
 stats-forms = Por formato
 stats-publishers = Por editorial
 stats-rejections = Causas de rechazo más frecuentes
@@ -148,10 +151,10 @@ damage-lost = Se ha perdido un número o su última versión
 damage-chain = Las versiones de un número tienen un hueco
 damage-batch = Un lote no coincide con sus versiones
 damage-index = Un índice está desfasado
-damage-overlap = Hay prefijos que se solapan
+damage-overlap = Hay prefijos editoriales que se solapan
 damage-owner = Un número está reservado fuera de los bloques de su titular
 damage-guard = Falta una parte del esquema
-damage-record = Un registro es ilegible o ha sido alterado
+damage-record = Una ficha es ilegible o ha sido alterada
 status-registered = registrado
 status-retired = retirado
 status-reserved = reservado
@@ -171,7 +174,7 @@ event-allocated = asignado a
 event-added = anotado para
 event-transferred = traspasado a
 directory-title = Directorio de editoriales
-logbook-title = Libro de registro de { $prefix }: { $holder }
+logbook-title = Listado de ISBN de { $prefix }: { $holder }
 load-ignored = Se ignoró la columna «{ $heading }».
 load-done = Altas: { $publishers ->
         [one] 1 editorial
@@ -187,7 +190,14 @@ isbn-invalid = no válido
 ## La plantilla. Las celdas se separan con |
 
 template-file = plantilla-isbn
-template-hint = Escriba un libro por fila bajo los encabezados. Separe los nombres con punto y coma. La fila siguiente es solo un ejemplo.
+template-hint = Escriba un libro por fila en la hoja «Libros». Las columnas con * son obligatorias. Cada formato de un título (rústica, EPUB, PDF) lleva su propio ISBN y su propia fila.
+template-books = Libros
+template-notes = Instrucciones
+template-lists = Listas
+template-notes-headings = Columna|Ejemplo|Qué escribir
+template-advice = Los 13 dígitos, con o sin guiones.|Como figura en la portada.|Si lo tiene.|Con punto y coma entre los nombres. Ponga cualquier otra función entre paréntesis: Ana Ruiz (coord.). Valen «Varios» y «Anónimo».|Si es una traducción.|Elíjalo de la lista.|Su número: 1, 2, 3… Una reimpresión no es una nueva edición.|Elíjalo de la lista, o escriba varios: Español y náhuat.|La marca que lleva el libro. Puede ser el nombre de la editorial.|Con punto y coma antes de cada coeditorial.|Donde tiene su sede la editorial.|Año, mes y día (AAAA-MM-DD).|Si pertenece a una.|Su número en esa colección.
+template-forms = Rústica|Tapa dura|Folleto|Espiral|Libro de cartón|EPUB|PDF|Kindle|En línea|Audiolibro MP3|CD de audio|Mapa
+template-languages = Español|Inglés|Portugués|Francés|Alemán|Italiano|Catalán|Gallego|Euskera|Náhuatl|Maya|Quechua|Aimara|Guaraní|Mapudungun
 template-example = 978-99961-40-01-3|La ceiba y el río|Poemas|Inés Quirós; Raúl Peña||Rústica|1|Español|Izote|Ediciones Izote|El Salvador|2021-03-15|Orillas|4
 template-headings = ISBN|Título|Subtítulo|Autor|Traductor|Formato|Edición|Idioma|Sello|Editorial|País|Fecha de publicación|Colección|Número en la colección
 
@@ -202,19 +212,23 @@ web-catalogue = Catálogo
 web-needs-script = Para revisar un archivo hace falta JavaScript. Actívelo para esta página.
 web-drop = Arrastre aquí su archivo
 web-choose = Elegir un archivo
-web-formats = ONIX, Excel (.xlsx), CSV o zip, hasta { $mib } MB
-web-options = Si no se entienden las fechas o los acentos
+web-formats = ONIX, Excel, LibreOffice, CSV o zip, hasta { $mib } MB
+web-options = Ajustar la lectura del archivo
 web-automatic = Automático
 web-date-order = 03/04/2021 significa
-web-dmy = 3 de abril (dmy)
-web-mdy = 4 de marzo (mdy)
+web-dmy = 3 de abril
+web-mdy = 4 de marzo
 web-encoding = Codificación
+web-defaults = Si un libro no lo indica, tomar:
+web-columns = Qué contienen estas columnas de su hoja:
+web-column-unused = Nada que registrar
+web-adjusted = Su archivo no lleva estos ajustes, así que envíe a la agencia el archivo convertido.
 web-sending = Enviando el archivo…
 web-checking = Revisando…
 web-download = Descargar:
 web-download-html = Informe
-web-download-csv = Informe para Excel
-web-download-onix = Registros aceptados en ONIX
+web-download-xlsx = Informe para Excel
+web-download-onix = Archivo convertido, para enviar (ONIX)
 web-template-title = ¿No tiene ONIX? Use una hoja de cálculo
 web-template-text = Rellene una fila por libro y revise aquí la hoja.
 web-template-xlsx = Plantilla para Excel
@@ -250,9 +264,9 @@ field-composition = Composición
 field-parts = Partes
 field-measures = Medidas
 field-features = Características
-field-drm = Protección
-field-usage = Uso
-field-languages = Lenguas
+field-drm = DRM
+field-usage = Limitaciones de uso
+field-languages = Idiomas
 field-imprint = Sello editorial
 field-publisher = Editorial
 field-country = País
@@ -265,12 +279,17 @@ field-identifiers = Otros identificadores
 field-source = Origen de los datos
 field-status = Estado
 field-reason = Motivo
+field-line = Fila o línea
+field-column = Columna
+field-value = Valor
+field-problem = Qué ocurre
+field-rule = Regla
 field-batch = Lote
 field-imported_at = Importado
 field-file = Archivo
 field-sender = Remitente
 field-verdict = Resultado
-field-records = Registros
+field-records = Libros
 field-accepted = Aceptados
 field-rejected = Rechazados
 field-sha256 = SHA-256
@@ -282,8 +301,8 @@ field-address = Dirección
 field-contact = Contacto
 field-isni = ISNI
 field-group = Grupo
-field-prefix = Prefijo
-field-prefixes = Prefijos
+field-prefix = Prefijo editorial
+field-prefixes = Prefijos editoriales
 field-size = Tamaño
 field-registered = Registrados
 field-reserved = Reservados
@@ -304,6 +323,8 @@ form-BE = Espiral
 form-BF = Folleto
 form-BH = Libro de cartón
 form-CA = Mapa
+form-BZ = Otro formato de libro
+form-DB = CD-ROM
 form-EA = Digital
 form-EB = Digital, descarga y en línea
 form-EC = Digital, en línea
@@ -326,6 +347,12 @@ role-A23 = prólogo
 role-A24 = introducción
 role-B01 = edición literaria
 role-B06 = traducción
+role-A19 = epílogo
+role-A20 = notas
+role-A32 = colaboración
+role-B02 = revisión
+role-B05 = adaptación
+role-B15 = coordinación
 role-C01 = compilación
 role-E07 = narración
 unnamed-01 = Desconocido
@@ -334,7 +361,7 @@ unnamed-03 = y otros
 unnamed-04 = Varios
 language-role-02 = original
 language-role-06 = original, en edición multilingüe
-language-role-07 = traducida, en edición multilingüe
+language-role-07 = traducido, en edición multilingüe
 language-role-08 = audio
 composition-10 = Varios componentes
 composition-11 = Varias piezas, vendidas por separado
@@ -342,7 +369,7 @@ measure-01 = alto
 measure-02 = ancho
 measure-03 = grosor
 measure-08 = peso
-drm-00 = Ninguna
+drm-00 = Sin DRM
 drm-01 = DRM
 drm-02 = Marca de agua
 drm-03 = Adobe DRM
@@ -378,9 +405,9 @@ date-role-02 = embargo de venta
 date-role-09 = anuncio
 date-role-11 = primera publicación
 date-role-19 = edición impresa
-date-role-20 = primera publicación en la lengua original
-title-type-03 = en la lengua original
-title-type-06 = en otra lengua
+date-role-20 = primera publicación en el idioma original
+title-type-03 = en el idioma original
+title-type-06 = en otro idioma
 title-type-08 = anterior
 title-type-10 = del distribuidor
 relation-01 = incluye
@@ -411,3 +438,13 @@ party-id-21 = ORCID
 series-id-01 = Propio
 series-id-02 = ISSN
 series-id-15 = ISBN
+
+## El marco de --help
+
+help-feeds = Archivos
+help-registry = El registro
+help-upkeep = Su mantenimiento
+help-desk = La agencia
+help-tools = Herramientas
+help-examples = Ejemplos
+help-statuses = Estado de salida: 0 hecho; 1 algo se rechazó o no se encontró; 2 no se pudo ejecutar.

@@ -1,8 +1,8 @@
 # La explicación de cada regla: un título, qué comprueba, por qué, qué suponen sus ejemplos y cómo corregirlo.
 
 feed-malformed = El archivo está dañado
-    .checks = El archivo está incompleto, o su XML, sus comillas o su compresión están dañados fuera de un registro concreto.
-    .why = No se puede saber qué registros se perdieron, así que no se registra ninguno.
+    .checks = El archivo está incompleto, o su XML, sus comillas o su compresión están dañados fuera de una ficha concreta.
+    .why = No se puede saber qué fichas se perdieron, así que no se registra ninguna.
     .mend = Corrija el archivo en la línea indicada, o expórtelo de nuevo, y envíelo completo.
 
 feed-not-onix = No es un archivo ONIX ni una hoja de cálculo
@@ -13,7 +13,7 @@ feed-not-onix = No es un archivo ONIX ni una hoja de cálculo
 feed-limit = El archivo supera un límite
     .checks = El archivo supera un límite de tamaño, anidamiento o expansión.
     .why = Los límites están muy por encima del uso real y evitan que un archivo agote la máquina.
-    .mend = Divida el archivo en otros más pequeños y quite lo que no sean registros.
+    .mend = Divida el archivo en otros más pequeños y quite lo que no sean fichas.
 
 feed-nonstandard = El mensaje no es del todo estándar
     .checks = El mensaje tiene un espacio de nombres erróneo, no indica versión, carece de elemento raíz o lleva texto fuera del XML.
@@ -22,17 +22,17 @@ feed-nonstandard = El mensaje no es del todo estándar
 
 feed-onix2 = El mensaje es ONIX 2.1
     .checks = El mensaje es ONIX 2.1 y se lee como ONIX 3.0.
-    .why = Los metadatos de registro se definen en ONIX 3, y la versión 2.1 ya no se mantiene.
+    .why = Los metadatos para registrar un ISBN se definen en ONIX 3, y la versión 2.1 ya no se mantiene.
     .mend = Exporte en ONIX 3 si su sistema lo permite. Mientras tanto, onixreg convert lo convierte.
 
-feed-empty = El archivo no tiene registros
-    .checks = El mensaje o la hoja se puede leer, pero no tiene registros.
+feed-empty = El archivo no tiene fichas
+    .checks = El mensaje o la hoja se puede leer, pero no tiene fichas.
     .why = Una exportación vacía suele ser un error.
     .mend = Revise qué se seleccionó para exportar.
 
 header-incomplete = Falta el remitente o la fecha en la cabecera
     .checks = La cabecera no tiene remitente, o no tiene una fecha de envío legible.
-    .why = El remitente determina quién puede dar de baja un registro, y la fecha evita que un mensaje antiguo deshaga otro más reciente.
+    .why = El remitente determina quién puede dar de baja una ficha, y la fecha evita que un mensaje antiguo deshaga otro más reciente.
     .mend = Indique <SenderName> y <SentDateTime> en el <Header>.
 
 encoding-mismatch = La codificación no es la declarada
@@ -46,15 +46,15 @@ column-unknown = Se ignoró una columna
     .why = Si el encabezado solo está mal escrito, sus valores se perderían sin aviso.
     .mend = Si debe registrarse, póngale un encabezado de la plantilla. Si no, no hay que hacer nada.
 
-record-malformed = El registro está mal formado
-    .checks = El XML de un registro está dañado, o las celdas de una fila están fuera de lugar. La lectura sigue en el siguiente.
-    .why = Lo que quiere decir un registro dañado solo se podría adivinar.
-    .mend = Corrija el registro en la línea indicada.
+record-malformed = La ficha está mal formada
+    .checks = El XML de una ficha está dañado, o las celdas de una fila están fuera de lugar. La lectura sigue en la siguiente.
+    .why = Lo que quiere decir una ficha dañada solo se podría adivinar.
+    .mend = Corrija la ficha en la línea indicada.
 
-record-limit = El registro supera un límite
-    .checks = Un registro supera un límite de tamaño, anidamiento o expansión.
-    .why = Ningún registro real se acerca a los límites, así que algo falló al exportar.
-    .mend = Quite del registro los archivos incrustados y las etiquetas sobrantes.
+record-limit = La ficha supera un límite
+    .checks = Una ficha supera un límite de tamaño, anidamiento o expansión.
+    .why = Ninguna ficha real se acerca a los límites, así que algo falló al exportar.
+    .mend = Quite de la ficha los archivos incrustados y las etiquetas sobrantes.
 
 encoding-unreadable = No se puede descodificar el texto
     .checks = Los bytes no están en la codificación declarada ni tienen una lectura clara en otra.
@@ -70,7 +70,7 @@ text-repaired = Se reparó el texto
 text-garbled = Los acentos parecen estropeados
     .checks = El texto se codificó dos veces o ha perdido un carácter.
     .why = Se guarda tal como llegó, y nadie encontrará el libro con esa grafía.
-    .mend = Corrija el texto en su propio sistema y envíe de nuevo el registro.
+    .mend = Corrija el texto en su propio sistema y envíe de nuevo la ficha.
 
 text-placeholder = Título o nombre provisional
     .checks = Un título o un nombre es N/A, «Por definir» o algo parecido.
@@ -93,38 +93,38 @@ value-normalised = Valor escrito de otra manera
     .mend = Escriba los códigos como en su lista, y los ISBN y las fechas solo con dígitos. Para un mes, añada dateformat="01".
 
 value-defaulted = Se usó un valor predeterminado
-    .checks = Falta el país o la lengua, y el perfil de la agencia tiene un valor predeterminado.
+    .checks = Falta un valor, y un perfil o el usuario ha dado uno predeterminado.
     .why = Ese valor puede no ser el de este libro.
     .given = El perfil tiene un país predeterminado.
-    .mend = Indique el valor en el registro.
+    .mend = Indique el valor en la ficha.
 
 value-ignored = Se omitió un dato incompleto
     .checks = A un bloque le falta una parte que le da sentido, o un número opcional no es un número.
-    .why = El resto del registro se guarda sin ese dato.
+    .why = El resto de la ficha se guarda sin ese dato.
     .mend = Complete el dato o quítelo.
 
 code-unknown = Código que no está en su lista
     .checks = Un código no figura en su lista de códigos de ONIX.
     .why = Un código ajeno a su lista no significa nada para quien consulta los datos.
-    .mend = Elija un código de la lista. Si es muy reciente, indique una lista más nueva con --codelists.
+    .mend = Elija un código de la lista. Si es muy reciente, avise a la agencia, cuyas listas pueden ser anteriores.
 
 code-deprecated = Código retirado
     .checks = Un código figura en su lista, pero ha sido retirado.
     .why = Los destinatarios están dejando de admitir esos códigos.
     .mend = Use un código vigente de la misma lista.
 
-reference-missing = Falta la referencia del registro
-    .checks = El registro no tiene <RecordReference>.
-    .why = ONIX la exige, y sirve para encontrar el registro en su propio sistema.
+reference-missing = Falta la referencia de la ficha
+    .checks = La ficha no tiene <RecordReference>.
+    .why = ONIX la exige, y sirve para encontrar la ficha en su propio sistema.
     .mend = Añada <RecordReference> con un identificador propio que no cambie nunca.
 
 notification-missing = Falta el tipo de notificación
-    .checks = El registro no tiene <NotificationType>.
+    .checks = La ficha no tiene <NotificationType>.
     .why = Indica si el número se registra, se actualiza o se retira.
-    .mend = Añada <NotificationType>03</NotificationType> para un registro completo.
+    .mend = Añada <NotificationType>03</NotificationType> para una ficha completa.
 
 isbn-missing = Falta el ISBN
-    .checks = El registro no tiene un identificador de tipo 15 o 02, ni uno de tipo 03 que empiece por 978 o 979.
+    .checks = La ficha no tiene un identificador de tipo 15 o 02, ni uno de tipo 03 que empiece por 978 o 979.
     .why = El ISBN es lo que se registra.
     .mend = Añada un <ProductIdentifier> con <ProductIDType>15</ProductIDType> y los 13 dígitos en <IDValue>.
 
@@ -133,7 +133,7 @@ isbn-format = El ISBN tiene longitud o caracteres erróneos
     .why = Un dígito que falta o sobra no se puede adivinar.
     .mend = Copie de nuevo los 13 dígitos de la lista que le dio la agencia.
 
-isbn-check-digit = El dígito de control del ISBN no cuadra
+isbn-check-digit = El dígito de control del ISBN no es correcto
     .checks = El último dígito del ISBN no es el que corresponde a los demás.
     .why = El dígito de control revela un error de tecleo, pero no dónde está. Cambiar solo el último dígito podría dar el número de otro libro.
     .mend = El error puede estar en cualquier dígito: compárelos todos con la lista que le dio la agencia.
@@ -146,25 +146,25 @@ isbn-prefix = El número no es un ISBN
 isbn-range = El ISBN está en un rango sin asignar
     .checks = La Agencia Internacional del ISBN no ha asignado el grupo de registro o el rango del titular.
     .why = Ninguna agencia puede haber dado ese número.
-    .mend = Revise el número. Si su rango es muy reciente, indique una tabla de rangos más nueva con --ranges.
+    .mend = Revise el número. Si su rango es muy reciente, avise a la agencia, cuya tabla de rangos puede ser anterior.
 
-isbn-mismatch = El registro tiene dos ISBN distintos
-    .checks = El ISBN-13, el ISBN-10 y el GTIN-13 del registro no son el mismo número.
-    .why = No queda claro qué número describe el registro.
-    .mend = Deje el ISBN de este producto. El de otra edición va en <RelatedProduct> o en su propio registro.
+isbn-mismatch = La ficha tiene dos ISBN distintos
+    .checks = El ISBN-13, el ISBN-10 y el GTIN-13 de la ficha no son el mismo número.
+    .why = No queda claro qué número describe la ficha.
+    .mend = Deje el ISBN de este producto. El de otra edición va en <RelatedProduct> o en su propia ficha.
 
 isbn-derived = El ISBN se dedujo de otro identificador
-    .checks = El registro no tiene ISBN-13, y se tomó de un GTIN-13 o se convirtió de un ISBN-10.
-    .why = El registro se hace por el ISBN de 13 dígitos.
+    .checks = La ficha no tiene ISBN-13, y se tomó de un GTIN-13 o se convirtió de un ISBN-10.
+    .why = Un libro se registra por su ISBN de 13 dígitos.
     .mend = Añada el número con <ProductIDType>15</ProductIDType>.
 
 isbn-duplicate = Un ISBN para dos publicaciones
-    .checks = Un registro aceptado antes en el mismo archivo tiene este ISBN para otra publicación.
-    .why = Cada título, edición, formato y lengua necesita su propio ISBN.
+    .checks = Una ficha aceptada antes en el mismo archivo tiene este ISBN para otra publicación.
+    .why = Cada título, edición, formato y idioma necesita su propio ISBN.
     .mend = Asigne otro ISBN a una de las dos.
 
-record-repeated = El registro aparece dos veces
-    .checks = Un registro anterior del mismo archivo es la misma publicación.
+record-repeated = La ficha aparece dos veces
+    .checks = Una ficha anterior del mismo archivo es la misma publicación.
     .why = El posterior cuenta como actualización, y quizá no era la intención.
     .mend = Envíe cada producto una sola vez.
 
@@ -174,12 +174,12 @@ identifier-invalid = Otro identificador no es válido
     .mend = Copie de nuevo el identificador de su fuente.
 
 parent-invalid = El ISBN de la publicación padre es erróneo
-    .checks = El ISBN de la publicación de la que esta es parte (relación 02) no es válido o es el del propio registro.
+    .checks = El ISBN de la publicación de la que esta es parte (relación 02) no es válido o es el de la propia ficha.
     .why = Un capítulo o un volumen se registra con el ISBN del conjunto.
     .mend = Indique el ISBN de la publicación completa.
 
 form-missing = Falta el formato del producto
-    .checks = El registro no tiene <ProductComposition>, no tiene <ProductForm>, o el formato es 00.
+    .checks = La ficha no tiene <ProductComposition>, no tiene <ProductForm>, o el formato es 00.
     .why = Cada formato de una publicación lleva su propio ISBN.
     .mend = Indique <ProductForm>, como BC (rústica), BB (tapa dura) o ED (libro electrónico), tras <ProductComposition>00</ProductComposition>.
 
@@ -199,12 +199,12 @@ parts-missing = Conjunto sin sus partes
     .mend = Añada un <ProductPart> por cada componente.
 
 title-missing = Falta el título
-    .checks = El registro no tiene un título de tipo 01. El de una colección solo vale si va con un número de parte.
+    .checks = La ficha no tiene un título de tipo 01. El de una colección solo vale si va con un número de parte.
     .why = El título es parte de lo que identifica un ISBN.
     .mend = Añada un <TitleDetail> con <TitleType>01</TitleType> y el título en <TitleText>.
 
 contributor-missing = Falta el autor
-    .checks = El registro no tiene <Contributor> ni <NoContributor/>.
+    .checks = La ficha no tiene <Contributor> ni <NoContributor/>.
     .why = Hay que distinguir un autor olvidado de un libro que no lo tiene.
     .mend = Añada un <Contributor>, o <NoContributor/> si en el libro no figura nadie.
 
@@ -214,8 +214,8 @@ contributor-incomplete = Colaborador sin función o sin nombre
     .mend = Indique para cada colaborador un <ContributorRole> y un nombre.
 
 contributor-ambiguous = Un nombre o varios
-    .checks = En una hoja, las comas de una celda pueden separar a dos personas o los apellidos del nombre.
-    .why = La celda se registra como un solo nombre, tal como está escrita.
+    .checks = En una hoja, una celda de nombres se puede leer de dos maneras.
+    .why = Solo la editorial sabe cuál vale. El aviso dice cuál se tomó.
     .mend = Separe a las personas con punto y coma, y escriba cada nombre en su orden natural.
 
 edition-invalid = El número de edición no es un número
@@ -223,33 +223,33 @@ edition-invalid = El número de edición no es un número
     .why = Cada edición lleva su propio ISBN, así que las ediciones deben poder compararse.
     .mend = Escriba el número en cifras. Palabras como «revisada» van en <EditionStatement>.
 
-language-missing = Falta la lengua
-    .checks = El registro no tiene una lengua de función 01, 06, 07 u 08, y la cabecera no da una predeterminada.
-    .why = La edición en cada lengua lleva su propio ISBN.
+language-missing = Falta el idioma
+    .checks = La ficha no tiene un idioma de función 01, 06, 07 u 08, y la cabecera no da uno predeterminado.
+    .why = La edición en cada idioma lleva su propio ISBN.
     .mend = Añada un <Language> con <LanguageRole>01</LanguageRole> y un <LanguageCode>, como spa.
 
-language-code = Código de lengua no válido
-    .checks = Una lengua no figura como código ISO 639-2/B.
+language-code = Código de idioma no válido
+    .checks = Un idioma no figura como código ISO 639-2/B.
     .why = Las agencias de todo el mundo usan estos códigos. Veinte difieren de los usados en otros ámbitos, como fre y ger.
     .mend = Escriba el código de tres letras, como spa, eng, fre o por.
 
-language-extension = Código de lengua ajeno a ISO 639-2
-    .checks = El código de lengua está en la lista 74 de ONIX, pero no en ISO 639-2.
+language-extension = Código de idioma ajeno a ISO 639-2
+    .checks = El código de idioma está en la lista 74 de ONIX, pero no en ISO 639-2.
     .why = Las bibliotecas y otras agencias pueden no conocerlo.
     .mend = Si sirve un código ISO 639-2/B más amplio, como chi en vez de cmn, úselo.
 
 imprint-missing = Falta el sello editorial
-    .checks = El registro no indica el sello editorial.
+    .checks = La ficha no indica el sello editorial.
     .why = El sello es el nombre comercial con el que aparece el libro, y forma parte de los metadatos mínimos.
     .mend = Añada <Imprint><ImprintName>…</ImprintName></Imprint>. Puede ser el propio nombre de la editorial.
 
 publisher-missing = Falta la editorial
-    .checks = El registro no nombra una editorial de función 01 o 02.
+    .checks = La ficha no nombra una editorial de función 01 o 02.
     .why = La editorial es parte de lo que identifica un ISBN.
     .mend = Añada un <Publisher> con <PublishingRole>01</PublishingRole> y un <PublisherName>.
 
 country-missing = Falta el país de publicación
-    .checks = El registro no tiene <CountryOfPublication>.
+    .checks = La ficha no tiene <CountryOfPublication>.
     .why = El país forma parte de los metadatos mínimos.
     .mend = Añada <CountryOfPublication> con el código de dos letras, como SV.
 
@@ -259,7 +259,7 @@ country-code = Código de país no válido
     .mend = Escriba el código de dos letras, como SV, MX, ES o GB.
 
 date-missing = Falta la fecha de publicación
-    .checks = El registro no tiene una fecha de función 01, y no está cancelado ni aplazado indefinidamente.
+    .checks = La ficha no tiene una fecha de función 01, y el libro no está cancelado ni aplazado indefinidamente.
     .why = Desde esa fecha queda fijado lo que identifica el ISBN.
     .mend = Añada un <PublishingDate> con <PublishingDateRole>01</PublishingDateRole> y un <Date> como AAAAMMDD.
 
@@ -279,10 +279,10 @@ date-implausible = Fecha improbable
     .mend = Revise el año.
 
 isbn-reused = El ISBN es de otra publicación
-    .checks = Tras la publicación, el título, subtítulo, número de parte, formato, formato de archivo, DRM, edición, lengua o editorial ha cambiado más allá de una corrección, o son otros tanto los autores como el año.
+    .checks = Tras la publicación, el título, subtítulo, número de parte, formato, formato de archivo, DRM, edición, idioma o editorial ha cambiado más allá de una corrección, o son otros tanto los autores como el año.
     .why = Librerías y bibliotecas cuentan con que un número signifique siempre lo mismo.
     .given = 9789996155017 está registrado como «Crónica del volcán dormido», en rústica, publicado en 2024.
-    .mend = Esta publicación necesita un ISBN nuevo. Si lo erróneo son los datos registrados, pida a la agencia que los enmiende (--amend).
+    .mend = Esta publicación necesita un ISBN nuevo. Si lo erróneo son los datos registrados, pida a la agencia que los enmiende.
 
 identity-doubtful = Puede ser otra publicación
     .checks = Tras la publicación han cambiado el sello, las limitaciones de uso, los autores o la colección, o una letra que puede hacer del título otro distinto, y nada más en la ficha lo aclara.
@@ -297,7 +297,7 @@ record-changed = Cambiaron datos que identifican la publicación
     .mend = Si sigue siendo la misma publicación, no hay que hacer nada.
 
 isbn-retired = El ISBN ha sido retirado
-    .checks = El registro es de un número que ha sido retirado.
+    .checks = La ficha es de un número que ha sido retirado.
     .why = Un número asignado nunca se reutiliza, aunque se haya asignado por error.
     .given = 9789996155093 ha sido retirado.
     .mend = Asigne un ISBN nuevo a la publicación. Si se retiró por error, pida a la agencia que lo restablezca.
@@ -306,7 +306,7 @@ record-unknown = El ISBN aún no está registrado
     .checks = Una actualización por bloques, una baja o un aviso de traspaso es de un número que no está registrado.
     .why = No hay nada que actualizar ni dar de baja.
     .given = El ISBN nunca se ha registrado.
-    .mend = Revise el ISBN y envíe primero el registro completo, con <NotificationType>03</NotificationType>.
+    .mend = Revise el ISBN y envíe primero la ficha completa, con <NotificationType>03</NotificationType>.
 
 record-foreign = El libro es de otra editorial
     .checks = Con --publisher, se modifica o se da de baja un libro registrado a nombre de otra editorial.
@@ -324,17 +324,17 @@ sender-mismatch = Baja enviada por otro remitente
     .checks = Una baja procede de un remitente distinto del que registró el libro.
     .why = Una baja retira el número para siempre, y un distribuidor que deja un título no debe provocarlo.
     .given = Los datos registrados los envió Editorial Maquilishuat, y este mensaje los da de baja.
-    .mend = Envíe la baja con el nombre del remitente original, o pida a la agencia que la acepte (--amend).
+    .mend = Envíe la baja con el nombre del remitente original, o pida a la agencia que la acepte.
 
 record-stale = El mensaje es anterior al ya registrado
-    .checks = El mensaje es anterior al último que confirmó este registro, y no cambia nada.
+    .checks = El mensaje es anterior al último que confirmó esta ficha, y no cambia nada.
     .why = Los archivos no siempre llegan en orden, y uno antiguo no debe deshacer otro más reciente.
     .given = Los datos registrados se enviaron el 10 de marzo de 2025.
     .mend = Si estos son los datos vigentes, envíelos de nuevo con la fecha de hoy en <SentDateTime>.
 
-record-test = Registro de prueba
+record-test = Ficha de prueba
     .checks = El tipo de notificación es 88 u 89.
-    .why = Los registros de prueba se revisan, pero nunca se guardan.
+    .why = Las fichas de prueba se revisan, pero nunca se guardan.
     .mend = Para registrar el producto, escriba <NotificationType>03</NotificationType>.
 
 transfer-notice = Aviso de venta o adquisición
@@ -348,17 +348,17 @@ product-duplicate = Una publicación con dos ISBN
     .given = 9789996155017 está registrado como «Crónica del volcán dormido», en rústica, publicado en 2024.
     .mend = Si son distintas, indique en qué: formato, edición o número de parte. Si no, pida a la agencia que retire uno.
 
-prefix-unallocated = El ISBN no está en ningún prefijo asignado
+prefix-unallocated = El ISBN no está en ningún prefijo editorial asignado
     .checks = La agencia tiene prefijos anotados en este grupo de registro, y ninguno abarca el ISBN.
     .why = El número nunca se entregó, y aún podría entregarse a otro titular.
     .given = El remitente es titular del prefijo 978-99961-55, otra editorial del 978-99961-56, y nadie del 978-99961-57.
-    .mend = Use un número de su propio prefijo. Si el prefijo es suyo, la agencia debe anotarlo (prefix add).
+    .mend = Use un número de su propio prefijo editorial. Si el prefijo es suyo, la agencia debe anotarlo.
 
 prefix-foreign = El ISBN es de otro titular
-    .checks = Con --publisher, el ISBN está en el prefijo de otro titular o reservado para otro.
+    .checks = Con --publisher, el ISBN está en el prefijo editorial de otro titular o reservado para otro.
     .why = El número es válido, pero su titular lo usará para un libro propio.
     .given = El remitente es titular del prefijo 978-99961-55, otra editorial del 978-99961-56, y nadie del 978-99961-57.
-    .mend = Use un número de su propio prefijo, o uno que la agencia le haya asignado.
+    .mend = Use un número de su propio prefijo editorial, o uno que la agencia le haya asignado.
 
 holder-mismatch = El ISBN no es de la editorial indicada
     .checks = Sin --publisher, el ISBN está en el prefijo editorial de un titular que la ficha no nombra: ni como editorial, coeditora o sello, ni por un nombre anterior, ni como quien asignó el número.
@@ -392,7 +392,7 @@ reference-repeated = Dos fichas con la misma referencia
     .mend = Dé a cada producto su propio <RecordReference>, y no lo cambie.
 
 form-conflict = El formato no concuerda con sus detalles
-    .checks = Un producto tiene un detalle, una medida o una protección de otro soporte, o es a la vez un conjunto y una sola pieza.
+    .checks = Un producto tiene un detalle, una medida o un DRM de otro soporte, o es a la vez un conjunto y una sola pieza.
     .why = Uno de los dos datos está mal, y ambos se registran tal como llegan. A menudo la ficha se copió de otro formato del libro.
     .mend = Corrija el formato, o quite lo que sea del otro formato.
 
@@ -402,7 +402,7 @@ measure-conflict = Una medida que no puede ser correcta
     .mend = Corrija el tipo, la cantidad o la unidad.
 
 codes-conflict = Códigos que se excluyen
-    .checks = Una ficha tiene dos tipos de edición, detalles de formato, protecciones o limitaciones de uso incompatibles, o es una traducción de su propio idioma.
+    .checks = Una ficha tiene dos tipos de edición, detalles de formato, tipos de DRM o limitaciones de uso incompatibles, o es una traducción de su propio idioma.
     .why = Uno de los dos datos está mal, y ambos se registran tal como llegan.
     .mend = Quite el que esté mal.
 
@@ -425,3 +425,18 @@ imprint-unnamed = Un sello sin nombre
     .checks = Un sello solo tiene un identificador.
     .why = El sello se registra por el nombre que figura en el libro.
     .mend = Añada <ImprintName>.
+
+row-doubtful = Una fila puede no ser lo que parece
+    .checks = Una fila de la hoja está oculta, está sobre los encabezados o tiene muy poco para ser un libro.
+    .why = Un libro no debe perderse ni registrarse sin que su editorial lo sepa.
+    .mend = Ponga los libros bajo los encabezados, uno por fila, y elimine las filas que no deban registrarse.
+
+cell-unusable = Una celda no tiene un valor legible
+    .checks = Una celda tiene el error de una fórmula, una fórmula sin su resultado o un «ídem» sin nada encima.
+    .why = No es lo que la editorial quería decir, así que la celda cuenta como vacía.
+    .mend = Escriba en la celda el propio valor.
+
+cell-doubtful = Una celda no se tomó tal cual
+    .checks = Una celda repite la de arriba, ha perdido sus ceros iniciales o contiene algo distinto de lo que dice su encabezado.
+    .why = Lo que se tomó puede no ser lo que la editorial quería decir.
+    .mend = Vea lo que se leyó y escriba el valor completo.

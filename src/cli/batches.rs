@@ -5,6 +5,7 @@ use super::judging::Reports;
 use super::listing::{Listing, moment};
 use super::{Context, Exit};
 use crate::model::error::Result;
+use crate::report::Presentation;
 use crate::service::batches;
 
 /// Enough of a hash for a person to see that a file was sent twice.
@@ -63,9 +64,10 @@ pub struct Report {
 impl Report {
     /// The exit status is the import's own.
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let format = context.format(Format::READABLE)?;
+        let format = context.format(Format::OF_REPORTS)?;
         let mut report = batches::report(&context.reader()?, context.actor, self.batch)?;
-        let mut reports = Reports::new(context.lang, self.all);
+        let mut reports =
+            Reports::new(Presentation { all: self.all, ..Presentation::in_language(context.lang) });
         reports.add(context.destination(context.output.as_deref(), &[])?, format)?;
         reports.feed(&mut report);
         Ok(reports.finish())

@@ -11,7 +11,7 @@ use crate::service::judging::{Check, Conversion};
 
 #[derive(clap::Args)]
 pub struct Convert {
-    /// An ONIX, CSV or XLSX file, an archive, a folder, or - for standard input
+    /// An ONIX file, a spreadsheet, an archive, a folder, or - for standard input
     input: PathBuf,
     /// The sender to name in the header [default: the feed's, else its one publisher]
     #[arg(long, value_name = "NAME", value_parser = clap::builder::NonEmptyStringValueParser::new())]
@@ -35,7 +35,7 @@ impl Convert {
         let registry = judging::consulted_registry(context)?;
         let mut check = Check::start(registry.as_ref(), context.actor)?;
         let mut conversion = Conversion::default();
-        reports.judge_all(&inputs, |feed| {
+        reports.judge_all(&inputs, options, |feed| {
             conversion.add(feed, options, &mut check, &mut |_, _| Ok(()))
         });
         let exit = reports.finish();

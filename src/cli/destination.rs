@@ -23,7 +23,8 @@ pub enum Format {
 }
 
 impl Format {
-    /// The formats of a report, and of a listing.
+    pub const OF_REPORTS: &[Self] = &[Self::Text, Self::Json, Self::Csv, Self::Html, Self::Xlsx];
+    /// The formats of a listing.
     pub const READABLE: &[Self] = &[Self::Text, Self::Json, Self::Csv, Self::Html];
 
     pub fn implied_by(path: &Path) -> Option<Self> {
@@ -46,6 +47,7 @@ impl Format {
             Self::Json => Some(ReportFormat::Json),
             Self::Csv => Some(ReportFormat::Csv),
             Self::Html => Some(ReportFormat::Html),
+            Self::Xlsx => Some(ReportFormat::Xlsx),
             _ => None,
         }
     }

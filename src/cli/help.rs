@@ -3,16 +3,16 @@
 use clap::CommandFactory;
 use clap::builder::styling::Style;
 
-use super::{Cli, Context, Exit};
+use super::{Cli, Context, Exit, usage};
 use crate::model::error::Result;
-use crate::report::words::say;
+use crate::report::words::{Lang, say};
 
 const GROUPS: [(&str, &[&str]); 5] = [
-    ("Feeds", &["check", "import", "convert", "explain", "template", "serve"]),
-    ("The registry", &["show", "search", "export", "stats", "batches", "report"]),
-    ("Its upkeep", &["retire", "reinstate", "verify", "backup"]),
-    ("The agency's desk", &["publisher", "prefix", "transfer", "assign", "logbook", "directory"]),
-    ("Tools", &["isbn", "barcode", "completions"]),
+    ("help-feeds", &["check", "import", "convert", "explain", "template", "serve"]),
+    ("help-registry", &["show", "search", "export", "stats", "batches", "report"]),
+    ("help-upkeep", &["retire", "reinstate", "verify", "backup"]),
+    ("help-desk", &["publisher", "prefix", "transfer", "assign", "logbook", "directory"]),
+    ("help-tools", &["isbn", "barcode", "completions"]),
 ];
 
 /// Each is the arguments after `onixreg`, and is shown in the help of the command that it starts
@@ -21,6 +21,7 @@ const EXAMPLES: &[&str] = &[
     "check march.xml",
     "check novedades.xlsx --lang es -o informe.html",
     "check drop.zip --registry registry.sqlite --profile agency.toml",
+    "check catalogue.xls --column creators=Author --default Country=SV --understood",
     "import march.xml --report march.html --report march.csv",
     "import inbox/ --allow imprint-missing",
     "import fix.xml --amend 'the binding was mistyped'",
@@ -56,25 +57,28 @@ const HEADING: Style = Style::new().bold().underline();
 const NAME: Style = Style::new().bold();
 
 /// The command, with its subcommands in groups and with examples.
-pub fn command() -> clap::Command {
+pub fn command(lang: Lang) -> clap::Command {
+    let title = lang.word("help-examples");
+    let statuses = lang.word("help-statuses");
     let examples = |lines: &mut dyn Iterator<Item = &str>| {
         format!(
-            "{HEADING}Examples:{HEADING:#}\n{}",
+            "{HEADING}{title}:{HEADING:#}\n{}",
             lines.map(|line| format!("  onixreg {line}\n")).collect::<String>()
         )
     };
-    let command = Cli::command().mut_subcommands(|subcommand| {
-        let own = examples(
-            &mut EXAMPLES
-                .iter()
-                .copied()
-                .filter(|line| line.split(' ').next() == Some(subcommand.get_name())),
-        );
-        subcommand.after_help(own)
-    });
+    let command =
+        usage::translated(Cli::command(), "onixreg", lang).mut_subcommands(|subcommand| {
+            let own = examples(
+                &mut EXAMPLES
+                    .iter()
+                    .copied()
+                    .filter(|line| line.split(' ').next() == Some(subcommand.get_name())),
+            );
+            subcommand.after_help(own)
+        });
     let mut groups = String::new();
     for (heading, names) in GROUPS {
-        groups += &format!("{HEADING}{heading}:{HEADING:#}\n");
+        groups += &format!("{HEADING}{}:{HEADING:#}\n", lang.word(heading));
         for about in names
             .iter()
             .filter_map(|name| Some((name, command.find_subcommand(name)?.get_about()?)))
@@ -88,7 +92,7 @@ pub fn command() -> clap::Command {
     );
     command.help_template(format!(
         "{{about}}\n\n{{usage-heading}} onixreg <COMMAND> [OPTIONS]\n\n{groups}{HEADING}Options:{HEADING:#}\n{{options}}\n\n{first_steps}\n\
-         Exit status: 0 done; 1 something was rejected, refused or not found; 2 could not run.\n"
+         {statuses}\n"
     ))
 }
 
@@ -111,7 +115,7 @@ impl Completions {
     pub fn run(self, context: &Context) -> Result<Exit> {
         // Through a buffer, because the generator panics on a closed pipe.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut command(), "onixreg", &mut script);
+        clap_complete::generate(self.shell, &mut command(context.lang), "onixreg", &mut script);
         context.print(|out| Ok(out.write_all(&script)?))
     }
 }
@@ -122,8 +126,8 @@ mod tests {
 
     #[test]
     fn every_command_is_in_a_group_and_has_an_example() {
-        command().debug_assert();
-        for name in command().get_subcommands().map(clap::Command::get_name) {
+        command(Lang::ENGLISH).debug_assert();
+        for name in command(Lang::ENGLISH).get_subcommands().map(clap::Command::get_name) {
             assert!(GROUPS.iter().any(|(_, names)| names.contains(&name)), "{name}");
             assert!(EXAMPLES.iter().any(|example| example.starts_with(name)), "{name}");
         }
@@ -135,7 +139,9 @@ mod tests {
             let words = example.split('\'').enumerate().flat_map(|(at, part)| {
                 if at % 2 == 1 { vec![part] } else { part.split_whitespace().collect() }
             });
-            command().try_get_matches_from(["onixreg"].into_iter().chain(words)).unwrap();
+            command(Lang::ENGLISH)
+                .try_get_matches_from(["onixreg"].into_iter().chain(words))
+                .unwrap();
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::service::judging::{Check, import};
 
 #[derive(clap::Args)]
 pub struct Judge {
-    /// ONIX, CSV or XLSX files, gzip or zip archives, folders, or - for standard input
+    /// ONIX files, spreadsheets, gzip or zip archives, folders, or - for standard input
     #[arg(required = true, value_name = "INPUT")]
     inputs: Vec<PathBuf>,
     #[command(flatten)]
@@ -21,7 +21,7 @@ pub struct Judge {
 impl Judge {
     fn prepare(&self, context: &mut Context) -> Result<Reports> {
         self.judging.apply(context)?;
-        let format = context.format(Format::READABLE)?;
+        let format = context.format(Format::OF_REPORTS)?;
         self.judging.reports(
             context,
             (context.destination(context.output.as_deref(), &self.inputs)?, format),
@@ -33,7 +33,8 @@ impl Judge {
         let mut reports = self.prepare(context)?;
         let registry = judging::consulted_registry(context)?;
         let mut check = Check::start(registry.as_ref(), context.actor)?;
-        reports.judge_all(&self.inputs, |feed| check.feed(feed, &context.options));
+        reports
+            .judge_all(&self.inputs, &context.options, |feed| check.feed(feed, &context.options));
         Ok(reports.finish())
     }
 
@@ -43,7 +44,7 @@ impl Judge {
         let has_publisher = context.actor.publisher().is_some();
         let is_needed_now = context.registry_path().exists() || has_publisher;
         let mut registry = is_needed_now.then(|| context.writer(!has_publisher)).transpose()?;
-        reports.judge_all(&self.inputs, |feed| {
+        reports.judge_all(&self.inputs, &context.options, |feed| {
             let registry = match &mut registry {
                 Some(registry) => registry,
                 none => none.insert(context.writer(true)?),

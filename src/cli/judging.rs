@@ -14,7 +14,6 @@ use crate::model::codes::DateOrder;
 use crate::model::error::{Error, ErrorKind, Failure, Result};
 use crate::model::options::Options;
 use crate::model::policy::Level;
-use crate::report::words::Lang;
 use crate::report::{Presentation, Renderer, ReportFormat};
 use crate::service::judging::FeedReport;
 use crate::service::judging::Verdict;
@@ -41,6 +40,17 @@ pub struct RuleArgs {
     /// Whether the day or the month comes first in a date such as 03/04/2021
     #[arg(long, value_name = "ORDER", ignore_case = true)]
     date_order: Option<DateOrder>,
+    /// Read a sheet's own heading as one that onixreg knows; may be repeated
+    #[arg(long, value_name = "THEIRS=OURS", value_parser = parse_pair)]
+    column: Vec<(String, String)>,
+    /// Fill what a file lacks, as in Country=SV; may be repeated
+    #[arg(long, value_name = "OURS=VALUE", value_parser = parse_pair)]
+    default: Vec<(String, String)>,
+}
+
+fn parse_pair(text: &str) -> Result<(String, String), &'static str> {
+    let (left, right) = text.split_once('=').ok_or("X=Y")?;
+    Ok((left.trim().to_owned(), right.trim().to_owned()))
 }
 
 impl RuleArgs {
@@ -55,6 +65,8 @@ impl RuleArgs {
             ids.iter().try_for_each(|id| options.set_level(id, level))?;
         }
         options.date_order = self.date_order.or(options.date_order);
+        self.column.iter().try_for_each(|(theirs, ours)| options.map_column(theirs, ours))?;
+        self.default.iter().try_for_each(|(ours, value)| options.set_default(ours, value))?;
         self.encoding.as_ref().map_or(Ok(()), |name| options.set_encoding(name))
     }
 }
@@ -67,6 +79,9 @@ pub struct Judging {
     /// Print every warning, however often it repeats
     #[arg(long)]
     all: bool,
+    /// Show what was read of each record
+    #[arg(long)]
+    understood: bool,
     /// Whose feed this is, by its id in the registry
     #[arg(long, value_name = "ID")]
     publisher: Option<u64>,
@@ -84,6 +99,7 @@ impl Judging {
     pub fn apply(&self, context: &mut Context) -> Result<()> {
         context.actor = self.publisher.map_or(Actor::Operator, Actor::OperatorFor);
         let options = &mut context.options;
+        options.keeps_all_understood = self.understood;
         options.amend = self.amend.as_deref().map(retirement::stated).transpose()?;
         options.threads = self
             .threads
@@ -100,7 +116,11 @@ impl Judging {
         main: (Destination, Format),
         inputs: &[PathBuf],
     ) -> Result<Reports> {
-        let mut reports = Reports::new(context.lang, self.all);
+        let mut reports = Reports::new(Presentation {
+            all: self.all,
+            understood: self.understood,
+            ..Presentation::in_language(context.lang)
+        });
         reports.add(main.0, main.1)?;
         for path in &self.report {
             reports.add(
@@ -119,36 +139,32 @@ pub fn consulted_registry(context: &Context) -> Result<Option<Registry>> {
 
 /// The reports that are being written, and the exit status so far.
 pub struct Reports {
-    lang: Lang,
-    all: bool,
+    presentation: Presentation,
     sinks: Vec<(Destination, Box<dyn Renderer>)>,
     exit: Exit,
     has_feed: bool,
 }
 
 impl Reports {
-    pub fn new(lang: Lang, all: bool) -> Self {
-        Self { lang, all, sinks: Vec::new(), exit: Exit::Done, has_feed: false }
+    pub fn new(presentation: Presentation) -> Self {
+        Self { presentation, sinks: Vec::new(), exit: Exit::Done, has_feed: false }
     }
 
     pub fn add(&mut self, destination: Destination, format: Format) -> Result<()> {
         let unsupported = || Failure::FormatUnsupported {
             format: format!("{format:?}").to_lowercase(),
-            formats: "text, json, csv, html".to_owned(),
+            formats: "text, json, csv, html, xlsx".to_owned(),
         };
         let format: ReportFormat = format.of_report().ok_or_else(unsupported)?;
-        let renderer = format.renderer(Presentation {
-            lang: self.lang,
-            colour: destination.has_colour(),
-            all: self.all,
-        });
+        let renderer =
+            format.renderer(Presentation { colour: destination.has_colour(), ..self.presentation });
         self.sinks.push((destination, renderer));
         Ok(())
     }
 
     fn note(&mut self, error: &Error) {
         if error.failure() != Some(&Failure::PipeClosed) {
-            self.exit = self.exit.max(complain(error, self.lang));
+            self.exit = self.exit.max(complain(error, self.presentation.lang));
         }
     }
 
@@ -180,6 +196,7 @@ impl Reports {
     pub fn judge_all(
         &mut self,
         inputs: &[PathBuf],
+        options: &Options,
         mut judge: impl FnMut(Feed) -> Result<FeedReport>,
     ) {
         let mut stdin = io::stdin();
@@ -190,7 +207,7 @@ impl Reports {
                 Input::Path(path.clone())
             };
             let bar = progress_bar(path);
-            let walked = input.for_each_feed(&|bytes| bar.inc(bytes), &mut |feed| {
+            let walked = input.for_each_feed(options, &|bytes| bar.inc(bytes), &mut |feed| {
                 match feed.and_then(&mut judge) {
                     Ok(mut report) => bar.suspend(|| self.feed(&mut report)),
                     Err(error) if error.kind() == ErrorKind::UnreadableInput => {

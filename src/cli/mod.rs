@@ -26,6 +26,7 @@ mod stats;
 mod template;
 mod transfer;
 mod upkeep;
+mod usage;
 
 use std::process::ExitCode;
 
@@ -153,16 +154,25 @@ impl Command {
 /// Runs the `onixreg` command with the arguments of this process. It is public only for the
 /// binary's sake.
 pub fn main() -> ExitCode {
-    let Cli { command, version, common } =
-        Cli::from_arg_matches(&help::command().get_matches()).unwrap_or_else(|error| error.exit());
-    let lang = common.lang();
-    let result = Context::new(common).and_then(|mut context| match command {
-        Some(command) if !version => command.run(&mut context),
-        _ if version => help::version(&context),
-        _ => help::command()
-            .error(clap::error::ErrorKind::MissingSubcommand, "a command is needed")
-            .exit(),
-    });
+    let arguments: Vec<_> = std::env::args_os().collect();
+    let lang = usage::lang_of(&arguments);
+    let mut grammar = help::command(lang);
+    let parsed =
+        grammar.try_get_matches_from_mut(arguments).and_then(|it| Cli::from_arg_matches(&it));
+    let result = match parsed {
+        Err(error) => Ok(usage::explain(&error, lang)),
+        Ok(Cli { version: true, common, .. }) => {
+            Context::new(common).and_then(|it| help::version(&it))
+        }
+        Ok(Cli { command: Some(command), common, .. }) => {
+            Context::new(common).and_then(|mut context| command.run(&mut context))
+        }
+        Ok(_) => {
+            let error =
+                grammar.error(clap::error::ErrorKind::MissingSubcommand, "a command is needed");
+            Ok(usage::explain(&error, lang))
+        }
+    };
     let exit = match result {
         Ok(exit) => exit,
         Err(error) if error.failure() == Some(&Failure::PipeClosed) => Exit::Done,

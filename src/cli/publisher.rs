@@ -15,6 +15,7 @@ use crate::model::draft::Syntax;
 use crate::model::error::{Error, Refusal, Result};
 use crate::model::text::inert;
 use crate::report::Grid;
+use crate::report::Presentation;
 use crate::report::Wording;
 use crate::report::words::{Lang, say};
 use crate::service::loading::{self, Loaded, RowFault};
@@ -142,14 +143,17 @@ fn write_publisher(out: &mut dyn Write, publisher: &desk::Publisher, lang: Lang)
 
 fn read_sheet(file: &Path, context: &Context) -> Result<PublisherSheet> {
     let mut all = PublisherSheet::default();
-    Input::Path(file.to_owned()).for_each_feed(&|_| (), &mut |feed| {
+    Input::Path(file.to_owned()).for_each_feed(&context.options, &|_| (), &mut |feed| {
         let sheet = feed?
             .into_publishers(&context.options)
             .map_err(|error| Error::reading(file, &error))?
             .map_err(|finding| match finding {
                 Some(finding) => {
-                    let Wording { message, mend } =
-                        Wording::of(&finding, context.lang, Syntax::Sheet);
+                    let Wording { message, mend } = Wording::of(
+                        &finding,
+                        Presentation::in_language(context.lang),
+                        Syntax::Sheet,
+                    );
                     Refusal::SheetUnusable {
                         cause: format!("{}:{}: {message}. {mend}", file.display(), finding.line),
                     }

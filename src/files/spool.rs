@@ -2,11 +2,21 @@
 //! temporary file.
 
 use std::fs::File;
-use std::io::{self, BufReader, Read, Seek, SeekFrom, Write};
+use std::io::{self, Read, Seek, SeekFrom, Write};
 
 use crate::model::limits::MIB;
 
 const IN_MEMORY: usize = 2 * MIB;
+const READ_AHEAD: usize = 64 * 1024;
+
+/// A place between two entries. The default is before the first.
+#[derive(Default)]
+pub struct Cursor {
+    /// That of the first byte which is not yet in `ahead`.
+    offset: u64,
+    ahead: Vec<u8>,
+    taken: usize,
+}
 
 /// An append-only sequence of byte strings. The file has no name, and goes when the process does.
 #[derive(Default)]
@@ -23,7 +33,7 @@ impl Spool {
         if self.tail.len() >= IN_MEMORY {
             self.spill()?;
         }
-        let offset = self.spilled + self.tail.len() as u64;
+        let offset = self.size();
         let length = u32::try_from(parts.iter().map(|part| part.len()).sum::<usize>())
             .map_err(io::Error::other)?;
         self.tail.extend_from_slice(&length.to_le_bytes());
@@ -54,15 +64,36 @@ impl Spool {
         &mut self,
         mut visit: impl FnMut(&[u8]) -> Result<(), E>,
     ) -> Result<(), E> {
-        let mut left = self.spilled + self.tail.len() as u64;
-        let mut bytes = BufReader::with_capacity(1 << 16, self.bytes_from(0)?);
-        let mut entry = Vec::new();
-        while left > 0 {
-            read_entry(&mut bytes, &mut entry)?;
-            left -= 4 + entry.len() as u64;
-            visit(&entry)?;
+        let mut cursor = Cursor::default();
+        while let Some(entry) = self.next(&mut cursor)? {
+            visit(entry)?;
         }
         Ok(())
+    }
+
+    /// The entry at `cursor`, which then moves on.
+    pub fn next<'c>(&mut self, cursor: &'c mut Cursor) -> io::Result<Option<&'c [u8]>> {
+        if cursor.offset == self.size() && cursor.taken == cursor.ahead.len() {
+            return Ok(None);
+        }
+        let length = self.take(cursor, 4)?.try_into().map_err(io::Error::other)?;
+        self.take(cursor, u32::from_le_bytes(length) as usize).map(Some)
+    }
+
+    fn take<'c>(&mut self, cursor: &'c mut Cursor, count: usize) -> io::Result<&'c [u8]> {
+        if cursor.ahead.len() - cursor.taken < count {
+            cursor.ahead.drain(..std::mem::take(&mut cursor.taken));
+            let mut source = self.bytes_from(cursor.offset)?.take(count.max(READ_AHEAD) as u64);
+            cursor.offset += source.read_to_end(&mut cursor.ahead)? as u64;
+        }
+        cursor.taken += count;
+        let bytes = cursor.ahead.get(cursor.taken - count..cursor.taken);
+        bytes.ok_or_else(|| io::ErrorKind::UnexpectedEof.into())
+    }
+
+    /// The bytes that it holds.
+    pub fn size(&self) -> u64 {
+        self.spilled + self.tail.len() as u64
     }
 
     fn bytes_from(&mut self, offset: u64) -> io::Result<Box<dyn Read + '_>> {

@@ -9,6 +9,7 @@ use zip::ZipArchive;
 
 use super::archive::{Gzip, open_zip};
 use super::enclosures::{is_passed_over, is_system_file};
+use super::sheet::{Package, Workbook};
 use super::sniff::{Kind, kind_of};
 use super::stream::{Meter, Progress, Stream, zip_fault};
 use super::{Content, Feed, Halt, sheet};
@@ -16,6 +17,7 @@ use crate::files::database;
 use crate::model::error::{Error, Result};
 use crate::model::finding::Finding;
 use crate::model::limits::ARCHIVE_DEPTH;
+use crate::model::options::Options;
 use crate::rules::feed::feed_limit::FeedLimit;
 use crate::rules::feed::feed_malformed::FeedMalformed;
 
@@ -37,8 +39,13 @@ pub type FeedHandler<'v> = &'v mut dyn FnMut(Result<Feed>) -> Result<()>;
 
 impl Input<'_> {
     /// Visits every feed, in the order of their names.
-    pub fn for_each_feed(self, progress: Progress, handle: FeedHandler) -> Result<()> {
-        let mut walk = Walk { handle, progress, feeds_found: 0 };
+    pub fn for_each_feed(
+        self,
+        options: &Options,
+        progress: Progress,
+        handle: FeedHandler,
+    ) -> Result<()> {
+        let mut walk = Walk { handle, progress, options, feeds_found: 0 };
         match self {
             Self::Path(path) if path.is_dir() => {
                 walk.holder(&path.display().to_string(), |walk| walk.folder(&path))
@@ -55,6 +62,7 @@ impl Input<'_> {
 struct Walk<'w> {
     handle: FeedHandler<'w>,
     progress: Progress<'w>,
+    options: &'w Options,
     feeds_found: usize,
 }
 
@@ -160,7 +168,7 @@ impl Walk<'_> {
         let content = match kind_of(stream.head()) {
             kind if place.has_namesake
                 && (matches!(kind, Kind::Gzip | Kind::Zip)
-                    || !is_passed_over(place.name, kind, stream.head())) =>
+                    || !is_passed_over(place.name, kind, stream.head(), self.options)) =>
             {
                 return self.halt(place.name, Halt::at(FeedMalformed::NameRepeated, 1));
             }
@@ -180,8 +188,17 @@ impl Walk<'_> {
                     Err(halt) => self.halt(place.name, halt),
                 };
             }
-            kind if place.among_others && is_passed_over(place.name, kind, stream.head()) => {
+            kind if place.among_others
+                && is_passed_over(place.name, kind, stream.head(), self.options) =>
+            {
                 return Ok(());
+            }
+            Kind::Compound => {
+                return match stream.hold().and_then(|bytes| Workbook::from_xls(&bytes)).transpose()
+                {
+                    Some(workbook) => self.workbook(place, workbook),
+                    None => self.foreign(place, "office"),
+                };
             }
             Kind::Xml => Content::Xml(stream),
             Kind::Text => Content::Delimited(stream),
@@ -198,9 +215,11 @@ impl Walk<'_> {
             Ok(opened) => opened,
             Err(error) => return self.halt(place.name, zip_fault(error)),
         };
+        if let Some(package) = Package::of(&mut archive) {
+            return self.workbook(place, Workbook::from_zip(archive, package, place.meter));
+        }
         let has = |name| archive.index_for_name(name).is_some();
         let foreign = match () {
-            () if has("xl/workbook.xml") => return self.workbook(place, archive),
             () if has("META-INF/container.xml") => Some("epub"),
             () if has("META-INF/manifest.xml")
                 || has("xl/workbook.bin")
@@ -212,16 +231,18 @@ impl Walk<'_> {
             () => None,
         };
         match foreign {
-            Some(kind)
-                if place.among_others && is_passed_over(place.name, Kind::Foreign(kind), b"") =>
-            {
-                Ok(())
-            }
-            Some(kind) => self
-                .halt(place.name, Halt::at(FeedNotOnix::FileForeign { kind: kind.to_owned() }, 1)),
+            Some(kind) => self.foreign(place, kind),
             None if place.among_others => self.members(place, &mut archive, &namesakes),
             None => self.holder(place.name, |walk| walk.members(place, &mut archive, &namesakes)),
         }
+    }
+
+    fn foreign(&mut self, place: Place, kind: &'static str) -> Result<()> {
+        if place.among_others && is_passed_over(place.name, Kind::Foreign(kind), b"", self.options)
+        {
+            return Ok(());
+        }
+        self.halt(place.name, Halt::at(FeedNotOnix::FileForeign { kind: kind.to_owned() }, 1))
     }
 
     fn members(
@@ -256,8 +277,8 @@ impl Walk<'_> {
         Ok(())
     }
 
-    fn workbook(&mut self, place: Place, archive: ZipArchive<impl Read + Seek>) -> Result<()> {
-        match sheet::Table::from_workbook(archive, place.meter) {
+    fn workbook(&mut self, place: Place, workbook: Result<Workbook, Halt>) -> Result<()> {
+        match workbook.and_then(|it| it.into_tables(&|row| sheet::score(row, self.options))) {
             Ok(tables) => {
                 let several = tables.len() > 1;
                 tables.into_iter().try_for_each(|(sheet, table)| {

@@ -1,5 +1,6 @@
 //! Bytes to text: as declared where the bytes agree, as what they plainly are where they do not.
 
+pub mod dos;
 mod western;
 
 use std::borrow::Cow;

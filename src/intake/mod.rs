@@ -47,9 +47,9 @@ impl Feed<'_> {
         options: &Options,
     ) -> io::Result<Result<sheet::PublisherSheet, Option<Box<Finding>>>> {
         let table = match self.content {
-            Content::Delimited(mut stream) => stream
-                .hold()
-                .and_then(|bytes| sheet::Table::from_delimited(bytes, options.encoding)),
+            Content::Delimited(mut stream) => {
+                sheet::read_delimited(&mut stream, options, &sheet::PublisherSheet::score)
+            }
             Content::Worksheet(table) => Ok(table),
             Content::Refused(finding, _) => Err(finding.into()),
             Content::Xml(_) => return Ok(Err(None)),
@@ -149,8 +149,8 @@ impl<'a> Reader<'a> {
                 return started;
             }
             Content::Delimited(stream) => {
-                let bytes = self.stream.insert(stream.hashed(want_digest)).hold()?;
-                sheet::Table::from_delimited(bytes, options.encoding)?
+                let stream = self.stream.insert(stream.hashed(want_digest));
+                sheet::read_delimited(stream, options, &|row| sheet::score(row, options))?
             }
             Content::Worksheet(table) => table,
         };
@@ -190,7 +190,7 @@ impl<'a> Reader<'a> {
                 let filled = xml.fill(&mut records, &mut self.findings);
                 ((records.record_count() > 0).then_some(Records::Xml(records)), filled)
             }
-            Format::Sheet(sheet) => (sheet.next_rows().map(Records::Rows), Ok(())),
+            Format::Sheet(sheet) => (sheet.next_rows()?.map(Records::Rows), Ok(())),
             _ => return Ok(None),
         };
         self.note(filled)?;

@@ -8,6 +8,8 @@ pub enum Kind {
     Empty,
     Gzip,
     Zip,
+    /// A file of the old Office, and perhaps a workbook.
+    Compound,
     Xml,
     /// Perhaps CSV or TSV.
     Text,
@@ -15,7 +17,7 @@ pub enum Kind {
     Foreign(&'static str),
 }
 
-const SIGNATURES: [(&[u8], &str); 15] = [
+const SIGNATURES: [(&[u8], &str); 14] = [
     (b"%PDF-", "pdf"),
     (b"\xFF\xD8\xFF", "image"),
     (b"\x89PNG", "image"),
@@ -24,7 +26,6 @@ const SIGNATURES: [(&[u8], &str); 15] = [
     (b"MM\0*", "image"),
     (b"RIFF", "image"),
     (b"8BPS", "image"),
-    (b"\xD0\xCF\x11\xE0", "office"),
     (b"{\\rtf", "document"),
     (b"Rar!\x1A", "archive"),
     (b"7z\xBC\xAF", "archive"),
@@ -41,6 +42,9 @@ const ZIP_STARTS: [&[u8]; 4] =
 pub fn kind_of(head: &[u8]) -> Kind {
     if head.starts_with(b"\x1F\x8B") {
         return Kind::Gzip;
+    }
+    if head.starts_with(b"\xD0\xCF\x11\xE0") {
+        return Kind::Compound;
     }
     if ZIP_STARTS.iter().any(|start| head.starts_with(start)) {
         return Kind::Zip;

@@ -114,9 +114,7 @@ impl<'a> Meter<'a> {
             if self.unpacked.get()
                 > UNPACKED_FREE_BYTES.max(self.packed.get().saturating_mul(UNPACK_RATIO))
             {
-                return Err(io::Error::other(Damage(
-                    FeedLimit::UnpacksTooFar { ratio: UNPACK_RATIO }.into(),
-                )));
+                return Err(damage(FeedLimit::UnpacksTooFar { ratio: UNPACK_RATIO }));
             }
             Ok(count)
         })
@@ -143,6 +141,10 @@ impl fmt::Display for Damage {
 
 impl std::error::Error for Damage {}
 
+pub fn damage(problem: impl Into<Problem>) -> io::Error {
+    io::Error::other(Damage(problem.into()))
+}
+
 pub fn damage_in(error: &io::Error) -> Option<Problem> {
     error.get_ref()?.downcast_ref::<Damage>().map(|damage| damage.0.clone())
 }
@@ -151,7 +153,7 @@ pub fn archive_damage(error: io::Error) -> io::Error {
     if error.raw_os_error().is_some() || damage_in(&error).is_some() {
         return error;
     }
-    io::Error::other(Damage(FeedMalformed::ArchiveDamaged { detail: error.to_string() }.into()))
+    damage(FeedMalformed::ArchiveDamaged { detail: error.to_string() })
 }
 
 pub(super) fn zip_fault(error: ZipError) -> Halt {

@@ -54,7 +54,7 @@ impl<'a> Session<'a> {
         }
     }
 
-    pub fn submit(&mut self, Submission { mut report, request }: Submission) -> Result<()> {
+    pub fn submit(&mut self, Submission { mut report, request, .. }: Submission) -> Result<()> {
         report.position = self.log.next_position();
         let Some(request) = request else { return self.log.push(&report) };
         let isbn = request.heading.isbn;

@@ -15,6 +15,8 @@ pub struct Submission {
     pub report: RecordReport,
     /// Present if the record has a valid ISBN and was read to its end.
     pub request: Option<Request>,
+    /// The product as JSON, if it was read to its end and yet makes no request.
+    unnumbered: Option<String>,
 }
 
 /// What a record asks of its number.
@@ -71,6 +73,15 @@ pub fn leave_unchanged<'r>(
 }
 
 impl Submission {
+    /// What was read of the record, as JSON.
+    pub fn understood(&self) -> Option<&str> {
+        self.request
+            .as_ref()
+            .map(|request| &request.stored.json)
+            .or(self.unnumbered.as_ref())
+            .map(String::as_str)
+    }
+
     pub fn new(judged: Judged, is_broken: bool, for_registry: bool) -> Result<Self> {
         let Judged {
             line,
@@ -96,13 +107,15 @@ impl Submission {
             findings,
         };
         let Some((isbn, place)) = isbn.zip(isbn_place).filter(|_| !is_broken) else {
-            return Ok(Self { report, request: None });
+            let unnumbered = (!is_broken).then(|| serde_json::to_string(&product)).transpose()?;
+            return Ok(Self { report, request: None, unnumbered });
         };
         let stored =
             if for_registry { Stored::of(&product)? } else { Stored::unindexed(&product)? };
         let heading = Heading { isbn, reference, notification, deletion_text, blocks };
         Ok(Self {
             report,
+            unnumbered: None,
             request: Some(Request {
                 heading,
                 place,

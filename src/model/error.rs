@@ -23,7 +23,11 @@ messages! {
         EncodingUnknown { name: String },
         FormatUnsupported { format: String, formats: String },
         ProfileInvalid { path: String, line: u64, cause: Argument },
-        DefaultInvalid { value: String, list: u32 },
+        DefaultInvalid { heading: String, value: String },
+        DefaultImpossible { heading: String },
+        HeadingUnknown { heading: String },
+        HeadingMisspelt { heading: String, nearest: String },
+        DateOrderUnknown { order: String },
         TableDamaged { path: String, cause: String },
         SinceInvalid { value: String },
         ReasonEmpty,
@@ -115,6 +119,10 @@ impl Failure {
             | FormatUnsupported { .. }
             | ProfileInvalid { .. }
             | DefaultInvalid { .. }
+            | DefaultImpossible { .. }
+            | HeadingUnknown { .. }
+            | HeadingMisspelt { .. }
+            | DateOrderUnknown { .. }
             | TableDamaged { .. }
             | SinceInvalid { .. }
             | ReasonEmpty

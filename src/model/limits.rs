@@ -18,11 +18,19 @@ pub const UNPACK_RATIO: u64 = 500;
 pub const UNPACKED_FREE_BYTES: u64 = 32 * MIB as u64;
 /// Levels of archives inside archives.
 pub const ARCHIVE_DEPTH: usize = 4;
-/// Bytes of what has to be held in memory to be read: a spreadsheet, or an archive inside another.
+/// Bytes of what has to be held in memory to be read: a workbook's texts, or an archive inside another.
 pub const HELD_BYTES: usize = 256 * MIB;
 /// Excel's own limits on a sheet.
 pub const SHEET_ROWS: usize = 1_048_576;
 pub const SHEET_COLUMNS: usize = 16_384;
+/// Bytes of a sheet's cells, which wait in a temporary file.
+pub const TABLE_BYTES: u64 = 1024 * MIB as u64;
+/// Bytes in a cell of names: all that Excel lets a cell have.
+pub const NAMES_BYTES: usize = 32 * 1024;
+/// Tables in one sheet, each under its own headings.
+pub const SHEET_TABLES: usize = 1000;
+/// Records whose values an HTML report shows.
+pub const UNDERSTOOD_RECORDS: u64 = 500;
 /// Bytes in one row of a sheet.
 pub const ROW_BYTES: usize = MIB;
 /// Characters of a publisher's text that a finding quotes.

@@ -2,7 +2,9 @@
 
 pub mod change;
 pub mod codes;
+pub mod column;
 pub mod company;
+pub mod defaults;
 pub mod desk;
 pub mod draft;
 pub mod entry;
@@ -20,3 +22,4 @@ pub mod product;
 pub mod registration;
 pub mod sender;
 pub mod text;
+pub mod vocabulary;

@@ -1,13 +1,13 @@
 //! [`Options`]: everything that decides how a feed is judged.
 
 use std::num::NonZeroUsize;
-
 use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
 use encoding_rs::Encoding;
 
-use crate::model::codes::{Code, CodeLists, DateOrder};
+use crate::model::codes::{CodeLists, DateOrder};
+use crate::model::defaults::Defaults;
 
 use crate::model::isbn::Ranges;
 use crate::model::policy::Policy;
@@ -16,9 +16,14 @@ use crate::model::policy::Policy;
 #[derive(Clone, Debug)]
 pub struct Options {
     pub(crate) policy: Policy,
-    pub(crate) default_country: Option<Code>,
-    pub(crate) default_language: Option<Code>,
+    pub(crate) defaults: Defaults,
+    /// A file's own headings, folded, each with the one of ours that it stands for.
+    pub(crate) columns: Vec<(String, String)>,
+    /// Keep what was read of every record, and not just of the first few hundred.
+    pub(crate) keeps_all_understood: bool,
     pub(crate) encoding: Option<&'static Encoding>,
+    /// A DOS code page, for sheets.
+    pub(crate) code_page: Option<u16>,
     pub(crate) date_order: Option<DateOrder>,
     pub(crate) ranges: Arc<Ranges>,
     pub(crate) codes: Arc<CodeLists>,
@@ -36,8 +41,10 @@ impl Default for Options {
         const MOST_THREADS: NonZeroUsize = NonZeroUsize::new(8).unwrap();
         Self {
             policy: Policy::default(),
-            default_country: None,
-            default_language: None,
+            defaults: Defaults::default(),
+            columns: Vec::new(),
+            keeps_all_understood: false,
+            code_page: None,
             encoding: None,
             date_order: None,
             ranges: Arc::clone(Ranges::built_in()),

@@ -3,12 +3,11 @@
 
 use std::io::Write;
 
-use super::{Renderer, Wording, wording};
+use super::{Presentation, Renderer, Wording, wording};
 use crate::model::error::Result;
 use crate::model::finding::Finding;
 use crate::model::outcome::RecordReport;
 use crate::report::output::{write_csv_headings, write_csv_row};
-use crate::report::words::Lang;
 use crate::service::judging::FeedReport;
 
 const HEADINGS: [&str; 15] = [
@@ -30,13 +29,13 @@ const HEADINGS: [&str; 15] = [
 ];
 
 pub struct Csv {
-    lang: Lang,
+    presentation: Presentation,
     has_headings: bool,
 }
 
 impl Csv {
-    pub fn new(lang: Lang) -> Self {
-        Self { lang, has_headings: false }
+    pub fn new(presentation: Presentation) -> Self {
+        Self { presentation, has_headings: false }
     }
 
     fn start(&mut self, out: &mut dyn Write) -> Result<()> {
@@ -56,7 +55,7 @@ impl Renderer for Csv {
         let feed_verdict = report.verdict().id();
         let mut row = |record: Option<&RecordReport>, finding: &Finding| {
             let Wording { message, mend } =
-                Wording::with_changes_inline(finding, self.lang, syntax);
+                Wording::with_changes_inline(finding, self.presentation, syntax);
             let of_record = |field: fn(&RecordReport) -> Option<String>| {
                 record.and_then(field).unwrap_or_default()
             };

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::renderer::{Presentation, Renderer};
 use super::words::Lang;
-use super::{csv, html, json, text};
+use super::{csv, html, json, text, xlsx};
 use crate::model::error::Result;
 use crate::service::judging::FeedReport;
 
@@ -20,15 +20,18 @@ pub enum ReportFormat {
     Csv,
     /// One self-contained page.
     Html,
+    /// For people with a spreadsheet: the findings, and what was read, in their language.
+    Xlsx,
 }
 
 impl ReportFormat {
     pub(crate) fn renderer(self, presentation: Presentation) -> Box<dyn Renderer> {
         match self {
             Self::Text => Box::new(text::Text::new(presentation)),
-            Self::Json => Box::new(json::Json::new(presentation.lang)),
-            Self::Csv => Box::new(csv::Csv::new(presentation.lang)),
-            Self::Html => Box::new(html::Html::document(presentation.lang)),
+            Self::Json => Box::new(json::Json::new(presentation)),
+            Self::Csv => Box::new(csv::Csv::new(presentation)),
+            Self::Html => Box::new(html::Html::document(presentation)),
+            Self::Xlsx => Box::new(xlsx::Xlsx::new(presentation)),
         }
     }
 }
@@ -39,7 +42,7 @@ impl FeedReport {
     /// # Errors
     /// If `out` cannot be written.
     pub fn write(&mut self, format: ReportFormat, lang: Lang, mut out: impl Write) -> Result<()> {
-        let mut renderer = format.renderer(Presentation { lang, ..Presentation::default() });
+        let mut renderer = format.renderer(Presentation::in_language(lang));
         renderer.feed(&mut out, self)?;
         renderer.end(&mut out)
     }

@@ -6,15 +6,18 @@ use std::io::Write;
 
 use maud::{Markup, html};
 
-use super::Renderer;
 use super::universal::Universal;
 use super::wording::{self, Wording};
+use super::{Presentation, Renderer, understood};
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::finding::{Finding, RuleId, Severity};
+use crate::model::limits::{QUOTED_CHARS, UNDERSTOOD_RECORDS};
 use crate::model::outcome::{RecordReport, verdict_id};
+use crate::model::text::clip;
 use crate::report::page::{Document, write_markup};
 use crate::report::words::{Lang, say};
+use crate::rules::feed::column_unknown::{self, tells_of_absence};
 use crate::service::judging::Cause;
 use crate::service::judging::FeedReport;
 use crate::service::judging::Verdict;
@@ -34,6 +37,7 @@ struct Listed {
 }
 
 pub struct Html {
+    presentation: Presentation,
     lang: Lang,
     /// None for a fragment that goes into the page of `serve`.
     document: Option<Document>,
@@ -41,15 +45,16 @@ pub struct Html {
 }
 
 impl Html {
-    pub fn document(lang: Lang) -> Self {
+    pub fn document(presentation: Presentation) -> Self {
+        let lang = presentation.lang;
         Self {
             document: Some(Document::new(lang, lang.word("report-title"))),
-            ..Self::fragment(lang)
+            ..Self::fragment(presentation)
         }
     }
 
-    pub fn fragment(lang: Lang) -> Self {
-        Self { lang, document: None, findings_listed: 0 }
+    pub fn fragment(presentation: Presentation) -> Self {
+        Self { presentation, lang: presentation.lang, document: None, findings_listed: 0 }
     }
 
     /// The records to list, rejected ones first, and how many with findings there are in all.
@@ -94,6 +99,7 @@ impl Html {
         let summary = report.summary();
         let headline = match report.verdict() {
             Verdict::Accepted if summary.records == 0 => lang.word("headline-empty"),
+            Verdict::Accepted if report.batch.is_none() => lang.word("headline-ready"),
             Verdict::Accepted => say!(lang, "headline-accepted", count = summary.records),
             Verdict::Partial => say!(
                 lang,
@@ -117,6 +123,7 @@ impl Html {
                     }
                     (wording::consequence(report, lang).unwrap_or_default())
                 }
+                @if let Some(next) = wording::next_step(report, lang) { p.next { (next) } }
             }
         }
     }
@@ -149,6 +156,44 @@ impl Html {
                 } }
             }
         }
+    }
+
+    /// The table of what was read, without the columns that no record fills.
+    fn understood(&self, report: &mut FeedReport) -> Result<Markup> {
+        let lang = self.lang;
+        let syntax = report.about.syntax;
+        let total = report.summary().records;
+        let mut rows = Vec::new();
+        report.for_each_understood(|record, product| {
+            let product = product.filter(|_| (rows.len() as u64) < UNDERSTOOD_RECORDS);
+            rows.extend(product.map(|product| (record, understood::cells(&product, lang))));
+            Ok(())
+        })?;
+        let labels = understood::labels(lang);
+        let is_filled = |&at: &usize| rows.iter().any(|(_, cells)| !cells[at].is_empty());
+        let columns: Vec<_> = (0..labels.len()).filter(is_filled).collect();
+        Ok(html! { @if !rows.is_empty() {
+            h3 { (lang.word("understood")) }
+            p { (lang.word("understood-lead")) }
+            @if total > UNDERSTOOD_RECORDS {
+                p.note { (say!(lang, "understood-unlisted", listed = rows.len(), total = lang.count(total))) }
+            }
+            div.scroll.wide tabindex="0" { table.listing {
+                thead { tr {
+                    th scope="col" { "ISBN" }
+                    @for &at in &columns { th scope="col" { (labels[at]) } }
+                } }
+                tbody { @for (record, cells) in &rows {
+                    tr class=(record.verdict()) {
+                        td {
+                            (wording::shown_isbn(record).unwrap_or_else(|| lang.word("no-isbn")))
+                            small { (wording::position(record, lang, syntax)) " · " (lang.word(&format!("record-{}", record.verdict()))) }
+                        }
+                        @for &at in &columns { td { @for line in &cells[at] { div dir="auto" { (clip(line, QUOTED_CHARS)) } } } }
+                    }
+                } }
+            } }
+        } })
     }
 
     fn badge(&self, severity: Severity) -> Markup {
@@ -195,7 +240,7 @@ impl Html {
                 p.meta {
                     strong { (lang.word(&format!("record-{verdict}"))) }
                     " · " (wording::shown_isbn(&record).map_or_else(|| lang.word("no-isbn"), |isbn| format!("ISBN {isbn}")))
-                    " · " (say!(lang, "record-position", position = record.position))
+                    " · " (wording::position(&record, lang, syntax))
                 }
                 ul.findings {
                     @for finding in record.findings.iter().take(FINDINGS_IN_A_RECORD) {
@@ -209,9 +254,12 @@ impl Html {
 
     fn finding(&self, finding: &Finding, syntax: Syntax, class: &str) -> Markup {
         let lang = self.lang;
-        let Wording { message, mend } = Wording::of(finding, lang, syntax);
+        let Wording { message, mend } = Wording::of(finding, self.presentation, syntax);
         html! {
-            li class={ "is-" (finding.severity.id()) " is-" (finding.rule) (class) } {
+            // The page makes its form for adjustments from these two attributes.
+            li class={ "is-" (finding.severity.id()) " is-" (finding.rule) (class) }
+                data-absent=[finding.path.as_ref().filter(|_| tells_of_absence(finding))]
+                data-unused=[finding.value.as_ref().filter(|_| finding.is(column_unknown::ColumnUnknown::ColumnIgnored))] {
                 p { (self.badge(finding.severity)) " " (message) }
                 @if !finding.changes.is_empty() {
                     table.changes {
@@ -222,7 +270,7 @@ impl Html {
                                 th scope="col" { (lang.word("in-record")) }
                             }
                         }
-                        tbody { @for [field, old, new] in finding.changes.iter().map(|change| wording::change_cells(change, lang)) {
+                        tbody { @for [field, old, new] in finding.changes.iter().map(|change| wording::change_cells(change, lang, syntax)) {
                             tr { th scope="row" { (field) } td { (old) } td { (new) } }
                         } }
                     }
@@ -251,6 +299,7 @@ impl Renderer for Html {
         let universal = Universal::of(report)?;
         let (records, total) = self.select(report, &universal)?;
         let listed = records.len() as u64;
+        let understood = self.understood(report)?;
         let section = html! {
             section.feed {
                 (self.verdict(report))
@@ -261,10 +310,10 @@ impl Renderer for Html {
                         @for finding in &report.findings { (self.finding(finding, syntax, "")) }
                     }
                 }
-                @if !universal.findings.is_empty() {
-                    h3 { (wording::in_every_record(report, lang)) }
+                @for (heading, findings) in universal.sections(report, lang) {
+                    h3 { (heading) }
                     ul.findings.record {
-                        @for finding in &universal.findings { (self.finding(finding, syntax, "")) }
+                        @for finding in findings { (self.finding(finding, syntax, "")) }
                     }
                 }
                 @if listed > 0 {
@@ -277,6 +326,7 @@ impl Renderer for Html {
                     (self.filters(&causes, &records))
                     @for record in records { (self.record(record, syntax)) }
                 }
+                (understood)
                 p.tables { (wording::tables(report, lang)) }
             }
         };

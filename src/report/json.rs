@@ -4,14 +4,14 @@ use std::io::Write;
 
 use serde::Serialize;
 
-use super::{Renderer, Wording};
+use super::registration::Gist;
+use super::{Presentation, Renderer, Wording};
 use crate::model::change::Change;
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::finding::{Finding, Severity};
 use crate::model::outcome::Action;
 use crate::report::output::{JsonArray, write_json};
-use crate::report::words::Lang;
 use crate::service::judging::Cause;
 use crate::service::judging::FeedReport;
 use crate::service::judging::Summary;
@@ -20,7 +20,7 @@ use crate::service::judging::Verdict;
 const OPENING: &[u8] = br#"{"report_version":1,"feeds":"#;
 
 pub struct Json {
-    lang: Lang,
+    presentation: Presentation,
     feeds: Option<JsonArray>,
 }
 
@@ -52,6 +52,8 @@ struct RecordJson<'a> {
     title: Option<&'a str>,
     verdict: &'static str,
     action: Action,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    understood: Option<Gist<'a>>,
     findings: Vec<FindingJson<'a>>,
 }
 
@@ -71,9 +73,13 @@ struct FindingJson<'a> {
     changes: &'a [Change],
 }
 
-fn worded<'a>(findings: &'a [Finding], lang: Lang, syntax: Syntax) -> Vec<FindingJson<'a>> {
+fn worded<'a>(
+    findings: &'a [Finding],
+    presentation: Presentation,
+    syntax: Syntax,
+) -> Vec<FindingJson<'a>> {
     let word = |finding: &'a Finding| {
-        let Wording { message, mend } = Wording::with_changes_inline(finding, lang, syntax);
+        let Wording { message, mend } = Wording::with_changes_inline(finding, presentation, syntax);
         FindingJson {
             rule: &finding.rule,
             severity: finding.severity,
@@ -91,8 +97,8 @@ fn worded<'a>(findings: &'a [Finding], lang: Lang, syntax: Syntax) -> Vec<Findin
 }
 
 impl Json {
-    pub fn new(lang: Lang) -> Self {
-        Self { lang, feeds: None }
+    pub fn new(presentation: Presentation) -> Self {
+        Self { presentation, feeds: None }
     }
 
     fn feeds(&mut self, out: &mut dyn Write) -> Result<&mut JsonArray> {
@@ -106,7 +112,7 @@ impl Json {
 impl Renderer for Json {
     fn feed(&mut self, out: &mut dyn Write, report: &mut FeedReport) -> Result<()> {
         self.feeds(out)?.separate(out)?;
-        let lang = self.lang;
+        let presentation = self.presentation;
         let about = &report.about;
         let syntax = report.about.syntax;
         let head = FeedJson {
@@ -117,7 +123,7 @@ impl Renderer for Json {
             tables: Tables { ranges: &about.ranges, codelists: &about.code_lists },
             summary: report.summary(),
             causes: report.causes(),
-            findings: worded(&report.findings, lang, syntax),
+            findings: worded(&report.findings, presentation, syntax),
         };
         // The object is left open, so that the records can be streamed into it.
         let mut json = Vec::new();
@@ -127,7 +133,7 @@ impl Renderer for Json {
         out.write_all(&json)?;
 
         let mut records = JsonArray::default();
-        report.for_each_record(true, |record| {
+        report.for_each_understood(|record, product| {
             let json = RecordJson {
                 position: record.position,
                 line: record.line,
@@ -136,7 +142,8 @@ impl Renderer for Json {
                 title: record.title.as_deref(),
                 verdict: record.verdict(),
                 action: record.action,
-                findings: worded(&record.findings, lang, syntax),
+                understood: product.as_ref().filter(|_| presentation.understood).map(Gist::of),
+                findings: worded(&record.findings, presentation, syntax),
             };
             records.push(out, &json)
         })?;

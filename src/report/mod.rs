@@ -16,9 +16,11 @@ mod registration;
 mod renderer;
 pub mod template;
 mod text;
+mod understood;
 mod universal;
 mod wording;
 pub mod words;
+mod xlsx;
 
 pub use facts::{changed_facts, facts};
 pub use format::ReportFormat;

@@ -20,6 +20,15 @@ pub struct RegistrationJson<'a> {
     hyphenated: String,
     status: Status,
     version: u32,
+    #[serde(flatten)]
+    gist: Gist<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub history: Option<Vec<HistoryJson<'a>>>,
+}
+
+/// A product, as `show` and `--understood` give it.
+#[derive(Serialize)]
+pub struct Gist<'a> {
     title: Option<Cow<'a, str>>,
     subtitle: Option<&'a str>,
     part_number: Option<String>,
@@ -35,8 +44,6 @@ pub struct RegistrationJson<'a> {
     parent: Option<Isbn>,
     /// The whole subset, of which the keys above are the gist.
     record: &'a Product,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub history: Option<Vec<HistoryJson<'a>>>,
 }
 
 #[derive(Serialize)]
@@ -50,12 +57,21 @@ struct Credit<'a> {
 impl<'a> RegistrationJson<'a> {
     pub fn of(registration: &'a Registration, ranges: &Ranges) -> Self {
         let &Registration { isbn, status, version, ref product, .. } = registration;
-        let description = &product.description;
         Self {
             isbn,
             hyphenated: ranges.display(isbn),
             status,
             version,
+            gist: Gist::of(product),
+            history: None,
+        }
+    }
+}
+
+impl<'a> Gist<'a> {
+    pub fn of(product: &'a Product) -> Self {
+        let description = &product.description;
+        Self {
             title: description.title(),
             subtitle: description.subtitle(),
             part_number: description.part_number(),
@@ -74,7 +90,6 @@ impl<'a> RegistrationJson<'a> {
             published: product.published(),
             parent: product.parent(),
             record: product,
-            history: None,
         }
     }
 }

@@ -13,6 +13,16 @@ pub struct Presentation {
     pub colour: bool,
     /// Print every warning, however often it repeats.
     pub all: bool,
+    /// Show what was read of each record, in the formats that do not always.
+    pub understood: bool,
+    /// It is read on the web, where there are no flags to pass.
+    pub is_on_page: bool,
+}
+
+impl Presentation {
+    pub fn in_language(lang: Lang) -> Self {
+        Self { lang, ..Self::default() }
+    }
 }
 
 /// Writes one document about any number of feeds, as they come.

@@ -1,118 +1,173 @@
 //! The spreadsheet that an agency hands to its publishers to fill in.
 
-use std::io::{self, Cursor, Write};
+use rust_xlsxwriter::{
+    DataValidation, DocProperties, ExcelDateTime, Format, FormatAlign, Formula, Workbook,
+    Worksheet, XlsxError,
+};
 
-use quick_xml::escape::escape;
-use zip::write::{SimpleFileOptions, ZipWriter};
-
+use super::output::write_csv_headings;
+use super::words::Lang;
+use super::xlsx::failed;
+use crate::model::codes::{Code, CodeLists, List, country};
+use crate::model::column::Column;
+use crate::model::draft::column_letters;
 use crate::model::error::Result;
-use crate::report::output::{write_csv_headings, write_csv_row};
-use crate::report::words::Lang;
+use crate::model::text::fold;
 
-const MAIN: &str = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
-const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-const PACKAGE: &str = "http://schemas.openxmlformats.org/package/2006";
-const TYPES: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml";
+/// The rows that have drop-down lists.
+const ROWS: u32 = 2000;
+const DARK_BLUE: u32 = 0x17456B;
+const PALE_BLUE: u32 = 0xDCE6F0;
 
-/// A hint, an example and the headings. What stands above the headings is never read, so the
-/// example cannot be registered.
-fn rows(lang: Lang) -> [Vec<String>; 3] {
-    ["template-hint", "template-example", "template-headings"]
-        .map(|id| lang.word(id).split('|').map(str::to_owned).collect())
+fn cells(lang: Lang, id: &str) -> Vec<String> {
+    lang.word(id).split('|').map(str::to_owned).collect()
 }
 
+/// Each with its column. A required one is marked with a star.
+fn headings(lang: Lang) -> Vec<(String, Option<Column>)> {
+    let marked = |heading: String| {
+        let column = Column::headed(&fold(&heading));
+        (if is_required(column) { format!("{heading} *") } else { heading }, column)
+    };
+    cells(lang, "template-headings").into_iter().map(marked).collect()
+}
+
+fn is_required(column: Option<Column>) -> bool {
+    column.is_some_and(|column| Column::REQUIRED.contains(&column) && column != Column::Imprint)
+}
+
+/// The headings alone, since CSV has no other sheet for an example.
 pub fn csv(lang: Lang) -> Result<Vec<u8>> {
-    let ([hint, example, headings], mut out) = (rows(lang), Vec::new());
-    write_csv_headings(&mut out, &[&hint.concat()])?;
-    write_csv_row(&mut out, &example)?;
-    write_csv_row(&mut out, &headings)?;
+    let mut out = Vec::new();
+    let headings = headings(lang);
+    write_csv_headings(
+        &mut out,
+        &headings.iter().map(|(text, _)| text.as_str()).collect::<Vec<_>>(),
+    )?;
     Ok(out)
 }
 
-/// The ISBN column is formatted as text, which keeps Excel from showing 9.79E+12.
-pub fn xlsx(lang: Lang) -> Result<Vec<u8>> {
-    let relation = |id, kind, target| {
-        format!(r#"<Relationship Id="{id}" Type="{RELATIONS}/{kind}" Target="{target}"/>"#)
-    };
-    let relations = |inner: String| {
-        format!(r#"<Relationships xmlns="{PACKAGE}/relationships">{inner}</Relationships>"#)
-    };
-    let types =
-        [("workbook", "sheet.main"), ("worksheets/sheet1", "worksheet"), ("styles", "styles")]
-            .map(|(part, kind)| {
-                format!(r#"<Override PartName="/xl/{part}.xml" ContentType="{TYPES}.{kind}+xml"/>"#)
-            })
-            .concat();
-    let rels = r#"<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>"#;
-    let parts = [
-        (
-            "[Content_Types].xml",
-            format!(r#"<Types xmlns="{PACKAGE}/content-types">{rels}{types}</Types>"#),
-        ),
-        ("_rels/.rels", relations(relation("rId1", "officeDocument", "xl/workbook.xml"))),
-        (
-            "xl/_rels/workbook.xml.rels",
-            relations(
-                relation("rId1", "worksheet", "worksheets/sheet1.xml")
-                    + &relation("rId2", "styles", "styles.xml"),
-            ),
-        ),
-        (
-            "xl/workbook.xml",
-            format!(
-                r#"<workbook xmlns="{MAIN}" xmlns:r="{RELATIONS}"><sheets><sheet name="ISBN" sheetId="1" r:id="rId1"/></sheets></workbook>"#
-            ),
-        ),
-        ("xl/styles.xml", include_str!("../../assets/template-styles.xml").to_owned()),
-        ("xl/worksheets/sheet1.xml", worksheet(lang)),
-    ];
-    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, xml) in parts {
-        zip.start_file(
-            name,
-            SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored),
-        )
-        .map_err(io::Error::from)?;
-        zip.write_all(xml.as_bytes())?;
+/// What a drop-down list offers for `column`.
+pub fn choices(column: Column, lang: Lang) -> Vec<String> {
+    match column {
+        Column::Form => cells(lang, "template-forms"),
+        Column::Language => cells(lang, "template-languages"),
+        Column::Country => {
+            let codes = CodeLists::built_in().codes(List::COUNTRY);
+            let named = |&(code, _): &(Code, _)| {
+                Some(lang.country_name(code)).filter(|name| country::named(name) == Some(code))
+            };
+            let mut names: Vec<_> = codes.iter().filter_map(named).collect();
+            names.sort_by_cached_key(|name| fold(name));
+            names
+        }
+        _ => Vec::new(),
     }
-    Ok(zip.finish().map_err(io::Error::from)?.into_inner())
 }
 
-fn worksheet(lang: Lang) -> String {
-    // The styles are: 1 text, 2 a note, 3 a heading.
-    let rows = rows(lang).into_iter().zip([(1, 2), (2, 2), (3, 3)]).map(|(cells, (row, style))| {
-        let cells = cells.iter().zip('A'..).map(|(text, column)| {
-            format!(
-                r#"<c r="{column}{row}" s="{style}" t="inlineStr"><is><t>{}</t></is></c>"#,
-                escape(text)
-            )
-        });
-        format!(r#"<row r="{row}">{}</row>"#, cells.collect::<String>())
-    });
-    format!(
-        r#"<worksheet xmlns="{MAIN}"><sheetViews><sheetView workbookViewId="0"><pane ySplit="3" topLeftCell="A4" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols><col min="1" max="1" width="20" style="1" customWidth="1"/><col min="2" max="16" width="24" customWidth="1"/></cols><sheetData>{}</sheetData></worksheet>"#,
-        rows.collect::<String>()
-    )
+pub fn xlsx(lang: Lang) -> Result<Vec<u8>> {
+    workbook(lang).and_then(|mut workbook| workbook.save_to_buffer()).map_err(failed)
+}
+
+fn workbook(lang: Lang) -> Result<Workbook, XlsxError> {
+    let mut books = Worksheet::new();
+    let mut lists = Worksheet::new();
+    let lists_name = lang.word("template-lists");
+    books.set_name(lang.word("template-books"))?.set_freeze_panes(1, 0)?.set_row_height(0, 32)?;
+    lists.set_name(&lists_name)?.set_hidden(true);
+    let heading = Format::new().set_bold().set_text_wrap().set_align(FormatAlign::VerticalCenter);
+    for (at, (text, column)) in (0..).zip(headings(lang)) {
+        let look = match is_required(column) {
+            true => heading.clone().set_background_color(DARK_BLUE).set_font_color("#FFFFFF"),
+            false => heading.clone().set_background_color(PALE_BLUE),
+        };
+        // As text, an ISBN is not rounded to 9.79E+12, nor a title such as "1-2" made a date.
+        let values = if column == Some(Column::Date) { "yyyy-mm-dd" } else { "@" };
+        let is_wide = matches!(column, Some(Column::Title | Column::AUTHOR));
+        books.set_column_format(at, &Format::new().set_num_format(values))?;
+        books.set_column_width(at, if is_wide { 34 } else { 20 })?;
+        books.write_string_with_format(0, at, text, &look)?;
+
+        let choices = column.map(|column| choices(column, lang)).unwrap_or_default();
+        if !choices.is_empty() {
+            let letters = column_letters(at.into());
+            let range = format!("={lists_name}!${letters}$1:${letters}${}", choices.len());
+            // The list helps, and does not forbid "Español y náhuat".
+            let list = DataValidation::new()
+                .allow_list_formula(Formula::new(range))
+                .show_error_message(false);
+            books.add_data_validation(1, at, ROWS, at, &list)?;
+            lists.write_column(0, at, choices)?;
+        }
+    }
+    let mut workbook = Workbook::new();
+    // A fixed date gives the same bytes every time.
+    workbook.set_properties(
+        &DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2026, 1, 1)?),
+    );
+    for sheet in [books, notes(lang)?, lists] {
+        workbook.push_worksheet(sheet);
+    }
+    Ok(workbook)
+}
+
+/// A row for each column, with its example and how to fill it in.
+fn notes(lang: Lang) -> Result<Worksheet, XlsxError> {
+    let mut sheet = Worksheet::new();
+    let wrapped = Format::new().set_text_wrap().set_align(FormatAlign::Top);
+    let bold = wrapped.clone().set_bold();
+    sheet.set_name(lang.word("template-notes"))?.set_row_height(0, 48)?;
+    sheet.merge_range(0, 0, 0, 2, &lang.word("template-hint"), &wrapped)?;
+    sheet.write_row_with_format(2, 0, cells(lang, "template-notes-headings"), &bold)?;
+    sheet.write_column_with_format(
+        3,
+        0,
+        headings(lang).into_iter().map(|(text, _)| text),
+        &bold,
+    )?;
+    sheet.write_column_with_format(3, 1, cells(lang, "template-example"), &wrapped)?;
+    sheet.write_column_with_format(3, 2, cells(lang, "template-advice"), &wrapped)?;
+    for (column, width) in (0..).zip([26, 28, 80]) {
+        sheet.set_column_width(column, width)?;
+    }
+    Ok(sheet)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::report::output::write_csv_row;
     use crate::testing::{assert_generated, check, rules_in};
 
     #[test]
-    fn the_shipped_templates_are_current_and_their_example_is_valid() {
+    fn the_shipped_templates_are_current_and_have_no_book() {
         for lang in Lang::all() {
             for (ending, bytes) in [("csv", csv(lang).unwrap()), ("xlsx", xlsx(lang).unwrap())] {
                 assert_generated(&format!("assets/template-{}.{ending}", lang.code()), &bytes);
                 assert_eq!(rules_in(&check(&bytes)), ["feed-empty"]);
             }
-            let mut filled = csv(lang).unwrap();
-            write_csv_row(&mut filled, &rows(lang)[1]).unwrap();
+        }
+    }
+
+    #[test]
+    fn the_example_is_valid_with_every_choice_of_every_list() {
+        for lang in Lang::all() {
+            let example = cells(lang, "template-example");
             assert_eq!(
-                (rules_in(&check(&filled)), &check(&filled)["summary"]["accepted"]),
-                (vec![], &1.into())
+                [example.len(), cells(lang, "template-advice").len()],
+                [headings(lang).len(); 2]
             );
+            for (at, (_, column)) in headings(lang).into_iter().enumerate() {
+                for choice in
+                    choices(column.unwrap(), lang).into_iter().chain([example[at].clone()])
+                {
+                    let mut row = example.clone();
+                    row[at].clone_from(&choice);
+                    let mut filled = csv(lang).unwrap();
+                    write_csv_row(&mut filled, &row).unwrap();
+                    assert_eq!(check(&filled)["summary"]["accepted"], 1, "{choice}");
+                }
+            }
         }
     }
 }

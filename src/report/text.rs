@@ -7,11 +7,12 @@ use anstyle::{AnsiColor, Style};
 
 use super::universal::Universal;
 use super::wording::{self, Wording};
-use super::{Presentation, Renderer};
+use super::{Presentation, Renderer, understood};
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::finding::{Finding, RuleId, Severity};
 use crate::model::outcome::{RecordReport, verdict_id};
+use crate::model::product::Product;
 use crate::model::text::{clip, inert};
 use crate::report::Grid;
 use crate::report::words::say;
@@ -57,7 +58,13 @@ impl Text {
         )
     }
 
-    fn heading(&self, out: &mut dyn Write, record: &RecordReport, is_rejected: bool) -> Result<()> {
+    fn heading(
+        &self,
+        out: &mut dyn Write,
+        record: &RecordReport,
+        is_rejected: bool,
+        syntax: Syntax,
+    ) -> Result<()> {
         let lang = self.presentation.lang;
         let verdict = self.paint(
             if is_rejected { ERROR } else { GOOD },
@@ -65,8 +72,7 @@ impl Text {
         );
         let isbn = wording::shown_isbn(record).unwrap_or_else(|| lang.word("no-isbn"));
         let title = record.title.clone().unwrap_or_else(|| lang.word("no-title"));
-        let position =
-            self.paint(FAINT, &say!(lang, "record-position", position = record.position));
+        let position = self.paint(FAINT, &wording::position(record, lang, syntax));
         Ok(writeln!(
             out,
             "{verdict}  {}  {position}",
@@ -82,7 +88,7 @@ impl Text {
         syntax: Syntax,
     ) -> Result<()> {
         let lang = self.presentation.lang;
-        let Wording { message, mend } = Wording::of(finding, lang, syntax);
+        let Wording { message, mend } = Wording::of(finding, self.presentation, syntax);
         writeln!(
             out,
             "  {}: {}",
@@ -91,8 +97,14 @@ impl Text {
         )?;
         let column =
             finding.column.as_ref().map(|column| say!(lang, "in-column", column = *column));
-        let within: Vec<_> =
-            column.iter().chain(&finding.path).map(|part| format!("  {}", inert(part))).collect();
+        let row = (syntax == Syntax::Sheet && column.is_some())
+            .then(|| say!(lang, "in-row", line = finding.line));
+        let within: Vec<_> = row
+            .iter()
+            .chain(&column)
+            .chain(&finding.path)
+            .map(|part| format!("  {}", inert(part)))
+            .collect();
         writeln!(
             out,
             "    --> {}{}",
@@ -109,10 +121,26 @@ impl Text {
         if !finding.changes.is_empty() {
             let mut grid =
                 Grid::headed([String::new(), lang.word("on-file"), lang.word("in-record")]);
-            finding.changes.iter().for_each(|change| grid.row(wording::change_cells(change, lang)));
+            finding
+                .changes
+                .iter()
+                .for_each(|change| grid.row(wording::change_cells(change, lang, syntax)));
             grid.write(out, "      ")?;
         }
         Ok(writeln!(out, "    {} {}", self.paint(FAINT, &lang.word("label-mend")), inert(&mend))?)
+    }
+
+    fn understood(&self, out: &mut dyn Write, product: &Product) -> Result<()> {
+        let lang = self.presentation.lang;
+        let mut grid = Grid::default();
+        for (label, lines) in
+            understood::labels(lang).into_iter().zip(understood::cells(product, lang))
+        {
+            if !lines.is_empty() {
+                grid.row([label, lines.join("; ")]);
+            }
+        }
+        Ok(grid.write(out, "  ")?)
     }
 
     /// Writes the records that have something to show, and gives the number of warnings that were
@@ -124,7 +152,7 @@ impl Text {
         let mut hidden = 0;
         let universal =
             if self.presentation.all { Universal::default() } else { Universal::of(report)? };
-        report.for_each_record(false, |mut record| {
+        let mut write = |mut record: RecordReport, product: Option<Product>| {
             let is_rejected = record.is_rejected();
             record.findings.retain(|finding| !universal.has(finding));
             record.findings.sort_by_key(|finding| (finding.severity, finding.line));
@@ -136,8 +164,9 @@ impl Text {
                 hidden += u64::from(!is_shown);
                 is_shown
             });
-            if !record.findings.is_empty() {
-                self.heading(out, &record, is_rejected)?;
+            if !record.findings.is_empty() || product.is_some() {
+                self.heading(out, &record, is_rejected, syntax)?;
+                product.map(|product| self.understood(out, &product)).transpose()?;
                 record
                     .findings
                     .iter()
@@ -145,17 +174,15 @@ impl Text {
                 writeln!(out)?;
             }
             Ok(())
-        })?;
-        if !universal.findings.is_empty() {
-            writeln!(
-                out,
-                "{}",
-                self.paint(STRONG, &wording::in_every_record(report, self.presentation.lang))
-            )?;
-            universal
-                .findings
-                .iter()
-                .try_for_each(|finding| self.finding(out, finding, &file, syntax))?;
+        };
+        if self.presentation.understood {
+            report.for_each_understood(write)?;
+        } else {
+            report.for_each_record(false, |record| write(record, None))?;
+        }
+        for (heading, findings) in universal.sections(report, self.presentation.lang) {
+            writeln!(out, "{}", self.paint(STRONG, &heading))?;
+            findings.iter().try_for_each(|finding| self.finding(out, finding, &file, syntax))?;
             writeln!(out)?;
         }
         Ok(hidden)
@@ -169,7 +196,9 @@ impl Text {
             Verdict::Rejected => (ERROR, lang.word("feed-rejected")),
         };
         writeln!(out, "{}: {}", self.paint(STRONG, report.file()), self.paint(style, &outcome))?;
-        if let Some(consequence) = wording::consequence(report, lang) {
+        for consequence in
+            wording::consequence(report, lang).into_iter().chain(wording::next_step(report, lang))
+        {
             writeln!(out, "{consequence}")?;
         }
         let causes = report.causes();

@@ -1,6 +1,8 @@
 //! The sentences that every format of report shares.
 
-use crate::model::change::Change;
+use super::renderer::Presentation;
+use crate::model::change::{Change, Field};
+use crate::model::codes::Code;
 use crate::model::draft::Syntax;
 use crate::model::finding::{Finding, RuleId};
 use crate::model::isbn::Ranges;
@@ -20,7 +22,8 @@ pub struct Wording {
 }
 
 impl Wording {
-    pub fn of(finding: &Finding, lang: Lang, syntax: Syntax) -> Self {
+    pub fn of(finding: &Finding, presentation: Presentation, syntax: Syntax) -> Self {
+        let lang = presentation.lang;
         let id = &finding.message.id;
         let mut args = lang.arguments(&finding.message);
         let path = finding.path.as_deref().unwrap_or("Product");
@@ -45,6 +48,7 @@ impl Wording {
             }
             .or_else(|| attribute("mend")),
         };
+        let specific = attribute("page").filter(|_| presentation.is_on_page).or(specific);
         let general =
             || rules::find(&finding.rule).map(|rule| lang.rule_text(rule, "mend", rule.mend));
         Self {
@@ -54,10 +58,14 @@ impl Wording {
     }
 
     /// For formats with no room for a table, the message goes on to say what changed.
-    pub fn with_changes_inline(finding: &Finding, lang: Lang, syntax: Syntax) -> Self {
-        let mut wording = Self::of(finding, lang, syntax);
+    pub fn with_changes_inline(
+        finding: &Finding,
+        presentation: Presentation,
+        syntax: Syntax,
+    ) -> Self {
+        let mut wording = Self::of(finding, presentation, syntax);
         let changes = finding.changes.iter().map(|change| {
-            let [field, old, new] = change_cells(change, lang);
+            let [field, old, new] = change_cells(change, presentation.lang, syntax);
             format!("{field}: {old} → {new}")
         });
         if !finding.changes.is_empty() {
@@ -69,9 +77,21 @@ impl Wording {
 }
 
 /// The field's name, its old value and its new one.
-pub fn change_cells(change: &Change, lang: Lang) -> [String; 3] {
-    let shown =
-        |value: &String| if value.is_empty() { lang.word("no-value") } else { value.clone() };
+pub fn change_cells(change: &Change, lang: Lang, syntax: Syntax) -> [String; 3] {
+    let in_words = |text: &str| {
+        let code = Code::new(text).filter(|_| syntax == Syntax::Sheet)?;
+        match change.field {
+            Field::Form => Some(lang.form_name(code)),
+            Field::FileFormat => lang.code_name("detail", code),
+            Field::Languages => Some(lang.language_name(code)),
+            _ => None,
+        }
+    };
+    let shown = |value: &String| match value.split(", ").map(in_words).collect::<Option<Vec<_>>>() {
+        _ if value.is_empty() => lang.word("no-value"),
+        Some(names) => names.join(", "),
+        None => value.clone(),
+    };
     [lang.word(&format!("field-{}", change.field.id())), shown(&change.old), shown(&change.new)]
 }
 
@@ -81,6 +101,20 @@ pub fn shown_isbn(record: &RecordReport) -> Option<String> {
     let valid =
         written.parse().ok().filter(|isbn: &crate::model::isbn::Isbn| isbn.to_string() == *written);
     Some(valid.map_or_else(|| written.clone(), |isbn| Ranges::built_in().display(isbn)))
+}
+
+/// "record 3", or in a sheet "row 4".
+pub fn position(record: &RecordReport, lang: Lang, syntax: Syntax) -> String {
+    match syntax {
+        Syntax::Sheet => say!(lang, "in-row", line = record.line),
+        _ => say!(lang, "record-position", position = record.position),
+    }
+}
+
+/// What a publisher does after a check that found no error.
+pub fn next_step(report: &FeedReport, lang: Lang) -> Option<String> {
+    let is_ready = report.verdict() == Verdict::Accepted && report.summary().records > 0;
+    (is_ready && report.batch.is_none()).then(|| lang.word("next-step"))
 }
 
 /// Such as "21 records: 19 accepted, 2 rejected."
@@ -123,11 +157,6 @@ pub fn consequence(report: &FeedReport, lang: Lang) -> Option<String> {
     }
 }
 
-/// The heading of the faults that every record has.
-pub fn in_every_record(report: &FeedReport, lang: Lang) -> String {
-    say!(lang, "in-every-record", shown = lang.count(report.summary().records))
-}
-
 pub fn tables(report: &FeedReport, lang: Lang) -> String {
     say!(lang, "tables", ranges = report.about.ranges, issue = report.about.code_lists)
 }
@@ -135,6 +164,7 @@ pub fn tables(report: &FeedReport, lang: Lang) -> String {
 /// Why `text` is not a valid ISBN, in the words that a report would use.
 pub fn isbn_fault(text: &str, ranges: &Ranges, lang: Lang) -> Option<(RuleId, String)> {
     let finding = Finding::new(rules::spelling_problem(text, ranges)?, 1).with_value(text.trim());
-    let Wording { message, .. } = Wording::of(&finding, lang, Syntax::Onix3);
+    let Wording { message, .. } =
+        Wording::of(&finding, Presentation::in_language(lang), Syntax::Onix3);
     Some((finding.rule, message))
 }

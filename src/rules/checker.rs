@@ -1,5 +1,6 @@
 //! Collects what the rules find in one record.
 
+use super::feed::column_unknown;
 use crate::model::draft::{Node, Syntax, Tag};
 use crate::model::feed::FeedContext;
 use crate::model::finding::{Finding, Problem};
@@ -37,7 +38,11 @@ impl<'a> Checker<'a> {
 
     /// Reports that nothing is at `path` below `parent`.
     pub fn missing(&mut self, parent: Node, path: &[Tag], problem: impl Into<Problem>) {
-        self.findings.push(self.absence(parent, path, problem));
+        let mut finding = self.absence(parent, path, problem);
+        if let Some(headings) = parent.toward(path).absent_column() {
+            finding.message = column_unknown::absent(headings);
+        }
+        self.findings.push(finding);
     }
 
     /// A finding about what is not at `path` below `parent`, on the line of the element that should

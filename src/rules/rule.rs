@@ -85,7 +85,7 @@ pub enum Setup {
 /// `$value`, `$suggestion` and `$element` besides. `locales/*/findings.ftl` has the translations.
 ///
 /// The mend is the first of these that applies: `suggested` or else "Write …" if there is a
-/// suggestion, `sheet` for a spreadsheet or `onix2` for ONIX 2.1, `mend`, and the rule's own.
+/// suggestion, `page` on the web, which must name no flag, `sheet` for a spreadsheet or `onix2` for ONIX 2.1, `mend`, and the rule's own.
 pub struct Wording {
     pub id: &'static str,
     pub says: &'static str,

@@ -48,7 +48,7 @@ fn desk(setup: Setup) -> Desk {
     let mut desk = Desk::new();
     match setup {
         Setup::Nothing | Setup::Onix2 => {}
-        Setup::DefaultCountry => desk.options.default_country = Some(Code::of("SV")),
+        Setup::DefaultCountry => desk.options.defaults.country = Some(Code::of("SV")),
         Setup::BookOnFile | Setup::UpdateOfBookOnFile | Setup::DeletionOfBookOnFile => {
             drop(desk.import(VALID_XML))
         }

@@ -126,6 +126,12 @@ fn junk_around_the_document_is_a_warning_and_more_onix_is_not() {
     }
 }
 
+fn word_document() -> Vec<u8> {
+    let mut file = cfb::CompoundFile::create(std::io::Cursor::new(Vec::new())).unwrap();
+    file.create_stream("WordDocument").unwrap();
+    file.into_inner().into_inner()
+}
+
 #[test]
 fn what_is_not_onix_is_named() {
     for (bytes, words) in [
@@ -134,7 +140,7 @@ fn what_is_not_onix_is_named() {
         (b"%PDF-1.4", "a PDF"),
         (b"<!DOCTYPE html><html lang=en><br>", "web page"),
         (b"<catalog><product/></catalog>", "<catalog>"),
-        (b"\xD0\xCF\x11\xE0\xA1\xB1", ".xls"),
+        (&word_document(), "office file"),
         (b"Dear agency,\nplease find our books attached.", "headings"),
     ] {
         let report = check(bytes);

@@ -15,3 +15,5 @@ mod properties;
 mod records;
 mod sheets;
 mod syntaxes;
+mod tables;
+mod workbooks;

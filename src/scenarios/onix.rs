@@ -400,6 +400,7 @@ fn a_fault_of_every_record_is_said_once() {
         let mut written = Vec::new();
         report.write(format, Lang::ENGLISH, &mut written).unwrap();
         let written = String::from_utf8(written).unwrap();
+        let written = written.split("What was read").next().unwrap();
         let times =
             ["PublishingDetail/CountryOfPublication", "In all 8 records", "número 4", "número 5"]
                 .map(|text| written.matches(text).count());

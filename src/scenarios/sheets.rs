@@ -31,8 +31,8 @@ fn spanish_excel_gives_the_same_as_csv_and_as_xlsx() {
         (second.contributor_names().as_str(), second.published().unwrap().to_string().as_str()),
         ("Mario Sigüenza; Dalia Menjívar", "2025-04-03")
     );
-    let [sheet, country] = findings_in(&report)[..] else { panic!("{report}") };
-    assert_eq!((&sheet["value"], column(&report, "title")[2]), (&json!("Instrucciones"), "1932"));
+    let [country] = findings_in(&report)[..] else { panic!("{report}") };
+    assert_eq!(column(&report, "title")[2], "1932");
     assert_eq!(
         ["rule", "line", "column", "path"].map(|key| country[key].clone()),
         [json!("country-code"), json!(7), json!("I"), json!("País")]

@@ -76,7 +76,7 @@ fn an_encoding_that_is_not_plain_must_be_named() {
             (rules_in(&report), desk.registrations()),
             (vec!["encoding-unreadable"], vec![])
         );
-        assert!(findings_in(&report)[0]["message"].as_str().unwrap().contains("--encoding"));
+        assert!(findings_in(&report)[0]["mend"].as_str().unwrap().contains("--encoding"));
         desk.options.set_encoding("MacRoman").unwrap();
         assert_eq!((rules_in(&desk.import(&bytes)), desk.registrations()), imported(VALID_XML));
     }

@@ -2,6 +2,7 @@
 //! transaction. The command line, the web and the library call these and nothing below them.
 
 mod access;
+mod adjustments;
 pub mod batches;
 pub mod catalogue;
 pub mod judging;

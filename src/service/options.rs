@@ -26,10 +26,17 @@ impl Options {
     }
 
     pub(crate) fn set_encoding(&mut self, name: &str) -> Result<()> {
-        self.encoding = Some(
-            encoding::named(name)
-                .ok_or_else(|| Failure::EncodingUnknown { name: name.to_owned() })?,
-        );
+        self.encoding = encoding::named(name);
+        self.code_page = encoding::dos::named(name).filter(|_| self.encoding.is_none());
+        if self.encoding.is_none() && self.code_page.is_none() {
+            return Err(Failure::EncodingUnknown { name: name.to_owned() }.into());
+        }
+        Ok(())
+    }
+
+    pub(crate) fn set_date_order(&mut self, order: &str) -> Result<()> {
+        let unknown = |_| Failure::DateOrderUnknown { order: order.to_owned() };
+        self.date_order = Some(clap::ValueEnum::from_str(order, true).map_err(unknown)?);
         Ok(())
     }
 

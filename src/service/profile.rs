@@ -8,7 +8,6 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::options::read_text;
-use crate::model::codes::{Code, DateOrder, List};
 use crate::model::draft::line_after;
 use crate::model::error::{Error, Failure, Result};
 use crate::model::message::Argument;
@@ -22,17 +21,9 @@ struct Profile {
     ranges: Option<Spanned<String>>,
     codelists: Option<Spanned<String>>,
     rules: BTreeMap<Spanned<String>, Level>,
-    defaults: Defaults,
-}
-
-#[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-struct Defaults {
-    country: Option<Spanned<String>>,
-    language: Option<Spanned<String>>,
-    encoding: Option<Spanned<String>>,
-    #[serde(alias = "date_order")]
-    date_order: Option<DateOrder>,
+    columns: BTreeMap<Spanned<String>, String>,
+    /// By heading, beside `encoding` and `date-order`.
+    defaults: BTreeMap<Spanned<String>, String>,
 }
 
 impl Options {
@@ -47,10 +38,10 @@ impl Options {
             let line = line_after(1, text.as_bytes().get(..span.start).unwrap_or_default()).into();
             Failure::ProfileInvalid { path: path.display().to_string(), line, cause }.into()
         };
-        let Profile { strict, ranges, codelists, rules, defaults } = toml::from_str(&text)
+        let Profile { strict, ranges, codelists, rules, columns, defaults } = toml::from_str(&text)
             .map_err(|error| mistake(error.span().unwrap_or_default(), error.message().into()))?;
 
-        let mut options = Self { date_order: defaults.date_order, ..Self::default() };
+        let mut options = Self::default();
         if strict {
             options.policy.deny_warnings();
         }
@@ -68,22 +59,19 @@ impl Options {
         apply(codelists, &|options, name| {
             options.load_code_lists(&path.with_file_name("").join(name))
         })?;
-        apply(defaults.encoding, &Self::set_encoding)?;
-        apply(defaults.country, &|options, text| {
-            options.code(List::COUNTRY, text).map(|code| options.default_country = Some(code))
-        })?;
-        apply(defaults.language, &|options, text| {
-            options.code(List::LANGUAGE, text).map(|code| options.default_language = Some(code))
-        })?;
+        for (theirs, ours) in columns {
+            apply(Some(theirs), &|options, theirs| options.map_column(theirs, &ours))?;
+        }
+        for (key, value) in defaults {
+            apply(Some(key), &|options, key| match key {
+                "encoding" => options.set_encoding(&value),
+                "date-order" | "date_order" => options.set_date_order(&value),
+                ours => options.set_default(ours, &value),
+            })?;
+        }
         for (id, level) in rules {
             apply(Some(id), &|options, id| options.set_level(id, level))?;
         }
         Ok(options)
-    }
-
-    fn code(&self, list: List, text: &str) -> Result<Code> {
-        let invalid =
-            || Failure::DefaultInvalid { value: text.to_owned(), list: list.0.into() }.into();
-        self.codes.find(list, text).map(|(code, _)| code).ok_or_else(invalid)
     }
 }

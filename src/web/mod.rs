@@ -132,14 +132,18 @@ struct Parameters {
     format: String,
     encoding: String,
     date_order: String,
+    /// Every pair, among them each `column.THEIRS=OURS` and `default.OURS=VALUE`.
+    #[serde(skip)]
+    all: Vec<(String, String)>,
 }
 
 impl FromRequestParts<Arc<Server>> for Visitor {
     type Rejection = Response;
 
     async fn from_request_parts(parts: &mut Parts, server: &Arc<Server>) -> Result<Self, Response> {
-        let Query(query): Query<Parameters> = Query::try_from_uri(&parts.uri)
+        let Query(mut query): Query<Parameters> = Query::try_from_uri(&parts.uri)
             .map_err(|error| refusal(StatusCode::BAD_REQUEST, &error.body_text()))?;
+        query.all = Query::try_from_uri(&parts.uri).map(|Query(all)| all).unwrap_or_default();
         let accepted = parts
             .headers
             .get(header::ACCEPT_LANGUAGE)

@@ -5,9 +5,11 @@ use axum::response::{IntoResponse, Response};
 use maud::{DOCTYPE, Markup, html};
 
 use super::{Visitor, typed};
+use crate::model::column::Column;
+use crate::report::template;
 use crate::report::words::{Lang, say};
 
-const ENCODINGS: [&str; 7] = [
+const ENCODINGS: [&str; 8] = [
     "windows-1252",
     "windows-1250",
     "windows-1251",
@@ -15,6 +17,7 @@ const ENCODINGS: [&str; 7] = [
     "windows-1254",
     "windows-1256",
     "macintosh",
+    "cp850",
 ];
 
 impl Visitor {
@@ -93,36 +96,24 @@ pub async fn home(visitor: Visitor) -> Response {
                 span.button { (word("web-choose")) }
                 small { (say!(lang, "web-formats", mib = mib)) }
             }
-            details {
-                summary { (word("web-options")) }
-                div.filters {
-                    label { (word("web-date-order")) select name="date_order" {
-                        option value="" { (word("web-automatic")) }
-                        option value="dmy" { (word("web-dmy")) }
-                        option value="mdy" { (word("web-mdy")) }
-                    } }
-                    label { (word("web-encoding")) select name="encoding" {
-                        option value="" { (word("web-automatic")) }
-                        @for encoding in ENCODINGS { option { (encoding) } }
-                    } }
-                }
-            }
+                        (adjustments(lang))
         }
         div #working hidden { progress {} }
         p #status role="status" {}
+        div #report tabindex="-1" {}
         div #downloads hidden {
+            p #adjusted.note hidden { (word("web-adjusted")) }
             span { (word("web-download")) }
-            button data-route="check" data-format="html" data-ending={ "-" (word("report-file")) ".html" } {
-                (word("web-download-html"))
-            }
-            button data-route="check" data-format="csv" data-ending={ "-" (word("report-file")) ".csv" } {
-                (word("web-download-csv"))
-            }
             button data-route="convert" data-format="" data-ending="-onix.xml" {
                 (word("web-download-onix"))
             }
+            button data-route="check" data-format="html" data-ending={ "-" (word("report-file")) ".html" } {
+                (word("web-download-html"))
+            }
+            button data-route="check" data-format="xlsx" data-ending={ "-" (word("report-file")) ".xlsx" } {
+                (word("web-download-xlsx"))
+            }
         }
-        div #report tabindex="-1" {}
         div.cards {
             section {
                 h2 { (word("web-template-title")) }
@@ -138,6 +129,44 @@ pub async fn home(visitor: Visitor) -> Response {
         }
     };
     visitor.page(&word("web-check"), content)
+}
+
+/// What `--date-order`, `--encoding`, `--default` and `--column` are on the command line.
+fn adjustments(lang: Lang) -> Markup {
+    use Column::*;
+    let word = |id| lang.word(id);
+    let headings = word("template-headings");
+    html! { details {
+        summary { (word("web-options")) }
+        // The script fills this with a copy of the template for each heading that was not used.
+        fieldset #columns hidden { legend { (word("web-columns")) } }
+        template #column { label { span {} select {
+            option value="" { (word("web-column-unused")) }
+            @for heading in headings.split('|') { option { (heading) } }
+        } } }
+        fieldset {
+            legend { (word("web-defaults")) }
+            @for column in [Form, Language, Country, Publisher, Imprint] {
+                @let heading = column.heading(lang.code());
+                @let name = format!("default.{}", column.heading("en"));
+                @let choices = template::choices(column, lang);
+                label { (heading) @if choices.is_empty() { input name=(name); } @else {
+                    select name=(name) { option {} @for choice in choices { option { (choice) } } }
+                } }
+            }
+        }
+        fieldset {
+            label { (word("web-date-order")) select name="date_order" {
+                option value="" { (word("web-automatic")) }
+                option value="dmy" { (word("web-dmy")) }
+                option value="mdy" { (word("web-mdy")) }
+            } }
+            label { (word("web-encoding")) select name="encoding" {
+                option value="" { (word("web-automatic")) }
+                @for encoding in ENCODINGS { option { (encoding) } }
+            } }
+        }
+    } }
 }
 
 pub async fn not_found(visitor: Visitor) -> Response {

@@ -10,7 +10,6 @@ use std::time::Duration;
 use axum::body::{Body, BodyDataStream};
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
-use clap::ValueEnum;
 use futures_util::StreamExt;
 use tokio::time::{Instant, timeout, timeout_at};
 
@@ -18,7 +17,6 @@ use super::{Visitor, blocking, refusal, typed};
 use crate::export::onix;
 use crate::intake::Input;
 
-use crate::model::codes::DateOrder;
 use crate::model::error::{Error, Result};
 use crate::model::options::Options;
 use crate::model::text::{clip, inert};
@@ -58,8 +56,9 @@ pub async fn check(visitor: Visitor, body: Body) -> Response {
         "text" => (Wanted::Report(ReportFormat::Text), "txt"),
         "csv" => (Wanted::Report(ReportFormat::Csv), "csv"),
         "html" => (Wanted::Report(ReportFormat::Html), "html"),
+        "xlsx" => (Wanted::Report(ReportFormat::Xlsx), "xlsx"),
         "fragment" => (Wanted::Fragment, "html"),
-        _ => return refusal(StatusCode::BAD_REQUEST, "format: json, text, csv, html"),
+        _ => return refusal(StatusCode::BAD_REQUEST, "format: json, text, csv, html, xlsx"),
     };
     respond(visitor, body, wanted, ending).await
 }
@@ -125,7 +124,11 @@ async fn process(
         .next()
         .filter(|name| !name.is_empty())
         .unwrap_or("upload");
-    let presentation = Presentation { lang: visitor.lang, ..Presentation::default() };
+    let presentation = Presentation {
+        is_on_page: true,
+        understood: options.keeps_all_understood,
+        ..Presentation::in_language(visitor.lang)
+    };
     let job = Job {
         name: inert(&clip(name, 200)).into_owned(),
         options,
@@ -151,10 +154,14 @@ fn options_for(visitor: &Visitor) -> Result<Options, Refused> {
         options.set_encoding(&query.encoding)?;
     }
     if !query.date_order.is_empty() {
-        options.date_order = Some(
-            DateOrder::from_str(&query.date_order, true)
-                .map_err(|_| Refused::Invalid("date_order: dmy, mdy".to_owned()))?,
-        );
+        options.set_date_order(&query.date_order)?;
+    }
+    for (key, value) in query.all.iter().filter(|(_, value)| !value.trim().is_empty()) {
+        match key.split_once('.') {
+            Some(("column", theirs)) => options.map_column(theirs, value)?,
+            Some(("default", ours)) => options.set_default(ours, value)?,
+            _ => options.keeps_all_understood |= key == "understood" && value == "true",
+        }
     }
     Ok(options)
 }
@@ -193,7 +200,7 @@ impl Job {
         let mut check = Check::start(registry.as_ref(), Actor::Visitor)?;
         let mut renderer: Option<Box<dyn Renderer>> = match self.wanted {
             Wanted::Report(format) => Some(format.renderer(self.presentation)),
-            Wanted::Fragment => Some(Box::new(Html::fragment(self.presentation.lang))),
+            Wanted::Fragment => Some(Box::new(Html::fragment(self.presentation))),
             Wanted::Onix => None,
         };
         let mut out = BufWriter::new(tempfile::tempfile()?);
@@ -206,6 +213,7 @@ impl Job {
             }
         };
         Input::Stream { name: self.name, source: &mut upload }.for_each_feed(
+            &self.options,
             &|_| (),
             &mut |feed| {
                 in_time()?;

@@ -74,7 +74,7 @@ fn a_mistake_in_a_profile_is_given_with_its_line() {
         ("[rules]\nimprint-mising = \"deny\"", "imprint-missing"),
         ("[rules]\nimprint-missing = \"error\"", "deny"),
         ("[rules]\nisbn-format = \"allow\"", "cannot be turned off"),
-        ("[defaults]\ncountry = \"UK\"", "list 91"),
+        ("[defaults]\ncountry = \"Narnia\"", "cannot be the default"),
         ("[defaults]\ncontry = \"SV\"", "contry"),
         ("\nranges = \"valid.xml\"", "is damaged"),
         ("\ncountry = SV", "p.toml"),

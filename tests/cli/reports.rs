@@ -50,7 +50,7 @@ fn a_stored_batch_reads_again_in_another_language_and_format() {
     let spanish = office.run("import example.xml --lang es --report first.csv", 1);
     assert!(
         spanish.contains("dígito de control")
-            && spanish.contains("6 registros: 4 aceptados, 2 rechazados.")
+            && spanish.contains("6 libros: 4 sin errores, 2 con errores.")
     );
     assert_eq!(office.run("report 1 --lang es", 1), spanish);
     assert_eq!(office.run("report 1 --lang es --format csv", 1), office.text("first.csv"));

@@ -1,100 +1,122 @@
-//! Reads a spreadsheet with one row for each product. CSV, TSV and XLSX all become a [`Table`]
-//! first.
+//! Reads a spreadsheet with a row for each book. Text files and workbooks all become a [`Table`];
+//! a survey finds its headings; and each row that is a book becomes a draft.
 
-mod columns;
+mod books;
+mod cells;
+mod decoding;
+mod delimited;
+mod headings;
+mod layout;
 mod names;
 mod publishers;
 mod row;
+mod sorting;
+mod survey;
 mod table;
-mod values;
 mod workbook;
 
+use std::io;
 use std::sync::Arc;
 
+pub(super) use delimited::read as read_delimited;
+pub use headings::{Heading, score};
 pub use publishers::{PublisherRow, PublisherSheet};
-pub use table::{Row, Table};
+pub use table::Table;
+pub use workbook::{Package, Workbook};
 
 use super::{CHUNK_BYTES, Halt};
-use crate::model::codes::{DateOrder, LooseDate};
-use crate::model::draft::{Draft, column_letters};
+use crate::model::draft::Draft;
 use crate::model::finding::Finding;
+use crate::model::limits::ROW_BYTES;
 use crate::model::options::Options;
-use crate::rules::feed::column_unknown;
-use crate::rules::feed::feed_not_onix::FeedNotOnix;
-use columns::{Column, Layout};
-use table::Cursor;
+use books::Book;
+use layout::Layout;
+use sorting::RowKind;
+use table::{Bookmark, Row};
 
 /// Whether `head`, the start of a text file, has a row of headings that a feed would have.
-pub fn has_headings(head: &[u8]) -> bool {
+pub fn has_headings(head: &[u8], options: &Options) -> bool {
     let encoding = super::encoding::utf_16_of(head).unwrap_or(encoding_rs::UTF_8);
-    Table::from_text(encoding.decode(head).0.into_owned()).find_headings(Layout::score).is_some()
+    delimited::best_delimiter(&encoding.decode(head).0, &|row| score(row, options)).is_some()
 }
 
 pub struct Reader {
     table: Table,
-    cursor: Cursor,
-    layout: Arc<Layout>,
+    bookmark: Bookmark,
+    /// The row at the bookmark, which was read to see whether it goes on with the one before.
+    ahead: Option<Row>,
+    layouts: Vec<Arc<Layout>>,
+    options: Options,
+    /// The cells of the last book.
+    above: Vec<String>,
 }
 
 impl Reader {
-    /// Finds the headings, and looks through all the rows for what has to be known before any is
-    /// read.
     pub(super) fn new(
         mut table: Table,
         options: &Options,
         findings: &mut Vec<Finding>,
     ) -> Result<Self, Halt> {
-        let (headings, cursor) = table
-            .find_headings(Layout::score)
-            .ok_or_else(|| Halt::at(FeedNotOnix::HeadingsMissing, 1))?;
+        let layouts = survey::survey(&mut table, options, findings)?;
         findings.append(&mut table.findings);
-        let mut layout = Layout::of(&headings);
-        let mut orders = Vec::new();
-        let mut filled = vec![false; headings.cells.len()];
-        let mut rows = table.rows(cursor);
-        while let Some(row) = rows.next_checked()? {
-            if table.has_exact_cells && row.cells.len() > filled.len() {
-                filled.resize(row.cells.len(), false);
-                layout.widen(row.cells.len());
+        let mut bookmark = table.start();
+        let ahead = table.next(&mut bookmark)?;
+        Ok(Self { table, bookmark, ahead, layouts, options: options.clone(), above: Vec::new() })
+    }
+
+    pub fn next_rows(&mut self) -> io::Result<Option<Chunk>> {
+        let mut books = Vec::new();
+        let mut bytes = 0;
+        while bytes < CHUNK_BYTES {
+            let Some(mut row) = self.advance()? else { break };
+            let above = self.layouts.partition_point(|layout| layout.row <= row.number);
+            let layout = Arc::clone(&self.layouts[above.saturating_sub(1)]);
+            if !self.is_book(&row, &layout) {
+                continue;
             }
-            filled
-                .iter_mut()
-                .zip(&row.cells)
-                .for_each(|(filled, cell)| *filled |= !cell.trim().is_empty());
-            for index in layout.indices(Column::Date) {
-                match LooseDate::read(row.cells.get(index).unwrap_or("").trim()) {
-                    LooseDate::Ordered(_, order) if !orders.contains(&order) => orders.push(order),
-                    _ => {}
+            self.join_continuation(&mut row, &layout)?;
+            let book = Book::of(&row, &layout, &self.above);
+            self.above.clone_from(&book.cells);
+            for book in book.for_each_isbn() {
+                bytes += row.size() + size_of_val(&book.cells[..]);
+                books.push(book);
+            }
+        }
+        Ok((!books.is_empty()).then_some(Chunk { books }))
+    }
+
+    fn advance(&mut self) -> io::Result<Option<Row>> {
+        let next = self.table.next(&mut self.bookmark)?;
+        Ok(std::mem::replace(&mut self.ahead, next))
+    }
+
+    fn is_book(&mut self, row: &Row, layout: &Layout) -> bool {
+        let kind = match row.number.cmp(&layout.row) {
+            std::cmp::Ordering::Less => survey::kind_above_headings(row, layout),
+            std::cmp::Ordering::Equal => RowKind::Headings,
+            std::cmp::Ordering::Greater => sorting::kind_of(row, layout, &self.options),
+        };
+        if kind == RowKind::Headings {
+            self.above.clear();
+        }
+        kind == RowKind::Book
+    }
+
+    /// Adds the rows that share its merged cells to a book's first row, each cell as another line.
+    fn join_continuation(&mut self, row: &mut Row, layout: &Layout) -> io::Result<()> {
+        let mut bytes = row.size();
+        while self.ahead.as_ref().is_some_and(|next| sorting::continues(next, layout))
+            && bytes < ROW_BYTES
+        {
+            let next = self.advance()?.unwrap_or_default();
+            for (at, text) in next.filled() {
+                if row.cell(at) != text {
+                    bytes += text.len();
+                    row.set(at, format!("{}\n{text}", row.cell(at)));
                 }
             }
         }
-        layout.date_order = settle_order(&orders, options.date_order);
-
-        for (index, heading) in
-            layout.headings.iter().enumerate().filter(|&(index, _)| layout.columns[index].is_none())
-        {
-            let Some(problem) = column_unknown::check(heading, filled[index]) else { continue };
-            let finding = Finding {
-                column: Some(column_letters(index)),
-                ..Finding::new(problem, headings.number)
-            };
-            findings.push(finding.with_value(heading).suggesting(Column::nearest_heading(heading)));
-        }
-        Ok(Self { table, cursor, layout: Arc::new(layout) })
-    }
-
-    pub fn next_rows(&mut self) -> Option<Chunk> {
-        let mut rows = self.table.rows(self.cursor);
-        let mut chunk = Chunk { rows: Vec::new(), layout: Arc::clone(&self.layout) };
-        let mut bytes = 0;
-        while let Some(row) = (bytes < CHUNK_BYTES).then(|| rows.next()).flatten() {
-            if !self.layout.is_repeated_in(&row) {
-                bytes += row.cells.as_slice().len() + 8 * row.cells.len() + 256;
-                chunk.rows.push(row);
-            }
-        }
-        self.cursor = rows.cursor();
-        (!chunk.rows.is_empty()).then_some(chunk)
+        Ok(())
     }
 
     pub fn digest(&self) -> Option<String> {
@@ -102,26 +124,17 @@ impl Reader {
     }
 }
 
-/// The column's own values settle the order, unless they show none or both.
-fn settle_order(shown: &[DateOrder], asked: Option<DateOrder>) -> Option<DateOrder> {
-    match shown {
-        [order] => Some(*order),
-        _ => asked,
-    }
-}
-
-/// Some consecutive rows of one sheet.
+/// Some consecutive books of one sheet.
 pub struct Chunk {
-    rows: Vec<Row>,
-    layout: Arc<Layout>,
+    books: Vec<Book>,
 }
 
 impl Chunk {
     pub fn record_count(&self) -> usize {
-        self.rows.len()
+        self.books.len()
     }
 
     pub fn for_each_draft(&self, visit: &mut impl FnMut(&Draft)) {
-        self.rows.iter().for_each(|row| visit(&row::draft(row, &self.layout)));
+        self.books.iter().for_each(|book| visit(&row::draft(book)));
     }
 }

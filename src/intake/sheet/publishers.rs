@@ -1,6 +1,6 @@
 //! Reads the sheet in which an agency lists its existing publishers and their prefixes.
 
-use super::{Row, Table};
+use super::table::{Row, Table};
 use crate::intake::Halt;
 use crate::model::text::{fold, look_up, tidy};
 
@@ -41,30 +41,32 @@ fn field_of(heading: &str) -> Option<&'static str> {
     look_up(&HEADINGS, &fold(heading))
 }
 
-/// How many columns `row` names, or zero if it is not this sheet's row of headings.
-fn score(row: &Row) -> usize {
-    let fields: Vec<_> = row.cells.iter().filter_map(field_of).collect();
-    if fields.contains(&"name") { fields.len() } else { 0 }
-}
-
 impl PublisherSheet {
+    /// How many columns `row` names, or zero if it is not this sheet's row of headings.
+    pub(in crate::intake) fn score(row: &Row) -> usize {
+        let fields: Vec<_> = row.filled().filter_map(|(_, cell)| field_of(cell)).collect();
+        if fields.contains(&"name") { fields.len() } else { 0 }
+    }
+
     /// `None` if the table has no such headings.
     pub(in crate::intake) fn read(mut table: Table) -> Result<Option<Self>, Halt> {
-        let Some((headings, cursor)) = table.find_headings(score) else { return Ok(None) };
-        let columns: Vec<_> = headings.cells.iter().map(field_of).collect();
+        let Some((headings, mut bookmark)) = table.find_headings(|row| Self::score(row) > 0)?
+        else {
+            return Ok(None);
+        };
+        let columns: Vec<_> = headings.cells.iter().map(|heading| field_of(heading)).collect();
         let ignored = headings
             .cells
             .iter()
             .filter(|heading| field_of(heading).is_none() && !heading.trim().is_empty());
-        let mut sheet = Self { rows: Vec::new(), ignored: ignored.map(str::to_owned).collect() };
-        let mut rows = table.rows(cursor);
-        while let Some(row) = rows.next_checked()? {
+        let mut sheet = Self { rows: Vec::new(), ignored: ignored.cloned().collect() };
+        while let Some(row) = table.next(&mut bookmark)? {
             let cells = |field| {
                 row.cells
                     .iter()
                     .zip(&columns)
                     .filter(move |(_, column)| **column == Some(field))
-                    .map(|(cell, _)| cell)
+                    .map(|(cell, _)| cell.as_str())
             };
             let filled = |text: &str| Some(tidy(text).into_owned()).filter(|text| !text.is_empty());
             let overflows = !table.has_exact_cells

@@ -6,6 +6,7 @@ use celes::Country;
 
 use super::{Code, Names};
 use crate::model::text::table_rows;
+use crate::model::vocabulary::Topic;
 
 fn rows() -> impl Iterator<Item = (Code, &'static str, &'static str)> {
     table_rows(include_str!("../../../schemas/tables/countries.tsv"))
@@ -17,37 +18,21 @@ static NAMES: LazyLock<Names> = LazyLock::new(|| {
     for (code, english, spanish) in rows() {
         english.split(';').chain(spanish.split(';')).for_each(|name| names.add(name, code));
     }
-    names.prefer(&[
-        ("EE. UU.", "US"),
-        ("EEUU", "US"),
-        ("U.S.A.", "US"),
-        ("Great Britain", "GB"),
-        ("Gran Bretaña", "GB"),
-        ("England", "GB"),
-        ("Inglaterra", "GB"),
-        ("Scotland", "GB"),
-        ("Escocia", "GB"),
-        ("Holanda", "NL"),
-        ("Rusia", "RU"),
-        ("Russia", "RU"),
-        ("Turquía", "TR"),
-        ("Turkey", "TR"),
-        ("Corea del Sur", "KR"),
-        ("Deutschland", "DE"),
-    ]);
+    names.prefer(Topic::Country);
     names
 });
 
-/// The country called `name` in English or Spanish.
+pub fn nearest_name(text: &str) -> Option<&'static str> {
+    NAMES.nearest(text)
+}
+
+/// The country called `name`.
 pub fn named(name: &str) -> Option<Code> {
     NAMES.get(name)
 }
 
 /// The code that `text` most plainly means: `UK`, `ESP`, `724`, `Spain`, `España`.
 pub fn meant_by(text: &str) -> Option<Code> {
-    if text.eq_ignore_ascii_case("UK") {
-        return Some(Code::of("GB"));
-    }
     named(text).or_else(|| {
         let numeric = text.parse().ok().and_then(|number| Country::from_value(number).ok());
         let country = numeric.or_else(|| Country::from_alpha3(text).ok())?;

@@ -1,59 +1,91 @@
-//! Product forms and file formats by their plain names, in English and Spanish.
+//! Product forms and file formats by their plain names.
 
+use super::onix::form_detail::{HTML, MP3};
+use super::onix::product_form::{AUDIO, AUDIO_DOWNLOAD, BOOK, DIGITAL, DOWNLOAD, ONLINE};
 use super::{Code, List};
-use crate::model::text::{fold, look_up};
+use crate::model::text::{fold, is_digits};
+use crate::model::vocabulary::{Topic, Word, phrases};
 
-const FORMS: [(&str, &str); 11] = [
-    ("BA", "book, print, printed, libro, impreso, papel, libro impreso"),
-    ("BB", "hardback, hardcover, hard cover, tapa dura, pasta dura, cartone, empastado"),
-    (
-        "BC",
-        "paperback, softback, softcover, soft cover, trade paperback, rustica, tapa blanda, pasta blanda, bolsillo, rustica con solapas",
-    ),
-    ("BD", "hojas sueltas"),
-    ("BE", "spiral, espiral, anillado"),
-    ("BF", "booklet, folleto, grapado"),
-    ("BH", "libro de carton"),
-    ("CA", "map, mapa"),
-    ("ED", "ebook, e book, digital, libro electronico, libro digital, electronico"),
-    ("AA", "audiobook, audio book, audiolibro"),
-    ("AC", "audio cd, cd audio, cd de audio"),
-];
-
-/// Each file format, with the form that it implies.
-const FILE_FORMATS: [(&str, &str, &str); 6] = [
-    ("E101", "ED", "epub"),
-    ("E107", "ED", "pdf"),
-    ("E116", "ED", "kindle"),
-    ("E127", "ED", "mobi"),
-    ("E105", "EC", "html"),
-    ("A103", "AJ", "mp3"),
-];
-
-/// The form, and the file format if the words name one too, as `E-book (EPUB)` does.
-pub fn named(text: &str) -> Option<(Code, Option<&'static str>)> {
-    let folded = fold(text);
-    for (format, implied, name) in FILE_FORMATS {
-        let rest = folded.strip_suffix(name).or_else(|| folded.strip_prefix(name)).map(str::trim);
-        if rest.is_some_and(|rest| {
-            rest.is_empty() || matches!(look_up(&FORMS, rest), Some("ED" | "AA"))
-        }) {
-            return Some((Code::of(implied), Some(format)));
-        }
-    }
-    let labelled = || {
-        List::FORM
-            .labels()
-            .iter()
-            .find(|(_, label)| text.len() > 2 && fold(label) == folded)
-            .map(|&(code, _)| code)
-    };
-    look_up(&FORMS, &folded).map(Code::of).or_else(labelled).map(|form| (form, None))
+/// A form, and the file format if the words name one too, as `E-book (EPUB)` does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NamedForm {
+    pub form: Code,
+    pub file_format: Option<Code>,
 }
 
-pub fn file_format(text: &str) -> Option<&'static str> {
-    let folded = fold(text);
-    FILE_FORMATS.iter().find(|(.., name)| *name == folded).map(|&(format, ..)| format)
+impl NamedForm {
+    pub fn plain(form: Code) -> Self {
+        Self { form, file_format: None }
+    }
+
+    fn of_file(format: Code) -> Self {
+        let form = match format {
+            HTML => ONLINE,
+            MP3 => AUDIO_DOWNLOAD,
+            _ => DOWNLOAD,
+        };
+        Self { form, file_format: Some(format) }
+    }
+
+    /// What both say together, unless they contradict each other.
+    pub fn and(self, other: Self) -> Option<Self> {
+        let file_format = match (self.file_format, other.file_format) {
+            (Some(ours), Some(theirs)) if ours != theirs => return None,
+            (ours, theirs) => ours.or(theirs),
+        };
+        let form = if includes(self.form, other.form) {
+            other.form
+        } else {
+            includes(other.form, self.form).then_some(self.form)?
+        };
+        Some(Self { form, file_format })
+    }
+}
+
+/// Whether the word for one form is also said of the other, as "book" is of a hardback.
+fn includes(general: Code, special: Code) -> bool {
+    let family = |form: Code| form.as_str().bytes().next();
+    let is_general = [BOOK, AUDIO, DIGITAL, DOWNLOAD].contains(&general);
+    general == special
+        || (is_general && family(general) == family(special))
+        || (general, special) == (DOWNLOAD, AUDIO_DOWNLOAD)
+}
+
+pub fn named(text: &str) -> Option<NamedForm> {
+    let read = |phrase: &str| {
+        let code = |topic: Topic| topic.meaning(phrase).and_then(Code::new);
+        let file = || code(Topic::FileFormat).map(NamedForm::of_file);
+        match code(Topic::Form).map(NamedForm::plain).or_else(file) {
+            None => is_filler(phrase).then_some(None),
+            form => Some(form),
+        }
+    };
+    let by_words = || {
+        let mut forms = phrases(text, read)?.into_iter().flatten();
+        let first = forms.next()?;
+        forms.try_fold(first, NamedForm::and)
+    };
+    let by_label = || {
+        let folded = fold(text);
+        let mut labels = List::FORM.labels().iter().filter(|_| text.len() > 2);
+        labels.find(|(_, label)| fold(label) == folded).map(|&(code, _)| NamedForm::plain(code))
+    };
+    by_words().or_else(by_label)
+}
+
+/// Whether `text` gives a size and no form, as `14 x 21 cm` does.
+pub fn is_only_a_size(text: &str) -> bool {
+    phrases(text, |phrase| is_filler(phrase).then_some(())).is_some()
+}
+
+fn is_filler(phrase: &str) -> bool {
+    let measure = phrase.trim_end_matches("cm").trim_end_matches("mm").trim_start_matches('a');
+    Word::FormFiller.has(phrase) || measure.split('x').all(is_digits)
+}
+
+/// The known word that `text` most resembles.
+pub fn nearest(text: &str) -> Option<&'static str> {
+    Topic::Form.nearest(text).or_else(|| Topic::FileFormat.nearest(text))
 }
 
 #[cfg(test)]
@@ -62,14 +94,22 @@ mod tests {
 
     #[test]
     fn forms_by_name() {
-        for (text, code, format) in [
+        for (text, form, format) in [
             ("Rústica", "BC", None),
+            ("Tapa blanda con solapas, 14x21 cm", "BC", None),
+            ("Libro impreso (pasta dura)", "BB", None),
             ("E-book (EPUB)", "ED", Some("E101")),
             ("PDF", "ED", Some("E107")),
+            ("Audiolibro MP3", "AJ", Some("A103")),
+            ("Capa mole", "BC", None),
+            ("Broché", "BC", None),
             ("Board book", "BH", None),
         ] {
-            assert_eq!(named(text), Some((Code::of(code), format)));
+            let expected = NamedForm { form: Code::of(form), file_format: format.map(Code::of) };
+            assert_eq!(named(text), Some(expected), "{text}");
         }
-        assert_eq!([named("BC"), named("Rústica y PDF")], [None, None]);
+        for text in ["BC", "CD", "Rústica y PDF", "EPUB, PDF", "Rústica o tapa dura", "14 x 21"] {
+            assert_eq!(named(text), None, "{text}");
+        }
     }
 }

@@ -7,6 +7,7 @@ use isolang::Language;
 
 use super::{Code, CodeLists, CodeStatus, List, Names};
 use crate::model::text::table_rows;
+use crate::model::vocabulary::Topic;
 
 struct IsoLanguage {
     terminology: &'static str,
@@ -39,20 +40,17 @@ static NAMES: LazyLock<Names> = LazyLock::new(|| {
             names.add(name.trim_end_matches(" languages").trim_end_matches(", lenguas"), code);
         }
     }
-    names.prefer(&[
-        ("catalán", "cat"),
-        ("holandés", "dut"),
-        ("neerlandés", "dut"),
-        ("euskera", "baq"),
-        ("griego", "gre"),
-        ("Greek", "gre"),
-    ]);
+    names.prefer(Topic::Language);
     names
 });
 
 /// Whether ISO 639-2 has `code`. List 74 adds others, from ISO 639-3 and of its own.
 pub fn is_iso(code: Code) -> bool {
     ISO_639_2.contains_key(&code)
+}
+
+pub fn nearest_name(text: &str) -> Option<&'static str> {
+    NAMES.nearest(text)
 }
 
 /// The language called `name` in English, in Spanish or in itself.

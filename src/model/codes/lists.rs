@@ -197,7 +197,6 @@ impl CodeLists {
     }
 
     /// The codes of `list`, in order.
-    #[cfg(test)]
     pub fn codes(&self, list: List) -> Vec<(Code, CodeStatus)> {
         let mut codes: Vec<_> = self
             .codes

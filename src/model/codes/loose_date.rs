@@ -2,10 +2,10 @@
 
 use super::PublicationDate;
 use crate::model::text::{fold, is_digits};
+use crate::model::vocabulary::Topic;
 
 /// Which comes first in a date such as `03/04/2021`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, serde::Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum DateOrder {
     Dmy,
     Mdy,
@@ -32,21 +32,6 @@ pub enum LooseDate {
     Impossible,
     Unknown,
 }
-
-const MONTHS: [&str; 12] = [
-    "january enero",
-    "february febrero",
-    "march marzo",
-    "april abril",
-    "may mayo",
-    "june junio",
-    "july julio",
-    "august agosto",
-    "september septiembre setiembre",
-    "october octubre",
-    "november noviembre",
-    "december diciembre",
-];
 
 impl LooseDate {
     pub fn read(text: &str) -> Self {
@@ -119,16 +104,14 @@ fn without_time(text: &str) -> &str {
 }
 
 fn without_ordinal(word: &str) -> &str {
-    ["st", "nd", "rd", "th", "o"]
+    ["st", "nd", "rd", "th", "o", "er", "ro"]
         .iter()
         .find_map(|end| word.strip_suffix(end).filter(|rest| is_digits(rest)))
         .unwrap_or(word)
 }
 
 fn month_named(word: &str) -> Option<u32> {
-    let is_called =
-        |names: &str| word.len() >= 3 && names.split(' ').any(|name| name.starts_with(word));
-    MONTHS.iter().zip(1..).find(|(names, _)| is_called(names)).map(|(_, month)| month)
+    Topic::Month.meaning(word)?.parse().ok()
 }
 
 #[cfg(test)]

@@ -21,6 +21,9 @@ pub use lists::{CodeLists, CodeStatus, List};
 pub use loose_date::{DateOrder, LooseDate};
 pub use sent::Sent;
 
+use super::text::{fold, nearest};
+use super::vocabulary::Topic;
+
 /// An entry of an ONIX code list: up to four letters and digits.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[serde(try_from = "String")]
@@ -88,24 +91,33 @@ impl fmt::Debug for Code {
 
 /// The codes that plain names stand for. A name that two codes share stands for neither.
 #[derive(Default)]
-struct Names(foldhash::HashMap<String, Option<Code>>);
+struct Names {
+    codes: foldhash::HashMap<String, Option<Code>>,
+    written: Vec<&'static str>,
+}
 
 impl Names {
-    fn add(&mut self, name: &str, code: Code) {
-        let known = self.0.entry(crate::model::text::fold(name)).or_insert(Some(code));
+    fn add(&mut self, name: &'static str, code: Code) {
+        let known = self.codes.entry(fold(name)).or_insert(Some(code));
         *known = known.filter(|&known| known == code);
+        self.written.push(name);
     }
 
-    /// Adds names that people use and the standards do not, which win over any other reading.
-    fn prefer(&mut self, names: &[(&str, &'static str)]) {
-        self.0.extend(
-            names
-                .iter()
-                .map(|&(name, code)| (crate::model::text::fold(name), Some(Code::of(code)))),
-        );
+    /// Adds the names that people use and the standards do not, which win over any other reading.
+    fn prefer(&mut self, topic: Topic) {
+        for entry in topic.entries() {
+            self.codes.insert(fold(&entry.written), Code::new(&entry.meaning));
+            self.written.insert(0, &entry.written);
+        }
     }
 
     fn get(&self, name: &str) -> Option<Code> {
-        self.0.get(&crate::model::text::fold(name)).copied().flatten()
+        self.codes.get(&fold(name)).copied().flatten()
+    }
+
+    /// The name that `text` is most likely a misspelling of.
+    fn nearest(&self, text: &str) -> Option<&'static str> {
+        let names = self.written.iter().copied().filter(|name| name.len() > 3);
+        nearest(text, names).filter(|name| text.len() > 3 && self.get(name).is_some())
     }
 }

@@ -55,9 +55,7 @@ lists! {
     /// List 17.
     contributor_role {
         AUTHOR = "A01",
-        ILLUSTRATOR = "A12",
         EDITOR = "B01",
-        TRANSLATOR = "B06",
         OTHER = "Z99",
     }
     /// List 18.
@@ -164,6 +162,7 @@ lists! {
     /// List 150.
     product_form {
         UNDEFINED = "00",
+        AUDIO = "AA",
         AUDIO_DOWNLOAD = "AJ",
         AUDIO_DOWNLOAD_AND_ONLINE = "AN",
         AUDIO_ONLINE = "AO",
@@ -205,7 +204,9 @@ lists! {
         UNSEWN = "B305",
         LEFT_TO_RIGHT = "B606",
         RIGHT_TO_LEFT = "B607",
+        MP3 = "A103",
         OTHER_FILE_FORMAT = "E100",
+        HTML = "E105",
         REFLOWABLE = "E200",
         FIXED_LAYOUT = "E201",
     }

@@ -36,9 +36,20 @@ pub enum Origin<'s> {
     /// Positions are elements of the ONIX 2.1 draft.
     Upgrade(&'s Draft<'s>),
     /// Positions are columns.
-    Row { number: u32, headings: &'s [String] },
+    Row { number: u32, headings: &'s Headings, cells: &'s [String] },
     /// Made from a stored product; there are no positions.
     Product { line: u32 },
+}
+
+/// The headings of a sheet.
+#[derive(Default)]
+pub struct Headings {
+    /// The sheet's own, and after them those of the columns that it lacks.
+    pub names: Vec<String>,
+    /// How many are the sheet's own.
+    pub width: usize,
+    /// Those that were not understood, as a list.
+    pub unused: String,
 }
 
 /// A tree of elements, in document order in one vector.

@@ -1,6 +1,6 @@
 //! Walks a draft, and tells where each element stood in the file.
 
-use super::{Draft, NOWHERE, Origin, Slot, Syntax, Tag, column_letters};
+use super::{Draft, Headings, NOWHERE, Origin, Slot, Syntax, Tag, column_letters};
 use crate::model::codes::Code;
 use crate::model::finding::{Finding, Problem};
 use crate::model::limits::QUOTED_CHARS;
@@ -25,6 +25,30 @@ impl<'d> Node<'d> {
     /// Tidied, and empty for a composite.
     pub fn text(self) -> &'d str {
         &self.slot().text
+    }
+
+    /// Its text or, where that is the code for the words of a cell, those words.
+    pub fn as_written(self) -> &'d str {
+        use Tag::*;
+        let Origin::Row { cells, .. } = self.draft.origin else { return self.text() };
+        let is_coded = matches!(
+            self.tag(),
+            ProductForm
+                | ProductFormDetail
+                | EditionType
+                | LanguageCode
+                | CountryOfPublication
+                | PublishingStatus
+        );
+        let cell = cells.get(self.position()).filter(|cell| !cell.is_empty());
+        cell.filter(|_| is_coded && Code::new(self.text()).is_some())
+            .map_or(self.text(), String::as_str)
+    }
+
+    /// The sheet's headings, if it has no column for this element.
+    pub fn absent_column(self) -> Option<&'d Headings> {
+        let Origin::Row { headings, .. } = self.draft.origin else { return None };
+        (headings.width..headings.names.len()).contains(&self.position()).then_some(headings)
     }
 
     /// Whether its text is exactly this code.
@@ -106,7 +130,7 @@ impl<'d> Node<'d> {
     pub fn path(self) -> Option<String> {
         match self.draft.origin {
             Origin::Upgrade(old) => Node { draft: old, index: self.position() as u32 }.path(),
-            Origin::Row { headings, .. } => headings.get(self.position()).cloned(),
+            Origin::Row { headings, .. } => headings.names.get(self.position()).cloned(),
             Origin::Xml { .. } | Origin::Product { .. } => {
                 Some(self.parent()?.path_to(self.tag().name()))
             }
@@ -124,13 +148,15 @@ impl<'d> Node<'d> {
     }
 
     pub fn place(self) -> Place {
-        let column = (self.draft.syntax() == Syntax::Sheet && self.position() != NOWHERE)
-            .then(|| column_letters(self.position()));
+        let is_in_a_column = self.draft.syntax() == Syntax::Sheet
+            && self.position() != NOWHERE
+            && self.absent_column().is_none();
+        let column = is_in_a_column.then(|| column_letters(self.position()));
         Place {
             line: self.line(),
             column,
             path: self.path(),
-            value: clip(self.text(), QUOTED_CHARS).into_owned(),
+            value: clip(self.as_written(), QUOTED_CHARS).into_owned(),
         }
     }
 }

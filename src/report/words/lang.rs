@@ -18,13 +18,14 @@ pub enum Part {
     Findings,
     Interface,
     Rules,
+    Help,
 }
 
 struct Catalogue {
     code: &'static str,
     /// By [`Part`].
-    sources: [&'static str; 4],
-    bundles: [OnceLock<FluentBundle<FluentResource>>; 4],
+    sources: [&'static str; 5],
+    bundles: [OnceLock<FluentBundle<FluentResource>>; 5],
 }
 
 macro_rules! source {
@@ -38,9 +39,9 @@ macro_rules! catalogues {
         static CATALOGUES: [Catalogue; 1 + [$($code),+].len()] = [
             Catalogue {
                 code: "en",
-                // The rules have their own English.
-                sources: [source!("en", "errors"), "", source!("en", "interface"), ""],
-                bundles: [const { OnceLock::new() }; 4],
+                // The rules and the commands have their own English.
+                sources: [source!("en", "errors"), "", source!("en", "interface"), "", ""],
+                bundles: [const { OnceLock::new() }; 5],
             },
             $(Catalogue {
                 code: $code,
@@ -49,8 +50,9 @@ macro_rules! catalogues {
                     source!($code, "findings"),
                     source!($code, "interface"),
                     source!($code, "rules"),
+                    source!($code, "help"),
                 ],
-                bundles: [const { OnceLock::new() }; 4],
+                bundles: [const { OnceLock::new() }; 5],
             }),+
         ];
     };
@@ -121,9 +123,13 @@ impl Lang {
             bundle.set_use_isolating(false);
             let isbn = function(|text| Some(Ranges::built_in().display(text.parse().ok()?)));
             let language = function(move |text| Some(self.language_name(Code::new(text)?)));
+            let form = function(move |text| Some(self.form_name(Code::new(text)?)));
+            let pattern = function(move |text| Some(text.replace('Y', &self.word("year-letter"))));
             // Adding fails only for a name that is taken, and the bundle is new.
             let _ = bundle.add_function("ISBN", isbn);
             let _ = bundle.add_function("LANGUAGE", language);
+            let _ = bundle.add_function("FORM", form);
+            let _ = bundle.add_function("PATTERN", pattern);
             bundle.add_resource_overriding(
                 FluentResource::try_new(self.source(part)).unwrap_or_else(|(partial, _)| partial),
             );

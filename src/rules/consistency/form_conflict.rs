@@ -28,18 +28,18 @@ pub const RULE: Rule = Rule {
 problems! {
     pub enum FormConflict {
         DetailOfOtherForm { form: String } => {
-            says: r#"the detail "{ $value }" does not go with the form { $form }"#,
+            says: r#"the detail "{ $value }" does not go with the form { FORM($form) }"#,
             sheet: "A printed book has no file format. Give the e-book a row and an ISBN of its \
                 own.",
         }
         FileMeasured { form: String } => {
-            says: "the form { $form } is a file, and has no size or weight",
+            says: "the form { FORM($form) } is a file, and has no size or weight",
         }
         PrintProtected { form: String } => {
-            says: "the form { $form } is printed, and cannot have DRM or limits of use",
+            says: "the form { FORM($form) } is printed, and cannot have DRM or limits of use",
         }
         SetAsSingleItem { form: String } => {
-            says: "the form { $form } has several components, but the composition says one",
+            says: "the form { FORM($form) } has several components, but the composition says one",
             mend: "Write 10 in <ProductComposition>, or give the form of the one item.",
         }
     }

@@ -1,3 +1,6 @@
+use crate::model::draft::Headings;
+use crate::model::finding::Finding;
+use crate::model::message::Message;
 use crate::rules::rule::{Check, Example, Rule, Strictness, problems};
 
 pub const RULE: Rule = Rule {
@@ -32,6 +35,17 @@ problems! {
             says: r#"the sheet "{ $value }" is hidden or has no known headings; it was ignored"#,
             mend: "If it lists books, make it visible and give it the headings of the template.",
         }
+        ColumnAbsent { unused: String } => {
+            says: "the sheet has no column \"{ $element }\"{ $unused ->
+                [none] {\"\"}
+               *[other] ; these headings were not used: { $unused }
+            }",
+            mend: "Add the column. If it has another heading, name that with --column \
+                \"HEADING={ $element }\". If all the books have the same value, give it with \
+                --default \"{ $element }=VALUE\".",
+            page: "Add the column, or say under \"Adjust how the file is read\" which column \
+                has it or what value all the books share.",
+        }
     }
 }
 
@@ -42,4 +56,16 @@ pub fn check(heading: &str, has_values: bool) -> Option<ColumnUnknown> {
     } else {
         Some(ColumnUnknown::ColumnIgnored)
     }
+}
+
+const ABSENT: &str = "ColumnAbsent";
+
+/// What to say in place of "this book has none", when no book can have one.
+pub fn absent(headings: &Headings) -> Message {
+    let unused = if headings.unused.is_empty() { "none" } else { &headings.unused };
+    ColumnUnknown::ColumnAbsent { unused: unused.to_owned() }.into()
+}
+
+pub fn tells_of_absence(finding: &Finding) -> bool {
+    finding.message.id == ABSENT
 }

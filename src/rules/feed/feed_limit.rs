@@ -43,5 +43,11 @@ problems! {
             says: "a sheet may have at most { $rows } rows and { $columns } columns, and 1 MiB in \
                 one row",
         }
+        TableTooLarge { mib: u64 } => {
+            says: "the cells of a sheet may have at most { $mib } MiB",
+        }
+        TablesTooMany { tables: u64 } => {
+            says: "a sheet may have at most { $tables } tables with different headings",
+        }
     }
 }

@@ -28,7 +28,7 @@ problems! {
                 [pdf] this is a PDF
                 [image] this is an image
                 [html] this is a web page, perhaps an error page that was saved in place of the feed
-                [office] this is a spreadsheet in a format that cannot be read (.xls, .ods, or locked with a password)
+                [office] this is an office file that cannot be read (no spreadsheet, a very old one, or one locked with a password)
                 [document] this is a text document or a presentation
                 [epub] this is an e-book
                 [archive] this is an archive of a kind that cannot be opened (only zip and gzip can)
@@ -54,6 +54,8 @@ problems! {
                 Author",
             mend: "Put a row of headings above the books, or fill in the template (onixreg \
                 template).",
+            page: "Put a row of headings above the books, or fill in the template that this \
+                page offers.",
         }
         NoFeedInside => {
             says: "there is no ONIX file or spreadsheet in it",

@@ -22,6 +22,8 @@ problems! {
     pub enum FeedOnix2 {
         Onix2 => {
             says: "this is ONIX 2.1, which is no longer maintained; it was read as ONIX 3.0",
+            page: "Export ONIX 3 if your system can. Meanwhile, this page offers the file \
+                converted.",
         }
     }
 }

@@ -9,6 +9,7 @@ pub mod feed_nonstandard;
 pub mod feed_not_onix;
 pub mod feed_onix2;
 pub mod header_incomplete;
+pub mod row_doubtful;
 
 use super::rule::Rule;
 
@@ -22,4 +23,5 @@ pub const RULES: &[Rule] = &[
     header_incomplete::RULE,
     encoding_mismatch::RULE,
     column_unknown::RULE,
+    row_doubtful::RULE,
 ];

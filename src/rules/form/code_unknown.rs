@@ -1,6 +1,8 @@
 use super::{code_deprecated, value_normalised};
 use crate::model::codes::{Code, List, form};
 use crate::model::draft::{Node, Tag};
+use crate::model::text::fold;
+use crate::model::vocabulary::Word;
 use crate::rules::checker::Checker;
 use crate::rules::rule::{Check, Example, Rule, Strictness, problems};
 
@@ -11,8 +13,7 @@ pub const RULE: Rule = Rule {
     title: "A code that is not in its list",
     checks: "A code is not in its ONIX code list.",
     why: "A code outside its list means nothing to those who read the register.",
-    mend: "Choose a code from the list. If the code is very new, name a newer list with \
-        --codelists.",
+    mend: "Choose a code from the list. If the code is very new, tell the agency, whose lists may be older.",
     example: Example {
         wrong: "<ContributorRole>AUT</ContributorRole>",
         right: "<ContributorRole>A01</ContributorRole>",
@@ -32,7 +33,17 @@ problems! {
             says: r#""{ $value }" is not a known product form"#,
             mend: "Choose a code from ONIX list 150, such as BC (paperback), BB (hardback) or ED \
                 (e-book).",
-            sheet: "Write Paperback, Hardback, EPUB or PDF, or a code from ONIX list 150.",
+            sheet: "Write one form, such as Paperback, Hardback, EPUB or PDF. Each form needs \
+                its own row and ISBN.",
+        }
+        FormAbbreviated => {
+            says: r#""{ $value }" can stand for several forms"#,
+            mend: "Write it in words, such as Paperback, Audio CD or CD-ROM.",
+        }
+        WordUnknown => {
+            says: r#""{ $value }" is not a known value for { $element }"#,
+            mend: "Write a status such as Forthcoming or Out of print, or a file format such as \
+                EPUB or PDF.",
         }
     }
 }
@@ -40,16 +51,28 @@ problems! {
 pub fn read(checker: &mut Checker, node: Node, list: List) -> Option<Code> {
     let code = look_up(checker, node, list);
     if code.is_none() {
-        checker.report(node, CodeUnknown::CodeUnknown { list: list.0.into() });
+        let problem = if checker.is_row() {
+            CodeUnknown::WordUnknown
+        } else {
+            CodeUnknown::CodeUnknown { list: list.0.into() }
+        };
+        checker.report(node, problem);
     }
     code
 }
 
 /// A product form, for which a plain name gets its code as a suggestion.
 pub fn read_form(checker: &mut Checker, node: Node) -> Option<Code> {
+    if checker.is_row() && Word::FormAbbreviation.has(&fold(node.as_written())) {
+        checker.report(node, CodeUnknown::FormAbbreviated);
+        return None;
+    }
     let code = look_up(checker, node, List::FORM);
     if code.is_none() {
-        let meant = form::named(node.text()).map(|(form, _)| form);
+        let meant = match checker.is_row() {
+            true => form::nearest(node.text()).map(str::to_owned),
+            false => form::named(node.text()).map(|named| named.form.to_string()),
+        };
         checker.suggest(node, CodeUnknown::FormUnknown, meant);
     }
     code

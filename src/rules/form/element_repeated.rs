@@ -32,6 +32,10 @@ problems! {
             mend: "Merge the two into one. If they are about two books, give each a <Product> of \
                 its own.",
         }
+        CellsDisagree { first: String, column: String } => {
+            says: "this cell has \"{ $value }\" and column { $column } has \"{ $first }\", and \
+                a book can have only one",
+        }
     }
 }
 
@@ -57,6 +61,11 @@ pub fn one_block<'d>(checker: &mut Checker, record: Node<'d>, tag: Tag) -> Optio
 /// Reports that `other` gives another value for what `first` has given.
 pub fn report(checker: &mut Checker, other: Node, first: Node) {
     let line = first.line();
-    let first = clip(first.text(), QUOTED_CHARS).into_owned();
-    checker.report(other, ElementRepeated::ElementRepeated { first, line });
+    let first_column = first.place().column;
+    let first = clip(first.as_written(), QUOTED_CHARS).into_owned();
+    let problem = match first_column {
+        Some(column) => ElementRepeated::CellsDisagree { first, column },
+        None => ElementRepeated::ElementRepeated { first, line },
+    };
+    checker.report(other, problem);
 }

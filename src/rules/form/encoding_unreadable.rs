@@ -21,14 +21,18 @@ pub const RULE: Rule = Rule {
 problems! {
     pub enum EncodingUnreadable {
         BytesUnreadable { encoding: String, guess: String } => {
-            says: "the text is not in { $encoding }, and without --encoding it cannot be told for \
+            says: "the text is not in { $encoding }, and it cannot be told for \
                 sure what it is in (it resembles { $guess })",
             mend: "Save the file as UTF-8. If you know its encoding, name it, as in --encoding { \
                 $guess }.",
+            page: "Save the file as UTF-8, or choose its encoding under \"Adjust how the file \
+                is read\".",
         }
         BytesInvalid { encoding: String } => {
             says: "the text is not valid in { $encoding }",
             mend: "Name the right encoding with --encoding, or save the file as UTF-8.",
+            page: "Save the file as UTF-8, or choose its encoding under \"Adjust how the file \
+                is read\".",
         }
     }
 }

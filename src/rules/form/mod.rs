@@ -1,5 +1,7 @@
 //! The rules about how a record is written.
 
+pub mod cell_doubtful;
+pub mod cell_unusable;
 pub mod code_deprecated;
 pub mod code_unknown;
 pub mod element_repeated;
@@ -34,4 +36,6 @@ pub const RULES: &[Rule] = &[
     code_deprecated::RULE,
     reference_missing::RULE,
     notification_missing::RULE,
+    cell_unusable::RULE,
+    cell_doubtful::RULE,
 ];

@@ -31,5 +31,9 @@ problems! {
         ExpansionTooLarge => {
             says: "the entities in this record expand to more than 1 MiB",
         }
+        NamesTooLong { kib: u64 } => {
+            says: "the cell has more than { $kib } KiB of names",
+            mend: r#"Name the main contributors, and end with "et al.""#,
+        }
     }
 }

@@ -1,4 +1,3 @@
-use crate::model::codes::Code;
 use crate::model::draft::{Node, Tag};
 use crate::rules::checker::Checker;
 use crate::rules::rule::{Check, Example, Rule, Setup, Strictness, problems};
@@ -8,7 +7,7 @@ pub const RULE: Rule = Rule {
     strictness: Strictness::Warning,
     manual: &[],
     title: "A default filled a gap",
-    checks: "The country or the language is missing, and the agency's profile has a default.",
+    checks: "A value is missing, and a profile or the user has given a default for it.",
     why: "The default may be wrong for this book.",
     mend: "State the value in the record.",
     example: Example {
@@ -25,16 +24,21 @@ pub const RULE: Rule = Rule {
 problems! {
     pub enum ValueDefaulted {
         Defaulted => {
-            says: r#"{ $element } is missing, and the agency's default "{ $suggestion }" was used"#,
+            says: r#"{ $element } is missing, and the default "{ $suggestion }" was used"#,
             suggested: r#"State it in the record, above all if "{ $suggestion }" is wrong."#,
         }
     }
 }
 
-/// Notes that the agency's `default`, if it has one, stands in for the missing `tag`.
-pub fn fill(checker: &mut Checker, block: Node, tag: Tag, default: Option<Code>) -> Option<Code> {
+/// Notes that the `default`, if there is one, stands in for the missing `tag`.
+pub fn fill<T: ToString>(
+    checker: &mut Checker,
+    block: Node,
+    tag: Tag,
+    default: Option<T>,
+) -> Option<T> {
     let default = default?;
     let finding = checker.absence(block, &[tag], ValueDefaulted::Defaulted);
-    checker.findings.push(finding.suggesting(Some(default)));
+    checker.findings.push(finding.suggesting(Some(default.to_string())));
     Some(default)
 }

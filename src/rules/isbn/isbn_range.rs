@@ -9,7 +9,7 @@ pub const RULE: Rule = Rule {
     checks: "The registration group or the registrant range is not assigned by the International \
         ISBN Agency.",
     why: "No agency can have given out such a number.",
-    mend: "Check the number. If its range is very new, name a newer range message with --ranges.",
+    mend: "Check the number. If its range is very new, tell the agency, whose table of ranges may be older.",
     example: Example {
         wrong: "<IDValue>9786999999907</IDValue>",
         right: "<IDValue>9789996155017</IDValue>",

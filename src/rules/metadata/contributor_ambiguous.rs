@@ -5,13 +5,12 @@ pub const RULE: Rule = Rule {
     strictness: Strictness::Warning,
     manual: &[],
     title: "One name or several",
-    checks: "In a sheet, the commas in a cell could separate either two people or a surname from \
-        a given name.",
-    why: "The cell is registered as one name, just as it is written.",
+    checks: "In a sheet, a cell of names can be read in two ways.",
+    why: "Only the publisher knows which is meant. The finding says which was taken.",
     mend: "Separate people with semicolons, and write each name in its natural order.",
     example: Example {
-        wrong: r#"dormido,"Begoña Arévalo, Mario Sigüenza",BC"#,
-        right: "dormido,Begoña Arévalo; Mario Sigüenza,BC",
+        wrong: r#"dormido,"Begoña Arévalo, Yeni Sigüenza",BC"#,
+        right: "dormido,Begoña Arévalo; Yeni Sigüenza,BC",
         in_place_of: "dormido,Begoña Arévalo,BC",
         ..Example::PLAIN
     },
@@ -23,6 +22,20 @@ problems! {
     pub enum ContributorAmbiguous {
         OneNameOrTwo => {
             says: r#""{ $value }" may be one name or several; it was kept as one"#,
+            mend: "If they are several, put a semicolon between them, as in \"Ana Ruiz; Luis \
+                Peña\". If it is one, write the surnames, a comma and the given name, and \
+                end with a semicolon.",
+        }
+        RoleOfLast => {
+            says: "the role in this cell was given to \"{ $value }\" alone, and may be that of \
+                the names before it too",
+            mend: "Put a semicolon between the names, and each role after its own name.",
+        }
+        PartsUnmatched => {
+            says: "the surnames and given names in \"{ $value }\" cannot be paired; they were \
+                kept as one name",
+            mend: "Give the people in the same order in both columns, with semicolons between \
+                them.",
         }
     }
 }

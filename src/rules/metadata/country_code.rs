@@ -27,6 +27,10 @@ problems! {
             says: r#""{ $value }" is not an ISO 3166-1 country code of two letters"#,
             sheet: "Write the name of the country, such as El Salvador, or its code, such as SV.",
         }
+        CountryUnnamed => {
+            says: r#""{ $value }" is not a known country"#,
+            mend: "Write the name of the country, such as El Salvador.",
+        }
     }
 }
 
@@ -36,7 +40,11 @@ pub fn read(checker: &mut Checker, node: Node) -> Option<Code> {
         let is_listed =
             |code: &Code| checker.options().codes.get(List::COUNTRY, code.as_str()).is_some();
         let meant = country::meant_by(node.text()).filter(is_listed);
-        checker.suggest(node, CountryCode::CountryUnknown, meant);
+        if checker.is_row() && meant.is_none() {
+            checker.suggest(node, CountryCode::CountryUnnamed, country::nearest_name(node.text()));
+        } else {
+            checker.suggest(node, CountryCode::CountryUnknown, meant);
+        }
     }
     code
 }

@@ -33,7 +33,7 @@ problems! {
 /// For a record that gives no country.
 pub fn default_or_report(checker: &mut Checker, block: Node) -> Option<Code> {
     let tag = Tag::CountryOfPublication;
-    let default = value_defaulted::fill(checker, block, tag, checker.options().default_country);
+    let default = value_defaulted::fill(checker, block, tag, checker.options().defaults.country);
     if default.is_none() {
         checker.missing(block, &[tag], CountryMissing::CountryMissing);
     }

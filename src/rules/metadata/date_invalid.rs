@@ -46,6 +46,8 @@ problems! {
             says: r#""{ $value }" can be { $dmy } (day first) or { $mdy } (month first)"#,
             mend: "Write the year first, or say which comes first with --date-order dmy or \
                 --date-order mdy.",
+            page: "Write the year first, as in 2021-03-15, or choose the order under \"Adjust \
+                how the file is read\".",
         }
         DateSixDigits => {
             says: "\"{ $value }\" has six digits, which can be a year and a month or a date \

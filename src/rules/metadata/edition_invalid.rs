@@ -26,6 +26,7 @@ problems! {
     pub enum EditionInvalid {
         EditionInvalid => {
             says: r#"the edition number "{ $value }" is not a whole number above zero"#,
+            sheet: r#"Write the number of the edition, such as 2 or "2nd ed., revised"."#,
         }
     }
 }

@@ -36,6 +36,10 @@ problems! {
             says: r#""{ $value }" is not an ISO 639-2/B language code"#,
             sheet: "Write the name of the language, such as Spanish, or its code, such as spa.",
         }
+        LanguageUnnamed => {
+            says: r#""{ $value }" is not a known language"#,
+            mend: "Write the name of the language, such as Spanish or Nahuatl.",
+        }
     }
 }
 
@@ -44,6 +48,10 @@ pub fn read(checker: &mut Checker, node: Node) -> Option<Code> {
         return Some(code);
     }
     let meant = language::meant_by(node.text());
+    if checker.is_row() && meant.is_none() {
+        checker.suggest(node, LanguageCode::LanguageUnnamed, language::nearest_name(node.text()));
+        return None;
+    }
     let problem = match meant {
         Some(language) if language::from_terminology(node.text()).is_some() => {
             LanguageCode::LanguageTerminology { language }

@@ -34,7 +34,7 @@ problems! {
 /// For a record whose text has no language, where the header gives none either.
 pub fn default_or_report(checker: &mut Checker, block: Node) -> Option<Code> {
     let default =
-        value_defaulted::fill(checker, block, Tag::Language, checker.options().default_language);
+        value_defaulted::fill(checker, block, Tag::Language, checker.options().defaults.language);
     if default.is_none() {
         checker.missing(block, &[Tag::Language], LanguageMissing::LanguageMissing);
     }

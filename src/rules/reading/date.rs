@@ -5,7 +5,7 @@ use crate::model::codes::{List, PublicationDate};
 use crate::model::draft::{Node, Tag};
 use crate::model::product::{Dated, Publishing};
 use crate::rules::checker::Checker;
-use crate::rules::form::{code_unknown, element_repeated};
+use crate::rules::form::{code_unknown, element_repeated, value_defaulted};
 use crate::rules::metadata::date_invalid::{self, Reading};
 use crate::rules::metadata::{date_implausible, date_imprecise, date_missing};
 
@@ -23,7 +23,11 @@ impl Checker<'_> {
             }
         }
         if published.is_empty() {
-            date_missing::check(self, block, publishing);
+            let default = self.options().defaults.date.filter(|_| !publishing.is_shelved());
+            match value_defaulted::fill(self, block, Tag::PublishingDate, default) {
+                Some(date) => others.insert(0, Dated { role: PUBLICATION, date }),
+                None => date_missing::check(self, block, publishing),
+            }
         }
         let publication =
             self.publication_date(&published).map(|date| Dated { role: PUBLICATION, date });

@@ -1,19 +1,19 @@
 //! What kind of thing the product is: its form, parts, measures and digital terms.
 
 use crate::model::codes::List;
-use crate::model::codes::onix::product_form;
+use crate::model::codes::onix::{composition, product_form};
 use crate::model::draft::{Node, Tag};
 use crate::model::product::{
     Description, Feature, Form, Measure, Part, UsageConstraint, UsageLimit,
 };
 use crate::rules::checker::Checker;
 use crate::rules::consistency::{form_conflict, measure_conflict};
-use crate::rules::form::{code_unknown, element_repeated};
+use crate::rules::form::{code_unknown, element_repeated, value_defaulted};
 use crate::rules::metadata::{form_ineligible, form_missing, format_missing, parts_missing};
 
 impl Checker<'_> {
     pub(super) fn physical_description(&mut self, block: Node) -> Description {
-        let description = Description {
+        let mut description = Description {
             composition: self.code_of(block, Tag::ProductComposition, List::COMPOSITION),
             form: self.form(block),
             protections: self.codes_of(block, Tag::EpubTechnicalProtection, List::PROTECTION),
@@ -24,7 +24,18 @@ impl Checker<'_> {
             parts: block.all(Tag::ProductPart).map(|part| self.part(part)).collect(),
             ..Description::default()
         };
-        form_missing::check(self, block);
+        let default =
+            self.options().defaults.form.filter(|_| block.first(Tag::ProductForm).is_none());
+        if value_defaulted::fill(self, block, Tag::ProductForm, default.map(|it| it.form)).is_some()
+        {
+            description.form.code = default.map(|it| it.form);
+            description.composition.get_or_insert(composition::SINGLE_ITEM);
+            if description.form.details.is_empty() {
+                description.form.details.extend(default.and_then(|it| it.file_format));
+            }
+        } else {
+            form_missing::check(self, block);
+        }
         form_conflict::check_whole(self, block, &description);
         if let Some((node, code)) = block.first(Tag::ProductForm).zip(description.form.code) {
             form_ineligible::check(self, node, code);

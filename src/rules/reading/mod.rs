@@ -17,13 +17,15 @@ pub use isbn::spelling_problem;
 use super::checker::Checker;
 use super::consistency::codes_conflict;
 use super::form::text_garbled::TextGarbled;
-use super::form::{element_repeated, encoding_unreadable, notification_missing, reference_missing};
+use super::form::{
+    cell_unusable, element_repeated, encoding_unreadable, notification_missing, reference_missing,
+};
 use super::metadata::contributor_missing;
 use super::registry::record_test;
 use super::schema;
 use crate::model::codes::onix;
 use crate::model::codes::{Code, List};
-use crate::model::draft::{Draft, Node, Place, Tag};
+use crate::model::draft::{Draft, Node, Place, Syntax, Tag};
 use crate::model::feed::{FeedContext, Notice};
 use crate::model::finding::Finding;
 use crate::model::isbn::Isbn;
@@ -59,6 +61,9 @@ pub fn judge(draft: &Draft, context: FeedContext) -> Judged {
     }
     judged.findings = draft.findings.iter().cloned().chain(own).collect();
     schema::drop_explained(&mut judged.findings);
+    if draft.syntax() == Syntax::Sheet {
+        cell_unusable::explain_missing(&mut judged.findings);
+    }
     context.options.policy.apply(&mut judged.findings);
     judged
 }

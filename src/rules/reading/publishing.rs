@@ -1,10 +1,13 @@
 //! Who publishes the product, and in which country.
 
+use crate::model::codes::onix::publishing_role;
 use crate::model::codes::{Code, List};
+use crate::model::column::Column;
 use crate::model::draft::{Node, Tag};
 use crate::model::product::{Party, Publishing, Translation};
 use crate::rules::checker::Checker;
 use crate::rules::consistency::{imprint_unnamed, status_conflict};
+use crate::rules::form::value_defaulted;
 use crate::rules::metadata::{country_code, country_missing, imprint_missing, publisher_missing};
 
 /// A composite's identifier, that identifier's type, its name, and its inverted name.
@@ -29,12 +32,36 @@ impl Checker<'_> {
             status: self.code_of(block, Tag::PublishingStatus, List::PUBLISHING_STATUS),
             dates: Vec::new(),
         };
+        self.fill_parties(block, &mut publishing);
         publishing.publishers.sort_by_key(|party| (!party.publishes(), party.role));
         imprint_missing::check(self, block, &publishing);
         publisher_missing::check(self, block, &publishing);
         publishing.dates = self.dates(block, &publishing);
         status_conflict::check(self, block, &publishing);
         publishing
+    }
+
+    /// Gives the default imprint and publisher to a record that names none.
+    fn fill_parties(&mut self, block: Node, publishing: &mut Publishing) {
+        let defaults = &self.options().defaults;
+        let party =
+            |role, name: &str| Party { role, name: Some(name.to_owned()), ..Party::default() };
+        if publishing.imprints.is_empty() {
+            let name =
+                value_defaulted::fill(self, block, Tag::Imprint, defaults.cell(Column::Imprint));
+            publishing.imprints.extend(name.map(|name| party(None, name)));
+        }
+        if block.first(Tag::Publisher).is_none() {
+            let name = value_defaulted::fill(
+                self,
+                block,
+                Tag::Publisher,
+                defaults.cell(Column::Publisher),
+            );
+            publishing
+                .publishers
+                .extend(name.map(|name| party(Some(publishing_role::PUBLISHER), name)));
+        }
     }
 
     fn imprint(&mut self, imprint: Node) -> Option<Party> {

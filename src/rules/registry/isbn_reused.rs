@@ -13,7 +13,7 @@ pub const RULE: Rule = Rule {
         edition, language or publisher has changed by more than a correction, or the contributors and the year are both others.",
     why: "Shops and libraries rely on a number meaning one thing for ever.",
     mend: "A new ISBN is due for this publication. If it is the registered record that is wrong, \
-        ask the agency to amend it (--amend).",
+        ask the agency to amend it.",
     example: Example {
         given: "9789996155017 is registered as \"Crónica del volcán dormido\", a paperback \
             published in 2024.",

@@ -12,8 +12,7 @@ pub const RULE: Rule = Rule {
     checks: "The agency has prefixes on record in this registration group, and none covers the \
         ISBN.",
     why: "The number was never given out, and may yet be given to someone else.",
-    mend: "Use a number from your own prefix. If the prefix is yours, the agency must record it \
-        (prefix add).",
+    mend: "Use a number from your own prefix. If the prefix is yours, the agency must record it.",
     example: Example {
         given: "The sender holds the prefix 978-99961-55, another publisher holds 978-99961-56, \
             and nobody 978-99961-57.",

@@ -12,8 +12,7 @@ pub const RULE: Rule = Rule {
     checks: "A deletion comes from a sender other than the one who registered the book.",
     why: "A deletion retires the number for good, and a distributor that drops a title must not \
         do that.",
-    mend: "Send the deletion under the original sender's name, or ask the agency to accept it \
-        (--amend).",
+    mend: "Send the deletion under the original sender's name, or ask the agency to accept it.",
     example: Example {
         given: "The record on file came from Editorial Maquilishuat, and this message deletes it.",
         setup: Setup::DeletionOfBookOnFile,

@@ -5,9 +5,11 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use crate::files::spool::{Cursor, Spool};
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::finding::{Finding, RuleId, Severity, any_error};
+use crate::model::product::Product;
 
 use super::log::{RecordLog, Summary};
 use crate::model::outcome::{Action, RecordReport};
@@ -65,6 +67,8 @@ pub struct FeedReport {
     pub(crate) about: About,
     pub(crate) findings: Vec<Finding>,
     pub(crate) log: RecordLog,
+    /// The product of each of the first records as JSON, or nothing for one that is broken.
+    pub(super) understood: Spool,
     pub(crate) batch: Option<u64>,
     pub(crate) against_registry: bool,
 }
@@ -85,7 +89,7 @@ impl FeedReport {
         log: RecordLog,
         against_registry: bool,
     ) -> Self {
-        Self { about, findings, log, batch: None, against_registry }
+        Self { about, findings, log, understood: Spool::default(), batch: None, against_registry }
     }
 
     /// The name of the feed. Inside an archive, it is the archive's name and then the member's.
@@ -152,6 +156,21 @@ impl FeedReport {
                 RecordReport { action: Action::None, ..record }
             })
         })
+    }
+
+    /// Visits all the records, each with what was read of it if that was kept.
+    pub(crate) fn for_each_understood(
+        &mut self,
+        mut visit: impl FnMut(RecordReport, Option<Product>) -> Result<()>,
+    ) -> Result<()> {
+        let mut understood = std::mem::take(&mut self.understood);
+        let mut cursor = Cursor::default();
+        let visited = self.for_each_record(true, |record| {
+            let json = understood.next(&mut cursor)?.filter(|json| !json.is_empty());
+            visit(record, json.map(serde_json::from_slice).transpose()?)
+        });
+        self.understood = understood;
+        visited
     }
 
     pub(crate) fn outline(&self) -> Result<String> {

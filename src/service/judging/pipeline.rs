@@ -10,11 +10,13 @@ use std::thread;
 
 use super::feed_report::{About, FeedReport};
 use super::log::RecordLog;
+use crate::files::spool::Spool;
 use crate::intake::{Chunk, Feed, Reader};
 use crate::ledger::{Ledger, Session, Submission};
 use crate::model::error::{Error, Result};
 use crate::model::feed::{FeedContext, Header};
 use crate::model::finding::any_error;
+use crate::model::limits::UNDERSTOOD_RECORDS;
 use crate::model::options::Options;
 use crate::rules::{self, feed::feed_empty};
 
@@ -56,10 +58,16 @@ pub fn run(
         });
         submissions
     };
+    let mut understood = Spool::default();
+    let mut room = if options.keeps_all_understood { u64::MAX } else { UNDERSTOOD_RECORDS };
     let apply = |submissions: Vec<Result<Submission>>| {
         submissions.into_iter().try_for_each(|submission| {
             let submission = submission?;
             observe(&header, &submission)?;
+            if room > 0 {
+                room -= 1;
+                understood.push(&[submission.understood().unwrap_or_default().as_bytes()])?;
+            }
             session.submit(submission)
         })
     };
@@ -78,7 +86,7 @@ pub fn run(
         ranges: options.ranges.date().to_owned(),
         code_lists: options.codes.issue().to_owned(),
     };
-    Ok(FeedReport::new(about, ending.findings, log, against_registry))
+    Ok(FeedReport { understood, ..FeedReport::new(about, ending.findings, log, against_registry) })
 }
 
 /// Runs `work` on each chunk from `next` on `threads` workers, and gives the results to `consume`

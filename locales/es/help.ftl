@@ -1,0 +1,144 @@
+# La ayuda de cada orden. Un mensaje lleva el nombre de su orden, y cada atributo, el de una opción.
+# Lo que una orden no tiene se busca en `any`. El inglés está en los comentarios de src/cli.
+
+onixreg = Revisa archivos ONIX y hojas de cálculo para registrar sus ISBN, y lleva el registro de una agencia del ISBN
+    .version = Muestra la versión, y los rangos ISBN y las listas de códigos en uso
+
+any =
+    .registry = El registro [por omisión: $ONIXREG_REGISTRY, o si no registry.sqlite]
+    .output = Escribe el resultado en este archivo
+    .format = text, json o, donde corresponda, csv, html... [por omisión: según la extensión de -o, o si no text]
+    .lang = El idioma de los mensajes: en o es [por omisión: el del sistema]
+    .profile = Los ajustes de la agencia, en TOML
+    .ranges = Un RangeMessage.xml más reciente que el incorporado
+    .codelists = Un XSD de listas de códigos de EDItEUR más reciente que el incorporado
+    .inputs = Archivos ONIX, hojas de cálculo, archivos gzip o zip, carpetas, o - para la entrada estándar
+    .report = Escribe también el informe en este archivo, en el formato de su extensión; se puede repetir
+    .all = Muestra todos los avisos, aunque se repitan
+    .understood = Muestra lo que se leyó de cada libro
+    .publisher = La editorial, por su número o su nombre
+    .amend = Acepta lo que cuestionarían isbn-reused, identity-doubtful o sender-mismatch, y anota el motivo
+    .threads = Cuántos hilos revisan las fichas [por omisión: uno por núcleo, hasta 8]
+    .allow = Desactiva una regla
+    .warn = Convierte una regla en aviso
+    .deny = Convierte una regla en error
+    .strict = Convierte todos los avisos en errores
+    .encoding = Lee en esta codificación, como windows-1250, el texto que no sea UTF-8
+    .date_order = Si en una fecha como 03/04/2021 va primero el día o el mes
+    .column = Lee un encabezado propio como uno de los que onixreg conoce; se puede repetir
+    .default = Completa lo que le falta a un archivo, como en País=SV; se puede repetir
+    .isbn = El ISBN, escrito de cualquier forma habitual
+    .isbns = Los ISBN, escritos de cualquier forma habitual
+    .reason = El motivo, que queda en el historial
+    .prefix = Un prefijo editorial, como 978-99961-40
+    .country = Un código como SV, o un nombre
+    .contact = Una persona, un correo o un teléfono; el catálogo público nunca lo muestra
+    .other_name = Un sello u otro nombre que puedan llevar sus libros; se puede repetir
+
+check = Revisa archivos sin registrar nada
+import = Revisa archivos y registra lo que no tiene errores
+convert = Escribe los libros sin errores como un mensaje ONIX 3.0 limpio
+    .input = Un archivo ONIX, una hoja de cálculo, un archivo comprimido, una carpeta, o - para la entrada estándar
+    .sender = El remitente de la cabecera [por omisión: el del archivo, o si no su única editorial]
+explain = Explica qué comprueba una regla, por qué, y cómo corregirlo
+    .rule = El nombre de una regla, como isbn-reused; sin él, se enumeran todas
+template = Escribe la hoja de cálculo que rellenan las editoriales
+serve = Sirve la página web para revisar archivos
+    .listen = La dirección en la que escucha
+    .name = El nombre que encabeza las páginas, como el de la agencia
+    .max_upload = El tamaño máximo de un archivo, en MiB
+    .max_time = El tiempo máximo para enviar y revisar un archivo, en segundos
+    .max_checks = Cuántos archivos puede haber en curso; se revisan de dos en dos
+show = Muestra un libro registrado
+    .words = El ISBN, escrito de cualquier forma habitual
+    .history = Añade todas sus versiones, con lo que cambió, cuándo y en qué lote
+search = Busca libros por título, autor, colección o editorial
+    .words = Palabras del título, el autor, la colección o la editorial, con o sin mayúsculas y acentos
+    .limit = El número máximo de resultados
+export = Exporta el registro como ONIX, JSON Lines, CSV o MARC
+    .since = Solo los números que han cambiado desde esta fecha u hora UTC, como 2026-03-15
+    .sender = La agencia, tal como la nombran un mensaje ONIX y una ficha MARC
+stats = Cuenta por año, idioma, formato, editorial y causa de rechazo
+    .top = Cuántas filas tiene cada gráfico; el JSON las tiene todas
+batches = Enumera los lotes importados
+report = Repite el informe de un lote
+    .batch = El número del lote, según `batches`
+retire = Retira para siempre un ISBN mal asignado
+reinstate = Deshace una retirada errónea
+verify = Comprueba que el registro no esté dañado
+backup = Copia el registro con seguridad, aunque esté en uso
+    .file = La copia; no debe existir todavía
+publisher = Da de alta, modifica, enumera, muestra o carga editoriales
+publisher-add = Da de alta una editorial
+publisher-edit = Modifica los datos de una editorial; un valor vacío borra el dato, y el nombre anterior se conserva
+    .drop_name = Olvida uno de sus otros nombres; se puede repetir
+publisher-list = Enumera las editoriales, por número
+publisher-show = Muestra una editorial, con sus prefijos editoriales
+publisher-load = Carga editoriales y sus prefijos editoriales de una hoja de cálculo, todo o nada
+    .file = Una hoja de cálculo con las columnas Nombre, País, Dirección, Contacto, ISNI y Prefijos
+prefix = Asigna, anota, traspasa o enumera prefijos editoriales
+prefix-allocate = Asigna a una editorial el primer prefijo editorial libre del menor tamaño que admita sus títulos
+    .group = El grupo de registro, como 978-99961
+    .titles = Cuántos títulos prevé la editorial
+prefix-add = Anota un prefijo editorial que ya está en uso
+    .shared = La agencia da de él números sueltos a quienes no tienen prefijo editorial
+prefix-transfer = Anota que otra editorial se ha quedado con un prefijo editorial
+prefix-list = Enumera los prefijos editoriales y su ocupación
+prefix-show = Muestra un prefijo editorial, con sus titulares anteriores
+transfer = Anota que otra editorial ha comprado las existencias y los derechos de títulos sueltos
+assign = Reserva para una editorial los siguientes números libres
+    .count = Cuántos números, todos o ninguno
+logbook = Escribe el listado de ISBN de un prefijo editorial, con el estado de cada uno
+directory = Escribe el directorio de editoriales
+    .by = El orden de las filas; por prefijo editorial, hay una fila para cada uno
+isbn = Valida ISBN, les pone guiones y los convierte
+    .texts = ISBN de 13 o 10 dígitos, SBN, URN o ISBN-A; sin ninguno, uno por línea de la entrada estándar
+barcode = Dibuja un código de barras EAN-13 en SVG
+    .addon = Cinco dígitos para un segundo símbolo: un precio en Norteamérica, o de 90000 a 98999 para uso de la editorial
+completions = Escribe el autocompletado para un intérprete de órdenes
+
+## Lo que escribe la biblioteca clap, en pares de «inglés|traducción».
+
+phrases =
+    Usage:|Uso:
+    Commands:|Órdenes:
+    Arguments:|Argumentos:
+    Options:|Opciones:
+    Rules:|Reglas:
+    <COMMAND>|<ORDEN>
+    OPTIONS]|OPCIONES]
+    default: |por omisión:{" "}
+    possible values: |valores posibles:{" "}
+    Print help (see a summary with '-h')|Muestra la ayuda
+    Print help (see more with '--help')|Muestra la ayuda
+    Print help|Muestra la ayuda
+    Print this message or the help of the given subcommand(s)|Muestra la ayuda de una orden
+    COMMAND]|ORDEN]
+    <THEIRS=OURS>|<RÓTULO=DATO>
+    <OURS=VALUE>|<DATO=VALOR>
+
+values =
+    .FILE = ARCHIVO
+    .INPUT = ENTRADA
+    .RULE = REGLA
+    .NAME = NOMBRE
+    .REASON = MOTIVO
+    .TEXT = TEXTO
+    .DATE = FECHA
+    .PUBLISHER = EDITORIAL
+    .PREFIX = PREFIJO
+    .SECONDS = SEGUNDOS
+
+usage =
+    .unknown = no se esperaba «{ $given }»
+    .command = no existe la orden «{ $given }»
+    .missing = falta { $given }
+    .no-command = falta la orden
+    .value = «{ $value }» no es un valor válido para { $given }
+    .no-value = falta el valor de { $given }
+    .conflict = { $given } no se puede usar junto con { $other }
+    .repeated = { $given } solo se puede indicar una vez
+    .other = la orden está mal escrita
+    .nearest = ¿Quería decir { $given }?
+    .choices = Los valores posibles son { $given }.
+    .more = Para más información, añada --help.

@@ -1,0 +1,162 @@
+//! Turns a row into its books, one for each ISBN, with what each cell comes to.
+
+use std::sync::Arc;
+
+use super::cells::{self, Content};
+use super::layout::Layout;
+use super::table::Row;
+use crate::intake::xml::scrub;
+use crate::model::codes::form::NamedForm;
+use crate::model::column::Column;
+use crate::model::draft::column_letters;
+use crate::model::finding::{Finding, Problem};
+use crate::model::isbn::Isbn;
+use crate::model::text::tidy;
+use crate::rules::feed::row_doubtful::RowDoubtful;
+use crate::rules::form::cell_doubtful::CellDoubtful;
+use crate::rules::form::cell_unusable::CellUnusable;
+use crate::rules::form::record_malformed::RecordMalformed;
+use crate::rules::form::text_repaired::TextRepaired;
+
+#[derive(Clone)]
+pub struct Book {
+    pub layout: Arc<Layout>,
+    pub row: u32,
+    /// One for each column of the layout, and empty where it has no value to read.
+    pub cells: Vec<String>,
+    /// The one that its ISBN's heading implies.
+    pub form: Option<NamedForm>,
+    pub findings: Vec<Finding>,
+    /// Its cells cannot be trusted to be in their columns.
+    pub is_broken: bool,
+}
+
+impl Book {
+    /// `above` has the cells of the book before it, for a ditto to repeat.
+    pub fn of(row: &Row, layout: &Arc<Layout>, above: &[String]) -> Self {
+        let mut book = Self {
+            layout: Arc::clone(layout),
+            row: row.number,
+            cells: vec![String::new(); layout.columns.len()],
+            form: None,
+            findings: Vec::new(),
+            is_broken: false,
+        };
+        book.check_row(row);
+        for (at, heading) in layout.known().filter(|&(at, _)| at < layout.headings.width) {
+            let text = scrub(row.cell(at)).0;
+            let above =
+                above.get(at).filter(|text| !text.is_empty() && heading.column != Column::Isbn);
+            book.cells[at] = book.read_cell(at, heading.column, text.trim(), above);
+        }
+        book
+    }
+
+    fn read_cell(
+        &mut self,
+        at: usize,
+        column: Column,
+        text: &str,
+        above: Option<&String>,
+    ) -> String {
+        let problem = match (cells::content(text, column), above) {
+            (Content::Value, _) if matches!(column, Column::Isbn | Column::Parent) => {
+                return self.isbn(at, text);
+            }
+            (Content::Value, _) => return text.to_owned(),
+            (Content::Nothing, _) => return String::new(),
+            (Content::Ditto, Some(above)) => {
+                let finding = self.finding(CellDoubtful::DittoRead, at, text);
+                self.findings.push(finding.suggesting(Some(tidy(above))));
+                return above.clone();
+            }
+            (Content::Ditto, None) => CellUnusable::DittoAlone,
+            (Content::FormulaError, _) => CellUnusable::FormulaFailed,
+            (Content::Formula, _) => CellUnusable::FormulaUncalculated,
+        };
+        self.findings.push(self.finding(problem, at, text));
+        String::new()
+    }
+
+    fn isbn(&mut self, at: usize, text: &str) -> String {
+        let isbn = cells::isbn(&tidy(text));
+        let Some(padded) = cells::with_leading_zeros(&isbn) else { return isbn };
+        self.findings
+            .push(self.finding(CellDoubtful::ZerosRestored, at, text).suggesting(Some(&padded)));
+        padded
+    }
+
+    /// Notes what was repaired in the cells, and whether they can be trusted to be in their columns.
+    fn check_row(&mut self, row: &Row) {
+        let control =
+            row.cells.iter().enumerate().find_map(|(at, cell)| Some((at, scrub(cell).1?.1)));
+        if let Some((at, control)) = control {
+            let code = format!("U+{:04X}", u32::from(control));
+            self.findings.push(self.finding(TextRepaired::ControlCharacter, at, &code));
+        }
+        let overflow = row.filled().find(|&(at, _)| at >= self.layout.headings.width);
+        self.is_broken = overflow.is_some() || row.has_stray_quote;
+        if let Some((at, cell)) = overflow {
+            let finding =
+                Finding::new(RecordMalformed::RowOverflows, row.number).with_value(&tidy(cell));
+            self.findings.push(Finding { column: Some(column_letters(at)), ..finding });
+        } else if row.has_stray_quote {
+            self.findings.push(Finding::new(RecordMalformed::QuoteStray, row.number));
+        }
+        let doubts = [
+            (row.is_hidden, RowDoubtful::RowHidden),
+            (row.number < self.layout.row, RowDoubtful::RowAboveHeadings),
+        ];
+        for (_, problem) in doubts.into_iter().filter(|(applies, _)| *applies) {
+            self.findings.push(Finding::new(problem, row.number));
+        }
+    }
+
+    /// A finding about the cell in the column with this index.
+    pub fn finding(&self, problem: impl Into<Problem>, at: usize, value: &str) -> Finding {
+        let headings = &self.layout.headings;
+        let column = (at < headings.width).then(|| column_letters(at));
+        let path = headings.names.get(at).cloned();
+        Finding { column, path, ..Finding::new(problem, self.row) }.with_value(&tidy(value))
+    }
+
+    /// One for each ISBN whose heading implies a form, and one for the other ISBNs, which must agree.
+    pub fn for_each_isbn(mut self) -> Vec<Self> {
+        let layout = Arc::clone(&self.layout);
+        let is_filled = |&(at, _): &(usize, _)| !self.cells[at].is_empty();
+        let all = layout
+            .known()
+            .filter(|(_, it)| it.column == Column::Isbn)
+            .map(|(at, it)| (at, it.form));
+        let mut numbers: Vec<_> = all.filter(is_filled).collect();
+        numbers.sort_by_key(|(_, form)| form.is_none());
+        let mut groups: Vec<(Option<NamedForm>, Vec<usize>)> = Vec::new();
+        for (at, form) in numbers {
+            let isbn = |at: usize| self.cells[at].parse::<Isbn>().ok();
+            // Columns such as ISBN-10 and EAN give a number again.
+            let is_again = |columns: &[usize]| {
+                form.is_none() && isbn(at).is_some() && isbn(at) == isbn(columns[0])
+            };
+            match groups.iter_mut().find(|(known, columns)| *known == form || is_again(columns)) {
+                Some((_, columns)) => columns.push(at),
+                None => groups.push((form, vec![at])),
+            }
+        }
+        if groups.len() <= 1 {
+            self.form = groups.first().and_then(|(form, _)| *form);
+            return vec![self];
+        }
+        groups.sort_by_key(|(_, columns)| columns[0]);
+        let book_of = |(form, columns): &(Option<NamedForm>, Vec<usize>)| {
+            let mut book = Self { form: *form, ..self.clone() };
+            layout
+                .indices(Column::Isbn)
+                .filter(|at| !columns.contains(at))
+                .for_each(|at| book.cells[at].clear());
+            // A reference is of one book.
+            layout.indices(Column::Reference).for_each(|at| book.cells[at].clear());
+            book
+        };
+        groups.iter().map(book_of).collect()
+    }
+}

@@ -1,0 +1,140 @@
+//! A book's contributors, from cells of whole names or from a column for each part of a name.
+
+use super::builder::Builder;
+use crate::intake::sheet::headings::{Heading, NamePart};
+use crate::intake::sheet::names::{self, Credit, Credits, Doubt, Name};
+use crate::model::codes::{Code, language};
+use crate::model::column::Column;
+use crate::model::draft::{NOWHERE, Tag};
+use crate::model::limits::NAMES_BYTES;
+use crate::model::text::fold;
+use crate::model::vocabulary::{Topic, Word};
+use crate::rules::form::cell_doubtful::CellDoubtful;
+use crate::rules::form::record_limit::RecordLimit;
+use crate::rules::metadata::contributor_ambiguous::ContributorAmbiguous;
+
+impl Builder<'_> {
+    pub(super) fn contributors(&mut self) {
+        let book = self.book;
+        let columns = book.layout.known().filter_map(|(at, heading)| match heading.column {
+            Column::Contributor(role) => Some((at, heading, role)),
+            _ => None,
+        });
+        let columns: Vec<_> = columns.collect();
+        let is_blank = columns.iter().all(|&(at, ..)| book.cells[at].is_empty());
+        let mut joined = Vec::new();
+        for &(at, heading, role) in &columns {
+            let roles = self.stated_roles(heading).unwrap_or_else(|| vec![role]);
+            let key = (role, heading.number);
+            let credits = match heading.part {
+                _ if joined.contains(&key) && (is_blank || heading.part.is_some()) => continue,
+                _ if is_blank => {
+                    names::credits(&self.default(heading.column, at).unwrap_or_default())
+                }
+                None => self.whole_names(at, &book.cells[at]),
+                Some(_) => self.joined_parts(at, heading),
+            };
+            joined.extend(Some(key).filter(|_| is_blank || heading.part.is_some()));
+            self.credits(at, credits, &roles);
+        }
+    }
+
+    /// What a column of roles says of the authors with the same number.
+    fn stated_roles(&mut self, heading: &Heading) -> Option<Vec<Code>> {
+        let book = self.book;
+        let is_theirs = |it: &Heading| it.column == Column::Role && it.number == heading.number;
+        let (at, _) = book
+            .layout
+            .known()
+            .find(|(_, it)| heading.column == Column::AUTHOR && is_theirs(it))?;
+        let cell = Some(&book.cells[at]).filter(|cell| !cell.is_empty())?;
+        let roles = names::roles_named(cell).filter(|_| !cell.contains([';', '|']));
+        if roles.is_none() && heading.part != Some(NamePart::Given) {
+            self.note(CellDoubtful::RoleUnknown, at, cell);
+        }
+        roles
+    }
+
+    /// The names that the columns of given and family names make together.
+    fn joined_parts(&mut self, at: usize, heading: &Heading) -> Credits {
+        let book = self.book;
+        let cells_of = |part| {
+            let is_part = |it: &Heading| {
+                (it.column, it.number, it.part) == (heading.column, heading.number, Some(part))
+            };
+            let cells = book
+                .layout
+                .known()
+                .filter(|(_, it)| is_part(it))
+                .map(|(at, _)| book.cells[at].as_str());
+            cells.filter(|cell| !cell.is_empty()).collect::<Vec<_>>().join(" ")
+        };
+        let family = cells_of(NamePart::Family);
+        let given = cells_of(NamePart::Given);
+        if family.is_empty() || given.is_empty() {
+            return self.whole_names(at, &(family + &given));
+        }
+        let [families, givens] =
+            [&family, &given].map(|cell| cell.split([';', '|', '\n', '/']).collect::<Vec<_>>());
+        let has_several = given.contains(',')
+            || family.contains(',')
+            || given.split(' ').any(|word| word == "y" || word == "and");
+        if families.len() != givens.len() || has_several {
+            self.note(ContributorAmbiguous::PartsUnmatched, at, &format!("{family} / {given}"));
+            return Credits::of([Name::Person(format!("{given} {family}"))]);
+        }
+        let inverted = |(family, given): (&str, &str)| {
+            Name::Inverted(format!("{}, {}", family.trim(), given.trim()))
+        };
+        Credits::of(families.into_iter().zip(givens).map(inverted))
+    }
+
+    fn whole_names(&mut self, at: usize, cell: &str) -> Credits {
+        if cell.len() > NAMES_BYTES {
+            self.draft.broken = true;
+            self.note(RecordLimit::NamesTooLong { kib: NAMES_BYTES as u64 / 1024 }, at, "");
+        } else if is_no_name(cell) {
+            self.note(CellDoubtful::NoName, at, cell);
+        } else {
+            return names::credits(cell);
+        }
+        Credits::default()
+    }
+
+    fn credits(&mut self, at: usize, Credits { credits, doubts }: Credits, roles: &[Code]) {
+        if credits.is_empty() {
+            self.leaf(Tag::Contributor, at, "");
+        }
+        for doubt in doubts {
+            match doubt {
+                Doubt::OneOrSeveral(words) => {
+                    self.note(ContributorAmbiguous::OneNameOrTwo, at, &words)
+                }
+                Doubt::WhoseRole(name) => self.note(ContributorAmbiguous::RoleOfLast, at, &name),
+            }
+        }
+        for Credit { name, roles: own } in credits {
+            self.composite(Tag::Contributor, at, |row| {
+                for role in if own.is_empty() { roles } else { &own } {
+                    row.leaf(Tag::ContributorRole, NOWHERE, role);
+                }
+                match name {
+                    Name::Person(name) => row.leaf(Tag::PersonName, NOWHERE, name),
+                    Name::Inverted(name) => row.leaf(Tag::PersonNameInverted, NOWHERE, name),
+                    Name::Body(name) => row.leaf(Tag::CorporateName, NOWHERE, name),
+                    Name::Unnamed(code) => row.leaf(Tag::UnnamedPersons, NOWHERE, code),
+                }
+            });
+        }
+    }
+}
+
+/// A count, or a language under a heading such as "Traducción".
+fn is_no_name(cell: &str) -> bool {
+    let folded = fold(cell);
+    let after_filler = folded.split_once(' ').filter(|(first, _)| Word::Filler.has(first));
+    let last = after_filler.map_or(folded.as_str(), |(_, rest)| rest);
+    let is_language = Topic::Language.meaning(last).is_some_and(|_| last.len() > 4)
+        || (after_filler.is_some() && language::named(last).is_some());
+    !cell.is_empty() && (!cell.contains(char::is_alphabetic) || is_language)
+}

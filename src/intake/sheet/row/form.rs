@@ -1,0 +1,86 @@
+//! A book's form, from its cells, from the heading of its ISBN, or from the default.
+
+use super::builder::{Builder, split_list};
+use crate::model::codes::form::{self, NamedForm};
+use crate::model::codes::{CodeLists, List};
+use crate::model::column::Column;
+use crate::model::draft::Tag::{ProductForm, ProductFormDetail};
+use crate::model::text::fold;
+use crate::model::vocabulary::Word;
+use crate::rules::form::cell_doubtful::CellDoubtful;
+
+fn read(text: &str) -> Option<NamedForm> {
+    let code = || {
+        let (code, _) = CodeLists::built_in().get(List::FORM, text)?;
+        (!Word::FormAbbreviation.has(&fold(text))).then_some(NamedForm::plain(code))
+    };
+    form::named(text).or_else(code)
+}
+
+impl Builder<'_> {
+    pub(super) fn form(&mut self) {
+        let layout = &self.book.layout;
+        let Some(place) = layout.indices(Column::Form).next() else { return };
+        let mut cells = self.filled(Column::Form);
+        let files = self.filled(Column::FileFormat);
+        let is_sole_isbn = layout.indices(Column::Isbn).count() == 1;
+        let implied = self.book.form;
+        if implied.is_some() || cells.iter().any(|(_, text)| read(text).is_some()) {
+            cells.retain(|(_, text)| read(text).is_some() || !form::is_only_a_size(text));
+        }
+        if let Some(implied) = implied.filter(|_| !is_sole_isbn) {
+            // The cells speak of the row's other books too.
+            let stated = cells.iter().chain(&files).flat_map(|(_, text)| alternatives(text));
+            return self.named_form(
+                place,
+                stated.fold(implied, |form, more| form.and(more).unwrap_or(form)),
+            );
+        }
+
+        let stated = cells.iter().map(|(_, text)| read(text)).reduce(|all, more| all?.and(more?));
+        let file = files.iter().find_map(|(_, text)| form::named(text));
+        let at = cells.first().map_or(place, |(at, _)| *at);
+        let known = match stated {
+            Some(Some(stated)) => Some(implied.and_then(|it| stated.and(it)).unwrap_or(stated)),
+            Some(None) => None,
+            None => implied.or(file).or_else(|| read(&self.default(Column::Form, at)?)),
+        };
+        match known {
+            Some(known) => {
+                if implied.is_some_and(|implied| implied.and(known).is_none()) {
+                    self.note(CellDoubtful::FormAgainstHeading, at, &self.book.cells[at]);
+                }
+                self.named_form(at, known);
+            }
+            None if cells.is_empty() => self.leaf(ProductForm, at, ""),
+            // The rules say what is unknown, or which two disagree.
+            None => {
+                for (at, text) in cells {
+                    self.leaf(ProductForm, at, read(&text).map_or(text, |it| it.form.to_string()));
+                }
+            }
+        }
+        let is_other_book_digital =
+            !is_sole_isbn && layout.known().any(|(_, it)| it.form.is_some());
+        let lacks_format =
+            known.is_some_and(|it| it.file_format.is_none() && !it.form.as_str().starts_with('B'));
+        if !is_other_book_digital && (lacks_format || !files.is_empty()) {
+            self.leaves(ProductFormDetail, Column::FileFormat, |text| {
+                form::named(text)?.file_format
+            });
+        }
+    }
+
+    fn named_form(&mut self, at: usize, NamedForm { form, file_format }: NamedForm) {
+        self.leaf(ProductForm, at, form);
+        if let Some(format) = file_format {
+            self.leaf(ProductFormDetail, at, format);
+        }
+    }
+}
+
+/// The forms in a cell such as `Rústica y EPUB`.
+fn alternatives(text: &str) -> Vec<NamedForm> {
+    let listed = || split_list(text).iter().filter_map(|part| read(part)).collect();
+    read(text).map_or_else(listed, |form| vec![form])
+}

@@ -1,0 +1,93 @@
+//! The languages that a cell names.
+
+use super::builder::{Builder, split_list};
+use crate::model::codes::onix::language_role;
+use crate::model::codes::{Code, CodeLists, List, country, language};
+use crate::model::column::Column;
+use crate::model::draft::Tag::{Language, LanguageCode, LanguageRole};
+use crate::model::text::fold;
+use crate::model::vocabulary::{Topic, Word, phrases};
+
+impl Builder<'_> {
+    pub(super) fn languages(&mut self) {
+        let roles = [
+            (Column::Language, language_role::OF_TEXT),
+            (Column::OriginalLanguage, language_role::ORIGINAL),
+        ];
+        for (column, role) in roles {
+            for (at, cell) in self.cells(column) {
+                for code in codes(&cell) {
+                    self.coded([Language, LanguageRole, LanguageCode], at, role, &code);
+                }
+            }
+        }
+    }
+}
+
+/// The code of each language, and the words themselves where they are not known.
+fn codes(cell: &str) -> Vec<String> {
+    let known = |text: &str| one(text).map(|code| vec![code]).or_else(|| several(text));
+    let texts = |codes: Vec<Code>| codes.iter().map(Code::to_string).collect::<Vec<_>>();
+    let mut codes = known(cell).map(texts).unwrap_or_else(|| {
+        let items = split_list(cell).into_iter();
+        items.flat_map(|item| known(&item).map_or_else(|| vec![item], texts)).collect()
+    });
+    // Two Mayan languages have one code.
+    let mut seen = foldhash::HashSet::default();
+    codes.retain(|code| seen.insert(code.clone()));
+    codes.resize(codes.len().max(1), String::new());
+    codes
+}
+
+fn one(text: &str) -> Option<Code> {
+    // Some codes are also names: "Ewe" is both, and "Ido".
+    let listed = || CodeLists::built_in().find(List::LANGUAGE, text).map(|(code, _)| code);
+    let with_region = || {
+        let (name, region) = text.split_once(['-', '_', '('])?;
+        let region = region.trim_matches([' ', ')']);
+        let is_code = region.len() == 2
+            && region.bytes().all(|byte| byte.is_ascii_uppercase())
+            && name.bytes().all(|byte| byte.is_ascii_lowercase());
+        (is_code || (region.len() > 3 && country::named(region).is_some()))
+            .then(|| one(name.trim()))?
+    };
+    let usual = Topic::Language.meaning(&fold(text)).and_then(Code::new);
+    usual
+        .or_else(listed)
+        .or_else(|| language::named(text))
+        .or_else(|| language::from_terminology(text))
+        .or_else(with_region)
+}
+
+/// As in `Bilingüe español-inglés`.
+fn several(text: &str) -> Option<Vec<Code>> {
+    let read = |phrase: &str| match Word::LanguageFiller.has(phrase) {
+        true => Some(None),
+        false => one(phrase).filter(|_| phrase.len() > 2).map(Some),
+    };
+    Some(phrases(text, read)?.into_iter().flatten().collect::<Vec<_>>())
+        .filter(|codes| !codes.is_empty())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn languages_as_people_write_them() {
+        for (cell, expected) in [
+            ("Castellano", "spa"),
+            ("es-MX", "spa"),
+            ("Español (México)", "spa"),
+            ("fra", "fre"),
+            ("Español e inglés", "spa eng"),
+            ("Bilingüe español-náhuat", "spa nah"),
+            ("K'iche', Kaqchikel y español", "myn spa"),
+            ("Kichwa / Aimara", "que aym"),
+            ("Anglais et français", "eng fre"),
+            ("Español y klingonés", "spa klingonés"),
+        ] {
+            assert_eq!(codes(cell).join(" "), expected, "{cell}");
+        }
+    }
+}

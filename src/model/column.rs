@@ -1,0 +1,128 @@
+//! What a column of a sheet can hold.
+
+use super::codes::Code;
+use super::codes::onix::contributor_role;
+use super::text::fold;
+use super::vocabulary::{Topic, Word};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Column {
+    Isbn,
+    Reference,
+    Title,
+    Subtitle,
+    PartNumber,
+    Series,
+    SeriesNumber,
+    /// Contributors with this role of ONIX list 17.
+    Contributor(Code),
+    /// The role of those who stand in an author's column.
+    Role,
+    Form,
+    FileFormat,
+    Edition,
+    Language,
+    OriginalLanguage,
+    Imprint,
+    Publisher,
+    CoPublisher,
+    Country,
+    Status,
+    Date,
+    /// Counts where there is no whole date.
+    Year,
+    Parent,
+}
+
+/// As the vocabulary's table `heading` knows them.
+const IDS: [(&str, Column); 21] = [
+    ("isbn", Column::Isbn),
+    ("reference", Column::Reference),
+    ("title", Column::Title),
+    ("subtitle", Column::Subtitle),
+    ("part-number", Column::PartNumber),
+    ("series", Column::Series),
+    ("series-number", Column::SeriesNumber),
+    ("role", Column::Role),
+    ("form", Column::Form),
+    ("file-format", Column::FileFormat),
+    ("edition", Column::Edition),
+    ("language", Column::Language),
+    ("original-language", Column::OriginalLanguage),
+    ("imprint", Column::Imprint),
+    ("publisher", Column::Publisher),
+    ("co-publisher", Column::CoPublisher),
+    ("country", Column::Country),
+    ("status", Column::Status),
+    ("date", Column::Date),
+    ("year", Column::Year),
+    ("parent", Column::Parent),
+];
+
+impl Column {
+    pub const AUTHOR: Self = Self::Contributor(contributor_role::AUTHOR);
+
+    /// Those that the minimum metadata needs.
+    pub const REQUIRED: [Self; 9] = [
+        Self::Isbn,
+        Self::Title,
+        Self::AUTHOR,
+        Self::Form,
+        Self::Language,
+        Self::Imprint,
+        Self::Publisher,
+        Self::Country,
+        Self::Date,
+    ];
+
+    /// The column that has exactly this heading, once it is folded.
+    pub fn headed(folded: &str) -> Option<Self> {
+        if let Some(id) = Topic::Heading.meaning(folded) {
+            return Self::with_id(id);
+        }
+        let before_by = folded.rsplit_once(' ').filter(|(_, last)| Word::By.has(last));
+        let role = match before_by {
+            Some((role, _)) => role,
+            None if Word::NotAHeading.has(folded) => return None,
+            None => folded,
+        };
+        Topic::Role.meaning(role).and_then(Code::new).map(Self::Contributor)
+    }
+
+    pub fn with_id(id: &str) -> Option<Self> {
+        IDS.iter().find(|(known, _)| *known == id).map(|&(_, column)| column)
+    }
+
+    /// Its usual heading in a `language` of the vocabulary.
+    pub fn heading(self, language: &str) -> &'static str {
+        let heading = match self {
+            Self::Contributor(role) => Topic::Role.word_for(role.as_str(), language),
+            _ => IDS
+                .iter()
+                .find(|(_, column)| *column == self)
+                .and_then(|(id, _)| Topic::Heading.word_for(id, language)),
+        };
+        heading.unwrap_or_default()
+    }
+
+    pub fn nearest_heading(heading: &str) -> Option<&'static str> {
+        let role =
+            || Topic::Role.nearest(heading).filter(|role| !Word::NotAHeading.has(&fold(role)));
+        Topic::Heading.nearest(heading).or_else(role)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_vocabulary_and_the_code_know_the_same_columns() {
+        for entry in Topic::Heading.entries() {
+            assert!(Column::with_id(&entry.meaning).is_some(), "{}", entry.meaning);
+        }
+        for (id, column) in IDS {
+            assert_eq!(Column::headed(&fold(column.heading("es"))), Some(column), "{id}");
+        }
+    }
+}

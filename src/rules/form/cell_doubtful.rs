@@ -1,0 +1,53 @@
+use crate::rules::rule::{Check, Example, Rule, Strictness, problems};
+
+pub const RULE: Rule = Rule {
+    id: "cell-doubtful",
+    strictness: Strictness::Warning,
+    manual: &[],
+    title: "A cell was not taken as it stands",
+    checks: "A cell repeats the one above, has lost its leading zeros, or holds something \
+        other than its heading says.",
+    why: "What was taken may not be what the publisher meant.",
+    mend: "See what was read, and write the value in full.",
+    example: Example {
+        wrong: "Publication date,Edition\n9789996155017,Crónica del volcán dormido,…,2003",
+        right: "Publication date,Edition\n9789996155017,Crónica del volcán dormido,…,2",
+        in_place_of: "Publication date\n9789996155017,Crónica del volcán dormido,…",
+        ..Example::PLAIN
+    },
+    problems: CellDoubtful::WORDING,
+    check: Check::AtIntake,
+};
+
+problems! {
+    pub enum CellDoubtful {
+        DittoRead => {
+            says: r#""{ $value }" was read as the cell above, "{ $suggestion }""#,
+            suggested: "Write it in full, so that it stays right when the rows are sorted.",
+        }
+        ZerosRestored => {
+            says: "\"{ $value }\" was read as { $suggestion }, with the zeros that a \
+                spreadsheet drops",
+            suggested: "Write the ISBN with its 13 digits.",
+        }
+        NoEdition => {
+            says: "\"{ $value }\" is a year or a printing, and no edition number was taken from \
+                it",
+            mend: "Write the number of the edition, such as 1 or 2, or leave the cell empty.",
+        }
+        NoName => {
+            says: r#""{ $value }" is not a name; it was left out"#,
+            mend: "Write the name of the person, or leave the cell empty.",
+        }
+        RoleUnknown => {
+            says: r#""{ $value }" is not one known role; the names were taken for authors"#,
+            mend: "Write one role, such as Author, Editor or Translator, or put each role in \
+                brackets after its name.",
+        }
+        FormAgainstHeading => {
+            says: "\"{ $value }\" was taken for the form, though the heading of the ISBN names \
+                another",
+            mend: "Correct the cell, or call the column just ISBN.",
+        }
+    }
+}

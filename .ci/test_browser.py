@@ -41,7 +41,7 @@ def test_upload_filter_translate_download_and_look_up(browser, site):
     expect(titles).to_have_text(["Recetario del maíz"])
 
     page.get_by_role("link", name="Español").click()
-    expect(page.locator(".verdict h2")).to_have_text("Hay que corregir 2 registros")
+    expect(page.locator(".verdict h2")).to_have_text("Hay que corregir 2 libros")
     with page.expect_download() as download:
         page.get_by_role("button", name="ONIX").click()
     assert download.value.suggested_filename == "example-onix.xml"
@@ -53,6 +53,24 @@ def test_upload_filter_translate_download_and_look_up(browser, site):
     expect(page.locator("h1")).to_have_text("Crónica del volcán dormido")
     expect(page.locator(".facts")).to_contain_text("Rústica")
     assert complaints == [] and all(url.removeprefix("blob:").startswith(site) for url in requests)
+
+
+def test_a_catalogue_is_adjusted_on_a_phone_and_converted(browser, site):
+    Path("libros.csv").write_text("ISBN;Título;Responsables;Formato;Idioma;Sello;Editorial;Fecha\n9789996140013;Isla;Inés Quirós;Rústica;Español;Izote;Izote;03/04/2021", "utf-8")
+    page = browser.new_page(locale="es", viewport={"width": 360, "height": 640})
+    page.goto(site)
+    page.set_input_files("#file", "libros.csv")
+    expect(page.locator(".verdict h2")).to_be_in_viewport()
+    assert "--" not in page.inner_text("main") and page.evaluate("document.documentElement.scrollWidth") <= 360
+    page.get_by_label("Responsables").select_option("Autor")
+    page.select_option("[name='default.Country']", "El Salvador")
+    page.select_option("[name=date_order]", "dmy")
+    expect(page.locator(".verdict h2")).to_have_text("Sin errores: ya puede enviarlo")
+    expect(page.locator("#adjusted")).to_be_visible()
+    with page.expect_download() as download:
+        page.get_by_role("button", name="ONIX").click()
+    onixreg("import", download.value.path())
+    assert all(value in onixreg("show", "9789996140013") for value in ("2021-04-03", "Inés Quirós", "El Salvador"))
 
 
 def test_the_report_filters_without_javascript_and_fits_a_phone(browser):

@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """Rewrite schemas/tables/ from the sources that schemas/README.md names."""
 import argparse
+import csv
 import gettext
 import json
 import re
@@ -94,11 +95,18 @@ def countries(share: Path) -> Iterator[Row]:
         yield entry["alpha_2"], "; ".join(names), "; ".join(dict.fromkeys(map(spanish.gettext, names)))
 
 
+def marc_countries(table: Path) -> Iterator[Row]:
+    with table.open(encoding="utf-8", newline="") as rows:
+        for row in csv.DictReader(rows, delimiter="\t"):
+            yield row["iso"], row["marc"]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--onix", type=Path, help="folder that holds EDItEUR's xsd2.1, xsd3.0 and xsd3.1")
     parser.add_argument("--ranges", type=Path, help="the International ISBN Agency's RangeMessage.xml")
     parser.add_argument("--iso-codes", type=Path, help="folder that holds iso-codes/ and locale/, such as /usr/share")
+    parser.add_argument("--marc-countries", type=Path, help="TSV with the columns iso and marc")
     args = parser.parse_args()
     if args.onix:
         codes = list(code_lists(args.onix / "xsd3.0/ONIX_BookProduct_CodeLists.xsd"))
@@ -113,6 +121,9 @@ def main() -> None:
     if args.ranges:
         write("ranges.tsv", "Group, agency, range:length. Facts from the International ISBN Agency's range message.",
               ranges(args.ranges))
+    if args.marc_countries:
+        write("marc-countries.tsv", "ISO 3166-1 alpha-2, MARC. Facts from datasets/country-codes, in the public domain.",
+              sorted(marc_countries(args.marc_countries)))
     if args.iso_codes:
         write("languages.tsv", "ISO 639-2/B, ISO 639-2/T, Spanish names. Facts from the iso-codes project.",
               sorted(languages(args.iso_codes)))

@@ -180,7 +180,7 @@ impl Desk {
     pub fn registrations(&self) -> Vec<Registration> {
         let mut all = Vec::new();
         let mut keep = |registration| all.push(registration);
-        catalogue::export(&self.registry, self.actor, None, |registration| {
+        catalogue::export(&self.registry, self.actor, catalogue::Selection::All, |registration| {
             Ok(registration).map(&mut keep)
         })
         .unwrap();
@@ -212,7 +212,7 @@ impl Desk {
 
     pub fn publisher_with(&mut self, name: &str, prefix: &str) -> u64 {
         let id = self.publisher(name);
-        prefixes::add(&mut self.registry, self.actor, prefix, Some(id), &self.options.ranges)
+        prefixes::add(&mut self.registry, self.actor, prefix, Some(id), None, &self.options.ranges)
             .unwrap();
         id
     }

@@ -435,3 +435,51 @@ help-desk = The agency's desk
 help-tools = Tools
 help-examples = Examples
 help-statuses = Exit status: 0 done; 1 something was rejected, refused or not found; 2 could not run.
+
+## Putting right, and noticing
+
+unapplied = No registry was named, so these rules were not applied: { $rules }.
+unapplied-on-page = This check could not see the agency's register: whose each number is, and whether it is in use already.
+registry-created = A new registry was created at { $path }
+group-new = Batch { $batch } has this registry's first books of group { $group } ({ $agency }). If that is a mistake: onixreg undo { $batch }
+group-line = Group { $group }: { $agency }
+group-not-publishers = warning: { $group } is the group of { $agency }, and the publisher is of { $country }. If that is a mistake: onixreg prefix withdraw { $prefix }
+group-not-agencys = warning: { $group } is the group of { $agency }, and the profile names { $own }. If that is a mistake: onixreg prefix withdraw { $prefix }
+publisher-lookalike = warning: publisher { $other } is called "{ $name }". If they are one: onixreg publisher merge { $id } --into { $other }
+report-lost = The import did happen, as batch { $batch }. For its report: onixreg report { $batch }
+format-assumed = { $path } has an extension that names no format, so it is written as { $format }.
+marc-shortened = warning: the record of { ISBN($isbn) } is too long for ISO 2709, and was shortened; MARCXML has it whole.
+dry-run = This was a dry run: nothing was changed.
+undone = Batch { $batch }: { $restored } put back as they were, { $removed } taken out of the register, { $left } left.
+undone-clocks = For { $count } more that it only repeated, earlier messages count again.
+undo-left-batch = { ISBN($isbn) } was left: batch { $batch } has changed it since.
+undo-left = { ISBN($isbn) } was left: it has since been changed by hand, or confirmed by a newer message.
+prefix-withdrawn = { $prefix } ({ $holder }) is withdrawn.
+block-used-to = Used before this registry up to { ISBN($isbn) }
+event-withdrawn = withdrawn from
+status-withheld = used before
+verdict-none = none accepted
+load-same-row = "{ $name }" is taken for the publisher of row { $row }
+load-known = "{ $name }" is in the register already, as publisher { $id }
+load-lookalike = "{ $name }" is added, though it resembles "{ $other }"
+
+## The yearly report and the notice. Each point has a line.
+
+stats-title = ISBN registration statistics
+stats-from = registered from { $day }
+stats-to = up to { $day }
+notice-title = Notice of your publisher's prefix
+notice-lead = This prefix has been yours since { $day }. It holds { $size } ISBNs, which are listed below.
+notice-using = Using your numbers
+notice-using-points =
+    Each title, edition, language and form (hardback, paperback, EPUB, PDF) takes its own number. A reprint keeps its number.
+    A number is used once, for good, and cannot be lent or sold to another publisher.
+    Tell the agency which book has each number.
+notice-printing = Printing them (ISBN Users' Manual, section 8)
+notice-printing-points =
+    In a printed book, put the ISBN on the copyright page, and low on the back cover and on any jacket or case.
+    In an electronic one, put it on the screen that has the title or the copyright.
+    Where a title has several forms, list all their ISBNs, each with its form in brackets.
+    Use type that is easy to read, of 9 points or more.
+    The EAN-13 barcode goes low on the back cover, near the spine, with "ISBN" and the number just above it.
+notice-numbers = Your numbers

@@ -406,3 +406,4 @@ CountryUnnamed = «{ $value }» no es un país conocido
     .mend = Escriba el nombre del país, como El Salvador.
 LanguageUnnamed = «{ $value }» no es un idioma conocido
     .mend = Escriba el nombre del idioma, como Español o Náhuatl.
+GroupForeign = este ISBN es del grupo { $group } ({ $agency }), y esta agencia registra los de { $own }

@@ -448,3 +448,51 @@ help-desk = La agencia
 help-tools = Herramientas
 help-examples = Ejemplos
 help-statuses = Estado de salida: 0 hecho; 1 algo se rechazó o no se encontró; 2 no se pudo ejecutar.
+
+## Correcciones y advertencias
+
+unapplied = No se indicó ningún registro, así que no se aplicaron estas reglas: { $rules }.
+unapplied-on-page = Esta revisión no pudo consultar el registro de la agencia: de quién es cada número, y si ya está en uso.
+registry-created = Se creó un registro nuevo en { $path }
+group-new = El lote { $batch } tiene los primeros libros del grupo { $group } ({ $agency }) en este registro. Si es un error: onixreg undo { $batch }
+group-line = Grupo { $group }: { $agency }
+group-not-publishers = aviso: { $group } es el grupo de { $agency }, y la editorial es de { $country }. Si es un error: onixreg prefix withdraw { $prefix }
+group-not-agencys = aviso: { $group } es el grupo de { $agency }, y el perfil indica { $own }. Si es un error: onixreg prefix withdraw { $prefix }
+publisher-lookalike = aviso: la editorial { $other } se llama «{ $name }». Si son la misma: onixreg publisher merge { $id } --into { $other }
+report-lost = La importación sí se hizo, como lote { $batch }. Para ver su informe: onixreg report { $batch }
+format-assumed = La extensión de { $path } no indica ningún formato, así que se escribe como { $format }.
+marc-shortened = aviso: la ficha de { ISBN($isbn) } es demasiado larga para ISO 2709, y se acortó; en MARCXML sale completa.
+dry-run = Fue solo una prueba: no se cambió nada.
+undone = Lote { $batch }: { $restored } devueltos a su estado anterior, { $removed } quitados del registro, { $left } sin tocar.
+undone-clocks = Para otros { $count } que solo repetía, vuelven a valer los mensajes anteriores.
+undo-left-batch = { ISBN($isbn) } no se tocó: el lote { $batch } lo cambió después.
+undo-left = { ISBN($isbn) } no se tocó: después se cambió a mano o lo confirmó un mensaje más reciente.
+prefix-withdrawn = { $prefix } ({ $holder }) queda anulado.
+block-used-to = Usado antes de este registro hasta { ISBN($isbn) }
+event-withdrawn = anulado a
+status-withheld = ya usado
+verdict-none = ninguno aceptado
+load-same-row = «{ $name }» se toma como la editorial de la fila { $row }
+load-known = «{ $name }» ya está en el registro, como editorial { $id }
+load-lookalike = se añade «{ $name }», aunque se parece a «{ $other }»
+
+## El informe anual y la notificación. Cada punto ocupa una línea.
+
+stats-title = Estadísticas del registro de ISBN
+stats-from = registrados desde el { $day }
+stats-to = hasta el { $day }
+notice-title = Notificación de su prefijo editorial
+notice-lead = Este prefijo editorial es suyo desde el { $day }. Abarca { $size } ISBN, que figuran en el listado.
+notice-using = Cómo usar sus números
+notice-using-points =
+    Cada título, edición, idioma y formato (tapa dura, rústica, EPUB, PDF) lleva su propio número. Una reimpresión conserva el suyo.
+    Un número se usa una sola vez, para siempre, y no se puede prestar ni vender a otra editorial.
+    Comunique a la agencia a qué libro corresponde cada número.
+notice-printing = Cómo imprimirlos (Manual del usuario del ISBN, sección 8)
+notice-printing-points =
+    En un libro impreso, ponga el ISBN en la página de créditos, y abajo en la contracubierta y en la sobrecubierta o el estuche.
+    En uno electrónico, póngalo en la pantalla del título o de los créditos.
+    Si un título tiene varios formatos, enumere todos sus ISBN, cada uno con su formato entre paréntesis.
+    Use una letra fácil de leer, de 9 puntos o más.
+    El código de barras EAN-13 va abajo en la contracubierta, cerca del lomo, con «ISBN» y el número justo encima.
+notice-numbers = Listado de ISBN

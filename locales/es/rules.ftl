@@ -440,3 +440,9 @@ cell-doubtful = Una celda no se tomó tal cual
     .checks = Una celda repite la de arriba, ha perdido sus ceros iniciales o contiene algo distinto de lo que dice su encabezado.
     .why = Lo que se tomó puede no ser lo que la editorial quería decir.
     .mend = Vea lo que se leyó y escriba el valor completo.
+
+group-foreign = El ISBN es de otra agencia
+    .checks = El perfil de la agencia indica sus grupos de registro, y el ISBN no está en ninguno.
+    .why = Cada grupo tiene su agencia, la única que sabe de quién son sus números.
+    .mend = Revise el número. Si es correcto, envíe el libro a la agencia de ese grupo.
+    .given = El perfil indica el grupo 978-99961.

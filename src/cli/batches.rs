@@ -7,6 +7,7 @@ use super::{Context, Exit};
 use crate::model::error::Result;
 use crate::report::Presentation;
 use crate::service::batches;
+use crate::service::judging::Verdict;
 
 /// Enough of a hash for a person to see that a file was sent twice.
 const HASH_SHOWN: usize = 12;
@@ -30,7 +31,11 @@ pub fn list(context: &Context) -> Result<Exit> {
         let mut listing = Listing::start(out, format, lang, lang.word("batches-title"), &columns)?;
         for batch in &batches {
             let sender = batch.sender.clone().unwrap_or_default();
-            let verdict = lang.word(&format!("verdict-{}", batch.verdict.id()));
+            let has_none = batch.verdict == Verdict::Partial
+                && batch.summary.accepted == 0
+                && format != Format::Csv;
+            let verdict = lang
+                .word(&format!("verdict-{}", if has_none { "none" } else { batch.verdict.id() }));
             let shown = if format == Format::Csv { usize::MAX } else { HASH_SHOWN };
             let sha256 = batch.sha256.iter().flat_map(|hash| hash.chars()).take(shown).collect();
             listing.row(

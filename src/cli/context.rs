@@ -4,7 +4,6 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anstyle::AnsiColor;
-use clap::ValueEnum;
 use serde::Serialize;
 
 use super::Exit;
@@ -16,7 +15,7 @@ use crate::model::options::Options;
 use crate::model::text::inert;
 use crate::report::output::write_json;
 use crate::report::words::{Lang, say};
-use crate::service::{Actor, Registry};
+use crate::service::{Actor, Opening, Registry, publishers};
 
 const DEFAULT_REGISTRY: &str = "registry.sqlite";
 
@@ -35,7 +34,7 @@ pub struct Common {
     /// The language of messages: en or es [default: the system's]
     #[arg(long, global = true, value_parser = parse_lang)]
     lang: Option<Lang>,
-    /// The agency's settings, as TOML
+    /// The agency's settings, as TOML [default: $ONIXREG_PROFILE]
     #[arg(long, global = true, value_name = "FILE")]
     profile: Option<PathBuf>,
     /// A newer RangeMessage.xml than the built-in one
@@ -44,6 +43,10 @@ pub struct Common {
     /// A newer code-list XSD from EDItEUR than the built-in one
     #[arg(long, global = true, value_name = "FILE")]
     codelists: Option<PathBuf>,
+}
+
+fn named_by(variable: &str) -> Option<PathBuf> {
+    std::env::var_os(variable).filter(|path| !path.is_empty()).map(PathBuf::from)
 }
 
 fn parse_lang(code: &str) -> Result<Lang, String> {
@@ -58,6 +61,25 @@ impl Common {
     }
 }
 
+/// What every command takes that puts a mistake right.
+#[derive(clap::Args)]
+pub struct Remedy {
+    /// Why; the history keeps it
+    #[arg(long, value_name = "TEXT")]
+    reason: String,
+    /// Say what would happen, and change nothing
+    #[arg(long)]
+    dry_run: bool,
+}
+
+impl Remedy {
+    /// Gives the reason.
+    pub fn apply(&self, context: &mut Context) -> &str {
+        context.is_dry_run = self.dry_run;
+        &self.reason
+    }
+}
+
 pub struct Context {
     pub lang: Lang,
     pub actor: Actor,
@@ -66,26 +88,28 @@ pub struct Context {
     pub named_registry: Option<PathBuf>,
     pub output: Option<PathBuf>,
     pub asked_format: Option<Format>,
+    /// Whatever is written to the registry is rolled back.
+    pub is_dry_run: bool,
 }
 
 impl Context {
     pub fn new(common: Common) -> Result<Self> {
         let lang = common.lang();
-        let mut options =
-            common.profile.map_or_else(|| Ok(Options::default()), Options::from_profile)?;
+        let mut options = common
+            .profile
+            .or_else(|| named_by("ONIXREG_PROFILE"))
+            .map_or_else(|| Ok(Options::default()), Options::from_profile)?;
         common.ranges.map(|path| options.load_ranges(&path)).transpose()?;
         common.codelists.map(|path| options.load_code_lists(&path)).transpose()?;
-        let from_environment = || {
-            std::env::var_os("ONIXREG_REGISTRY").filter(|path| !path.is_empty()).map(PathBuf::from)
-        };
         let output = common.output.filter(|path| path != Path::new("-"));
         Ok(Self {
             lang,
             actor: Actor::Operator,
             options,
-            named_registry: common.registry.or_else(from_environment),
+            named_registry: common.registry.or_else(|| named_by("ONIXREG_REGISTRY")),
             output,
             asked_format: common.format,
+            is_dry_run: false,
         })
     }
 
@@ -97,9 +121,41 @@ impl Context {
         Registry::open_read_only(self.registry_path())
     }
 
-    pub fn writer(&self, create: bool) -> Result<Registry> {
-        let notice = say!(self.lang, "waiting", path = self.registry_path().display().to_string());
-        Registry::open_for_writing(self.registry_path(), create, move || tell(&notice))
+    /// Opens the registry for writing, and says so if that creates it.
+    pub fn writer(&self, may_create: bool) -> Result<Registry> {
+        let path = self.registry_path();
+        let is_new = !self.is_dry_run && path.metadata().map_or(true, |file| file.len() == 0);
+        let notice = say!(self.lang, "waiting", path = path.display().to_string());
+        let opening = Opening { may_create, is_trial: self.is_dry_run };
+        let registry = Registry::open_for_writing(path, opening, move || tell(&notice))?;
+        if is_new {
+            let whole = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+            tell(&say!(self.lang, "registry-created", path = whole.display().to_string()));
+        }
+        Ok(registry)
+    }
+
+    /// The id of the publisher with this id or name.
+    pub fn publisher(&self, text: &str) -> Result<u64> {
+        publishers::identify(&self.reader()?, self.actor, text)
+    }
+
+    /// Says which `format` is written to a file whose extension names none.
+    pub fn note_assumed_format(&self, path: &Path, format: Format) {
+        let is_plain = path.extension().is_some_and(|ending| {
+            ["txt", "log"].iter().any(|plain| ending.eq_ignore_ascii_case(plain))
+        });
+        if Format::implied_by(path).is_none()
+            && !(is_plain && format == Format::Text)
+            && path.extension().is_some()
+        {
+            tell(&say!(
+                self.lang,
+                "format-assumed",
+                path = path.display().to_string(),
+                format = format.name()
+            ));
+        }
     }
 
     /// The format that was asked for or that `-o` implies, or else the first of those that the
@@ -109,12 +165,12 @@ impl Context {
             .asked_format
             .or_else(|| Format::implied_by(self.output.as_deref()?))
             .unwrap_or(supported[0]);
-        let name = |format: &Format| {
-            format.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
-        };
+        if let Some(path) = self.output.as_deref().filter(|_| self.asked_format.is_none()) {
+            self.note_assumed_format(path, format);
+        }
         let unsupported = || Failure::FormatUnsupported {
-            format: name(&format),
-            formats: supported.iter().map(name).collect::<Vec<_>>().join(", "),
+            format: format.name(),
+            formats: supported.iter().map(|format| format.name()).collect::<Vec<_>>().join(", "),
         };
         if supported.contains(&format) { Ok(format) } else { Err(unsupported().into()) }
     }
@@ -146,10 +202,14 @@ impl Context {
         text: impl FnOnce(&mut dyn Write, &T) -> Result<()>,
     ) -> Result<Exit> {
         let format = self.format(&[Format::Text, Format::Json])?;
-        self.print(|out| match (format, request()?) {
+        let exit = self.print(|out| match (format, request()?) {
             (Format::Json, answer) => write_json(out, &answer).and_then(|()| Ok(writeln!(out)?)),
             (_, answer) => text(out, &answer),
-        })
+        })?;
+        if self.is_dry_run {
+            tell(&self.lang.word("dry-run"));
+        }
+        Ok(exit)
     }
 
     /// An ISBN as the user typed it.

@@ -18,6 +18,7 @@ pub enum Format {
     Onix,
     Jsonl,
     Marcxml,
+    Marc,
     Xlsx,
     Svg,
 }
@@ -35,10 +36,15 @@ impl Format {
             "xml" | "onx" | "onix" => Self::Onix,
             "jsonl" | "ndjson" => Self::Jsonl,
             "marcxml" | "mrcx" => Self::Marcxml,
+            "mrc" | "marc" => Self::Marc,
             "xlsx" => Self::Xlsx,
             "svg" => Self::Svg,
             _ => return None,
         })
+    }
+
+    pub fn name(self) -> String {
+        format!("{self:?}").to_lowercase()
     }
 
     pub fn of_report(self) -> Option<ReportFormat> {

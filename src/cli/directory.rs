@@ -3,9 +3,10 @@
 use super::destination::Format;
 use super::listing::Listing;
 use super::{Context, Exit};
+use crate::export::grp;
 use crate::model::desk::Publisher;
 use crate::model::error::Result;
-use crate::service::publishers;
+use crate::service::{directory, publishers};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Order {
@@ -14,15 +15,30 @@ pub enum Order {
     Id,
 }
 
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Layout {
+    Plain,
+    Grp,
+}
+
 #[derive(clap::Args)]
 pub struct Directory {
     /// The order of the rows; by prefix, there is a row for each
     #[arg(long, value_name = "ORDER", default_value = "name")]
     pub by: Order,
+    /// grp gives CSV for the Global Register of Publishers, as Finland's agency lays it out
+    #[arg(long, default_value = "plain")]
+    pub layout: Layout,
 }
 
 impl Directory {
     pub fn run(self, context: &Context) -> Result<Exit> {
+        if self.layout == Layout::Grp {
+            context.format(&[Format::Csv])?;
+            let holders = directory::holders(&context.reader()?, context.actor)?;
+            return context
+                .print(|out| grp::write(out, &holders, context.options.agency.name_or_role()));
+        }
         let lang = context.lang;
         let format = context.format(Format::READABLE)?;
         let mut publishers = publishers::all(&context.reader()?, context.actor)?;
@@ -41,15 +57,8 @@ impl Directory {
             let mut listing =
                 Listing::start(out, format, lang, lang.word("directory-title"), &columns)?;
             for publisher in &publishers {
-                let Publisher { id, name, country, address, contact, isni, prefixes, .. } =
+                let Publisher { id, name, country, address, contact, prefixes, .. } =
                     publisher.clone();
-                let spaced = |isni: String| {
-                    isni.as_bytes()
-                        .chunks(4)
-                        .map(String::from_utf8_lossy)
-                        .collect::<Vec<_>>()
-                        .join(" ")
-                };
                 let cells = [
                     id.to_string(),
                     name,
@@ -57,7 +66,7 @@ impl Directory {
                     country.map(|code| code.to_string()).unwrap_or_default(),
                     address.unwrap_or_default(),
                     contact.unwrap_or_default(),
-                    isni.map(spaced).unwrap_or_default(),
+                    publisher.spaced_isni().unwrap_or_default(),
                 ];
                 listing.row(publisher, cells)?;
             }

@@ -2,8 +2,9 @@
 
 use std::io::Write;
 
-use chrono::{DateTime, Utc};
+use chrono::DateTime;
 
+use super::context::tell;
 use super::destination::Format;
 use super::{Context, Exit};
 use crate::export::{csv, marc, onix};
@@ -13,19 +14,24 @@ use crate::model::registration::Registration;
 use crate::model::sender::Sender;
 use crate::report::RegistrationJson;
 use crate::report::output::{JsonArray, write_csv_headings, write_json};
-use crate::service::{Registry, catalogue};
+use crate::report::words::say;
+use crate::service::Registry;
+use crate::service::catalogue::{self, Selection};
 
 #[derive(clap::Args)]
 #[command(
-    long_about = "Write out the registry in ISBN order. --format is jsonl (the default), json, csv, onix or marcxml"
+    long_about = "Write out the registry in ISBN order. --format is jsonl (the default), json, csv, onix, marc or marcxml"
 )]
 pub struct Export {
     /// Only the numbers that have changed since this date or time in UTC, such as 2026-03-15
     #[arg(long, value_name = "DATE")]
     since: Option<String>,
-    /// The sender to name in the header of an ONIX message
-    #[arg(long, value_name = "NAME", default_value = "ISBN agency", value_parser = clap::builder::NonEmptyStringValueParser::new())]
-    sender: String,
+    /// Only the numbers that this batch changed, as it left them
+    #[arg(long, value_name = "N", conflicts_with = "since")]
+    batch: Option<u64>,
+    /// The agency, as ONIX and MARC name it [default: the profile's, else "ISBN agency"]
+    #[arg(long, value_name = "NAME", value_parser = clap::builder::NonEmptyStringValueParser::new())]
+    sender: Option<String>,
 }
 
 impl Export {
@@ -36,6 +42,7 @@ impl Export {
             Format::Csv,
             Format::Onix,
             Format::Marcxml,
+            Format::Marc,
         ])?;
         let parse = |value: &String| {
             let since =
@@ -43,8 +50,13 @@ impl Export {
             since.ok_or_else(|| Failure::SinceInvalid { value: value.clone() })
         };
         let since = self.since.as_ref().map(parse).transpose()?;
+        let selection = self
+            .batch
+            .map(Selection::Batch)
+            .or(since.map(Selection::ChangedSince))
+            .unwrap_or(Selection::All);
         let registry = context.reader()?;
-        context.print(|out| self.write(out, format, &registry, since, context))
+        context.print(|out| self.write(out, format, &registry, selection, context))
     }
 
     fn write(
@@ -52,28 +64,41 @@ impl Export {
         out: &mut dyn Write,
         format: Format,
         registry: &Registry,
-        since: Option<DateTime<Utc>>,
+        selection: Selection,
         context: &Context,
     ) -> Result<()> {
         let ranges = &context.options.ranges;
         let for_each = |visit: &mut dyn FnMut(Registration) -> Result<()>| {
-            catalogue::export(registry, context.actor, since, visit)
+            catalogue::export(registry, context.actor, selection, visit)
         };
+        let agency = &context.options.agency;
+        let name = self.sender.as_deref().unwrap_or(agency.name_or_role());
+        let cataloguer =
+            agency.marc_code.as_deref().filter(|_| self.sender.is_none()).unwrap_or(name);
+        let today = context.options.now().date_naive();
+        let in_marc =
+            |registration: &Registration| marc::Record::of(registration, cataloguer, today);
         match format {
             Format::Onix => {
                 let mut message = onix::Message::start(
                     out,
-                    &Sender::named(Some(&self.sender)),
+                    &Sender::named(Some(name)),
                     Sent::at(context.options.now().timestamp()),
                 )?;
                 for_each(&mut |registration| message.registration(&registration))?;
                 message.end()
             }
             Format::Marcxml => {
-                out.write_all(marc::START.as_bytes())?;
-                for_each(&mut |registration| marc::write_record(out, &registration))?;
-                Ok(out.write_all(marc::END.as_bytes())?)
+                out.write_all(marc::XML_START.as_bytes())?;
+                for_each(&mut |registration| Ok(in_marc(&registration).write_xml(out)?))?;
+                Ok(out.write_all(marc::XML_END.as_bytes())?)
             }
+            Format::Marc => for_each(&mut |registration| {
+                if !in_marc(&registration).write_iso_2709(out)? {
+                    tell(&say!(context.lang, "marc-shortened", isbn = registration.isbn));
+                }
+                Ok(())
+            }),
             Format::Csv => {
                 write_csv_headings(out, &csv::HEADINGS)?;
                 for_each(&mut |registration| csv::write_row(out, &registration, ranges))

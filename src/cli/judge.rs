@@ -2,12 +2,14 @@
 
 use std::path::PathBuf;
 
+use super::context::tell;
 use super::destination::Format;
 use super::judging::{self, Judging, Reports};
 use super::{Context, Exit};
+use crate::report::words::say;
 
 use crate::model::error::Result;
-use crate::service::judging::{Check, import};
+use crate::service::judging::{Check, FeedReport, import};
 
 #[derive(clap::Args)]
 pub struct Judge {
@@ -50,7 +52,24 @@ impl Judge {
                 none => none.insert(context.writer(true)?),
             };
             import(registry, context.actor, feed, &context.options)
+                .inspect(|report| note_new_groups(report, context))
         });
         Ok(reports.finish())
+    }
+}
+
+/// Where the profile names the agency's groups, a rule does this instead.
+fn note_new_groups(report: &FeedReport, context: &Context) {
+    let options = &context.options;
+    for group in report.new_groups.iter().filter(|_| options.agency.groups.is_empty()) {
+        let agency = options.ranges.group_of(*group.stems().start()).map_or("", |it| &it.agency);
+        let batch = report.batch().unwrap_or_default();
+        tell(&say!(
+            context.lang,
+            "group-new",
+            batch = batch,
+            group = group.to_string(),
+            agency = agency
+        ));
     }
 }

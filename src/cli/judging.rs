@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::context::complain;
+use super::context::{complain, tell};
 use super::destination::{Destination, Format};
 use super::{Context, Exit};
 use crate::intake::{Feed, Input};
@@ -14,6 +14,7 @@ use crate::model::codes::DateOrder;
 use crate::model::error::{Error, ErrorKind, Failure, Result};
 use crate::model::options::Options;
 use crate::model::policy::Level;
+use crate::report::words::say;
 use crate::report::{Presentation, Renderer, ReportFormat};
 use crate::service::judging::FeedReport;
 use crate::service::judging::Verdict;
@@ -82,9 +83,9 @@ pub struct Judging {
     /// Show what was read of each record
     #[arg(long)]
     understood: bool,
-    /// Whose feed this is, by its id in the registry
-    #[arg(long, value_name = "ID")]
-    publisher: Option<u64>,
+    /// Whose feed this is, by its id or its name
+    #[arg(long)]
+    publisher: Option<String>,
     /// Accept what isbn-reused, identity-doubtful or sender-mismatch would question, and record why
     #[arg(long, value_name = "REASON")]
     amend: Option<String>,
@@ -97,7 +98,12 @@ pub struct Judging {
 
 impl Judging {
     pub fn apply(&self, context: &mut Context) -> Result<()> {
-        context.actor = self.publisher.map_or(Actor::Operator, Actor::OperatorFor);
+        if let Some(publisher) = &self.publisher {
+            let has_registry = context.registry_path().exists() || context.named_registry.is_some();
+            let unchecked = publisher.parse().ok().filter(|_| !has_registry);
+            context.actor =
+                Actor::OperatorFor(unchecked.map_or_else(|| context.publisher(publisher), Ok)?);
+        }
         let options = &mut context.options;
         options.keeps_all_understood = self.understood;
         options.amend = self.amend.as_deref().map(retirement::stated).transpose()?;
@@ -123,6 +129,7 @@ impl Judging {
         });
         reports.add(main.0, main.1)?;
         for path in &self.report {
+            context.note_assumed_format(path, Format::Text);
             reports.add(
                 context.destination(Some(path), inputs)?,
                 Format::implied_by(path).unwrap_or(Format::Text),
@@ -143,16 +150,24 @@ pub struct Reports {
     sinks: Vec<(Destination, Box<dyn Renderer>)>,
     exit: Exit,
     has_feed: bool,
+    /// Those that have been committed.
+    batches: Vec<u64>,
 }
 
 impl Reports {
     pub fn new(presentation: Presentation) -> Self {
-        Self { presentation, sinks: Vec::new(), exit: Exit::Done, has_feed: false }
+        Self {
+            presentation,
+            sinks: Vec::new(),
+            exit: Exit::Done,
+            has_feed: false,
+            batches: Vec::new(),
+        }
     }
 
     pub fn add(&mut self, destination: Destination, format: Format) -> Result<()> {
         let unsupported = || Failure::FormatUnsupported {
-            format: format!("{format:?}").to_lowercase(),
+            format: format.name(),
             formats: "text, json, csv, html, xlsx".to_owned(),
         };
         let format: ReportFormat = format.of_report().ok_or_else(unsupported)?;
@@ -168,14 +183,29 @@ impl Reports {
         }
     }
 
+    fn note_lost_report(&mut self, error: &Error) {
+        // The usual words for a full disk would deny the import.
+        let is_full = error.failure() == Some(&Failure::DiskFull);
+        if is_full {
+            self.note(&Failure::OutputFull.into())
+        } else {
+            self.note(error)
+        }
+        for &batch in self.batches.iter().filter(|_| error.failure() != Some(&Failure::PipeClosed))
+        {
+            tell(&say!(self.presentation.lang, "report-lost", batch = batch));
+        }
+    }
+
     /// A report that cannot be written is given up, and the work and the other reports go on.
     pub fn feed(&mut self, report: &mut FeedReport) {
         self.has_feed = true;
+        self.batches.extend(report.batch());
         self.exit = self.exit.max(Exit::refused_if(report.verdict() != Verdict::Accepted));
         for (mut out, mut renderer) in std::mem::take(&mut self.sinks) {
             match renderer.feed(&mut out, report).and_then(|()| Ok(out.flush()?)) {
                 Ok(()) => self.sinks.push((out, renderer)),
-                Err(error) => self.note(&error),
+                Err(error) => self.note_lost_report(&error),
             }
         }
     }
@@ -185,7 +215,7 @@ impl Reports {
         self.sinks.retain(|(out, _)| self.has_feed || !matches!(out, Destination::File(_)));
         for (mut out, mut renderer) in std::mem::take(&mut self.sinks) {
             if let Err(error) = renderer.end(&mut out).and_then(|()| out.finish()) {
-                self.note(&error);
+                self.note_lost_report(&error);
             }
         }
         self.exit

@@ -15,6 +15,7 @@ mod isbn;
 mod judge;
 mod judging;
 mod listing;
+mod load;
 mod numbers;
 mod prefix;
 mod publisher;
@@ -25,6 +26,7 @@ mod show;
 mod stats;
 mod template;
 mod transfer;
+mod undo;
 mod upkeep;
 mod usage;
 
@@ -81,7 +83,7 @@ enum Command {
     Show(show::Show),
     /// Find registrations by title, contributor, series or publisher
     Search(search::Search),
-    /// Write out the registry as ONIX, JSON Lines, CSV or MARCXML
+    /// Write out the registry as ONIX, JSON Lines, CSV or MARC
     Export(export::Export),
     /// Count by year, language, form, publisher and cause of rejection
     Stats(stats::Stats),
@@ -89,6 +91,8 @@ enum Command {
     Batches,
     /// Give the report of a past import again
     Report(batches::Report),
+    /// Return the books of a batch to what they were
+    Undo(undo::Undo),
     /// Take a wrongly assigned ISBN out of use for good
     Retire(retire::Restate),
     /// Undo a wrong retirement
@@ -97,10 +101,10 @@ enum Command {
     Verify,
     /// Copy the registry safely, even while it is in use
     Backup(upkeep::Backup),
-    /// Add, edit, list, show or load publishers
+    /// Add, edit, merge, list, show or load publishers
     #[command(subcommand)]
     Publisher(publisher::Publisher),
-    /// Allocate, add, transfer or list prefixes
+    /// Allocate, add, transfer, withdraw or list prefixes, or write the notice of one
     #[command(subcommand)]
     Prefix(prefix::Prefix),
     /// Record that another publisher has bought the stock and rights of single titles
@@ -134,6 +138,7 @@ impl Command {
             Self::Stats(command) => command.run(context),
             Self::Batches => batches::list(context),
             Self::Report(command) => command.run(context),
+            Self::Undo(command) => command.run(context),
             Self::Retire(command) => command.retire(context),
             Self::Reinstate(command) => command.reinstate(context),
             Self::Verify => upkeep::verify(context),

@@ -13,8 +13,11 @@ use crate::service::{numbers, prefixes};
 #[derive(clap::Args)]
 pub struct Assign {
     /// The publisher; one with no prefix gets numbers from a shared block
-    #[arg(long, value_name = "ID")]
-    publisher: u64,
+    #[arg(long)]
+    publisher: String,
+    /// The block to take them from
+    #[arg(long)]
+    prefix: Option<String>,
     /// How many numbers, all or none
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..))]
     count: u64,
@@ -29,10 +32,15 @@ struct Assigned {
 
 impl Assign {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let Self { publisher, count } = self;
+        let publisher = context.publisher(&self.publisher)?;
         let request = || {
-            let lines =
-                numbers::assign(&mut context.writer(false)?, context.actor, publisher, count)?;
+            let lines = numbers::assign(
+                &mut context.writer(false)?,
+                context.actor,
+                publisher,
+                self.count,
+                self.prefix.as_deref(),
+            )?;
             let (isbns, hyphenated) =
                 lines.into_iter().map(|line| (line.isbn, line.hyphenated)).unzip();
             Ok(Assigned { publisher, isbns, hyphenated })

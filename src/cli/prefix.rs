@@ -1,23 +1,27 @@
 //! `prefix`.
 
 use std::io::Write;
+use std::sync::Arc;
 
+use super::context::{Remedy, tell};
 use super::destination::Format;
 use super::listing::{Listing, moment};
 use super::{Context, Exit};
 use crate::model::desk::Block;
-use crate::model::error::Result;
+use crate::model::error::{Refusal, Result};
+use crate::model::isbn::Ranges;
 use crate::model::text::inert;
 use crate::report::Grid;
+use crate::report::notice::Notice;
 use crate::report::words::{Lang, say};
-use crate::service::prefixes;
+use crate::service::{numbers, prefixes, publishers};
 
 #[derive(clap::Subcommand)]
 pub enum Prefix {
     /// Give a publisher the lowest free prefix of the smallest size that holds its titles
     Allocate {
-        #[arg(long, value_name = "ID")]
-        publisher: u64,
+        #[arg(long)]
+        publisher: String,
         /// The registration group, such as 978-99961
         #[arg(long)]
         group: String,
@@ -29,74 +33,162 @@ pub enum Prefix {
     Add {
         /// Such as 978-99961-40
         prefix: String,
-        #[arg(
-            long,
-            value_name = "ID",
-            required_unless_present = "shared",
-            conflicts_with = "shared"
-        )]
-        publisher: Option<u64>,
+        #[arg(long, required_unless_present = "shared", conflicts_with = "shared")]
+        publisher: Option<String>,
         /// The agency gives single numbers from it to publishers that have no prefix
         #[arg(long)]
         shared: bool,
+        /// The last ISBN that was used before this registry; none up to it is ever assigned
+        #[arg(long, value_name = "ISBN")]
+        used_to: Option<String>,
     },
+    /// Take a prefix that was recorded by mistake, and has no number in use, off the record
+    Withdraw {
+        prefix: String,
+        #[command(flatten)]
+        remedy: Remedy,
+    },
+    /// Write the notice that a publisher gets with its prefix, as a page to print
+    Notice { prefix: String },
     /// Record that another publisher has taken a prefix over
     Transfer {
         prefix: String,
         /// The new owner
-        #[arg(long, value_name = "ID")]
-        publisher: u64,
+        #[arg(long)]
+        publisher: String,
     },
     /// List the prefixes, and how full each is
     List {
         /// Only this publisher's
-        #[arg(long, value_name = "ID")]
-        publisher: Option<u64>,
+        #[arg(long)]
+        publisher: Option<String>,
     },
     /// Print one prefix, with its past owners
     Show { prefix: String },
 }
 
 impl Prefix {
-    pub fn run(self, context: &Context) -> Result<Exit> {
+    pub fn run(self, context: &mut Context) -> Result<Exit> {
         let actor = context.actor;
-        let ranges = &context.options.ranges;
-        let write = |out: &mut dyn Write, block: &Block| write_block(out, block, context.lang);
+        let lang = context.lang;
+        let ranges = Arc::clone(&context.options.ranges);
+        let write = |out: &mut dyn Write, block: &Block| write_block(out, block, &ranges, lang);
+        let identify = |text: Option<String>| text.map(|text| context.publisher(&text)).transpose();
         match self {
-            Self::Allocate { publisher, group, titles } => context.answer(
-                || {
+            Self::Allocate { publisher, group, titles } => {
+                let publisher = context.publisher(&publisher)?;
+                let allocate = || {
                     prefixes::allocate(
                         &mut context.writer(false)?,
                         actor,
                         publisher,
                         &group,
                         titles,
-                        ranges,
+                        &ranges,
                     )
-                },
-                write,
-            ),
-            Self::Add { prefix, publisher, .. } => context.answer(
-                || prefixes::add(&mut context.writer(false)?, actor, &prefix, publisher, ranges),
-                write,
-            ),
-            Self::Transfer { prefix, publisher } => context.answer(
-                || prefixes::transfer(&mut context.writer(false)?, actor, &prefix, publisher),
-                write,
-            ),
+                };
+                context.answer(|| allocate().inspect(|block| warn_of_group(block, context)), write)
+            }
+            Self::Add { prefix, publisher, used_to, .. } => {
+                let publisher = identify(publisher)?;
+                let add = || {
+                    prefixes::add(
+                        &mut context.writer(false)?,
+                        actor,
+                        &prefix,
+                        publisher,
+                        used_to.as_deref(),
+                        &ranges,
+                    )
+                };
+                context.answer(|| add().inspect(|block| warn_of_group(block, context)), write)
+            }
+            Self::Transfer { prefix, publisher } => {
+                let publisher = context.publisher(&publisher)?;
+                context.answer(
+                    || prefixes::transfer(&mut context.writer(false)?, actor, &prefix, publisher),
+                    write,
+                )
+            }
+            Self::Withdraw { prefix, remedy } => withdraw(&prefix, remedy.apply(context), context),
+            Self::Notice { prefix } => notice(&prefix, context),
             Self::Show { prefix } => {
                 context.answer(|| prefixes::show(&context.reader()?, actor, &prefix), write)
             }
-            Self::List { publisher } => list(context, publisher),
+            Self::List { publisher } => list(context, identify(publisher)?),
         }
     }
+}
+
+/// Says so if the block's group is not that of its holder's country, or not one of the agency's.
+fn warn_of_group(block: &Block, context: &Context) {
+    let lang = context.lang;
+    let options = &context.options;
+    let stem = *block.prefix.stems().start();
+    let Some(found) = options.ranges.group_of(stem) else { return };
+    let holder = block
+        .publisher
+        .and_then(|id| publishers::show(&context.reader().ok()?, context.actor, id).ok());
+    let country =
+        holder.and_then(|it| it.country).filter(|&own| found.country().is_some_and(|it| it != own));
+    let group = found.prefix.to_string();
+    let prefix = block.prefix.to_string();
+    if let Some(country) = country.map(|code| lang.country_name(code)) {
+        tell(&say!(
+            lang,
+            "group-not-publishers",
+            group = group,
+            agency = found.agency,
+            country = country,
+            prefix = prefix
+        ));
+    } else if !options.agency.serves(stem) {
+        let own = options.agency.listed_groups();
+        tell(&say!(
+            lang,
+            "group-not-agencys",
+            group = group,
+            agency = found.agency,
+            own = own,
+            prefix = prefix
+        ));
+    }
+}
+
+fn withdraw(prefix: &str, reason: &str, context: &Context) -> Result<Exit> {
+    let lang = context.lang;
+    context.answer(
+        || prefixes::withdraw(&mut context.writer(false)?, context.actor, prefix, reason),
+        |out, block| {
+            let holder = holder(block.publisher_name.as_ref(), lang);
+            let line =
+                say!(lang, "prefix-withdrawn", prefix = block.prefix.to_string(), holder = holder);
+            Ok(writeln!(out, "{}", inert(&line))?)
+        },
+    )
+}
+
+fn notice(prefix: &str, context: &Context) -> Result<Exit> {
+    context.format(&[Format::Html])?;
+    let registry = context.reader()?;
+    let agency = context.options.agency.name.as_deref();
+    let block = prefixes::show(&registry, context.actor, prefix)?;
+    let id = block
+        .publisher
+        .ok_or_else(|| Refusal::PrefixHolderless { prefix: block.prefix.to_string() })?;
+    let holder = publishers::show(&registry, context.actor, id)?;
+    context.print(|out| {
+        let notice = Notice::start(out, &block, &holder, agency, context.lang)?;
+        numbers::logbook(&registry, context.actor, block.prefix, |line| notice.number(out, &line))?;
+        notice.end(out)
+    })
 }
 
 pub fn holder(name: Option<&String>, lang: Lang) -> String {
     name.cloned().unwrap_or_else(|| lang.word("shared-block"))
 }
 
-fn write_block(out: &mut dyn Write, block: &Block, lang: Lang) -> Result<()> {
+fn write_block(out: &mut dyn Write, block: &Block, ranges: &Ranges, lang: Lang) -> Result<()> {
     let room = say!(
         lang,
         "block-room",
@@ -110,6 +202,14 @@ fn write_block(out: &mut dyn Write, block: &Block, lang: Lang) -> Result<()> {
         block.prefix,
         inert(&holder(block.publisher_name.as_ref(), lang))
     )?;
+    let group = ranges.group_of(*block.prefix.stems().start());
+    let group =
+        group.map(|it| say!(lang, "group-line", group = it.prefix.to_string(), agency = it.agency));
+    for line in
+        group.into_iter().chain(block.used_to.map(|isbn| say!(lang, "block-used-to", isbn = isbn)))
+    {
+        writeln!(out, "  {}", inert(&line))?;
+    }
     let mut grid = Grid::default();
     for event in &block.history {
         grid.row([

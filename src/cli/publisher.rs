@@ -1,24 +1,15 @@
 //! `publisher`.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use serde::Serialize;
-
-use super::context::tell;
-use super::directory::{Directory, Order};
+use super::context::{Remedy, tell};
+use super::directory::{Directory, Layout, Order};
 use super::{Context, Exit};
-use crate::intake::Input;
-use crate::intake::sheet::PublisherSheet;
 use crate::model::desk;
-use crate::model::draft::Syntax;
-use crate::model::error::{Error, Refusal, Result};
-use crate::model::text::inert;
+use crate::model::error::Result;
 use crate::report::Grid;
-use crate::report::Presentation;
-use crate::report::Wording;
 use crate::report::words::{Lang, say};
-use crate::service::loading::{self, Loaded, RowFault};
 use crate::service::publishers::{self, Particulars};
 
 #[derive(clap::Subcommand)]
@@ -31,7 +22,7 @@ pub enum Publisher {
     },
     /// Change a publisher's particulars; an empty value clears one, and a former name stays on file
     Edit {
-        id: u64,
+        publisher: String,
         #[arg(long)]
         name: Option<String>,
         /// Forget one of its other names; may be repeated
@@ -43,17 +34,30 @@ pub enum Publisher {
     /// List the publishers, by id
     List,
     /// Print one publisher, with its prefixes
-    Show { id: u64 },
+    Show { publisher: String },
+    /// Make one publisher of two, with the prefixes, books and names of both
+    Merge {
+        /// The one that was entered by mistake
+        publisher: String,
+        /// The one that remains
+        #[arg(long, value_name = "PUBLISHER")]
+        into: String,
+        #[command(flatten)]
+        remedy: Remedy,
+    },
     /// Add publishers and their prefixes from a spreadsheet, all or nothing
     ///
-    /// The columns are Name, Country, Address, Contact, ISNI and Prefixes, in English or Spanish.
+    /// The columns are Name, Country, Address, Contact, ISNI, Prefixes and Used to, in English or Spanish.
     #[command(alias = "import")]
     Load {
-        /// A CSV or XLSX file
+        /// A spreadsheet
         file: PathBuf,
         /// Read text that is not UTF-8 in this encoding
         #[arg(long, value_name = "NAME")]
         encoding: Option<String>,
+        /// Say what would happen, and change nothing
+        #[arg(long)]
+        dry_run: bool,
     },
 }
 
@@ -96,32 +100,60 @@ impl Publisher {
             write_publisher(out, publisher, lang)
         };
         match self {
-            Self::Add { name, details } => context.answer(
-                || publishers::add(&mut context.writer(true)?, actor, &details.named(Some(name))),
-                write,
-            ),
-            Self::Edit { id, name, drop_name, details } => {
+            Self::Add { name, details } => {
+                context.answer(|| add(&details.named(Some(name)), context), write)
+            }
+            Self::Edit { publisher, name, drop_name, details } => {
+                let id = context.publisher(&publisher)?;
                 let particulars = Particulars { dropped_names: drop_name, ..details.named(name) };
                 context.answer(
                     || publishers::edit(&mut context.writer(false)?, actor, id, &particulars),
                     write,
                 )
             }
-            Self::Show { id } => {
+            Self::Merge { publisher, into, remedy } => {
+                let reason = remedy.apply(context);
+                let id = context.publisher(&publisher)?;
+                let into = context.publisher(&into)?;
+                context.answer(
+                    || publishers::merge(&mut context.writer(false)?, actor, id, into, reason),
+                    write,
+                )
+            }
+            Self::Show { publisher } => {
+                let id = context.publisher(&publisher)?;
                 context.answer(|| publishers::show(&context.reader()?, actor, id), write)
             }
-            Self::List => Directory { by: Order::Id }.run(context),
-            Self::Load { file, encoding } => {
+            Self::List => Directory { by: Order::Id, layout: Layout::Plain }.run(context),
+            Self::Load { file, encoding, dry_run } => {
+                context.is_dry_run = dry_run;
                 encoding.map(|name| context.options.set_encoding(&name)).transpose()?;
-                load(&file, context)
+                super::load::run(&file, context)
             }
         }
     }
 }
 
+fn add(particulars: &Particulars, context: &Context) -> Result<desk::Publisher> {
+    let mut registry = context.writer(true)?;
+    let added = publishers::add(&mut registry, context.actor, particulars)?;
+    // It has been added, whether or not this can be found out.
+    for other in publishers::lookalikes(&registry, context.actor, &added).unwrap_or_default() {
+        tell(&say!(
+            context.lang,
+            "publisher-lookalike",
+            id = added.id,
+            other = other.id,
+            name = other.name
+        ));
+    }
+    Ok(added)
+}
+
 fn write_publisher(out: &mut dyn Write, publisher: &desk::Publisher, lang: Lang) -> Result<()> {
-    let desk::Publisher { id, name, country, address, contact, isni, prefixes, other_names } =
-        publisher.clone();
+    let desk::Publisher {
+        id, name, country, address, contact, isni, prefixes, other_names, ..
+    } = publisher.clone();
     let list = |items: Vec<String>, separator| (!items.is_empty()).then(|| items.join(separator));
     let country = country.map(|code| format!("{} ({code})", lang.country_name(code)));
     let fields = [
@@ -139,69 +171,4 @@ fn write_publisher(out: &mut dyn Write, publisher: &desk::Publisher, lang: Lang)
         value.into_iter().for_each(|value| grid.row([lang.word(&format!("field-{field}")), value]));
     }
     Ok(grid.write(out, "")?)
-}
-
-fn read_sheet(file: &Path, context: &Context) -> Result<PublisherSheet> {
-    let mut all = PublisherSheet::default();
-    Input::Path(file.to_owned()).for_each_feed(&context.options, &|_| (), &mut |feed| {
-        let sheet = feed?
-            .into_publishers(&context.options)
-            .map_err(|error| Error::reading(file, &error))?
-            .map_err(|finding| match finding {
-                Some(finding) => {
-                    let Wording { message, mend } = Wording::of(
-                        &finding,
-                        Presentation::in_language(context.lang),
-                        Syntax::Sheet,
-                    );
-                    Refusal::SheetUnusable {
-                        cause: format!("{}:{}: {message}. {mend}", file.display(), finding.line),
-                    }
-                }
-                None => Refusal::PublisherHeadingsMissing,
-            })?;
-        all.rows.extend(sheet.rows);
-        all.ignored.extend(sheet.ignored);
-        Ok(())
-    })?;
-    Ok(all)
-}
-
-#[derive(Serialize)]
-struct Loading {
-    publishers: usize,
-    prefixes: usize,
-    faults: Vec<Fault>,
-}
-
-#[derive(Serialize)]
-struct Fault {
-    row: u32,
-    message: String,
-}
-
-fn load(file: &Path, context: &Context) -> Result<Exit> {
-    let lang = context.lang;
-    let sheet = read_sheet(file, context)?;
-    let mut exit = Exit::Done;
-    sheet.ignored.iter().for_each(|heading| tell(&say!(lang, "load-ignored", heading = *heading)));
-    let request = || {
-        let Loaded { publishers, prefixes, faults } = loading::load(
-            &mut context.writer(true)?,
-            context.actor,
-            &sheet.rows,
-            &context.options.ranges,
-        )?;
-        exit = Exit::refused_if(!faults.is_empty());
-        let worded = |RowFault { row, error }| Fault { row, message: error.message(lang) };
-        Ok(Loading { publishers, prefixes, faults: faults.into_iter().map(worded).collect() })
-    };
-    context.answer(request, |out, Loading { publishers, prefixes, faults }| {
-        for Fault { row, message } in faults {
-            writeln!(out, "{}", inert(&format!("{}:{row}: {message}", file.display())))?;
-        }
-        let id = if faults.is_empty() { "load-done" } else { "load-refused" };
-        Ok(writeln!(out, "{}", say!(lang, id, publishers = *publishers, prefixes = *prefixes))?)
-    })?;
-    Ok(exit)
 }

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::context::Remedy;
 use super::{Context, Exit};
 use crate::model::entry::Status;
 use crate::model::error::Result;
@@ -13,9 +14,8 @@ use crate::service::{Actor, Registry, retirement};
 pub struct Restate {
     /// The ISBN, written any usual way
     isbn: String,
-    /// Why; the history keeps it
-    #[arg(long, value_name = "TEXT")]
-    reason: String,
+    #[command(flatten)]
+    remedy: Remedy,
 }
 
 #[derive(Serialize)]
@@ -25,28 +25,24 @@ struct Restated {
 }
 
 impl Restate {
-    pub fn retire(self, context: &Context) -> Result<Exit> {
+    pub fn retire(self, context: &mut Context) -> Result<Exit> {
         self.run(context, retirement::retire)
     }
 
-    pub fn reinstate(self, context: &Context) -> Result<Exit> {
+    pub fn reinstate(self, context: &mut Context) -> Result<Exit> {
         self.run(context, retirement::reinstate)
     }
 
     fn run(
         self,
-        context: &Context,
+        context: &mut Context,
         restate: fn(&mut Registry, Actor, Isbn, &str) -> Result<Status>,
     ) -> Result<Exit> {
+        let reason = self.remedy.apply(context);
         let mut registry = context.writer(false)?;
         let isbn = context.isbn(&self.isbn)?;
         context.answer(
-            || {
-                Ok(Restated {
-                    isbn,
-                    status: restate(&mut registry, context.actor, isbn, &self.reason)?,
-                })
-            },
+            || Ok(Restated { isbn, status: restate(&mut registry, context.actor, isbn, reason)? }),
             |out, done| {
                 Ok(writeln!(
                     out,

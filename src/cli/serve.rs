@@ -50,7 +50,7 @@ impl Serve {
             uploads: self.max_checks.into(),
         };
         let site = Site {
-            name: self.name,
+            name: self.name.or_else(|| context.options.agency.name.clone()),
             lang: context.lang,
             options: context.options.clone(),
             registry: context.named_registry.clone(),

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::{Context, Exit};
 use crate::model::entry::Status;
-use crate::model::error::{Refusal, Result};
+use crate::model::error::Result;
 use crate::model::isbn::Ranges;
 use crate::model::registration::PastVersion;
 use crate::model::registration::Registration;
@@ -33,7 +33,9 @@ impl Show {
         // A number that was freed again is not registered, but its history can still be asked for.
         let current =
             history.last().filter(|last| self.history || last.registration.status != Status::Free);
-        let current = current.ok_or(Refusal::NotRegistered { isbn })?;
+        let Some(current) = current else {
+            return Err(catalogue::absence(&registry, context.actor, isbn)?.into());
+        };
         let mut json = RegistrationJson::of(&current.registration, ranges);
         json.history = self.history.then(|| HistoryJson::of(&history, ranges, lang));
         context.answer(

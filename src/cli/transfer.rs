@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::context::Remedy;
 use super::{Context, Exit};
 use crate::model::error::Result;
 use crate::model::isbn::Isbn;
@@ -15,11 +16,10 @@ pub struct Transfer {
     #[arg(required = true, value_name = "ISBN")]
     isbns: Vec<String>,
     /// The buyer
-    #[arg(long, value_name = "ID")]
-    publisher: u64,
-    /// Why; the history keeps it
-    #[arg(long, value_name = "TEXT")]
-    reason: String,
+    #[arg(long)]
+    publisher: String,
+    #[command(flatten)]
+    remedy: Remedy,
 }
 
 #[derive(Serialize)]
@@ -30,18 +30,20 @@ struct Transferred {
 }
 
 impl Transfer {
-    pub fn run(self, context: &Context) -> Result<Exit> {
+    pub fn run(self, context: &mut Context) -> Result<Exit> {
         let mut isbns =
             self.isbns.iter().map(|text| context.isbn(text)).collect::<Result<Vec<_>>>()?;
         isbns.sort_unstable();
         isbns.dedup();
+        let reason = self.remedy.apply(context);
+        let publisher = context.publisher(&self.publisher)?;
         let request = || {
             let buyer = titles::transfer(
                 &mut context.writer(false)?,
                 context.actor,
                 &isbns,
-                self.publisher,
-                &self.reason,
+                publisher,
+                reason,
             )?;
             Ok(Transferred { isbns, publisher: buyer.id, publisher_name: buyer.name })
         };

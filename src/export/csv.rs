@@ -34,7 +34,7 @@ pub fn write_row(out: &mut dyn Write, registration: &Registration, ranges: &Rang
     fn cell(values: impl IntoIterator<Item = impl ToString>) -> String {
         values.into_iter().map(|value| value.to_string()).collect::<Vec<_>>().join("; ")
     }
-    let Registration { isbn, status, version, recorded_at, product } = registration;
+    let Registration { isbn, status, version, recorded_at, product, .. } = registration;
     let description = &product.description;
     let cells: [String; HEADINGS.len()] = [
         ranges.display(*isbn),

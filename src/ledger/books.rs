@@ -45,7 +45,7 @@ pub trait Ledger: Records {
     fn batch(&self) -> Option<i64>;
     fn append(&mut self, new_version: NewVersion) -> Result<()>;
     /// Notes that a newer message repeated the record.
-    fn confirm(&mut self, isbn: Isbn, entry: Entry) -> Result<()>;
+    fn confirm(&mut self, isbn: Isbn, entry: &Entry, confirmed: Option<i64>) -> Result<()>;
     /// Notes that a publisher took a free number of a shared block.
     fn claim(&mut self, isbn: Isbn, publisher: u64) -> Result<()>;
 }

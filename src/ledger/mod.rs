@@ -15,6 +15,7 @@ mod stored;
 mod submission;
 
 pub use books::{Ledger, NewVersion, Outcomes, Records};
+pub use ownership::owner_of;
 pub use provenance::provenance_of;
 pub use session::Session;
 pub use stored::Stored;

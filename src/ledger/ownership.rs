@@ -28,6 +28,16 @@ pub fn on_file(entry: &Entry, holding: &Holding, records: &mut dyn Records) -> R
     })
 }
 
+/// The publisher in the register whose book it is.
+pub fn owner_of(
+    entry: &Entry,
+    product: &Product,
+    holding: &Holding,
+    records: &mut dyn Records,
+) -> Result<Option<Rc<Publisher>>> {
+    owner(&provenance_of(entry, records)?, holding, product, records)
+}
+
 fn owner(
     provenance: &Provenance,
     holding: &Holding,
@@ -36,8 +46,10 @@ fn owner(
 ) -> Result<Option<Rc<Publisher>>> {
     // A takeover of the prefix takes the books along, but not those that had been sold singly.
     let is_taken_over = |id: &u64| !provenance.is_bought && holding.former_holders().contains(id);
+    // The owner may since have been merged into another.
+    let stated = provenance.owner.map(|id| records.publisher(id)).transpose()?.flatten();
     match (
-        provenance.owner.filter(|id| !is_taken_over(id)).or(holding.holder()),
+        stated.map(|owner| owner.id).filter(|id| !is_taken_over(id)).or(holding.holder()),
         product.publisher(),
     ) {
         (Some(id), _) => records.publisher(id),

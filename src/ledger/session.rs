@@ -20,8 +20,6 @@ use crate::model::outcome::{Action, RecordReport};
 pub struct Session<'a> {
     ledger: &'a mut dyn Ledger,
     context: FeedContext<'a>,
-    /// The message's time, but never in the future: a wrong clock must not make all later messages
-    /// stale.
     sent: Option<i64>,
     /// The line of the latest record of this feed that was applied to each number. A B-tree,
     /// because a hash map of millions would need half as much again each time that it grew.
@@ -41,8 +39,7 @@ impl<'a> Session<'a> {
         log: &'a mut dyn Outcomes,
         context: FeedContext<'a>,
     ) -> Self {
-        let sent =
-            context.header.sent.map(|sent| sent.earliest.min(context.options.now().timestamp()));
+        let sent = context.sent();
         Self {
             ledger,
             context,
@@ -241,10 +238,7 @@ impl<'a> Session<'a> {
                 Ok(Action::Retired)
             }
             (_, Some(entry)) if entry.notes.confirmed != notes.confirmed => {
-                let notes = EntryNotes { confirmed: notes.confirmed, ..entry.notes };
-                self.ledger
-                    .confirm(isbn, Entry { notes, ..entry.clone() })
-                    .map(|()| Action::Unchanged)
+                self.ledger.confirm(isbn, entry, notes.confirmed).map(|()| Action::Unchanged)
             }
             _ => Ok(Action::Unchanged),
         }

@@ -23,7 +23,7 @@ const JOINED_LEGAL_FORMS: [&str; 8] = [
 const LEADING_FORMS: [&str; 7] = ["ооо", "оао", "зао", "ао", "пао", "ип", "тов"];
 const LONGEST_FORM_IN_WORDS: usize = 6;
 const CONJUNCTIONS: [&str; 6] = ["y", "e", "and", "et", "und", "и"];
-const TRADE_WORDS: &str = "books casa de del editions ediciones edicions edicoes editor editora editores editorial edizioni el group \
+const TRADE_WORDS: &str = "books casa de del ed edit editions ediciones edicions edicoes editor editora editores editorial edizioni el group \
     grupo house la las libros los press publicaciones publications publisher publishers publishing verlag";
 
 /// A name as its words and its legal form.
@@ -100,6 +100,17 @@ pub fn is_same_company(one: &str, other: &str) -> bool {
 pub fn is_similar_company(one: &str, other: &str) -> bool {
     one == other
         || CompanyName::of(one).distinctive_key() == CompanyName::of(other).distinctive_key()
+}
+
+/// Whether they may also differ by a slip of the finger.
+pub fn is_near_company(one: &str, other: &str) -> bool {
+    const SHORTEST_WITH_A_TYPO: usize = 5;
+    let [one, other] = [one, other].map(|name| CompanyName::of(name).distinctive_key());
+    let has_same_digits = one.matches(char::is_numeric).eq(other.matches(char::is_numeric));
+    let may_be_typo = one.len().min(other.len()) >= SHORTEST_WITH_A_TYPO
+        && one.len().abs_diff(other.len()) <= 2
+        && has_same_digits;
+    one == other || (may_be_typo && strsim::osa_distance(&one, &other) == 1)
 }
 
 /// Where the longest legal form at the end of `words` starts. It must leave a name of its own, so

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::codes::Code;
 use super::codes::onix::party_id;
-use super::company::{is_same_company, is_similar_company};
+use super::company::{is_near_company, is_same_company, is_similar_company};
 use super::isbn::{Isbn, Prefix};
 use super::product::Product;
 
@@ -19,6 +19,33 @@ pub struct Publisher {
     pub prefixes: Vec<String>,
     /// Its former names, and its imprints and other names that the agency has noted.
     pub other_names: Vec<String>,
+    /// Those of them that were once its own.
+    #[serde(skip)]
+    pub former_names: Vec<String>,
+}
+
+/// What a profile says of the agency itself.
+#[derive(Clone, Debug, Default)]
+pub struct Agency {
+    pub name: Option<String>,
+    /// Its code in the MARC Code List for Organizations.
+    pub marc_code: Option<String>,
+    /// The registration groups that it serves. With none, any.
+    pub groups: Vec<Prefix>,
+}
+
+impl Agency {
+    pub fn name_or_role(&self) -> &str {
+        self.name.as_deref().unwrap_or("ISBN agency")
+    }
+
+    pub fn serves(&self, stem: u64) -> bool {
+        self.groups.is_empty() || self.groups.iter().any(|group| group.stems().contains(&stem))
+    }
+
+    pub fn listed_groups(&self) -> String {
+        self.groups.iter().map(Prefix::to_string).collect::<Vec<_>>().join(", ")
+    }
 }
 
 impl Publisher {
@@ -26,9 +53,20 @@ impl Publisher {
         [&self.name].into_iter().chain(&self.other_names).map(String::as_str)
     }
 
+    /// In groups of four, as it is printed.
+    pub fn spaced_isni(&self) -> Option<String> {
+        let groups = self.isni.as_ref()?.as_bytes().chunks(4).map(String::from_utf8_lossy);
+        Some(groups.collect::<Vec<_>>().join(" "))
+    }
+
     /// Whether `name` is one of its own, with or without a legal form.
     pub fn is_called(&self, name: &str) -> bool {
         self.names().any(|own| is_same_company(own, name))
+    }
+
+    /// Whether `name` may be a misspelling or a short form of one of its own.
+    pub fn resembles(&self, name: &str) -> bool {
+        self.names().any(|own| is_near_company(own, name))
     }
 
     /// Whether `product` names it in any capacity, however loosely.
@@ -54,6 +92,9 @@ pub struct Block {
     pub registered: u64,
     pub reserved: u64,
     pub retired: u64,
+    /// Used before this registry or by a batch that was undone, and so never assigned.
+    pub withheld: u64,
+    pub used_to: Option<Isbn>,
     pub free: u64,
     pub history: Vec<Event>,
 }
@@ -61,18 +102,18 @@ pub struct Block {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Event {
     pub recorded_at: String,
-    /// `allocated`, `added` or `transferred`.
+    /// `allocated`, `added`, `transferred` or `withdrawn`.
     pub event: String,
     pub publisher: Option<u64>,
     pub publisher_name: Option<String>,
 }
 
 /// One number of a block.
-#[derive(Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct LogLine {
     pub isbn: Isbn,
     pub hyphenated: String,
-    /// `free`, `reserved`, `registered` or `retired`.
+    /// `free`, `withheld`, `reserved`, `registered` or `retired`.
     pub status: String,
     pub title: Option<String>,
     pub publisher: Option<String>,
@@ -80,6 +121,7 @@ pub struct LogLine {
 
 impl LogLine {
     pub const FREE: &str = "free";
+    pub const WITHHELD: &str = "withheld";
 }
 
 impl Event {

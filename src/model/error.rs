@@ -30,6 +30,7 @@ messages! {
         DateOrderUnknown { order: String },
         TableDamaged { path: String, cause: String },
         SinceInvalid { value: String },
+        DayInvalid { value: String },
         ReasonEmpty,
         RegistryNeeded { option: String },
         RegistryMissing { path: String },
@@ -42,6 +43,7 @@ messages! {
         RegistryChanged { path: String },
         SideFileForeign { path: String },
         DiskFull,
+        OutputFull,
         Database { cause: String },
         BackupExists { path: String },
         SenderUnknown { id: u64 },
@@ -82,6 +84,15 @@ messages! {
         PublisherHeadingsMissing,
         RowMisaligned,
         RowsDisagree { name: String },
+        RowContradicts { name: String, id: u64 },
+        PublisherUnnamed { name: String },
+        PublisherUnsure { name: String, candidates: String },
+        MergeIntoItself,
+        PrefixHolderless { prefix: String },
+        PrefixInUse { prefix: String },
+        PrefixNotTheirs { prefix: String, name: String },
+        NumberOutside { isbn: String, prefix: String },
+        OnlyReserved { isbn: Isbn, owner: String, day: String },
     }
 }
 
@@ -125,6 +136,7 @@ impl Failure {
             | DateOrderUnknown { .. }
             | TableDamaged { .. }
             | SinceInvalid { .. }
+            | DayInvalid { .. }
             | ReasonEmpty
             | RegistryNeeded { .. }
             | BackupExists { .. }
@@ -138,9 +150,12 @@ impl Failure {
             | SideFileForeign { .. }
             | Database { .. } => ErrorKind::UnusableRegistry,
             RegistryBusy | RegistryChanged { .. } => ErrorKind::Busy,
-            PathUnwritable { .. } | Io { .. } | PipeClosed | DiskFull | ListenFailed { .. } => {
-                ErrorKind::System
-            }
+            PathUnwritable { .. }
+            | Io { .. }
+            | PipeClosed
+            | DiskFull
+            | OutputFull
+            | ListenFailed { .. } => ErrorKind::System,
         }
     }
 }
@@ -153,11 +168,14 @@ impl Refusal {
             NotRegistered { .. }
             | BatchUnknown { .. }
             | PublisherUnknown { .. }
+            | PublisherUnnamed { .. }
+            | OnlyReserved { .. }
             | PrefixUnrecorded { .. } => ErrorKind::NotFound,
             AlreadyRetired { .. }
             | NotRetired { .. }
             | PublisherExists { .. }
             | PrefixTaken { .. }
+            | PrefixInUse { .. }
             | TitleAlreadyOwned { .. }
             | PrefixAlreadyOwned { .. } => ErrorKind::Conflict,
             _ => ErrorKind::Refused,

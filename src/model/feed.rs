@@ -1,6 +1,6 @@
 //! What is the same for every record of a feed, and what a record asks for.
 
-use chrono::NaiveDate;
+use chrono::{DateTime, NaiveDate, Utc};
 
 use super::codes::onix::notification;
 use super::codes::{Code, Sent};
@@ -25,7 +25,16 @@ pub struct FeedContext<'a> {
     pub syntax: Syntax,
     /// The id of the publisher whose feed it is known to be.
     pub publisher: Option<u64>,
+    pub now: DateTime<Utc>,
     pub today: NaiveDate,
+}
+
+impl FeedContext<'_> {
+    /// The message's time, but never in the future: a wrong clock must not make all later messages
+    /// stale.
+    pub fn sent(&self) -> Option<i64> {
+        self.header.sent.map(|sent| sent.earliest.min(self.now.timestamp()))
+    }
 }
 
 /// What a record asks for, by its `NotificationType`.

@@ -8,6 +8,7 @@ use encoding_rs::Encoding;
 
 use crate::model::codes::{CodeLists, DateOrder};
 use crate::model::defaults::Defaults;
+use crate::model::desk::Agency;
 
 use crate::model::isbn::Ranges;
 use crate::model::policy::Policy;
@@ -16,6 +17,7 @@ use crate::model::policy::Policy;
 #[derive(Clone, Debug)]
 pub struct Options {
     pub(crate) policy: Policy,
+    pub(crate) agency: Agency,
     pub(crate) defaults: Defaults,
     /// A file's own headings, folded, each with the one of ours that it stands for.
     pub(crate) columns: Vec<(String, String)>,
@@ -41,6 +43,7 @@ impl Default for Options {
         const MOST_THREADS: NonZeroUsize = NonZeroUsize::new(8).unwrap();
         Self {
             policy: Policy::default(),
+            agency: Agency::default(),
             defaults: Defaults::default(),
             columns: Vec::new(),
             keeps_all_understood: false,

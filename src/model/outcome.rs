@@ -5,18 +5,19 @@ use serde::{Deserialize, Serialize};
 use super::finding::{Finding, RuleId, Severity, any_error};
 
 /// What a record did to the registry, or in a check would do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Action {
     Registered,
     Updated,
     Unchanged,
     Retired,
+    #[default]
     None,
 }
 
 /// Registries store this as JSON. Add fields with defaults; never rename or remove one.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct RecordReport {
     pub position: u64,
     pub line: u32,

@@ -11,6 +11,8 @@ pub struct Registration {
     pub(crate) status: Status,
     pub(crate) version: u32,
     pub(crate) recorded_at: String,
+    /// When the number was registered.
+    pub(crate) entered_at: String,
     /// Empty for a number that was retired without ever being registered.
     pub(crate) product: Product,
 }

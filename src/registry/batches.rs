@@ -25,12 +25,18 @@ pub struct StoredBatch {
     pub imported_at: String,
     /// All of its report but the records.
     pub outline: String,
+    pub publisher: Option<u64>,
 }
 
-const SELECT: &str = "SELECT id, imported_at, report FROM batch";
+const SELECT: &str = "SELECT id, imported_at, report, publisher FROM batch";
 
 fn batch_in(row: &Row) -> rusqlite::Result<StoredBatch> {
-    Ok(StoredBatch { id: row.get(0)?, imported_at: row.get(1)?, outline: row.get(2)? })
+    Ok(StoredBatch {
+        id: row.get(0)?,
+        imported_at: row.get(1)?,
+        outline: row.get(2)?,
+        publisher: row.get(3)?,
+    })
 }
 
 impl Snapshot<'_> {

@@ -32,6 +32,11 @@ pub fn open_read_only(path: &Path, parameter: &str) -> rusqlite::Result<Connecti
     configured(Path::new(&uri), OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_URI)
 }
 
+/// An empty database that is gone with its connection.
+pub fn in_memory() -> rusqlite::Result<Connection> {
+    configured(Path::new(":memory:"), OpenFlags::SQLITE_OPEN_READ_WRITE)
+}
+
 fn configured(name: &Path, flags: OpenFlags) -> rusqlite::Result<Connection> {
     let connection = Connection::open_with_flags(name, flags | OpenFlags::SQLITE_OPEN_NO_MUTEX)?;
     connection.busy_timeout(PATIENCE)?;

@@ -2,4 +2,10 @@
 -- to the file, and goes with the transaction.
 
 CREATE TEMP VIEW version AS SELECT *, NULL AS provenance, '' AS other_names FROM main.version;
-CREATE TEMP VIEW publisher_name (publisher, name) AS SELECT 0, '' WHERE 0;
+CREATE TEMP VIEW publisher_name (publisher, name, is_former) AS SELECT 0, '', 0 WHERE 0;
+CREATE TEMP VIEW publisher AS SELECT *, NULL AS merged_into FROM main.publisher;
+CREATE TEMP VIEW current_prefix AS SELECT *, NULL AS used_to FROM main.prefix;
+CREATE TEMP VIEW withdrawal (id, prefix, last_event, recorded_at) AS SELECT 0, 0, 0, '' WHERE 0;
+CREATE TEMP VIEW reversal (version, batch, isbn, restores) AS SELECT 0, 0, 0, 0 WHERE 0;
+CREATE TEMP VIEW batch_span (batch, first_version, last_version, sent, has_traces) AS
+SELECT batch, min(id), max(id), NULL, 0 FROM main.version GROUP BY batch;

@@ -6,7 +6,8 @@ CREATE TABLE audit (
     recorded_at TEXT NOT NULL,
     actor       TEXT NOT NULL,
     action      TEXT NOT NULL,
-    subject     TEXT NOT NULL
+    subject     TEXT NOT NULL,
+    reason      TEXT
 ) STRICT;
 
 -- JSON: whose the book is, who may delete it, and which version later records are compared with. A version of format 1
@@ -20,8 +21,68 @@ ALTER TABLE version ADD COLUMN other_names TEXT NOT NULL DEFAULT '';
 CREATE TABLE publisher_name (
     publisher INTEGER NOT NULL REFERENCES publisher,
     name      TEXT NOT NULL,
+    is_former INTEGER NOT NULL,
     UNIQUE (publisher, name)
 ) STRICT;
+
+-- A publisher that was entered twice keeps its row, so that its id still leads to the other.
+ALTER TABLE publisher ADD COLUMN merged_into INTEGER REFERENCES publisher;
+
+-- The last number of a block that was used before this registry.
+ALTER TABLE prefix ADD COLUMN used_to INTEGER;
+-- A withdrawn prefix keeps its row and its events, and may be recorded again.
+ALTER TABLE prefix ADD COLUMN is_withdrawn INTEGER NOT NULL DEFAULT 0;
+CREATE TABLE withdrawal (
+    id          INTEGER PRIMARY KEY,
+    prefix      INTEGER NOT NULL REFERENCES prefix,
+    last_event  INTEGER NOT NULL,
+    recorded_at TEXT NOT NULL
+) STRICT;
+CREATE INDEX withdrawal_by_prefix ON withdrawal (prefix);
+CREATE VIEW current_prefix AS SELECT * FROM prefix WHERE NOT is_withdrawn;
+
+-- The ids of a batch's versions, and when its message was sent. A batch of format 1 left no traces.
+CREATE TABLE batch_span (
+    batch         INTEGER PRIMARY KEY REFERENCES batch,
+    first_version INTEGER NOT NULL,
+    last_version  INTEGER NOT NULL,
+    sent          INTEGER,
+    has_traces    INTEGER NOT NULL
+) STRICT;
+INSERT INTO batch_span SELECT batch, min(id), max(id), NULL, 0 FROM version WHERE batch IS NOT NULL GROUP BY batch;
+
+-- What undoing a batch needs and no version keeps: a number's notes before it, and whether it reserved the number.
+CREATE TABLE batch_trace (
+    batch     INTEGER NOT NULL,
+    isbn      INTEGER NOT NULL,
+    confirmed INTEGER,
+    sealed    INTEGER NOT NULL,
+    claimed   INTEGER NOT NULL,
+    PRIMARY KEY (batch, isbn)
+) STRICT, WITHOUT ROWID;
+
+-- The same for the records that it only repeated, whose versions mostly come in runs with one clock.
+CREATE TABLE batch_repeat (
+    batch         INTEGER NOT NULL,
+    first_version INTEGER NOT NULL,
+    last_version  INTEGER NOT NULL,
+    confirmed     INTEGER,
+    PRIMARY KEY (batch, first_version)
+) STRICT, WITHOUT ROWID;
+
+-- The version that undid a batch's work on a number, and the one that it repeats. With none, the number was new.
+CREATE TABLE reversal (
+    version  INTEGER PRIMARY KEY,
+    batch    INTEGER NOT NULL REFERENCES batch,
+    isbn     INTEGER NOT NULL,
+    restores INTEGER
+) STRICT;
+CREATE INDEX reversal_by_isbn ON reversal (isbn, batch);
+
+DROP TRIGGER reservation_is_not_deleted;
+CREATE TRIGGER reservation_is_not_deleted BEFORE DELETE ON reservation
+WHEN NOT EXISTS (SELECT 1 FROM batch_trace t JOIN reversal r USING (batch, isbn) WHERE r.isbn = OLD.isbn AND claimed)
+BEGIN SELECT RAISE(ABORT, 'a reservation is never deleted'); END;
 
 -- REPLACE deletes the row that is in its way without running any DELETE trigger. So each permanent table also refuses
 -- a second row with a key that it has, and a change of that key, whether by its name or as rowid.
@@ -67,7 +128,7 @@ CREATE TRIGGER prefix_is_not_replaced BEFORE INSERT ON prefix
 WHEN EXISTS (SELECT 1 FROM prefix WHERE lowest = NEW.lowest)
 BEGIN SELECT RAISE(ABORT, 'a prefix is never replaced'); END;
 CREATE TRIGGER prefix_keeps_its_numbers BEFORE UPDATE ON prefix
-WHEN (NEW.lowest, NEW.highest, NEW.prefix) <> (OLD.lowest, OLD.highest, OLD.prefix)
+WHEN NEW.lowest <> OLD.lowest OR ((NEW.highest, NEW.prefix) <> (OLD.highest, OLD.prefix) AND NOT OLD.is_withdrawn)
 BEGIN SELECT RAISE(ABORT, 'a prefix keeps its numbers'); END;
 CREATE TRIGGER reservation_is_not_replaced BEFORE INSERT ON reservation
 WHEN EXISTS (SELECT 1 FROM reservation WHERE isbn = NEW.isbn)
@@ -83,3 +144,17 @@ BEGIN SELECT RAISE(ABORT, 'a publisher is never replaced'); END;
 CREATE TRIGGER publisher_keeps_its_id BEFORE UPDATE ON publisher
 WHEN NEW.id <> OLD.id OR EXISTS (SELECT 1 FROM publisher WHERE name_key = NEW.name_key AND id <> OLD.id)
 BEGIN SELECT RAISE(ABORT, 'a publisher is never replaced'); END;
+CREATE TRIGGER withdrawal_is_not_deleted BEFORE DELETE ON withdrawal
+BEGIN SELECT RAISE(ABORT, 'an event is never deleted'); END;
+CREATE TRIGGER withdrawal_is_not_rewritten BEFORE UPDATE ON withdrawal
+BEGIN SELECT RAISE(ABORT, 'an event is never rewritten'); END;
+CREATE TRIGGER withdrawal_is_not_replaced BEFORE INSERT ON withdrawal
+WHEN EXISTS (SELECT 1 FROM withdrawal WHERE id = NEW.id)
+BEGIN SELECT RAISE(ABORT, 'an event is never replaced'); END;
+CREATE TRIGGER reversal_is_not_deleted BEFORE DELETE ON reversal
+BEGIN SELECT RAISE(ABORT, 'an event is never deleted'); END;
+CREATE TRIGGER reversal_is_not_rewritten BEFORE UPDATE ON reversal
+BEGIN SELECT RAISE(ABORT, 'an event is never rewritten'); END;
+CREATE TRIGGER reversal_is_not_replaced BEFORE INSERT ON reversal
+WHEN EXISTS (SELECT 1 FROM reversal WHERE version = NEW.version)
+BEGIN SELECT RAISE(ABORT, 'an event is never replaced'); END;

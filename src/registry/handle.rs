@@ -15,6 +15,8 @@ use crate::model::error::{Failure, Result};
 pub struct Registry {
     pub(super) access: Access,
     pub(super) path: PathBuf,
+    /// No transaction is ever committed.
+    pub(super) is_trial: bool,
     /// Called once each time that a write has to wait for another program's.
     pub(super) on_wait: Box<dyn Fn() + Send>,
 }
@@ -71,6 +73,7 @@ pub struct Transaction<'r> {
     snapshot: Snapshot<'r>,
     /// The time that its rows are given.
     pub(super) now: String,
+    is_trial: bool,
 }
 
 impl<'r> Deref for Transaction<'r> {
@@ -89,7 +92,7 @@ impl AsRef<Self> for Snapshot<'_> {
 
 impl Transaction<'_> {
     pub fn commit(self) -> Result<()> {
-        Ok(self.sql.execute_batch("COMMIT")?)
+        Ok(self.sql.execute_batch(if self.is_trial { "ROLLBACK" } else { "COMMIT" })?)
     }
 }
 
@@ -141,7 +144,12 @@ impl Registry {
         let mut snapshot = self.link()?;
         // Another program may have migrated it while this one waited.
         snapshot.format = format::of(connection, &self.path)?;
-        Ok(Transaction { snapshot, now: timestamp(clock()) })
+        let transaction =
+            Transaction { snapshot, now: timestamp(clock()), is_trial: self.is_trial };
+        if self.is_trial && transaction.format < format::CURRENT {
+            transaction.migrate()?;
+        }
+        Ok(transaction)
     }
 
     #[cfg(test)]

@@ -18,10 +18,13 @@ mod prefixes;
 mod publishers;
 mod registrations;
 mod search;
+mod undoing;
 mod verify;
 mod versions;
 
 pub use batches::{BatchRow, StoredBatch};
 pub use handle::{Registry, Snapshot, Transaction};
+pub use open::Opening;
 pub use search::{Candidate, WEIGHTS};
+pub use undoing::{FirstChange, Repeats, Span, Trace};
 pub use verify::Damage;

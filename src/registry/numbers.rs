@@ -29,6 +29,13 @@ impl Snapshot<'_> {
             FROM number_in_use
             WHERE isbn BETWEEN ? AND ?
             ORDER BY isbn";
+        const USED_TO: &str = "SELECT max(used_to) FROM current_prefix WHERE lowest = ?";
+        const UNDONE: &str = "SELECT DISTINCT isbn FROM reversal WHERE restores IS NULL AND isbn BETWEEN ? AND ? ORDER BY isbn";
+        let used_to: Option<Isbn> =
+            self.sql.prepare_cached(USED_TO)?.query_row([bounds(prefix)[0]], |row| row.get(0))?;
+        let mut select_undone = self.sql.prepare_cached(UNDONE)?;
+        let mut undone =
+            select_undone.query_map(bounds(prefix), |row| row.get::<_, Isbn>(0))?.peekable();
         let mut select = self.sql.prepare_cached(SQL)?;
         let mut in_use = select
             .query_map(bounds(prefix), |row| <(Isbn, String, _, _)>::try_from(row))?
@@ -36,8 +43,14 @@ impl Snapshot<'_> {
         for isbn in prefix.isbns() {
             let found =
                 in_use.next_if(|row| row.as_ref().map_or(true, |row| row.0 == isbn)).transpose()?;
+            let was_undone = undone
+                .next_if(|next| next.as_ref().map_or(true, |next| *next == isbn))
+                .transpose()?
+                .is_some();
+            let unlisted =
+                if was_undone || Some(isbn) <= used_to { LogLine::WITHHELD } else { LogLine::FREE };
             let (_, status, title, publisher) =
-                found.unwrap_or_else(|| (isbn, LogLine::FREE.to_owned(), None, None));
+                found.unwrap_or_else(|| (isbn, unlisted.to_owned(), None, None));
             if visit(LogLine {
                 isbn,
                 hyphenated: prefix.hyphenate(isbn),
@@ -53,12 +66,30 @@ impl Snapshot<'_> {
         Ok(())
     }
 
+    /// The name of the publisher for whom a number is reserved, and since when.
+    pub fn reservation(&self, isbn: Isbn) -> Result<Option<(String, String)>> {
+        const SQL: &str = "SELECT name, date(reserved_at) FROM reservation JOIN publisher p ON p.id = publisher WHERE isbn = ?";
+        Ok(self.sql.query_row(SQL, [isbn], |row| row.try_into()).optional()?)
+    }
+
+    /// Each reserved number of a block, with its publisher's id.
+    pub fn reservations_in(&self, prefix: Prefix) -> Result<Vec<(Isbn, u64)>> {
+        const SQL: &str =
+            "SELECT isbn, publisher FROM reservation WHERE isbn BETWEEN ? AND ? ORDER BY isbn";
+        Ok(self
+            .sql
+            .prepare_cached(SQL)?
+            .query_map(bounds(prefix), |row| row.try_into())?
+            .collect::<Result<_, _>>()?)
+    }
+
     pub fn holding(&self, isbn: Isbn, ranges: &Ranges) -> Result<Holding> {
         const BLOCK: &str = "
             SELECT b.prefix, p.id, p.name,
                 (SELECT group_concat(e.publisher) FROM prefix_event e
-                 WHERE e.prefix = b.lowest AND e.publisher <> b.publisher)
-            FROM (SELECT * FROM prefix WHERE lowest <= ?1 ORDER BY lowest DESC LIMIT 1) b
+                 WHERE e.prefix = b.lowest AND e.publisher <> b.publisher
+                     AND NOT EXISTS (SELECT 1 FROM withdrawal w WHERE w.prefix = e.prefix AND last_event >= e.id))
+            FROM (SELECT * FROM current_prefix WHERE lowest <= ?1 ORDER BY lowest DESC LIMIT 1) b
             LEFT JOIN publisher p ON p.id = b.publisher
             WHERE b.highest >= ?1";
         const RESERVER: &str = "SELECT p.id, p.name FROM reservation JOIN publisher p ON p.id = publisher WHERE isbn = ?";

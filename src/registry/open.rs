@@ -16,6 +16,14 @@ use crate::model::error::{Error, Failure, Result};
 const WRITER_CACHE_KIB: i32 = 96 * 1024;
 const KEPT_LOG_BYTES: i32 = 64 << 20;
 
+/// How a registry is opened for writing.
+#[derive(Clone, Copy, Default)]
+pub struct Opening {
+    pub may_create: bool,
+    /// All is done as usual and then rolled back, even a migration.
+    pub is_trial: bool,
+}
+
 impl Registry {
     /// Opens the registry at `path` for importing. It is created if there is none, and migrated if it
     /// is of an older format.
@@ -23,7 +31,7 @@ impl Registry {
     /// # Errors
     /// If the file cannot be written, belongs to another program, or is of a newer format.
     pub fn open_or_create(path: impl AsRef<Path>) -> Result<Self> {
-        Self::open_for_writing(path.as_ref(), true, || ())
+        Self::open_for_writing(path.as_ref(), Opening { may_create: true, is_trial: false }, || ())
     }
 
     /// Opens the registry at `path` for reading, which works during an import, on a read-only file
@@ -35,7 +43,8 @@ impl Registry {
         let path = path.as_ref();
         let file = existing_file(path)?.ok_or_else(|| missing(path))?;
         let access = owners_connection(path, &file)?.map_or(Access::Guest, Access::Reader);
-        let registry = Self { access, path: path.to_owned(), on_wait: Box::new(|| ()) };
+        let registry =
+            Self { access, path: path.to_owned(), is_trial: false, on_wait: Box::new(|| ()) };
         if registry.snapshot()?.format == 0 {
             return Err(missing(path));
         }
@@ -44,7 +53,7 @@ impl Registry {
 
     pub(crate) fn open_for_writing(
         path: &Path,
-        create: bool,
+        Opening { may_create: create, is_trial }: Opening,
         on_wait: impl Fn() + Send + 'static,
     ) -> Result<Self> {
         let name = || path.display().to_string();
@@ -59,7 +68,10 @@ impl Registry {
             _ => reclaim_side_files(path, &on_wait)?,
         }
         let explain = |error| connect::explain_writing(error, path);
-        let connection = writers_connection(path, create).map_err(explain)?;
+        let is_imaginary = is_trial && !path.exists();
+        let connection =
+            if is_imaginary { connect::in_memory() } else { writers_connection(path, create) }
+                .map_err(explain)?;
         let format = format::of(&connection, path)?;
         if format == 0 && !create {
             return Err(missing(path));
@@ -71,8 +83,9 @@ impl Registry {
             access: Access::Writer(connection),
             path: path.to_owned(),
             on_wait: Box::new(on_wait),
+            is_trial,
         };
-        if format < format::CURRENT {
+        if format < format::CURRENT && !is_trial {
             let transaction = registry.transaction(Utc::now)?;
             transaction.migrate()?;
             transaction.commit()?;

@@ -8,29 +8,29 @@ use super::columns::bounds;
 use super::handle::{Snapshot, Transaction};
 use crate::model::desk::{Block, Event};
 use crate::model::error::{Failure, Result};
-use crate::model::isbn::Prefix;
+use crate::model::isbn::{Isbn, Prefix};
 
 impl Snapshot<'_> {
     pub fn has_prefixes(&self) -> Result<bool> {
-        Ok(self.sql.prepare("SELECT 1 FROM prefix")?.exists([])?)
+        Ok(self.sql.prepare("SELECT 1 FROM current_prefix")?.exists([])?)
     }
 
     /// In the order of their numbers.
     pub fn prefixes(&self) -> Result<Vec<Prefix>> {
-        self.select_prefixes("SELECT prefix FROM prefix ORDER BY lowest", [])
+        self.select_prefixes("SELECT prefix FROM current_prefix ORDER BY lowest", [])
     }
 
     /// Those of `publisher`, or with none the shared ones.
     pub fn prefixes_of(&self, publisher: Option<u64>) -> Result<Vec<Prefix>> {
         self.select_prefixes(
-            "SELECT prefix FROM prefix WHERE publisher IS ? ORDER BY lowest",
+            "SELECT prefix FROM current_prefix WHERE publisher IS ? ORDER BY lowest",
             [publisher],
         )
     }
 
     /// The prefix on record that has exactly these first twelve digits.
     pub fn prefix_with_stems(&self, stems: RangeInclusive<u64>) -> Result<Option<Prefix>> {
-        const SQL: &str = "SELECT prefix FROM prefix WHERE lowest = ? AND highest = ?";
+        const SQL: &str = "SELECT prefix FROM current_prefix WHERE lowest = ? AND highest = ?";
         Ok(self.select_prefixes(SQL, [stems.start() * 10, stems.end() * 10 + 9])?.pop())
     }
 
@@ -39,7 +39,7 @@ impl Snapshot<'_> {
     pub fn overlapping(&self, prefix: Prefix) -> Result<Option<Prefix>> {
         const SQL: &str = "
             SELECT prefix
-            FROM (SELECT * FROM prefix WHERE lowest <= ?2 ORDER BY lowest DESC LIMIT 1)
+            FROM (SELECT * FROM current_prefix WHERE lowest <= ?2 ORDER BY lowest DESC LIMIT 1)
             WHERE highest >= ?1";
         Ok(self.select_prefixes(SQL, bounds(prefix))?.pop())
     }
@@ -55,22 +55,27 @@ impl Snapshot<'_> {
 
     pub fn block(&self, prefix: Prefix) -> Result<Block> {
         const HOLDER: &str = "
-            SELECT publisher, name
-            FROM prefix
+            SELECT publisher, name, used_to
+            FROM current_prefix
             LEFT JOIN publisher p ON p.id = publisher
             WHERE lowest = ?";
         const EVENTS: &str = "
             SELECT recorded_at, event, publisher, name
-            FROM prefix_event e
+            FROM (SELECT id, 0 AS after, recorded_at, event, publisher FROM prefix_event WHERE prefix = ?1
+                  UNION ALL SELECT last_event, 1, w.recorded_at, 'withdrawn', publisher
+                  FROM withdrawal w JOIN prefix_event e ON e.id = last_event WHERE w.prefix = ?1) e
             LEFT JOIN publisher p ON p.id = e.publisher
-            WHERE prefix = ?
-            ORDER BY e.id";
+            ORDER BY e.id, after";
         const COUNTS: &str = "
             SELECT count(*) FILTER (WHERE status = 'registered'),
                 count(*) FILTER (WHERE status = 'reserved'),
-                count(*) FILTER (WHERE status = 'retired')
+                count(*) FILTER (WHERE status = 'retired'),
+                count(*) FILTER (WHERE isbn <= ?3),
+                (SELECT count(DISTINCT isbn) FROM reversal r
+                 WHERE restores IS NULL AND isbn BETWEEN max(?1, ?3 + 1) AND ?2
+                     AND NOT EXISTS (SELECT 1 FROM number_in_use n WHERE n.isbn = r.isbn))
             FROM number_in_use
-            WHERE isbn BETWEEN ? AND ?";
+            WHERE isbn BETWEEN ?1 AND ?2";
         let [lowest, highest] = bounds(prefix);
         let event = |row: &Row| {
             Ok(Event {
@@ -85,12 +90,15 @@ impl Snapshot<'_> {
             .prepare_cached(EVENTS)?
             .query_map([lowest], event)?
             .collect::<Result<_, _>>()?;
-        let (publisher, publisher_name): (Option<u64>, _) =
+        let (publisher, publisher_name, used_to): (Option<u64>, _, Option<Isbn>) =
             self.sql.prepare_cached(HOLDER)?.query_row([lowest], |row| row.try_into())?;
-        let (registered, reserved, retired): (u64, u64, u64) =
-            self.sql.prepare_cached(COUNTS)?.query_row([lowest, highest], |row| row.try_into())?;
+        let values = [lowest, highest, used_to.map_or(0, Isbn::number)];
+        let (registered, reserved, retired, known_before, undone): (u64, u64, u64, u64, u64) =
+            self.sql.prepare_cached(COUNTS)?.query_row(values, |row| row.try_into())?;
+        let used_before = used_to.map_or(0, |last| last.stem() + 1 - prefix.stems().start());
+        let withheld = used_before.saturating_sub(known_before) + undone;
         let size = prefix.size();
-        let free = size.saturating_sub(registered + reserved + retired);
+        let free = size.saturating_sub(registered + reserved + retired + withheld);
         Ok(Block {
             prefix,
             size,
@@ -100,6 +108,8 @@ impl Snapshot<'_> {
             registered,
             reserved,
             retired,
+            withheld,
+            used_to,
             free,
             history,
         })
@@ -109,15 +119,16 @@ impl Snapshot<'_> {
 impl Transaction<'_> {
     /// Records a prefix of `publisher`, or with none a shared block, and the `event` that made it so.
     pub fn add_prefix(&self, prefix: Prefix, publisher: Option<u64>, event: &str) -> Result<()> {
-        const SQL: &str =
-            "INSERT INTO prefix (lowest, highest, prefix, publisher) VALUES (?, ?, ?, ?)";
+        const FIRST: &str =
+            "INSERT INTO prefix (lowest, highest, prefix, publisher) VALUES (?1, ?2, ?3, ?4)";
+        const AGAIN: &str = "
+            UPDATE prefix SET highest = ?2, prefix = ?3, publisher = ?4, used_to = NULL, is_withdrawn = 0
+            WHERE lowest = ?1 AND is_withdrawn";
         let [lowest, highest] = bounds(prefix);
-        self.sql.prepare_cached(SQL)?.execute(params![
-            lowest,
-            highest,
-            prefix.to_string(),
-            publisher
-        ])?;
+        let values = params![lowest, highest, prefix.to_string(), publisher];
+        if self.sql.prepare_cached(AGAIN)?.execute(values)? == 0 {
+            self.sql.prepare_cached(FIRST)?.execute(values)?;
+        }
         self.add_event(prefix, publisher, event)
     }
 
@@ -130,6 +141,24 @@ impl Transaction<'_> {
             .execute("UPDATE prefix SET publisher = ? WHERE lowest = ?", [publisher, lowest])?;
         self.sql.execute(RESERVATIONS, [publisher, lowest, highest])?;
         self.add_event(prefix, Some(publisher), Event::TRANSFERRED)
+    }
+
+    /// Notes that the block's numbers were used up to `last`, unless more is known already.
+    pub fn mark_used(&self, prefix: Prefix, last: Isbn) -> Result<()> {
+        const SQL: &str =
+            "UPDATE prefix SET used_to = max(?, coalesce(used_to, 0)) WHERE lowest = ?";
+        self.sql.prepare_cached(SQL)?.execute(params![last, bounds(prefix)[0]])?;
+        Ok(())
+    }
+
+    pub fn withdraw_prefix(&self, prefix: Prefix) -> Result<()> {
+        const EVENT: &str = "
+            INSERT INTO withdrawal (prefix, last_event, recorded_at)
+            SELECT ?1, max(id), ?2 FROM prefix_event WHERE prefix = ?1";
+        let [lowest, _] = bounds(prefix);
+        self.sql.execute("UPDATE prefix SET is_withdrawn = 1 WHERE lowest = ?", [lowest])?;
+        self.sql.execute(EVENT, params![lowest, self.now])?;
+        Ok(())
     }
 
     fn add_event(&self, prefix: Prefix, publisher: Option<u64>, event: &str) -> Result<()> {

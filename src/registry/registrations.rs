@@ -1,16 +1,27 @@
 //! Registrations: one by its number, all in order, and the past of one.
 
+use std::ops::{ControlFlow, RangeInclusive};
+
 use chrono::{DateTime, Utc};
 use rusqlite::Row;
 
-use super::columns::timestamp;
+use super::columns::{key, timestamp};
 use super::handle::Snapshot;
 use crate::model::error::Result;
 use crate::model::isbn::Isbn;
 use crate::model::registration::{PastVersion, Registration};
 
+/// Of the version `v`. The last is when its number was registered, not counting a registration that
+/// was undone.
+const COLUMNS: &str = "
+    v.isbn, v.status, v.number, v.recorded_at, v.product,
+    iif(v.previous IS NULL, v.recorded_at, (
+        WITH RECURSIVE past (previous, at) AS (
+            SELECT v.previous, v.recorded_at
+            UNION SELECT p.previous, p.recorded_at FROM past JOIN version p ON p.id = past.previous
+            WHERE p.status <> 'free')
+        SELECT min(at) FROM past))";
 const CURRENT: &str = "
-    SELECT r.isbn, v.status, v.number, v.recorded_at, v.product
     FROM registration r
     CROSS JOIN version v ON v.id = r.version
     WHERE v.status <> 'free'";
@@ -18,7 +29,8 @@ const CURRENT: &str = "
 impl Snapshot<'_> {
     /// The registration of `isbn`, if it is registered or retired.
     pub fn registration(&self, isbn: Isbn) -> Result<Option<Registration>> {
-        let mut select = self.sql.prepare_cached(&format!("{CURRENT} AND r.isbn = ?"))?;
+        let mut select =
+            self.sql.prepare_cached(&format!("SELECT {COLUMNS} {CURRENT} AND r.isbn = ?"))?;
         select.query_and_then([isbn], registration_in)?.next().transpose()
     }
 
@@ -28,11 +40,44 @@ impl Snapshot<'_> {
         since: Option<DateTime<Utc>>,
         mut visit: impl FnMut(Registration) -> Result<()>,
     ) -> Result<()> {
-        let mut select =
-            self.sql.prepare(&format!("{CURRENT} AND v.recorded_at >= ? ORDER BY r.isbn"))?;
+        let mut select = self.sql.prepare(&format!(
+            "SELECT {COLUMNS} {CURRENT} AND v.recorded_at >= ? ORDER BY r.isbn"
+        ))?;
         let mut registrations =
             select.query_and_then([since.map(timestamp).unwrap_or_default()], registration_in)?;
         registrations.try_for_each(|registration| visit(registration?))
+    }
+
+    /// The first `limit` registrations whose numbers have these first twelve digits.
+    pub fn registrations_within(
+        &self,
+        stems: RangeInclusive<u64>,
+        limit: usize,
+    ) -> Result<Vec<Registration>> {
+        let sql = format!("SELECT {COLUMNS} {CURRENT} AND r.isbn BETWEEN ? AND ? ORDER BY r.isbn");
+        let bounds = [stems.start() * 10, stems.end() * 10 + 9];
+        self.sql.prepare(&sql)?.query_and_then(bounds, registration_in)?.take(limit).collect()
+    }
+
+    /// Visits each number that a batch changed, as that batch left it, in ISBN order.
+    pub fn for_each_of_batch(
+        &self,
+        batch: u64,
+        mut visit: impl FnMut(Registration) -> Result<ControlFlow<()>>,
+    ) -> Result<()> {
+        let mut select = self.sql.prepare(&format!(
+            "SELECT {COLUMNS}
+             FROM (SELECT isbn, max(id) AS id FROM batch_span s JOIN version ON id BETWEEN first_version AND last_version
+                   WHERE s.batch = ? GROUP BY isbn) last
+             CROSS JOIN version v USING (id)
+             ORDER BY last.isbn"
+        ))?;
+        for registration in select.query_and_then([key(batch)], registration_in)? {
+            if visit(registration?)?.is_break() {
+                break;
+            }
+        }
+        Ok(())
     }
 
     /// Every version of `isbn`, oldest first.
@@ -41,7 +86,7 @@ impl Snapshot<'_> {
             WITH RECURSIVE chain (id) AS (
                 SELECT version FROM registration WHERE isbn = ?
                 UNION SELECT previous FROM chain JOIN version USING (id))
-            SELECT v.isbn, v.status, v.number, v.recorded_at, v.product, v.batch, b.file,
+            SELECT v.isbn, v.status, v.number, v.recorded_at, v.product, v.recorded_at, v.batch, b.file,
                 b.sender, v.reference, v.reason, p.name
             FROM chain
             CROSS JOIN version v USING (id)
@@ -51,19 +96,19 @@ impl Snapshot<'_> {
         let read = |row: &Row| {
             Ok(PastVersion {
                 registration: registration_in(row)?,
-                batch: row.get(5)?,
-                file: row.get(6)?,
-                sender: row.get(7)?,
-                reference: row.get(8)?,
-                reason: row.get(9)?,
-                owner: row.get(10)?,
+                batch: row.get(6)?,
+                file: row.get(7)?,
+                sender: row.get(8)?,
+                reference: row.get(9)?,
+                reason: row.get(10)?,
+                owner: row.get(11)?,
             })
         };
         self.sql.prepare(SQL)?.query_and_then([isbn], read)?.collect()
     }
 }
 
-/// Reads the columns `isbn, status, number, recorded_at, product`.
+/// Reads the columns of [`COLUMNS`].
 fn registration_in(row: &Row) -> Result<Registration> {
     let json = row.get_ref(4)?.as_str().unwrap_or("{}");
     Ok(Registration {
@@ -71,6 +116,7 @@ fn registration_in(row: &Row) -> Result<Registration> {
         status: row.get(1)?,
         version: row.get(2)?,
         recorded_at: row.get(3)?,
+        entered_at: row.get(5)?,
         product: serde_json::from_str(json)?,
     })
 }

@@ -65,14 +65,14 @@ const INVARIANTS: &[(&str, &str)] = &[
     ),
     (
         "overlap",
-        "SELECT prefix FROM (SELECT *, lag(highest) OVER (ORDER BY lowest) AS before FROM prefix)
+        "SELECT prefix FROM (SELECT *, lag(highest) OVER (ORDER BY lowest) AS before FROM current_prefix)
          WHERE before >= lowest",
     ),
     (
         "owner",
         "SELECT isbn FROM reservation s WHERE NOT EXISTS (
              SELECT 1
-             FROM (SELECT * FROM prefix WHERE lowest <= s.isbn ORDER BY lowest DESC LIMIT 1) p
+             FROM (SELECT * FROM current_prefix WHERE lowest <= s.isbn ORDER BY lowest DESC LIMIT 1) p
              WHERE s.isbn <= p.highest AND coalesce(p.publisher, s.publisher) = s.publisher)",
     ),
 ];
@@ -189,7 +189,8 @@ mod tests {
         let mut desk = desk();
         let publisher = desk.publisher_with("Editorial Maquilishuat", "978-99961-55");
         desk.publisher_with("Libros del Istmo", "978-99961-56");
-        crate::service::numbers::assign(&mut desk.registry, desk.actor, publisher, 2).unwrap();
+        crate::service::numbers::assign(&mut desk.registry, desk.actor, publisher, 2, None)
+            .unwrap();
         desk.import(message(&[Record::numbered(7).with(">SV<", ">UK<")]));
         for table in [
             "audit",
@@ -244,12 +245,18 @@ mod tests {
             ),
             ("index", "INSERT INTO search (search) VALUES ('delete-all')"),
             ("index", "DELETE FROM fingerprint"),
-            ("overlap", "INSERT INTO prefix VALUES (1, 9, 'a', NULL), (5, 6, 'b', NULL)"),
+            (
+                "overlap",
+                "INSERT INTO prefix (lowest, highest, prefix, publisher) VALUES (1, 9, 'a', NULL), (5, 6, 'b', NULL)",
+            ),
             (
                 "owner",
                 "INSERT INTO publisher (name, name_key) VALUES ('a', 'a'); INSERT INTO reservation VALUES (7, 1, '')",
             ),
-            ("reference", "PRAGMA foreign_keys = off; INSERT INTO prefix VALUES (1, 9, 'a', 77)"),
+            (
+                "reference",
+                "PRAGMA foreign_keys = off; INSERT INTO prefix (lowest, highest, prefix, publisher) VALUES (1, 9, 'a', 77)",
+            ),
         ] {
             let desk = desk();
             desk.registry.connection().execute_batch(sql).unwrap();

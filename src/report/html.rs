@@ -169,6 +169,11 @@ impl Html {
             rows.extend(product.map(|product| (record, understood::cells(&product, lang))));
             Ok(())
         })?;
+        for book in &report.changed {
+            let record =
+                RecordReport { isbn: Some(book.isbn.to_string()), ..RecordReport::default() };
+            rows.push((record, understood::cells(&book.product, lang)));
+        }
         let labels = understood::labels(lang);
         let is_filled = |&at: &usize| rows.iter().any(|(_, cells)| !cells[at].is_empty());
         let columns: Vec<_> = (0..labels.len()).filter(is_filled).collect();
@@ -187,7 +192,7 @@ impl Html {
                     tr class=(record.verdict()) {
                         td {
                             (wording::shown_isbn(record).unwrap_or_else(|| lang.word("no-isbn")))
-                            small { (wording::position(record, lang, syntax)) " · " (lang.word(&format!("record-{}", record.verdict()))) }
+                            @if record.position > 0 { small { (wording::position(record, lang, syntax)) " · " (lang.word(&format!("record-{}", record.verdict()))) } }
                         }
                         @for &at in &columns { td { @for line in &cells[at] { div dir="auto" { (clip(line, QUOTED_CHARS)) } } } }
                     }
@@ -327,6 +332,7 @@ impl Renderer for Html {
                     @for record in records { (self.record(record, syntax)) }
                 }
                 (understood)
+                @if !report.against_registry { p.tables { (lang.word("unapplied-on-page")) } }
                 p.tables { (wording::tables(report, lang)) }
             }
         };

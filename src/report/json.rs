@@ -33,6 +33,8 @@ struct FeedJson<'a> {
     sender: Option<&'a str>,
     tables: Tables<'a>,
     summary: Summary,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    rules_not_applied: Vec<&'static str>,
     causes: Vec<Cause>,
     findings: Vec<FindingJson<'a>>,
 }
@@ -122,6 +124,9 @@ impl Renderer for Json {
             sender: about.sender.as_deref(),
             tables: Tables { ranges: &about.ranges, codelists: &about.code_lists },
             summary: report.summary(),
+            rules_not_applied: crate::rules::needing_a_registry()
+                .filter(|_| !report.against_registry)
+                .collect(),
             causes: report.causes(),
             findings: worded(&report.findings, presentation, syntax),
         };

@@ -6,6 +6,7 @@ use std::borrow::Cow;
 use serde::Serialize;
 
 use super::changed_facts;
+use super::understood::form_in_words;
 use crate::model::codes::{Code, PublicationDate};
 use crate::model::entry::Status;
 use crate::model::isbn::{Isbn, Ranges};
@@ -131,10 +132,10 @@ impl<'a> HistoryJson<'a> {
 }
 
 /// The columns of a list of search results.
-pub const HIT_COLUMNS: [&str; 6] =
-    ["isbn", "title", "contributors", "publisher", "published", "status"];
+pub const HIT_COLUMNS: [&str; 7] =
+    ["isbn", "title", "contributors", "publisher", "published", "status", "form"];
 
-pub fn hit_cells(hit: &Registration, ranges: &Ranges, lang: Lang) -> [String; 6] {
+pub fn hit_cells(hit: &Registration, ranges: &Ranges, lang: Lang) -> [String; 7] {
     let product = &hit.product;
     [
         ranges.display(hit.isbn),
@@ -143,5 +144,6 @@ pub fn hit_cells(hit: &Registration, ranges: &Ranges, lang: Lang) -> [String; 6]
         product.publisher().unwrap_or_default().to_owned(),
         product.published().map(|date| date.to_string()).unwrap_or_default(),
         lang.word(&format!("status-{}", hit.status.id())),
+        form_in_words(&product.description.form, lang).join(", "),
     ]
 }

@@ -216,7 +216,17 @@ impl Text {
             .then(|| say!(lang, "warnings-hidden", count = hidden, shown = lang.count(hidden)));
         let hint =
             causes.first().map(|cause| say!(lang, "explain-hint", rule = cause.rule.to_string()));
-        for note in hidden.into_iter().chain(hint).chain([wording::tables(report, lang)]) {
+        let unapplied = (!report.against_registry && self.feeds == 1).then(|| {
+            say!(
+                lang,
+                "unapplied",
+                rules = crate::rules::needing_a_registry().collect::<Vec<_>>().join(", ")
+            )
+        });
+        let unapplied = unapplied.filter(|_| !self.presentation.is_on_page);
+        for note in
+            hidden.into_iter().chain(hint).chain(unapplied).chain([wording::tables(report, lang)])
+        {
             writeln!(out, "{}", self.paint(FAINT, &note))?;
         }
         Ok(())

@@ -2,7 +2,7 @@
 
 use super::facts::facts;
 use super::words::Lang;
-use crate::model::product::Product;
+use crate::model::product::{Form, Product};
 
 /// The facts that a sheet can give, in the order of the template.
 const FIELDS: [&str; 14] = [
@@ -26,6 +26,12 @@ pub fn labels(lang: Lang) -> [String; FIELDS.len()] {
     FIELDS.map(|field| lang.word(&format!("field-{field}")))
 }
 
+/// The form, and its details that have a name.
+pub fn form_in_words(form: &Form, lang: Lang) -> Vec<String> {
+    let details = form.details.iter().filter_map(|&code| lang.code_name("detail", code));
+    form.code.map(|code| lang.form_name(code)).into_iter().chain(details).collect()
+}
+
 /// The lines under each of the [`labels`], in words and with no codes.
 pub fn cells(product: &Product, lang: Lang) -> [Vec<String>; FIELDS.len()] {
     let mut facts = facts(product, lang);
@@ -35,17 +41,7 @@ pub fn cells(product: &Product, lang: Lang) -> [Vec<String>; FIELDS.len()] {
         fact.map(|fact| std::mem::take(&mut fact.lines)).unwrap_or_default()
     };
     FIELDS.map(|field| match field {
-        "form" => {
-            let details =
-                description.form.details.iter().filter_map(|&code| lang.code_name("detail", code));
-            description
-                .form
-                .code
-                .map(|code| lang.form_name(code))
-                .into_iter()
-                .chain(details)
-                .collect()
-        }
+        "form" => form_in_words(&description.form, lang),
         "edition" => Vec::from_iter(description.edition.statement.clone()),
         "languages" => product.text_languages().map(|code| lang.language_name(code)).collect(),
         "country" => Vec::from_iter(product.publishing.country.map(|code| lang.country_name(code))),

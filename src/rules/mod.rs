@@ -66,6 +66,12 @@ pub fn named(id: &str) -> Result<&'static Rule> {
     })
 }
 
+/// The rules that cannot be applied without a registry.
+pub fn needing_a_registry() -> impl Iterator<Item = &'static str> {
+    let stand_alone = [registry::record_test::RULE.id, registry::transfer_notice::RULE.id];
+    registry::RULES.iter().map(|rule| rule.id).filter(move |id| !stand_alone.contains(id))
+}
+
 /// What the rules that need the registry say of `case`, at their own severities.
 pub fn check_against_registry(case: &Case) -> Vec<Finding> {
     static CHECKS: LazyLock<Vec<CaseCheck>> = LazyLock::new(|| {

@@ -66,6 +66,7 @@ pub enum Setup {
     /// The wrong example stands in `fixtures/valid-2.1.xml`.
     Onix2,
     DefaultCountry,
+    AgencyWithGroup,
     /// The valid feed has been imported.
     BookOnFile,
     /// It has, and the example's record is a deletion.

@@ -48,6 +48,7 @@ fn desk(setup: Setup) -> Desk {
     let mut desk = Desk::new();
     match setup {
         Setup::Nothing | Setup::Onix2 => {}
+        Setup::AgencyWithGroup => desk.options.add_group("978-99961").unwrap(),
         Setup::DefaultCountry => desk.options.defaults.country = Some(Code::of("SV")),
         Setup::BookOnFile | Setup::UpdateOfBookOnFile | Setup::DeletionOfBookOnFile => {
             drop(desk.import(VALID_XML))

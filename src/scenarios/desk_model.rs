@@ -42,7 +42,7 @@ proptest! {
         let mut desk = Desk::new();
         let ranges = desk.options.ranges.clone();
         ["Uno", "Dos", "Tres"].into_iter().for_each(|name| assert!(desk.publisher(name) <= 3));
-        prefixes::add(&mut desk.registry, desk.actor, "978-99961-89", None, &ranges).unwrap();
+        prefixes::add(&mut desk.registry, desk.actor, "978-99961-89", None, None, &ranges).unwrap();
         // Who holds each number that has been given or used; a retired one is nobody's.
         let mut holders = BTreeMap::<Isbn, Option<u64>>::new();
         let mut blocks = BTreeMap::<u64, Option<u64>>::new();
@@ -56,7 +56,7 @@ proptest! {
                     prop_assert_eq!(blocks.insert(block_of(prefix.isbns().next().unwrap()), Some(publisher)), None);
                 }
                 Step::Add { block, publisher } => {
-                    prop_assert_eq!(prefixes::add(&mut desk.registry, desk.actor, &name(block), publisher, &ranges).is_ok(), !blocks.contains_key(&block));
+                    prop_assert_eq!(prefixes::add(&mut desk.registry, desk.actor, &name(block), publisher, None, &ranges).is_ok(), !blocks.contains_key(&block));
                     blocks.entry(block).or_insert(publisher);
                 }
                 Step::Transfer { block, publisher } => {
@@ -67,7 +67,7 @@ proptest! {
                     }
                 }
                 Step::Assign { publisher, count } => {
-                    let lines = numbers::assign(&mut desk.registry, desk.actor, publisher, count).unwrap_or_default();
+                    let lines = numbers::assign(&mut desk.registry, desk.actor, publisher, count, None).unwrap_or_default();
                     prop_assert!(lines.is_empty() || lines.len() as u64 == count);
                     for line in lines {
                         prop_assert_eq!(holders.insert(line.isbn, Some(publisher)), None);

@@ -16,4 +16,5 @@ mod records;
 mod sheets;
 mod syntaxes;
 mod tables;
+mod undoing;
 mod workbooks;

@@ -113,8 +113,21 @@ impl<'r> Work<'r> {
     /// Makes the work permanent, with a line in the audit trail.
     /// `action` is the command's name, and `subject` what it was about.
     pub fn commit(self, action: &str, subject: impl ToString) -> Result<()> {
-        self.add_to_audit(&self.actor.to_string(), action, &subject.to_string())?;
+        self.log(action, subject, None)?;
         self.transaction.commit()
+    }
+
+    /// Like [`Self::commit`], for what puts a mistake right.
+    pub fn commit_because(self, action: &str, subject: impl ToString, reason: &str) -> Result<()> {
+        self.log(action, subject, Some(reason))?;
+        self.transaction.commit()
+    }
+}
+
+impl Work<'_> {
+    /// Adds a line to the audit trail, for one of the steps of the work.
+    pub fn log(&self, action: &str, subject: impl ToString, reason: Option<&str>) -> Result<()> {
+        self.add_to_audit(&self.actor.to_string(), action, &subject.to_string(), reason)
     }
 }
 

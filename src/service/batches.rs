@@ -1,10 +1,13 @@
 //! The feeds that were imported, and their reports.
 
+use std::ops::ControlFlow;
+
 use serde::Serialize;
 
 use super::access::{Actor, Right, ask};
 use super::judging::{About, FeedReport, Summary, Verdict};
 use crate::model::error::{Refusal, Result};
+use crate::model::limits::UNDERSTOOD_RECORDS;
 use crate::registry::Registry;
 
 #[derive(Debug, Serialize)]
@@ -48,6 +51,11 @@ pub fn report(registry: &Registry, actor: Actor, id: u64) -> Result<FeedReport> 
         let stored = snapshot.batch(id)?.ok_or(Refusal::BatchUnknown { id })?;
         let mut report = FeedReport::from_outline(&stored)?;
         snapshot.for_each_batch_record(id, |position, json| report.log.restore(position, json))?;
+        snapshot.for_each_of_batch(id, |book| {
+            report.changed.push(book);
+            let is_full = report.changed.len() as u64 >= UNDERSTOOD_RECORDS;
+            Ok(if is_full { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+        })?;
         Ok(report)
     })
 }

@@ -1,12 +1,13 @@
 //! Looks books up: by number, by their words, or all in order.
 
 use std::cmp::Reverse;
+use std::ops::ControlFlow;
 
 use chrono::{DateTime, Utc};
 
 use super::access::{Actor, Right, ask, stream};
-use crate::model::error::Result;
-use crate::model::isbn::Isbn;
+use crate::model::error::{Refusal, Result};
+use crate::model::isbn::{Isbn, Prefix};
 use crate::model::registration::{PastVersion, Registration};
 use crate::model::text::{fold, spaced};
 use crate::registry::{Candidate, Registry, Snapshot, WEIGHTS};
@@ -25,17 +26,44 @@ pub fn history(registry: &Registry, actor: Actor, isbn: Isbn) -> Result<Vec<Past
     ask(registry, actor, Right::Inspect, |snapshot| snapshot.history(isbn))
 }
 
-/// Visits the registrations in ISBN order: all of them, or those that have changed `since`.
+/// Which registrations to export.
+#[derive(Clone, Copy)]
+pub enum Selection {
+    All,
+    ChangedSince(DateTime<Utc>),
+    /// Those that a batch changed, as it left them.
+    Batch(u64),
+}
+
+/// Visits the registrations in ISBN order.
 pub fn export(
     registry: &Registry,
     actor: Actor,
-    since: Option<DateTime<Utc>>,
-    visit: impl FnMut(Registration) -> Result<()>,
+    selection: Selection,
+    mut visit: impl FnMut(Registration) -> Result<()>,
 ) -> Result<()> {
-    stream(registry, actor, Right::Inspect, |snapshot| snapshot.for_each_registration(since, visit))
+    stream(registry, actor, Right::Inspect, |snapshot| match selection {
+        Selection::All => snapshot.for_each_registration(None, visit),
+        Selection::ChangedSince(since) => snapshot.for_each_registration(Some(since), visit),
+        Selection::Batch(id) => {
+            snapshot.batch(id)?.ok_or(Refusal::BatchUnknown { id })?;
+            snapshot.for_each_of_batch(id, |registration| {
+                visit(registration).map(ControlFlow::Continue)
+            })
+        }
+    })
 }
 
-/// The registrations that have every word of `text`, best match first. An ISBN finds its own.
+/// Why there is no registration of `isbn` to show.
+pub fn absence(registry: &Registry, actor: Actor, isbn: Isbn) -> Result<Refusal> {
+    Ok(match ask(registry, actor, Right::Inspect, |snapshot| snapshot.reservation(isbn))? {
+        Some((owner, day)) => Refusal::OnlyReserved { isbn, owner, day },
+        None => Refusal::NotRegistered { isbn },
+    })
+}
+
+/// The registrations that have every word of `text`, best match first. An ISBN finds its own, and
+/// a prefix its books.
 pub fn search(
     registry: &Registry,
     actor: Actor,
@@ -47,6 +75,13 @@ pub fn search(
             && let Some(registration) = snapshot.registration(isbn)?
         {
             return Ok(vec![registration]);
+        }
+        let is_prefix = ["978", "979"].iter().any(|start| text.trim().starts_with(start));
+        if let Some(stems) = Prefix::stems_of(text).filter(|_| is_prefix) {
+            let books = snapshot.registrations_within(stems, limit)?;
+            if !books.is_empty() {
+                return Ok(books);
+            }
         }
         let best = ranked_candidates(snapshot, text, limit)?.into_iter().take(limit);
         best.filter_map(|candidate| snapshot.registration(candidate.isbn).transpose()).collect()

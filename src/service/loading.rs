@@ -1,14 +1,16 @@
-//! Loads an agency's existing publishers and prefixes, all or nothing.
+//! Loads an agency's existing publishers and prefixes, all or nothing. Loading a sheet again adds
+//! only what is new in it.
 
-use foldhash::HashSet;
+use foldhash::HashMap;
 
 use super::access::{Actor, Work};
 use super::prefixes;
 use super::publishers::{self, Particulars};
 use crate::intake::sheet::PublisherRow;
+use crate::model::company::CompanyName;
 use crate::model::desk::Publisher;
 use crate::model::error::{Error, Refusal, Result};
-use crate::model::isbn::Ranges;
+use crate::model::isbn::{Prefix, Ranges};
 use crate::registry::Registry;
 
 #[derive(Debug)]
@@ -17,12 +19,39 @@ pub struct RowFault {
     pub error: Error,
 }
 
+/// A row whose publisher is, or may be, one that came before it.
+#[derive(Debug)]
+pub struct RowNote {
+    pub row: u32,
+    pub name: String,
+    pub kinship: Kinship,
+}
+
+#[derive(Debug)]
+pub enum Kinship {
+    SameAsRow(u32),
+    InRegister(u64),
+    /// It was added all the same.
+    Resembles(String),
+}
+
 /// How many publishers and prefixes were added, or every row that stands in the way.
 #[derive(Default)]
 pub struct Loaded {
     pub publishers: usize,
     pub prefixes: usize,
     pub faults: Vec<RowFault>,
+    pub notes: Vec<RowNote>,
+}
+
+struct Loader<'l> {
+    work: &'l Work<'l>,
+    ranges: &'l Ranges,
+    /// The first row of each publisher, by its id.
+    rows: HashMap<u64, u32>,
+    /// A name for each key that is in the register.
+    names: HashMap<String, String>,
+    loaded: Loaded,
 }
 
 /// A publisher may have several rows, one for each of its prefixes.
@@ -33,57 +62,108 @@ pub fn load(
     ranges: &Ranges,
 ) -> Result<Loaded> {
     let work = Work::begin(registry, actor)?;
-    let mut added = HashSet::default();
-    let mut loaded = Loaded::default();
-    for row in rows {
-        let publisher = loaded.unless_refused(row, load_publisher(&work, row, &added))?;
-        added.extend(publisher);
-        // The prefixes of a faulty row are still tried, so that one pass tells all.
-        for prefix in &row.prefixes {
-            loaded.unless_refused(row, prefixes::record(&work, prefix, publisher, ranges))?;
-            loaded.prefixes += 1;
-        }
-    }
+    let names = work.publishers()?.into_iter().map(|it| (key(&it.name), it.name)).collect();
+    let mut loader =
+        Loader { work: &work, ranges, rows: HashMap::default(), names, loaded: Loaded::default() };
+    rows.iter().try_for_each(|row| loader.row(row))?;
+    let loaded = loader.loaded;
     if !loaded.faults.is_empty() {
         return Ok(Loaded { faults: loaded.faults, ..Loaded::default() });
     }
-    loaded.publishers = added.len();
     work.commit("publisher load", loaded.publishers)?;
     Ok(loaded)
 }
 
-impl Loaded {
+fn key(name: &str) -> String {
+    CompanyName::of(name).distinctive_key()
+}
+
+impl Loader<'_> {
+    fn row(&mut self, row: &PublisherRow) -> Result<()> {
+        let publisher = self.publisher(row);
+        let publisher = self.unless_refused(row, publisher)?;
+        // The prefixes of a faulty row are still tried, so that one pass tells all.
+        let mut prefixes = Vec::new();
+        for text in &row.prefixes {
+            let prefix = self.prefix(text, publisher);
+            prefixes.extend(self.unless_refused(row, prefix)?);
+        }
+        for last in row.used_to.iter().filter(|_| prefixes.len() == row.prefixes.len()) {
+            self.unless_refused(row, prefixes::mark_used(self.work, &prefixes, last))?;
+        }
+        Ok(())
+    }
+
     /// Notes a refusal as the fault of its `row`. Any other error ends the load.
     fn unless_refused<T>(&mut self, row: &PublisherRow, result: Result<T>) -> Result<Option<T>> {
         match result {
             Err(error) if error.is_refusal() => {
-                self.faults.push(RowFault { row: row.number, error });
+                self.loaded.faults.push(RowFault { row: row.number, error });
                 Ok(None)
             }
             other => other.map(Some),
         }
     }
-}
 
-fn load_publisher(work: &Work, row: &PublisherRow, added: &HashSet<u64>) -> Result<u64> {
-    if row.is_broken {
-        return Err(Refusal::RowMisaligned.into());
+    fn prefix(&mut self, text: &str, publisher: Option<u64>) -> Result<Prefix> {
+        let prefix = prefixes::defined(text, self.ranges)?;
+        let is_of_faulty_row = publisher.is_none() && self.work.overlapping(prefix)?.is_some();
+        if !is_of_faulty_row && !prefixes::is_held_by(self.work, prefix, publisher)? {
+            prefixes::record(self.work, prefix, publisher)?;
+            self.loaded.prefixes += 1;
+        }
+        Ok(prefix)
     }
-    let cell = |text: &String| (!text.is_empty()).then(|| text.clone());
-    let particulars = Particulars {
-        name: cell(&row.name),
-        country: cell(&row.country),
-        address: cell(&row.address),
-        contact: cell(&row.contact),
-        isni: cell(&row.isni),
-        ..Particulars::default()
-    };
-    let earlier = work.publisher_named(&row.name)?.filter(|earlier| added.contains(&earlier.id));
-    let saved = publishers::save(work, earlier.clone().unwrap_or_default(), &particulars)?;
-    if earlier.is_some_and(|earlier| contradicts(&saved, &earlier)) {
-        return Err(Refusal::RowsDisagree { name: saved.name }.into());
+
+    fn publisher(&mut self, row: &PublisherRow) -> Result<u64> {
+        if row.is_broken {
+            return Err(Refusal::RowMisaligned.into());
+        }
+        let earlier = self.known(row)?;
+        let cell = |text: &String| (!text.is_empty()).then(|| text.clone());
+        let particulars = Particulars {
+            name: cell(&row.name).filter(|_| earlier.is_none()),
+            country: cell(&row.country),
+            address: cell(&row.address),
+            contact: cell(&row.contact),
+            isni: cell(&row.isni),
+            ..Particulars::default()
+        };
+        let saved = publishers::save(self.work, earlier.clone().unwrap_or_default(), &particulars)?;
+        let first_row = *self.rows.entry(saved.id).or_insert(row.number);
+        let name = row.name.clone();
+        let kinship = match earlier {
+            Some(earlier) if contradicts(&saved, &earlier) && first_row != row.number => {
+                return Err(Refusal::RowsDisagree { name }.into());
+            }
+            Some(earlier) if contradicts(&saved, &earlier) => {
+                return Err(Refusal::RowContradicts { name, id: saved.id }.into());
+            }
+            Some(_) if first_row != row.number => Some(Kinship::SameAsRow(first_row)),
+            Some(_) => Some(Kinship::InRegister(saved.id)),
+            None => {
+                self.loaded.publishers += 1;
+                self.names.insert(key(&name), name.clone()).map(Kinship::Resembles)
+            }
+        };
+        self.loaded.notes.extend(kinship.map(|kinship| RowNote { row: row.number, name, kinship }));
+        Ok(saved.id)
     }
-    Ok(saved.id)
+
+    /// The publisher with the row's name, or the holder of its first prefix if that has had the name.
+    fn known(&self, row: &PublisherRow) -> Result<Option<Publisher>> {
+        if let Some(namesake) = self.work.publisher_named(&row.name)? {
+            return Ok(Some(namesake));
+        }
+        let first = row.prefixes.first().and_then(|text| prefixes::defined(text, self.ranges).ok());
+        let recorded = first.map(|prefix| self.work.overlapping(prefix)).transpose()?.flatten();
+        let holder = recorded
+            .map(|prefix| self.work.block(prefix))
+            .transpose()?
+            .and_then(|block| block.publisher);
+        let holder = holder.map(|id| publishers::existing(self.work, id)).transpose()?;
+        Ok(holder.filter(|holder| holder.is_called(&row.name)))
+    }
 }
 
 fn contradicts(later: &Publisher, earlier: &Publisher) -> bool {

@@ -5,6 +5,7 @@ mod access;
 mod adjustments;
 pub mod batches;
 pub mod catalogue;
+pub mod directory;
 pub mod judging;
 pub mod loading;
 pub mod numbers;
@@ -15,8 +16,9 @@ pub mod publishers;
 pub mod retirement;
 pub mod stats;
 pub mod titles;
+pub mod undo;
 pub mod upkeep;
 
 pub use access::Actor;
 
-pub use crate::registry::Registry;
+pub use crate::registry::{Opening, Registry};

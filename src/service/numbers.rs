@@ -3,27 +3,39 @@
 use std::ops::ControlFlow;
 
 use super::access::{Actor, Right, Work, stream};
-use super::publishers;
-use crate::model::desk::LogLine;
+use super::{prefixes, publishers};
+use crate::model::desk::{LogLine, Publisher};
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::Prefix;
 use crate::registry::{Registry, Snapshot};
 
-/// Reserves the next `count` free numbers, all or none: from the publisher's blocks, or with none
+/// Reserves the next `count` free numbers, all or none: from one `prefix`, or from the publisher's blocks, or with none
 /// from the shared ones.
 pub fn assign(
     registry: &mut Registry,
     actor: Actor,
     publisher: u64,
     count: u64,
+    prefix: Option<&str>,
 ) -> Result<Vec<LogLine>> {
     let work = Work::begin(registry, actor)?;
-    let name = publishers::existing(&work, publisher)?.name;
-    let own = work.prefixes_of(Some(publisher))?;
-    let prefixes = if own.is_empty() { work.prefixes_of(None)? } else { own };
-    if prefixes.is_empty() {
-        return Err(Refusal::NoBlock { name }.into());
-    }
+    let publisher = publishers::existing(&work, publisher)?;
+    let prefixes = match prefix.map(|text| prefixes::recorded(&work, text)).transpose()? {
+        Some(prefix)
+            if work.block(prefix)?.publisher.is_none_or(|holder| holder == publisher.id) =>
+        {
+            vec![prefix]
+        }
+        Some(prefix) => {
+            return Err(Refusal::PrefixNotTheirs {
+                prefix: prefix.to_string(),
+                name: publisher.name,
+            }
+            .into());
+        }
+        None => blocks_for(&work, &publisher)?,
+    };
+    let publisher = publisher.id;
     let chosen = first_free(&work, &prefixes, count)?;
     if (chosen.len() as u64) < count {
         return Err(Refusal::NumbersShort { wanted: count, free: chosen.len() as u64 }.into());
@@ -31,6 +43,16 @@ pub fn assign(
     chosen.iter().try_for_each(|line| work.reserve(line.isbn, publisher))?;
     work.commit("assign", publisher)?;
     Ok(chosen)
+}
+
+/// Where a publisher's next numbers come from.
+pub(super) fn blocks_for(snapshot: &Snapshot, publisher: &Publisher) -> Result<Vec<Prefix>> {
+    let own = snapshot.prefixes_of(Some(publisher.id))?;
+    let prefixes = if own.is_empty() { snapshot.prefixes_of(None)? } else { own };
+    if prefixes.is_empty() {
+        return Err(Refusal::NoBlock { name: publisher.name.clone() }.into());
+    }
+    Ok(prefixes)
 }
 
 /// Visits every number of `prefix` in order.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::intake::encoding;
 use crate::model::codes::CodeLists;
-use crate::model::error::{Error, Failure, Result};
+use crate::model::error::{Error, Failure, Refusal, Result};
 use crate::model::isbn::Ranges;
 use crate::model::options::Options;
 use crate::model::policy::Level;
@@ -37,6 +37,15 @@ impl Options {
     pub(crate) fn set_date_order(&mut self, order: &str) -> Result<()> {
         let unknown = |_| Failure::DateOrderUnknown { order: order.to_owned() };
         self.date_order = Some(clap::ValueEnum::from_str(order, true).map_err(unknown)?);
+        Ok(())
+    }
+
+    pub(crate) fn add_group(&mut self, text: &str) -> Result<()> {
+        let group = self
+            .ranges
+            .group_named(text)
+            .ok_or_else(|| Refusal::GroupUndefined { group: text.to_owned() })?;
+        self.agency.groups.push(group.prefix);
         Ok(())
     }
 

@@ -2,9 +2,10 @@
 
 use super::access::{Actor, Right, Work, ask};
 use super::publishers;
+use super::retirement::stated;
 use crate::model::desk::{Block, Event};
 use crate::model::error::{Refusal, Result};
-use crate::model::isbn::{Prefix, Ranges};
+use crate::model::isbn::{Isbn, Prefix, Ranges};
 use crate::registry::{Registry, Snapshot};
 
 /// Gives `publisher` the lowest untouched prefix of the smallest size that holds `titles`.
@@ -17,10 +18,21 @@ pub fn allocate(
     ranges: &Ranges,
 ) -> Result<Block> {
     let work = Work::begin(registry, actor)?;
-    publishers::existing(&work, publisher)?;
-    let prefix = lowest_untouched(&work, group, titles, ranges)?;
-    work.add_prefix(prefix, Some(publisher), Event::ALLOCATED)?;
+    let prefix = allocate_in(&work, publisher, group, titles, ranges)?;
     finish(work, "prefix allocate", prefix)
+}
+
+pub(super) fn allocate_in(
+    work: &Work,
+    publisher: u64,
+    group: &str,
+    titles: u64,
+    ranges: &Ranges,
+) -> Result<Prefix> {
+    let publisher = publishers::existing(work, publisher)?.id;
+    let prefix = lowest_untouched(work, group, titles, ranges)?;
+    work.add_prefix(prefix, Some(publisher), Event::ALLOCATED)?;
+    Ok(prefix)
 }
 
 /// Records a prefix that is already in use: a publisher's, or with none a shared block.
@@ -29,11 +41,31 @@ pub fn add(
     actor: Actor,
     text: &str,
     publisher: Option<u64>,
+    used_to: Option<&str>,
     ranges: &Ranges,
 ) -> Result<Block> {
     let work = Work::begin(registry, actor)?;
-    let prefix = record(&work, text, publisher, ranges)?;
+    let prefix = defined(text, ranges)?;
+    // With a last number, the prefix of the same holder may be on record already.
+    if used_to.is_none() || !is_held_by(&work, prefix, publisher)? {
+        record(&work, prefix, publisher)?;
+    }
+    used_to.map(|last| mark_used(&work, &[prefix], last)).transpose()?;
     finish(work, "prefix add", prefix)
+}
+
+/// Takes a prefix that was recorded by mistake off the record, and gives it as it was.
+pub fn withdraw(registry: &mut Registry, actor: Actor, text: &str, reason: &str) -> Result<Block> {
+    let reason = stated(reason)?;
+    let work = Work::begin(registry, actor)?;
+    let prefix = recorded(&work, text)?;
+    if work.is_touched(prefix)? {
+        return Err(Refusal::PrefixInUse { prefix: prefix.to_string() }.into());
+    }
+    let block = work.block(prefix)?;
+    work.withdraw_prefix(prefix)?;
+    work.commit_because("prefix withdraw", prefix, &reason)?;
+    Ok(block)
 }
 
 /// Records a takeover. The numbers reserved in the block go with it.
@@ -104,21 +136,40 @@ fn lowest_untouched(
     Err(Refusal::GroupFull { group, titles }.into())
 }
 
-pub(super) fn record(
-    work: &Work,
-    text: &str,
-    publisher: Option<u64>,
-    ranges: &Ranges,
-) -> Result<Prefix> {
-    if let Some(id) = publisher {
-        publishers::existing(work, id)?;
-    }
-    let prefix = ranges.prefix_named(text).map_err(|nearest| match nearest {
+/// The prefix that `text` names, with or without the 978 that old registers lack.
+pub(super) fn defined(text: &str, ranges: &Ranges) -> Result<Prefix> {
+    let has_ean = text.trim_start().starts_with("978") || text.trim_start().starts_with("979");
+    let whole = if has_ean { text.to_owned() } else { format!("978-{text}") };
+    Ok(ranges.prefix_named(&whole).map_err(|nearest| match nearest {
         Some(nearest) => {
             Refusal::PrefixMisdivided { prefix: text.to_owned(), nearest: nearest.to_string() }
         }
         None => Refusal::PrefixUndefined { prefix: text.to_owned() },
+    })?)
+}
+
+pub(super) fn is_held_by(
+    snapshot: &Snapshot,
+    prefix: Prefix,
+    publisher: Option<u64>,
+) -> Result<bool> {
+    Ok(snapshot.overlapping(prefix)? == Some(prefix)
+        && snapshot.block(prefix)?.publisher == publisher)
+}
+
+/// Notes that the one of `prefixes` which has the number `last` was used that far.
+pub(super) fn mark_used(work: &Work, prefixes: &[Prefix], last: &str) -> Result<()> {
+    let holding =
+        |isbn: Isbn| Some((*prefixes.iter().find(|it| it.stems().contains(&isbn.stem()))?, isbn));
+    let (prefix, isbn) = last.parse().ok().and_then(holding).ok_or_else(|| {
+        let prefix = prefixes.iter().map(Prefix::to_string).collect::<Vec<_>>().join(", ");
+        Refusal::NumberOutside { isbn: last.to_owned(), prefix }
     })?;
+    work.mark_used(prefix, isbn)
+}
+
+pub(super) fn record(work: &Work, prefix: Prefix, publisher: Option<u64>) -> Result<()> {
+    let publisher = publisher.map(|id| publishers::existing(work, id)).transpose()?.map(|it| it.id);
     if let Some(taken) = work.overlapping(prefix)? {
         let taken = match work.block(taken)?.publisher_name {
             Some(holder) => format!("{taken} ({holder})"),
@@ -126,13 +177,12 @@ pub(super) fn record(
         };
         return Err(Refusal::PrefixTaken { prefix: prefix.to_string(), taken }.into());
     }
-    work.add_prefix(prefix, publisher, Event::ADDED)?;
-    Ok(prefix)
+    work.add_prefix(prefix, publisher, Event::ADDED)
 }
 
 /// The prefix on record that `text` names. The ranges are not asked, because they may have changed
 /// since.
-fn recorded(snapshot: &Snapshot, text: &str) -> Result<Prefix> {
+pub(super) fn recorded(snapshot: &Snapshot, text: &str) -> Result<Prefix> {
     let found =
         Prefix::stems_of(text).map(|stems| snapshot.prefix_with_stems(stems)).transpose()?;
     Ok(found.flatten().ok_or_else(|| Refusal::PrefixUnrecorded { prefix: text.to_owned() })?)

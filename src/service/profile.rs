@@ -8,6 +8,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::options::read_text;
+use crate::model::desk::Agency;
 use crate::model::draft::line_after;
 use crate::model::error::{Error, Failure, Result};
 use crate::model::message::Argument;
@@ -17,6 +18,9 @@ use crate::model::policy::Level;
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 struct Profile {
+    name: Option<String>,
+    marc_code: Option<String>,
+    groups: Vec<Spanned<String>>,
     strict: bool,
     ranges: Option<Spanned<String>>,
     codelists: Option<Spanned<String>>,
@@ -38,10 +42,21 @@ impl Options {
             let line = line_after(1, text.as_bytes().get(..span.start).unwrap_or_default()).into();
             Failure::ProfileInvalid { path: path.display().to_string(), line, cause }.into()
         };
-        let Profile { strict, ranges, codelists, rules, columns, defaults } = toml::from_str(&text)
+        let Profile {
+            name,
+            marc_code,
+            groups,
+            strict,
+            ranges,
+            codelists,
+            rules,
+            columns,
+            defaults,
+        } = toml::from_str(&text)
             .map_err(|error| mistake(error.span().unwrap_or_default(), error.message().into()))?;
 
         let mut options = Self::default();
+        options.agency = Agency { name, marc_code, groups: Vec::new() };
         if strict {
             options.policy.deny_warnings();
         }
@@ -59,6 +74,9 @@ impl Options {
         apply(codelists, &|options, name| {
             options.load_code_lists(&path.with_file_name("").join(name))
         })?;
+        for group in groups {
+            apply(Some(group), &Self::add_group)?;
+        }
         for (theirs, ours) in columns {
             apply(Some(theirs), &|options, theirs| options.map_column(theirs, &ours))?;
         }

@@ -1,7 +1,9 @@
 //! Keeps the register of publishers.
 
 use super::access::{Actor, Right, Work, ask};
+use super::retirement::stated;
 use crate::model::codes::{CodeLists, List, country, party};
+use crate::model::company::is_similar_company;
 use crate::model::desk::Publisher;
 use crate::model::error::{Refusal, Result};
 use crate::model::text::{fold, tidy};
@@ -38,6 +40,90 @@ pub fn edit(
     let publisher = save(&work, existing(&work, id)?, particulars)?;
     work.commit("publisher edit", id)?;
     Ok(publisher)
+}
+
+/// Makes one publisher of two. The id of the first leads to the second from then on.
+pub fn merge(
+    registry: &mut Registry,
+    actor: Actor,
+    id: u64,
+    into: u64,
+    reason: &str,
+) -> Result<Publisher> {
+    let reason = stated(reason)?;
+    let work = Work::begin(registry, actor)?;
+    let double = existing(&work, id)?;
+    let kept = existing(&work, into)?;
+    if double.id == kept.id {
+        return Err(Refusal::MergeIntoItself.into());
+    }
+    for prefix in work.prefixes_of(Some(double.id))? {
+        work.transfer_prefix(prefix, kept.id)?;
+    }
+    work.merge_publisher(double.id, kept.id)?;
+    let names = Particulars {
+        other_names: double.names().map(str::to_owned).collect(),
+        ..Particulars::default()
+    };
+    let both = Publisher {
+        country: kept.country.or(double.country),
+        address: kept.address.or(double.address),
+        contact: kept.contact.or(double.contact),
+        isni: kept.isni.or(double.isni),
+        former_names: [kept.former_names, double.former_names].concat(),
+        ..kept
+    };
+    let merged = existing(&work, save(&work, both, &names)?.id)?;
+    work.commit_because("publisher merge", format!("{} {}", double.id, merged.id), &reason)?;
+    Ok(merged)
+}
+
+/// The id of the publisher that a clerk means by an id or a name. An unknown id is left for the use
+/// case to refuse.
+pub fn identify(registry: &Registry, actor: Actor, text: &str) -> Result<u64> {
+    const MOST_CANDIDATES: usize = 10;
+    ask(registry, actor, Right::Inspect, |snapshot| {
+        let id = text.trim().parse().ok();
+        let found =
+            id.map_or_else(|| snapshot.publisher_named(text), |id| snapshot.publisher(id))?;
+        if let Some(id) = found.map(|it| it.id).or(id) {
+            return Ok(id);
+        }
+        let mut all = snapshot.publishers()?;
+        let folded = fold(text);
+        all.retain(|it| {
+            it.resembles(text)
+                || (!folded.is_empty() && it.names().any(|name| fold(name).contains(&folded)))
+        });
+        let fits = |it: &Publisher| it.names().any(|name| is_similar_company(name, text));
+        let named: Vec<_> = all.iter().filter(|it| it.is_called(text)).collect();
+        let name = text.to_owned();
+        match (&named[..], &all[..]) {
+            ([only], _) => Ok(only.id),
+            (_, [only]) if fits(only) => Ok(only.id),
+            (_, []) => Err(Refusal::PublisherUnnamed { name }.into()),
+            _ => {
+                let listed =
+                    all.iter().take(MOST_CANDIDATES).map(|it| format!("{} ({})", it.id, it.name));
+                Err(Refusal::PublisherUnsure {
+                    name,
+                    candidates: listed.collect::<Vec<_>>().join(", "),
+                }
+                .into())
+            }
+        }
+    })
+}
+
+/// The others that `publisher` may be a double of.
+pub fn lookalikes(
+    registry: &Registry,
+    actor: Actor,
+    publisher: &Publisher,
+) -> Result<Vec<Publisher>> {
+    let mut others = all(registry, actor)?;
+    others.retain(|other| other.id != publisher.id && other.resembles(&publisher.name));
+    Ok(others)
 }
 
 pub fn show(registry: &Registry, actor: Actor, id: u64) -> Result<Publisher> {
@@ -101,6 +187,7 @@ impl Particulars {
         if let Some(name) = &self.name {
             let former = std::mem::replace(&mut publisher.name, tidy(name).into_owned());
             // Its books and its messages may still bear the old name.
+            publisher.former_names.push(former.clone());
             publisher.other_names.push(former);
         }
         self.apply_names_to(publisher)?;

@@ -17,7 +17,7 @@ pub fn retire(registry: &mut Registry, actor: Actor, isbn: Isbn, reason: &str) -
         return Err(Refusal::AlreadyRetired { isbn }.into());
     }
     change_status(&work, isbn, entry.as_ref(), Status::Retired, &reason)?;
-    work.commit("retire", isbn)?;
+    work.commit_because("retire", isbn, &reason)?;
     Ok(Status::Retired)
 }
 
@@ -33,7 +33,7 @@ pub fn reinstate(
     let entry = work.entry(isbn)?.filter(is_retired).ok_or(Refusal::NotRetired { isbn })?;
     let status = if entry.version.product.is_some() { Status::Registered } else { Status::Free };
     change_status(&work, isbn, Some(&entry), status, &reason)?;
-    work.commit("reinstate", isbn)?;
+    work.commit_because("reinstate", isbn, &reason)?;
     Ok(status)
 }
 

@@ -49,6 +49,10 @@ pub fn transfer(
             },
         )?;
     }
-    work.commit("transfer", isbns.iter().map(Isbn::to_string).collect::<Vec<_>>().join(" "))?;
+    work.commit_because(
+        "transfer",
+        isbns.iter().map(Isbn::to_string).collect::<Vec<_>>().join(" "),
+        &reason,
+    )?;
     Ok(buyer)
 }

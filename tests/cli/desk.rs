@@ -19,7 +19,7 @@ fn a_sheet_with_faults_loads_nothing_and_names_every_row() {
     let office = agency();
     office.write("more.csv", "Name;Country;Prefix\nUno;SV;978-99961-57\nDos;Atlantis;978-99961-5\nlibros del istmo;;\nTres;;978-99961-57\nUno;MX;\n");
     let faults = &office.json("publisher load more.csv", 1)["faults"];
-    assert_eq!(column(faults, "row"), [3, 3, 4, 5, 6]);
+    assert_eq!(column(faults, "row"), [3, 3, 5, 6]);
     assert_eq!(
         column(&office.json("directory", 0), "name"),
         ["Editorial Maquilishuat", "Libros del Istmo", "Taller del Añil"]

@@ -91,6 +91,7 @@ impl Office {
             .args(line.split(' ').map(word))
             .current_dir(self.folder.path())
             .env_remove("ONIXREG_REGISTRY")
+            .env_remove("ONIXREG_PROFILE")
             .env_remove("CLICOLOR_FORCE");
         if !line.contains("--lang") {
             command.args(["--lang", "en"]);

@@ -2,18 +2,38 @@
 
 use super::table::{Row, Table};
 use crate::intake::Halt;
-use crate::model::text::{fold, look_up, tidy};
+use crate::model::text::{fold, is_digits, look_up, tidy};
+use crate::model::vocabulary::Word;
 
-const HEADINGS: [(&str, &str); 6] = [
-    ("name", "name, publisher, publisher name, nombre, editorial, editor, titular, razon social"),
-    ("country", "country, pais"),
-    ("address", "address, direccion, domicilio"),
+/// Folded, and without numbers and words such as "de" and "of".
+const HEADINGS: [(&str, &str); 7] = [
+    (
+        "name",
+        "name, publisher, publisher name, name publisher, registrant, registrant name, company, nombre, editorial, \
+        nombre editorial, editor, nombre editor, titular, nombre titular, razon social, agente editor, empresa, editora, nome, editeur",
+    ),
+    ("country", "country, country code, iso country code, pais, pays"),
+    (
+        "address",
+        "address, address line, postal address, city, postcode, direccion, direccion postal, domicilio, ciudad, municipio, \
+        departamento, provincia, codigo postal, endereco, adresse",
+    ),
     (
         "contact",
-        "contact, email, e mail, phone, telephone, contacto, correo, correo electronico, telefono",
+        "contact, contact name, contact person, email, e mail, phone, telephone, admin contact name, admin phone, admin email, \
+        contacto, persona contacto, nombre contacto, responsable, correo, correo electronico, telefono, tel, celular, movil",
     ),
     ("isni", "isni"),
-    ("prefix", "prefix, prefixes, isbn prefix, prefijo, prefijos, prefijo isbn"),
+    (
+        "prefix",
+        "prefix, prefixes, isbn prefix, publisher prefix, registrant prefix, registrant prefix or isbn, prefijo, prefijos, \
+        prefijo isbn, prefijo editorial, prefijos editoriales, raiz, raiz isbn, prefixo, prefixe",
+    ),
+    (
+        "used-to",
+        "used to, used up to, last isbn, last isbn used, last used isbn, usado hasta, usados hasta, ultimo isbn, \
+        ultimo isbn usado, ultimo isbn asignado, ultimo isbn utilizado",
+    ),
 ];
 
 /// Two columns for one field, such as e-mail and phone, are joined.
@@ -26,6 +46,8 @@ pub struct PublisherRow {
     pub isni: String,
 
     pub prefixes: Vec<String>,
+    /// The last number that was used, in any of those.
+    pub used_to: Vec<String>,
     /// Its cells may not be under their headings.
     pub is_broken: bool,
 }
@@ -38,7 +60,9 @@ pub struct PublisherSheet {
 }
 
 fn field_of(heading: &str) -> Option<&'static str> {
-    look_up(&HEADINGS, &fold(heading))
+    let folded = fold(heading.split('(').next()?);
+    let words = folded.split(' ').filter(|word| !Word::Filler.has(word) && !is_digits(word));
+    look_up(&HEADINGS, &words.collect::<Vec<_>>().join(" "))
 }
 
 impl PublisherSheet {
@@ -72,6 +96,12 @@ impl PublisherSheet {
             let overflows = !table.has_exact_cells
                 && row.cells.iter().skip(columns.len()).any(|cell| !cell.trim().is_empty());
             let joined = |field| cells(field).filter_map(filled).collect::<Vec<_>>().join(", ");
+            let listed = |field| {
+                cells(field)
+                    .flat_map(|cell| cell.split([';', ',', '|', '\n']))
+                    .filter_map(filled)
+                    .collect()
+            };
             sheet.rows.push(PublisherRow {
                 number: row.number,
                 name: joined("name"),
@@ -80,10 +110,8 @@ impl PublisherSheet {
                 contact: joined("contact"),
                 isni: joined("isni"),
 
-                prefixes: cells("prefix")
-                    .flat_map(|cell| cell.split([';', ',', '|', '\n']))
-                    .filter_map(filled)
-                    .collect(),
+                prefixes: listed("prefix"),
+                used_to: listed("used-to"),
                 is_broken: overflows || row.has_stray_quote,
             });
         }

@@ -7,6 +7,7 @@ use chrono::NaiveDate;
 use serde::Deserialize;
 
 use super::{Isbn, Prefix};
+use crate::model::codes::{Code, country};
 use crate::model::text::{is_digits, table_rows};
 
 /// A range is stated on this many digits after the group, however many the group leaves.
@@ -147,6 +148,11 @@ impl Group {
             }
         }
         Some(Self { prefix, agency: agency.to_owned(), registrants })
+    }
+
+    /// None for a language area or a region.
+    pub fn country(&self) -> Option<Code> {
+        country::named(&self.agency)
     }
 
     /// The sizes in which this group's blocks come, smallest first.

@@ -1,5 +1,6 @@
 //! The rules about the ISBN and other identifiers.
 
+pub mod group_foreign;
 pub mod identifier_invalid;
 pub mod isbn_check_digit;
 pub mod isbn_derived;
@@ -26,4 +27,5 @@ pub const RULES: &[Rule] = &[
     record_repeated::RULE,
     identifier_invalid::RULE,
     parent_invalid::RULE,
+    group_foreign::RULE,
 ];

@@ -6,7 +6,9 @@ use crate::model::finding::Problem;
 use crate::model::isbn::{Isbn, Ranges};
 use crate::model::product::{Identifier, IsbnCarrier};
 use crate::rules::checker::Checker;
-use crate::rules::isbn::{isbn_derived, isbn_format, isbn_mismatch, isbn_missing, isbn_range};
+use crate::rules::isbn::{
+    group_foreign, isbn_derived, isbn_format, isbn_mismatch, isbn_missing, isbn_range,
+};
 
 pub struct Identified {
     pub isbn: Option<Isbn>,
@@ -59,6 +61,7 @@ impl Checker<'_> {
         if let Some(problem) = isbn_range::check(isbn, &self.options().ranges) {
             self.report(main, problem);
         }
+        group_foreign::check(self, main, isbn);
         Some(isbn)
     }
 }

@@ -9,7 +9,9 @@ use crate::files::spool::{Cursor, Spool};
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::finding::{Finding, RuleId, Severity, any_error};
+use crate::model::isbn::Prefix;
 use crate::model::product::Product;
+use crate::model::registration::Registration;
 
 use super::log::{RecordLog, Summary};
 use crate::model::outcome::{Action, RecordReport};
@@ -69,6 +71,11 @@ pub struct FeedReport {
     pub(crate) log: RecordLog,
     /// The product of each of the first records as JSON, or nothing for one that is broken.
     pub(super) understood: Spool,
+    /// For a stored batch, whose clean records are not kept: the first books that it changed.
+    pub(crate) changed: Vec<Registration>,
+    /// The registration groups of which the registry had no number and no prefix before this batch.
+    pub(crate) new_groups: Vec<Prefix>,
+    pub(super) sent: Option<i64>,
     pub(crate) batch: Option<u64>,
     pub(crate) against_registry: bool,
 }
@@ -89,7 +96,17 @@ impl FeedReport {
         log: RecordLog,
         against_registry: bool,
     ) -> Self {
-        Self { about, findings, log, understood: Spool::default(), batch: None, against_registry }
+        Self {
+            about,
+            findings,
+            log,
+            understood: Spool::default(),
+            changed: Vec::new(),
+            new_groups: Vec::new(),
+            sent: None,
+            batch: None,
+            against_registry,
+        }
     }
 
     /// The name of the feed. Inside an archive, it is the archive's name and then the member's.

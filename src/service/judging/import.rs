@@ -1,5 +1,7 @@
 //! One import: a transaction that is the ledger for one feed, and ends by recording its report.
 
+use std::sync::Arc;
+
 use super::feed_report::{FeedReport, Verdict};
 use super::pipeline;
 use super::records::RegistryRecords;
@@ -7,9 +9,9 @@ use crate::intake::Feed;
 use crate::ledger::{Ledger, NewVersion};
 use crate::model::entry::Entry;
 use crate::model::error::Result;
-use crate::model::isbn::Isbn;
+use crate::model::isbn::{Isbn, Prefix, Ranges};
 use crate::model::options::Options;
-use crate::registry::{BatchRow, Registry, Snapshot};
+use crate::registry::{BatchRow, Registry, Repeats, Snapshot, Trace};
 use crate::service::access::{Actor, Work};
 
 /// Judges a feed and registers what is accepted, all in one transaction.
@@ -37,17 +39,59 @@ struct Batch<'r> {
     id: i64,
     /// The last version that is not this batch's.
     last_version_id: i64,
+    ranges: Arc<Ranges>,
+    /// Each group that it has registered a number of, and whether that was the registry's first.
+    groups: Vec<(Prefix, bool)>,
+    /// The run that is not yet written.
+    repeats: Option<Repeats>,
 }
 
 impl<'r> Batch<'r> {
     fn begin(registry: &'r Registry, actor: Actor, options: &Options) -> Result<Self> {
         let work = Work::begin_at(registry, actor, || options.now())?;
-        Ok(Self { id: work.next_batch_id()?, last_version_id: work.last_version_id()?, work })
+        Ok(Self {
+            id: work.next_batch_id()?,
+            last_version_id: work.last_version_id()?,
+            work,
+            ranges: Arc::clone(&options.ranges),
+            groups: Vec::new(),
+            repeats: None,
+        })
+    }
+
+    fn note_group(&mut self, isbn: Isbn) -> Result<()> {
+        let is_known = self.groups.iter().any(|(group, _)| group.stems().contains(&isbn.stem()));
+        if let Some(group) = (!is_known).then(|| self.ranges.group_of(isbn.stem())).flatten() {
+            let is_seen = self.work.is_touched(group.prefix)?
+                || self.work.overlapping(group.prefix)?.is_some();
+            self.groups.push((group.prefix, !is_seen));
+        }
+        Ok(())
+    }
+
+    fn note_repeat(&mut self, entry: &Entry) -> Result<()> {
+        let id = entry.version_id;
+        let confirmed = entry.notes.confirmed;
+        if let Some(run) = self
+            .repeats
+            .as_mut()
+            .filter(|run| (run.versions.end() + 1, run.confirmed) == (id, confirmed))
+        {
+            run.versions = *run.versions.start()..=id;
+            return Ok(());
+        }
+        let ended = self.repeats.replace(Repeats { versions: id..=id, confirmed });
+        ended.map_or(Ok(()), |run| self.work.add_repeats(self.id, &run))
+    }
+
+    fn trace(&self, isbn: Isbn, before: &Entry) -> Result<()> {
+        self.work.add_trace(self.id, isbn, Trace { notes: before.notes, was_claimed: false })
     }
 
     /// Makes the batch permanent, and only then lets `report` claim its actions.
     fn commit(self, report: &mut FeedReport, publisher: Option<u64>) -> Result<()> {
-        let Self { work, id, last_version_id } = self;
+        let Self { work, id, last_version_id, groups, repeats, .. } = self;
+        repeats.map(|run| work.add_repeats(id, &run)).transpose()?;
         work.index_versions_after(last_version_id)?;
         let summary = report.log.summary;
         work.add_batch(&BatchRow {
@@ -65,7 +109,10 @@ impl<'r> Batch<'r> {
         report.log.for_each_with_findings_as_json(|position, json| {
             work.add_batch_record(id, position, json)
         })?;
+        work.add_span(id, last_version_id, report.sent)?;
         work.commit("import", id)?;
+        report.new_groups =
+            groups.into_iter().filter_map(|(group, is_new)| is_new.then_some(group)).collect();
         report.batch = Some(id as u64);
         Ok(())
     }
@@ -91,14 +138,24 @@ impl Ledger for RegistryRecords<Batch<'_>> {
     }
 
     fn append(&mut self, version: NewVersion) -> Result<()> {
+        match version.before {
+            Some(before) => self.source.trace(version.isbn, before)?,
+            None => self.source.note_group(version.isbn)?,
+        }
         self.source.work.append(&version, self.batch())
     }
 
-    fn confirm(&mut self, isbn: Isbn, entry: Entry) -> Result<()> {
-        self.source.work.confirm(isbn, entry.notes.confirmed)
+    fn confirm(&mut self, isbn: Isbn, entry: &Entry, confirmed: Option<i64>) -> Result<()> {
+        self.source.note_repeat(entry)?;
+        self.source.work.confirm(isbn, confirmed)
     }
 
     fn claim(&mut self, isbn: Isbn, publisher: u64) -> Result<()> {
+        self.source.work.add_trace(
+            self.source.id,
+            isbn,
+            Trace { was_claimed: true, ..Trace::default() },
+        )?;
         self.source.work.reserve(isbn, publisher)
     }
 }

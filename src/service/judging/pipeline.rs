@@ -36,13 +36,9 @@ pub fn run(
     let mut reader = Reader::open(feed, options, ledger.is_permanent()).map_err(unreadable)?;
     let header = reader.header();
     let syntax = reader.syntax();
-    let context = FeedContext {
-        options,
-        header: &header,
-        syntax,
-        publisher,
-        today: options.now().date_naive(),
-    };
+    let now = options.now();
+    let context =
+        FeedContext { options, header: &header, syntax, publisher, now, today: now.date_naive() };
     let against_registry = ledger.is_complete();
     let mut log = RecordLog::default();
     let mut session = Session::new(ledger, &mut log, context);
@@ -78,6 +74,7 @@ pub fn run(
     ending.findings.extend(feed_empty::check(log.summary.records, any_error(&ending.findings)));
     options.policy.apply(&mut ending.findings);
     ending.findings.sort_by_key(|finding| finding.line);
+    let sent = context.sent();
     let about = About {
         file,
         sender: header.sender.name,
@@ -86,7 +83,11 @@ pub fn run(
         ranges: options.ranges.date().to_owned(),
         code_lists: options.codes.issue().to_owned(),
     };
-    Ok(FeedReport { understood, ..FeedReport::new(about, ending.findings, log, against_registry) })
+    Ok(FeedReport {
+        understood,
+        sent,
+        ..FeedReport::new(about, ending.findings, log, against_registry)
+    })
 }
 
 /// Runs `work` on each chunk from `next` on `threads` workers, and gives the results to `consume`

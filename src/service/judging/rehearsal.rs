@@ -6,7 +6,7 @@ use std::rc::Rc;
 use crate::files::spool::Spool;
 use crate::ledger::{Ledger, NewVersion, Records};
 use crate::model::desk::Publisher;
-use crate::model::entry::{Circumstances, Entry, Holding, Version};
+use crate::model::entry::{Circumstances, Entry, EntryNotes, Holding, Version};
 use crate::model::error::Result;
 use crate::model::isbn::{Isbn, Ranges};
 
@@ -166,7 +166,8 @@ impl Ledger for Rehearsal<'_> {
         self.push(isbn, &entry, stored.map(|stored| stored.json.as_str()))
     }
 
-    fn confirm(&mut self, isbn: Isbn, entry: Entry) -> Result<()> {
+    fn confirm(&mut self, isbn: Isbn, entry: &Entry, confirmed: Option<i64>) -> Result<()> {
+        let entry = Entry { notes: EntryNotes { confirmed, ..entry.notes }, ..entry.clone() };
         self.push(isbn, &entry, entry.version.product.as_deref())
     }
 

@@ -1,38 +1,38 @@
-//! Registrations as MARC 21 bibliographic records in MARCXML. `docs/export.md` has the mapping.
+//! Registrations as MARC 21 bibliographic records. `docs/export.md` has the mapping.
 
-use std::fmt::Write as _;
-use std::io::Write;
+mod codes;
+mod record;
 
-use quick_xml::escape::partial_escape;
+pub use record::{Record, XML_END, XML_START};
 
 use crate::model::codes::onix::{contributor_role, language_code, language_role, product_form};
-use crate::model::codes::{Code, language};
+use chrono::NaiveDate;
+
+use crate::model::codes::Code;
 use crate::model::entry::Status;
-use crate::model::error::Result;
-use crate::model::product::{Contributor, Product};
+use crate::model::product::{Contributor, NamePart, Product};
 use crate::model::registration::Registration;
+use crate::model::text::fold;
+use crate::model::vocabulary::Word;
 use crate::report::words::Lang;
 
-pub const START: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<collection xmlns=\"http://www.loc.gov/MARC21/slim\">\n";
-pub const END: &str = "</collection>\n";
-
-type Subfield = (char, Option<String>);
-
-pub fn write_record(out: &mut dyn Write, registration: &Registration) -> Result<()> {
-    let mut record = Record(String::with_capacity(2048));
-    record.control_fields(registration);
-    record.numbers_and_codes(registration);
-    record.description(&registration.product);
-    Ok(write!(out, "  <record>\n{}  </record>\n", record.0)?)
-}
-
-struct Record(String);
+/// Encoding levels, at leader/17.
+const ABBREVIATED: char = '3';
+const PREPUBLICATION: char = '8';
+const ORIGINALS: [Code; 2] = [language_role::ORIGINAL, language_role::ORIGINAL_IN_MULTILINGUAL];
 
 impl Record {
-    fn control_fields(
-        &mut self,
-        Registration { isbn, status, version, recorded_at, product }: &Registration,
-    ) {
+    /// `agency` is the code or the name of the cataloguing agency.
+    pub fn of(registration: &Registration, agency: &str, today: NaiveDate) -> Self {
+        let mut record = Self::default();
+        record.control_fields(registration, agency, today);
+        record.numbers_and_codes(registration, agency);
+        record.description(&registration.product);
+        record
+    }
+
+    fn control_fields(&mut self, registration: &Registration, agency: &str, today: NaiveDate) {
+        let Registration { isbn, status, version, recorded_at, entered_at, product } = registration;
         let state = match (status, version) {
             (Status::Retired, _) => 'd',
             (_, 1) => 'n',
@@ -46,10 +46,13 @@ impl Record {
             [b'F' | b'V', ..] => 'g',
             _ => 'a',
         };
-        // A monograph in Unicode, at abbreviated level, with ISBD punctuation omitted.
-        let _ = writeln!(self.0, "    <leader>00000{state}{kind}m a22000003c 4500</leader>");
+        let is_forthcoming = *status != Status::Retired && !product.is_out(today);
+        let level = if is_forthcoming { PREPUBLICATION } else { ABBREVIATED };
+        // A monograph in Unicode, with ISBD punctuation omitted.
+        self.leader = format!("00000{state}{kind}m a2200000{level}c 4500");
 
-        let moment: String = recorded_at.chars().filter(char::is_ascii_digit).collect();
+        let digits =
+            |timestamp: &str| timestamp.chars().filter(char::is_ascii_digit).collect::<String>();
         let dates = product
             .published()
             .map_or_else(|| "nuuuuuuuu".to_owned(), |date| format!("s{:04}    ", date.year()));
@@ -64,20 +67,22 @@ impl Record {
         };
         let language = product
             .text_languages()
-            .find(|&code| language::is_iso(code))
+            .find_map(codes::language)
             .unwrap_or(language_code::UNDETERMINED);
-        let fixed = format!(
-            "{}{dates}xx |||||{item}|||||||||||{language} d",
-            moment.get(2..8).unwrap_or("000000")
-        );
-        for (tag, text) in
-            [("001", isbn.to_string()), ("005", format!("{moment}.0")), ("008", fixed)]
-        {
-            let _ = writeln!(self.0, r#"    <controlfield tag="{tag}">{text}</controlfield>"#);
-        }
+        let place = product.publishing.country.and_then(codes::country).unwrap_or("xx");
+        let entered = digits(entered_at);
+        let entered = entered.get(2..8).unwrap_or("000000");
+        self.control("001", isbn.to_string());
+        self.control("003", agency.to_owned());
+        self.control("005", format!("{}.0", digits(recorded_at)));
+        self.control("008", format!("{entered}{dates}{place:3}|||||{item}|||||||||||{language} d"));
     }
 
-    fn numbers_and_codes(&mut self, Registration { isbn, status, product, .. }: &Registration) {
+    fn numbers_and_codes(
+        &mut self,
+        Registration { isbn, status, product, .. }: &Registration,
+        agency: &str,
+    ) {
         let form = &product.description.form;
         let formats =
             form.file_formats().filter_map(|format| Lang::ENGLISH.code_name("detail", format));
@@ -90,21 +95,34 @@ impl Record {
             [number].into_iter().chain(qualifiers.map(|qualifier| ('q', Some(qualifier)))),
         );
 
-        // MARC's language codes are ISO 639-2/B, without what ONIX adds.
-        let coded = |code: Code| language::is_iso(code).then(|| code.to_string());
-        let originals: Vec<_> = product
-            .description
+        self.field(
+            "040",
+            "  ",
+            [('a', agency), ('b', "eng"), ('c', agency)]
+                .map(|(code, text)| (code, Some(text.to_owned()))),
+        );
+
+        let description = &product.description;
+        let originals = description
             .languages
             .iter()
-            .filter(|l| l.role == language_role::ORIGINAL)
-            .map(|l| ('h', coded(l.code)))
-            .collect();
-        let indicators = if originals.is_empty() { "  " } else { "1 " };
-        self.field(
-            "041",
-            indicators,
-            product.text_languages().map(|code| ('a', coded(code))).chain(originals),
-        );
+            .filter(|it| ORIGINALS.contains(&it.role))
+            .map(|it| ('h', it.code));
+        let mut languages = Vec::new();
+        for (subfield, code) in product.text_languages().map(|code| ('a', code)).chain(originals) {
+            let coded = (subfield, codes::language(code).map(|code| code.to_string()));
+            if !languages.contains(&coded) {
+                languages.push(coded);
+            }
+        }
+        let has_translator = description
+            .contributors
+            .iter()
+            .flat_map(|it| &it.roles)
+            .any(|&role| codes::relator(role) == "trl");
+        let is_translation =
+            has_translator || languages.iter().any(|(subfield, _)| *subfield == 'h');
+        self.field("041", if is_translation { "1 " } else { "  " }, languages);
         self.field(
             "044",
             "  ",
@@ -141,8 +159,8 @@ impl Record {
             &indicators,
             [
                 ('a', title),
-                ('b', description.subtitle().map(str::to_owned)),
                 ('n', description.part_number()),
+                ('b', description.subtitle().map(str::to_owned)),
             ],
         );
 
@@ -204,50 +222,21 @@ impl Record {
             // Which word is the surname cannot be guessed, so the name stays in direct order.
             None => ("00", "0 ", contributor.name()),
         };
-        let relators = contributor.roles.iter().map(|&role| ('4', Some(relator(role).to_owned())));
+        let stated =
+            contributor.names.get(&NamePart::SuffixToKey).filter(|suffix| !name.contains(*suffix));
+        // As in "King, Martin Luther, Jr."
+        let written = name.rsplit_once(", ").filter(|(_, last)| {
+            !contributor.is_corporate() && last.len() > 1 && Word::Suffix.has(&fold(last))
+        });
+        let (name, suffix) = written
+            .map_or((&*name, stated.cloned()), |(name, suffix)| (name, Some(suffix.to_owned())));
+        let relators =
+            contributor.roles.iter().map(|&role| ('4', Some(codes::relator(role).to_owned())));
         let isni = ('1', contributor.isni().map(|isni| format!("https://isni.org/isni/{isni}")));
         self.field(
             &format!("{block}{tag}"),
             indicators,
-            [('a', Some(name.into_owned()))].into_iter().chain(relators).chain([isni]),
+            [('a', Some(name.to_owned())), ('c', suffix)].into_iter().chain(relators).chain([isni]),
         );
-    }
-
-    /// Writes nothing if no subfield has a value.
-    fn field(
-        &mut self,
-        tag: &str,
-        indicators: &str,
-        subfields: impl IntoIterator<Item = Subfield>,
-    ) {
-        let subfields = subfields.into_iter().filter_map(|(code, text)| {
-            Some(format!("      <subfield code=\"{code}\">{}</subfield>\n", partial_escape(text?)))
-        });
-        let (subfields, (first, second)) = (subfields.collect::<String>(), indicators.split_at(1));
-        if !subfields.is_empty() {
-            let _ = writeln!(
-                self.0,
-                "    <datafield tag=\"{tag}\" ind1=\"{first}\" ind2=\"{second}\">\n{subfields}    </datafield>"
-            );
-        }
-    }
-}
-
-/// The MARC relator code for a role of ONIX list 17.
-fn relator(role: Code) -> &'static str {
-    match role.as_str() {
-        "A01" | "A02" | "A14" | "A38" => "aut",
-        "A06" => "cmp",
-        "A07" => "art",
-        "A08" | "A13" => "pht",
-        "A12" | "A35" => "ill",
-        "A15" | "A16" | "A23" => "wpr",
-        "A24" | "A29" => "win",
-        "B01" | "B09" | "B11" | "B12" | "B13" | "B21" => "edt",
-        "B05" => "adp",
-        "B06" | "B08" | "B10" => "trl",
-        "C01" => "com",
-        "E03" | "E07" => "nrt",
-        _ => "ctb",
     }
 }

@@ -1,5 +1,6 @@
 """What onixreg writes, read by other programs: xmllint, pymarc and zbarimg."""
 import json
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -73,6 +74,20 @@ def test_pymarc_reads_the_marcxml(source):
     for record in marc:
         assert (len(str(record.leader)), len(record["008"].data), len(record["005"].data)) == (24, 40, 16)
         assert pymarc.Record(record.as_marc()).title == record.title
+
+
+@pytest.mark.parametrize("source", SOURCES)
+def test_iso_2709_has_what_the_marcxml_has_and_passes_marclint(source):
+    onixreg("import", source, "--allow", "country-missing,language-missing", statuses=(1,))
+    onixreg("export", "-o", "all.marcxml")
+    onixreg("export", "-o", "all.mrc")
+    expected = b"".join(record.as_marc() for record in pymarc.parse_xml_to_array("all.marcxml", strict=True))
+    assert expected and Path("all.mrc").read_bytes() == expected
+    lint = subprocess.run(["marclint", "all.mrc"], capture_output=True, encoding="utf-8", errors="replace").stdout
+    # Leader/18 says that punctuation is omitted, and only a stated article is passed over in filing.
+    excused = re.compile(r"245: (Must end with|.* should be preceded by|.* must be preceded by|First word|.*initials should)|: Subfield _1 is not allowed")
+    complaints = [line for line in lint.splitlines() if re.match(r"\d{3}: |Invalid", line) and not excused.search(line)]
+    assert "all.mrc" in lint and complaints == []
 
 
 @pytest.mark.parametrize("digit", range(10))

@@ -40,7 +40,7 @@ ListenFailed = cannot listen on { $address }: { $cause }
 
 ## Requests that were turned down. An id is a variant of `Refusal`.
 
-NotPermitted = only the agency may do this
+NotPermitted = this account may not do that
 NotAnIsbn = not a valid ISBN: { $cause }
 NotRegistered = ISBN { ISBN($isbn) } is not registered
 AlreadyRetired = ISBN { ISBN($isbn) } is already retired
@@ -87,3 +87,20 @@ PrefixNotTheirs = { $prefix } is neither a prefix of { $name } nor a shared bloc
 NumberOutside = "{ $isbn }" is not an ISBN of { $prefix }
 OnlyReserved = ISBN { ISBN($isbn) } is not registered; it was reserved for { $owner } on { $day }
 PrefixHolderless = { $prefix } is a shared block, and has no holder to give notice to
+NotTheirs = ISBN { ISBN($isbn) } is not one of your books
+LoginInvalid = "{ $login }" cannot be a login; use up to 64 letters without accents, digits and . - _ @ +
+LoginTaken = the login "{ $login }" is taken
+LoginUnknown = there is no account "{ $login }"; `onixreg account list` shows them
+AccountDisabled = the account "{ $login }" is disabled; `onixreg account link` enables it again
+PasswordLength = a password has from { $least } to { $most } characters
+PasswordObvious = that password is too easy to guess; try a few unrelated words
+LinkSpent = this link has been used or has expired; ask the agency for a new one
+SubmissionUnknown = there is no submission { $id }
+ApplicationUnknown = there is no application { $id }
+AlreadyDecided = this has already been decided
+QueueFull = a publisher may have { $count } submissions, of { $mib } MiB in all, waiting at once; send this when the agency has decided some
+FeedsTooMany = one submission may hold at most { $most } files or sheets
+ApplicationIncomplete = the application is not complete
+ApplicationPending = you have already asked for a further prefix, and the agency has yet to decide
+ApplicationsTooMany = the agency cannot take more applications just now; please try again later
+PageUnknown = there is nothing at this address

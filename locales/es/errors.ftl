@@ -40,7 +40,7 @@ ListenFailed = no se puede escuchar en { $address }: { $cause }
 
 ## Solicitudes denegadas. Cada id es una variante de `Refusal`.
 
-NotPermitted = solo la agencia puede hacer esto
+NotPermitted = esta cuenta no puede hacer eso
 NotAnIsbn = ISBN no válido: { $cause }
 NotRegistered = el ISBN { ISBN($isbn) } no está registrado
 AlreadyRetired = el ISBN { ISBN($isbn) } ya está retirado
@@ -87,3 +87,20 @@ PrefixNotTheirs = { $prefix } no es un prefijo editorial de { $name } ni un bloq
 NumberOutside = «{ $isbn }» no es un ISBN de { $prefix }
 OnlyReserved = el ISBN { ISBN($isbn) } no está registrado; se reservó para { $owner } el { $day }
 PrefixHolderless = { $prefix } es un bloque compartido, y no tiene un titular al que notificar
+NotTheirs = el ISBN { ISBN($isbn) } no es de uno de sus libros
+LoginInvalid = «{ $login }» no sirve como usuario; use hasta 64 letras sin acentos, cifras y . - _ @ +
+LoginTaken = el usuario «{ $login }» ya está en uso
+LoginUnknown = no existe la cuenta «{ $login }»; `onixreg account list` las muestra
+AccountDisabled = la cuenta «{ $login }» está desactivada; `onixreg account link` la activa de nuevo
+PasswordLength = una contraseña tiene entre { $least } y { $most } caracteres
+PasswordObvious = esa contraseña es demasiado fácil de adivinar; pruebe con varias palabras sin relación
+LinkSpent = este enlace ya se usó o ha caducado; pida otro a la agencia
+SubmissionUnknown = no existe el envío { $id }
+ApplicationUnknown = no existe la solicitud { $id }
+AlreadyDecided = esto ya se ha resuelto
+QueueFull = una editorial puede tener en espera { $count } envíos, de { $mib } MiB en total; envíe este cuando la agencia haya resuelto alguno
+FeedsTooMany = un envío puede contener como máximo { $most } archivos u hojas
+ApplicationIncomplete = la solicitud no está completa
+ApplicationPending = ya pidió otro prefijo editorial, y la agencia aún no lo ha resuelto
+ApplicationsTooMany = la agencia no puede recibir más solicitudes ahora; inténtelo más tarde
+PageUnknown = no hay nada en esta dirección

@@ -407,3 +407,5 @@ CountryUnnamed = «{ $value }» no es un país conocido
 LanguageUnnamed = «{ $value }» no es un idioma conocido
     .mend = Escriba el nombre del idioma, como Español o Náhuatl.
 GroupForeign = este ISBN es del grupo { $group } ({ $agency }), y esta agencia registra los de { $own }
+NumbersRunOut = el libro no tiene ISBN, y no queda ningún número libre que asignarle
+    .mend = Pida a la agencia otro prefijo editorial.

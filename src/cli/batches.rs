@@ -2,10 +2,11 @@
 
 use super::destination::Format;
 use super::judging::Reports;
-use super::listing::{Listing, moment};
+use super::listing::Listing;
 use super::{Context, Exit};
 use crate::model::error::Result;
 use crate::report::Presentation;
+use crate::report::moment;
 use crate::service::batches;
 use crate::service::judging::Verdict;
 

@@ -240,9 +240,11 @@ pub fn complain(error: &Error, lang: Lang) -> Exit {
         inert(&error.message(lang))
     );
     match error.kind() {
-        ErrorKind::Refused | ErrorKind::Forbidden | ErrorKind::NotFound | ErrorKind::Conflict => {
-            Exit::Refused
-        }
+        ErrorKind::Refused
+        | ErrorKind::Forbidden
+        | ErrorKind::NotFound
+        | ErrorKind::Conflict
+        | ErrorKind::TooMany => Exit::Refused,
         ErrorKind::Busy
         | ErrorKind::UnreadableInput
         | ErrorKind::UnusableInput

@@ -23,6 +23,8 @@ pub struct Convert {
 impl Convert {
     pub fn run(self, context: &mut Context) -> Result<Exit> {
         self.judging.apply(context)?;
+        // Only an import gives numbers out.
+        context.options.assigns_numbers = false;
         let options = &context.options;
         let inputs = [self.input];
         // The message is always ONIX, so --format is about the report.

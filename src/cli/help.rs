@@ -7,11 +7,12 @@ use super::{Cli, Context, Exit, usage};
 use crate::model::error::Result;
 use crate::report::words::{Lang, say};
 
-const GROUPS: [(&str, &[&str]); 5] = [
+const GROUPS: [(&str, &[&str]); 6] = [
     ("help-feeds", &["check", "import", "convert", "explain", "template", "serve"]),
     ("help-registry", &["show", "search", "export", "stats", "batches", "report"]),
     ("help-upkeep", &["undo", "retire", "reinstate", "verify", "backup"]),
     ("help-desk", &["publisher", "prefix", "transfer", "assign", "logbook", "directory"]),
+    ("help-portal", &["account", "token", "submission", "audit"]),
     ("help-tools", &["isbn", "barcode", "completions"]),
 ];
 
@@ -51,6 +52,10 @@ const EXAMPLES: &[&str] = &[
     "assign --publisher 1 --count 10",
     "logbook 978-99961-40 -o logbook.html",
     "directory --by prefix -o directory.csv",
+    "account add izote --publisher 1",
+    "token issue izote",
+    "submission list --status pending",
+    "audit -o audit.csv",
     "isbn 'ISBN 0 571 08989 5' 9789996140013",
     "barcode 9789996140013 --addon 90000 -o barcode.svg",
     "completions bash",

@@ -27,7 +27,7 @@ fn start() -> io::Result<()> {
 
 /// Takes the signals over at once, and gives the exit status when one comes.
 #[cfg(unix)]
-fn listen() -> io::Result<impl Future<Output = i32>> {
+pub fn listen() -> io::Result<impl Future<Output = i32>> {
     use std::task::Poll;
 
     use tokio::signal::unix::{SignalKind, signal};
@@ -42,7 +42,7 @@ fn listen() -> io::Result<impl Future<Output = i32>> {
 }
 
 #[cfg(windows)]
-fn listen() -> io::Result<impl Future<Output = i32>> {
+pub fn listen() -> io::Result<impl Future<Output = i32>> {
     let mut interrupt = tokio::signal::windows::ctrl_c()?;
     Ok(std::future::poll_fn(move |task| interrupt.poll_recv(task).map(|_| INTERRUPTED)))
 }

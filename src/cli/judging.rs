@@ -86,6 +86,9 @@ pub struct Judging {
     /// Whose feed this is, by its id or its name
     #[arg(long)]
     publisher: Option<String>,
+    /// Give each book that has no ISBN the publisher's next free one
+    #[arg(long, requires = "publisher")]
+    assign: bool,
     /// Accept what isbn-reused, identity-doubtful or sender-mismatch would question, and record why
     #[arg(long, value_name = "REASON")]
     amend: Option<String>,
@@ -105,6 +108,7 @@ impl Judging {
                 Actor::OperatorFor(unchecked.map_or_else(|| context.publisher(publisher), Ok)?);
         }
         let options = &mut context.options;
+        options.assigns_numbers = self.assign;
         options.keeps_all_understood = self.understood;
         options.amend = self.amend.as_deref().map(retirement::stated).transpose()?;
         options.threads = self

@@ -87,8 +87,3 @@ impl<'w> Listing<'w> {
         }
     }
 }
-
-/// A timestamp of the registry, to the minute.
-pub fn moment(timestamp: &str) -> String {
-    format!("{} UTC", timestamp.get(..16).unwrap_or(timestamp).replace('T', " "))
-}

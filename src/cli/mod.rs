@@ -1,6 +1,7 @@
 //! The command line. Each command has a file that parses its arguments, calls the library and
 //! prints.
 
+mod accounts;
 mod barcode;
 mod batches;
 mod context;
@@ -24,6 +25,7 @@ mod search;
 mod serve;
 mod show;
 mod stats;
+mod submission;
 mod template;
 mod transfer;
 mod undo;
@@ -77,7 +79,7 @@ enum Command {
     Explain(explain::Explain),
     /// Write the spreadsheet for publishers to fill in
     Template,
-    /// Run the web page for checking a file
+    /// Run the web page for checking a file, or the whole portal
     Serve(serve::Serve),
     /// Print one registration
     Show(show::Show),
@@ -115,6 +117,17 @@ enum Command {
     Logbook(numbers::Logbook),
     /// Print the directory of publishers
     Directory(directory::Directory),
+    /// Add, list or disable the portal's accounts
+    #[command(subcommand)]
+    Account(accounts::Account),
+    /// Issue or revoke tokens for the portal's API
+    #[command(subcommand)]
+    Token(accounts::Token),
+    /// List, show, approve or return what publishers have submitted
+    #[command(subcommand)]
+    Submission(submission::Submission),
+    /// List every write to the registry, and who made it
+    Audit,
     /// Validate, hyphenate and convert ISBNs
     Isbn(isbn::Inspect),
     /// Draw an EAN-13 barcode as SVG
@@ -149,6 +162,10 @@ impl Command {
             Self::Assign(command) => command.run(context),
             Self::Logbook(command) => command.run(context),
             Self::Directory(command) => command.run(context),
+            Self::Account(command) => command.run(context),
+            Self::Token(command) => command.run(context),
+            Self::Submission(command) => command.run(context),
+            Self::Audit => accounts::audit(context),
             Self::Isbn(command) => command.run(context),
             Self::Barcode(command) => command.run(context),
             Self::Completions(command) => command.run(context),

@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use super::context::{Remedy, tell};
 use super::destination::Format;
-use super::listing::{Listing, moment};
+use super::listing::Listing;
 use super::{Context, Exit};
 use crate::model::desk::Block;
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::Ranges;
 use crate::model::text::inert;
 use crate::report::Grid;
+use crate::report::moment;
 use crate::report::notice::Notice;
 use crate::report::words::{Lang, say};
 use crate::service::{numbers, prefixes, publishers};

@@ -28,6 +28,12 @@ pub struct Serve {
     /// How many uploads may be in hand at once; two are checked at a time
     #[arg(long, value_name = "N", default_value_t = 32, value_parser = value_parser!(u16).range(1..))]
     max_checks: u16,
+    /// Add accounts, submissions and applications, which do write to the registry
+    #[arg(long)]
+    portal: bool,
+    /// What each publisher may have waiting for approval, in MiB
+    #[arg(long, value_name = "MIB", default_value_t = 200, value_parser = value_parser!(u32).range(1..))]
+    max_pending: u32,
     #[command(flatten)]
     rules: RuleArgs,
 }
@@ -35,6 +41,10 @@ pub struct Serve {
 impl Serve {
     pub fn run(self, context: &mut Context) -> Result<Exit> {
         self.rules.apply(&mut context.options)?;
+        let writer = self.portal.then(|| context.writer(false)).transpose()?;
+        if self.portal {
+            context.named_registry = Some(context.registry_path().to_owned());
+        }
         // Opened once now, so that a wrong path stops the server from starting.
         consulted_registry(context)?;
         let failed = |error: std::io::Error| Failure::ListenFailed {
@@ -42,12 +52,14 @@ impl Serve {
             cause: error.to_string(),
         };
         let listener = std::net::TcpListener::bind(&self.listen).map_err(failed)?;
-        tell(&say!(context.lang, "serving", url = format!("http://{}/", listener.local_addr()?)));
+        let greeting =
+            say!(context.lang, "serving", url = format!("http://{}/", listener.local_addr()?));
 
         let limits = Limits {
             upload_mib: self.max_upload.into(),
             time: Duration::from_secs(self.max_time.into()),
             uploads: self.max_checks.into(),
+            pending_mib: self.max_pending.into(),
         };
         let site = Site {
             name: self.name.or_else(|| context.options.agency.name.clone()),
@@ -56,6 +68,7 @@ impl Serve {
             registry: context.named_registry.clone(),
             limits,
         };
-        web::serve(listener, site).map(|()| Exit::Done)
+        let start = || Ok(super::interrupt::listen().inspect(|_| tell(&greeting))?);
+        web::serve(listener, site, writer, start).map(|()| Exit::Done)
     }
 }

@@ -10,7 +10,7 @@ use crate::model::registration::PastVersion;
 use crate::model::registration::Registration;
 use crate::model::text::inert;
 use crate::report::words::{Lang, say};
-use crate::report::{Grid, HistoryJson, RegistrationJson, changed_facts, facts};
+use crate::report::{Grid, HistoryJson, RegistrationJson, changed_facts, facts, moment};
 use crate::service::catalogue;
 
 #[derive(clap::Args)]
@@ -78,7 +78,7 @@ fn write_version(
     let PastVersion { registration, batch, file, sender, reason, owner, .. } = &history[index];
     let mut parts = vec![
         say!(lang, "version-number", version = registration.version),
-        super::listing::moment(&registration.recorded_at),
+        moment(&registration.recorded_at),
     ];
     parts.extend(batch.map(|batch| say!(lang, "batch-number", batch = batch)));
     parts.extend(file.iter().chain(sender).cloned());

@@ -32,6 +32,8 @@ pub trait Records {
     fn publisher_called(&mut self, name: &str) -> Result<Option<Rc<Publisher>>>;
     /// The lowest number above `after` whose record has this fingerprint.
     fn twin(&mut self, fingerprint: i64, after: Option<Isbn>) -> Result<Option<Isbn>>;
+    /// The first numbers that `publisher` could be given.
+    fn free_numbers(&mut self, publisher: u64, count: usize) -> Result<Vec<Isbn>>;
     fn holding(&mut self, isbn: Isbn, ranges: &Ranges) -> Result<Holding>;
 }
 

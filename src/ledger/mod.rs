@@ -7,6 +7,7 @@
 mod books;
 mod decide;
 mod identity;
+mod numbering;
 mod ownership;
 mod provenance;
 mod ruling;

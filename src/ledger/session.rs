@@ -7,6 +7,7 @@ use foldhash::HashMap;
 
 use super::books::{Ledger, NewVersion, Outcomes};
 use super::decide::Effect;
+use super::numbering;
 use super::ruling::{Hearing, Ruling};
 use super::stored::Stored;
 use super::submission::{Request, Submission, leave_unchanged};
@@ -16,6 +17,7 @@ use crate::model::feed::{FeedContext, Notice};
 use crate::model::finding::any_error;
 use crate::model::isbn::Isbn;
 use crate::model::outcome::{Action, RecordReport};
+use crate::rules::isbn::isbn_missing::IsbnMissing;
 
 pub struct Session<'a> {
     ledger: &'a mut dyn Ledger,
@@ -30,6 +32,10 @@ pub struct Session<'a> {
     /// replaced. They wait to see whether that later record follows here too, in which case nothing
     /// has changed.
     waiting: HashMap<Isbn, Vec<(RecordReport, Request)>>,
+    /// Books with no ISBN. They wait for the feed's end, because a later record may state the next
+    /// free number.
+    unnumbered: Vec<(RecordReport, Request)>,
+    stated: BTreeSet<Isbn>,
     log: &'a mut dyn Outcomes,
 }
 
@@ -47,14 +53,28 @@ impl<'a> Session<'a> {
             applied: BTreeMap::new(),
             references: BTreeSet::new(),
             waiting: HashMap::default(),
+            unnumbered: Vec::new(),
+            stated: BTreeSet::new(),
             log,
         }
     }
 
-    pub fn submit(&mut self, Submission { mut report, request, .. }: Submission) -> Result<()> {
+    pub fn submit(
+        &mut self,
+        Submission { mut report, request, wants_number, .. }: Submission,
+    ) -> Result<()> {
         report.position = self.log.next_position();
         let Some(request) = request else { return self.log.push(&report) };
+        if wants_number && any_error(&report.findings) {
+            return self.log.push(&report);
+        }
+        if wants_number {
+            self.log.reserve(report.position)?;
+            self.unnumbered.push((report, request));
+            return Ok(());
+        }
         let isbn = request.heading.isbn;
+        self.stated.extend(Some(isbn).filter(|_| self.context.options.assigns_numbers));
         let mut on_file = self.ledger.entry(isbn)?;
         if !any_error(&report.findings) && !request.is_test() {
             if self.was_replaced_in_its_batch(&request, on_file.as_ref())? {
@@ -74,7 +94,41 @@ impl<'a> Session<'a> {
     pub fn finish(mut self) -> Result<()> {
         let mut waiting: Vec<_> = self.waiting.drain().flat_map(|(_, records)| records).collect();
         waiting.sort_by_key(|(report, _)| report.position);
-        self.release(waiting, false)
+        self.release(waiting, false)?;
+        self.give_numbers()
+    }
+
+    fn give_numbers(&mut self) -> Result<()> {
+        let books = std::mem::take(&mut self.unnumbered);
+        let Some(publisher) = self.context.publisher.filter(|_| !books.is_empty()) else {
+            return Ok(());
+        };
+        let mut fresh =
+            numbering::fresh_numbers(publisher, books.len(), &self.stated, self.ledger)?
+                .into_iter()
+                .peekable();
+        for (mut report, mut request) in books {
+            let known = numbering::known_number(
+                &request,
+                publisher,
+                self.ledger,
+                &self.context.options.ranges,
+            )?;
+            if let Some(isbn) = known.or(fresh.peek().copied()) {
+                request.heading.isbn = isbn;
+                let on_file = self.ledger.entry(isbn)?;
+                self.apply(&mut report, &request, on_file)?;
+                let is_taken =
+                    known.is_none() && fresh.next_if(|_| !report.is_rejected()).is_some();
+                // A check promises no number: another may take it first.
+                let is_certain = known.is_some() || (is_taken && self.ledger.is_permanent());
+                report.isbn = is_certain.then(|| isbn.to_string());
+            } else {
+                report.findings.push(request.place.finding(IsbnMissing::NumbersRunOut));
+            }
+            self.log.fill(&report)?;
+        }
+        Ok(())
     }
 
     /// Whether the batch that wrote the current version had this very record before it.

@@ -5,6 +5,7 @@ use crate::model::draft::Place;
 use crate::model::entry::Entry;
 use crate::model::error::Result;
 use crate::model::feed::Notice;
+use crate::model::isbn::Isbn;
 use crate::model::limits::QUOTED_CHARS;
 use crate::model::outcome::{Action, RecordReport};
 use crate::model::product::{Heading, Product};
@@ -15,6 +16,8 @@ pub struct Submission {
     pub report: RecordReport,
     /// Present if the record has a valid ISBN and was read to its end.
     pub request: Option<Request>,
+    /// The number in the request only holds the place of one that is yet to be found.
+    pub wants_number: bool,
     /// The product as JSON, if it was read to its end and yet makes no request.
     unnumbered: Option<String>,
 }
@@ -90,6 +93,7 @@ impl Submission {
             deletion_text,
             isbn,
             isbn_place,
+            wants_number,
             product,
             blocks,
             findings,
@@ -106,9 +110,10 @@ impl Submission {
             action: Action::None,
             findings,
         };
-        let Some((isbn, place)) = isbn.zip(isbn_place).filter(|_| !is_broken) else {
+        let stand_in = wants_number.then(|| (Isbn::LOWEST, Place { line, ..Place::default() }));
+        let Some((isbn, place)) = isbn.zip(isbn_place).or(stand_in).filter(|_| !is_broken) else {
             let unnumbered = (!is_broken).then(|| serde_json::to_string(&product)).transpose()?;
-            return Ok(Self { report, request: None, unnumbered });
+            return Ok(Self { report, request: None, unnumbered, wants_number: false });
         };
         let stored =
             if for_registry { Stored::of(&product)? } else { Stored::unindexed(&product)? };
@@ -116,6 +121,7 @@ impl Submission {
         Ok(Self {
             report,
             unnumbered: None,
+            wants_number,
             request: Some(Request {
                 heading,
                 place,

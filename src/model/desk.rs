@@ -30,11 +30,21 @@ pub struct Agency {
     pub name: Option<String>,
     /// Its code in the MARC Code List for Organizations.
     pub marc_code: Option<String>,
+    /// Where its portal is reached.
+    pub url: Option<String>,
     /// The registration groups that it serves. With none, any.
     pub groups: Vec<Prefix>,
 }
 
 impl Agency {
+    /// The link with this secret, by which a password is set.
+    pub fn password_link(&self, secret: &str) -> String {
+        format!(
+            "{}/password/{secret}",
+            self.url.as_deref().unwrap_or_default().trim_end_matches('/')
+        )
+    }
+
     pub fn name_or_role(&self) -> &str {
         self.name.as_deref().unwrap_or("ISBN agency")
     }

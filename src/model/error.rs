@@ -88,6 +88,23 @@ messages! {
         PublisherUnnamed { name: String },
         PublisherUnsure { name: String, candidates: String },
         MergeIntoItself,
+        NotTheirs { isbn: Isbn },
+        LoginInvalid { login: String },
+        LoginTaken { login: String },
+        LoginUnknown { login: String },
+        AccountDisabled { login: String },
+        PasswordLength { least: usize, most: usize },
+        PasswordObvious,
+        LinkSpent,
+        SubmissionUnknown { id: u64 },
+        ApplicationUnknown { id: u64 },
+        AlreadyDecided,
+        QueueFull { count: u64, mib: u64 },
+        FeedsTooMany { most: usize },
+        ApplicationIncomplete,
+        ApplicationPending,
+        ApplicationsTooMany,
+        PageUnknown,
         PrefixHolderless { prefix: String },
         PrefixInUse { prefix: String },
         PrefixNotTheirs { prefix: String, name: String },
@@ -106,6 +123,8 @@ pub enum ErrorKind {
     NotFound,
     /// It clashes with what is on record.
     Conflict,
+    /// A queue has no room for it.
+    TooMany,
     /// It may succeed if it is made again.
     Busy,
     /// A file to judge cannot be read.
@@ -170,14 +189,24 @@ impl Refusal {
             | PublisherUnknown { .. }
             | PublisherUnnamed { .. }
             | OnlyReserved { .. }
+            | NotTheirs { .. }
+            | LoginUnknown { .. }
+            | LinkSpent
+            | SubmissionUnknown { .. }
+            | ApplicationUnknown { .. }
+            | PageUnknown
             | PrefixUnrecorded { .. } => ErrorKind::NotFound,
             AlreadyRetired { .. }
             | NotRetired { .. }
             | PublisherExists { .. }
             | PrefixTaken { .. }
             | PrefixInUse { .. }
+            | LoginTaken { .. }
+            | AlreadyDecided
+            | ApplicationPending
             | TitleAlreadyOwned { .. }
             | PrefixAlreadyOwned { .. } => ErrorKind::Conflict,
+            QueueFull { .. } | ApplicationsTooMany => ErrorKind::TooMany,
             _ => ErrorKind::Refused,
         }
     }

@@ -18,6 +18,7 @@ pub mod message;
 pub mod options;
 pub mod outcome;
 pub mod policy;
+pub mod portal;
 pub mod product;
 pub mod registration;
 pub mod sender;

@@ -32,6 +32,10 @@ pub struct Options {
 
     /// The agency's reason for accepting changes that it would otherwise refuse.
     pub(crate) amend: Option<String>,
+    /// A book with no ISBN gets the next of its publisher's.
+    pub(crate) assigns_numbers: bool,
+    /// The ids of the publishers whose clean submissions need no clerk.
+    pub(crate) trusted: Vec<u64>,
     pub(crate) threads: NonZeroUsize,
     /// A fixed time, for tests.
     pub(crate) clock: Option<DateTime<Utc>>,
@@ -54,6 +58,8 @@ impl Default for Options {
             codes: Arc::clone(CodeLists::built_in()),
 
             amend: None,
+            assigns_numbers: false,
+            trusted: Vec::new(),
             threads: std::thread::available_parallelism()
                 .unwrap_or(NonZeroUsize::MIN)
                 .min(MOST_THREADS),

@@ -8,6 +8,7 @@ use crate::model::codes::Code;
 use crate::model::entry::{Provenance, Status};
 use crate::model::error::{Error, Failure};
 use crate::model::isbn::{Isbn, Prefix};
+use crate::model::portal::Stage;
 
 /// A moment as the registry writes it, which sorts as text.
 pub fn timestamp(moment: DateTime<Utc>) -> String {
@@ -36,6 +37,12 @@ impl FromSql for Status {
             .into_iter()
             .find(|status| status.id() == id)
             .ok_or(FromSqlError::InvalidType)
+    }
+}
+
+impl FromSql for Stage {
+    fn column_result(value: ValueRef<'_>) -> FromSqlResult<Self> {
+        Self::with_id(value.as_str()?).ok_or(FromSqlError::InvalidType)
     }
 }
 

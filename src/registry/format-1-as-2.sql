@@ -9,3 +9,9 @@ CREATE TEMP VIEW withdrawal (id, prefix, last_event, recorded_at) AS SELECT 0, 0
 CREATE TEMP VIEW reversal (version, batch, isbn, restores) AS SELECT 0, 0, 0, 0 WHERE 0;
 CREATE TEMP VIEW batch_span (batch, first_version, last_version, sent, has_traces) AS
 SELECT batch, min(id), max(id), NULL, 0 FROM main.version GROUP BY batch;
+CREATE TEMP VIEW audit (id, recorded_at, actor, action, subject, reason) AS SELECT 0, 0, 0, 0, 0, 0 WHERE 0;
+CREATE TEMP VIEW account (id, login, publisher, password, is_disabled) AS SELECT 0, 0, 0, 0, 0 WHERE 0;
+CREATE TEMP VIEW submission (id, publisher, file, bytes, assigns, records, received_at, status, decided_at, reason) AS
+SELECT 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 WHERE 0;
+CREATE TEMP VIEW submission_piece (submission, bytes) AS SELECT 0, 0 WHERE 0;
+CREATE TEMP VIEW submission_report (submission, batch) AS SELECT 0, 0 WHERE 0;

@@ -84,6 +84,67 @@ CREATE TRIGGER reservation_is_not_deleted BEFORE DELETE ON reservation
 WHEN NOT EXISTS (SELECT 1 FROM batch_trace t JOIN reversal r USING (batch, isbn) WHERE r.isbn = OLD.isbn AND claimed)
 BEGIN SELECT RAISE(ABORT, 'a reservation is never deleted'); END;
 
+-- An account with no publisher is a clerk's. The password is an Argon2id hash.
+CREATE TABLE account (
+    id          INTEGER PRIMARY KEY,
+    login       TEXT NOT NULL UNIQUE,
+    publisher   INTEGER REFERENCES publisher,
+    password    TEXT,
+    is_disabled INTEGER NOT NULL DEFAULT 0
+) STRICT;
+
+-- The SHA-256 of a token for the API, or of a one-time link.
+CREATE TABLE secret (
+    hash       TEXT PRIMARY KEY,
+    account    INTEGER NOT NULL REFERENCES account,
+    kind       TEXT NOT NULL CHECK (kind IN ('token', 'link')),
+    created_at TEXT NOT NULL
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE submission (
+    id          INTEGER PRIMARY KEY,
+    publisher   INTEGER NOT NULL REFERENCES publisher,
+    file        TEXT NOT NULL,
+    bytes       INTEGER NOT NULL,
+    assigns     INTEGER NOT NULL,
+    records     INTEGER NOT NULL,
+    received_at TEXT NOT NULL,
+    status      TEXT NOT NULL CHECK (status IN ('pending', 'approved', 'returned')),
+    decided_at  TEXT,
+    reason      TEXT
+) STRICT;
+CREATE INDEX submission_by_publisher ON submission (publisher, status);
+CREATE INDEX submission_by_status ON submission (status);
+
+-- The file, in pieces, until it is decided.
+CREATE TABLE submission_piece (
+    submission INTEGER NOT NULL REFERENCES submission,
+    position   INTEGER NOT NULL,
+    bytes      BLOB NOT NULL,
+    UNIQUE (submission, position)
+) STRICT;
+
+-- JSON, as in batch and batch_record: at position 0 the outline of a feed, and then each of its records.
+CREATE TABLE submission_report (
+    submission INTEGER NOT NULL REFERENCES submission,
+    feed       INTEGER NOT NULL,
+    position   INTEGER NOT NULL,
+    batch      INTEGER REFERENCES batch,
+    report     TEXT NOT NULL,
+    UNIQUE (submission, feed, position)
+) STRICT;
+
+CREATE TABLE application (
+    id          INTEGER PRIMARY KEY,
+    -- JSON: what the applicant wrote.
+    request     TEXT NOT NULL,
+    publisher   INTEGER REFERENCES publisher,
+    received_at TEXT NOT NULL,
+    status      TEXT NOT NULL CHECK (status IN ('pending', 'approved', 'returned')),
+    reason      TEXT
+) STRICT;
+CREATE INDEX application_by_status ON application (status);
+
 -- REPLACE deletes the row that is in its way without running any DELETE trigger. So each permanent table also refuses
 -- a second row with a key that it has, and a change of that key, whether by its name or as rowid.
 DROP TRIGGER version_is_not_replaced;

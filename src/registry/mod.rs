@@ -3,6 +3,7 @@
 //! What reads is a method of [`Snapshot`], and what writes one of [`Transaction`]. A use case opens
 //! one of the two.
 
+mod accounts;
 mod audit;
 mod backup;
 mod batches;
@@ -18,13 +19,16 @@ mod prefixes;
 mod publishers;
 mod registrations;
 mod search;
+mod submissions;
 mod undoing;
 mod verify;
 mod versions;
 
-pub use batches::{BatchRow, StoredBatch};
+pub use accounts::SecretKind;
+pub use batches::BatchRow;
 pub use handle::{Registry, Snapshot, Transaction};
 pub use open::Opening;
 pub use search::{Candidate, WEIGHTS};
+pub use submissions::{Filter, ReportRow};
 pub use undoing::{FirstChange, Repeats, Span, Trace};
 pub use verify::Damage;

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use rusqlite::{OptionalExtension, params};
 
-use super::columns::bounds;
+use super::columns::{bounds, key};
 use super::handle::{Snapshot, Transaction};
 use crate::model::desk::LogLine;
 use crate::model::entry::{Holding, Owner};
@@ -81,6 +81,37 @@ impl Snapshot<'_> {
             .prepare_cached(SQL)?
             .query_map(bounds(prefix), |row| row.try_into())?
             .collect::<Result<_, _>>()?)
+    }
+
+    /// Some of the numbers in use that may be a publisher's: in its prefixes, reserved for it, or sent by it.
+    pub fn numbers_near(&self, publisher: u64, after: u64, limit: u32) -> Result<Vec<Isbn>> {
+        const SQL: &str = "
+            SELECT r.isbn FROM current_prefix p CROSS JOIN registration r ON r.isbn BETWEEN max(lowest, ?2 + 1) AND highest WHERE publisher = ?1
+            UNION SELECT isbn FROM reservation WHERE publisher = ?1 AND isbn > ?2
+            UNION SELECT v.isbn FROM batch b CROSS JOIN batch_span s ON s.batch = b.id
+                CROSS JOIN version v ON v.id BETWEEN first_version AND last_version WHERE b.publisher = ?1 AND v.isbn > ?2
+            ORDER BY 1 LIMIT ?3";
+        Ok(self
+            .sql
+            .prepare(SQL)?
+            .query_map(params![publisher, key(after), limit], |row| row.get(0))?
+            .collect::<Result<_, _>>()?)
+    }
+
+    pub fn first_free(&self, prefixes: &[Prefix], count: u64) -> Result<Vec<LogLine>> {
+        let mut free = Vec::new();
+        for &prefix in prefixes {
+            self.for_each_number(prefix, |line| {
+                if free.len() as u64 == count {
+                    return Ok(ControlFlow::Break(()));
+                }
+                if line.status == LogLine::FREE {
+                    free.push(line);
+                }
+                Ok(ControlFlow::Continue(()))
+            })?;
+        }
+        Ok(free)
     }
 
     pub fn holding(&self, isbn: Isbn, ranges: &Ranges) -> Result<Holding> {

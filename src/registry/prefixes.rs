@@ -28,6 +28,12 @@ impl Snapshot<'_> {
         )
     }
 
+    /// Where a publisher's next numbers come from: its own prefixes, or with none the shared ones.
+    pub fn prefixes_for(&self, publisher: u64) -> Result<Vec<Prefix>> {
+        let own = self.prefixes_of(Some(publisher))?;
+        if own.is_empty() { self.prefixes_of(None) } else { Ok(own) }
+    }
+
     /// The prefix on record that has exactly these first twelve digits.
     pub fn prefix_with_stems(&self, stems: RangeInclusive<u64>) -> Result<Option<Prefix>> {
         const SQL: &str = "SELECT prefix FROM current_prefix WHERE lowest = ? AND highest = ?";

@@ -69,6 +69,9 @@ impl Transaction<'_> {
             // No name folds to this key, so that the name is free again.
             "UPDATE publisher SET merged_into = ?2, name_key = '#' || id WHERE id = ?1 OR merged_into = ?1",
             "UPDATE reservation SET publisher = ?2 WHERE publisher = ?1",
+            "UPDATE account SET publisher = ?2 WHERE publisher = ?1",
+            "UPDATE submission SET publisher = ?2 WHERE publisher = ?1",
+            "UPDATE application SET publisher = ?2 WHERE publisher = ?1",
         ] {
             self.sql.execute(sql, [id, into])?;
         }

@@ -64,6 +64,12 @@ const INVARIANTS: &[(&str, &str)] = &[
              WHERE settled IN (0, 1) AND value = r.fingerprint AND f.isbn = r.isbn)",
     ),
     (
+        "submission",
+        "SELECT id FROM submission s WHERE iif(status = 'pending', bytes, 0)
+             <> (SELECT total(length(bytes)) FROM submission_piece WHERE submission = s.id)
+         OR (status = 'approved') <> EXISTS (SELECT 1 FROM submission_report WHERE submission = s.id AND batch IS NOT NULL)",
+    ),
+    (
         "overlap",
         "SELECT prefix FROM (SELECT *, lag(highest) OVER (ORDER BY lowest) AS before FROM current_prefix)
          WHERE before >= lowest",

@@ -8,7 +8,7 @@ use crate::model::codes::onix::{
     composition, date_role, language_role, publishing_role, title_type,
 };
 use crate::model::product::{Contributor, Form, Identifier, Part, Party, Product, Relation, Title};
-use crate::model::registration::PastVersion;
+use crate::model::registration::{PastVersion, Registration};
 use crate::report::words::{Lang, say};
 
 /// The lines under one label, which the catalogues know as `field-<id>`.
@@ -39,13 +39,18 @@ pub fn changed_facts(history: &[PastVersion], index: usize, lang: Lang) -> Vec<C
     else {
         return Vec::new();
     };
-    let [old_facts, new_facts] = [old, new].map(|registration| {
-        let status = Fact {
-            id: "status",
-            lines: vec![lang.word(&format!("status-{}", registration.status.id()))],
-        };
-        [status].into_iter().chain(Namer(lang).all_facts(&registration.product))
+    let status = |it: &Registration| lang.word(&format!("status-{}", it.status.id()));
+    let restated = (old.status != new.status).then(|| ChangedFact {
+        field: "status",
+        old: status(old),
+        new: status(new),
     });
+    restated.into_iter().chain(differences(&old.product, &new.product, lang)).collect()
+}
+
+pub fn differences(old: &Product, new: &Product, lang: Lang) -> Vec<ChangedFact> {
+    let [old_facts, new_facts] =
+        [old, new].map(|product| Namer(lang).all_facts(product).into_iter());
     let differing = old_facts.zip(new_facts).filter(|(old, new)| old.lines != new.lines);
     differing
         .map(|(old, new)| ChangedFact {

@@ -99,6 +99,9 @@ impl Html {
         let summary = report.summary();
         let headline = match report.verdict() {
             Verdict::Accepted if summary.records == 0 => lang.word("headline-empty"),
+            Verdict::Accepted if report.batch.is_none() && self.presentation.is_submitted => {
+                lang.word("headline-clean")
+            }
             Verdict::Accepted if report.batch.is_none() => lang.word("headline-ready"),
             Verdict::Accepted => say!(lang, "headline-accepted", count = summary.records),
             Verdict::Partial => say!(
@@ -123,7 +126,7 @@ impl Html {
                     }
                     (wording::consequence(report, lang).unwrap_or_default())
                 }
-                @if let Some(next) = wording::next_step(report, lang) { p.next { (next) } }
+                @if let Some(next) = wording::next_step(report, self.presentation) { p.next { (next) } }
             }
         }
     }

@@ -4,6 +4,7 @@
 //! Rendering waits for the end of a feed, so that a report never claims what was not committed.
 
 mod csv;
+pub mod dossier;
 pub mod explanation;
 mod facts;
 mod format;
@@ -18,15 +19,16 @@ mod renderer;
 pub mod statistics;
 pub mod template;
 mod text;
-mod understood;
+pub mod understood;
+pub mod undoing;
 mod universal;
 mod wording;
 pub mod words;
 mod xlsx;
 
-pub use facts::{changed_facts, facts};
+pub use facts::{changed_facts, differences, facts};
 pub use format::ReportFormat;
 pub use grid::Grid;
 pub use registration::{HIT_COLUMNS, HistoryJson, RegistrationJson, hit_cells};
 pub use renderer::{Presentation, Renderer};
-pub use wording::{Wording, isbn_fault};
+pub use wording::{Wording, change_cells, isbn_fault, moment};

@@ -17,6 +17,8 @@ pub struct Presentation {
     pub understood: bool,
     /// It is read on the web, where there are no flags to pass.
     pub is_on_page: bool,
+    /// The file has been sent, so that there is no advice to send it.
+    pub is_submitted: bool,
 }
 
 impl Presentation {

@@ -36,6 +36,24 @@ fn is_required(column: Option<Column>) -> bool {
     column.is_some_and(|column| Column::REQUIRED.contains(&column) && column != Column::Imprint)
 }
 
+/// One column of the template, as a form has it.
+pub struct Question {
+    pub column: Column,
+    /// With its star, if it has one.
+    pub heading: String,
+    pub advice: String,
+    pub is_required: bool,
+}
+
+pub fn questions(lang: Lang) -> Vec<Question> {
+    let advised = headings(lang).into_iter().zip(cells(lang, "template-advice"));
+    advised
+        .filter_map(|((heading, column), advice)| {
+            Some(Question { column: column?, heading, advice, is_required: is_required(column) })
+        })
+        .collect()
+}
+
 /// The headings alone, since CSV has no other sheet for an example.
 pub fn csv(lang: Lang) -> Result<Vec<u8>> {
     let mut out = Vec::new();

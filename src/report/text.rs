@@ -196,8 +196,9 @@ impl Text {
             Verdict::Rejected => (ERROR, lang.word("feed-rejected")),
         };
         writeln!(out, "{}: {}", self.paint(STRONG, report.file()), self.paint(style, &outcome))?;
-        for consequence in
-            wording::consequence(report, lang).into_iter().chain(wording::next_step(report, lang))
+        for consequence in wording::consequence(report, lang)
+            .into_iter()
+            .chain(wording::next_step(report, self.presentation))
         {
             writeln!(out, "{consequence}")?;
         }

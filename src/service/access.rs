@@ -1,11 +1,11 @@
 //! Who is acting, what they may do, and the only ways into the registry.
 
-use std::fmt;
 use std::ops::Deref;
 
 use chrono::{DateTime, Utc};
 
 use crate::model::error::{Failure, Refusal, Result};
+use crate::model::portal::Account;
 use crate::registry::{Registry, Snapshot, Transaction};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +14,14 @@ pub enum Actor {
     Operator,
     /// The operator, with feeds that are known to come from the publisher with this id.
     OperatorFor(u64),
+    /// By the id of the account.
+    Clerk(u64),
+    Publisher {
+        account: u64,
+        publisher: u64,
+    },
+    /// The agency's profile, where it approves a trusted publisher's submission.
+    Profile,
     /// Anyone who reaches the web page.
     Visitor,
 }
@@ -25,34 +33,65 @@ pub enum Right {
     /// To read what is the agency's own: publishers, prefixes, batches and history.
     Inspect,
     Change,
+    /// To send files in a publisher's name.
+    Submit,
+    /// To send an application, or to set a password with a link or an older one.
+    Apply,
+    /// To see submissions: a publisher its own, and the agency all.
+    Follow,
 }
 
 impl Actor {
     /// The publisher in whose name the actor's feeds are judged.
     pub fn publisher(self) -> Option<u64> {
         match self {
-            Self::OperatorFor(publisher) => Some(publisher),
-            Self::Operator | Self::Visitor => None,
+            Self::OperatorFor(publisher) | Self::Publisher { publisher, .. } => Some(publisher),
+            _ => None,
         }
     }
 
     pub(super) fn require(self, right: Right) -> Result<()> {
-        match (self, right) {
-            (Self::Operator | Self::OperatorFor(_), _) | (Self::Visitor, Right::Consult) => Ok(()),
-            (Self::Visitor, _) => Err(Refusal::NotPermitted.into()),
-        }
+        let is_agency =
+            matches!(self, Self::Operator | Self::OperatorFor(_) | Self::Clerk(_) | Self::Profile);
+        let is_publisher = matches!(self, Self::Publisher { .. });
+        let is_permitted = match right {
+            Right::Consult | Right::Apply => true,
+            Right::Inspect | Right::Change => is_agency,
+            Right::Submit => is_publisher,
+            Right::Follow => is_agency || is_publisher,
+        };
+        if is_permitted { Ok(()) } else { Err(Refusal::NotPermitted.into()) }
     }
-}
 
-/// As the audit trail has it.
-impl fmt::Display for Actor {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Operator | Self::OperatorFor(_) => "operator",
-            Self::Visitor => "visitor",
+    pub fn of(account: &Account) -> Self {
+        account.publisher.map_or(Self::Clerk(account.id), |publisher| Self::Publisher {
+            account: account.id,
+            publisher,
+        })
+    }
+
+    /// As the audit trail has it. An account may have been disabled while its work waited.
+    fn name(self, snapshot: &Snapshot) -> Result<String> {
+        Ok(match self {
+            Self::Operator | Self::OperatorFor(_) => OPERATOR.to_owned(),
+            Self::Profile => PROFILE.to_owned(),
+            Self::Visitor => VISITOR.to_owned(),
+            Self::Clerk(account) | Self::Publisher { account, .. } => {
+                snapshot
+                    .account(account)?
+                    .filter(|it| !it.disabled)
+                    .ok_or(Refusal::NotPermitted)?
+                    .login
+            }
         })
     }
 }
+
+const OPERATOR: &str = "operator";
+const PROFILE: &str = "profile";
+const VISITOR: &str = "visitor";
+/// The names of actors that no account may take.
+pub const RESERVED_LOGINS: [&str; 3] = [OPERATOR, PROFILE, VISITOR];
 
 /// Answers a `question` from one snapshot, or from another if a writer spoils that one.
 pub fn ask<T>(
@@ -93,7 +132,8 @@ pub fn stream<T>(
 /// A transaction that an actor was allowed to begin.
 pub struct Work<'r> {
     transaction: Transaction<'r>,
-    actor: Actor,
+    /// Who does it.
+    name: String,
 }
 
 impl<'r> Work<'r> {
@@ -107,7 +147,17 @@ impl<'r> Work<'r> {
         clock: impl FnOnce() -> DateTime<Utc>,
     ) -> Result<Self> {
         actor.require(Right::Change)?;
-        Ok(Self { transaction: registry.transaction(clock)?, actor })
+        Self::of(registry.transaction(clock)?, actor)
+    }
+
+    /// For the few writes that need less than the right to change the register.
+    pub fn begin_under(registry: &'r Registry, actor: Actor, right: Right) -> Result<Self> {
+        actor.require(right)?;
+        Self::of(registry.transaction(Utc::now)?, actor)
+    }
+
+    fn of(transaction: Transaction<'r>, actor: Actor) -> Result<Self> {
+        Ok(Self { name: actor.name(&transaction)?, transaction })
     }
 
     /// Makes the work permanent, with a line in the audit trail.
@@ -127,7 +177,7 @@ impl<'r> Work<'r> {
 impl Work<'_> {
     /// Adds a line to the audit trail, for one of the steps of the work.
     pub fn log(&self, action: &str, subject: impl ToString, reason: Option<&str>) -> Result<()> {
-        self.add_to_audit(&self.actor.to_string(), action, &subject.to_string(), reason)
+        self.add_to_audit(&self.name, action, &subject.to_string(), reason)
     }
 }
 

@@ -26,7 +26,7 @@ pub fn all(registry: &Registry, actor: Actor) -> Result<Vec<BatchSummary>> {
     ask(registry, actor, Right::Inspect, |snapshot| {
         let mut batches = Vec::new();
         snapshot.for_each_batch(|stored| {
-            let report = FeedReport::from_outline(&stored)?;
+            let report = FeedReport::from_outline(&stored.outline, Some(stored.id))?;
             let verdict = report.verdict();
             let summary = report.summary();
             let About { file, sha256, sender, .. } = report.about;
@@ -49,7 +49,7 @@ pub fn all(registry: &Registry, actor: Actor) -> Result<Vec<BatchSummary>> {
 pub fn report(registry: &Registry, actor: Actor, id: u64) -> Result<FeedReport> {
     ask(registry, actor, Right::Inspect, |snapshot| {
         let stored = snapshot.batch(id)?.ok_or(Refusal::BatchUnknown { id })?;
-        let mut report = FeedReport::from_outline(&stored)?;
+        let mut report = FeedReport::from_outline(&stored.outline, Some(stored.id))?;
         snapshot.for_each_batch_record(id, |position, json| report.log.restore(position, json))?;
         snapshot.for_each_of_batch(id, |book| {
             report.changed.push(book);

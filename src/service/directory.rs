@@ -26,7 +26,7 @@ pub struct Listed {
 /// In the order of their numbers.
 pub fn holders(registry: &Registry, actor: Actor) -> Result<Vec<Listed>> {
     ask(registry, actor, Right::Inspect, |snapshot| {
-        let mut records = RegistryRecords::new(snapshot, actor)?;
+        let mut records = RegistryRecords::new(snapshot, None)?;
         let mut listed = Vec::new();
         for prefix in snapshot.prefixes()? {
             let number = prefix.to_string();

@@ -2,10 +2,13 @@
 //! transaction. The command line, the web and the library call these and nothing below them.
 
 mod access;
+pub mod accounts;
 mod adjustments;
+pub mod applications;
 pub mod batches;
 pub mod catalogue;
 pub mod directory;
+pub mod holdings;
 pub mod judging;
 pub mod loading;
 pub mod numbers;
@@ -14,7 +17,9 @@ pub mod prefixes;
 mod profile;
 pub mod publishers;
 pub mod retirement;
+pub mod secrets;
 pub mod stats;
+pub mod submissions;
 pub mod titles;
 pub mod undo;
 pub mod upkeep;

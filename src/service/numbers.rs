@@ -4,10 +4,10 @@ use std::ops::ControlFlow;
 
 use super::access::{Actor, Right, Work, stream};
 use super::{prefixes, publishers};
-use crate::model::desk::{LogLine, Publisher};
+use crate::model::desk::LogLine;
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::Prefix;
-use crate::registry::{Registry, Snapshot};
+use crate::registry::Registry;
 
 /// Reserves the next `count` free numbers, all or none: from one `prefix`, or from the publisher's blocks, or with none
 /// from the shared ones.
@@ -19,8 +19,19 @@ pub fn assign(
     prefix: Option<&str>,
 ) -> Result<Vec<LogLine>> {
     let work = Work::begin(registry, actor)?;
-    let publisher = publishers::existing(&work, publisher)?;
-    let prefixes = match prefix.map(|text| prefixes::recorded(&work, text)).transpose()? {
+    let chosen = assign_in(&work, publisher, count, prefix)?;
+    work.commit("assign", publisher)?;
+    Ok(chosen)
+}
+
+pub(super) fn assign_in(
+    work: &Work,
+    publisher: u64,
+    count: u64,
+    prefix: Option<&str>,
+) -> Result<Vec<LogLine>> {
+    let publisher = publishers::existing(work, publisher)?;
+    let prefixes = match prefix.map(|text| prefixes::recorded(work, text)).transpose()? {
         Some(prefix)
             if work.block(prefix)?.publisher.is_none_or(|holder| holder == publisher.id) =>
         {
@@ -33,26 +44,18 @@ pub fn assign(
             }
             .into());
         }
-        None => blocks_for(&work, &publisher)?,
+        None => work.prefixes_for(publisher.id)?,
     };
+    if prefixes.is_empty() {
+        return Err(Refusal::NoBlock { name: publisher.name }.into());
+    }
     let publisher = publisher.id;
-    let chosen = first_free(&work, &prefixes, count)?;
+    let chosen = work.first_free(&prefixes, count)?;
     if (chosen.len() as u64) < count {
         return Err(Refusal::NumbersShort { wanted: count, free: chosen.len() as u64 }.into());
     }
     chosen.iter().try_for_each(|line| work.reserve(line.isbn, publisher))?;
-    work.commit("assign", publisher)?;
     Ok(chosen)
-}
-
-/// Where a publisher's next numbers come from.
-pub(super) fn blocks_for(snapshot: &Snapshot, publisher: &Publisher) -> Result<Vec<Prefix>> {
-    let own = snapshot.prefixes_of(Some(publisher.id))?;
-    let prefixes = if own.is_empty() { snapshot.prefixes_of(None)? } else { own };
-    if prefixes.is_empty() {
-        return Err(Refusal::NoBlock { name: publisher.name.clone() }.into());
-    }
-    Ok(prefixes)
 }
 
 /// Visits every number of `prefix` in order.
@@ -65,20 +68,4 @@ pub fn logbook(
     stream(registry, actor, Right::Inspect, |snapshot| {
         snapshot.for_each_number(prefix, |line| visit(line).map(ControlFlow::Continue))
     })
-}
-
-fn first_free(snapshot: &Snapshot, prefixes: &[Prefix], count: u64) -> Result<Vec<LogLine>> {
-    let mut free = Vec::new();
-    for &prefix in prefixes {
-        snapshot.for_each_number(prefix, |line| {
-            if free.len() as u64 == count {
-                return Ok(ControlFlow::Break(()));
-            }
-            if line.status == LogLine::FREE {
-                free.push(line);
-            }
-            Ok(ControlFlow::Continue(()))
-        })?;
-    }
-    Ok(free)
 }

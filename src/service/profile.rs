@@ -21,6 +21,8 @@ struct Profile {
     name: Option<String>,
     marc_code: Option<String>,
     groups: Vec<Spanned<String>>,
+    url: Option<String>,
+    trusted_publishers: Vec<u64>,
     strict: bool,
     ranges: Option<Spanned<String>>,
     codelists: Option<Spanned<String>>,
@@ -46,6 +48,8 @@ impl Options {
             name,
             marc_code,
             groups,
+            url,
+            trusted_publishers,
             strict,
             ranges,
             codelists,
@@ -55,8 +59,8 @@ impl Options {
         } = toml::from_str(&text)
             .map_err(|error| mistake(error.span().unwrap_or_default(), error.message().into()))?;
 
-        let mut options = Self::default();
-        options.agency = Agency { name, marc_code, groups: Vec::new() };
+        let agency = Agency { name, marc_code, url, groups: Vec::new() };
+let mut options = Self { agency, trusted: trusted_publishers, ..Self::default() };
         if strict {
             options.policy.deny_warnings();
         }

@@ -98,7 +98,7 @@ pub fn stats(registry: &Registry, actor: Actor, scope: Scope, ranges: &Ranges) -
 fn count(snapshot: &Snapshot, scope: Scope, ranges: &Ranges) -> Result<Stats> {
     let wanted = scope.publisher.map(|id| super::publishers::existing(snapshot, id)).transpose()?;
     let register = snapshot.publishers()?;
-    let mut records = RegistryRecords::new(snapshot, Actor::Operator)?;
+    let mut records = RegistryRecords::new(snapshot, None)?;
     let mut spellings = Spellings::default();
     register.iter().for_each(|publisher| drop(spellings.of(&publisher.name)));
     let mut stats = Stats {
@@ -152,7 +152,7 @@ fn count(snapshot: &Snapshot, scope: Scope, ranges: &Ranges) -> Result<Stats> {
         {
             return Ok(());
         }
-        let report = FeedReport::from_outline(&stored)?;
+        let report = FeedReport::from_outline(&stored.outline, Some(stored.id))?;
         stats.batches += 1;
         let errors = report.causes().into_iter().filter(|cause| cause.severity == Severity::Error);
         errors.for_each(|cause| rejections.add([cause.rule], cause.count));

@@ -24,7 +24,7 @@ pub fn transfer(
     let work = Work::begin(registry, actor)?;
     let buyer = publishers::existing(&work, buyer)?;
     let snapshot: &Snapshot = &work;
-    let mut records = RegistryRecords::new(snapshot, actor)?;
+    let mut records = RegistryRecords::new(snapshot, None)?;
     for &isbn in isbns {
         let entry = work.entry(isbn)?.filter(|entry| entry.version.status == Status::Registered);
         let entry = entry.ok_or(Refusal::NotRegistered { isbn })?;

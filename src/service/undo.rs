@@ -106,7 +106,7 @@ impl Undoing<'_> {
         // A version of format 1 has its owner in its history, which is about to get longer.
         let provenance = earlier.as_ref().map(|it| {
             let snapshot: &Snapshot = work;
-            provenance_of(it, &mut RegistryRecords::new(snapshot, Actor::Operator)?)
+            provenance_of(it, &mut RegistryRecords::new(snapshot, None)?)
         });
         let provenance = provenance.transpose()?;
         let notes = EntryNotes {

@@ -1,8 +1,11 @@
-//! The web page and its API. It runs the same pipeline as `check`, keeps no upload, and never
-//! writes to the registry.
+//! The web pages and their API. The checking page runs the same pipeline as `check`, keeps no
+//! upload, and never writes to the registry. The portal adds what does.
 
 mod catalogue;
+mod connections;
+mod log;
 mod pages;
+mod portal;
 mod upload;
 
 use std::path::PathBuf;
@@ -21,9 +24,11 @@ use tokio::sync::Semaphore;
 
 use crate::model::error::{Error, ErrorKind, Result};
 use crate::model::options::Options;
+use crate::model::portal::Account;
 use crate::report::output::write_json;
-use crate::report::template;
 use crate::report::words::Lang;
+use crate::report::{Presentation, template};
+use crate::service::Registry;
 
 /// Checks that run at once. Each uses every core, so more would only add memory.
 const RUNNING_CHECKS: usize = 2;
@@ -54,20 +59,32 @@ pub struct Limits {
     pub time: Duration,
     /// How many may be arriving, waiting or being checked at once.
     pub uploads: usize,
+    /// What each publisher may have waiting for approval.
+    pub pending_mib: u64,
 }
 
 struct Server {
     site: Site,
+    portal: Option<portal::Portal>,
     admitted: Arc<Semaphore>,
     running: Arc<Semaphore>,
 }
 
-/// Serves until the process is stopped.
-pub fn serve(listener: std::net::TcpListener, site: Site) -> Result<()> {
+/// Serves until what `start` gives has come, which it calls once it is ready. With the
+/// registry open for writing, it is the portal.
+pub fn serve<Stop: Future>(
+    listener: std::net::TcpListener,
+    site: Site,
+    writer: Option<Registry>,
+    start: impl FnOnce() -> Result<Stop>,
+) -> Result<()> {
+    let portal = writer.map(portal::Portal::new);
+    let request_time = site.limits.time;
     let admitted = Arc::new(Semaphore::new(site.limits.uploads));
     let running = Arc::new(Semaphore::new(RUNNING_CHECKS));
     let asset = |kind: &'static str, text: &'static str| get(async move || typed(kind, text));
-    let router = Router::new()
+    let router = if portal.is_some() { portal::router() } else { Router::new() };
+    let router = router
         .route("/", get(pages::home))
         .route("/search", get(catalogue::search_page))
         .route("/isbn/{isbn}", get(catalogue::isbn_page))
@@ -101,26 +118,32 @@ pub fn serve(listener: std::net::TcpListener, site: Site) -> Result<()> {
             );
             response
         }))
-        .with_state(Arc::new(Server { site, admitted, running }));
+        .layer(axum::middleware::from_fn(log::request))
+        .with_state(Arc::new(Server { site, portal, admitted, running }));
 
     listener.set_nonblocking(true)?;
     let runtime = tokio::runtime::Builder::new_current_thread()
         .enable_all()
         .max_blocking_threads(64)
         .build()?;
-    Ok(runtime.block_on(async {
-        axum::serve(tokio::net::TcpListener::from_std(listener)?, router).await
-    })?)
+    runtime.block_on(async {
+        let listener = tokio::net::TcpListener::from_std(listener)?;
+        connections::accept(listener, router, request_time, start()?).await;
+        Ok(())
+    })
 }
 
 /// A request: who it asks, and what its query string says.
+#[derive(Clone)]
 struct Visitor {
     server: Arc<Server>,
     lang: Lang,
     query: Parameters,
+    /// The account, on the portal's own pages, with the token that its forms carry.
+    signed_in: Option<(Account, String)>,
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Clone, Default, Deserialize)]
 #[serde(default)]
 struct Parameters {
     lang: String,
@@ -154,7 +177,7 @@ impl FromRequestParts<Arc<Server>> for Visitor {
             .chain(accepted.split(','))
             .find_map(Lang::from_locale)
             .unwrap_or(server.site.lang);
-        Ok(Self { server: Arc::clone(server), lang, query })
+        Ok(Self { server: Arc::clone(server), lang, query, signed_in: None })
     }
 }
 
@@ -164,25 +187,20 @@ impl Visitor {
     }
 
     fn template(&self, ending: &str, make: fn(Lang) -> Result<Vec<u8>>) -> Response {
-        let disposition =
-            format!("attachment; filename=\"{}.{ending}\"", self.lang.word("template-file"));
-        make(self.lang).map_or_else(
-            |error| self.failure(&error),
-            |bytes| {
-                ([(header::CONTENT_DISPOSITION, disposition)], typed(ending, bytes)).into_response()
-            },
-        )
+        let name = self.lang.word("template-file");
+        make(self.lang)
+            .map_or_else(|error| self.failure(&error), |bytes| attachment(&name, ending, bytes))
     }
 
     /// The cause of a fault on this side goes to the agency's log, because it may name the server's
     /// files.
-    fn failure(&self, error: &Error) -> Response {
-        use std::io::Write;
+    fn explain(&self, error: &Error) -> (StatusCode, String) {
         let status = match error.kind() {
             ErrorKind::Refused => StatusCode::UNPROCESSABLE_ENTITY,
             ErrorKind::Forbidden => StatusCode::FORBIDDEN,
             ErrorKind::NotFound => StatusCode::NOT_FOUND,
             ErrorKind::Conflict => StatusCode::CONFLICT,
+            ErrorKind::TooMany => StatusCode::TOO_MANY_REQUESTS,
             ErrorKind::UnusableInput => StatusCode::BAD_REQUEST,
             ErrorKind::Busy => StatusCode::SERVICE_UNAVAILABLE,
             ErrorKind::UnreadableInput | ErrorKind::UnusableRegistry | ErrorKind::System => {
@@ -190,14 +208,19 @@ impl Visitor {
             }
         };
         if status.is_client_error() {
-            return refusal(status, &error.message(self.lang));
+            return (status, error.message(self.lang));
         }
-        let _ = writeln!(
-            std::io::stderr(),
-            "{}",
-            crate::model::text::inert(&error.message(self.site().lang))
-        );
-        refusal(status, &self.lang.word("web-failed"))
+        log::write(&error.message(self.site().lang));
+        (status, self.lang.word("web-failed"))
+    }
+
+    fn failure(&self, error: &Error) -> Response {
+        let (status, message) = self.explain(error);
+        refusal(status, &message)
+    }
+
+    fn presentation(&self) -> Presentation {
+        Presentation { is_on_page: true, ..Presentation::in_language(self.lang) }
     }
 }
 
@@ -215,6 +238,12 @@ fn typed(ending: &str, body: impl IntoResponse) -> Response {
         _ => "text/plain; charset=utf-8",
     };
     ([(header::CONTENT_TYPE, kind)], body).into_response()
+}
+
+/// A file to save. Its `name` must be plain ASCII.
+fn attachment(name: &str, ending: &str, body: impl IntoResponse) -> Response {
+    let disposition = format!("attachment; filename=\"{name}.{ending}\"");
+    ([(header::CONTENT_DISPOSITION, disposition)], typed(ending, body)).into_response()
 }
 
 fn json(value: &impl serde::Serialize) -> Response {

@@ -6,6 +6,7 @@ use maud::{DOCTYPE, Markup, html};
 
 use super::{Visitor, typed};
 use crate::model::column::Column;
+use crate::model::portal::Account;
 use crate::report::template;
 use crate::report::words::{Lang, say};
 
@@ -52,6 +53,9 @@ impl Visitor {
                                 a href=(self.link("/")) { (lang.word("web-check")) }
                                 a href=(self.link("/search")) { (lang.word("web-catalogue")) }
                             }
+                            @if self.server.portal.is_some() {
+                                a href=(self.link("/portal")) { (lang.word("portal-name")) }
+                            }
                             @for other in Lang::all().filter(|&other| other != lang) {
                                 a.language lang=(other.code()) href={ "?lang=" (other.code()) @if !query.is_empty() { "&q=" (query) } } {
                                     (other.word("language-name"))
@@ -59,11 +63,38 @@ impl Visitor {
                             }
                         }
                     } }
+                    @if let Some((account, token)) = &self.signed_in { (self.account_bar(account, token)) }
                     main { (content) }
                 }
             }
         };
         typed("html", page.into_string())
+    }
+
+    fn account_bar(&self, account: &Account, token: &str) -> Markup {
+        let lang = self.lang;
+        let links: &[_] = match account.publisher {
+            Some(_) => &[
+                ("", "portal-home"),
+                ("/title", "portal-new-title"),
+                ("/submissions", "portal-submissions"),
+                ("/books", "portal-books"),
+            ],
+            None => &[
+                ("", "portal-queue"),
+                ("/submissions", "portal-submissions"),
+                ("/batches", "batches-title"),
+                ("/accounts", "portal-accounts"),
+            ],
+        };
+        html! { nav.account aria-label=(lang.word("portal-name")) { div {
+            @for (path, id) in links { a href=(self.link(&format!("/portal{path}"))) { (lang.word(id)) } }
+            a.own href=(self.link("/portal/password")) { (account.login) }
+            form method="post" action=(self.link("/logout")) {
+                input type="hidden" name="csrf" value=(token);
+                button.plain { (lang.word("portal-sign-out")) }
+            }
+        } } }
     }
 
     pub(super) fn search_form(&self) -> Markup {
@@ -121,6 +152,13 @@ pub async fn home(visitor: Visitor) -> Response {
                 p {
                     a href=(visitor.link("/template.xlsx")) { (word("web-template-xlsx")) }
                     " · " a href=(visitor.link("/template.csv")) { "CSV" }
+                }
+            }
+            @if visitor.server.portal.is_some() {
+                section {
+                    h2 { (word("portal-name")) }
+                    p { (word("portal-lead")) }
+                    p { a href=(visitor.link("/portal")) { (word("portal-sign-in")) } " · " a href=(visitor.link("/apply")) { (word("portal-apply")) } }
                 }
             }
             @if visitor.site().registry.is_some() {

@@ -7,10 +7,11 @@ use std::fs::File;
 use std::io::{self, BufWriter, Read, Seek, Write};
 use std::time::Duration;
 
-use axum::body::{Body, BodyDataStream};
-use axum::http::{StatusCode, header};
+use axum::body::{Body, BodyDataStream, Bytes};
+use axum::extract::Request;
+use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};
-use futures_util::StreamExt;
+use futures_util::{Stream, StreamExt};
 use tokio::time::{Instant, timeout, timeout_at};
 
 use super::{Visitor, blocking, refusal, typed};
@@ -35,11 +36,13 @@ enum Wanted {
 }
 
 /// Why an upload gets no result.
-enum Refused {
+pub enum Refused {
     Invalid(String),
     TooLarge,
     TooSlow,
     Busy,
+    /// A form was sent where the file itself is due.
+    Multipart,
     NothingToConvert,
     Failed(Error),
 }
@@ -50,7 +53,7 @@ impl<E: Into<Error>> From<E> for Refused {
     }
 }
 
-pub async fn check(visitor: Visitor, body: Body) -> Response {
+pub async fn check(visitor: Visitor, request: Request) -> Response {
     let (wanted, ending) = match visitor.query.format.as_str() {
         "" | "json" => (Wanted::Report(ReportFormat::Json), "json"),
         "text" => (Wanted::Report(ReportFormat::Text), "txt"),
@@ -60,44 +63,76 @@ pub async fn check(visitor: Visitor, body: Body) -> Response {
         "fragment" => (Wanted::Fragment, "html"),
         _ => return refusal(StatusCode::BAD_REQUEST, "format: json, text, csv, html, xlsx"),
     };
-    respond(visitor, body, wanted, ending).await
+    respond(visitor, request, wanted, ending).await
 }
 
-pub async fn convert(visitor: Visitor, body: Body) -> Response {
-    respond(visitor, body, Wanted::Onix, "xml").await
+pub async fn convert(visitor: Visitor, request: Request) -> Response {
+    respond(visitor, request, Wanted::Onix, "xml").await
 }
 
-async fn respond(visitor: Visitor, body: Body, wanted: Wanted, ending: &str) -> Response {
-    let mut body = body.into_data_stream();
-    let refused = match process(&visitor, &mut body, wanted).await {
-        Ok(result) => return typed(ending, stream(result)),
-        Err(refused) => refused,
-    };
-    // A client that is still sending would see a broken connection instead of the reason.
+async fn respond(visitor: Visitor, request: Request, wanted: Wanted, ending: &str) -> Response {
+    let is_form = is_multipart(request.headers());
+    let mut body = request.into_body().into_data_stream();
+    let result =
+        if is_form { Err(Refused::Multipart) } else { process(&visitor, &mut body, wanted).await };
+    match result {
+        Ok(result) => typed(ending, stream(result)),
+        Err(refused) => {
+            drain(&mut body).await;
+            let (status, message) = refused.explain(&visitor);
+            with_retry(refusal(status, &message))
+        }
+    }
+}
+
+pub fn is_multipart(headers: &HeaderMap) -> bool {
+    let kind = headers.get(header::CONTENT_TYPE).map(|kind| kind.as_bytes().to_ascii_lowercase());
+    kind.is_some_and(|kind| kind.starts_with(b"multipart/"))
+}
+
+/// A client that is still sending would see a broken connection instead of the reason for a refusal.
+pub async fn drain(body: &mut BodyDataStream) {
     let _ = timeout(Duration::from_secs(2), async { while let Some(Ok(_)) = body.next().await {} })
         .await;
-    let lang = visitor.lang;
-    let limits = &visitor.site().limits;
-    match refused {
-        Refused::Invalid(message) => refusal(StatusCode::BAD_REQUEST, &message),
-        Refused::TooLarge => refusal(
-            StatusCode::PAYLOAD_TOO_LARGE,
-            &say!(lang, "web-too-large", mib = limits.upload_mib),
-        ),
-        Refused::TooSlow => refusal(
-            StatusCode::REQUEST_TIMEOUT,
-            &say!(lang, "web-too-slow", seconds = limits.time.as_secs()),
-        ),
-        Refused::Busy => (
-            [(header::RETRY_AFTER, "30")],
-            refusal(StatusCode::SERVICE_UNAVAILABLE, &lang.word("web-busy")),
-        )
-            .into_response(),
-        Refused::NothingToConvert => {
-            refusal(StatusCode::UNPROCESSABLE_ENTITY, &lang.word("web-nothing-to-convert"))
+}
+
+pub fn with_retry(response: Response) -> Response {
+    match response.status() {
+        StatusCode::SERVICE_UNAVAILABLE => {
+            ([(header::RETRY_AFTER, "30")], response).into_response()
         }
-        Refused::Failed(error) => visitor.failure(&error),
+        _ => response,
     }
+}
+
+impl Refused {
+    pub fn explain(self, visitor: &Visitor) -> (StatusCode, String) {
+        let lang = visitor.lang;
+        let limits = &visitor.site().limits;
+        match self {
+            Self::Invalid(message) => (StatusCode::BAD_REQUEST, message),
+            Self::TooLarge => (
+                StatusCode::PAYLOAD_TOO_LARGE,
+                say!(lang, "web-too-large", mib = limits.upload_mib),
+            ),
+            Self::TooSlow => (
+                StatusCode::REQUEST_TIMEOUT,
+                say!(lang, "web-too-slow", seconds = limits.time.as_secs()),
+            ),
+            Self::Busy => (StatusCode::SERVICE_UNAVAILABLE, lang.word("web-busy")),
+            Self::Multipart => (StatusCode::UNSUPPORTED_MEDIA_TYPE, lang.word("web-multipart")),
+            Self::NothingToConvert => {
+                (StatusCode::UNPROCESSABLE_ENTITY, lang.word("web-nothing-to-convert"))
+            }
+            Self::Failed(error) => visitor.explain(&error),
+        }
+    }
+}
+
+/// The last part of the name that a client gives its file.
+pub fn file_name(given: &str) -> String {
+    let name = given.rsplit(['/', '\\']).next().filter(|name| !name.is_empty());
+    inert(&clip(name.unwrap_or("upload"), 200)).into_owned()
 }
 
 async fn process(
@@ -117,20 +152,10 @@ async fn process(
         .await
         .map_err(|_| Refused::Busy)?;
 
-    let name = visitor
-        .query
-        .name
-        .rsplit(['/', '\\'])
-        .next()
-        .filter(|name| !name.is_empty())
-        .unwrap_or("upload");
-    let presentation = Presentation {
-        is_on_page: true,
-        understood: options.keeps_all_understood,
-        ..Presentation::in_language(visitor.lang)
-    };
+    let presentation =
+        Presentation { understood: options.keeps_all_understood, ..visitor.presentation() };
     let job = Job {
-        name: inert(&clip(name, 200)).into_owned(),
+        name: file_name(&visitor.query.name),
         options,
         registry: visitor.site().registry.clone(),
         wanted,
@@ -166,10 +191,17 @@ fn options_for(visitor: &Visitor) -> Result<Options, Refused> {
     Ok(options)
 }
 
-async fn receive(body: &mut BodyDataStream, limit: u64) -> Result<File, Refused> {
+pub async fn receive(body: &mut BodyDataStream, limit: u64) -> Result<File, Refused> {
     if axum::body::HttpBody::size_hint(body).lower() > limit {
         return Err(Refused::TooLarge);
     }
+    spool(body, limit).await
+}
+
+pub async fn spool<E: ToString>(
+    body: &mut (impl Stream<Item = Result<Bytes, E>> + Unpin),
+    limit: u64,
+) -> Result<File, Refused> {
     let mut file = tempfile::tempfile()?;
     let mut size = 0;
     while let Some(bytes) = body.next().await {
@@ -233,10 +265,21 @@ impl Job {
             None if conversion.has_feed() => onix::write_conversion(&mut out, conversion, None)?,
             None => return Ok(None),
         }
-        let mut result = out.into_inner().map_err(io::Error::from)?;
-        result.rewind()?;
-        Ok(Some(result))
+        Ok(Some(rewound(out)?))
     }
+}
+
+fn rewound(out: BufWriter<File>) -> Result<File> {
+    let mut file = out.into_inner().map_err(io::Error::from)?;
+    file.rewind()?;
+    Ok(file)
+}
+
+/// A body of any size, which waits in a temporary file.
+pub fn spooled(write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<Body> {
+    let mut out = BufWriter::new(tempfile::tempfile()?);
+    write(&mut out)?;
+    Ok(stream(rewound(out)?))
 }
 
 fn stream(mut file: File) -> Body {

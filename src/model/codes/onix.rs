@@ -56,6 +56,7 @@ lists! {
     contributor_role {
         AUTHOR = "A01",
         EDITOR = "B01",
+        TRANSLATOR = "B06",
         OTHER = "Z99",
     }
     /// List 18.

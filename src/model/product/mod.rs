@@ -4,6 +4,7 @@
 //! A required value is absent only where an agency has turned off the rule that requires it.
 
 mod contributor;
+mod correction;
 mod drafting;
 mod format_1;
 

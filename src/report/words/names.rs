@@ -4,6 +4,7 @@ use fluent_bundle::FluentArgs;
 
 use super::lang::{Lang, Part};
 use crate::model::codes::{Code, List, country, language};
+use crate::model::portal::{Account, Stage};
 use crate::rules::{self, rule::Rule};
 
 impl Lang {
@@ -41,6 +42,18 @@ impl Lang {
     pub(crate) fn rule_text(self, rule: &Rule, section: &str, english: &str) -> String {
         let translated = self.find(Part::Rules, rule.id, Some(section), &FluentArgs::new());
         translated.unwrap_or_else(|| english.to_owned())
+    }
+
+    pub(crate) fn account_state(self, account: &Account) -> String {
+        match (account.disabled, &account.password) {
+            (true, _) => self.word("account-is-disabled"),
+            (false, None) => self.word("account-is-invited"),
+            (false, Some(_)) => self.word("account-is-active"),
+        }
+    }
+
+    pub(crate) fn stage(self, stage: Stage) -> String {
+        self.word(&format!("stage-{}", stage.id()))
     }
 
     /// A count with its thousands set apart.

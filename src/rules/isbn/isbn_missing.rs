@@ -3,6 +3,7 @@ use crate::model::draft::{Node, Tag};
 use crate::model::finding::Finding;
 use crate::model::isbn::Isbn;
 use crate::rules::checker::Checker;
+use crate::rules::feed::column_unknown::tells_of_absence;
 use crate::rules::form::code_unknown;
 use crate::rules::rule::{Check, Example, Rule, Strictness, problems};
 
@@ -35,6 +36,10 @@ problems! {
             says: r#""{ $value }" looks like an ISBN, but is not marked as one"#,
             mend: "Give it <ProductIDType>15</ProductIDType>.",
         }
+        NumbersRunOut => {
+            says: "the book has no ISBN, and no free number is left to give it",
+            mend: "Ask the agency for another prefix.",
+        }
     }
 }
 
@@ -63,4 +68,14 @@ pub fn report(checker: &mut Checker, record: Node) {
             checker.findings.push(Finding { path, ..record.finding(IsbnMissing::IsbnMissing) });
         }
     }
+}
+
+/// For a feed whose books are to be given numbers: takes back the finding that this one has none,
+/// and tells whether there was one. An ISBN that could not be read is not a missing one.
+pub fn excuse(findings: &mut Vec<Finding>) -> bool {
+    let before = findings.len();
+    findings.retain(|it| {
+        !(it.rule == RULE.id && (it.is(IsbnMissing::IsbnMissing) || tells_of_absence(it)))
+    });
+    findings.len() < before
 }

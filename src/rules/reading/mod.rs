@@ -20,6 +20,7 @@ use super::form::text_garbled::TextGarbled;
 use super::form::{
     cell_unusable, element_repeated, encoding_unreadable, notification_missing, reference_missing,
 };
+use super::isbn::isbn_missing;
 use super::metadata::contributor_missing;
 use super::registry::record_test;
 use super::schema;
@@ -43,6 +44,8 @@ pub struct Judged {
     pub isbn: Option<Isbn>,
     /// Where the ISBN stands, valid or not.
     pub isbn_place: Option<Place>,
+    /// It has no ISBN, and is to be given one.
+    pub wants_number: bool,
     pub product: Product,
     pub blocks: Blocks,
     /// With the severities of the policy.
@@ -64,6 +67,11 @@ pub fn judge(draft: &Draft, context: FeedContext) -> Judged {
     if draft.syntax() == Syntax::Sheet {
         cell_unusable::explain_missing(&mut judged.findings);
     }
+    let is_registration =
+        Notice::of(judged.notification) == Notice::Replace && !Notice::is_test(judged.notification);
+    judged.wants_number = context.options.assigns_numbers
+        && is_registration
+        && isbn_missing::excuse(&mut judged.findings);
     context.options.policy.apply(&mut judged.findings);
     judged
 }
@@ -120,6 +128,7 @@ impl Checker<'_> {
             deletion_text: deletion_text.map(|reason| reason.text().to_owned()),
             isbn,
             isbn_place,
+            wants_number: false,
             product,
             blocks,
             findings: Vec::new(),

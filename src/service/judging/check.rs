@@ -25,15 +25,20 @@ impl<'r> Check<'r> {
         actor.require(Right::Consult)?;
         let snapshot = registry.map(Registry::snapshot).transpose()?.map(Rc::new);
         let rehearsal = match &snapshot {
-            Some(snapshot) => {
-                Rehearsal::over(snapshot.confirm(RegistryRecords::new(Rc::clone(snapshot), actor))?)
-            }
+            Some(snapshot) => Rehearsal::over(
+                snapshot.confirm(RegistryRecords::new(Rc::clone(snapshot), actor.publisher()))?,
+            ),
             None if actor.publisher().is_some() => {
                 return Err(Failure::RegistryNeeded { option: "--publisher".to_owned() }.into());
             }
             None => Rehearsal::default(),
         };
         Ok(Self { rehearsal, snapshot, actor })
+    }
+
+    /// The registry as the check sees it.
+    pub(in crate::service) fn snapshot(&self) -> Option<Rc<Snapshot<'r>>> {
+        self.snapshot.clone()
     }
 
     pub fn feed(&mut self, feed: Feed, options: &Options) -> Result<FeedReport> {

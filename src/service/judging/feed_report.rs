@@ -15,7 +15,6 @@ use crate::model::registration::Registration;
 
 use super::log::{RecordLog, Summary};
 use crate::model::outcome::{Action, RecordReport};
-use crate::registry::StoredBatch;
 use crate::rules;
 
 /// The outcome of a whole feed.
@@ -210,13 +209,13 @@ impl FeedReport {
         })?)
     }
 
-    pub(crate) fn from_outline(batch: &StoredBatch) -> Result<Self> {
-        let Outline { about, findings, summary, causes } = serde_json::from_str(&batch.outline)?;
+    pub(crate) fn from_outline(outline: &str, batch: Option<u64>) -> Result<Self> {
+        let Outline { about, findings, summary, causes } = serde_json::from_str(outline)?;
         let mut log = RecordLog::default();
         log.summary = summary;
         log.causes =
             causes.into_iter().map(|cause| ((cause.severity, cause.rule), cause.count)).collect();
-        Ok(Self { batch: Some(batch.id), ..Self::new(about, findings, log, true) })
+        Ok(Self { batch, ..Self::new(about, findings, log, true) })
     }
 }
 

@@ -1,7 +1,5 @@
 //! One import: a transaction that is the ledger for one feed, and ends by recording its report.
 
-use std::sync::Arc;
-
 use super::feed_report::{FeedReport, Verdict};
 use super::pipeline;
 use super::records::RegistryRecords;
@@ -21,76 +19,72 @@ pub fn import(
     feed: Feed,
     options: &Options,
 ) -> Result<FeedReport> {
-    let mut ledger = RegistryRecords::new(Batch::begin(registry, actor, options)?, actor)?;
-    let mut report =
-        pipeline::run(feed, options, actor.publisher(), &mut ledger, &mut |_, _| Ok(()))?;
-    let mut batch = ledger.source;
+    let begin = || Work::begin_at(registry, actor, || options.now());
+    let mut work = begin()?;
+    let (mut report, mut batch) = judge(&work, feed, options, actor.publisher())?;
     if report.verdict() == Verdict::Rejected {
         // A feed that is rejected whole leaves only its report.
-        drop(batch);
-        batch = Batch::begin(registry, actor, options)?;
+        drop(work);
+        work = begin()?;
+        batch = Progress::at_start(&work)?;
     }
-    batch.commit(&mut report, actor.publisher())?;
+    let id = batch.record(&work, &mut report, actor.publisher())?;
+    work.commit("import", id)?;
+    // Only now may the report claim its actions.
+    report.batch = Some(id);
     Ok(report)
 }
 
-struct Batch<'r> {
-    work: Work<'r>,
+/// Imports a feed of `publisher` as a part of other `work`, whose caller must not commit it unless
+/// the feed is accepted. Gives the number that its batch will have.
+pub fn import_within(
+    work: &Work,
+    feed: Feed,
+    options: &Options,
+    publisher: u64,
+) -> Result<(FeedReport, u64)> {
+    let (mut report, batch) = judge(work, feed, options, Some(publisher))?;
+    let id = batch.record(work, &mut report, Some(publisher))?;
+    work.log("import", id, None)?;
+    Ok((report, id))
+}
+
+fn judge(
+    work: &Work,
+    feed: Feed,
+    options: &Options,
+    publisher: Option<u64>,
+) -> Result<(FeedReport, Progress)> {
+    let batch = Batch { work, ranges: &options.ranges, progress: Progress::at_start(work)? };
+    let mut ledger = RegistryRecords::new(batch, publisher)?;
+    let report = pipeline::run(feed, options, publisher, &mut ledger, &mut |_, _| Ok(()))?;
+    Ok((report, ledger.source.progress))
+}
+
+/// What a batch has done so far.
+struct Progress {
     id: i64,
     /// The last version that is not this batch's.
     last_version_id: i64,
-    ranges: Arc<Ranges>,
     /// Each group that it has registered a number of, and whether that was the registry's first.
     groups: Vec<(Prefix, bool)>,
     /// The run that is not yet written.
     repeats: Option<Repeats>,
 }
 
-impl<'r> Batch<'r> {
-    fn begin(registry: &'r Registry, actor: Actor, options: &Options) -> Result<Self> {
-        let work = Work::begin_at(registry, actor, || options.now())?;
+impl Progress {
+    fn at_start(work: &Work) -> Result<Self> {
         Ok(Self {
             id: work.next_batch_id()?,
             last_version_id: work.last_version_id()?,
-            work,
-            ranges: Arc::clone(&options.ranges),
             groups: Vec::new(),
             repeats: None,
         })
     }
 
-    fn note_group(&mut self, isbn: Isbn) -> Result<()> {
-        let is_known = self.groups.iter().any(|(group, _)| group.stems().contains(&isbn.stem()));
-        if let Some(group) = (!is_known).then(|| self.ranges.group_of(isbn.stem())).flatten() {
-            let is_seen = self.work.is_touched(group.prefix)?
-                || self.work.overlapping(group.prefix)?.is_some();
-            self.groups.push((group.prefix, !is_seen));
-        }
-        Ok(())
-    }
-
-    fn note_repeat(&mut self, entry: &Entry) -> Result<()> {
-        let id = entry.version_id;
-        let confirmed = entry.notes.confirmed;
-        if let Some(run) = self
-            .repeats
-            .as_mut()
-            .filter(|run| (run.versions.end() + 1, run.confirmed) == (id, confirmed))
-        {
-            run.versions = *run.versions.start()..=id;
-            return Ok(());
-        }
-        let ended = self.repeats.replace(Repeats { versions: id..=id, confirmed });
-        ended.map_or(Ok(()), |run| self.work.add_repeats(self.id, &run))
-    }
-
-    fn trace(&self, isbn: Isbn, before: &Entry) -> Result<()> {
-        self.work.add_trace(self.id, isbn, Trace { notes: before.notes, was_claimed: false })
-    }
-
-    /// Makes the batch permanent, and only then lets `report` claim its actions.
-    fn commit(self, report: &mut FeedReport, publisher: Option<u64>) -> Result<()> {
-        let Self { work, id, last_version_id, groups, repeats, .. } = self;
+    /// Writes the batch with its report, and gives its number.
+    fn record(self, work: &Work, report: &mut FeedReport, publisher: Option<u64>) -> Result<u64> {
+        let Self { id, last_version_id, groups, repeats } = self;
         repeats.map(|run| work.add_repeats(id, &run)).transpose()?;
         work.index_versions_after(last_version_id)?;
         let summary = report.log.summary;
@@ -106,25 +100,66 @@ impl<'r> Batch<'r> {
             rejected: summary.rejected,
             outline: &report.outline()?,
         })?;
-        report.log.for_each_with_findings_as_json(|position, json| {
-            work.add_batch_record(id, position, json)
-        })?;
+        report
+            .log
+            .for_each_as_json(false, |position, json| work.add_batch_record(id, position, json))?;
         work.add_span(id, last_version_id, report.sent)?;
-        work.commit("import", id)?;
         report.new_groups =
             groups.into_iter().filter_map(|(group, is_new)| is_new.then_some(group)).collect();
-        report.batch = Some(id as u64);
+        Ok(id as u64)
+    }
+}
+
+struct Batch<'w, 'r> {
+    work: &'w Work<'r>,
+    ranges: &'w Ranges,
+    progress: Progress,
+}
+
+impl Batch<'_, '_> {
+    fn note_group(&mut self, isbn: Isbn) -> Result<()> {
+        let is_known =
+            self.progress.groups.iter().any(|(group, _)| group.stems().contains(&isbn.stem()));
+        if let Some(group) = (!is_known).then(|| self.ranges.group_of(isbn.stem())).flatten() {
+            let is_seen = self.work.is_touched(group.prefix)?
+                || self.work.overlapping(group.prefix)?.is_some();
+            self.progress.groups.push((group.prefix, !is_seen));
+        }
         Ok(())
     }
-}
 
-impl<'r> AsRef<Snapshot<'r>> for Batch<'r> {
-    fn as_ref(&self) -> &Snapshot<'r> {
-        &self.work
+    fn note_repeat(&mut self, entry: &Entry) -> Result<()> {
+        let id = entry.version_id;
+        let confirmed = entry.notes.confirmed;
+        if let Some(run) = self
+            .progress
+            .repeats
+            .as_mut()
+            .filter(|run| (run.versions.end() + 1, run.confirmed) == (id, confirmed))
+        {
+            run.versions = *run.versions.start()..=id;
+            return Ok(());
+        }
+        let ended = self.progress.repeats.replace(Repeats { versions: id..=id, confirmed });
+        ended.map_or(Ok(()), |run| self.work.add_repeats(self.progress.id, &run))
+    }
+
+    fn trace(&self, isbn: Isbn, before: &Entry) -> Result<()> {
+        self.work.add_trace(
+            self.progress.id,
+            isbn,
+            Trace { notes: before.notes, was_claimed: false },
+        )
     }
 }
 
-impl Ledger for RegistryRecords<Batch<'_>> {
+impl<'r> AsRef<Snapshot<'r>> for Batch<'_, 'r> {
+    fn as_ref(&self) -> &Snapshot<'r> {
+        self.work
+    }
+}
+
+impl Ledger for RegistryRecords<Batch<'_, '_>> {
     fn is_complete(&self) -> bool {
         true
     }
@@ -134,7 +169,7 @@ impl Ledger for RegistryRecords<Batch<'_>> {
     }
 
     fn batch(&self) -> Option<i64> {
-        Some(self.source.id)
+        Some(self.source.progress.id)
     }
 
     fn append(&mut self, version: NewVersion) -> Result<()> {
@@ -152,7 +187,7 @@ impl Ledger for RegistryRecords<Batch<'_>> {
 
     fn claim(&mut self, isbn: Isbn, publisher: u64) -> Result<()> {
         self.source.work.add_trace(
-            self.source.id,
+            self.source.progress.id,
             isbn,
             Trace { was_claimed: true, ..Trace::default() },
         )?;

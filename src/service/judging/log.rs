@@ -77,9 +77,10 @@ impl Outcomes for RecordLog {
 }
 
 impl RecordLog {
-    /// Adds a record of a stored batch, which has been counted already.
+    /// Adds a record of a stored report, which has been counted already.
     pub fn restore(&mut self, position: u64, json: &str) -> Result<()> {
-        self.spool.push(&[&[WITH_FINDINGS], &position.to_le_bytes(), json.as_bytes()])?;
+        let kind = if json.ends_with(r#""findings":[]}"#) { CLEAN } else { WITH_FINDINGS };
+        self.spool.push(&[&[kind], &position.to_le_bytes(), json.as_bytes()])?;
         Ok(())
     }
 
@@ -104,17 +105,10 @@ impl RecordLog {
         with_clean: bool,
         mut visit: impl FnMut(RecordReport) -> Result<()>,
     ) -> Result<()> {
-        self.for_each_entry(with_clean, |_, json| visit(serde_json::from_str(json)?))
+        self.for_each_as_json(with_clean, |_, json| visit(serde_json::from_str(json)?))
     }
 
-    pub fn for_each_with_findings_as_json(
-        &mut self,
-        visit: impl FnMut(u64, &str) -> Result<()>,
-    ) -> Result<()> {
-        self.for_each_entry(false, visit)
-    }
-
-    fn for_each_entry(
+    pub fn for_each_as_json(
         &mut self,
         with_clean: bool,
         mut visit: impl FnMut(u64, &str) -> Result<()>,

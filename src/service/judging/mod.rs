@@ -14,5 +14,6 @@ pub use check::Check;
 pub use conversion::{Conversion, Converted};
 pub use feed_report::{About, Cause, FeedReport, Verdict};
 pub use import::import;
+pub(super) use import::import_within;
 pub use log::Summary;
 pub(super) use records::RegistryRecords;

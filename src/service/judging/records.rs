@@ -11,7 +11,6 @@ use crate::model::entry::{Circumstances, Entry, Holding, Version};
 use crate::model::error::{Failure, Result};
 use crate::model::isbn::{Isbn, Ranges};
 use crate::registry::Snapshot;
-use crate::service::access::Actor;
 
 /// A registry as a ledger's [`Records`], through whatever `S` holds its snapshot.
 pub struct RegistryRecords<S> {
@@ -24,9 +23,9 @@ pub struct RegistryRecords<S> {
 }
 
 impl<'r, S: AsRef<Snapshot<'r>>> RegistryRecords<S> {
-    pub fn new(source: S, actor: Actor) -> Result<Self> {
+    pub fn new(source: S, publisher: Option<u64>) -> Result<Self> {
         let snapshot = source.as_ref();
-        if let Some(id) = actor.publisher()
+        if let Some(id) = publisher
             && snapshot.publisher(id)?.is_none()
         {
             return Err(Failure::SenderUnknown { id }.into());
@@ -68,6 +67,12 @@ impl<'r, S: AsRef<Snapshot<'r>>> Records for RegistryRecords<S> {
 
     fn twin(&mut self, fingerprint: i64, after: Option<Isbn>) -> Result<Option<Isbn>> {
         self.source.as_ref().twin(fingerprint, after)
+    }
+
+    fn free_numbers(&mut self, publisher: u64, count: usize) -> Result<Vec<Isbn>> {
+        let snapshot = self.source.as_ref();
+        let free = snapshot.first_free(&snapshot.prefixes_for(publisher)?, count as u64)?;
+        Ok(free.into_iter().map(|line| line.isbn).collect())
     }
 
     fn holding(&mut self, isbn: Isbn, ranges: &Ranges) -> Result<Holding> {

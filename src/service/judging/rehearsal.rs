@@ -128,6 +128,13 @@ impl Records for Rehearsal<'_> {
         Ok(None)
     }
 
+    fn free_numbers(&mut self, publisher: u64, count: usize) -> Result<Vec<Isbn>> {
+        let Some(registry) = &mut self.registry else { return Ok(Vec::new()) };
+        let mut free = registry.free_numbers(publisher, count + self.latest.len())?;
+        free.retain(|isbn| !self.latest.contains_key(isbn));
+        Ok(free)
+    }
+
     fn holding(&mut self, isbn: Isbn, ranges: &Ranges) -> Result<Holding> {
         self.registry
             .as_mut()

@@ -1,0 +1,121 @@
+//! `submission`.
+
+use super::context::tell;
+use super::destination::Format;
+use super::listing::Listing;
+use super::{Context, Exit};
+use crate::model::error::Result;
+use crate::model::portal::{Stage, Submitted};
+use crate::model::text::inert;
+use crate::report::dossier::{write_reports, write_with_report};
+use crate::report::words::{Lang, say};
+use crate::report::{Presentation, ReportFormat, moment};
+use crate::service::submissions::{self, Dossier, Filter};
+
+#[derive(clap::Subcommand)]
+pub enum Submission {
+    /// List the submissions, oldest first
+    List {
+        /// Only those with this status
+        #[arg(long)]
+        status: Option<Stage>,
+    },
+    /// Print one submission, with its report
+    Show { id: u64 },
+    /// Judge a submission again and, if it still passes, register it
+    Approve { id: u64 },
+    /// Send a submission back to its publisher
+    Return {
+        id: u64,
+        /// What the publisher is told
+        #[arg(long, value_name = "TEXT")]
+        reason: String,
+    },
+}
+
+impl Submission {
+    pub fn run(self, context: &Context) -> Result<Exit> {
+        let actor = context.actor;
+        match self {
+            Self::List { status } => list(context, Filter { status, ..Filter::default() }),
+            Self::Show { id } => {
+                print(context, || submissions::show(&context.reader()?, actor, id))
+                    .map(|_| Exit::Done)
+            }
+            Self::Approve { id } => {
+                let status = print(context, || {
+                    submissions::approve(&mut context.writer(false)?, actor, id, &context.options)
+                })?;
+                if status == Stage::Pending {
+                    tell(&context.lang.word("portal-no-longer-passes"));
+                }
+                Ok(Exit::refused_if(status == Stage::Pending))
+            }
+            Self::Return { id, reason } => context.answer(
+                || submissions::send_back(&mut context.writer(false)?, actor, id, &reason),
+                |out, submission| Ok(writeln!(out, "{}", headline(submission, context.lang))?),
+            ),
+        }
+    }
+}
+
+fn headline(submission: &Submitted, lang: Lang) -> String {
+    let parts = [
+        say!(lang, "portal-submission", id = submission.id),
+        submission.publisher_name.clone(),
+        lang.stage(submission.status),
+    ];
+    inert(&parts.into_iter().chain(submission.reason.clone()).collect::<Vec<_>>().join(" · "))
+        .into_owned()
+}
+
+/// Gives the submission's status. The `request` is not made unless its answer can be given.
+fn print(context: &Context, request: impl FnOnce() -> Result<Dossier>) -> Result<Stage> {
+    let format = context.format(Format::OF_REPORTS)?.of_report().unwrap_or(ReportFormat::Text);
+    let presentation =
+        Presentation { is_submitted: true, ..Presentation::in_language(context.lang) };
+    let mut status = Stage::Pending;
+    context.print(|out| {
+        let Dossier { submission, mut reports } = request()?;
+        status = submission.status;
+        match format {
+            ReportFormat::Json => {
+                return write_with_report(out, &submission, &mut reports, presentation);
+            }
+            ReportFormat::Text => writeln!(out, "{}\n", headline(&submission, context.lang))?,
+            _ => {}
+        }
+        write_reports(out, &mut reports, format, presentation)
+    })?;
+    Ok(status)
+}
+
+fn list(context: &Context, filter: Filter) -> Result<Exit> {
+    let lang = context.lang;
+    let format = context.format(Format::READABLE)?;
+    let submissions = submissions::list(&context.reader()?, context.actor, filter)?;
+    context.print(|out| {
+        let columns = ["id", "received_at", "publisher", "file", "records", "status"];
+        let mut listing =
+            Listing::start(out, format, lang, lang.word("portal-submissions"), &columns)?;
+        for it in &submissions {
+            let status = if format == Format::Csv {
+                it.status.id().to_owned()
+            } else {
+                lang.stage(it.status)
+            };
+            listing.row(
+                it,
+                [
+                    it.id.to_string(),
+                    moment(&it.received_at),
+                    it.publisher_name.clone(),
+                    it.file.clone(),
+                    it.records.to_string(),
+                    status,
+                ],
+            )?;
+        }
+        listing.end()
+    })
+}

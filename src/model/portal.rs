@@ -1,0 +1,117 @@
+//! Accounts, and what publishers send through the portal for the agency to decide.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Account {
+    #[serde(skip)]
+    pub id: u64,
+    pub login: String,
+    /// None for a clerk.
+    pub publisher: Option<u64>,
+    pub publisher_name: Option<String>,
+    pub disabled: bool,
+    /// Its hash. A session ends when this changes.
+    #[serde(skip)]
+    pub password: Option<String>,
+}
+
+/// Where a submission or an application stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Stage {
+    Pending,
+    Approved,
+    Returned,
+}
+
+impl Stage {
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Pending => "pending",
+            Self::Approved => "approved",
+            Self::Returned => "returned",
+        }
+    }
+
+    pub fn with_id(id: &str) -> Option<Self> {
+        [Self::Pending, Self::Approved, Self::Returned].into_iter().find(|stage| stage.id() == id)
+    }
+}
+
+/// A file that a publisher has sent for registration.
+#[derive(Clone, Debug, Serialize)]
+pub struct Submitted {
+    pub id: u64,
+    pub status: Stage,
+    pub publisher: u64,
+    pub publisher_name: String,
+    pub file: String,
+    pub records: u64,
+    /// Books with no ISBN are to get one.
+    pub assign: bool,
+    pub received_at: String,
+    pub decided_at: Option<String>,
+    /// Why it was returned.
+    pub reason: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Wanted {
+    /// To be a publisher, with a prefix.
+    #[default]
+    Prefix,
+    /// One number of a shared block, for an author's own book.
+    SingleNumber,
+    FurtherPrefix,
+}
+
+impl Wanted {
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Prefix => "prefix",
+            Self::SingleNumber => "single-number",
+            Self::FurtherPrefix => "further-prefix",
+        }
+    }
+}
+
+/// What an applicant wrote. Registries store this as JSON.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Request {
+    pub wanted: Wanted,
+    pub name: String,
+    pub country: String,
+    pub address: String,
+    pub person: String,
+    pub email: String,
+    pub phone: String,
+    /// How many titles are expected in the coming years.
+    pub titles: u64,
+    pub plans: String,
+    pub declares_eligible: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Application {
+    pub id: u64,
+    pub request: Request,
+    /// The one who asks for a further prefix, or whom approval made.
+    pub publisher: Option<u64>,
+    pub received_at: String,
+    pub status: Stage,
+    pub reason: Option<String>,
+}
+
+/// One write to the registry.
+#[derive(Debug, Serialize)]
+pub struct AuditEvent {
+    pub id: u64,
+    pub recorded_at: String,
+    pub actor: String,
+    pub action: String,
+    pub subject: String,
+    pub reason: Option<String>,
+}

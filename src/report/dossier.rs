@@ -1,0 +1,79 @@
+//! A submission with its reports: as JSON, and as a receipt.
+
+use std::io::Write;
+
+use maud::html;
+use serde::Serialize;
+
+use super::format::ReportFormat;
+use super::output::write_json;
+use super::page::{Document, write_markup};
+use super::renderer::Presentation;
+use super::wording::{moment, shown_isbn};
+use super::words::{Lang, say};
+use crate::model::error::Result;
+use crate::model::portal::Stage;
+use crate::service::judging::FeedReport;
+use crate::service::submissions::Dossier;
+
+/// Writes the object `head` with one more key, `report`, whose records are streamed.
+pub fn write_with_report(
+    out: &mut dyn Write,
+    head: &impl Serialize,
+    reports: &mut [FeedReport],
+    presentation: Presentation,
+) -> Result<()> {
+    let mut json = Vec::new();
+    write_json(&mut json, head)?;
+    json.pop();
+    out.write_all(&json)?;
+    out.write_all(br#","report":"#)?;
+    write_reports(out, reports, ReportFormat::Json, presentation)?;
+    Ok(writeln!(out, "}}")?)
+}
+
+pub fn write_reports(
+    out: &mut dyn Write,
+    reports: &mut [FeedReport],
+    format: ReportFormat,
+    presentation: Presentation,
+) -> Result<()> {
+    let mut renderer = format.renderer(presentation);
+    reports.iter_mut().try_for_each(|report| renderer.feed(out, report))?;
+    renderer.end(out)
+}
+
+/// A page to keep or print, with the submission's status and each of its books.
+pub fn write_receipt(
+    out: &mut dyn Write,
+    dossier: &mut Dossier,
+    agency: Option<&str>,
+    lang: Lang,
+) -> Result<()> {
+    let submission = &dossier.submission;
+    let mut document = Document::new(lang, lang.word("portal-receipt"));
+    document.open(out)?;
+    write_markup(
+        out,
+        html! { header.verdict.accepted[submission.status != Stage::Returned] {
+            @if let Some(agency) = agency { p.file { (agency) } }
+            h2 { (say!(lang, "portal-submission", id = submission.id)) ": " (lang.stage(submission.status)) }
+            p { bdi { (submission.publisher_name) } " · " bdi { (submission.file) } }
+            p { (lang.word("field-received_at")) ": " (moment(&submission.received_at)) }
+            @if let Some(decided) = &submission.decided_at { p { (lang.stage(submission.status)) ": " (moment(decided)) } }
+            @if let Some(reason) = &submission.reason { p { bdi { (reason) } } }
+        } },
+    )?;
+    writeln!(out, r#"<br><table class="listing"><tbody>"#)?;
+    for report in &mut dossier.reports {
+        report.for_each_record(true, |record| {
+            let isbn = shown_isbn(&record).unwrap_or_else(|| lang.word("no-isbn"));
+            Ok(write_markup(
+                out,
+                html! { tr { td { (isbn) } td { bdi { (record.title.unwrap_or_default()) } } } },
+            )?)
+        })?;
+    }
+    writeln!(out, "</tbody></table>")?;
+    document.close(out)
+}

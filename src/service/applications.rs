@@ -1,0 +1,152 @@
+//! Applications for a prefix or a single number (ISBN Users' Manual, 4.3 and 9.4).
+
+use super::access::{Actor, Right, Work, ask};
+use super::accounts::{self, Invitation};
+use super::publishers::{self, Particulars};
+use super::retirement::stated;
+use super::{numbers, prefixes};
+use crate::model::codes::country;
+use crate::model::desk::Publisher;
+use crate::model::error::{Refusal, Result};
+use crate::model::isbn::{Prefix, Ranges};
+use crate::model::portal::{Application, Request, Stage, Wanted};
+use crate::model::text::fold;
+use crate::registry::{Registry, Snapshot};
+
+/// Anyone may apply, so the queue must not be able to fill the disk.
+const MOST_PENDING: usize = 1000;
+
+/// The fields of `request` that are missing or cannot be right.
+pub fn faults(request: &Request) -> Vec<&'static str> {
+    let is_new = request.wanted != Wanted::FurtherPrefix;
+    let has_email = request
+        .email
+        .split_once('@')
+        .is_some_and(|(name, host)| !name.is_empty() && host.contains('.'));
+    let checks = [
+        ("name", is_new && fold(&request.name).is_empty()),
+        ("country", is_new && country::named(&request.country).is_none()),
+        ("address", is_new && request.address.is_empty()),
+        ("email", is_new && !has_email),
+        ("titles", request.wanted != Wanted::SingleNumber && request.titles == 0),
+        ("eligible", !request.declares_eligible),
+    ];
+    checks.into_iter().filter_map(|(field, is_faulty)| is_faulty.then_some(field)).collect()
+}
+
+/// Gives the application's number.
+pub fn apply(registry: &mut Registry, actor: Actor, mut request: Request) -> Result<u64> {
+    let is_further = request.wanted == Wanted::FurtherPrefix;
+    let work =
+        Work::begin_under(registry, actor, if is_further { Right::Submit } else { Right::Apply })?;
+    if !faults(&request).is_empty() {
+        return Err(Refusal::ApplicationIncomplete.into());
+    }
+    let applicant = actor
+        .publisher()
+        .filter(|_| is_further)
+        .map(|id| publishers::existing(&work, id))
+        .transpose()?;
+    let publisher = applicant.as_ref().map(|it| it.id);
+    let pending = work.pending_applications()?;
+    if is_further && pending.iter().any(|it| it.publisher == publisher) {
+        return Err(Refusal::ApplicationPending.into());
+    }
+    if pending.len() >= MOST_PENDING {
+        return Err(Refusal::ApplicationsTooMany.into());
+    }
+    request.name = applicant.map_or(request.name, |it| it.name);
+    let id = work.add_application(&request, publisher)?;
+    work.commit("apply", id)?;
+    Ok(id)
+}
+
+/// For the agency those that are pending, and for a publisher its own.
+pub fn list(registry: &Registry, actor: Actor) -> Result<Vec<Application>> {
+    ask(registry, actor, Right::Follow, |snapshot| match actor.publisher() {
+        Some(publisher) => snapshot.applications_of(publisher),
+        None => snapshot.pending_applications(),
+    })
+}
+
+pub fn show(registry: &Registry, actor: Actor, id: u64) -> Result<Application> {
+    ask(registry, actor, Right::Inspect, |snapshot| existing(snapshot, id))
+}
+
+/// What the clerk settles.
+pub struct Terms<'t> {
+    pub name: &'t str,
+    pub login: &'t str,
+    pub group: &'t str,
+    pub titles: u64,
+}
+
+pub struct Granted {
+    pub publisher: Publisher,
+    pub prefix: Option<Prefix>,
+    /// With its hyphens.
+    pub number: Option<String>,
+    pub invitation: Option<Invitation>,
+}
+
+/// Creates the publisher, its prefix or number and its account, all or none.
+pub fn approve(
+    registry: &mut Registry,
+    actor: Actor,
+    id: u64,
+    terms: &Terms,
+    ranges: &Ranges,
+) -> Result<Granted> {
+    let work = Work::begin(registry, actor)?;
+    let Application { request, publisher: known, .. } = pending(&work, id)?;
+    let publisher = match known {
+        Some(known) => publishers::existing(&work, known)?,
+        None => publishers::save(&work, Publisher::default(), &particulars(&request, terms.name))?,
+    };
+    let invitation = known
+        .is_none()
+        .then(|| accounts::add_in(&work, terms.login, Some(publisher.id)))
+        .transpose()?;
+    let mut granted = Granted { publisher, prefix: None, number: None, invitation };
+    let publisher = granted.publisher.id;
+    if request.wanted == Wanted::SingleNumber {
+        granted.number =
+            numbers::assign_in(&work, publisher, 1, None)?.pop().map(|line| line.hyphenated);
+    } else {
+        granted.prefix =
+            Some(prefixes::allocate_in(&work, publisher, terms.group, terms.titles, ranges)?);
+    }
+    work.close_application(id, Stage::Approved, Some(publisher), None)?;
+    work.commit("application approve", id)?;
+    Ok(granted)
+}
+
+pub fn decline(registry: &mut Registry, actor: Actor, id: u64, reason: &str) -> Result<()> {
+    let work = Work::begin(registry, actor)?;
+    let reason = stated(reason)?;
+    work.close_application(id, Stage::Returned, pending(&work, id)?.publisher, Some(&reason))?;
+    work.commit_because("application return", id, &reason)
+}
+
+fn particulars(request: &Request, name: &str) -> Particulars {
+    let contacts = [&request.person, &request.email, &request.phone]
+        .into_iter()
+        .filter(|text| !text.is_empty());
+    Particulars {
+        name: Some(name.to_owned()),
+        country: Some(request.country.clone()),
+        address: Some(request.address.clone()),
+        contact: Some(contacts.cloned().collect::<Vec<_>>().join(", ")),
+        ..Particulars::default()
+    }
+}
+
+fn existing(snapshot: &Snapshot, id: u64) -> Result<Application> {
+    Ok(snapshot.application(id)?.ok_or(Refusal::ApplicationUnknown { id })?)
+}
+
+fn pending(snapshot: &Snapshot, id: u64) -> Result<Application> {
+    Ok(Some(existing(snapshot, id)?)
+        .filter(|it| it.status == Stage::Pending)
+        .ok_or(Refusal::AlreadyDecided)?)
+}

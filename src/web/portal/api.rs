@@ -1,0 +1,113 @@
+//! Submissions for programs, as `schemas/openapi.json` describes them.
+
+use axum::http::{StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use serde_json::json;
+
+use super::call::Call;
+use crate::model::error::{Refusal, Result};
+use crate::model::portal::Stage;
+use crate::report::dossier::write_with_report;
+use crate::service::judging::FeedReport;
+use crate::service::submissions::{self, Dossier, Filter, Upload};
+use crate::web::upload::spooled;
+use crate::web::{json, refusal, typed};
+
+const PAGE: u32 = 100;
+const LARGEST_PAGE: u32 = 1000;
+
+pub fn description(_: &mut Call) -> Result<Response> {
+    Ok(typed("json", include_str!("../../../schemas/openapi.json")))
+}
+
+fn with_report(
+    call: &Call,
+    status: StatusCode,
+    head: &impl serde::Serialize,
+    reports: &mut [FeedReport],
+) -> Result<Response> {
+    let body = spooled(|out| write_with_report(out, head, reports, call.presentation()))?;
+    Ok((status, typed("json", body)).into_response())
+}
+
+pub fn submit(call: &mut Call) -> Result<Response> {
+    let assign = match call.raw("assign") {
+        "true" => true,
+        "false" | "" => false,
+        _ => return Ok(refusal(StatusCode::BAD_REQUEST, "assign: true, false")),
+    };
+    let upload = call.upload.take().ok_or(Refusal::PageUnknown)?;
+    let mut examined = call.examine(Upload { assign, ..upload })?;
+    if !examined.passes() {
+        let head = json!({ "error": call.word("portal-not-submitted") });
+        return with_report(call, StatusCode::UNPROCESSABLE_ENTITY, &head, &mut examined.reports);
+    }
+    let Dossier { submission, mut reports } = call.submit(examined)?;
+    let place = [(header::LOCATION, format!("/api/submissions/{}", submission.id))];
+    Ok((place, with_report(call, StatusCode::CREATED, &submission, &mut reports)?).into_response())
+}
+
+/// None if a parameter is given and is not valid.
+fn filter_in(call: &Call) -> Option<Filter> {
+    fn given<T>(text: &str, parse: impl Fn(&str) -> Option<T>) -> Option<Option<T>> {
+        if text.is_empty() { Some(None) } else { parse(text).map(Some) }
+    }
+    let limit = given(call.raw("limit"), |text| {
+        text.parse().ok().filter(|limit| (1..=LARGEST_PAGE).contains(limit))
+    })?;
+    Some(Filter {
+        status: given(call.raw("status"), Stage::with_id)?,
+        after: given(call.raw("after"), |text| text.parse().ok())?,
+        limit: limit.or(Some(PAGE)),
+        ..Filter::default()
+    })
+}
+
+pub fn list(call: &mut Call) -> Result<Response> {
+    let Some(filter) = filter_in(call) else {
+        return Ok(refusal(
+            StatusCode::BAD_REQUEST,
+            "status: pending, approved, returned; after: an id; limit: 1 to 1000",
+        ));
+    };
+    let page = submissions::list(&call.registry, call.actor(), filter)?;
+    let last = page.last().filter(|_| Some(page.len() as u32) == filter.limit);
+    let next = last.map(|last| {
+        let status =
+            filter.status.map(|status| format!("&status={}", status.id())).unwrap_or_default();
+        [(
+            header::LINK,
+            format!(
+                "</api/submissions?after={}&limit={}{status}>; rel=\"next\"",
+                last.id,
+                page.len()
+            ),
+        )]
+    });
+    Ok((next, json(&page)).into_response())
+}
+
+pub fn show(call: &mut Call) -> Result<Response> {
+    let Dossier { submission, mut reports } =
+        submissions::show(&call.registry, call.actor(), call.parsed()?)?;
+    with_report(call, StatusCode::OK, &submission, &mut reports)
+}
+
+pub fn approve(call: &mut Call) -> Result<Response> {
+    let Dossier { submission, mut reports } =
+        submissions::approve(&mut call.writer(), call.actor(), call.parsed()?, call.options())?;
+    if submission.status == Stage::Approved {
+        return with_report(call, StatusCode::OK, &submission, &mut reports);
+    }
+    let head = json!({ "id": submission.id, "status": submission.status, "error": call.word("portal-no-longer-passes") });
+    with_report(call, StatusCode::UNPROCESSABLE_ENTITY, &head, &mut reports)
+}
+
+pub fn send_back(call: &mut Call) -> Result<Response> {
+    Ok(json(&submissions::send_back(
+        &mut call.writer(),
+        call.actor(),
+        call.parsed()?,
+        call.raw("reason"),
+    )?))
+}

@@ -1,0 +1,204 @@
+//! The pages of submissions: sending a file, following it, and deciding it.
+
+use axum::http::StatusCode;
+use axum::response::Response;
+use maud::{Markup, html};
+
+use super::call::Call;
+use super::forms::{problem, text};
+use crate::model::error::{Refusal, Result};
+use crate::model::isbn::Isbn;
+use crate::model::portal::{Stage, Submitted};
+use crate::report::dossier::write_receipt;
+use crate::report::words::say;
+use crate::report::{differences, moment};
+use crate::service::judging::Verdict;
+use crate::service::submissions::{self, Dossier, Filter, Preview, Proposal, Upload};
+use crate::web::attachment;
+use crate::web::upload::spooled;
+
+const PAGE: u32 = 50;
+const BARCODES_OFFERED: usize = 200;
+
+pub fn upload_form(call: &Call) -> Markup {
+    html! { form.stacked method="post" action=(call.link("/portal/submissions")) enctype="multipart/form-data" {
+        (call.form_token())
+        div.field {
+            label for="upload" { (call.word("portal-field-file")) }
+            input #upload type="file" name="file" required;
+            small { (say!(call.lang(), "web-formats", mib = call.visitor.site().limits.upload_mib)) }
+        }
+        label.tick { input type="checkbox" name="assign"; (call.word("portal-assign")) }
+        button { (call.word("portal-send")) }
+    } }
+}
+
+pub fn table(call: &Call, submissions: &[Submitted]) -> Markup {
+    let is_clerk = call.actor().publisher().is_none();
+    let row = |it: &Submitted| {
+        let link = html! { a href=(call.link(&format!("/portal/submissions/{}", it.id))) { (say!(call.lang(), "portal-submission", id = it.id)) } };
+        let what = if is_clerk { &it.publisher_name } else { &it.file };
+        vec![
+            link,
+            call.badge(it.status),
+            text(what),
+            text(it.records),
+            text(moment(&it.received_at)),
+        ]
+    };
+    call.table(
+        &["", "status", if is_clerk { "publisher" } else { "file" }, "records", "received_at"],
+        submissions.iter().map(row).collect(),
+    )
+}
+
+pub fn list(call: &mut Call) -> Result<Response> {
+    let filter = Filter {
+        after: call.raw("after").parse().ok(),
+        limit: Some(PAGE),
+        newest_first: true,
+        ..Filter::default()
+    };
+    let page = submissions::list(&call.registry, call.actor(), filter)?;
+    call.page(&call.word("portal-submissions"), html! {
+        (table(call, &page))
+        @if let Some(last) = page.last().filter(|_| page.len() == PAGE as usize) {
+            p { a href={ (call.link("/portal/submissions")) "&after=" (last.id) } { (call.word("portal-more")) } }
+        }
+    })
+}
+
+pub fn upload(call: &mut Call) -> Result<Response> {
+    let upload = call.upload.take().ok_or(Refusal::PageUnknown)?;
+    let mut examined = call.examine(Upload { assign: !call.raw("assign").is_empty(), ..upload })?;
+    if examined.passes() {
+        return call
+            .go_to(&format!("/portal/submissions/{}", call.submit(examined)?.submission.id));
+    }
+    call.page_with(
+        StatusCode::UNPROCESSABLE_ENTITY,
+        &call.word("portal-upload"),
+        html! {
+            (problem(Some(call.word("portal-not-submitted"))))
+            (call.reports(&mut examined.reports)?)
+            p { a href=(call.link("/")) { (call.word("portal-adjust")) } }
+            (upload_form(call))
+        },
+    )
+}
+
+pub fn show(call: &mut Call) -> Result<Response> {
+    page(call, None)
+}
+
+fn page(call: &Call, fault: Option<String>) -> Result<Response> {
+    let Dossier { submission, mut reports } =
+        submissions::show(&call.registry, call.actor(), call.parsed()?)?;
+    let is_clerk = call.actor().publisher().is_none();
+    let status = if fault.is_some() { StatusCode::UNPROCESSABLE_ENTITY } else { StatusCode::OK };
+    let mut books = Vec::new();
+    for report in reports.iter_mut().filter(|_| submission.status == Stage::Approved && !is_clerk) {
+        report.for_each_record(true, |record| {
+            let isbn = record
+                .isbn
+                .and_then(|isbn| isbn.parse::<Isbn>().ok())
+                .filter(|_| books.len() < BARCODES_OFFERED);
+            books.extend(isbn.map(|isbn| super::own_books::row(call, isbn, record.title, None)));
+            Ok(())
+        })?;
+    }
+    call.page_with(status, &say!(call.lang(), "portal-submission", id = submission.id), html! {
+        p.lead {
+            (call.badge(submission.status)) " " (text(&submission.publisher_name)) " · " (moment(&submission.received_at))
+            " · " a href=(call.link(&format!("/portal/submissions/{}/receipt", submission.id))) { (call.word("portal-receipt")) }
+        }
+        (problem(fault))
+        @if let Some(reason) = &submission.reason { p.note { strong { (call.word("field-reason")) ": " } (text(reason)) } }
+        @if submission.status == Stage::Pending && is_clerk {
+            (decision(call, submission.id)?)
+        } @else {
+            @if submission.status == Stage::Pending { p.note { (call.word("portal-waiting")) } }
+            @if !books.is_empty() { (call.table(&["isbn", "title", ""], books)) br; }
+            (call.reports(&mut reports)?)
+        }
+    })
+}
+
+/// Its findings as they are now, what it would change, and the clerk's two choices.
+fn decision(call: &Call, id: u64) -> Result<Markup> {
+    let _turn = call.heavy_work();
+    let Preview { mut reports, proposals, unlisted } =
+        submissions::preview(&call.registry, call.actor(), id, call.options())?;
+    let passes = reports.iter().all(|report| report.verdict() == Verdict::Accepted);
+    Ok(html! {
+        (call.reports(&mut reports)?)
+        h2 { (call.word("portal-changes")) }
+        @if proposals.is_empty() { p.meta { (call.word("portal-none")) } }
+        @for proposal in &proposals { (change(call, proposal)) }
+        @if unlisted > 0 { p.note { (say!(call.lang(), "stats-more", count = unlisted)) } }
+        div.cards {
+            @if passes { section { (call.form(html! {
+                p { (call.word("portal-approve-lead")) }
+                button name="decision" value="approve" { (call.word("portal-approve")) }
+            })) } }
+            section { (call.form(html! {
+                (call.input("reason"))
+                button.plain name="decision" value="return" { (call.word("portal-return")) }
+            })) }
+        }
+    })
+}
+
+fn change(call: &Call, Proposal { isbn, old, new }: &Proposal) -> Markup {
+    let title = new.as_ref().or(old.as_ref()).and_then(|product| product.description.title());
+    let isbn = isbn.map_or_else(
+        || call.word("portal-number-to-come"),
+        |isbn| format!("ISBN {}", call.options().ranges.display(isbn)),
+    );
+    let kind = match (old, new) {
+        (None, _) => call.word("portal-is-new"),
+        (_, None) => call.word("portal-is-deleted"),
+        _ => call.word("portal-is-changed"),
+    };
+    html! { article.record {
+        h4 { (text(title.unwrap_or_default())) }
+        p.meta { strong { (kind) } " · " (isbn) }
+        @if let Some((old, new)) = old.as_ref().zip(new.as_ref()) {
+            table.changes {
+                thead { tr { td {} th scope="col" { (call.word("on-file")) } th scope="col" { (call.word("in-record")) } } }
+                tbody { @for fact in differences(old, new, call.lang()) {
+                    tr { th scope="row" { (call.word(&format!("field-{}", fact.field))) } td { (text(fact.old)) } td { (text(fact.new)) } }
+                } }
+            }
+        }
+    } }
+}
+
+pub fn decide(call: &mut Call) -> Result<Response> {
+    let id = call.parsed()?;
+    let status = match call.raw("decision") {
+        "approve" => {
+            submissions::approve(&mut call.writer(), call.actor(), id, call.options())?
+                .submission
+                .status
+        }
+        _ => {
+            submissions::send_back(&mut call.writer(), call.actor(), id, call.raw("reason"))?.status
+        }
+    };
+    if status == Stage::Pending {
+        return page(call, Some(call.word("portal-no-longer-passes")));
+    }
+    call.go_to(&format!("/portal/submissions/{id}"))
+}
+
+pub fn receipt(call: &mut Call) -> Result<Response> {
+    let mut dossier = submissions::show(&call.registry, call.actor(), call.parsed()?)?;
+    let name = format!("{}-{}", call.word("portal-receipt-file"), dossier.submission.id);
+    let agency = call.visitor.site().name.as_deref();
+    Ok(attachment(
+        &name,
+        "html",
+        spooled(|out| write_receipt(out, &mut dossier, agency, call.lang()))?,
+    ))
+}

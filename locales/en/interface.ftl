@@ -41,6 +41,7 @@ feed-rejected = the whole file is rejected.
 feed-refused = None of its records can be registered until the file itself is mended.
 batch-refused = Batch { $batch }: nothing was registered.
 batch-done = Batch { $batch }: { $actions }.
+batch-awaited = Approval would give: { $actions }.
 batch-foreseen = This was only a check. Registering the file would give: { $actions }.
 all-feeds = In all, { $feeds } files{ $refused ->
         [0] {""}
@@ -553,6 +554,7 @@ portal-fault-address = Write the address.
 portal-fault-email = Write an address at which the agency can reach you.
 portal-fault-titles = Write how many, in digits.
 portal-fault-eligible = The application needs this declaration.
+portal-fill-this = Fill this in.
 portal-see-fields = Nothing was sent. Mend what is marked below.
 portal-apply = Apply for ISBNs
 portal-further-prefix = Ask for a further prefix

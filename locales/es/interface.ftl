@@ -50,6 +50,7 @@ feed-rejected = se rechaza el archivo entero.
 feed-refused = Ninguno de sus libros se puede registrar hasta que se corrija el archivo.
 batch-refused = Lote { $batch }: no se registró nada.
 batch-done = Lote { $batch }: { $actions }.
+batch-awaited = Al aprobarlo resultaría: { $actions }.
 batch-foreseen = Esto fue solo una revisión. Registrar el archivo daría: { $actions }.
 all-feeds = En total, { $feeds } archivos{ $refused ->
         [0] {""}
@@ -566,6 +567,7 @@ portal-fault-address = Escriba la dirección.
 portal-fault-email = Escriba un correo en el que la agencia pueda localizarle.
 portal-fault-titles = Escriba cuántos, en cifras.
 portal-fault-eligible = La solicitud necesita esta declaración.
+portal-fill-this = Rellene este campo.
 portal-see-fields = No se envió nada. Corrija lo que se indica abajo.
 portal-apply = Solicitar ISBN
 portal-further-prefix = Solicitar otro prefijo editorial

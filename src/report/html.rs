@@ -124,7 +124,7 @@ impl Html {
                     @if report.verdict() != Verdict::Rejected {
                         (wording::tally(summary, lang)) " "
                     }
-                    (wording::consequence(report, lang).unwrap_or_default())
+                    (wording::consequence(report, self.presentation).unwrap_or_default())
                 }
                 @if let Some(next) = wording::next_step(report, self.presentation) { p.next { (next) } }
             }

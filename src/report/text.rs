@@ -196,7 +196,7 @@ impl Text {
             Verdict::Rejected => (ERROR, lang.word("feed-rejected")),
         };
         writeln!(out, "{}: {}", self.paint(STRONG, report.file()), self.paint(style, &outcome))?;
-        for consequence in wording::consequence(report, lang)
+        for consequence in wording::consequence(report, self.presentation)
             .into_iter()
             .chain(wording::next_step(report, self.presentation))
         {

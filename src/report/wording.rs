@@ -133,7 +133,8 @@ pub fn tally(Summary { records, accepted, rejected, .. }: Summary, lang: Lang) -
 }
 
 /// What was done to the registry, or would be, or why nothing was.
-pub fn consequence(report: &FeedReport, lang: Lang) -> Option<String> {
+pub fn consequence(report: &FeedReport, presentation: Presentation) -> Option<String> {
+    let lang = presentation.lang;
     let Summary { registered, updated, unchanged, retired, .. } = report.log.summary;
     let counts = [
         ("count-registered", registered),
@@ -152,6 +153,10 @@ pub fn consequence(report: &FeedReport, lang: Lang) -> Option<String> {
         (Verdict::Rejected, Some(batch)) => Some(say!(lang, "batch-refused", batch = batch)),
         (Verdict::Rejected, None) => Some(lang.word("feed-refused")),
         (_, Some(batch)) => Some(say!(lang, "batch-done", batch = batch, actions = actions)),
+        (Verdict::Accepted, None) if presentation.is_submitted => {
+            Some(say!(lang, "batch-awaited", actions = actions))
+        }
+        (_, None) if presentation.is_submitted => None,
         (_, None) => {
             report.against_registry.then(|| say!(lang, "batch-foreseen", actions = actions))
         }

@@ -5,7 +5,6 @@ use super::accounts::{self, Invitation};
 use super::publishers::{self, Particulars};
 use super::retirement::stated;
 use super::{numbers, prefixes};
-use crate::model::codes::country;
 use crate::model::desk::Publisher;
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::{Prefix, Ranges};
@@ -25,7 +24,7 @@ pub fn faults(request: &Request) -> Vec<&'static str> {
         .is_some_and(|(name, host)| !name.is_empty() && host.contains('.'));
     let checks = [
         ("name", is_new && fold(&request.name).is_empty()),
-        ("country", is_new && country::named(&request.country).is_none()),
+        ("country", is_new && publishers::country_of(&request.country).is_none()),
         ("address", is_new && request.address.is_empty()),
         ("email", is_new && !has_email),
         ("titles", request.wanted != Wanted::SingleNumber && request.titles == 0),

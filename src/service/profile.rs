@@ -60,7 +60,7 @@ impl Options {
             .map_err(|error| mistake(error.span().unwrap_or_default(), error.message().into()))?;
 
         let agency = Agency { name, marc_code, url, groups: Vec::new() };
-let mut options = Self { agency, trusted: trusted_publishers, ..Self::default() };
+        let mut options = Self { agency, trusted: trusted_publishers, ..Self::default() };
         if strict {
             options.policy.deny_warnings();
         }

@@ -2,7 +2,7 @@
 
 use super::access::{Actor, Right, Work, ask};
 use super::retirement::stated;
-use crate::model::codes::{CodeLists, List, country, party};
+use crate::model::codes::{Code, CodeLists, List, country, party};
 use crate::model::company::is_similar_company;
 use crate::model::desk::Publisher;
 use crate::model::error::{Refusal, Result};
@@ -195,8 +195,7 @@ impl Particulars {
             return Err(Refusal::PublisherNameless);
         }
         set(&mut publisher.country, self.country.as_ref(), |value| {
-            let listed = CodeLists::built_in().find(List::COUNTRY, &value).map(|(code, _)| code);
-            listed.or_else(|| country::named(&value)).ok_or(Refusal::CountryInvalid { value })
+            country_of(&value).ok_or(Refusal::CountryInvalid { value })
         })?;
         set(&mut publisher.isni, self.isni.as_ref(), |value| {
             party::isni(&value).ok_or(Refusal::IsniInvalid { value })
@@ -204,4 +203,10 @@ impl Particulars {
         set(&mut publisher.address, self.address.as_ref(), Ok)?;
         set(&mut publisher.contact, self.contact.as_ref(), Ok)
     }
+}
+
+/// By its code or its name.
+pub(super) fn country_of(text: &str) -> Option<Code> {
+    let listed = CodeLists::built_in().find(List::COUNTRY, text).map(|(code, _)| code);
+    listed.or_else(|| country::named(text))
 }

@@ -76,10 +76,10 @@ mod tests {
         {
             assert!(hash_new_password(weak, "izote").is_err(), "{weak}");
         }
-        let hash = hash_new_password("la ceiba y el río", "izote").unwrap();
-        assert!(
-            hash.starts_with("$argon2id$") && is_password("la ceiba y el ri\u{301}o", Some(&hash))
-        );
-        assert!(!is_password("la ceiba y el rio", Some(&hash)) && !is_password("decoy", None));
+        let [composed, decomposed, unaccented, decoy] =
+            ["la ceiba y el río", "la ceiba y el ri\u{301}o", "la ceiba y el rio", "decoy"];
+        let hash = hash_new_password(composed, "izote").unwrap();
+        assert!(hash.starts_with("$argon2id$") && is_password(decomposed, Some(&hash)));
+        assert!(!is_password(unaccented, Some(&hash)) && !is_password(decoy, None));
     }
 }

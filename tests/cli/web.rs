@@ -1,59 +1,9 @@
 //! `serve`, on a loopback port of its own.
 
-use std::io::{BufRead, BufReader, Read, Write};
-use std::net::TcpStream;
-use std::process::Child;
-
 use serde_json::Value;
 
+use crate::server::{Server, reply};
 use crate::support::{EXAMPLE, ISBN, Office, VALID, feed};
-
-struct Server {
-    child: Child,
-    address: String,
-}
-
-struct Reply {
-    status: u16,
-    head: String,
-    body: String,
-}
-
-impl Server {
-    fn start(office: &Office, options: &str) -> Self {
-        let mut child = office.start(format!("serve --listen 127.0.0.1:0 {options}").trim());
-        let mut line = String::new();
-        BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut line).unwrap();
-        Self { address: line.split('/').nth(2).unwrap().to_owned(), child }
-    }
-
-    /// Sends a request that promises `length` bytes of body.
-    fn open(&self, request: &str, length: usize, body: &[u8]) -> TcpStream {
-        let mut stream = TcpStream::connect(&self.address).unwrap();
-        write!(stream, "{request} HTTP/1.0\r\nAccept-Language: de, en;q=0.5\r\nContent-Length: {length}\r\n\r\n").unwrap();
-        stream.write_all(body).unwrap();
-        stream
-    }
-
-    fn ask(&self, request: &str, body: &str) -> Reply {
-        reply(self.open(request, body.len(), body.as_bytes()))
-    }
-}
-
-impl Drop for Server {
-    fn drop(&mut self) {
-        self.child.kill().unwrap();
-        self.child.wait().unwrap();
-    }
-}
-
-fn reply(mut stream: TcpStream) -> Reply {
-    let mut bytes = Vec::new();
-    stream.read_to_end(&mut bytes).unwrap();
-    let text = String::from_utf8_lossy(&bytes);
-    let (head, body) = text.split_once("\r\n\r\n").unwrap();
-    Reply { status: head[9..12].parse().unwrap(), head: head.to_owned(), body: body.to_owned() }
-}
 
 #[test]
 fn twenty_uploads_at_once_each_get_their_own_report() {

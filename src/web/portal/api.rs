@@ -7,6 +7,7 @@ use serde_json::json;
 use super::call::Call;
 use crate::model::error::{Refusal, Result};
 use crate::model::portal::Stage;
+use crate::model::text::is_digits;
 use crate::report::dossier::write_with_report;
 use crate::service::judging::FeedReport;
 use crate::service::submissions::{self, Dossier, Filter, Upload};
@@ -47,6 +48,11 @@ pub fn submit(call: &mut Call) -> Result<Response> {
     Ok((place, with_report(call, StatusCode::CREATED, &submission, &mut reports)?).into_response())
 }
 
+/// Any whole number will do: one that no submission can have is after them all.
+fn id_or_beyond(text: &str) -> Option<u64> {
+    is_digits(text).then(|| text.parse().unwrap_or(i64::MAX).unsigned_abs())
+}
+
 /// None if a parameter is given and is not valid.
 fn filter_in(call: &Call) -> Option<Filter> {
     fn given<T>(text: &str, parse: impl Fn(&str) -> Option<T>) -> Option<Option<T>> {
@@ -57,7 +63,7 @@ fn filter_in(call: &Call) -> Option<Filter> {
     })?;
     Some(Filter {
         status: given(call.raw("status"), Stage::with_id)?,
-        after: given(call.raw("after"), |text| text.parse().ok())?,
+        after: given(call.raw("after"), id_or_beyond)?,
         limit: limit.or(Some(PAGE)),
         ..Filter::default()
     })

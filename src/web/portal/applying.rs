@@ -31,12 +31,14 @@ fn form(call: &Call, faults: &[&str]) -> Result<Response> {
     let remark = |name: &str| {
         problem(faults.contains(&name).then(|| call.word(&format!("portal-fault-{name}"))))
     };
-    let input = |name| Field {
+    let optional = |name| Field {
+        is_required: false,
         is_invalid: faults.contains(&name),
         remarks: vec![remark(name)],
         ..call.input(name)
     };
-    let optional = |name| Field { is_required: false, ..input(name) };
+    let input =
+        |name| Field { is_required: true, label: call.input(name).label + " *", ..optional(name) };
     let is_single = call.raw("wanted") == Wanted::SingleNumber.id();
     let title = call.word(if is_further(call) { "portal-further-prefix" } else { "portal-apply" });
     let status = if faults.is_empty() { StatusCode::OK } else { StatusCode::UNPROCESSABLE_ENTITY };

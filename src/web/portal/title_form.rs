@@ -80,10 +80,16 @@ pub fn form(
     let questions = template::questions(call.lang());
     let is_about =
         |finding: &Finding, question: &Question| finding.path.as_ref() == Some(&question.heading);
+    // A row with next to nothing in it is not taken for a book, and so has no findings of its own.
+    let is_too_bare = product.is_none() && !call.raw("step").is_empty() && !any_error(findings);
+    let findings = if is_too_bare { &[] } else { &findings[..] };
     let field = |question: &Question| {
         let own: Vec<_> = findings.iter().filter(|finding| is_about(finding, question)).collect();
         let is_isbn = question.column == Column::Isbn;
         let name = field_name(question.column);
+        let is_lacking =
+            is_too_bare && question.is_required && !is_isbn && call.field(&name).is_empty();
+        let lack = problem(is_lacking.then(|| call.word("portal-fill-this")));
         Field {
             value: call.field(&name),
             name,
@@ -96,12 +102,12 @@ pub fn form(
             is_required: question.is_required && !is_isbn && !is_correction,
             is_fixed: is_isbn && is_correction,
             choices: template::choices(question.column, call.lang()),
-            is_invalid: own.iter().any(|finding| finding.is_error()),
-            remarks: own.iter().map(|finding| remark(call, finding)).collect(),
+            is_invalid: is_lacking || own.iter().any(|finding| finding.is_error()),
+            remarks: own.iter().map(|finding| remark(call, finding)).chain([lack]).collect(),
             ..Field::default()
         }
     };
-    let has_error = any_error(findings);
+    let has_error = is_too_bare || any_error(findings);
     let read = product.iter().flat_map(|product| {
         understood::labels(call.lang()).into_iter().zip(understood::cells(product, call.lang()))
     });

@@ -14,6 +14,7 @@ mod ruling;
 mod session;
 mod stored;
 mod submission;
+mod superseded;
 
 pub use books::{Ledger, NewVersion, Outcomes, Records};
 pub use ownership::owner_of;

@@ -11,6 +11,7 @@ use super::numbering;
 use super::ruling::{Hearing, Ruling};
 use super::stored::Stored;
 use super::submission::{Request, Submission, leave_unchanged};
+use super::superseded::Superseded;
 use crate::model::entry::{Entry, EntryNotes, Holding, Status};
 use crate::model::error::Result;
 use crate::model::feed::{FeedContext, Notice};
@@ -32,6 +33,8 @@ pub struct Session<'a> {
     /// replaced. They wait to see whether that later record follows here too, in which case nothing
     /// has changed.
     waiting: HashMap<Isbn, Vec<(RecordReport, Request)>>,
+    /// The long histories behind those, by the id of the current version.
+    superseded: HashMap<i64, Superseded>,
     /// Books with no ISBN. They wait for the feed's end, because a later record may state the next
     /// free number.
     unnumbered: Vec<(RecordReport, Request)>,
@@ -53,6 +56,7 @@ impl<'a> Session<'a> {
             applied: BTreeMap::new(),
             references: BTreeSet::new(),
             waiting: HashMap::default(),
+            superseded: HashMap::default(),
             unnumbered: Vec::new(),
             stated: BTreeSet::new(),
             log,
@@ -137,7 +141,7 @@ impl<'a> Session<'a> {
         request: &Request,
         on_file: Option<&Entry>,
     ) -> Result<bool> {
-        let Some(Entry { version, notes, .. }) = on_file else { return Ok(false) };
+        let Some(entry @ Entry { version, notes, .. }) = on_file else { return Ok(false) };
         let is_stale = notes.confirmed_after(self.context.header.sent).is_some();
         if version.batch.is_none() || is_stale || version.batch == self.ledger.batch() {
             return Ok(false);
@@ -145,19 +149,16 @@ impl<'a> Session<'a> {
         if version.status == Status::Registered && request.would_give(version.product.as_deref())? {
             return Ok(false);
         }
-        let mut previous = version.previous;
-        while let Some(earlier) = previous.map(|id| self.ledger.version(id)).transpose()? {
-            // The batch may have begun by repeating the version before it. In a newer message, that
-            // is a plain revert.
-            let is_in_batch = earlier.batch == version.batch;
-            if (is_in_batch || !self.is_newer_than(notes))
-                && request.would_give(earlier.product.as_deref())?
-            {
-                return Ok(true);
-            }
-            previous = earlier.previous.filter(|_| is_in_batch);
+        let kept = self.superseded.remove(&entry.version_id);
+        let mut earlier = kept.map_or_else(|| Superseded::read(entry, self.ledger), Ok)?;
+        // The batch may have begun by repeating the version before it. In a newer message, that
+        // is a plain revert.
+        let was_replaced = earlier.is_repeated_by(request, self.ledger)?
+            || (!self.is_newer_than(notes) && earlier.began_with(request)?);
+        if earlier.is_worth_keeping() {
+            self.superseded.insert(entry.version_id, earlier);
         }
-        Ok(false)
+        Ok(was_replaced)
     }
 
     fn is_newer_than(&self, notes: &EntryNotes) -> bool {

@@ -195,9 +195,20 @@ pub fn positive(text: &str) -> Option<u32> {
 pub fn table_rows<const CELLS: usize>(
     table: &'static str,
 ) -> impl Iterator<Item = [&'static str; CELLS]> {
-    table.lines().filter(|line| !line.starts_with('#')).map(|line| {
-        let mut fields = line.split('\t');
+    pieces(table, b'\n').filter(|line| !line.is_empty() && !line.starts_with('#')).map(|line| {
+        let mut fields = pieces(line.trim_end_matches('\r'), b'\t');
         std::array::from_fn(|_| fields.next().unwrap_or(""))
+    })
+}
+
+/// As `str::split` at an ASCII character, which on short pieces takes most of the program's start.
+fn pieces(text: &str, separator: u8) -> impl Iterator<Item = &str> {
+    let mut rest = Some(text);
+    std::iter::from_fn(move || {
+        let text = rest?;
+        let end = text.bytes().position(|byte| byte == separator).unwrap_or(text.len());
+        rest = text.get(end + 1..);
+        text.get(..end)
     })
 }
 

@@ -1,5 +1,18 @@
 -- Format 2: what it adds to format 1. docs/registry.md describes the tables for people who query them.
 
+-- These come first, because SQLite parses the whole schema again after each.
+-- JSON: whose the book is, who may delete it, and which version later records are compared with. A version of format 1
+-- has none, and its history tells the same.
+ALTER TABLE version ADD COLUMN provenance TEXT;
+-- The other names of the contributors and the publishers, which are searched with the contributors.
+ALTER TABLE version ADD COLUMN other_names TEXT NOT NULL DEFAULT '';
+-- A publisher that was entered twice keeps its row, so that its id still leads to the other.
+ALTER TABLE publisher ADD COLUMN merged_into INTEGER REFERENCES publisher;
+-- The last number of a block that was used before this registry.
+ALTER TABLE prefix ADD COLUMN used_to INTEGER;
+-- A withdrawn prefix keeps its row and its events, and may be recorded again.
+ALTER TABLE prefix ADD COLUMN is_withdrawn INTEGER NOT NULL DEFAULT 0;
+
 -- A row for each write.
 CREATE TABLE audit (
     id          INTEGER PRIMARY KEY,
@@ -10,13 +23,6 @@ CREATE TABLE audit (
     reason      TEXT
 ) STRICT;
 
--- JSON: whose the book is, who may delete it, and which version later records are compared with. A version of format 1
--- has none, and its history tells the same.
-ALTER TABLE version ADD COLUMN provenance TEXT;
-
--- The other names of the contributors and the publishers, which are searched with the contributors.
-ALTER TABLE version ADD COLUMN other_names TEXT NOT NULL DEFAULT '';
-
 -- A publisher's former names, and its imprints.
 CREATE TABLE publisher_name (
     publisher INTEGER NOT NULL REFERENCES publisher,
@@ -25,13 +31,6 @@ CREATE TABLE publisher_name (
     UNIQUE (publisher, name)
 ) STRICT;
 
--- A publisher that was entered twice keeps its row, so that its id still leads to the other.
-ALTER TABLE publisher ADD COLUMN merged_into INTEGER REFERENCES publisher;
-
--- The last number of a block that was used before this registry.
-ALTER TABLE prefix ADD COLUMN used_to INTEGER;
--- A withdrawn prefix keeps its row and its events, and may be recorded again.
-ALTER TABLE prefix ADD COLUMN is_withdrawn INTEGER NOT NULL DEFAULT 0;
 CREATE TABLE withdrawal (
     id          INTEGER PRIMARY KEY,
     prefix      INTEGER NOT NULL REFERENCES prefix,
@@ -147,13 +146,14 @@ CREATE INDEX application_by_status ON application (status);
 
 -- REPLACE deletes the row that is in its way without running any DELETE trigger. So each permanent table also refuses
 -- a second row with a key that it has, and a change of that key, whether by its name or as rowid.
+-- The two that an import meets for every record roll back, because for ABORT each statement first copies the pages that it changes.
 DROP TRIGGER version_is_not_replaced;
 CREATE TRIGGER version_is_not_replaced BEFORE INSERT ON version
 WHEN NEW.id <> -1 AND EXISTS (SELECT 1 FROM version WHERE id = NEW.id)
-BEGIN SELECT RAISE(ABORT, 'a version is never rewritten'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'a version is never rewritten'); END;
 CREATE TRIGGER number_is_not_replaced BEFORE INSERT ON registration
 WHEN EXISTS (SELECT 1 FROM registration WHERE isbn = NEW.isbn)
-BEGIN SELECT RAISE(ABORT, 'a number is never replaced'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'a number is never replaced'); END;
 DROP TRIGGER number_only_moves_on;
 CREATE TRIGGER number_only_moves_on BEFORE UPDATE ON registration
 WHEN NEW.isbn <> OLD.isbn OR (NEW.version <> OLD.version

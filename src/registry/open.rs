@@ -76,6 +76,11 @@ impl Registry {
         if format == 0 && !create {
             return Err(missing(path));
         }
+        if format == 0 {
+            // An empty file has nothing to roll back to, which spares three syncs. If another program is
+            // creating it too, this fails and does no harm.
+            let _ = connect::attempt(&connection, "PRAGMA journal_mode = memory");
+        }
         // With a write-ahead log, readers go on during an import.
         connect::when_free(&on_wait, || connect::attempt(&connection, "PRAGMA journal_mode = wal"))
             .map_err(explain)?;

@@ -81,13 +81,14 @@ fn version_in(row: &Row) -> rusqlite::Result<Version> {
 }
 
 impl Transaction<'_> {
+    /// After an error the transaction must be dropped: `OR FAIL` spares each statement its own journal.
     pub fn append(&self, new_version: &NewVersion, batch: Option<i64>) -> Result<()> {
         const VERSION: &str = "
-        INSERT INTO version (isbn, number, previous, status, recorded_at, batch, reason, sender,
+        INSERT OR FAIL INTO version (isbn, number, previous, status, recorded_at, batch, reason, sender,
             reference, title, contributors, series, publisher, product, provenance, other_names)
         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
         const FIRST: &str = "
-        INSERT INTO registration (isbn, version, confirmed, sealed, fingerprint)
+        INSERT OR FAIL INTO registration (isbn, version, confirmed, sealed, fingerprint)
         VALUES (?1, ?2, ?3, ?4, ?5)";
         const LATER: &str = "
         UPDATE registration SET version = ?2, confirmed = ?3, sealed = ?4, fingerprint = ?5

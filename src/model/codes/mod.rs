@@ -32,11 +32,11 @@ pub struct Code([u8; 4]);
 impl Code {
     /// Has the shape of a code. Only [`CodeLists`] knows whether a list holds it.
     pub fn new(text: &str) -> Option<Self> {
-        let mut bytes = [0; 4];
-        for (at, byte) in text.bytes().enumerate() {
-            *bytes.get_mut(at).filter(|_| byte.is_ascii_alphanumeric())? = byte;
-        }
-        (!text.is_empty()).then_some(Self(bytes))
+        // In one register: reading back four bytes that were stored one by one stalls the processor.
+        let is_code =
+            (1..=4).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        let packed = || text.bytes().rfold(0, |packed, byte| packed << 8 | u32::from(byte));
+        is_code.then(|| Self(packed().to_le_bytes()))
     }
 
     /// A code that the source spells out.

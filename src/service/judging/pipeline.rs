@@ -120,6 +120,7 @@ fn map_in_order<T: Send>(
         }
         let mut pending: VecDeque<(Receiver<T>, usize)> = VecDeque::new();
         let mut upcoming = Some(second);
+
         while upcoming.is_some() || !pending.is_empty() {
             let pending_bytes: usize = pending.iter().map(|(_, bytes)| bytes).sum();
             if let Some(chunk) = upcoming.take_if(|_| {

@@ -2,6 +2,8 @@
 
 PathMissing = { $path } does not exist
 PathUnreadable = cannot read { $path }: { $cause }
+PathHeld = { $path } is open in another program, such as Excel; close it there and try again
+OutputHeld = { $path } is open in another program, such as Excel, and was left as it is; close it there, or choose another name
 PathUnwritable = cannot write { $path }: { $cause }
 OutputIsInput = { $path } is an input or a part of a registry, and would be overwritten; choose another name for the output
 Io = reading or writing failed: { $cause }

@@ -193,6 +193,8 @@ template-headings = ISBN|Title|Subtitle|Author|Translator|Form|Edition|Language|
 
 ## The web page
 
+press-enter = Press Enter to close this window.
+open-by-hand = No browser could be started. Open { $page } in one.
 serving = Serving at { $url } (Ctrl+C stops it)
 web-name = ISBN registration
 web-title = Check your file before you send it

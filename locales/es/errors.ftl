@@ -2,6 +2,8 @@
 
 PathMissing = { $path } no existe
 PathUnreadable = no se puede leer { $path }: { $cause }
+PathHeld = { $path } está abierto en otro programa, como Excel; ciérrelo allí y vuelva a intentarlo
+OutputHeld = { $path } está abierto en otro programa, como Excel, y no se ha modificado; ciérrelo allí o elija otro nombre
 PathUnwritable = no se puede escribir { $path }: { $cause }
 OutputIsInput = { $path } es un archivo de entrada o el registro, y se sobrescribiría; elija otro nombre para la salida
 Io = falló la lectura o la escritura: { $cause }

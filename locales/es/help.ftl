@@ -49,6 +49,7 @@ serve = Sirve la página web para revisar archivos, o el portal completo
     .portal = Añade las cuentas, los envíos y las solicitudes, que sí escriben en el registro
     .max_pending = Lo que puede tener en espera cada editorial, en MiB
     .listen = La dirección en la que escucha
+    .open = Abrir la página en el navegador
     .name = El nombre que encabeza las páginas, como el de la agencia
     .max_upload = El tamaño máximo de un archivo, en MiB
     .max_time = El tiempo máximo para enviar y revisar un archivo, en segundos

@@ -206,6 +206,8 @@ template-headings = ISBN|Título|Subtítulo|Autor|Traductor|Formato|Edición|Idi
 
 ## La página web
 
+press-enter = Pulse Intro para cerrar esta ventana.
+open-by-hand = No se pudo iniciar un navegador. Abra { $page } en uno.
 serving = Disponible en { $url } (Ctrl+C lo detiene)
 web-name = Registro del ISBN
 web-title = Revise su archivo antes de enviarlo

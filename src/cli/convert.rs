@@ -26,7 +26,7 @@ impl Convert {
         // Only an import gives numbers out.
         context.options.assigns_numbers = false;
         let options = &context.options;
-        let inputs = [self.input];
+        let inputs = super::wildcards::expand(vec![self.input]);
         // The message is always ONIX, so --format is about the report.
         let format =
             context.asked_format.filter(|&format| format != Format::Onix).unwrap_or(Format::Text);

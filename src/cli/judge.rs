@@ -5,10 +5,9 @@ use std::path::PathBuf;
 use super::context::tell;
 use super::destination::Format;
 use super::judging::{self, Judging, Reports};
-use super::{Context, Exit};
-use crate::report::words::say;
-
+use super::{Context, Exit, wildcards};
 use crate::model::error::Result;
+use crate::report::words::say;
 use crate::service::judging::{Check, FeedReport, import};
 
 #[derive(clap::Args)]
@@ -21,7 +20,8 @@ pub struct Judge {
 }
 
 impl Judge {
-    fn prepare(&self, context: &mut Context) -> Result<Reports> {
+    fn prepare(&mut self, context: &mut Context) -> Result<Reports> {
+        self.inputs = wildcards::expand(std::mem::take(&mut self.inputs));
         self.judging.apply(context)?;
         let format = context.format(Format::OF_REPORTS)?;
         self.judging.reports(
@@ -31,7 +31,7 @@ impl Judge {
         )
     }
 
-    pub fn check(self, context: &mut Context) -> Result<Exit> {
+    pub fn check(mut self, context: &mut Context) -> Result<Exit> {
         let mut reports = self.prepare(context)?;
         let registry = judging::consulted_registry(context)?;
         let mut check = Check::start(registry.as_ref(), context.actor)?;
@@ -40,7 +40,7 @@ impl Judge {
         Ok(reports.finish())
     }
 
-    pub fn import(self, context: &mut Context) -> Result<Exit> {
+    pub fn import(mut self, context: &mut Context) -> Result<Exit> {
         let mut reports = self.prepare(context)?;
         // A new registry waits for the first feed, so that a mistyped path creates nothing.
         let has_publisher = context.actor.publisher().is_some();

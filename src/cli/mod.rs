@@ -6,6 +6,7 @@ mod barcode;
 mod batches;
 mod context;
 mod convert;
+mod desktop;
 mod destination;
 mod directory;
 mod explain;
@@ -31,6 +32,7 @@ mod transfer;
 mod undo;
 mod upkeep;
 mod usage;
+mod wildcards;
 
 use std::process::ExitCode;
 
@@ -178,6 +180,8 @@ impl Command {
 pub fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().collect();
     let lang = usage::lang_of(&arguments);
+    let gesture = desktop::Gesture::behind(&arguments);
+    let arguments = gesture.as_ref().map_or(arguments, |gesture| gesture.arguments.clone());
     let mut grammar = help::command(lang);
     let parsed =
         grammar.try_get_matches_from_mut(arguments).and_then(|it| Cli::from_arg_matches(&it));
@@ -200,5 +204,8 @@ pub fn main() -> ExitCode {
         Err(error) if error.failure() == Some(&Failure::PipeClosed) => Exit::Done,
         Err(error) => context::complain(&error, lang),
     };
+    if let Some(gesture) = gesture {
+        gesture.finish(exit == Exit::CouldNotRun, lang);
+    }
     ExitCode::from(exit as u8)
 }

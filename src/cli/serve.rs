@@ -16,6 +16,9 @@ pub struct Serve {
     /// The address to listen on
     #[arg(long, value_name = "ADDRESS", default_value = "127.0.0.1:8080")]
     listen: String,
+    /// Open the page in the browser
+    #[arg(long)]
+    open: bool,
     /// The name at the top of the pages, such as the agency's
     #[arg(long, value_name = "TEXT")]
     name: Option<String>,
@@ -52,8 +55,7 @@ impl Serve {
             cause: error.to_string(),
         };
         let listener = std::net::TcpListener::bind(&self.listen).map_err(failed)?;
-        let greeting =
-            say!(context.lang, "serving", url = format!("http://{}/", listener.local_addr()?));
+        let url = format!("http://{}/", listener.local_addr()?);
 
         let limits = Limits {
             upload_mib: self.max_upload.into(),
@@ -68,7 +70,13 @@ impl Serve {
             registry: context.named_registry.clone(),
             limits,
         };
-        let start = || Ok(super::interrupt::listen().inspect(|_| tell(&greeting))?);
+        let greet = || {
+            tell(&say!(context.lang, "serving", url = url));
+            if self.open {
+                super::desktop::show(&url, context.lang);
+            }
+        };
+        let start = || Ok(super::interrupt::listen().inspect(|_| greet())?);
         web::serve(listener, site, writer, start).map(|()| Exit::Done)
     }
 }

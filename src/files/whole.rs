@@ -8,7 +8,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use tempfile::TempDir;
 
 use super::permissions;
-use crate::model::error::{Error, Result};
+use crate::model::error::{Error, Result, is_held};
 
 /// The folders of the files that are being written.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
@@ -71,6 +71,7 @@ impl WholeFile {
             } else {
                 // A link is followed, so that it is its target that is replaced.
                 let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+                refuse_if_held(&target)?;
                 let staging = Staging::beside(&target)?;
                 (File::create_new(staging.file())?, Some(staging), target)
             };
@@ -88,10 +89,16 @@ impl WholeFile {
             }
             file.sync_all()?;
             drop(file);
+            refuse_if_held(&self.path)?;
             std::fs::rename(staging.file(), &self.path)
         };
         finish().map_err(|error| Error::writing(&self.path, &error))
     }
+}
+
+/// Replacing a file that another program holds would fail too, but only as "access denied".
+fn refuse_if_held(path: &Path) -> io::Result<()> {
+    File::options().write(true).open(path).err().filter(is_held).map_or(Ok(()), Err)
 }
 
 impl Write for WholeFile {

@@ -13,6 +13,7 @@ mod xml;
 use std::io;
 
 pub use container::Input;
+pub use enclosures::is_system_file;
 pub use xml::scrub;
 
 use crate::model::draft::{Draft, Syntax};

@@ -14,6 +14,8 @@ messages! {
         PathMissing { path: String },
         PathUnreadable { path: String, cause: String },
         PathUnwritable { path: String, cause: String },
+PathHeld { path: String },
+OutputHeld { path: String },
         OutputIsInput { path: String },
         Io { cause: String },
         PipeClosed,
@@ -140,7 +142,9 @@ impl Failure {
     fn kind(&self) -> ErrorKind {
         use Failure::*;
         match self {
-            PathMissing { .. } | PathUnreadable { .. } => ErrorKind::UnreadableInput,
+            PathMissing { .. } | PathUnreadable { .. } | PathHeld { .. } => {
+                ErrorKind::UnreadableInput
+            }
             OutputIsInput { .. }
             | RuleUnknown { .. }
             | RuleMisspelt { .. }
@@ -170,6 +174,7 @@ impl Failure {
             | Database { .. } => ErrorKind::UnusableRegistry,
             RegistryBusy | RegistryChanged { .. } => ErrorKind::Busy,
             PathUnwritable { .. }
+            | OutputHeld { .. }
             | Io { .. }
             | PipeClosed
             | DiskFull
@@ -222,16 +227,30 @@ enum Cause {
     Refused(Refusal),
 }
 
+/// Whether another program keeps the file to itself, as Excel does on Windows.
+pub fn is_held(error: &io::Error) -> bool {
+    const SHARING_VIOLATION: i32 = 32;
+    const LOCK_VIOLATION: i32 = 33;
+    cfg!(windows) && matches!(error.raw_os_error(), Some(SHARING_VIOLATION | LOCK_VIOLATION))
+}
+
 impl Error {
     pub(crate) fn reading(path: &Path, error: &io::Error) -> Self {
         let path = path.display().to_string();
         match error.kind() {
-            io::ErrorKind::NotFound => Failure::PathMissing { path }.into(),
+            // To Windows, a wildcard that matched nothing is an invalid name.
+            io::ErrorKind::NotFound | io::ErrorKind::InvalidFilename => {
+                Failure::PathMissing { path }.into()
+            }
+            _ if is_held(error) => Failure::PathHeld { path }.into(),
             _ => Failure::PathUnreadable { path, cause: error.to_string() }.into(),
         }
     }
 
     pub(crate) fn writing(path: &Path, error: &io::Error) -> Self {
+        if is_held(error) {
+            return Failure::OutputHeld { path: path.display().to_string() }.into();
+        }
         Failure::PathUnwritable { path: path.display().to_string(), cause: error.to_string() }
             .into()
     }

@@ -140,3 +140,17 @@ mod unix {
         }
     }
 }
+
+#[test]
+fn wildcards_that_no_shell_expanded_name_their_files() {
+    let office = Office::new();
+    for name in ["in [1]/b.xml", "in [1]/a.xml", "in [1]/~$a.xml", "in [1]/c.txt"] {
+        office.write(name, crate::support::VALID);
+    }
+    let report = office.json("check 'in_[1]/*.x?l'", 0);
+    let files = crate::support::column(&report["feeds"], "file");
+    let names: Vec<_> = files.iter().map(|file| &file.as_str().unwrap()[7..]).collect();
+    assert_eq!(names, ["a.xml", "b.xml"]);
+    office.refuses("check *.csv", 2, "*.csv");
+    office.refuses("check *.xml -o valid.xml", 2, "valid.xml");
+}

@@ -84,6 +84,12 @@ impl Registry {
         // With a write-ahead log, readers go on during an import.
         connect::when_free(&on_wait, || connect::attempt(&connection, "PRAGMA journal_mode = wal"))
             .map_err(explain)?;
+        if connection.pragma_query_value(None, "journal_mode", |row| {
+            Ok(row.get_ref(0)? == "memory".into())
+        })? {
+            // This file system cannot have a log, and must not be left with no journal at all.
+            connection.pragma_update(None, "journal_mode", "delete")?;
+        }
         let registry = Self {
             access: Access::Writer(connection),
             path: path.to_owned(),

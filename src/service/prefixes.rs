@@ -48,7 +48,8 @@ pub fn add(
     let prefix = defined(text, ranges)?;
     // With a last number, the prefix of the same holder may be on record already.
     if used_to.is_none() || !is_held_by(&work, prefix, publisher)? {
-        record(&work, prefix, publisher)?;
+        let holder = publisher.map(|id| publishers::existing(&work, id)).transpose()?;
+        record(&work, prefix, holder.map(|it| it.id))?;
     }
     used_to.map(|last| mark_used(&work, &[prefix], last)).transpose()?;
     finish(work, "prefix add", prefix)
@@ -169,7 +170,6 @@ pub(super) fn mark_used(work: &Work, prefixes: &[Prefix], last: &str) -> Result<
 }
 
 pub(super) fn record(work: &Work, prefix: Prefix, publisher: Option<u64>) -> Result<()> {
-    let publisher = publisher.map(|id| publishers::existing(work, id)).transpose()?.map(|it| it.id);
     if let Some(taken) = work.overlapping(prefix)? {
         let taken = match work.block(taken)?.publisher_name {
             Some(holder) => format!("{taken} ({holder})"),

@@ -1,18 +1,21 @@
-//! Runs onixreg beside xmllint, onixcheck and two bare floors, and prints ratios and peak memory.
+//! Runs onixreg beside xmllint, onixcheck, an earlier release and two bare floors, and prints ratios
+//! and peak memory.
 //!
-//! `cargo bench` runs it all, and `cargo bench -- peers` or `scaling` or `million` one part.
+//! `cargo bench` runs it all, and `cargo bench -- NAME` one part.
 //! `docs/performance.md` says what to install.
 
 mod feeds;
 mod floors;
+mod growth;
 mod measure;
+mod portal;
 
 use std::fs::File;
 use std::path::PathBuf;
 use std::process::Command;
 
 use feeds::Shape;
-use measure::{Job, Measured, median, on_path, side_by_side};
+use measure::{Job, Measured, median, on_path, row, side_by_side};
 
 const MILLION: u64 = 1_000_000;
 
@@ -27,7 +30,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     // Beside the build and not in /tmp, which may be memory: an import has to pay for its disk.
     let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR"))?;
     std::env::set_current_dir(&folder)?;
-    let parts: [(&str, fn()); 3] = [("peers", peers), ("scaling", scaling), ("million", million)];
+    let parts: [(&str, fn()); 5] = [
+        ("peers", peers),
+        ("scaling", scaling),
+        ("million", million),
+        ("growth", growth::all),
+        ("portal", portal::under_load),
+    ];
     parts
         .iter()
         .filter(|(name, _)| arguments.is_empty() || arguments.iter().any(|asked| asked == name))
@@ -44,14 +53,20 @@ fn make(name: &str, shape: Shape, indices: std::ops::Range<u64>) -> f64 {
     size_of(name) / 1e6
 }
 
-fn size_of(name: &str) -> f64 {
-    std::fs::metadata(name).map_or(0.0, |metadata| metadata.len() as f64)
+/// `FEED_MAKER` may name a Python script that writes the feed, given its shape and its count.
+fn make_for_peers(label: &str, shape: Shape, count: u64) -> f64 {
+    let Some(script) = std::env::var_os("FEED_MAKER") else {
+        return make("feed.xml", shape, 0..count);
+    };
+    let file = File::create("feed.xml").expect("the folder should be writable");
+    let made =
+        Command::new("python3").arg(script).args([label, &count.to_string()]).stdout(file).status();
+    assert!(made.is_ok_and(|status| status.success()), "FEED_MAKER should write a feed");
+    size_of("feed.xml") / 1e6
 }
 
-fn row(name: &str, measured: Measured, remark: &str) {
-    let memory =
-        measured.megabytes.map(|megabytes| format!("{megabytes:6.1} MB")).unwrap_or_default();
-    println!("  {name:34} {:9.1} ms {memory:9}  {remark}", measured.seconds * 1e3);
+fn size_of(name: &str) -> f64 {
+    std::fs::metadata(name).map_or(0.0, |metadata| metadata.len() as f64)
 }
 
 /// EDItEUR's schema, which the onixcheck package ships.
@@ -76,8 +91,8 @@ fn peers() {
         ("trade", Shape::Trade, 8000),
         ("subset", Shape::Subset, 1),
     ] {
-        println!("\n{count} {label} records, {:.1} MB", make("feed.xml", shape, 0..count));
-        let jobs = [
+        println!("\n{count} {label} records, {:.1} MB", make_for_peers(label, shape, count));
+        let mut jobs = vec![
             (
                 "xmllint --stream --schema",
                 Job::new(xmllint.display(), "--noout --stream feed.xml --schema").with(&schema),
@@ -91,6 +106,14 @@ fn peers() {
             ("onixreg check", Job::onixreg("check feed.xml")),
             ("onixreg import", Job::onixreg("import feed.xml").into_new("new.sqlite")),
         ];
+        let earlier = std::env::var("EARLIER").ok();
+        if let Some(earlier) = &earlier {
+            jobs.push(("earlier check", Job::new(earlier, "check feed.xml")));
+            jobs.push((
+                "earlier import",
+                Job::new(earlier, "import feed.xml").into_new("new.sqlite"),
+            ));
+        }
         let results =
             side_by_side(jobs.iter().map(|(_, job)| job), if count == 1 { 21 } else { 7 });
         for ((name, _), measured) in jobs.iter().zip(&results) {
@@ -98,6 +121,13 @@ fn peers() {
                 name,
                 *measured,
                 &format!("{:5.1} times as fast as xmllint", results[0].seconds / measured.seconds),
+            );
+        }
+        if let (Some(_), [.., check, import, old_check, old_import]) = (earlier, &results[..]) {
+            let [check, import] =
+                [old_check.seconds / check.seconds, old_import.seconds / import.seconds];
+            println!(
+                "  check is {check:.2} and import {import:.2} times as fast as the earlier release"
             );
         }
     }

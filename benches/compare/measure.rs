@@ -20,6 +20,8 @@ pub struct Job {
     piped: Option<(Shape, u64)>,
     /// A registry to remove before each run.
     fresh: Option<&'static str>,
+    /// What to put in its place.
+    original: Option<String>,
     status: i32,
 }
 
@@ -29,11 +31,11 @@ impl Job {
             .into_iter()
             .chain(arguments.split(' ').map(str::to_owned))
             .collect();
-        Self { words, piped: None, fresh: None, status: 0 }
+        Self { words, piped: None, fresh: None, original: None, status: 0 }
     }
 
     pub fn onixreg(arguments: &str) -> Self {
-        Self::new(env!("CARGO_BIN_EXE_onixreg"), arguments)
+        Self::new(program(), arguments)
     }
 
     pub fn with(mut self, argument: &Path) -> Self {
@@ -50,9 +52,16 @@ impl Job {
         Self { fresh: Some(registry), ..self }
     }
 
+    pub fn on_copy_of(self, original: &str) -> Self {
+        Self { original: Some(original.to_owned()), ..self.into_new("copy.sqlite") }
+    }
+
     /// Panics unless the command ends as expected, so that a failure is never taken for speed.
     pub fn run(&self, with_memory: bool) -> Measured {
         self.fresh.into_iter().for_each(|registry| drop(std::fs::remove_file(registry)));
+        if let Some((original, copy)) = self.original.as_ref().zip(self.fresh) {
+            std::fs::copy(original, copy).expect("the registry should be copied");
+        }
         let timer = with_memory.then(|| on_path("time")).flatten();
         let mut command = Command::new(timer.as_deref().unwrap_or(Path::new(&self.words[0])));
         if timer.is_some() {
@@ -97,6 +106,17 @@ pub fn side_by_side<'j>(
         ..first
     };
     first.into_iter().enumerate().map(with_median).collect()
+}
+
+/// The build that is measured: this one, unless `ONIXREG` names another.
+pub fn program() -> String {
+    std::env::var("ONIXREG").unwrap_or_else(|_| env!("CARGO_BIN_EXE_onixreg").to_owned())
+}
+
+pub fn row(name: &str, measured: Measured, remark: &str) {
+    let memory =
+        measured.megabytes.map(|megabytes| format!("{megabytes:6.1} MB")).unwrap_or_default();
+    println!("  {name:34} {:9.1} ms {memory:9}  {remark}", measured.seconds * 1e3);
 }
 
 pub fn median(values: impl Iterator<Item = f64>) -> f64 {

@@ -3,11 +3,12 @@ import gzip
 import resource
 import signal
 import subprocess
+import sys
 import zipfile
 from pathlib import Path
 
 import pytest
-from conftest import BINARY, FIXTURES, onixreg, sheet_of
+from conftest import BINARY, FIXTURES, PROJECT, onixreg, sheet_of
 
 MIB = 1 << 20
 VALID = (FIXTURES / "valid.xml").read_bytes()
@@ -67,3 +68,8 @@ def test_a_feed_that_does_not_fit_on_disk_is_wholly_out(room):
     onixreg("verify")
     assert len(onixreg("export").splitlines()) == 1
     assert "5,000 registered" in onixreg("import", "feed.csv")
+
+
+def test_a_short_soak_of_kills_and_failed_writes():
+    done = subprocess.run([sys.executable, PROJECT / "tools/soak.py", BINARY, "75"], capture_output=True, text=True)
+    assert done.returncode == 0 and done.stdout.count("killed") >= 5, done.stdout + done.stderr

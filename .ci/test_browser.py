@@ -1,4 +1,5 @@
 """The page of `serve` and the HTML report, in headless Chromium."""
+
 import shutil
 import subprocess
 from pathlib import Path
@@ -56,7 +57,10 @@ def test_upload_filter_translate_download_and_look_up(browser, site):
 
 
 def test_a_catalogue_is_adjusted_on_a_phone_and_converted(browser, site):
-    Path("libros.csv").write_text("ISBN;Título;Responsables;Formato;Idioma;Sello;Editorial;Fecha\n9789996140013;Isla;Inés Quirós;Rústica;Español;Izote;Izote;03/04/2021", "utf-8")
+    Path("libros.csv").write_text(
+        "ISBN;Título;Responsables;Formato;Idioma;Sello;Editorial;Fecha\n9789996140013;Isla;Inés Quirós;Rústica;Español;Izote;Izote;03/04/2021",
+        "utf-8",
+    )
     page = browser.new_page(locale="es", viewport={"width": 360, "height": 640})
     page.goto(site)
     page.set_input_files("#file", "libros.csv")

@@ -1,4 +1,5 @@
 """The portal as an agency runs it: behind nginx with TLS, in Chromium without scripts, and against its OpenAPI document."""
+
 import os
 import shutil
 import socket
@@ -51,7 +52,9 @@ def proxy(portal):
     for printed, ours in {"443": f"127.0.0.1:{port}", "127.0.0.1:8080": portal, "/etc/ssl/certs": here, "/etc/ssl/private": here}.items():
         site = site.replace(printed, str(ours))
     spools = "".join(f"{kind}_temp_path {here}/{kind};" for kind in ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"])
-    Path("nginx.conf").write_text(f"daemon off; master_process off; pid {here}/pid; events {{}} http {{ access_log {here}/access.log; {spools} {site} }}")
+    Path("nginx.conf").write_text(
+        f"daemon off; master_process off; pid {here}/pid; events {{}} http {{ access_log {here}/access.log; {spools} {site} }}"
+    )
     with subprocess.Popen([shutil.which("nginx") or "/usr/sbin/nginx", "-c", here / "nginx.conf", "-e", here / "error.log"]) as nginx:
         wait_for(port)
         yield f"https://127.0.0.1:{port}"
@@ -90,7 +93,11 @@ def test_from_application_to_barcode(proxy):
         editor.goto("/apply")
         editor.check("[name=eligible]")
         look(editor, "apply")
-        fill(editor, {"name": "Ediciones <b>Izote", "country": "El Salvador", "address": "Calle 1", "email": "isbn@izote.example", "titles": "60"}, "Enviar la solicitud")
+        fill(
+            editor,
+            {"name": "Ediciones <b>Izote", "country": "El Salvador", "address": "Calle 1", "email": "isbn@izote.example", "titles": "60"},
+            "Enviar la solicitud",
+        )
         expect(editor.locator("h1")).to_have_text("Solicitud 1")
 
         clerks_link = onixreg("account", "add", "marta", "--clerk").split()[-1]
@@ -127,7 +134,9 @@ def test_from_application_to_barcode(proxy):
         expect(clerk.locator(".badge.approved")).to_be_visible()
         editor.reload()
         look(editor, "approved")
-        subprocess.run(["rsvg-convert", "--zoom=4", "--background-color=white", "-o", "barcode.png", download(editor, "Código de barras")], check=True)
+        subprocess.run(
+            ["rsvg-convert", "--zoom=4", "--background-color=white", "-o", "barcode.png", download(editor, "Código de barras")], check=True
+        )
         isbn = subprocess.run(["zbarimg", "--quiet", "--raw", "barcode.png"], capture_output=True, text=True).stdout.strip()
         assert "Ceibas del norte" in onixreg("show", isbn)
         assert "Ceibas del norte" in download(editor, "Comprobante").read_text("utf-8")
@@ -168,10 +177,16 @@ def test_the_api_is_as_its_document_says(portal, whose):
     onixreg("account", "add", "tester", *whose)
     sender, tester = (f"Authorization: Bearer {onixreg('token', 'issue', login).strip()}" for login in ["sender", "tester"])
     for _ in range(3):
-        subprocess.run(["curl", "-sSf", "--noproxy", "*", "-H", sender, "--data-binary", f"@{FIXTURES}/valid.xml", f"http://{portal}/api/submissions"], check=True, capture_output=True)
+        subprocess.run(
+            ["curl", "-sSf", "--noproxy", "*", "-H", sender, "--data-binary", f"@{FIXTURES}/valid.xml", f"http://{portal}/api/submissions"],
+            check=True,
+            capture_output=True,
+        )
     # A body of the right type may still be no feed, so a refusal of generated data is no fault.
     options = ["--seed=1", "--max-examples=30", "--checks=all", "--exclude-checks=positive_data_acceptance", "-H", tester]
-    done = subprocess.run([Path(sys.executable).with_name("schemathesis"), "run", f"http://{portal}/api/openapi.json", *options], capture_output=True, text=True)
+    done = subprocess.run(
+        [Path(sys.executable).with_name("schemathesis"), "run", f"http://{portal}/api/openapi.json", *options], capture_output=True, text=True
+    )
     assert done.returncode == 0, done.stdout
 
 

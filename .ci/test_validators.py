@@ -1,4 +1,5 @@
 """What onixreg writes, read by other programs: xmllint, pymarc and zbarimg."""
+
 import json
 import re
 import subprocess
@@ -35,8 +36,7 @@ def test_the_valid_fixtures_are_valid_onix(name):
 
 
 def test_our_schema_can_fail():
-    assert subprocess.run(["xmllint", "--noout", "--schema", SCHEMAS[1], FIXTURES / "rules/language-code.xml"],
-                          capture_output=True).returncode != 0
+    assert subprocess.run(["xmllint", "--noout", "--schema", SCHEMAS[1], FIXTURES / "rules/language-code.xml"], capture_output=True).returncode != 0
 
 
 @pytest.mark.parametrize("source", SOURCES)
@@ -85,7 +85,9 @@ def test_iso_2709_has_what_the_marcxml_has_and_passes_marclint(source):
     assert expected and Path("all.mrc").read_bytes() == expected
     lint = subprocess.run(["marclint", "all.mrc"], capture_output=True, encoding="utf-8", errors="replace").stdout
     # Leader/18 says that punctuation is omitted, and only a stated article is passed over in filing.
-    excused = re.compile(r"245: (Must end with|.* should be preceded by|.* must be preceded by|First word|.*initials should)|: Subfield _1 is not allowed")
+    excused = re.compile(
+        r"245: (Must end with|.* should be preceded by|.* must be preceded by|First word|.*initials should)|: Subfield _1 is not allowed"
+    )
     complaints = [line for line in lint.splitlines() if re.match(r"\d{3}: |Invalid", line) and not excused.search(line)]
     assert "all.mrc" in lint and complaints == []
 

@@ -128,7 +128,7 @@ class Schema:
         for composite in composites:
             children, states = self.automaton(composite)
             for child in children:
-                row = ("child", composite, child, self.short_tag(child))
+                row: Row = ("child", composite, child, self.short_tag(child))
                 if with_grammar:
                     own = (a.attrib["name"] for a in self.attributes(child) if a.get("name") not in general)
                     row += (self.kind(child), " ".join(own))

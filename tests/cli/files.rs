@@ -152,5 +152,5 @@ fn wildcards_that_no_shell_expanded_name_their_files() {
     let names: Vec<_> = files.iter().map(|file| &file.as_str().unwrap()[7..]).collect();
     assert_eq!(names, ["a.xml", "b.xml"]);
     office.refuses("check *.csv", 2, "*.csv");
-    office.refuses("check *.xml -o valid.xml", 2, "valid.xml");
+    office.refuses("check *.xml --format text -o valid.xml", 2, "valid.xml");
 }

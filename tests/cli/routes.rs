@@ -62,6 +62,7 @@ fn call(caller: &mut Caller, route: &str) -> Reply {
         ("titles", "9"),
         ("eligible", "on"),
         ("title", "A title"),
+        ("step", "send"),
     ];
     match request.split_once(' ').unwrap() {
         ("GET", path) => caller.get(path),

@@ -26,7 +26,7 @@ def books():
     onixreg("import", *feeds, "--allow", lenient, statuses=(0, 1))
     for book in map(json.loads, onixreg("export").splitlines()):
         series = (book["series"] or [{}])[0]
-        authors = "; ".join(contributor["name"] for contributor in book["contributors"]) or "Anonymous"
+        authors = "; ".join(contributor["name"] for contributor in book["contributors"]).strip("-=") or "Anonymous"
         yield book["publisher"], (book["title"], book["subtitle"] or "", authors, series.get("title") or "", series.get("number") or "",
                                   (book["published"] or "2020")[:4])
 

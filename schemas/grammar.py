@@ -73,6 +73,9 @@ class Schema:
             facets = self.types[base][-1]
             has_zero = facets.attrib["base"] == "xs:nonNegativeInteger" or facets.find(XS + "minInclusive") is not None
             return ("decimal" if "Decimal" in base else "integer") + ("-or-0" if has_zero else "")
+        if TYPES.get(base) == "levels":
+            pattern = next(self.types[base].iter(XS + "pattern")).attrib["value"]
+            return "levels" if "[1-9]" in pattern else "levels-or-0"
         return base.removeprefix("List") if base.startswith("List") else TYPES[base]
 
     def kind(self, name: str) -> str:

@@ -16,7 +16,9 @@ pub enum Kind {
         may_be_zero: bool,
     },
     Years,
-    Levels,
+    Levels {
+        may_be_zero: bool,
+    },
     Moment,
     Email,
 }
@@ -31,7 +33,7 @@ impl Kind {
             "integer" => Self::Number { is_whole: true, may_be_zero },
             "decimal" => Self::Number { is_whole: false, may_be_zero },
             "year" | "years" => Self::Years,
-            "levels" => Self::Levels,
+            "levels" => Self::Levels { may_be_zero },
             "moment" => Self::Moment,
             "email" => Self::Email,
             list => list.parse().map_or(Self::Content, |number| Self::Code(List(number))),
@@ -54,7 +56,10 @@ impl Kind {
                 is_number(text.trim_ascii(), is_whole, may_be_zero)
             }
             Self::Years => is_year_or_span(text),
-            Self::Levels => is_level_number(text),
+            Self::Levels { may_be_zero } => {
+                is_level_number(text)
+                    && (may_be_zero || !text.split('.').any(|level| level.starts_with('0')))
+            }
             Self::Moment => is_moment(text),
             Self::Email => is_email(text),
         }
@@ -96,4 +101,16 @@ fn is_email(text: &str) -> bool {
             && domain.contains('.')
             && domain.split(['-', '.']).all(is_word)
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_level_of_zero_is_only_for_the_schema_that_has_it() {
+        let accepts = |kind, text| Kind::named(kind).accepts(text, CodeLists::built_in());
+        assert!(accepts("levels", "10.-.2") && accepts("levels-or-0", "0.01"));
+        assert!(!accepts("levels", "0") && !accepts("levels", "1.02"));
+    }
 }

@@ -4,10 +4,13 @@
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 
+use borsh::BorshSerialize;
+
 use crate::model::limits::MIB;
 
 const IN_MEMORY: usize = 2 * MIB;
 const READ_AHEAD: usize = 64 * 1024;
+const LENGTH_BYTES: usize = size_of::<u32>();
 
 /// A place between two entries. The default is before the first.
 #[derive(Default)]
@@ -30,14 +33,26 @@ pub struct Spool {
 impl Spool {
     /// Adds an entry made of `parts`, and gives the offset by which to get it.
     pub fn push(&mut self, parts: &[&[u8]]) -> io::Result<u64> {
+        self.push_with(|tail| parts.iter().try_for_each(|part| tail.write_all(part)))
+    }
+
+    /// The same for an entry that `borsh::from_slice` will read.
+    pub fn pack(&mut self, value: &impl BorshSerialize) -> io::Result<u64> {
+        self.push_with(|tail| value.serialize(tail))
+    }
+
+    fn push_with(&mut self, write: impl FnOnce(&mut Vec<u8>) -> io::Result<()>) -> io::Result<u64> {
         if self.tail.len() >= IN_MEMORY {
             self.spill()?;
         }
         let offset = self.size();
-        let length = u32::try_from(parts.iter().map(|part| part.len()).sum::<usize>())
-            .map_err(io::Error::other)?;
-        self.tail.extend_from_slice(&length.to_le_bytes());
-        parts.iter().for_each(|part| self.tail.extend_from_slice(part));
+        let length_at = self.tail.len();
+        let start = length_at + LENGTH_BYTES;
+        self.tail.resize(start, 0);
+        let length = write(&mut self.tail)
+            .and_then(|()| u32::try_from(self.tail.len() - start).map_err(io::Error::other))
+            .inspect_err(|_| self.tail.truncate(length_at))?;
+        self.tail[length_at..start].copy_from_slice(&length.to_le_bytes());
         Ok(offset)
     }
 
@@ -76,7 +91,7 @@ impl Spool {
         if cursor.offset == self.size() && cursor.taken == cursor.ahead.len() {
             return Ok(None);
         }
-        let length = self.take(cursor, 4)?.try_into().map_err(io::Error::other)?;
+        let length = self.take(cursor, LENGTH_BYTES)?.try_into().map_err(io::Error::other)?;
         self.take(cursor, u32::from_le_bytes(length) as usize).map(Some)
     }
 
@@ -108,7 +123,7 @@ impl Spool {
 }
 
 fn read_entry(bytes: &mut impl Read, entry: &mut Vec<u8>) -> io::Result<()> {
-    let mut length = [0; 4];
+    let mut length = [0; LENGTH_BYTES];
     bytes.read_exact(&mut length)?;
     entry.resize(u32::from_le_bytes(length) as usize, 0);
     bytes.read_exact(entry)

@@ -107,7 +107,8 @@ impl Facts<'_> {
 
     fn revision(&self, entry: &Entry) -> Result<Decision> {
         let repeat = || Ok(Decision::new(Step::Revise(Revision::default()), Effect::Confirm));
-        let Some(on_file) = self.on_file.filter(|_| !self.request.repeats(entry)) else {
+        let is_repeat = self.request.repeats(entry)?;
+        let Some(on_file) = self.on_file.filter(|_| !is_repeat) else {
             return repeat();
         };
         let old = &on_file.product;

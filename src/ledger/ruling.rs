@@ -62,7 +62,7 @@ impl Hearing<'_> {
             notice: request.notice(),
             step: &step,
             publisher_name: request.publisher.as_deref(),
-            json: &request.stored.json,
+            encoded: &request.stored.product,
             on_file: on_file.as_ref(),
             holding: &holding,
             holders: &ownership::holders(&holding, ledger)?,
@@ -88,14 +88,10 @@ impl Hearing<'_> {
 
     /// Most records that meet a registration only repeat it, and for those nothing is parsed.
     fn on_file(&self, holding: &Holding, ledger: &mut dyn Ledger) -> Result<Option<OnFile>> {
-        let matters = |entry: &&Entry| {
-            entry.version.status == Status::Registered
-                && (self.context.publisher.is_some() || !self.request.repeats(entry))
-        };
-        self.entry
-            .filter(matters)
-            .map(|entry| ownership::on_file(entry, holding, ledger))
-            .transpose()
+        let registered = self.entry.filter(|entry| entry.version.status == Status::Registered);
+        let Some(entry) = registered else { return Ok(None) };
+        let matters = self.context.publisher.is_some() || !self.request.repeats(entry)?;
+        matters.then(|| ownership::on_file(entry, holding, ledger)).transpose()
     }
 
     /// A number that already has the publication which the record would newly give to its own.

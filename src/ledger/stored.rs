@@ -3,12 +3,12 @@
 use super::identity::fingerprint;
 use crate::model::entry::Version;
 use crate::model::error::Result;
-use crate::model::product::Product;
+use crate::model::product::{Encoded, Product};
 
 /// A product in the form that a registry keeps.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Stored {
-    pub json: String,
+    pub product: Encoded,
     pub fingerprint: Option<i64>,
     /// The title, contributors, series and publisher, for searching and for SQL.
     pub columns: [String; 4],
@@ -24,6 +24,7 @@ impl Stored {
             .map_or_else(|| title.to_string(), |subtitle| format!("{title}: {subtitle}"));
         let contributors = product.contributor_names();
         Ok(Self {
+            product: Encoded::as_json(product)?,
             fingerprint: Some(fingerprint(product, &contributors)),
             columns: [
                 title,
@@ -32,7 +33,6 @@ impl Stored {
                 product.publisher().unwrap_or_default().to_owned(),
             ],
             other_names: product.other_names(),
-            ..Self::unindexed(product)?
         })
     }
 
@@ -43,8 +43,11 @@ impl Stored {
 
     /// Enough for a check without a registry, which only compares a feed's records with each other.
     pub(super) fn unindexed(product: &Product) -> Result<Self> {
-        let mut json = Vec::with_capacity(768);
-        serde_json::to_writer(&mut json, product)?;
-        Ok(Self { json: String::from_utf8(json).unwrap_or_default(), ..Self::default() })
+        Ok(Self {
+            product: Encoded::packed(product)?,
+            fingerprint: None,
+            columns: Default::default(),
+            other_names: String::new(),
+        })
     }
 }

@@ -8,7 +8,7 @@ use crate::model::feed::Notice;
 use crate::model::isbn::Isbn;
 use crate::model::limits::QUOTED_CHARS;
 use crate::model::outcome::{Action, RecordReport};
-use crate::model::product::{Heading, Product};
+use crate::model::product::{Encoded, Heading, Product};
 use crate::model::text::clip;
 use crate::rules::Judged;
 
@@ -18,8 +18,8 @@ pub struct Submission {
     pub request: Option<Request>,
     /// The number in the request only holds the place of one that is yet to be found.
     pub wants_number: bool,
-    /// The product as JSON, if it was read to its end and yet makes no request.
-    unnumbered: Option<String>,
+    /// The product, if it was read to its end and yet makes no request.
+    unnumbered: Option<Encoded>,
 }
 
 /// What a record asks of its number.
@@ -42,19 +42,18 @@ impl Request {
     }
 
     pub fn product(&self) -> Result<Product> {
-        Ok(serde_json::from_str(&self.stored.json)?)
+        self.stored.product.decode()
     }
 
     /// Whether it is a full record, and exactly the one on file.
-    pub fn repeats(&self, entry: &Entry) -> bool {
-        self.notice() == Notice::Replace
-            && entry.version.product.as_ref() == Some(&self.stored.json)
+    pub fn repeats(&self, entry: &Entry) -> Result<bool> {
+        Ok(self.notice() == Notice::Replace && self.would_give(entry.version.product.as_deref())?)
     }
 
     /// Whether `product` already says all that this record does.
     pub fn would_give(&self, product: Option<&str>) -> Result<bool> {
         match self.notice() {
-            Notice::Replace => Ok(product == Some(&self.stored.json)),
+            Notice::Replace => Ok(product == Some(&self.stored.product.json()?)),
             Notice::UpdateBlocks => leave_unchanged([self], product),
             Notice::Delete | Notice::Transfer => Ok(false),
         }
@@ -76,13 +75,9 @@ pub fn leave_unchanged<'r>(
 }
 
 impl Submission {
-    /// What was read of the record, as JSON.
-    pub fn understood(&self) -> Option<&str> {
-        self.request
-            .as_ref()
-            .map(|request| &request.stored.json)
-            .or(self.unnumbered.as_ref())
-            .map(String::as_str)
+    /// What was read of the record.
+    pub fn understood(&self) -> Option<&Encoded> {
+        self.request.as_ref().map(|request| &request.stored.product).or(self.unnumbered.as_ref())
     }
 
     pub fn new(judged: Judged, is_broken: bool, for_registry: bool) -> Result<Self> {
@@ -112,7 +107,7 @@ impl Submission {
         };
         let stand_in = wants_number.then(|| (Isbn::LOWEST, Place { line, ..Place::default() }));
         let Some((isbn, place)) = isbn.zip(isbn_place).or(stand_in).filter(|_| !is_broken) else {
-            let unnumbered = (!is_broken).then(|| serde_json::to_string(&product)).transpose()?;
+            let unnumbered = (!is_broken).then(|| Encoded::packed(&product)).transpose()?;
             return Ok(Self { report, request: None, unnumbered, wants_number: false });
         };
         let stored =

@@ -56,7 +56,7 @@ impl Superseded {
         if request.notice() != Notice::UpdateBlocks {
             return self
                 .by_product
-                .get(&hash_of(&request.stored.json))
+                .get(&hash_of(&request.stored.product.json()?))
                 .map_or(Ok(false), |&id| repeats(id));
         }
         let newer = (0..self.last_repeated).rev();

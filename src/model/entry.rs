@@ -1,5 +1,6 @@
 //! What a registry has on file about one number.
 
+use borsh::{BorshDeserialize, BorshSerialize};
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
@@ -9,7 +10,9 @@ use super::product::Product;
 use super::sender::Sender;
 
 /// What a version says of its number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, BorshSerialize, BorshDeserialize,
+)]
 #[serde(rename_all = "lowercase")]
 pub enum Status {
     Registered,
@@ -29,7 +32,7 @@ impl Status {
 }
 
 /// One state of a number, which never changes once written.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, BorshSerialize, BorshDeserialize)]
 pub struct Version {
     pub number: u32,
     /// The id of the version before it.
@@ -41,12 +44,14 @@ pub struct Version {
     /// None if it was written in format 1, which did not keep it.
     pub provenance: Option<Provenance>,
     /// The product as JSON. A number that was never registered has none.
-    #[serde(skip)]
+    #[borsh(skip)]
     pub product: Option<String>,
 }
 
 /// Whose a registration is, and what later records are compared with. Registries store this as JSON.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(
+    Clone, Debug, Default, PartialEq, Serialize, Deserialize, BorshSerialize, BorshDeserialize,
+)]
 #[serde(default)]
 pub struct Provenance {
     /// The id of the publisher whose feed registered it, or who bought it.
@@ -80,7 +85,7 @@ impl Version {
 }
 
 /// A number as it stands.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, BorshSerialize, BorshDeserialize)]
 pub struct Entry {
     pub version_id: i64,
     pub version: Version,
@@ -88,7 +93,7 @@ pub struct Entry {
 }
 
 /// What is kept about a number apart from its versions.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, BorshSerialize, BorshDeserialize)]
 pub struct EntryNotes {
     /// When the newest message that confirmed the record was sent, in seconds since 1970.
     pub confirmed: Option<i64>,

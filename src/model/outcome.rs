@@ -1,11 +1,23 @@
 //! What became of one record.
 
+use borsh::{BorshDeserialize, BorshSerialize};
 use serde::{Deserialize, Serialize};
 
 use super::finding::{Finding, RuleId, Severity, any_error};
 
 /// What a record did to the registry, or in a check would do.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Eq,
+    Serialize,
+    Deserialize,
+    BorshSerialize,
+    BorshDeserialize,
+)]
 #[serde(rename_all = "lowercase")]
 pub enum Action {
     Registered,
@@ -17,7 +29,9 @@ pub enum Action {
 }
 
 /// Registries store this as JSON. Add fields with defaults; never rename or remove one.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(
+    Clone, Debug, Default, PartialEq, Serialize, Deserialize, BorshSerialize, BorshDeserialize,
+)]
 pub struct RecordReport {
     pub position: u64,
     pub line: u32,
@@ -26,6 +40,8 @@ pub struct RecordReport {
     pub isbn: Option<String>,
     pub title: Option<String>,
     pub action: Action,
+    /// Only a record that has none is packed.
+    #[borsh(skip)]
     pub findings: Vec<Finding>,
 }
 

@@ -52,8 +52,10 @@ fn is_invisible(c: char) -> bool {
 pub fn fold(text: &str) -> String {
     let mut folded = String::with_capacity(text.len());
     for c in text.chars() {
-        if c.is_ascii() {
-            push_folded(&mut folded, c);
+        if c.is_ascii_alphanumeric() {
+            folded.push(c.to_ascii_lowercase());
+        } else if c.is_ascii() {
+            end_word(&mut folded);
         } else {
             unicode_normalization::char::decompose_compatible(c, |part| {
                 push_folded(&mut folded, part)
@@ -80,8 +82,13 @@ fn push_folded(folded: &mut String, c: char) {
         _ if !c.is_ascii() && (c.is_alphanumeric() || is_combining_mark(c)) => {
             folded.extend(c.to_lowercase())
         }
-        _ if folded.is_empty() || folded.ends_with(' ') => {}
-        _ => folded.push(' '),
+        _ => end_word(folded),
+    }
+}
+
+fn end_word(folded: &mut String) {
+    if !matches!(folded.as_bytes(), [] | [.., b' ']) {
+        folded.push(' ');
     }
 }
 

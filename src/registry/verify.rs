@@ -151,7 +151,7 @@ impl Snapshot<'_> {
             let other_names: String = row.get(9)?;
             let agrees = |stored: Stored| {
                 if self.format == 1 {
-                    return is_drawn_from(&columns, &stored.json);
+                    return stored.product.json().is_ok_and(|json| is_drawn_from(&columns, &json));
                 }
                 stored.columns == columns
                     && stored.other_names == other_names

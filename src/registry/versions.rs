@@ -4,7 +4,7 @@
 use rusqlite::{OptionalExtension, Row, params};
 
 use super::handle::{Snapshot, Transaction};
-use crate::ledger::{NewVersion, Stored};
+use crate::ledger::NewVersion;
 use crate::model::entry::{Circumstances, Entry, EntryNotes, Version};
 use crate::model::error::Result;
 use crate::model::isbn::Isbn;
@@ -107,10 +107,11 @@ impl Transaction<'_> {
         } = new_version;
         let number = before.map_or(1, |entry| entry.version.number + 1);
         let previous = before.map(|entry| entry.version_id);
-        let nothing = Stored::default();
-        let Stored { columns: [title, contributors, series, publisher], other_names, .. } =
-            stored.unwrap_or(&nothing);
-        let json = stored.map(|stored| &stored.json);
+        let nothing = Default::default();
+        let [title, contributors, series, publisher] =
+            stored.map_or(&nothing, |stored| &stored.columns);
+        let other_names = stored.map_or("", |stored| &stored.other_names);
+        let json = stored.map(|stored| stored.product.json()).transpose()?;
         let provenance = provenance.map(serde_json::to_string).transpose()?;
         let values = params![
             isbn,

@@ -9,7 +9,7 @@ use crate::model::entry::{Holding, Provenance};
 use crate::model::feed::{FeedContext, Notice};
 use crate::model::finding::{Finding, Problem};
 use crate::model::isbn::Isbn;
-use crate::model::product::Product;
+use crate::model::product::{Encoded, Product};
 use crate::model::sender::Sender;
 
 /// Stands for a name that was not given. A problem's wording selects on it.
@@ -23,8 +23,8 @@ pub struct Case<'a> {
     pub step: &'a Step,
     /// The name of the record's main publisher, if it has one.
     pub publisher_name: Option<&'a str>,
-    /// The record's product as JSON.
-    pub json: &'a str,
+    /// The record's product.
+    pub encoded: &'a Encoded,
     /// Absent for a record that only repeats what is on file, unless the feed is a known publisher's.
     pub on_file: Option<&'a OnFile>,
     pub holding: &'a Holding,
@@ -113,7 +113,7 @@ impl Case<'_> {
 
     /// Parsing costs time, so a rule asks only once it has a suspicion.
     pub fn product(&self) -> Product {
-        serde_json::from_str(self.json).unwrap_or_default()
+        self.encoded.decode().unwrap_or_default()
     }
 
     pub fn revision(&self) -> Option<&Revision> {

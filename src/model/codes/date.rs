@@ -1,14 +1,15 @@
 //! [`PublicationDate`]: a real Gregorian date, kept at the precision that the publisher gave.
 
-use std::fmt;
+use std::{fmt, io};
 
+use borsh::{BorshDeserialize, BorshSerialize};
 use chrono::{Datelike, NaiveDate, Weekday};
 use serde::{Deserialize, Serialize};
 
 use crate::model::text::is_digits;
 
 /// The unit in which a date is stated.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, BorshSerialize, BorshDeserialize)]
 pub enum Period {
     Day,
     Month,
@@ -197,6 +198,21 @@ impl TryFrom<String> for PublicationDate {
 impl Serialize for PublicationDate {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(self)
+    }
+}
+
+impl BorshSerialize for PublicationDate {
+    fn serialize<W: io::Write>(&self, writer: &mut W) -> io::Result<()> {
+        let days = (self.start.to_epoch_days(), self.end.map(|end| end.to_epoch_days()));
+        BorshSerialize::serialize(&(self.period, days), writer)
+    }
+}
+
+impl BorshDeserialize for PublicationDate {
+    fn deserialize_reader<R: io::Read>(reader: &mut R) -> io::Result<Self> {
+        let (period, start, end): (_, _, Option<_>) = BorshDeserialize::deserialize_reader(reader)?;
+        let day = |days| NaiveDate::from_epoch_days(days).ok_or(io::ErrorKind::InvalidData);
+        Ok(Self { period, start: day(start)?, end: end.map(day).transpose()? })
     }
 }
 

@@ -14,6 +14,7 @@ mod time;
 
 use std::fmt;
 
+use borsh::{BorshDeserialize, BorshSerialize};
 use serde::{Deserialize, Serialize};
 
 pub use date::{DateError, PublicationDate};
@@ -25,7 +26,9 @@ use super::text::{fold, nearest};
 use super::vocabulary::Topic;
 
 /// An entry of an ONIX code list: up to four letters and digits.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[derive(
+    Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize, BorshSerialize, BorshDeserialize,
+)]
 #[serde(try_from = "String")]
 pub struct Code([u8; 4]);
 

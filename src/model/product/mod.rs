@@ -6,15 +6,18 @@
 mod contributor;
 mod correction;
 mod drafting;
+mod encoded;
 mod format_1;
 
 mod title;
 mod translation;
 
+use borsh::{BorshDeserialize, BorshSerialize};
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
 pub use contributor::{AlternativeName, Contributor, NamePart, Names};
+pub use encoded::Encoded;
 
 pub use title::{Collection, Sequence, Series, Title, TitleElement};
 pub use translation::Translation;
@@ -30,6 +33,7 @@ macro_rules! sparse {
     ($($(#[$meta:meta])* pub struct $name:ident { $($(#[$doc:meta])* pub $field:ident: $type:ty,)* })*) => {$(
         $(#[$meta])*
         #[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+        #[derive(borsh::BorshSerialize, borsh::BorshDeserialize)]
         #[serde(default)]
         pub struct $name {$(
             $(#[$doc])*
@@ -125,7 +129,7 @@ sparse! {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, BorshSerialize, BorshDeserialize)]
 pub struct Identifier {
     pub kind: Code,
     /// The name of a proprietary scheme.
@@ -134,7 +138,7 @@ pub struct Identifier {
     pub value: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, BorshSerialize, BorshDeserialize)]
 pub struct Feature {
     pub kind: Code,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -143,7 +147,7 @@ pub struct Feature {
     pub description: Option<String>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, BorshSerialize, BorshDeserialize)]
 pub struct Measure {
     pub kind: Code,
     /// A decimal number, kept as written.
@@ -151,7 +155,7 @@ pub struct Measure {
     pub unit: Code,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, BorshSerialize, BorshDeserialize)]
 pub struct UsageConstraint {
     pub kind: Code,
     pub status: Code,
@@ -159,13 +163,15 @@ pub struct UsageConstraint {
     pub limits: Vec<UsageLimit>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, BorshSerialize, BorshDeserialize)]
 pub struct UsageLimit {
     pub quantity: String,
     pub unit: Code,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Serialize, Deserialize, BorshSerialize, BorshDeserialize,
+)]
 pub struct Language {
     pub role: Code,
     pub code: Code,
@@ -175,7 +181,9 @@ pub struct Language {
     pub script: Option<Code>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Serialize, Deserialize, BorshSerialize, BorshDeserialize,
+)]
 pub struct Dated {
     pub role: Code,
     pub date: PublicationDate,

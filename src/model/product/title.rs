@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use borsh::{BorshDeserialize, BorshSerialize};
 use serde::{Deserialize, Serialize};
 
 use super::{Contributor, Description, Identifier, sparse};
@@ -9,7 +10,7 @@ use crate::model::codes::Code;
 use crate::model::codes::onix::{collection_id, sequence_type, title_level, title_type};
 use crate::model::text::{fold, is_unspaced};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, BorshSerialize, BorshDeserialize)]
 pub struct Title {
     pub kind: Code,
     pub elements: Vec<TitleElement>,
@@ -18,7 +19,7 @@ pub struct Title {
 }
 
 /// A product's place in one ordering of its series.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, BorshSerialize, BorshDeserialize)]
 pub struct Sequence {
     pub kind: Code,
     /// The name of a proprietary ordering.

@@ -14,7 +14,7 @@ use crate::model::error::{Refusal, Result};
 use crate::model::feed::{Header, Notice};
 use crate::model::isbn::Isbn;
 use crate::model::options::Options;
-use crate::model::product::{Heading, Product};
+use crate::model::product::{Encoded, Heading, Product};
 use crate::model::sender::Sender;
 
 #[derive(Default)]
@@ -27,7 +27,7 @@ pub struct Conversion {
     /// A second sender, whose records must not go under the first one's name.
     other_sender: Option<Sender>,
     sent: Option<Sent>,
-    /// Each record that had a valid ISBN: its [`Heading`], a line end, and its product.
+    /// Each record that had a valid ISBN: its [`Heading`] as JSON, and its product.
     records: Spool,
     /// The offsets of those that were accepted.
     accepted: Vec<u64>,
@@ -60,11 +60,7 @@ impl Conversion {
                 message.clone_from(header);
             }
             if let Some(Request { heading, stored, .. }) = &submission.request {
-                let offset = self.records.push(&[
-                    &serde_json::to_vec(heading)?,
-                    b"\n",
-                    stored.json.as_bytes(),
-                ])?;
+                let offset = self.records.pack(&(serde_json::to_vec(heading)?, &stored.product))?;
                 let is_full = Notice::of(heading.notification) == Notice::Replace
                     && !Notice::is_test(heading.notification);
                 kept.push((position, offset, is_full.then_some(heading.isbn)));
@@ -175,10 +171,7 @@ impl Conversion {
 
     fn get(&mut self, offset: u64) -> Result<Converted> {
         let bytes = self.records.get(offset)?;
-        let (heading, product) = bytes.split_at(memchr::memchr(b'\n', &bytes).unwrap_or(0));
-        Ok(Converted {
-            heading: serde_json::from_slice(heading)?,
-            product: serde_json::from_slice(product)?,
-        })
+        let (heading, product): (Vec<u8>, Encoded) = borsh::from_slice(&bytes)?;
+        Ok(Converted { heading: serde_json::from_slice(&heading)?, product: product.decode()? })
     }
 }

@@ -10,7 +10,7 @@ use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::finding::{Finding, RuleId, Severity, any_error};
 use crate::model::isbn::Prefix;
-use crate::model::product::Product;
+use crate::model::product::{Encoded, Product};
 use crate::model::registration::Registration;
 
 use super::log::{RecordLog, Summary};
@@ -182,8 +182,9 @@ impl FeedReport {
         let mut understood = std::mem::take(&mut self.understood);
         let mut cursor = Cursor::default();
         let visited = self.for_each_record(true, |record| {
-            let json = understood.next(&mut cursor)?.filter(|json| !json.is_empty());
-            visit(record, json.map(serde_json::from_slice).transpose()?)
+            let kept = understood.next(&mut cursor)?.map(borsh::from_slice::<Option<Encoded>>);
+            let encoded = kept.transpose()?.flatten();
+            visit(record, encoded.as_ref().map(Encoded::decode).transpose()?)
         });
         self.understood = understood;
         visited

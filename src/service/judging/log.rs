@@ -1,7 +1,9 @@
 //! The outcomes of a feed's records, spooled in file order and counted as they come.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use borsh::{BorshDeserialize, BorshSerialize};
 use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
@@ -32,10 +34,30 @@ pub struct Summary {
     pub retired: u64,
 }
 
-/// An entry of the spool starts with one of these and with the record's position. Its JSON follows.
-const CLEAN: u8 = 0;
-const WITH_FINDINGS: u8 = 1;
-const RESERVED: u8 = 2;
+/// An entry of the spool.
+#[derive(BorshSerialize, BorshDeserialize)]
+enum Logged<'r> {
+    Clean(Cow<'r, RecordReport>),
+    /// As JSON, which is how a registry keeps it.
+    WithFindings {
+        position: u64,
+        json: Cow<'r, str>,
+    },
+    /// The outcome is among the late ones.
+    Reserved {
+        position: u64,
+    },
+}
+
+impl<'r> Logged<'r> {
+    fn of(record: &'r RecordReport) -> Result<Self> {
+        if record.findings.is_empty() {
+            return Ok(Self::Clean(Cow::Borrowed(record)));
+        }
+        let json = serde_json::to_string(record)?.into();
+        Ok(Self::WithFindings { position: record.position, json })
+    }
+}
 
 #[derive(Default)]
 pub struct RecordLog {
@@ -46,7 +68,6 @@ pub struct RecordLog {
     /// The records whose outcome came after that of later ones, and where each is.
     late: Spool,
     late_offsets: HashMap<u64, u64>,
-    json: Vec<u8>,
 }
 
 impl Outcomes for RecordLog {
@@ -56,22 +77,19 @@ impl Outcomes for RecordLog {
     }
 
     fn push(&mut self, record: &RecordReport) -> Result<()> {
-        let kind = self.count_and_encode(record)?;
-        self.spool.push(&[&[kind], &record.position.to_le_bytes(), &self.json])?;
+        self.count(record);
+        self.spool.pack(&Logged::of(record)?)?;
         Ok(())
     }
 
     fn reserve(&mut self, position: u64) -> Result<()> {
-        self.spool.push(&[&[RESERVED], &position.to_le_bytes()])?;
+        self.spool.pack(&Logged::Reserved { position })?;
         Ok(())
     }
 
     fn fill(&mut self, record: &RecordReport) -> Result<()> {
-        let kind = self.count_and_encode(record)?;
-        self.late_offsets.insert(
-            record.position,
-            self.late.push(&[&[kind], &record.position.to_le_bytes(), &self.json])?,
-        );
+        self.count(record);
+        self.late_offsets.insert(record.position, self.late.pack(&Logged::of(record)?)?);
         Ok(())
     }
 }
@@ -79,12 +97,16 @@ impl Outcomes for RecordLog {
 impl RecordLog {
     /// Adds a record of a stored report, which has been counted already.
     pub fn restore(&mut self, position: u64, json: &str) -> Result<()> {
-        let kind = if json.ends_with(r#""findings":[]}"#) { CLEAN } else { WITH_FINDINGS };
-        self.spool.push(&[&[kind], &position.to_le_bytes(), json.as_bytes()])?;
+        let logged = if json.ends_with(r#""findings":[]}"#) {
+            Logged::Clean(Cow::Owned(serde_json::from_str(json)?))
+        } else {
+            Logged::WithFindings { position, json: json.into() }
+        };
+        self.spool.pack(&logged)?;
         Ok(())
     }
 
-    fn count_and_encode(&mut self, record: &RecordReport) -> Result<u8> {
+    fn count(&mut self, record: &RecordReport) {
         let summary = &mut self.summary;
         *(if record.is_rejected() { &mut summary.rejected } else { &mut summary.accepted }) += 1;
         match record.action {
@@ -95,9 +117,6 @@ impl RecordLog {
             Action::None => {}
         }
         record.causes().into_iter().for_each(|cause| *self.causes.entry(cause).or_default() += 1);
-        self.json.clear();
-        serde_json::to_writer(&mut self.json, record)?;
-        Ok(if record.findings.is_empty() { CLEAN } else { WITH_FINDINGS })
     }
 
     pub(super) fn for_each(
@@ -105,7 +124,11 @@ impl RecordLog {
         with_clean: bool,
         mut visit: impl FnMut(RecordReport) -> Result<()>,
     ) -> Result<()> {
-        self.for_each_as_json(with_clean, |_, json| visit(serde_json::from_str(json)?))
+        self.for_each_logged(with_clean, |logged| match logged {
+            Logged::Clean(record) if with_clean => visit(record.into_owned()),
+            Logged::WithFindings { json, .. } => visit(serde_json::from_str(&json)?),
+            _ => Ok(()),
+        })
     }
 
     pub fn for_each_as_json(
@@ -113,28 +136,31 @@ impl RecordLog {
         with_clean: bool,
         mut visit: impl FnMut(u64, &str) -> Result<()>,
     ) -> Result<()> {
-        fn parts(entry: &[u8]) -> (u8, u64, &[u8]) {
-            let (&[kind, position @ ..], json) =
-                entry.split_first_chunk::<9>().unwrap_or((&[CLEAN; 9], &[]));
-            (kind, u64::from_le_bytes(position), json)
-        }
-        if !with_clean && self.causes.is_empty() {
+        self.for_each_logged(with_clean, |logged| match logged {
+            Logged::Clean(record) if with_clean => {
+                visit(record.position, &serde_json::to_string(&record)?)
+            }
+            Logged::WithFindings { position, json } => visit(position, &json),
+            _ => Ok(()),
+        })
+    }
+
+    /// Visits the entries in file order, with each late outcome in its place.
+    fn for_each_logged(
+        &mut self,
+        wants_clean: bool,
+        mut visit: impl FnMut(Logged) -> Result<()>,
+    ) -> Result<()> {
+        if !wants_clean && self.causes.is_empty() {
             return Ok(());
         }
-        self.spool.for_each(|entry| {
-            let (kind, position, _) = parts(entry);
-            let late = self
-                .late_offsets
-                .get(&position)
-                .filter(|_| kind == RESERVED)
-                .map(|&offset| self.late.get(offset))
-                .transpose()?;
-            let (kind, _, json) = parts(late.as_deref().unwrap_or(entry));
-            if with_clean || kind == WITH_FINDINGS {
-                visit(position, std::str::from_utf8(json).unwrap_or_default())
-            } else {
-                Ok(())
+        self.spool.for_each(|entry| match borsh::from_slice(entry)? {
+            Logged::Reserved { position }
+                if let Some(&offset) = self.late_offsets.get(&position) =>
+            {
+                visit(borsh::from_slice(&self.late.get(offset)?)?)
             }
+            logged => visit(logged),
         })
     }
 }

@@ -62,7 +62,7 @@ pub fn run(
             observe(&header, &submission)?;
             if room > 0 {
                 room -= 1;
-                understood.push(&[submission.understood().unwrap_or_default().as_bytes()])?;
+                understood.pack(&submission.understood())?;
             }
             session.submit(submission)
         })

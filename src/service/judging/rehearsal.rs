@@ -1,5 +1,6 @@
 //! The ledger of a check: it remembers what an import would have written, and writes nothing.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
@@ -9,6 +10,7 @@ use crate::model::desk::Publisher;
 use crate::model::entry::{Circumstances, Entry, EntryNotes, Holding, Version};
 use crate::model::error::Result;
 use crate::model::isbn::{Isbn, Ranges};
+use crate::model::product::Encoded;
 
 /// Its own versions and batches have negative ids, which a registry's never have.
 #[derive(Default)]
@@ -50,11 +52,9 @@ impl<'r> Rehearsal<'r> {
         self.latest.extend(self.replaced.drain(..));
     }
 
-    fn push(&mut self, isbn: Isbn, entry: &Entry, product: Option<&str>) -> Result<()> {
+    fn push(&mut self, isbn: Isbn, entry: &Entry, product: Option<&Encoded>) -> Result<()> {
         let index = self.offsets.len() as u32;
-        let parts =
-            [&serde_json::to_vec(entry)?[..], b"\n", product.unwrap_or_default().as_bytes()];
-        self.offsets.push(self.entries.push(&parts)?);
+        self.offsets.push(self.entries.pack(&(entry, product))?);
         let replaced =
             self.latest.insert(isbn, index).filter(|&replaced| replaced < self.feed_start);
         self.replaced.extend(replaced.map(|replaced| (isbn, replaced)));
@@ -63,10 +63,8 @@ impl<'r> Rehearsal<'r> {
 
     fn get(&mut self, index: usize) -> Result<Entry> {
         let bytes = self.entries.get(self.offsets[index])?;
-        let text = String::from_utf8_lossy(&bytes);
-        let (entry, product) = text.split_once('\n').unwrap_or_default();
-        let mut entry: Entry = serde_json::from_str(entry)?;
-        entry.version.product = (!product.is_empty()).then(|| product.to_owned());
+        let (mut entry, product): (Entry, Option<Encoded>) = borsh::from_slice(&bytes)?;
+        entry.version.product = product.map(|it| it.json().map(Cow::into_owned)).transpose()?;
         Ok(entry)
     }
 
@@ -170,12 +168,12 @@ impl Ledger for Rehearsal<'_> {
         };
         self.fingerprints.extend(notes.fingerprint.map(|fingerprint| (fingerprint, isbn)));
         let entry = Entry { version_id: !(self.offsets.len() as i64), version, notes };
-        self.push(isbn, &entry, stored.map(|stored| stored.json.as_str()))
+        self.push(isbn, &entry, stored.map(|stored| &stored.product))
     }
 
     fn confirm(&mut self, isbn: Isbn, entry: &Entry, confirmed: Option<i64>) -> Result<()> {
         let entry = Entry { notes: EntryNotes { confirmed, ..entry.notes }, ..entry.clone() };
-        self.push(isbn, &entry, entry.version.product.as_deref())
+        self.push(isbn, &entry, entry.version.product.clone().map(Encoded::Json).as_ref())
     }
 
     /// All the feeds of one check have the same publisher, so a claim could change no verdict.

@@ -38,6 +38,8 @@ use std::process::ExitCode;
 
 use clap::{FromArgMatches, Parser, Subcommand};
 
+use crate::intake;
+use crate::model::codes::CodeLists;
 use crate::model::error::{Failure, Result};
 use context::{Common, Context};
 
@@ -178,6 +180,7 @@ impl Command {
 /// Runs the `onixreg` command with the arguments of this process. It is public only for the
 /// binary's sake.
 pub fn main() -> ExitCode {
+    load_tables_meanwhile();
     let arguments: Vec<_> = std::env::args_os().collect();
     let lang = usage::lang_of(&arguments);
     let gesture = desktop::Gesture::behind(&arguments);
@@ -208,4 +211,13 @@ pub fn main() -> ExitCode {
         gesture.finish(exit == Exit::CouldNotRun, lang);
     }
     ExitCode::from(exit as u8)
+}
+
+/// The built-in tables take a third of a small check to parse, which another core can do while this
+/// one reads the arguments. With no thread to be had, each is parsed on first use.
+fn load_tables_meanwhile() {
+    let _ = std::thread::Builder::new().spawn(|| {
+        CodeLists::built_in();
+        intake::load_usual_schema();
+    });
 }

@@ -1,9 +1,9 @@
 //! Applies one feed's records to a ledger, in file order.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::hash::BuildHasher;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::books::{Ledger, NewVersion, Outcomes};
 use super::decide::Effect;
@@ -24,11 +24,10 @@ pub struct Session<'a> {
     ledger: &'a mut dyn Ledger,
     context: FeedContext<'a>,
     sent: Option<i64>,
-    /// The line of the latest record of this feed that was applied to each number. A B-tree,
-    /// because a hash map of millions would need half as much again each time that it grew.
-    applied: BTreeMap<Isbn, u32>,
+    /// The line of the latest record of this feed that was applied to each number.
+    applied: HashMap<Isbn, u32>,
     /// The hashes of those records' references.
-    references: BTreeSet<u64>,
+    references: HashSet<u64>,
     /// Records that look like a feed sent again: each is a version that a later record of its batch
     /// replaced. They wait to see whether that later record follows here too, in which case nothing
     /// has changed.
@@ -53,8 +52,8 @@ impl<'a> Session<'a> {
             ledger,
             context,
             sent,
-            applied: BTreeMap::new(),
-            references: BTreeSet::new(),
+            applied: HashMap::default(),
+            references: HashSet::default(),
             waiting: HashMap::default(),
             superseded: HashMap::default(),
             unnumbered: Vec::new(),

@@ -4,6 +4,7 @@
 //! one of the two.
 
 mod accounts;
+mod appender;
 mod audit;
 mod backup;
 mod batches;
@@ -25,6 +26,7 @@ mod verify;
 mod versions;
 
 pub use accounts::SecretKind;
+pub use appender::Appender;
 pub use batches::BatchRow;
 pub use handle::{Registry, Snapshot, Transaction};
 pub use open::Opening;

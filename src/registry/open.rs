@@ -125,9 +125,7 @@ fn writers_connection(path: &Path, create: bool) -> rusqlite::Result<Connection>
     let connection = connect::touch(connect::open(path, flags)?)?;
     connection.pragma_update(None, "cache_size", -WRITER_CACHE_KIB)?;
     connection.pragma_update(None, "journal_size_limit", KEPT_LOG_BYTES)?;
-    // Each CHECK only lists the values of an enum, and SQLite would build that list anew for every
-    // row. They still bind other programs, and `verify` tests them.
-    connection.pragma_update(None, "ignore_check_constraints", true)?;
+
     Ok(connection)
 }
 

@@ -105,6 +105,7 @@ impl Snapshot<'_> {
                 Ok(())
             }
         };
+        self.sql.pragma_update(None, "ignore_check_constraints", false)?;
         for &(check, sql) in INVARIANTS {
             note(check, self.breaches(sql))?;
         }

@@ -1,10 +1,9 @@
-//! Reads and appends the versions of single numbers: what an import and a check do for every
-//! record.
+//! Reads the versions of single numbers, and keeps the indexes on them.
 
 use rusqlite::{OptionalExtension, Row, params};
 
 use super::handle::{Snapshot, Transaction};
-use crate::ledger::NewVersion;
+
 use crate::model::entry::{Circumstances, Entry, EntryNotes, Version};
 use crate::model::error::Result;
 use crate::model::isbn::Isbn;
@@ -12,22 +11,15 @@ use crate::model::isbn::Isbn;
 /// About two hundred pages, which an import can afford to rewrite.
 const UNSETTLED_FINGERPRINTS: u32 = 40_000;
 
+pub(super) const ENTRY: &str = "
+    SELECT number, previous, batch, status, sender, product, provenance, id, confirmed, sealed,
+        fingerprint
+    FROM registration r JOIN version v ON v.id = r.version
+    WHERE r.isbn = ?";
+
 impl Snapshot<'_> {
     pub fn entry(&self, isbn: Isbn) -> Result<Option<Entry>> {
-        const SQL: &str = "
-        SELECT number, previous, batch, status, sender, product, provenance, id, confirmed, sealed,
-            fingerprint
-        FROM registration r JOIN version v ON v.id = r.version
-        WHERE r.isbn = ?";
-        let read = |row: &Row| {
-            let notes = EntryNotes {
-                confirmed: row.get(8)?,
-                sealed: row.get(9)?,
-                fingerprint: row.get(10)?,
-            };
-            Ok(Entry { version: version_in(row)?, version_id: row.get(7)?, notes })
-        };
-        Ok(self.sql.prepare_cached(SQL)?.query_row([isbn], read).optional()?)
+        Ok(self.sql.prepare_cached(ENTRY)?.query_row([isbn], entry_in).optional()?)
     }
 
     pub fn version(&self, id: i64) -> Result<Version> {
@@ -68,6 +60,12 @@ impl Snapshot<'_> {
     }
 }
 
+pub(super) fn entry_in(row: &Row) -> rusqlite::Result<Entry> {
+    let notes =
+        EntryNotes { confirmed: row.get(8)?, sealed: row.get(9)?, fingerprint: row.get(10)? };
+    Ok(Entry { version: version_in(row)?, version_id: row.get(7)?, notes })
+}
+
 fn version_in(row: &Row) -> rusqlite::Result<Version> {
     Ok(Version {
         number: row.get(0)?,
@@ -81,70 +79,6 @@ fn version_in(row: &Row) -> rusqlite::Result<Version> {
 }
 
 impl Transaction<'_> {
-    /// After an error the transaction must be dropped: `OR FAIL` spares each statement its own journal.
-    pub fn append(&self, new_version: &NewVersion, batch: Option<i64>) -> Result<()> {
-        const VERSION: &str = "
-        INSERT OR FAIL INTO version (isbn, number, previous, status, recorded_at, batch, reason, sender,
-            reference, title, contributors, series, publisher, product, provenance, other_names)
-        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
-        const FIRST: &str = "
-        INSERT OR FAIL INTO registration (isbn, version, confirmed, sealed, fingerprint)
-        VALUES (?1, ?2, ?3, ?4, ?5)";
-        const LATER: &str = "
-        UPDATE registration SET version = ?2, confirmed = ?3, sealed = ?4, fingerprint = ?5
-        WHERE isbn = ?1";
-
-        let NewVersion {
-            isbn,
-            before,
-            status,
-            stored,
-            sender,
-            reference,
-            reason,
-            notes,
-            provenance,
-        } = new_version;
-        let number = before.map_or(1, |entry| entry.version.number + 1);
-        let previous = before.map(|entry| entry.version_id);
-        let nothing = Default::default();
-        let [title, contributors, series, publisher] =
-            stored.map_or(&nothing, |stored| &stored.columns);
-        let other_names = stored.map_or("", |stored| &stored.other_names);
-        let json = stored.map(|stored| stored.product.json()).transpose()?;
-        let provenance = provenance.map(serde_json::to_string).transpose()?;
-        let values = params![
-            isbn,
-            number,
-            previous,
-            status.id(),
-            self.now,
-            batch,
-            reason,
-            sender,
-            reference,
-            title,
-            contributors,
-            series,
-            publisher,
-            json,
-            provenance,
-            other_names
-        ];
-        let id = self.sql.prepare_cached(VERSION)?.insert(values)?;
-        let values = params![isbn, id, notes.confirmed, notes.sealed, notes.fingerprint];
-        self.sql.prepare_cached(if before.is_some() { LATER } else { FIRST })?.execute(values)?;
-        if let Some(fingerprint) = notes
-            .fingerprint
-            .filter(|&new| before.is_none_or(|entry| entry.notes.fingerprint != Some(new)))
-        {
-            self.sql
-                .prepare_cached("INSERT OR IGNORE INTO fingerprint VALUES (0, ?, ?)")?
-                .execute(params![fingerprint, isbn])?;
-        }
-        Ok(())
-    }
-
     /// Notes when the newest message that repeated the record was sent.
     pub fn confirm(&self, isbn: Isbn, confirmed: Option<i64>) -> Result<()> {
         const SQL: &str = "UPDATE registration SET confirmed = ? WHERE isbn = ?";

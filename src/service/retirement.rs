@@ -91,6 +91,6 @@ pub(super) fn restate(
         provenance: provenance.as_ref(),
     };
     let last = work.last_version_id()?;
-    work.append(&version, None)?;
+    work.append(&version)?;
     work.index_versions_after(last)
 }

@@ -132,7 +132,7 @@ impl Undoing<'_> {
             notes: if earlier.is_some() { notes } else { EntryNotes::default() },
             provenance: provenance.as_ref(),
         };
-        work.append(&version, None)?;
+        work.append(&version)?;
         work.add_reversal(batch, change.isbn, earlier.as_ref().map(|it| it.version_id), trace)?;
         Ok(status)
     }

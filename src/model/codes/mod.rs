@@ -34,12 +34,17 @@ pub struct Code([u8; 4]);
 
 impl Code {
     /// Has the shape of a code. Only [`CodeLists`] knows whether a list holds it.
+    #[inline]
     pub fn new(text: &str) -> Option<Self> {
         // In one register: reading back four bytes that were stored one by one stalls the processor.
-        let is_code =
-            (1..=4).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_alphanumeric());
-        let packed = || text.bytes().rfold(0, |packed, byte| packed << 8 | u32::from(byte));
-        is_code.then(|| Self(packed().to_le_bytes()))
+        let bytes = match *text.as_bytes() {
+            [a] => [a, 0, 0, 0],
+            [a, b] => [a, b, 0, 0],
+            [a, b, c] => [a, b, c, 0],
+            [a, b, c, d] => [a, b, c, d],
+            _ => return None,
+        };
+        text.bytes().all(|byte| byte.is_ascii_alphanumeric()).then_some(Self(bytes))
     }
 
     /// A code that the source spells out.

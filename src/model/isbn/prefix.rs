@@ -67,7 +67,7 @@ impl Prefix {
 
     /// How many numbers the block holds.
     pub fn size(self) -> u64 {
-        10u64.pow(self.free_digits())
+        power_of_ten(self.free_digits())
     }
 
     /// The first twelve digits of the block's numbers.
@@ -106,4 +106,11 @@ impl serde::Serialize for Prefix {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(self)
     }
+}
+
+/// Every record needs a dozen of these, and `pow` is a loop.
+pub(super) fn power_of_ten(exponent: u32) -> u64 {
+    const POWERS: [u64; 10] =
+        [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000];
+    POWERS.get(exponent as usize).copied().unwrap_or_else(|| 10u64.pow(exponent))
 }

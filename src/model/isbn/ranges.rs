@@ -6,6 +6,7 @@ use std::sync::{Arc, LazyLock};
 use chrono::NaiveDate;
 use serde::Deserialize;
 
+use super::prefix::power_of_ten;
 use super::{Isbn, Prefix};
 use crate::model::codes::{Code, country};
 use crate::model::text::{is_digits, table_rows};
@@ -97,10 +98,10 @@ impl Ranges {
         let group = self.group_of(isbn.stem()).ok_or(Unassigned::Group)?;
         let free_digits = group.prefix.free_digits();
         let rest = isbn.stem() - group.prefix.stems().start();
-        let key = rest * 10u64.pow(RANGE_DIGITS) / 10u64.pow(free_digits);
+        let key = rest * power_of_ten(RANGE_DIGITS) / power_of_ten(free_digits);
         let rule = group.registrants.iter().find(|rule| rule.range.contains(&key));
         let length = rule.ok_or(Unassigned::Registrant(group))?.length;
-        Ok(group.prefix.with_registrant(rest / 10u64.pow(free_digits - length), length))
+        Ok(group.prefix.with_registrant(rest / power_of_ten(free_digits - length), length))
     }
 
     /// The prefix written as `978-99961-40`, or else the one under which its first number falls.

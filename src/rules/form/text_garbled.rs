@@ -36,7 +36,7 @@ problems! {
 
 pub fn check(checker: &mut Checker, node: Node) {
     let text = node.text();
-    if text.is_ascii() {
+    if !may_be_garbled(text) {
         return;
     }
     if text.contains(char::REPLACEMENT_CHARACTER) {
@@ -86,6 +86,12 @@ pub fn ungarbled(text: &str) -> Option<String> {
     })
 }
 
+/// A quick test that passes over ASCII and the accented letters of Latin-1, which alone are never
+/// garbled: their first byte is 0xC3, and that of any other character is 0xC2 or higher.
+fn may_be_garbled(text: &str) -> bool {
+    text.bytes().any(|byte| byte >= 0xC2 && byte != 0xC3)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -101,6 +107,7 @@ mod tests {
             ("Inés QuirÃ³s", "Inés Quirós"),
             ("It\u{92}s", "It’s"),
         ] {
+            assert!(may_be_garbled(garbled), "{garbled}");
             assert_eq!(ungarbled(&tidy(garbled)).as_deref(), Some(meant));
         }
     }

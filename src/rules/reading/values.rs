@@ -121,6 +121,9 @@ impl Checker<'_> {
                 .and_then(|number| positive(number.text()))
                 .unwrap_or(u32::MAX)
         };
+        if parent.all(tag).is_sorted_by_key(|node| sequence(&node)) {
+            return parent.all(tag).filter_map(|node| read(self, node)).collect();
+        }
         let mut nodes: Vec<_> = parent.all(tag).collect();
         nodes.sort_by_key(sequence);
         nodes.into_iter().filter_map(|node| read(self, node)).collect()

@@ -2,14 +2,14 @@
 
 use super::feed_report::{FeedReport, Verdict};
 use super::pipeline;
-use super::records::RegistryRecords;
+use super::records::{RegistryRecords, Source};
 use crate::intake::Feed;
 use crate::ledger::{Ledger, NewVersion};
 use crate::model::entry::Entry;
 use crate::model::error::Result;
 use crate::model::isbn::{Isbn, Prefix, Ranges};
 use crate::model::options::Options;
-use crate::registry::{BatchRow, Registry, Repeats, Snapshot, Trace};
+use crate::registry::{Appender, BatchRow, Registry, Repeats, Snapshot, Trace};
 use crate::service::access::{Actor, Work};
 
 /// Judges a feed and registers what is accepted, all in one transaction.
@@ -55,9 +55,12 @@ fn judge(
     options: &Options,
     publisher: Option<u64>,
 ) -> Result<(FeedReport, Progress)> {
-    let batch = Batch { work, ranges: &options.ranges, progress: Progress::at_start(work)? };
+    let progress = Progress::at_start(work)?;
+    let appender = work.appender(Some(progress.id))?;
+    let batch = Batch { work, appender, ranges: &options.ranges, progress };
     let mut ledger = RegistryRecords::new(batch, publisher)?;
     let report = pipeline::run(feed, options, publisher, &mut ledger, &mut |_, _| Ok(()))?;
+    ledger.source.appender.finish()?;
     Ok((report, ledger.source.progress))
 }
 
@@ -112,6 +115,7 @@ impl Progress {
 
 struct Batch<'w, 'r> {
     work: &'w Work<'r>,
+    appender: Appender<'w>,
     ranges: &'w Ranges,
     progress: Progress,
 }
@@ -159,6 +163,16 @@ impl<'r> AsRef<Snapshot<'r>> for Batch<'_, 'r> {
     }
 }
 
+impl<'r> Source<'r> for Batch<'_, 'r> {
+    fn entry(&mut self, isbn: Isbn) -> Result<Option<Entry>> {
+        self.appender.entry(isbn)
+    }
+
+    fn twin(&mut self, fingerprint: i64, after: Option<Isbn>) -> Result<Option<Isbn>> {
+        self.appender.twin(fingerprint, after)
+    }
+}
+
 impl Ledger for RegistryRecords<Batch<'_, '_>> {
     fn is_complete(&self) -> bool {
         true
@@ -177,7 +191,7 @@ impl Ledger for RegistryRecords<Batch<'_, '_>> {
             Some(before) => self.source.trace(version.isbn, before)?,
             None => self.source.note_group(version.isbn)?,
         }
-        self.source.work.append(&version, self.batch())
+        self.source.appender.append(&version)
     }
 
     fn confirm(&mut self, isbn: Isbn, entry: &Entry, confirmed: Option<i64>) -> Result<()> {

@@ -12,7 +12,21 @@ use crate::model::error::{Failure, Result};
 use crate::model::isbn::{Isbn, Ranges};
 use crate::registry::Snapshot;
 
-/// A registry as a ledger's [`Records`], through whatever `S` holds its snapshot.
+/// Whatever holds a snapshot. An import has faster ways to the two questions of every record.
+pub trait Source<'r>: AsRef<Snapshot<'r>> {
+    fn entry(&mut self, isbn: Isbn) -> Result<Option<Entry>> {
+        self.as_ref().entry(isbn)
+    }
+
+    fn twin(&mut self, fingerprint: i64, after: Option<Isbn>) -> Result<Option<Isbn>> {
+        self.as_ref().twin(fingerprint, after)
+    }
+}
+
+impl<'r> Source<'r> for &Snapshot<'r> {}
+impl<'r> Source<'r> for Rc<Snapshot<'r>> {}
+
+/// A registry as a ledger's [`Records`].
 pub struct RegistryRecords<S> {
     pub source: S,
     /// An agency that records no prefixes pays nothing for them.
@@ -22,7 +36,7 @@ pub struct RegistryRecords<S> {
     names: Option<HashMap<String, Option<u64>>>,
 }
 
-impl<'r, S: AsRef<Snapshot<'r>>> RegistryRecords<S> {
+impl<'r, S: Source<'r>> RegistryRecords<S> {
     pub fn new(source: S, publisher: Option<u64>) -> Result<Self> {
         let snapshot = source.as_ref();
         if let Some(id) = publisher
@@ -35,9 +49,9 @@ impl<'r, S: AsRef<Snapshot<'r>>> RegistryRecords<S> {
     }
 }
 
-impl<'r, S: AsRef<Snapshot<'r>>> Records for RegistryRecords<S> {
+impl<'r, S: Source<'r>> Records for RegistryRecords<S> {
     fn entry(&mut self, isbn: Isbn) -> Result<Option<Entry>> {
-        self.source.as_ref().entry(isbn)
+        self.source.entry(isbn)
     }
 
     fn version(&mut self, id: i64) -> Result<Version> {
@@ -66,7 +80,7 @@ impl<'r, S: AsRef<Snapshot<'r>>> Records for RegistryRecords<S> {
     }
 
     fn twin(&mut self, fingerprint: i64, after: Option<Isbn>) -> Result<Option<Isbn>> {
-        self.source.as_ref().twin(fingerprint, after)
+        self.source.twin(fingerprint, after)
     }
 
     fn free_numbers(&mut self, publisher: u64, count: usize) -> Result<Vec<Isbn>> {

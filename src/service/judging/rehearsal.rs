@@ -1,8 +1,10 @@
 //! The ledger of a check: it remembers what an import would have written, and writes nothing.
 
 use std::borrow::Cow;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::rc::Rc;
+
+use foldhash::HashMap;
 
 use crate::files::spool::Spool;
 use crate::ledger::{Ledger, NewVersion, Records};
@@ -20,7 +22,7 @@ pub struct Rehearsal<'r> {
     /// Where each entry is in the spool.
     offsets: Vec<u64>,
     /// The index of each number's latest entry.
-    latest: BTreeMap<Isbn, u32>,
+    latest: HashMap<Isbn, u32>,
     /// Every fingerprint that a number has had here. Its entry tells whether it still has it.
     fingerprints: BTreeSet<(i64, Isbn)>,
     feeds: i64,

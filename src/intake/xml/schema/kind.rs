@@ -68,8 +68,11 @@ impl Kind {
 
 fn is_number(text: &str, is_whole: bool, may_be_zero: bool) -> bool {
     let unsigned = text.strip_prefix('+').unwrap_or(text);
-    let digits = unsigned.replacen('.', "", usize::from(!is_whole));
-    is_digits(&digits) && (may_be_zero || digits.bytes().any(|digit| digit != b'0'))
+    let (whole, fraction) =
+        unsigned.split_once('.').filter(|_| !is_whole).unwrap_or((unsigned, ""));
+    let digits = || whole.bytes().chain(fraction.bytes());
+    let is_large_enough = digits().any(|digit| may_be_zero || digit != b'0');
+    is_large_enough && digits().all(|digit| digit.is_ascii_digit())
 }
 
 /// `YYYYMMDD`, then perhaps `Thhmm` with seconds or without, and then perhaps a zone.

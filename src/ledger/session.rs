@@ -62,36 +62,35 @@ impl<'a> Session<'a> {
         }
     }
 
-    pub fn submit(
-        &mut self,
-        Submission { mut report, request, wants_number, .. }: Submission,
-    ) -> Result<()> {
+    /// It takes from `submission` only what has to wait.
+    pub fn submit(&mut self, submission: &mut Submission) -> Result<()> {
+        let Submission { report, request: asked, wants_number, .. } = submission;
         report.position = self.log.next_position();
-        let Some(request) = request else { return self.log.push(&report) };
-        if wants_number && any_error(&report.findings) {
-            return self.log.push(&report);
+        let Some(request) = asked else { return self.log.push(report) };
+        if *wants_number && any_error(&report.findings) {
+            return self.log.push(report);
         }
-        if wants_number {
+        if *wants_number {
             self.log.reserve(report.position)?;
-            self.unnumbered.push((report, request));
+            self.unnumbered.extend(submission.take());
             return Ok(());
         }
         let isbn = request.heading.isbn;
         self.stated.extend(Some(isbn).filter(|_| self.context.options.assigns_numbers));
         let mut on_file = self.ledger.entry(isbn)?;
         if !any_error(&report.findings) && !request.is_test() {
-            if self.was_replaced_in_its_batch(&request, on_file.as_ref())? {
+            if self.was_replaced_in_its_batch(request, on_file.as_ref())? {
                 self.log.reserve(report.position)?;
-                self.waiting.entry(isbn).or_default().push((report, request));
+                self.waiting.entry(isbn).or_default().extend(submission.take());
                 return Ok(());
             }
             if self.waiting.contains_key(&isbn) {
-                self.settle_waiting(&report, &request, on_file.as_ref())?;
+                self.settle_waiting(report, request, on_file.as_ref())?;
                 on_file = self.ledger.entry(isbn)?;
             }
         }
-        self.apply(&mut report, &request, on_file)?;
-        self.log.push(&report)
+        self.apply(report, request, on_file)?;
+        self.log.push(report)
     }
 
     pub fn finish(mut self) -> Result<()> {

@@ -80,6 +80,12 @@ impl Submission {
         self.request.as_ref().map(|request| &request.stored.product).or(self.unnumbered.as_ref())
     }
 
+    /// The report and the request, to be settled later.
+    pub(super) fn take(&mut self) -> Option<(RecordReport, Request)> {
+        let request = self.request.take()?;
+        Some((std::mem::take(&mut self.report), request))
+    }
+
     pub fn new(judged: Judged, is_broken: bool, for_registry: bool) -> Result<Self> {
         let Judged {
             line,

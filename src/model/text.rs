@@ -188,6 +188,20 @@ pub fn is_ideograph(c: char) -> bool {
     matches!(c, '々'..='〇' | '\u{3400}'..='\u{9FFF}' | '\u{F900}'..='\u{FAFF}' | '\u{20000}'..='\u{3FFFF}')
 }
 
+/// As `u8::is_ascii_alphanumeric`, by a table, which is faster than its three comparisons.
+#[inline]
+pub fn is_letter_or_digit(byte: u8) -> bool {
+    const TABLE: &[bool; 256] = &{
+        let (mut table, mut byte) = ([false; 256], 0u8);
+        while byte < 128 {
+            table[byte as usize] = byte.is_ascii_alphanumeric();
+            byte += 1;
+        }
+        table
+    };
+    TABLE[usize::from(byte)]
+}
+
 /// Whether `text` is one or more ASCII digits.
 pub fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())

@@ -10,7 +10,7 @@ use quick_xml::events::attributes::Attributes;
 use super::doctype;
 use crate::model::finding::Problem;
 use crate::model::limits::DEPTH;
-use crate::model::text::{clip, may_need_tidying};
+use crate::model::text::{clip, is_letter_or_digit, may_need_tidying};
 use crate::rules::form::record_limit::RecordLimit;
 use crate::rules::form::record_malformed::RecordMalformed;
 
@@ -164,7 +164,7 @@ impl<'s> Tokens<'s> {
                 (name.len() + 3, Token::End)
             }
             [b'<', after @ ..] => {
-                let length = after.iter().position(|byte| !IS_ALPHANUMERIC[usize::from(*byte)])?;
+                let length = after.iter().position(|&byte| !is_letter_or_digit(byte))?;
                 if after[length] != b'>'
                     || !after[0].is_ascii_alphabetic()
                     || self.open.len() >= DEPTH
@@ -317,16 +317,6 @@ fn leading_space(bytes: &[u8]) -> usize {
     };
     bytes.len() - bytes[indent..].trim_ascii_start().len()
 }
-
-/// A table is faster here than three comparisons.
-const IS_ALPHANUMERIC: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], 0u8);
-    while byte < 128 {
-        table[byte as usize] = byte.is_ascii_alphanumeric();
-        byte += 1;
-    }
-    table
-};
 
 fn syntax_fault<T>(error: &Error, markup: &str, at: usize) -> Result<T> {
     use SyntaxError::{

@@ -22,7 +22,7 @@ pub use lists::{CodeLists, CodeStatus, List};
 pub use loose_date::{DateOrder, LooseDate};
 pub use sent::Sent;
 
-use super::text::{fold, nearest};
+use super::text::{fold, is_letter_or_digit, nearest};
 use super::vocabulary::Topic;
 
 /// An entry of an ONIX code list: up to four letters and digits.
@@ -44,7 +44,7 @@ impl Code {
             [a, b, c, d] => [a, b, c, d],
             _ => return None,
         };
-        text.bytes().all(|byte| byte.is_ascii_alphanumeric()).then_some(Self(bytes))
+        text.bytes().all(is_letter_or_digit).then_some(Self(bytes))
     }
 
     /// A code that the source spells out.

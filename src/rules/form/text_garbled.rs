@@ -89,7 +89,7 @@ pub fn ungarbled(text: &str) -> Option<String> {
 /// A quick test that passes over ASCII and the accented letters of Latin-1, which alone are never
 /// garbled: their first byte is 0xC3, and that of any other character is 0xC2 or higher.
 fn may_be_garbled(text: &str) -> bool {
-    text.bytes().any(|byte| byte >= 0xC2 && byte != 0xC3)
+    !text.is_ascii() && text.bytes().any(|byte| byte >= 0xC2 && byte != 0xC3)
 }
 
 #[cfg(test)]

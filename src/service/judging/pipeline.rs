@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use std::io;
 use std::path::Path;
 use std::sync::Mutex;
-use std::sync::mpsc::{self, Receiver, SyncSender};
+use std::sync::mpsc::{self, Receiver, Sender, SyncSender};
 use std::thread;
 
 use super::feed_report::{About, FeedReport};
@@ -45,21 +45,20 @@ pub fn run(
 
     let judge = |chunk: Chunk| {
         let mut submissions = Vec::with_capacity(chunk.record_count());
+        let mut failure = None;
         chunk.for_each_draft(|draft| {
-            submissions.push(Submission::new(
-                rules::judge(draft, context),
-                draft.broken,
-                against_registry,
-            ))
+            match Submission::new(rules::judge(draft, context), draft.broken, against_registry) {
+                Ok(submission) => submissions.push(submission),
+                Err(error) => failure = Some(error),
+            }
         });
-        submissions
+        failure.map_or(Ok(submissions), Err)
     };
     let mut understood = Spool::default();
     let mut room = if options.keeps_all_understood { u64::MAX } else { UNDERSTOOD_RECORDS };
-    let apply = |submissions: Vec<Result<Submission>>| {
-        submissions.into_iter().try_for_each(|submission| {
-            let submission = submission?;
-            observe(&header, &submission)?;
+    let apply = |submissions: &mut Vec<Submission>| {
+        submissions.iter_mut().try_for_each(|submission| {
+            observe(&header, submission)?;
             if room > 0 {
                 room -= 1;
                 understood.pack(&submission.understood())?;
@@ -90,35 +89,44 @@ pub fn run(
     })
 }
 
+/// What a worker made of a chunk. It goes home to be freed, because memory that another core has
+/// freed is slow to use again.
+struct Done<T> {
+    outcome: Result<T>,
+    home: Sender<T>,
+}
+
 /// Runs `work` on each chunk from `next` on `threads` workers, and gives the results to `consume`
 /// in order.
 fn map_in_order<T: Send>(
     threads: usize,
     mut next: impl FnMut() -> Result<Option<Chunk>>,
-    work: impl Fn(Chunk) -> T + Sync,
-    mut consume: impl FnMut(T) -> Result<()>,
+    work: impl Fn(Chunk) -> Result<T> + Sync,
+    mut consume: impl FnMut(&mut T) -> Result<()>,
 ) -> Result<()> {
     // The first chunk is done here: most feeds have no second, and need no thread at all.
     let Some(first) = next()? else { return Ok(()) };
-    consume(work(first))?;
+    consume(&mut work(first)?)?;
     let Some(second) = next()? else { return Ok(()) };
 
-    let (jobs, queue) = mpsc::channel::<(Chunk, SyncSender<T>)>();
+    let (jobs, queue) = mpsc::channel::<(Chunk, SyncSender<Done<T>>)>();
     let queue = Mutex::new(queue);
     thread::scope(|scope| {
         // Dropped on any way out, which is what ends the workers.
         let jobs = jobs;
         for _ in 0..threads {
             thread::Builder::new().spawn_scoped(scope, || {
+                let (home, returned) = mpsc::channel();
                 while let Some((chunk, result)) =
                     queue.lock().ok().and_then(|queue| queue.recv().ok())
                 {
+                    returned.try_iter().for_each(drop);
                     // The receiver is gone only if the feed has already failed.
-                    let _ = result.send(work(chunk));
+                    let _ = result.send(Done { outcome: work(chunk), home: home.clone() });
                 }
             })?;
         }
-        let mut pending: VecDeque<(Receiver<T>, usize)> = VecDeque::new();
+        let mut pending: VecDeque<(Receiver<Done<T>>, usize)> = VecDeque::new();
         let mut upcoming = Some(second);
 
         while upcoming.is_some() || !pending.is_empty() {
@@ -131,7 +139,10 @@ fn map_in_order<T: Send>(
                 jobs.send((chunk, result)).map_err(|_| worker_lost())?;
                 upcoming = next()?;
             } else if let Some((receiver, _)) = pending.pop_front() {
-                consume(receiver.recv().map_err(|_| worker_lost())?)?;
+                let Done { outcome, home } = receiver.recv().map_err(|_| worker_lost())?;
+                let mut outcome = outcome?;
+                consume(&mut outcome)?;
+                let _ = home.send(outcome);
             }
         }
         Ok(())

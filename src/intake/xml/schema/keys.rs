@@ -46,21 +46,25 @@ impl Key {
                     .flat_map(move |parent| parent.all(tag))
             })
         };
-        selected().nth(1)?;
+        // Values that rise cannot repeat, and sequence numbers nearly always do.
+        let leading = |node| field_of(node, *self.fields.first()?);
+        if selected().filter_map(leading).is_sorted_by(|earlier, later| earlier < later) {
+            return None;
+        }
         let mut seen = HashSet::default();
         selected().find_map(|node| {
-            let values =
-                self.fields.iter().map(|field| field.map_or(Some(node), |tag| node.first(tag)));
             let values: Vec<_> =
-                values.map(|value| Some(comparable(value?))).collect::<Option<_>>()?;
+                self.fields.iter().map(|&field| field_of(node, field)).collect::<Option<_>>()?;
             seen.replace(values).map(|values| (node, values.join(", ")))
         })
     }
 }
 
-fn comparable(value: Node<'_>) -> &str {
-    match value.tag() {
+/// The value of a field of `node`, in the form in which it is compared.
+fn field_of(node: Node<'_>, field: Option<Tag>) -> Option<&str> {
+    let value = field.map_or(Some(node), |tag| node.first(tag))?;
+    Some(match value.tag() {
         Tag::SequenceNumber => value.text().trim_start_matches(['+', '0']),
         _ => value.text(),
-    }
+    })
 }

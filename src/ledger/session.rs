@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::hash::BuildHasher;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
 use super::books::{Ledger, NewVersion, Outcomes};
 use super::decide::Effect;
@@ -12,6 +12,8 @@ use super::ruling::{Hearing, Ruling};
 use super::stored::Stored;
 use super::submission::{Request, Submission, leave_unchanged};
 use super::superseded::Superseded;
+use crate::model::compact_map::CompactMap;
+use crate::model::draft::Syntax;
 use crate::model::entry::{Entry, EntryNotes, Holding, Status};
 use crate::model::error::Result;
 use crate::model::feed::{FeedContext, Notice};
@@ -25,9 +27,9 @@ pub struct Session<'a> {
     context: FeedContext<'a>,
     sent: Option<i64>,
     /// The line of the latest record of this feed that was applied to each number.
-    applied: HashMap<Isbn, u32>,
+    applied: CompactMap<Isbn, u32>,
     /// The hashes of those records' references.
-    references: HashSet<u64>,
+    references: CompactMap<u64, ()>,
     /// Records that look like a feed sent again: each is a version that a later record of its batch
     /// replaced. They wait to see whether that later record follows here too, in which case nothing
     /// has changed.
@@ -52,8 +54,8 @@ impl<'a> Session<'a> {
             ledger,
             context,
             sent,
-            applied: HashMap::default(),
-            references: HashSet::default(),
+            applied: CompactMap::default(),
+            references: CompactMap::default(),
             waiting: HashMap::default(),
             superseded: HashMap::default(),
             unnumbered: Vec::new(),
@@ -208,9 +210,10 @@ impl<'a> Session<'a> {
         let hearing = Hearing {
             request,
             entry: on_file,
-            earlier_line: on_file.and_then(|_| self.applied.get(&request.heading.isbn).copied()),
-            reuses_reference: reference_hash(request)
-                .is_some_and(|hash| self.references.contains(&hash)),
+            earlier_line: on_file.and_then(|_| self.applied.get(request.heading.isbn)),
+            reuses_reference: self
+                .reference_hash(request)
+                .is_some_and(|hash| self.references.get(hash).is_some()),
             is_flawed: any_error(&report.findings),
             is_newer: on_file.is_none_or(|entry| self.is_newer_than(&entry.notes)),
             context: self.context,
@@ -237,7 +240,9 @@ impl<'a> Session<'a> {
         }
 
         self.applied.insert(request.heading.isbn, report.line);
-        self.references.extend(reference_hash(request));
+        if let Some(hash) = self.reference_hash(request) {
+            self.references.insert(hash, ());
+        }
         let stored = effect.product(request);
         let before = on_file.as_ref().map(|entry| entry.notes).unwrap_or_default();
         let amend = self.context.options.amend.as_deref().filter(|_| is_amended);
@@ -296,9 +301,11 @@ impl<'a> Session<'a> {
             _ => Ok(Action::Unchanged),
         }
     }
-}
 
-fn reference_hash(request: &Request) -> Option<u64> {
-    let hasher = foldhash::quality::FixedState::default();
-    request.heading.reference.as_ref().map(|reference| hasher.hash_one(reference))
+    /// Only ONIX 3 asks that references differ.
+    fn reference_hash(&self, request: &Request) -> Option<u64> {
+        let reference =
+            request.heading.reference.as_ref().filter(|_| self.context.syntax == Syntax::Onix3)?;
+        Some(foldhash::quality::FixedState::default().hash_one(reference))
+    }
 }

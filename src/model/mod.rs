@@ -3,6 +3,7 @@
 pub mod change;
 pub mod codes;
 pub mod column;
+pub mod compact_map;
 pub mod company;
 pub mod defaults;
 pub mod desk;

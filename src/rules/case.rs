@@ -36,7 +36,7 @@ pub struct Case<'a> {
     pub publisher: Option<&'a Publisher>,
     /// The line of an accepted record, earlier in this feed, with the same ISBN.
     pub earlier_line: Option<u32>,
-    /// The record's reference, if an accepted record earlier in this feed has it too.
+    /// The record's reference, if an accepted record earlier in this ONIX 3 message has it too.
     pub reused_reference: Option<&'a str>,
     /// Another number that has the publication which the record would give to this one.
     pub twin: Option<Isbn>,

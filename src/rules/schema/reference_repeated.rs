@@ -1,4 +1,3 @@
-use crate::model::draft::Syntax;
 use crate::model::finding::Finding;
 use crate::model::limits::QUOTED_CHARS;
 use crate::model::text::clip;
@@ -33,7 +32,7 @@ problems! {
 }
 
 fn check(case: &Case) -> Option<Finding> {
-    let is_of_another = case.earlier_line.is_none() && case.context.syntax == Syntax::Onix3;
+    let is_of_another = case.earlier_line.is_none();
     let reference =
         clip(case.reused_reference.filter(|_| is_of_another)?, QUOTED_CHARS).into_owned();
     Some(case.finding(ReferenceRepeated::ReferenceRepeated { reference }))

@@ -4,10 +4,9 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use foldhash::HashMap;
-
 use crate::files::spool::Spool;
 use crate::ledger::{Ledger, NewVersion, Records};
+use crate::model::compact_map::CompactMap;
 use crate::model::desk::Publisher;
 use crate::model::entry::{Circumstances, Entry, EntryNotes, Holding, Version};
 use crate::model::error::Result;
@@ -22,7 +21,7 @@ pub struct Rehearsal<'r> {
     /// Where each entry is in the spool.
     offsets: Vec<u64>,
     /// The index of each number's latest entry.
-    latest: HashMap<Isbn, u32>,
+    latest: CompactMap<Isbn, u32>,
     /// Every fingerprint that a number has had here. Its entry tells whether it still has it.
     fingerprints: BTreeSet<(i64, Isbn)>,
     feeds: i64,
@@ -50,8 +49,10 @@ impl<'r> Rehearsal<'r> {
 
     /// Forgets the current feed, as an import would roll it back.
     pub fn discard_feed(&mut self) {
-        self.latest.retain(|_, index| *index < self.feed_start);
-        self.latest.extend(self.replaced.drain(..));
+        self.latest.retain(|index| index < self.feed_start);
+        for (isbn, index) in self.replaced.drain(..) {
+            self.latest.insert(isbn, index);
+        }
     }
 
     fn push(&mut self, isbn: Isbn, entry: &Entry, product: Option<&Encoded>) -> Result<()> {
@@ -89,8 +90,8 @@ impl<'r> Rehearsal<'r> {
 
 impl Records for Rehearsal<'_> {
     fn entry(&mut self, isbn: Isbn) -> Result<Option<Entry>> {
-        match (self.latest.get(&isbn), &mut self.registry) {
-            (Some(&index), _) => self.get(index as usize).map(Some),
+        match (self.latest.get(isbn), &mut self.registry) {
+            (Some(index), _) => self.get(index as usize).map(Some),
             (None, Some(registry)) => registry.entry(isbn),
             (None, None) => Ok(None),
         }
@@ -131,7 +132,7 @@ impl Records for Rehearsal<'_> {
     fn free_numbers(&mut self, publisher: u64, count: usize) -> Result<Vec<Isbn>> {
         let Some(registry) = &mut self.registry else { return Ok(Vec::new()) };
         let mut free = registry.free_numbers(publisher, count + self.latest.len())?;
-        free.retain(|isbn| !self.latest.contains_key(isbn));
+        free.retain(|&isbn| self.latest.get(isbn).is_none());
         Ok(free)
     }
 

@@ -75,6 +75,10 @@ impl<'s, 'd> Parser<'s, 'd> {
     fn children(&mut self, parent: Tag) -> Result<()> {
         let mut slot = Slot::first_in(parent);
         loop {
+            self.tokens.skip_space();
+            if self.tokens.end_of_open() {
+                return Ok(());
+            }
             if let Some((child, style)) = self.forecast.at(slot)
                 && let Some(start) = self.tokens.start_of(child.spelt(style))
             {
@@ -154,6 +158,7 @@ impl<'s, 'd> Parser<'s, 'd> {
         }
     }
 
+    #[inline(never)]
     fn check_attributes(&mut self, child: Option<&Child>, start: StartTag) {
         let Some(inspector) = &self.inspector else { return };
         for (name, written) in start.attributes() {
@@ -177,6 +182,7 @@ impl<'s, 'd> Parser<'s, 'd> {
     }
 
     /// One with attributes, or whose text needs tidying or repair.
+    #[inline(never)]
     fn unusual_leaf(&mut self, tag: Tag, child: &Child, start: StartTag) -> Result<()> {
         let text = match self.value(child, start)? {
             Cow::Borrowed(text) => tidy(text),

@@ -96,6 +96,14 @@ fn starts_with(bytes: &[u8], name: &str) -> bool {
     memchr::arch::all::is_prefix(bytes, name.as_bytes())
 }
 
+/// The length of `</name>`, if `bytes` start with that.
+#[inline]
+fn end_tag_length(bytes: &[u8], name: &str) -> Option<usize> {
+    let [b'<', b'/', rest @ ..] = bytes else { return None };
+    (rest.get(name.len()) == Some(&b'>') && starts_with(rest, name))
+        .then_some(name.len() + "</>".len())
+}
+
 pub struct Tokens<'s> {
     text: &'s str,
     offset: usize,
@@ -155,13 +163,10 @@ impl<'s> Tokens<'s> {
         let rest = &self.text.as_bytes()[self.offset..];
         let (length, token) = match rest {
             [] | [b'&', ..] => return None,
-            [b'<', b'/', after @ ..] => {
-                let name = self.open.last()?.name;
-                if after.get(name.len()) != Some(&b'>') || !starts_with(after, name) {
-                    return None;
-                }
+            [b'<', b'/', ..] => {
+                let length = end_tag_length(rest, self.open.last()?.name)?;
                 self.open.pop();
-                (name.len() + 3, Token::End)
+                (length, Token::End)
             }
             [b'<', after @ ..] => {
                 let length = after.iter().position(|&byte| !is_letter_or_digit(byte))?;
@@ -185,13 +190,20 @@ impl<'s> Tokens<'s> {
         Some(token)
     }
 
-    /// Reads `<name>` if that is what comes next, after any white space.
+    /// Passes over white space, unless it follows an empty element whose end is still to be read.
+    #[inline]
+    pub fn skip_space(&mut self) {
+        if !self.closes_itself {
+            self.offset += leading_space(&self.text.as_bytes()[self.offset..]);
+        }
+    }
+
+    /// Reads `<name>` if that is what comes next.
     #[inline]
     pub fn start_of(&mut self, name: &'s str) -> Option<StartTag<'s>> {
         if self.closes_itself || self.open.len() >= DEPTH {
             return None;
         }
-        self.offset += leading_space(&self.text.as_bytes()[self.offset..]);
         let [b'<', rest @ ..] = &self.text.as_bytes()[self.offset..] else { return None };
         if rest.get(name.len()) != Some(&b'>') || !starts_with(rest, name) {
             return None;
@@ -200,6 +212,18 @@ impl<'s> Tokens<'s> {
         self.open.push(tag);
         self.offset += name.len() + "<>".len();
         Some(tag)
+    }
+
+    /// Reads the end tag that is due, if that is what comes next.
+    #[inline]
+    pub fn end_of_open(&mut self) -> bool {
+        let Some(open) = self.open.last().filter(|_| !self.closes_itself) else { return false };
+        let Some(length) = end_tag_length(&self.text.as_bytes()[self.offset..], open.name) else {
+            return false;
+        };
+        self.open.pop();
+        self.offset += length;
+        true
     }
 
     /// Reads the rest of the open element, if that is some text which needs no tidying and then its
@@ -216,13 +240,10 @@ impl<'s> Tokens<'s> {
             previous = if stops { previous } else { byte };
             stops
         })?;
-        let [b'<', b'/', end @ ..] = &rest[length..] else { return None };
-        if previous == b' ' || end.get(name.len()) != Some(&b'>') || !starts_with(end, name) {
-            return None;
-        }
+        let end_length = end_tag_length(&rest[length..], name).filter(|_| previous != b' ')?;
         let text = self.text.get(self.offset..self.offset + length)?;
         self.open.pop();
-        self.offset += length + name.len() + "</>".len();
+        self.offset += length + end_length;
         Some(text)
     }
 

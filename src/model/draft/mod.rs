@@ -70,6 +70,8 @@ struct Slot<'s> {
     /// One past the last descendant, or `u32::MAX` while it is open.
     end: u32,
     position: u32,
+    /// The bits of its children's tags. Most that the rules look for are absent, and need no search.
+    child_tags: u64,
     text: Cow<'s, str>,
 }
 
@@ -92,13 +94,7 @@ impl<'s> Draft<'s> {
 
     /// Starts an element inside the open one.
     pub fn open(&mut self, tag: Tag, position: usize) {
-        self.slots.push(Slot {
-            tag,
-            parent: self.open,
-            end: u32::MAX,
-            position: position as u32,
-            text: Cow::Borrowed(""),
-        });
+        self.add(tag, position, u32::MAX, Cow::Borrowed(""));
         self.open = self.slots.len() as u32 - 1;
     }
 
@@ -118,12 +114,21 @@ impl<'s> Draft<'s> {
     #[inline]
     pub fn leaf(&mut self, tag: Tag, position: usize, text: impl Into<Cow<'s, str>>) {
         let end = self.slots.len() as u32 + 1;
+        self.add(tag, position, end, text.into());
+    }
+
+    #[inline]
+    fn add(&mut self, tag: Tag, position: usize, end: u32, text: Cow<'s, str>) {
+        if let Some(parent) = self.slots.get_mut(self.open as usize) {
+            parent.child_tags |= tag.bit();
+        }
         self.slots.push(Slot {
             tag,
             parent: self.open,
             end,
             position: position as u32,
-            text: text.into(),
+            child_tags: 0,
+            text,
         });
     }
 

@@ -66,8 +66,20 @@ impl<'d> Node<'d> {
     }
 
     pub fn children(self) -> impl Iterator<Item = Self> {
+        self.children_from(self.index + 1)
+    }
+
+    #[inline]
+    fn children_called(self, tag: Tag) -> impl Iterator<Item = Self> {
+        let may_have_one = self.slot().child_tags & tag.bit() != 0;
+        let first = if may_have_one { self.index + 1 } else { u32::MAX };
+        self.children_from(first).filter(move |child| child.tag() == tag)
+    }
+
+    #[inline]
+    fn children_from(self, mut next: u32) -> impl Iterator<Item = Self> {
         let slots = &self.draft.slots[..self.draft.slots.len().min(self.slot().end as usize)];
-        let mut next = self.index + 1;
+
         std::iter::from_fn(move || {
             let index = next;
             next = slots.get(index as usize)?.end;
@@ -93,8 +105,9 @@ impl<'d> Node<'d> {
     }
 
     /// The children with this tag that are not empty.
+    #[inline]
     pub fn all(self, tag: Tag) -> impl Iterator<Item = Self> {
-        self.children().filter(move |child| child.tag() == tag && !child.is_empty())
+        self.children_called(tag).filter(|child| !child.is_empty())
     }
 
     pub fn first(self, tag: Tag) -> Option<Self> {
@@ -108,7 +121,7 @@ impl<'d> Node<'d> {
 
     /// The first child with this tag, empty or not.
     pub fn any(self, tag: Tag) -> Option<Self> {
-        self.children().find(|child| child.tag() == tag)
+        self.children_called(tag).next()
     }
 
     /// The deepest element along `path` that exists: the one that should hold what is missing.

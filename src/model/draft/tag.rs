@@ -29,6 +29,11 @@ impl Tag {
     /// The attributes that are kept, by their names in XML.
     pub const ATTRIBUTES: [(&str, Self); 2] =
         [("language", Self::LanguageAttribute), ("textscript", Self::ScriptAttribute)];
+
+    /// One of 64, so that tags which are far apart may share it.
+    pub(super) fn bit(self) -> u64 {
+        1 << (self as u32 % u64::BITS)
+    }
 }
 
 tags! {

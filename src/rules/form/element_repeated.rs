@@ -40,6 +40,7 @@ problems! {
 }
 
 /// The child of which ONIX allows one.
+#[inline]
 pub fn one<'d>(checker: &mut Checker, parent: Node<'d>, tag: Tag) -> Option<Node<'d>> {
     let mut children = parent.all(tag);
     let first = children.next()?;

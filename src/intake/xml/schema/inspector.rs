@@ -58,11 +58,7 @@ impl<'d> Inspector<'d> {
     #[inline]
     pub fn check_style(&mut self, draft: &mut Draft, child: &Child, written: TagStyle, at: usize) {
         if let Some(style) = self.style.take_if(|style| *style != written) {
-            let finding = about(draft, child.name, at, SchemaSurplus::TagStyleMixed);
-            note(
-                draft,
-                finding.with_value(child.spelt(written)).suggesting(Some(child.spelt(style))),
-            );
+            note_style(draft, child, written, style, at);
         }
     }
 
@@ -139,6 +135,12 @@ impl<'d> Inspector<'d> {
         }
         self.children.truncate(opened);
     }
+}
+
+#[cold]
+fn note_style(draft: &mut Draft, child: &Child, written: TagStyle, style: TagStyle, at: usize) {
+    let finding = about(draft, child.name, at, SchemaSurplus::TagStyleMixed);
+    note(draft, finding.with_value(child.spelt(written)).suggesting(Some(child.spelt(style))));
 }
 
 #[cold]

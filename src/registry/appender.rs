@@ -146,3 +146,18 @@ impl Appender<'_> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::{Desk, Record, message, rules_in};
+
+    #[test]
+    fn a_twin_is_found_while_its_fingerprint_waits() {
+        let mut desk = Desk::new();
+        let twin = |n| Record::valid().with("9789996155017", &Record::isbn(n).to_string());
+        let feed =
+            desk.import(message(&[twin(5), Record::numbered(6), twin(7), Record::numbered(8)]));
+        assert_eq!(rules_in(&feed), ["product-duplicate", "reference-repeated"]);
+        assert_eq!(desk.damage(), []);
+    }
+}

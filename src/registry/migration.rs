@@ -2,7 +2,7 @@
 
 use rusqlite::params;
 
-use super::format::{APPLICATION_ID, CURRENT, MIGRATIONS};
+use super::format::{APPLICATION_ID, CURRENT, MIGRATIONS, SCHEMA};
 use super::handle::Transaction;
 use crate::ledger::Stored;
 use crate::model::error::Result;
@@ -12,7 +12,8 @@ const PAGE: u32 = 1000;
 
 impl Transaction<'_> {
     pub(super) fn migrate(&self) -> Result<()> {
-        MIGRATIONS[self.format..].iter().try_for_each(|sql| self.sql.execute_batch(sql))?;
+        let steps = if self.format == 0 { &[SCHEMA] } else { &MIGRATIONS[self.format..] };
+        steps.iter().try_for_each(|sql| self.sql.execute_batch(sql))?;
         if self.format == 1 {
             self.derive_anew()?;
         }

@@ -97,11 +97,20 @@ impl Registry {
             is_trial,
         };
         if format < format::CURRENT && !is_trial {
-            let transaction = registry.transaction(Utc::now)?;
-            transaction.migrate()?;
-            transaction.commit()?;
+            registry.bring_up_to_date()?;
         }
         Ok(registry)
+    }
+
+    /// The commit is not synced on its own. It holds nothing that could not be made again, and the
+    /// next commit, or closing the registry, syncs it too.
+    fn bring_up_to_date(&self) -> Result<()> {
+        let sync = |level| Ok(self.link()?.sql.pragma_update(None, "synchronous", level)?);
+        sync("normal")?;
+        let transaction = self.transaction(Utc::now)?;
+        transaction.migrate()?;
+        transaction.commit()?;
+        sync("full")
     }
 }
 
@@ -170,4 +179,19 @@ fn reclaim_side_files(path: &Path, on_wait: &dyn Fn()) -> Result<()> {
         }
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::Desk;
+
+    #[test]
+    fn a_new_registry_syncs_each_commit_of_its_log() {
+        let desk = Desk::new();
+        let sql = "SELECT * FROM pragma_synchronous, pragma_journal_mode";
+        let settings: (u8, String) =
+            desk.registry.connection().query_row(sql, [], |row| row.try_into()).unwrap();
+        const FULL: u8 = 2;
+        assert_eq!(settings, (FULL, "wal".to_owned()));
+    }
 }

@@ -236,6 +236,14 @@ mod tests {
     }
 
     #[test]
+    fn a_status_that_no_check_allows_is_found_after_a_write() {
+        let desk = desk();
+        let sql = "DROP TRIGGER batch_is_not_rewritten; UPDATE batch SET verdict = 'lost'";
+        desk.registry.connection().execute_batch(sql).unwrap();
+        assert!(desk.damage().iter().any(|damage| damage.detail.contains("CHECK constraint")));
+    }
+
+    #[test]
     fn verify_finds_each_kind_of_damage() {
         for (check, sql) in [
             ("guard", "DROP TRIGGER number_is_not_deleted"),

@@ -11,6 +11,7 @@ mod lifecycle;
 mod number_model;
 mod onix;
 mod ownership;
+mod packing;
 mod properties;
 mod records;
 mod sheets;

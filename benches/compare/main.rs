@@ -115,7 +115,7 @@ fn peers() {
             ));
         }
         let results =
-            side_by_side(jobs.iter().map(|(_, job)| job), if count == 1 { 21 } else { 7 });
+            side_by_side(jobs.iter().map(|(_, job)| job), if count == 1 { 61 } else { 21 });
         for ((name, _), measured) in jobs.iter().zip(&results) {
             row(
                 name,

@@ -93,19 +93,21 @@ impl Job {
 
 /// The median time of each job over `rounds` in which they take turns, after a first round that
 /// measures memory.
-pub fn side_by_side<'j>(
-    jobs: impl IntoIterator<Item = &'j Job> + Clone,
-    rounds: usize,
-) -> Vec<Measured> {
-    let first: Vec<_> = jobs.clone().into_iter().map(|job| job.run(true)).collect();
-    let times: Vec<Vec<f64>> = (0..rounds)
-        .map(|_| jobs.clone().into_iter().map(|job| job.run(false).seconds).collect())
-        .collect();
-    let with_median = |(index, first): (usize, Measured)| Measured {
-        seconds: median(times.iter().map(|round| round[index])),
+pub fn side_by_side<'j>(jobs: impl IntoIterator<Item = &'j Job>, rounds: usize) -> Vec<Measured> {
+    let mut turns: Vec<_> = jobs.into_iter().map(|job| (job, job.run(true), Vec::new())).collect();
+    for round in 0..rounds {
+        let mut order: Vec<_> = turns.iter_mut().collect();
+        // What one job leaves for the disk slows the next, so the order alternates.
+        if round % 2 == 1 {
+            order.reverse();
+        }
+        order.into_iter().for_each(|(job, _, times)| times.push(job.run(false).seconds));
+    }
+    let with_median = |(_, first, times): (_, Measured, Vec<f64>)| Measured {
+        seconds: median(times.into_iter()),
         ..first
     };
-    first.into_iter().enumerate().map(with_median).collect()
+    turns.into_iter().map(with_median).collect()
 }
 
 /// The build that is measured: this one, unless `ONIXREG` names another.

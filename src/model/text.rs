@@ -223,14 +223,20 @@ pub fn table_rows<const CELLS: usize>(
 }
 
 /// As `str::split` at an ASCII character, which on short pieces takes most of the program's start.
-fn pieces(text: &str, separator: u8) -> impl Iterator<Item = &str> {
+pub fn pieces(text: &str, separator: u8) -> impl Iterator<Item = &str> {
     let mut rest = Some(text);
     std::iter::from_fn(move || {
         let text = rest?;
-        let end = text.bytes().position(|byte| byte == separator).unwrap_or(text.len());
-        rest = text.get(end + 1..);
-        text.get(..end)
+        let cut = cut_at(text, separator);
+        rest = cut.map(|(_, after)| after);
+        Some(cut.map_or(text, |(piece, _)| piece))
     })
+}
+
+/// The same for `str::split_once`.
+pub fn cut_at(text: &str, separator: u8) -> Option<(&str, &str)> {
+    let at = text.bytes().position(|byte| byte == separator)?;
+    text.get(..at).zip(text.get(at + 1..))
 }
 
 #[cfg(test)]

@@ -9,7 +9,7 @@ use serde::Deserialize;
 use super::prefix::power_of_ten;
 use super::{Isbn, Prefix};
 use crate::model::codes::{Code, country};
-use crate::model::text::{is_digits, table_rows};
+use crate::model::text::{cut_at, is_digits, pieces, table_rows};
 
 /// A range is stated on this many digits after the group, however many the group leaves.
 const RANGE_DIGITS: u32 = 7;
@@ -50,7 +50,11 @@ impl Ranges {
             let mut rows = table_rows(include_str!("../../../schemas/tables/ranges.tsv"));
             let date = rows.next().map_or("", |[_, date, _, _]| date).to_owned();
             let groups = rows.filter_map(|[prefix, agency, rules, _]| {
-                Group::new(prefix, agency, rules.split(' ').filter_map(|rule| rule.split_once(':')))
+                Group::new(
+                    prefix,
+                    agency,
+                    pieces(rules, b' ').filter_map(|rule| cut_at(rule, b':')),
+                )
             });
             Arc::new(Ranges::new(date, groups.collect()))
         });
@@ -138,7 +142,7 @@ impl Group {
         };
         let mut registrants = Vec::new();
         for (range, length) in rules {
-            let (first, last) = range.split_once('-')?;
+            let (first, last) = cut_at(range, b'-')?;
             let range = bound(first)?..=bound(last)?;
             let length = length.parse().ok()?;
             if range.is_empty() || length >= prefix.free_digits() || length > RANGE_DIGITS {

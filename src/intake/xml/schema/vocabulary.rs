@@ -8,7 +8,7 @@ use super::grammar::Grammar;
 use super::keys::Key;
 use super::kind::Kind;
 use crate::model::draft::Tag;
-use crate::model::text::{nearest, table_rows};
+use crate::model::text::{cut_at, nearest, pieces, table_rows};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Release {
@@ -175,13 +175,13 @@ impl Composite {
             }
             ("state", [ending, steps, ..]) => {
                 let step = |step: &str| {
-                    let (name, state) = step.split_once(':')?;
+                    let (name, state) = cut_at(step, b':')?;
                     Some((self.by_name.get(name)?.0, state.parse().ok()?))
                 };
                 self.grammar.add_state(
                     self.children.len(),
                     ending == "end",
-                    steps.split(' ').filter_map(step),
+                    pieces(steps, b' ').filter_map(step),
                 );
             }
             ("unique", [selector, fields, ..]) => self.keys.extend(Key::parse(selector, fields)),

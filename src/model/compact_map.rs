@@ -4,8 +4,8 @@ use std::hash::Hash;
 
 use foldhash::HashMap;
 
-/// As many as a hash table of 65,536 places holds.
-const FEWEST_TO_SETTLE: usize = 57_344;
+/// As many as a hash table of 262,144 places holds.
+const FEWEST_TO_SETTLE: usize = 229_376;
 /// Settling copies all that is settled, so it waits until the new entries are this part of that.
 const SETTLED_PER_RECENT: usize = 8;
 
@@ -77,12 +77,12 @@ mod tests {
     #[test]
     fn it_answers_as_a_plain_map_does_across_several_settlings() {
         let (mut map, mut plain) = (CompactMap::default(), BTreeMap::new());
-        const KEYS: u64 = 200_003;
-        for turn in 0..260_000u64 {
+        const KEYS: u64 = 500_009;
+        for turn in 0..600_000u64 {
             let key = turn * 7919 % KEYS;
             assert_eq!(map.insert(key, turn), plain.insert(key, turn));
         }
-        assert!(map.settled.len() > 2 * FEWEST_TO_SETTLE && !map.recent.is_empty());
+        assert!(map.settled.len() >= 2 * FEWEST_TO_SETTLE && !map.recent.is_empty());
         map.retain(|turn| turn % 3 > 0);
         plain.retain(|_, turn| *turn % 3 > 0);
         assert_eq!(map.len(), plain.len());

@@ -34,13 +34,13 @@ mod upkeep;
 mod usage;
 mod wildcards;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{FromArgMatches, Parser, Subcommand};
 
-use crate::intake;
-use crate::model::codes::CodeLists;
 use crate::model::error::{Failure, Result};
+use crate::report::words::Lang;
 use context::{Common, Context};
 
 /// The exit status. With several inputs the highest wins.
@@ -180,15 +180,11 @@ impl Command {
 /// Runs the `onixreg` command with the arguments of this process. It is public only for the
 /// binary's sake.
 pub fn main() -> ExitCode {
-    load_tables_meanwhile();
     let arguments: Vec<_> = std::env::args_os().collect();
     let lang = usage::lang_of(&arguments);
     let gesture = desktop::Gesture::behind(&arguments);
     let arguments = gesture.as_ref().map_or(arguments, |gesture| gesture.arguments.clone());
-    let mut grammar = help::command(lang);
-    let parsed =
-        grammar.try_get_matches_from_mut(arguments).and_then(|it| Cli::from_arg_matches(&it));
-    let result = match parsed {
+    let result = match parse(&arguments, lang) {
         Err(error) => Ok(usage::explain(&error, lang)),
         Ok(Cli { version: true, common, .. }) => {
             Context::new(common).and_then(|it| help::version(&it))
@@ -197,8 +193,8 @@ pub fn main() -> ExitCode {
             Context::new(common).and_then(|mut context| command.run(&mut context))
         }
         Ok(_) => {
-            let error =
-                grammar.error(clap::error::ErrorKind::MissingSubcommand, "a command is needed");
+            let error = help::command(lang)
+                .error(clap::error::ErrorKind::MissingSubcommand, "a command is needed");
             Ok(usage::explain(&error, lang))
         }
     };
@@ -213,11 +209,8 @@ pub fn main() -> ExitCode {
     ExitCode::from(exit as u8)
 }
 
-/// The built-in tables take a third of a small check to parse, which another core can do while this
-/// one reads the arguments. With no thread to be had, each is parsed on first use.
-fn load_tables_meanwhile() {
-    let _ = std::thread::Builder::new().spawn(|| {
-        CodeLists::built_in();
-        intake::load_usual_schema();
-    });
+/// The grammar with its help, in `lang`, is built only for arguments that ask for it or are wrong.
+fn parse(arguments: &[OsString], lang: Lang) -> Result<Cli, clap::Error> {
+    Cli::try_parse_from(arguments)
+        .or_else(|_| Cli::from_arg_matches(&help::command(lang).try_get_matches_from(arguments)?))
 }

@@ -14,7 +14,7 @@ use std::io;
 
 pub use container::Input;
 pub use enclosures::is_system_file;
-pub use xml::{load_usual_schema, scrub};
+pub use xml::scrub;
 
 use crate::model::draft::{Draft, Syntax};
 use crate::model::feed::Header;

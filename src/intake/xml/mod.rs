@@ -44,17 +44,12 @@ use repair::Entities;
 pub use repair::scrub;
 use root::declared_encoding;
 pub use root::{has_message_start, may_hold_records};
-use schema::{Release, TagStyle, Vocabulary};
+use schema::{Release, TagStyle};
 
 /// How much of a record is looked at to tell its release, or to name it when it is too large to
 /// read.
 const GLANCE_BYTES: usize = 16 * 1024;
 const LIMIT_MIB: u64 = (RECORD_BYTES / MIB) as u64;
-
-/// Spares the first message of ONIX 3.0 the wait.
-pub fn load_usual_schema() {
-    Vocabulary::of(Release::ThreeZero);
-}
 
 /// What the start of a message settles for all of its records.
 struct Dialect {

@@ -211,6 +211,7 @@ pub fn main() -> ExitCode {
 
 /// The grammar with its help, in `lang`, is built only for arguments that ask for it or are wrong.
 fn parse(arguments: &[OsString], lang: Lang) -> Result<Cli, clap::Error> {
+    let arguments = &usage::without_lang_after_help(arguments);
     Cli::try_parse_from(arguments)
         .or_else(|_| Cli::from_arg_matches(&help::command(lang).try_get_matches_from(arguments)?))
 }

@@ -31,6 +31,18 @@ pub fn lang_of(arguments: &[OsString]) -> Lang {
     asked.or_else(|| Lang::from_locale(&sys_locale::get_locale()?)).unwrap_or_default()
 }
 
+/// clap's `help` command takes no options, and [`lang_of`] has already read this one.
+pub fn without_lang_after_help(arguments: &[OsString]) -> Vec<OsString> {
+    let mut arguments = arguments.to_vec();
+    if arguments.get(1).is_some_and(|command| command == "help") {
+        if let Some(at) = arguments.iter().position(|word| word == "--lang") {
+            arguments.drain(at..arguments.len().min(at + 2));
+        }
+        arguments.retain(|word| !word.to_string_lossy().starts_with("--lang="));
+    }
+    arguments
+}
+
 fn text(lang: Lang, id: &str, attribute: Option<&str>) -> Option<String> {
     lang.find(Part::Help, id, attribute, &FluentArgs::new())
 }

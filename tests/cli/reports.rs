@@ -45,6 +45,16 @@ fn a_repeated_warning_is_counted_unless_all_are_asked_for() {
 }
 
 #[test]
+fn the_help_command_takes_a_language() {
+    let office = Office::new();
+    let spanish = office.run("check --help --lang es", 0);
+    assert!(spanish.contains("Ejemplos"));
+    for line in ["help check --lang es", "help --lang=es check"] {
+        assert_eq!(office.run(line, 0), spanish);
+    }
+}
+
+#[test]
 fn a_stored_batch_reads_again_in_another_language_and_format() {
     let office = Office::new();
     let spanish = office.run("import example.xml --lang es --report first.csv", 1);

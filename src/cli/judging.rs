@@ -218,11 +218,26 @@ impl Reports {
         // A report of nothing is no report, and must not replace an earlier one.
         self.sinks.retain(|(out, _)| self.has_feed || !matches!(out, Destination::File(_)));
         for (mut out, mut renderer) in std::mem::take(&mut self.sinks) {
-            if let Err(error) = renderer.end(&mut out).and_then(|()| out.finish()) {
-                self.note_lost_report(&error);
+            let path = match &out {
+                Destination::File(file) => Some(file.path().display().to_string()),
+                Destination::Stream { .. } => None,
+            };
+            match renderer.end(&mut out).and_then(|()| out.finish()) {
+                Ok(()) => path.into_iter().for_each(|path| self.point_to(&path)),
+                Err(error) => self.note_lost_report(&error),
             }
         }
         self.exit
+    }
+
+    /// A person at a terminal must not take silence for a good verdict. A script has the exit status.
+    fn point_to(&self, path: &str) {
+        let lang = self.presentation.lang;
+        match self.exit {
+            _ if !io::stderr().is_terminal() => {}
+            Exit::Done => tell(&say!(lang, "report-written", path = path)),
+            _ => tell(&say!(lang, "report-written-with-faults", path = path)),
+        }
     }
 
     /// Judges every feed of every input. An input that cannot be read stops no other; a registry

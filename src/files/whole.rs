@@ -80,6 +80,10 @@ impl WholeFile {
         open().map_err(|error| Error::writing(path, &error))
     }
 
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
     pub fn finish(self) -> Result<()> {
         let finish = || {
             let file = self.writer.into_inner()?;

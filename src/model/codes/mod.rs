@@ -37,14 +37,9 @@ impl Code {
     #[inline]
     pub fn new(text: &str) -> Option<Self> {
         // In one register: reading back four bytes that were stored one by one stalls the processor.
-        let bytes = match *text.as_bytes() {
-            [a] => [a, 0, 0, 0],
-            [a, b] => [a, b, 0, 0],
-            [a, b, c] => [a, b, c, 0],
-            [a, b, c, d] => [a, b, c, d],
-            _ => return None,
-        };
-        text.bytes().all(is_letter_or_digit).then_some(Self(bytes))
+        let is_code = (1..=4).contains(&text.len()) && text.bytes().all(is_letter_or_digit);
+        let packed = || text.bytes().rfold(0, |packed, byte| packed << 8 | u32::from(byte));
+        is_code.then(|| Self(packed().to_le_bytes()))
     }
 
     /// A code that the source spells out.

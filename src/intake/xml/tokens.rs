@@ -143,7 +143,7 @@ impl<'s> Tokens<'s> {
         }
         loop {
             if SKIPS_SPACE {
-                self.offset += leading_space(&self.text.as_bytes()[self.offset..]);
+                self.skip_space();
             }
             if let Some(token) = self.read_plain() {
                 return Ok(token);
@@ -163,11 +163,7 @@ impl<'s> Tokens<'s> {
         let rest = &self.text.as_bytes()[self.offset..];
         let (length, token) = match rest {
             [] | [b'&', ..] => return None,
-            [b'<', b'/', ..] => {
-                let length = end_tag_length(rest, self.open.last()?.name)?;
-                self.open.pop();
-                (length, Token::End)
-            }
+            [b'<', b'/', ..] => return self.end_of_open().then_some(Token::End),
             [b'<', after @ ..] => {
                 let length = after.iter().position(|&byte| !is_letter_or_digit(byte))?;
                 if after[length] != b'>'

@@ -107,9 +107,9 @@ impl Facts<'_> {
 
     fn revision(&self, entry: &Entry) -> Result<Decision> {
         let repeat = || Ok(Decision::new(Step::Revise(Revision::default()), Effect::Confirm));
-        let is_repeat = self.request.repeats(entry)?;
-        let Some(on_file) = self.on_file.filter(|_| !is_repeat) else {
-            return repeat();
+        let on_file = match self.on_file {
+            Some(on_file) if !self.request.repeats(entry)? => on_file,
+            _ => return repeat(),
         };
         let old = &on_file.product;
         let mut new = self.request.product()?;

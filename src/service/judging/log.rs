@@ -125,9 +125,9 @@ impl RecordLog {
         mut visit: impl FnMut(RecordReport) -> Result<()>,
     ) -> Result<()> {
         self.for_each_logged(with_clean, |logged| match logged {
-            Logged::Clean(record) if with_clean => visit(record.into_owned()),
+            Logged::Clean(record) => visit(record.into_owned()),
             Logged::WithFindings { json, .. } => visit(serde_json::from_str(&json)?),
-            _ => Ok(()),
+            Logged::Reserved { .. } => Ok(()),
         })
     }
 
@@ -137,30 +137,29 @@ impl RecordLog {
         mut visit: impl FnMut(u64, &str) -> Result<()>,
     ) -> Result<()> {
         self.for_each_logged(with_clean, |logged| match logged {
-            Logged::Clean(record) if with_clean => {
-                visit(record.position, &serde_json::to_string(&record)?)
-            }
+            Logged::Clean(record) => visit(record.position, &serde_json::to_string(&record)?),
             Logged::WithFindings { position, json } => visit(position, &json),
-            _ => Ok(()),
+            Logged::Reserved { .. } => Ok(()),
         })
     }
 
     /// Visits the entries in file order, with each late outcome in its place.
     fn for_each_logged(
         &mut self,
-        wants_clean: bool,
+        with_clean: bool,
         mut visit: impl FnMut(Logged) -> Result<()>,
     ) -> Result<()> {
-        if !wants_clean && self.causes.is_empty() {
+        if !with_clean && self.causes.is_empty() {
             return Ok(());
         }
-        self.spool.for_each(|entry| match borsh::from_slice(entry)? {
-            Logged::Reserved { position }
-                if let Some(&offset) = self.late_offsets.get(&position) =>
+        self.spool.for_each(|entry| {
+            let mut logged = borsh::from_slice(entry)?;
+            if let Logged::Reserved { position } = logged
+                && let Some(&offset) = self.late_offsets.get(&position)
             {
-                visit(borsh::from_slice(&self.late.get(offset)?)?)
+                logged = borsh::from_slice(&self.late.get(offset)?)?;
             }
-            logged => visit(logged),
+            if with_clean || !matches!(logged, Logged::Clean(_)) { visit(logged) } else { Ok(()) }
         })
     }
 }

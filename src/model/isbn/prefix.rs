@@ -40,13 +40,13 @@ impl Prefix {
         let free = STEM_DIGITS
             .checked_sub(u32::try_from(digits.len()).ok()?)
             .filter(|_| is_digits(&digits))?;
-        let first = digits.parse::<u64>().ok()? * 10u64.pow(free);
-        Some(first..=first + 10u64.pow(free) - 1)
+        let first = digits.parse::<u64>().ok()? * power_of_ten(free);
+        Some(first..=first + power_of_ten(free) - 1)
     }
 
     pub(super) fn with_registrant(self, registrant: u64, length: u32) -> Self {
         Self {
-            digits: self.digits * 10u64.pow(length) + registrant,
+            digits: self.digits * power_of_ten(length) + registrant,
             registrant_length: length,
             ..self
         }
@@ -54,7 +54,7 @@ impl Prefix {
 
     pub fn group(self) -> Self {
         Self {
-            digits: self.digits / 10u64.pow(self.registrant_length),
+            digits: self.digits / power_of_ten(self.registrant_length),
             registrant_length: 0,
             ..self
         }

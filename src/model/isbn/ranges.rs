@@ -162,16 +162,17 @@ impl Group {
 
     /// The sizes in which this group's blocks come, smallest first.
     pub fn block_sizes(&self) -> Vec<u64> {
-        let sizes = self.registrants.iter().map(|rule| self.prefix.size() / 10u64.pow(rule.length));
+        let sizes =
+            self.registrants.iter().map(|rule| self.prefix.size() / power_of_ten(rule.length));
         sizes.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
     }
 
     /// Every prefix of this group that holds `size` numbers, lowest first.
     pub fn prefixes_of_size(&self, size: u64) -> impl Iterator<Item = Prefix> {
         let of_size =
-            move |rule: &&RegistrantRange| self.prefix.size() / 10u64.pow(rule.length) == size;
+            move |rule: &&RegistrantRange| self.prefix.size() / power_of_ten(rule.length) == size;
         self.registrants.iter().filter(of_size).flat_map(|rule| {
-            let unit = 10u64.pow(RANGE_DIGITS - rule.length);
+            let unit = power_of_ten(RANGE_DIGITS - rule.length);
             let registrants = rule.range.start() / unit..=rule.range.end() / unit;
             registrants.map(|registrant| self.prefix.with_registrant(registrant, rule.length))
         })

@@ -1,4 +1,4 @@
-//! A product as JSON, with what is derived from it for searching and for finding its twins.
+//! An encoded product, with what is derived from it for searching and for finding its twins.
 
 use super::identity::fingerprint;
 use crate::model::entry::Version;

@@ -134,7 +134,6 @@ fn writers_connection(path: &Path, create: bool) -> rusqlite::Result<Connection>
     let connection = connect::touch(connect::open(path, flags)?)?;
     connection.pragma_update(None, "cache_size", -WRITER_CACHE_KIB)?;
     connection.pragma_update(None, "journal_size_limit", KEPT_LOG_BYTES)?;
-
     Ok(connection)
 }
 

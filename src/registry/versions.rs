@@ -3,7 +3,6 @@
 use rusqlite::{OptionalExtension, Row, params};
 
 use super::handle::{Snapshot, Transaction};
-
 use crate::model::entry::{Circumstances, Entry, EntryNotes, Version};
 use crate::model::error::Result;
 use crate::model::isbn::Isbn;

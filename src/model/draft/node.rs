@@ -79,7 +79,6 @@ impl<'d> Node<'d> {
     #[inline]
     fn children_from(self, mut next: u32) -> impl Iterator<Item = Self> {
         let slots = &self.draft.slots[..self.draft.slots.len().min(self.slot().end as usize)];
-
         std::iter::from_fn(move || {
             let index = next;
             next = slots.get(index as usize)?.end;

@@ -153,7 +153,8 @@ pub struct Desk {
 impl Desk {
     pub fn new() -> Self {
         let folder = tempfile::tempdir().unwrap();
-        let options = Options { clock: "2026-01-01T12:00:00Z".parse().ok(), ..Options::default() };
+        let options =
+            Options { fixed_time: "2026-01-01T12:00:00Z".parse().ok(), ..Options::default() };
         Self {
             registry: Registry::open_or_create(folder.path().join("registry")).unwrap(),
             options,

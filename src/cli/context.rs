@@ -12,7 +12,7 @@ use crate::files::database;
 use crate::model::error::{Error, ErrorKind, Failure, Refusal, Result};
 use crate::model::isbn::Isbn;
 use crate::model::options::Options;
-use crate::model::text::inert;
+use crate::model::text::printable;
 use crate::report::output::write_json;
 use crate::report::words::{Lang, say};
 use crate::service::{Actor, Opening, Registry, publishers};
@@ -227,7 +227,7 @@ impl Context {
 
 /// A line on standard error. If even that cannot be written, there is nobody left to tell.
 pub fn tell(message: &str) {
-    let _ = writeln!(std::io::stderr(), "{}", inert(message));
+    let _ = writeln!(std::io::stderr(), "{}", printable(message));
 }
 
 /// Prints an error, and gives the exit status that it calls for.
@@ -237,7 +237,7 @@ pub fn complain(error: &Error, lang: Lang) -> Exit {
         anstream::stderr(),
         "{style}{}:{style:#} {}",
         lang.word("severity-error"),
-        inert(&error.message(lang))
+        printable(&error.message(lang))
     );
     match error.kind() {
         ErrorKind::Refused

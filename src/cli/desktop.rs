@@ -7,12 +7,12 @@ use super::context::tell;
 use crate::report::words::{Lang, say};
 
 /// What a double click or a drop stands for.
-pub struct Gesture {
+pub struct DesktopLaunch {
     pub arguments: Vec<OsString>,
     report: Option<PathBuf>,
 }
 
-impl Gesture {
+impl DesktopLaunch {
     /// None in a terminal, and for a shortcut that names a command. Explorer passes whole paths.
     pub fn behind(arguments: &[OsString]) -> Option<Self> {
         let (program, dropped) = arguments.split_first()?;

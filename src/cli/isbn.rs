@@ -10,7 +10,7 @@ use crate::intake::encoding::utf_16_of;
 use crate::model::error::Result;
 use crate::model::finding::RuleId;
 use crate::model::isbn::{Isbn, Ranges};
-use crate::model::text::{clip, inert};
+use crate::model::text::{clip, printable};
 use crate::report::output::JsonArray;
 use crate::report::words::Lang;
 use crate::report::{Grid, isbn_fault};
@@ -74,9 +74,9 @@ impl Inspection {
             return writeln!(
                 out,
                 "{}  {}: {}",
-                inert(&self.input),
+                printable(&self.input),
                 lang.word("isbn-invalid"),
-                inert(&self.reason.unwrap_or_default())
+                printable(&self.reason.unwrap_or_default())
             );
         };
         writeln!(out, "{hyphenated}  {}", lang.word("isbn-valid"))?;

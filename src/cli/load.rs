@@ -10,10 +10,10 @@ use crate::intake::Input;
 use crate::intake::sheet::PublisherSheet;
 use crate::model::draft::Syntax;
 use crate::model::error::{Error, Refusal, Result};
-use crate::model::text::inert;
+use crate::model::text::printable;
 use crate::report::words::{Lang, say};
-use crate::report::{Presentation, Wording};
-use crate::service::loading::{self, Kinship, Loaded, RowFault, RowNote};
+use crate::report::{FindingText, Presentation};
+use crate::service::loading::{self, Loaded, RowFault, RowMatch, RowNote};
 
 fn read_sheet(file: &Path, context: &Context) -> Result<PublisherSheet> {
     let mut all = PublisherSheet::default();
@@ -23,7 +23,7 @@ fn read_sheet(file: &Path, context: &Context) -> Result<PublisherSheet> {
             .map_err(|error| Error::reading(file, &error))?
             .map_err(|finding| match finding {
                 Some(finding) => {
-                    let Wording { message, mend } = Wording::of(
+                    let FindingText { message, mend } = FindingText::of(
                         &finding,
                         Presentation::in_language(context.lang),
                         Syntax::Sheet,
@@ -55,11 +55,11 @@ struct Remark {
     message: String,
 }
 
-fn worded_note(RowNote { row, name, kinship }: RowNote, lang: Lang) -> Remark {
-    let message = match kinship {
-        Kinship::SameAsRow(first) => say!(lang, "load-same-row", name = name, row = first),
-        Kinship::InRegister(id) => say!(lang, "load-known", name = name, id = id),
-        Kinship::Resembles(other) => say!(lang, "load-lookalike", name = name, other = other),
+fn worded_note(RowNote { row, name, row_match }: RowNote, lang: Lang) -> Remark {
+    let message = match row_match {
+        RowMatch::SameAsRow(first) => say!(lang, "load-same-row", name = name, row = first),
+        RowMatch::InRegister(id) => say!(lang, "load-known", name = name, id = id),
+        RowMatch::Resembles(other) => say!(lang, "load-lookalike", name = name, other = other),
     };
     Remark { row, message }
 }
@@ -87,7 +87,7 @@ pub fn run(file: &Path, context: &Context) -> Result<Exit> {
     };
     context.answer(request, |out, Loading { publishers, prefixes, faults, notes }| {
         for Remark { row, message } in notes.iter().chain(faults) {
-            writeln!(out, "{}", inert(&format!("{}:{row}: {message}", file.display())))?;
+            writeln!(out, "{}", printable(&format!("{}:{row}: {message}", file.display())))?;
         }
         let id = if faults.is_empty() { "load-done" } else { "load-refused" };
         Ok(writeln!(out, "{}", say!(lang, id, publishers = *publishers, prefixes = *prefixes))?)

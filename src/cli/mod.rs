@@ -129,7 +129,7 @@ enum Command {
     Token(accounts::Token),
     /// List, show, approve or return what publishers have submitted
     #[command(subcommand)]
-    Submission(submission::Submission),
+    Submission(submission::SubmissionCommand),
     /// List every write to the registry, and who made it
     Audit,
     /// Validate, hyphenate and convert ISBNs
@@ -182,8 +182,8 @@ impl Command {
 pub fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().collect();
     let lang = usage::lang_of(&arguments);
-    let gesture = desktop::Gesture::behind(&arguments);
-    let arguments = gesture.as_ref().map_or(arguments, |gesture| gesture.arguments.clone());
+    let launch = desktop::DesktopLaunch::behind(&arguments);
+    let arguments = launch.as_ref().map_or(arguments, |launch| launch.arguments.clone());
     let result = match parse(&arguments, lang) {
         Err(error) => Ok(usage::explain(&error, lang)),
         Ok(Cli { version: true, common, .. }) => {
@@ -203,8 +203,8 @@ pub fn main() -> ExitCode {
         Err(error) if error.failure() == Some(&Failure::PipeClosed) => Exit::Done,
         Err(error) => context::complain(&error, lang),
     };
-    if let Some(gesture) = gesture {
-        gesture.finish(exit == Exit::CouldNotRun, lang);
+    if let Some(launch) = launch {
+        launch.finish(exit == Exit::CouldNotRun, lang);
     }
     ExitCode::from(exit as u8)
 }

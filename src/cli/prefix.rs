@@ -10,10 +10,10 @@ use super::{Context, Exit};
 use crate::model::desk::Block;
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::Ranges;
-use crate::model::text::inert;
+use crate::model::text::printable;
 use crate::report::Grid;
 use crate::report::moment;
-use crate::report::notice::Notice;
+use crate::report::notice::PrefixNotice;
 use crate::report::words::{Lang, say};
 use crate::service::{numbers, prefixes, publishers};
 
@@ -164,7 +164,7 @@ fn withdraw(prefix: &str, reason: &str, context: &Context) -> Result<Exit> {
             let holder = holder(block.publisher_name.as_ref(), lang);
             let line =
                 say!(lang, "prefix-withdrawn", prefix = block.prefix.to_string(), holder = holder);
-            Ok(writeln!(out, "{}", inert(&line))?)
+            Ok(writeln!(out, "{}", printable(&line))?)
         },
     )
 }
@@ -179,7 +179,7 @@ fn notice(prefix: &str, context: &Context) -> Result<Exit> {
         .ok_or_else(|| Refusal::PrefixHolderless { prefix: block.prefix.to_string() })?;
     let holder = publishers::show(&registry, context.actor, id)?;
     context.print(|out| {
-        let notice = Notice::start(out, &block, &holder, agency, context.lang)?;
+        let notice = PrefixNotice::start(out, &block, &holder, agency, context.lang)?;
         numbers::logbook(&registry, context.actor, block.prefix, |line| notice.number(out, &line))?;
         notice.end(out)
     })
@@ -201,7 +201,7 @@ fn write_block(out: &mut dyn Write, block: &Block, ranges: &Ranges, lang: Lang) 
         out,
         "{}  {}  {room}",
         block.prefix,
-        inert(&holder(block.publisher_name.as_ref(), lang))
+        printable(&holder(block.publisher_name.as_ref(), lang))
     )?;
     let group = ranges.group_of(*block.prefix.stems().start());
     let group =
@@ -209,7 +209,7 @@ fn write_block(out: &mut dyn Write, block: &Block, ranges: &Ranges, lang: Lang) 
     for line in
         group.into_iter().chain(block.used_to.map(|isbn| say!(lang, "block-used-to", isbn = isbn)))
     {
-        writeln!(out, "  {}", inert(&line))?;
+        writeln!(out, "  {}", printable(&line))?;
     }
     let mut grid = Grid::default();
     for event in &block.history {

@@ -8,7 +8,7 @@ use crate::model::error::Result;
 use crate::model::isbn::Ranges;
 use crate::model::registration::PastVersion;
 use crate::model::registration::Registration;
-use crate::model::text::inert;
+use crate::model::text::printable;
 use crate::report::words::{Lang, say};
 use crate::report::{Grid, HistoryJson, RegistrationJson, changed_facts, facts, moment};
 use crate::service::catalogue;
@@ -82,7 +82,7 @@ fn write_version(
     ];
     parts.extend(batch.map(|batch| say!(lang, "batch-number", batch = batch)));
     parts.extend(file.iter().chain(sender).cloned());
-    writeln!(out, "\n{}", inert(&parts.join(" · ")))?;
+    writeln!(out, "\n{}", printable(&parts.join(" · ")))?;
     let mut grid = Grid::default();
     reason.iter().for_each(|reason| grid.row([lang.word("field-reason"), reason.clone()]));
     let is_new_owner = !with_changes || index == 0 || history[index - 1].owner != *owner;

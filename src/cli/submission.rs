@@ -5,20 +5,20 @@ use super::destination::Format;
 use super::listing::Listing;
 use super::{Context, Exit};
 use crate::model::error::Result;
-use crate::model::portal::{Stage, Submitted};
-use crate::model::text::inert;
-use crate::report::dossier::{write_reports, write_with_report};
+use crate::model::portal::{ApprovalStatus, Submission};
+use crate::model::text::printable;
+use crate::report::submission::{write_reports, write_with_report};
 use crate::report::words::{Lang, say};
 use crate::report::{Presentation, ReportFormat, moment};
-use crate::service::submissions::{self, Dossier, Filter};
+use crate::service::submissions::{self, Filter, SubmissionWithReports};
 
 #[derive(clap::Subcommand)]
-pub enum Submission {
+pub enum SubmissionCommand {
     /// List the submissions, oldest first
     List {
         /// Only those with this status
         #[arg(long)]
-        status: Option<Stage>,
+        status: Option<ApprovalStatus>,
     },
     /// Print one submission, with its report
     Show { id: u64 },
@@ -33,7 +33,7 @@ pub enum Submission {
     },
 }
 
-impl Submission {
+impl SubmissionCommand {
     pub fn run(self, context: &Context) -> Result<Exit> {
         let actor = context.actor;
         match self {
@@ -46,10 +46,10 @@ impl Submission {
                 let status = print(context, || {
                     submissions::approve(&mut context.writer(false)?, actor, id, &context.options)
                 })?;
-                if status == Stage::Pending {
+                if status == ApprovalStatus::Pending {
                     tell(&context.lang.word("portal-no-longer-passes"));
                 }
-                Ok(Exit::refused_if(status == Stage::Pending))
+                Ok(Exit::refused_if(status == ApprovalStatus::Pending))
             }
             Self::Return { id, reason } => context.answer(
                 || submissions::send_back(&mut context.writer(false)?, actor, id, &reason),
@@ -59,24 +59,27 @@ impl Submission {
     }
 }
 
-fn headline(submission: &Submitted, lang: Lang) -> String {
+fn headline(submission: &Submission, lang: Lang) -> String {
     let parts = [
         say!(lang, "portal-submission", id = submission.id),
         submission.publisher_name.clone(),
-        lang.stage(submission.status),
+        lang.approval_status(submission.status),
     ];
-    inert(&parts.into_iter().chain(submission.reason.clone()).collect::<Vec<_>>().join(" · "))
+    printable(&parts.into_iter().chain(submission.reason.clone()).collect::<Vec<_>>().join(" · "))
         .into_owned()
 }
 
 /// Gives the submission's status. The `request` is not made unless its answer can be given.
-fn print(context: &Context, request: impl FnOnce() -> Result<Dossier>) -> Result<Stage> {
+fn print(
+    context: &Context,
+    request: impl FnOnce() -> Result<SubmissionWithReports>,
+) -> Result<ApprovalStatus> {
     let format = context.format(Format::OF_REPORTS)?.of_report().unwrap_or(ReportFormat::Text);
     let presentation =
         Presentation { is_submitted: true, ..Presentation::in_language(context.lang) };
-    let mut status = Stage::Pending;
+    let mut status = ApprovalStatus::Pending;
     context.print(|out| {
-        let Dossier { submission, mut reports } = request()?;
+        let SubmissionWithReports { submission, mut reports } = request()?;
         status = submission.status;
         match format {
             ReportFormat::Json => {
@@ -102,7 +105,7 @@ fn list(context: &Context, filter: Filter) -> Result<Exit> {
             let status = if format == Format::Csv {
                 it.status.id().to_owned()
             } else {
-                lang.stage(it.status)
+                lang.approval_status(it.status)
             };
             listing.row(
                 it,

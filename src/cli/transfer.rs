@@ -6,7 +6,7 @@ use super::context::Remedy;
 use super::{Context, Exit};
 use crate::model::error::Result;
 use crate::model::isbn::Isbn;
-use crate::model::text::inert;
+use crate::model::text::printable;
 use crate::report::words::say;
 use crate::service::titles;
 
@@ -55,7 +55,7 @@ impl Transfer {
                     isbn = isbn,
                     owner = done.publisher_name
                 );
-                writeln!(out, "{}", inert(&line))?;
+                writeln!(out, "{}", printable(&line))?;
             }
             Ok(())
         })

@@ -7,7 +7,7 @@ use serde_json::json;
 use super::{Context, Exit};
 use crate::files::database::resolved;
 use crate::model::error::{Failure, Result};
-use crate::model::text::inert;
+use crate::model::text::printable;
 use crate::report::words::say;
 use crate::service::upkeep::{self, Damage};
 
@@ -23,13 +23,13 @@ pub fn verify(context: &Context) -> Result<Exit> {
                     out,
                     "{}: {}",
                     lang.word(&format!("damage-{check}")),
-                    inert(&detail.replace('\n', " "))
+                    printable(&detail.replace('\n', " "))
                 )?;
             }
             Ok(writeln!(
                 out,
                 "{}",
-                inert(&say!(
+                printable(&say!(
                     lang,
                     if damage.is_empty() { "verify-sound" } else { "verify-damaged" },
                     path = path
@@ -60,7 +60,7 @@ impl Backup {
                     .map(|()| json!({ "file": path }))
             },
             |out, _| {
-                Ok(writeln!(out, "{}", inert(&say!(context.lang, "backup-done", path = path)))?)
+                Ok(writeln!(out, "{}", printable(&say!(context.lang, "backup-done", path = path)))?)
             },
         )
     }

@@ -8,7 +8,7 @@ use clap::error::{ContextKind, ErrorKind};
 use fluent_bundle::FluentArgs;
 
 use super::Exit;
-use crate::model::text::inert;
+use crate::model::text::printable;
 use crate::report::words::{Lang, Part};
 
 /// The message with the texts that several commands share.
@@ -100,7 +100,7 @@ fn mistake(error: &clap::Error, lang: Lang) -> String {
     let context = |kind| {
         error
             .get(kind)
-            .map(|value| inert(&value.to_string()).into_owned())
+            .map(|value| printable(&value.to_string()).into_owned())
             .filter(|it| !it.is_empty())
     };
     let given =

@@ -14,7 +14,7 @@ use crate::model::sender::Sender;
 use crate::model::text::tidy;
 use crate::service::judging::{Conversion, Converted};
 
-use crate::model::product::{Blocks, Heading, Product};
+use crate::model::product::{Blocks, Product, RecordHead};
 use crate::model::registration::Registration;
 
 /// The sender is `sender`, or else the conversion's own.
@@ -26,7 +26,7 @@ pub fn write_conversion(
     let sender = conversion.sender(sender)?;
     let sent = conversion.sent().unwrap_or_else(|| Sent::at(chrono::Utc::now().timestamp()));
     let mut message = Message::start(out, &sender, sent)?;
-    conversion.for_each(|Converted { heading, product }| message.product(&heading, &product))?;
+    conversion.for_each(|Converted { head, product }| message.product(&head, &product))?;
     message.end()
 }
 
@@ -68,19 +68,19 @@ impl<'w> Message<'w> {
         let Registration { isbn, product, .. } = registration;
         let is_retired = registration.is_retired();
         let never_had_a_book = is_retired && *product == Product::default();
-        let heading = Heading {
+        let head = RecordHead {
             isbn: *isbn,
             reference: None,
             notification: if is_retired { notification::DELETE } else { notification::CONFIRMED },
             deletion_text: None,
             blocks: if never_had_a_book { Blocks::ALL.others() } else { Blocks::ALL },
         };
-        self.product(&heading, product)
+        self.product(&head, product)
     }
 
-    fn product(&mut self, heading: &Heading, product: &Product) -> Result<()> {
+    fn product(&mut self, head: &RecordHead, product: &Product) -> Result<()> {
         let mut xml = String::with_capacity(2048);
-        write_element(&mut xml, product.to_draft(heading, 0).root(), 1);
+        write_element(&mut xml, product.to_draft(head, 0).root(), 1);
         self.has_products = true;
         Ok(self.out.write_all(xml.as_bytes())?)
     }

@@ -2,21 +2,21 @@
 //! it may is for the rules to say.
 
 use super::identity::{Terms, compare, compare_with_first};
+use super::prepared::IncomingRecord;
 use super::stored::Stored;
-use super::submission::Request;
 
 use crate::model::codes::onix::notification;
 use crate::model::entry::{Entry, Status};
 use crate::model::error::Result;
-use crate::model::feed::{FeedContext, Header, Notice};
+use crate::model::feed::{FeedContext, Header, Notification};
 use crate::model::finding::Finding;
-use crate::model::product::{Heading, Product};
+use crate::model::product::{Product, RecordHead};
 use crate::rules;
 use crate::rules::case::{OnFile, Revision, Step};
 
 /// Everything that bears on one record.
 pub struct Facts<'a> {
-    pub request: &'a Request,
+    pub incoming: &'a IncomingRecord,
     pub entry: Option<&'a Entry>,
     /// Present wherever the record differs from a registration.
     pub on_file: Option<&'a OnFile>,
@@ -37,7 +37,7 @@ pub enum Effect {
     Update {
         /// The merged product, for a block update.
         merged: Option<Stored>,
-        sealed: bool,
+        was_published: bool,
     },
     Confirm,
     Retire,
@@ -45,10 +45,10 @@ pub enum Effect {
 
 impl Effect {
     /// The product that a new version would have.
-    pub fn product<'a>(&'a self, request: &'a Request) -> &'a Stored {
+    pub fn product<'a>(&'a self, incoming: &'a IncomingRecord) -> &'a Stored {
         match self {
             Self::Update { merged: Some(merged), .. } => merged,
-            _ => &request.stored,
+            _ => &incoming.stored,
         }
     }
 }
@@ -71,7 +71,7 @@ pub fn decide(facts: &Facts) -> Result<Decision> {
         Some(entry) => facts.for_number_on_file(entry)?,
         None => facts.for_new_number(),
     };
-    if facts.request.is_test() {
+    if facts.incoming.is_test() {
         decision.effect = Effect::Nothing;
     }
     Ok(decision)
@@ -79,10 +79,10 @@ pub fn decide(facts: &Facts) -> Result<Decision> {
 
 impl Facts<'_> {
     fn for_new_number(&self) -> Decision {
-        let step = match self.request.notice() {
-            Notice::Replace => return Decision::new(Step::Register, Effect::Register),
-            Notice::Transfer if !self.ledger_is_complete => Step::NoteTransfer,
-            _ if !self.ledger_is_complete || self.request.is_test() => Step::Unknown,
+        let step = match self.incoming.notification() {
+            Notification::Replace => return Decision::new(Step::Register, Effect::Register),
+            Notification::Transfer if !self.ledger_is_complete => Step::NoteTransfer,
+            _ if !self.ledger_is_complete || self.incoming.is_test() => Step::Unknown,
             _ => Step::ChangeUnregistered,
         };
         Decision::new(step, Effect::Nothing)
@@ -91,16 +91,16 @@ impl Facts<'_> {
     fn for_number_on_file(&self, entry: &Entry) -> Result<Decision> {
         let is_retired = entry.version.status == Status::Retired;
         let newer_message = entry.notes.confirmed_after(self.context.header.sent);
-        Ok(match (self.request.notice(), newer_message) {
-            (Notice::Transfer, _) if !is_retired => {
+        Ok(match (self.incoming.notification(), newer_message) {
+            (Notification::Transfer, _) if !is_retired => {
                 Decision::new(Step::NoteTransfer, Effect::Nothing)
             }
             (_, Some(confirmed)) => Decision::new(Step::Stale { confirmed }, Effect::Nothing),
-            (Notice::Delete, _) if is_retired => {
+            (Notification::Delete, _) if is_retired => {
                 Decision::new(Step::DeleteRetired, Effect::Confirm)
             }
             _ if is_retired => Decision::new(Step::ReviveRetired, Effect::Nothing),
-            (Notice::Delete, _) => Decision::new(Step::Delete, Effect::Retire),
+            (Notification::Delete, _) => Decision::new(Step::Delete, Effect::Retire),
             _ => self.revision(entry)?,
         })
     }
@@ -108,16 +108,16 @@ impl Facts<'_> {
     fn revision(&self, entry: &Entry) -> Result<Decision> {
         let repeat = || Ok(Decision::new(Step::Revise(Revision::default()), Effect::Confirm));
         let on_file = match self.on_file {
-            Some(on_file) if !self.request.repeats(entry)? => on_file,
+            Some(on_file) if !self.incoming.repeats(entry)? => on_file,
             _ => return repeat(),
         };
         let old = &on_file.product;
-        let mut new = self.request.product()?;
+        let mut new = self.incoming.product()?;
         let mut kept_faults = Vec::new();
-        let is_block_update = self.request.notice() == Notice::UpdateBlocks;
+        let is_block_update = self.incoming.notification() == Notification::UpdateBlocks;
         if is_block_update {
             kept_faults = self.faults_in_kept_blocks(old);
-            new = old.merged(new, self.request.heading.blocks);
+            new = old.merged(new, self.incoming.head.blocks);
         }
         // The same message again adds no version just because more is now read from it.
         let is_of_format_1 = entry.version.provenance.is_none() && !self.is_newer;
@@ -125,7 +125,7 @@ impl Facts<'_> {
         {
             return Ok(Decision { kept_faults, ..repeat()? });
         }
-        let is_published = entry.notes.sealed || old.is_out(self.context.today);
+        let is_published = entry.notes.was_published || old.is_out(self.context.today);
         let terms = Terms { owner: on_file.owner.as_deref(), is_flawed: self.is_flawed };
         let changes = match &on_file.first {
             Some(first) => compare_with_first(first, old, &new, terms),
@@ -135,7 +135,7 @@ impl Facts<'_> {
             step: Step::Revise(Revision { changes, is_published, adds_version: true }),
             effect: Effect::Update {
                 merged: is_block_update.then(|| Stored::of(&new)).transpose()?,
-                sealed: is_published,
+                was_published: is_published,
             },
             kept_faults,
         })
@@ -143,12 +143,12 @@ impl Facts<'_> {
 
     /// The merged record must pass, and the blocks on file may have come in under milder rules.
     fn faults_in_kept_blocks(&self, old: &Product) -> Vec<Finding> {
-        let heading = Heading {
+        let head = RecordHead {
             notification: notification::BLOCK_UPDATE,
-            blocks: self.request.heading.blocks.others(),
-            ..self.request.heading.clone()
+            blocks: self.incoming.head.blocks.others(),
+            ..self.incoming.head.clone()
         };
-        let draft = old.to_draft(&heading, self.request.place.line);
+        let draft = old.to_draft(&head, self.incoming.place.line);
         let judged =
             rules::judge(&draft, FeedContext { header: &Header::default(), ..self.context });
         let in_a_block = |finding: &Finding| {

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::books::Ledger;
 use super::ownership::owner_of;
-use super::submission::Request;
+use super::prepared::IncomingRecord;
+use super::store::Ledger;
 use crate::model::entry::Status;
 use crate::model::error::Result;
 use crate::model::isbn::{Isbn, Ranges};
@@ -13,14 +13,14 @@ use crate::model::product::Product;
 /// The number that this very book of `publisher` has already, so that a list which is sent again
 /// takes no second ones.
 pub fn known_number(
-    request: &Request,
+    incoming: &IncomingRecord,
     publisher: u64,
     ledger: &mut dyn Ledger,
     ranges: &Ranges,
 ) -> Result<Option<Isbn>> {
-    let Some(fingerprint) = request.stored.fingerprint else { return Ok(None) };
+    let Some(fingerprint) = incoming.stored.fingerprint else { return Ok(None) };
     let mut after = None;
-    while let Some(isbn) = ledger.twin(fingerprint, after)? {
+    while let Some(isbn) = ledger.next_with_fingerprint(fingerprint, after)? {
         after = Some(isbn);
         let Some(entry) = ledger.entry(isbn)?.filter(|it| it.version.status == Status::Registered)
         else {
@@ -30,7 +30,7 @@ pub fn known_number(
         let holding = ledger.holding(isbn, ranges)?;
         let is_theirs = owner_of(&entry, &on_file, &holding, ledger)?
             .is_some_and(|owner| owner.id == publisher);
-        if is_theirs && is_same_issue(&on_file, &request.product()?) {
+        if is_theirs && is_same_issue(&on_file, &incoming.product()?) {
             return Ok(Some(isbn));
         }
     }

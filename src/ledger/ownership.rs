@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::books::Records;
 use super::provenance::provenance_of;
+use super::store::Records;
 use crate::model::desk::Publisher;
 use crate::model::entry::{Entry, Holding, Provenance};
 use crate::model::error::Result;

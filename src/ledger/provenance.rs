@@ -1,6 +1,6 @@
 //! The provenance of a version, which for one of format 1 has to be read from its history.
 
-use super::books::Records;
+use super::store::Records;
 use crate::model::entry::{Entry, Provenance, Status};
 use crate::model::error::Result;
 use crate::model::sender::Sender;

@@ -1,4 +1,4 @@
-//! An encoded product, with what is derived from it for searching and for finding its twins.
+//! An encoded product, with what is derived from it for searching and for finding its duplicates.
 
 use super::identity::fingerprint;
 use crate::model::entry::Version;

@@ -4,11 +4,11 @@ use std::hash::BuildHasher;
 
 use foldhash::HashMap;
 
-use super::books::Records;
-use super::submission::Request;
+use super::prepared::IncomingRecord;
+use super::store::Records;
 use crate::model::entry::{Entry, Version};
 use crate::model::error::Result;
-use crate::model::feed::Notice;
+use crate::model::feed::Notification;
 
 /// A history of this many versions is read once for a feed, and not for each record.
 const WORTH_KEEPING: usize = 8;
@@ -51,12 +51,16 @@ impl Superseded {
         self.ids.len() >= WORTH_KEEPING
     }
 
-    pub fn is_repeated_by(&mut self, request: &Request, records: &mut dyn Records) -> Result<bool> {
-        let mut repeats = |id| request.would_give(records.version(id)?.product.as_deref());
-        if request.notice() != Notice::UpdateBlocks {
+    pub fn is_repeated_by(
+        &mut self,
+        incoming: &IncomingRecord,
+        records: &mut dyn Records,
+    ) -> Result<bool> {
+        let mut repeats = |id| incoming.would_give(records.version(id)?.product.as_deref());
+        if incoming.notification() != Notification::UpdateBlocks {
             return self
                 .by_product
-                .get(&hash_of(&request.stored.product.json()?))
+                .get(&hash_of(&incoming.stored.product.json()?))
                 .map_or(Ok(false), |&id| repeats(id));
         }
         let newer = (0..self.last_repeated).rev();
@@ -70,9 +74,9 @@ impl Superseded {
         Ok(false)
     }
 
-    pub fn began_with(&self, request: &Request) -> Result<bool> {
+    pub fn began_with(&self, incoming: &IncomingRecord) -> Result<bool> {
         self.before_batch
             .as_ref()
-            .map_or(Ok(false), |version| request.would_give(version.product.as_deref()))
+            .map_or(Ok(false), |version| incoming.would_give(version.product.as_deref()))
     }
 }

@@ -98,7 +98,7 @@ pub struct EntryNotes {
     /// When the newest message that confirmed the record was sent, in seconds since 1970.
     pub confirmed: Option<i64>,
     /// A publication date of an earlier version passed while it was on record.
-    pub sealed: bool,
+    pub was_published: bool,
     /// Of the identity and the contributors. A retired number has none.
     pub fingerprint: Option<i64>,
 }

@@ -39,14 +39,14 @@ impl FeedContext<'_> {
 
 /// What a record asks for, by its `NotificationType`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notice {
+pub enum Notification {
     Replace,
     UpdateBlocks,
     Delete,
     Transfer,
 }
 
-impl Notice {
+impl Notification {
     pub fn of(code: Code) -> Self {
         match code {
             notification::BLOCK_UPDATE | notification::TEST_UPDATE => Self::UpdateBlocks,

@@ -38,7 +38,7 @@ pub struct Options {
     pub(crate) trusted: Vec<u64>,
     pub(crate) threads: NonZeroUsize,
     /// A fixed time, for tests.
-    pub(crate) clock: Option<DateTime<Utc>>,
+    pub(crate) fixed_time: Option<DateTime<Utc>>,
 }
 
 impl Default for Options {
@@ -63,13 +63,13 @@ impl Default for Options {
             threads: std::thread::available_parallelism()
                 .unwrap_or(NonZeroUsize::MIN)
                 .min(MOST_THREADS),
-            clock: None,
+            fixed_time: None,
         }
     }
 }
 
 impl Options {
     pub(crate) fn now(&self) -> DateTime<Utc> {
-        self.clock.unwrap_or_else(Utc::now)
+        self.fixed_time.unwrap_or_else(Utc::now)
     }
 }

@@ -19,13 +19,13 @@ pub struct Account {
 /// Where a submission or an application stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
-pub enum Stage {
+pub enum ApprovalStatus {
     Pending,
     Approved,
     Returned,
 }
 
-impl Stage {
+impl ApprovalStatus {
     pub fn id(self) -> &'static str {
         match self {
             Self::Pending => "pending",
@@ -35,15 +35,15 @@ impl Stage {
     }
 
     pub fn with_id(id: &str) -> Option<Self> {
-        [Self::Pending, Self::Approved, Self::Returned].into_iter().find(|stage| stage.id() == id)
+        [Self::Pending, Self::Approved, Self::Returned].into_iter().find(|status| status.id() == id)
     }
 }
 
 /// A file that a publisher has sent for registration.
 #[derive(Clone, Debug, Serialize)]
-pub struct Submitted {
+pub struct Submission {
     pub id: u64,
-    pub status: Stage,
+    pub status: ApprovalStatus,
     pub publisher: u64,
     pub publisher_name: String,
     pub file: String,
@@ -80,7 +80,7 @@ impl Wanted {
 /// What an applicant wrote. Registries store this as JSON.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Request {
+pub struct ApplicationForm {
     pub wanted: Wanted,
     pub name: String,
     pub country: String,
@@ -97,11 +97,11 @@ pub struct Request {
 #[derive(Clone, Debug)]
 pub struct Application {
     pub id: u64,
-    pub request: Request,
+    pub form: ApplicationForm,
     /// The one who asks for a further prefix, or whom approval made.
     pub publisher: Option<u64>,
     pub received_at: String,
-    pub status: Stage,
+    pub status: ApprovalStatus,
     pub reason: Option<String>,
 }
 

@@ -161,7 +161,7 @@ pub fn clip(text: &str, limit: usize) -> Cow<'_, str> {
 }
 
 /// `text` with everything that could steer a terminal or reorder a line spelt out.
-pub fn inert(text: &str) -> Cow<'_, str> {
+pub fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(steers_terminal) {
         return Cow::Borrowed(text);
     }
@@ -265,6 +265,6 @@ mod tests {
 
     #[test]
     fn inert_spells_out_escapes() {
-        assert_eq!(inert("a\u{1b}[2J\u{9b}\u{202e}ñ"), "a\\u{1b}[2J\\u{9b}\\u{202e}ñ");
+        assert_eq!(printable("a\u{1b}[2J\u{9b}\u{202e}ñ"), "a\\u{1b}[2J\\u{9b}\\u{202e}ñ");
     }
 }

@@ -29,7 +29,7 @@ const KNOWN_FINGERPRINT: &str = "
     SELECT 1 FROM fingerprint WHERE settled = 0 AND value = ?1
     UNION ALL SELECT 1 FROM fingerprint WHERE settled = 1 AND value = ?1";
 
-/// Until it is finished, twins must be sought through it and not through its transaction.
+/// Until it is finished, duplicates must be sought through it and not through its transaction.
 #[must_use = "its fingerprints are written when it is finished"]
 pub struct Appender<'t> {
     transaction: &'t Transaction<'t>,
@@ -70,20 +70,24 @@ impl Appender<'_> {
     }
 
     /// The lowest number above `after` whose record has this fingerprint.
-    pub fn twin(&mut self, fingerprint: i64, after: Option<Isbn>) -> Result<Option<Isbn>> {
+    pub fn next_with_fingerprint(
+        &mut self,
+        fingerprint: i64,
+        after: Option<Isbn>,
+    ) -> Result<Option<Isbn>> {
         if self.waiting_values.contains(&fingerprint) {
             self.write_fingerprints()?;
         }
         if !self.known_fingerprint.exists([fingerprint])? {
             return Ok(None);
         }
-        self.transaction.twin(fingerprint, after)
+        self.transaction.next_with_fingerprint(fingerprint, after)
     }
 
     pub fn append(&mut self, new_version: &NewVersion) -> Result<()> {
         let NewVersion { isbn, before, notes, .. } = *new_version;
         let id = self.write_version(new_version)?;
-        let values = params![isbn, id, notes.confirmed, notes.sealed, notes.fingerprint];
+        let values = params![isbn, id, notes.confirmed, notes.was_published, notes.fingerprint];
         match before {
             Some(_) => self.transaction.sql.prepare_cached(MOVE_ON)?.execute(values)?,
             None => self.new_number.execute(values)?,
@@ -152,11 +156,15 @@ mod tests {
     use crate::testing::{Desk, Record, message, rules_in};
 
     #[test]
-    fn a_twin_is_found_while_its_fingerprint_waits() {
+    fn a_duplicate_is_found_while_its_fingerprint_waits() {
         let mut desk = Desk::new();
-        let twin = |n| Record::valid().with("9789996155017", &Record::isbn(n).to_string());
-        let feed =
-            desk.import(message(&[twin(5), Record::numbered(6), twin(7), Record::numbered(8)]));
+        let duplicate = |n| Record::valid().with("9789996155017", &Record::isbn(n).to_string());
+        let feed = desk.import(message(&[
+            duplicate(5),
+            Record::numbered(6),
+            duplicate(7),
+            Record::numbered(8),
+        ]));
         assert_eq!(rules_in(&feed), ["product-duplicate", "reference-repeated"]);
         assert_eq!(desk.damage(), []);
     }

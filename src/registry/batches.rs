@@ -108,18 +108,18 @@ mod tests {
     use crate::testing::{Desk, Record, message, rules_in};
 
     #[test]
-    fn a_twin_is_found_before_and_after_its_fingerprint_settles() {
+    fn a_duplicate_is_found_before_and_after_its_fingerprint_settles() {
         let mut desk = Desk::new();
-        let twin =
+        let duplicate =
             |n| message(&[Record::valid().with("9789996155017", &Record::isbn(n).to_string())]);
-        desk.import(twin(5));
-        assert_eq!(rules_in(&desk.import(twin(6))), ["product-duplicate"]);
+        desk.import(duplicate(5));
+        assert_eq!(rules_in(&desk.import(duplicate(6))), ["product-duplicate"]);
         let transaction = desk.registry.transaction(chrono::Utc::now).unwrap();
         transaction.settle_fingerprints(1).unwrap();
         transaction.commit().unwrap();
-        assert!(desk.import(twin(7)).to_string().contains("registered as 978-99961-55-05-5"));
+        assert!(desk.import(duplicate(7)).to_string().contains("registered as 978-99961-55-05-5"));
         (5..=7).for_each(|n| assert!(desk.retire(Record::isbn(n)).is_ok()));
-        assert_eq!((rules_in(&desk.import(twin(8))), desk.damage()), (vec![], vec![]));
+        assert_eq!((rules_in(&desk.import(duplicate(8))), desk.damage()), (vec![], vec![]));
     }
 
     #[test]

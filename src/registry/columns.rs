@@ -8,7 +8,7 @@ use crate::model::codes::Code;
 use crate::model::entry::{Provenance, Status};
 use crate::model::error::{Error, Failure};
 use crate::model::isbn::{Isbn, Prefix};
-use crate::model::portal::Stage;
+use crate::model::portal::ApprovalStatus;
 
 /// A moment as the registry writes it, which sorts as text.
 pub fn timestamp(moment: DateTime<Utc>) -> String {
@@ -40,7 +40,7 @@ impl FromSql for Status {
     }
 }
 
-impl FromSql for Stage {
+impl FromSql for ApprovalStatus {
     fn column_result(value: ValueRef<'_>) -> FromSqlResult<Self> {
         Self::with_id(value.as_str()?).ok_or(FromSqlError::InvalidType)
     }

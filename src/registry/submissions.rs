@@ -8,7 +8,7 @@ use super::columns::key;
 use super::handle::{Snapshot, Transaction};
 use crate::model::error::Result;
 use crate::model::limits::MIB;
-use crate::model::portal::{Application, Request, Stage, Submitted};
+use crate::model::portal::{Application, ApplicationForm, ApprovalStatus, Submission};
 
 const PIECE_BYTES: u64 = MIB as u64;
 
@@ -16,7 +16,7 @@ const PIECE_BYTES: u64 = MIB as u64;
 #[derive(Clone, Copy, Default)]
 pub struct Filter {
     pub publisher: Option<u64>,
-    pub status: Option<Stage>,
+    pub status: Option<ApprovalStatus>,
     /// The last id of the page before.
     pub after: Option<u64>,
     pub limit: Option<u32>,
@@ -32,11 +32,11 @@ pub struct ReportRow {
 }
 
 impl Snapshot<'_> {
-    pub fn submission(&self, id: u64) -> Result<Option<Submitted>> {
+    pub fn submission(&self, id: u64) -> Result<Option<Submission>> {
         Ok(self.select_submissions("s.id = ?", [key(id)])?.pop())
     }
 
-    pub fn submissions(&self, filter: Filter) -> Result<Vec<Submitted>> {
+    pub fn submissions(&self, filter: Filter) -> Result<Vec<Submission>> {
         let (beyond, order) = if filter.newest_first { ("<", "DESC") } else { (">", "ASC") };
         let clause = format!(
             "s.publisher = coalesce(?1, s.publisher) AND status = coalesce(?2, status) AND (?3 IS NULL OR s.id {beyond} ?3)
@@ -45,11 +45,11 @@ impl Snapshot<'_> {
         let after = filter.after.map(|id| i64::try_from(id).unwrap_or(i64::MAX));
         self.select_submissions(
             &clause,
-            params![filter.publisher, filter.status.map(Stage::id), after, filter.limit],
+            params![filter.publisher, filter.status.map(ApprovalStatus::id), after, filter.limit],
         )
     }
 
-    fn select_submissions(&self, clause: &str, values: impl Params) -> Result<Vec<Submitted>> {
+    fn select_submissions(&self, clause: &str, values: impl Params) -> Result<Vec<Submission>> {
         let mut select = self.sql.prepare_cached(&format!(
             "SELECT s.id, status, s.publisher, name, file, records, assigns, received_at, decided_at, reason
              FROM submission s JOIN publisher p ON p.id = s.publisher WHERE {clause}"
@@ -67,7 +67,7 @@ impl Snapshot<'_> {
                 decided_at,
                 reason,
             ) = row.try_into()?;
-            Ok(Submitted {
+            Ok(Submission {
                 id,
                 status,
                 publisher,
@@ -134,7 +134,7 @@ impl Snapshot<'_> {
                 row.try_into()?;
             Ok(Application {
                 id,
-                request: serde_json::from_str(&json)?,
+                form: serde_json::from_str(&json)?,
                 publisher,
                 received_at,
                 status,
@@ -191,7 +191,12 @@ impl Transaction<'_> {
     }
 
     /// Its file is kept no longer.
-    pub fn close_submission(&self, id: u64, status: Stage, reason: Option<&str>) -> Result<()> {
+    pub fn close_submission(
+        &self,
+        id: u64,
+        status: ApprovalStatus,
+        reason: Option<&str>,
+    ) -> Result<()> {
         const SQL: &str =
             "UPDATE submission SET status = ?, reason = ?, decided_at = ? WHERE id = ?";
         self.sql.execute(SQL, params![status.id(), reason, self.now, id])?;
@@ -199,11 +204,11 @@ impl Transaction<'_> {
         Ok(())
     }
 
-    pub fn add_application(&self, request: &Request, publisher: Option<u64>) -> Result<u64> {
+    pub fn add_application(&self, form: &ApplicationForm, publisher: Option<u64>) -> Result<u64> {
         const SQL: &str = "INSERT INTO application (request, publisher, received_at, status) VALUES (?, ?, ?, 'pending') RETURNING id";
         Ok(self.sql.query_row(
             SQL,
-            params![serde_json::to_string(request)?, publisher, self.now],
+            params![serde_json::to_string(form)?, publisher, self.now],
             |row| row.get(0),
         )?)
     }
@@ -211,7 +216,7 @@ impl Transaction<'_> {
     pub fn close_application(
         &self,
         id: u64,
-        status: Stage,
+        status: ApprovalStatus,
         publisher: Option<u64>,
         reason: Option<&str>,
     ) -> Result<()> {

@@ -29,7 +29,7 @@ pub struct Trace {
     pub was_claimed: bool,
 }
 
-/// Consecutive versions that a batch only repeated, and the clock that they had before it.
+/// Consecutive versions that a batch only repeated, and the confirmation time that they had before it.
 pub struct Repeats {
     pub versions: RangeInclusive<i64>,
     pub confirmed: Option<i64>,
@@ -67,8 +67,13 @@ impl Transaction<'_> {
         const SQL: &str = "
             INSERT INTO batch_trace VALUES (?, ?, ?, ?, ?)
             ON CONFLICT DO UPDATE SET claimed = 1 WHERE excluded.claimed";
-        let values =
-            params![batch, isbn, trace.notes.confirmed, trace.notes.sealed, trace.was_claimed];
+        let values = params![
+            batch,
+            isbn,
+            trace.notes.confirmed,
+            trace.notes.was_published,
+            trace.was_claimed
+        ];
         self.sql.prepare_cached(SQL)?.execute(values)?;
         Ok(())
     }
@@ -83,8 +88,11 @@ impl Transaction<'_> {
         const SQL: &str =
             "SELECT confirmed, sealed, claimed FROM batch_trace WHERE batch = ? AND isbn = ?";
         let trace = self.sql.prepare_cached(SQL)?.query_row(params![key(batch), isbn], |row| {
-            let notes =
-                EntryNotes { confirmed: row.get(0)?, sealed: row.get(1)?, fingerprint: None };
+            let notes = EntryNotes {
+                confirmed: row.get(0)?,
+                was_published: row.get(1)?,
+                fingerprint: None,
+            };
             Ok(Trace { notes, was_claimed: row.get(2)? })
         });
         Ok(trace.optional()?)
@@ -140,9 +148,9 @@ impl Transaction<'_> {
         Ok(())
     }
 
-    /// Turns back the clocks that a batch moved for records which it only repeated, unless they have
+    /// Puts back the confirmation times that a batch moved for records which it only repeated, unless they have
     /// moved since. Gives their count.
-    pub fn turn_clocks_back(&self, batch: u64, span: &Span) -> Result<usize> {
+    pub fn restore_confirmation_times(&self, batch: u64, span: &Span) -> Result<usize> {
         const TURN: &str = "
             UPDATE registration SET confirmed = run.confirmed
             FROM batch_repeat run CROSS JOIN version v ON v.id BETWEEN first_version AND last_version

@@ -43,7 +43,11 @@ impl Snapshot<'_> {
     }
 
     /// The lowest number above `after` whose record has this fingerprint.
-    pub fn twin(&self, fingerprint: i64, after: Option<Isbn>) -> Result<Option<Isbn>> {
+    pub fn next_with_fingerprint(
+        &self,
+        fingerprint: i64,
+        after: Option<Isbn>,
+    ) -> Result<Option<Isbn>> {
         const SQL: &str = "
             SELECT f.isbn
             FROM fingerprint f
@@ -60,8 +64,11 @@ impl Snapshot<'_> {
 }
 
 pub(super) fn entry_in(row: &Row) -> rusqlite::Result<Entry> {
-    let notes =
-        EntryNotes { confirmed: row.get(8)?, sealed: row.get(9)?, fingerprint: row.get(10)? };
+    let notes = EntryNotes {
+        confirmed: row.get(8)?,
+        was_published: row.get(9)?,
+        fingerprint: row.get(10)?,
+    };
     Ok(Entry { version: version_in(row)?, version_id: row.get(7)?, notes })
 }
 

@@ -3,7 +3,7 @@
 
 use std::io::Write;
 
-use super::{Presentation, Renderer, Wording, wording};
+use super::{FindingText, Presentation, Renderer, wording};
 use crate::model::error::Result;
 use crate::model::finding::Finding;
 use crate::model::outcome::RecordReport;
@@ -54,8 +54,8 @@ impl Renderer for Csv {
         let syntax = report.about.syntax;
         let feed_verdict = report.verdict().id();
         let mut row = |record: Option<&RecordReport>, finding: &Finding| {
-            let Wording { message, mend } =
-                Wording::with_changes_inline(finding, self.presentation, syntax);
+            let FindingText { message, mend } =
+                FindingText::with_changes_inline(finding, self.presentation, syntax);
             let of_record = |field: fn(&RecordReport) -> Option<String>| {
                 record.and_then(field).unwrap_or_default()
             };

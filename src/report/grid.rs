@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::model::text::inert;
+use crate::model::text::printable;
 
 #[derive(Default)]
 pub struct Grid {
@@ -22,7 +22,7 @@ impl Grid {
     }
 
     pub fn row(&mut self, cells: impl IntoIterator<Item = String>) {
-        self.rows.push(cells.into_iter().map(|cell| inert(&cell).into_owned()).collect());
+        self.rows.push(cells.into_iter().map(|cell| printable(&cell).into_owned()).collect());
     }
 
     pub fn write(&self, out: &mut dyn Write, indent: &str) -> io::Result<()> {

@@ -7,7 +7,7 @@ use std::io::Write;
 use maud::{Markup, html};
 
 use super::universal::Universal;
-use super::wording::{self, Wording};
+use super::wording::{self, FindingText};
 use super::{Presentation, Renderer, understood};
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
@@ -262,7 +262,7 @@ impl Html {
 
     fn finding(&self, finding: &Finding, syntax: Syntax, class: &str) -> Markup {
         let lang = self.lang;
-        let Wording { message, mend } = Wording::of(finding, self.presentation, syntax);
+        let FindingText { message, mend } = FindingText::of(finding, self.presentation, syntax);
         html! {
             // The page makes its form for adjustments from these two attributes.
             li class={ "is-" (finding.severity.id()) " is-" (finding.rule) (class) }

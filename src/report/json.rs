@@ -4,8 +4,8 @@ use std::io::Write;
 
 use serde::Serialize;
 
-use super::registration::Gist;
-use super::{Presentation, Renderer, Wording};
+use super::registration::ProductJson;
+use super::{FindingText, Presentation, Renderer};
 use crate::model::change::Change;
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
@@ -55,7 +55,7 @@ struct RecordJson<'a> {
     verdict: &'static str,
     action: Action,
     #[serde(skip_serializing_if = "Option::is_none")]
-    understood: Option<Gist<'a>>,
+    understood: Option<ProductJson<'a>>,
     findings: Vec<FindingJson<'a>>,
 }
 
@@ -81,7 +81,8 @@ fn worded<'a>(
     syntax: Syntax,
 ) -> Vec<FindingJson<'a>> {
     let word = |finding: &'a Finding| {
-        let Wording { message, mend } = Wording::with_changes_inline(finding, presentation, syntax);
+        let FindingText { message, mend } =
+            FindingText::with_changes_inline(finding, presentation, syntax);
         FindingJson {
             rule: &finding.rule,
             severity: finding.severity,
@@ -147,7 +148,10 @@ impl Renderer for Json {
                 title: record.title.as_deref(),
                 verdict: record.verdict(),
                 action: record.action,
-                understood: product.as_ref().filter(|_| presentation.understood).map(Gist::of),
+                understood: product
+                    .as_ref()
+                    .filter(|_| presentation.understood)
+                    .map(ProductJson::of),
                 findings: worded(&record.findings, presentation, syntax),
             };
             records.push(out, &json)

@@ -4,7 +4,6 @@
 //! Rendering waits for the end of a feed, so that a report never claims what was not committed.
 
 mod csv;
-pub mod dossier;
 pub mod explanation;
 mod facts;
 mod format;
@@ -17,6 +16,7 @@ pub mod page;
 mod registration;
 mod renderer;
 pub mod statistics;
+pub mod submission;
 pub mod template;
 mod text;
 pub mod understood;
@@ -31,4 +31,4 @@ pub use format::ReportFormat;
 pub use grid::Grid;
 pub use registration::{HIT_COLUMNS, HistoryJson, RegistrationJson, hit_cells};
 pub use renderer::{Presentation, Renderer};
-pub use wording::{Wording, change_cells, isbn_fault, moment};
+pub use wording::{FindingText, change_cells, isbn_fault, moment};

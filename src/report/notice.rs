@@ -9,12 +9,12 @@ use super::words::{Lang, say};
 use crate::model::desk::{Block, LogLine, Publisher};
 use crate::model::error::Result;
 
-pub struct Notice {
+pub struct PrefixNotice {
     lang: Lang,
     document: Document,
 }
 
-impl Notice {
+impl PrefixNotice {
     /// Writes all that comes before the list of numbers.
     pub fn start(
         out: &mut dyn Write,

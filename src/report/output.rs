@@ -6,13 +6,13 @@ use serde::Serialize;
 use serde_json::ser::{CompactFormatter, Formatter};
 
 use crate::model::error::Result;
-use crate::model::text::{inert, is_digits, steers_terminal};
+use crate::model::text::{is_digits, printable, steers_terminal};
 
 /// Writes `value` as compact JSON, escaping also what JSON allows and a terminal would obey.
 pub fn write_json(out: &mut dyn Write, value: &impl Serialize) -> Result<()> {
-    struct Inert;
+    struct EscapeControls;
 
-    impl Formatter for Inert {
+    impl Formatter for EscapeControls {
         fn write_string_fragment<W: ?Sized + Write>(
             &mut self,
             out: &mut W,
@@ -33,7 +33,7 @@ pub fn write_json(out: &mut dyn Write, value: &impl Serialize) -> Result<()> {
 
     // One large write is much faster than many small ones through a trait object.
     let mut json = Vec::with_capacity(512);
-    value.serialize(&mut serde_json::Serializer::with_formatter(&mut json, Inert))?;
+    value.serialize(&mut serde_json::Serializer::with_formatter(&mut json, EscapeControls))?;
     Ok(out.write_all(&json)?)
 }
 
@@ -73,7 +73,7 @@ pub fn write_csv_headings(out: &mut dyn Write, headings: &[&str]) -> Result<()> 
 pub fn write_csv_row(out: &mut dyn Write, cells: &[impl AsRef<str>]) -> Result<()> {
     let mut row = String::new();
     for (index, cell) in cells.iter().enumerate() {
-        let cell = inert(cell.as_ref());
+        let cell = printable(cell.as_ref());
         let is_formula = |text: &str| {
             text.trim_start_matches([' ', '"'])
                 .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])

@@ -5,7 +5,7 @@ use std::io::Write;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use crate::model::error::Result;
-use crate::model::text::inert;
+use crate::model::text::printable;
 use crate::report::words::Lang;
 
 /// The style of reports and listings, which the pages of `serve` share.
@@ -24,7 +24,7 @@ fn filter_css() -> String {
 /// Writes a line of HTML. It may go to a terminal, and an override of direction could disguise the
 /// text around it.
 pub fn write_markup(out: &mut dyn Write, markup: Markup) -> std::io::Result<()> {
-    writeln!(out, "{}", inert(&markup.into_string()))
+    writeln!(out, "{}", printable(&markup.into_string()))
 }
 
 pub struct Document {
@@ -35,7 +35,7 @@ pub struct Document {
 
 impl Document {
     pub fn new(lang: Lang, title: String) -> Self {
-        Self { lang, title: Some(inert(&title).into_owned()) }
+        Self { lang, title: Some(printable(&title).into_owned()) }
     }
 
     /// Writes the start, unless it has been written.

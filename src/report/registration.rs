@@ -22,14 +22,14 @@ pub struct RegistrationJson<'a> {
     status: Status,
     version: u32,
     #[serde(flatten)]
-    gist: Gist<'a>,
+    product: ProductJson<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub history: Option<Vec<HistoryJson<'a>>>,
 }
 
 /// A product, as `show` and `--understood` give it.
 #[derive(Serialize)]
-pub struct Gist<'a> {
+pub struct ProductJson<'a> {
     title: Option<Cow<'a, str>>,
     subtitle: Option<&'a str>,
     part_number: Option<String>,
@@ -43,7 +43,7 @@ pub struct Gist<'a> {
     country: Option<Code>,
     published: Option<PublicationDate>,
     parent: Option<Isbn>,
-    /// The whole subset, of which the keys above are the gist.
+    /// The whole subset, of which the keys above are a summary.
     record: &'a Product,
 }
 
@@ -63,13 +63,13 @@ impl<'a> RegistrationJson<'a> {
             hyphenated: ranges.display(isbn),
             status,
             version,
-            gist: Gist::of(product),
+            product: ProductJson::of(product),
             history: None,
         }
     }
 }
 
-impl<'a> Gist<'a> {
+impl<'a> ProductJson<'a> {
     pub fn of(product: &'a Product) -> Self {
         let description = &product.description;
         Self {

@@ -10,7 +10,7 @@ use super::page::{Document, write_markup};
 use super::words::{Lang, say};
 use crate::model::codes::Code;
 use crate::model::error::Result;
-use crate::model::text::{clip, inert};
+use crate::model::text::{clip, printable};
 use crate::service::stats::{Count, Stats};
 
 const BAR_WIDTH: u64 = 30;
@@ -69,7 +69,7 @@ fn totals(stats: &Stats, lang: Lang) -> String {
 
 pub fn write_text(out: &mut dyn Write, stats: &Stats, top: usize, lang: Lang) -> Result<()> {
     for line in scope(stats, lang).into_iter().chain([totals(stats, lang)]) {
-        writeln!(out, "{}", inert(&line))?;
+        writeln!(out, "{}", printable(&line))?;
     }
     for Chart { id, rows, unlisted, most } in charts(stats, top, lang) {
         writeln!(out, "\n{}", lang.word(&format!("stats-{id}")))?;

@@ -6,14 +6,14 @@ use std::io::Write;
 use anstyle::{AnsiColor, Style};
 
 use super::universal::Universal;
-use super::wording::{self, Wording};
+use super::wording::{self, FindingText};
 use super::{Presentation, Renderer, understood};
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::finding::{Finding, RuleId, Severity};
 use crate::model::outcome::{RecordReport, verdict_id};
 use crate::model::product::Product;
-use crate::model::text::{clip, inert};
+use crate::model::text::{clip, printable};
 use crate::report::Grid;
 use crate::report::words::say;
 use crate::service::judging::FeedReport;
@@ -44,9 +44,9 @@ impl Text {
 
     fn paint(&self, style: Style, text: &str) -> String {
         if self.presentation.colour {
-            format!("{style}{}{style:#}", inert(text))
+            format!("{style}{}{style:#}", printable(text))
         } else {
-            inert(text).into_owned()
+            printable(text).into_owned()
         }
     }
 
@@ -88,12 +88,12 @@ impl Text {
         syntax: Syntax,
     ) -> Result<()> {
         let lang = self.presentation.lang;
-        let Wording { message, mend } = Wording::of(finding, self.presentation, syntax);
+        let FindingText { message, mend } = FindingText::of(finding, self.presentation, syntax);
         writeln!(
             out,
             "  {}: {}",
             self.severity(finding.severity, &format!("[{}]", finding.rule)),
-            inert(&message)
+            printable(&message)
         )?;
         let column =
             finding.column.as_ref().map(|column| say!(lang, "in-column", column = *column));
@@ -103,7 +103,7 @@ impl Text {
             .iter()
             .chain(&column)
             .chain(&finding.path)
-            .map(|part| format!("  {}", inert(part)))
+            .map(|part| format!("  {}", printable(part)))
             .collect();
         writeln!(
             out,
@@ -116,7 +116,12 @@ impl Text {
             .as_ref()
             .filter(|value| !message.contains(*value) && finding.changes.is_empty())
         {
-            writeln!(out, "    {} {}", self.paint(FAINT, &lang.word("label-value")), inert(value))?;
+            writeln!(
+                out,
+                "    {} {}",
+                self.paint(FAINT, &lang.word("label-value")),
+                printable(value)
+            )?;
         }
         if !finding.changes.is_empty() {
             let mut grid =
@@ -127,7 +132,12 @@ impl Text {
                 .for_each(|change| grid.row(wording::change_cells(change, lang, syntax)));
             grid.write(out, "      ")?;
         }
-        Ok(writeln!(out, "    {} {}", self.paint(FAINT, &lang.word("label-mend")), inert(&mend))?)
+        Ok(writeln!(
+            out,
+            "    {} {}",
+            self.paint(FAINT, &lang.word("label-mend")),
+            printable(&mend)
+        )?)
     }
 
     fn understood(&self, out: &mut dyn Write, product: &Product) -> Result<()> {

@@ -18,7 +18,7 @@ pub fn lines(undone: &Undone, lang: Lang) -> Vec<String> {
         removed = removed,
         left = left
     );
-    let clocks =
-        (undone.unconfirmed > 0).then(|| say!(lang, "undone-clocks", count = undone.unconfirmed));
-    named.chain([counts]).chain(clocks).collect()
+    let repeats =
+        (undone.unconfirmed > 0).then(|| say!(lang, "undone-repeats", count = undone.unconfirmed));
+    named.chain([counts]).chain(repeats).collect()
 }

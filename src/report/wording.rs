@@ -14,14 +14,14 @@ use crate::service::judging::Summary;
 use crate::service::judging::Verdict;
 
 /// A finding in words.
-pub struct Wording {
+pub struct FindingText {
     /// What is wrong.
     pub message: String,
     /// What to do about it.
     pub mend: String,
 }
 
-impl Wording {
+impl FindingText {
     pub fn of(finding: &Finding, presentation: Presentation, syntax: Syntax) -> Self {
         let lang = presentation.lang;
         let id = &finding.message.id;
@@ -170,8 +170,8 @@ pub fn tables(report: &FeedReport, lang: Lang) -> String {
 /// Why `text` is not a valid ISBN, in the words that a report would use.
 pub fn isbn_fault(text: &str, ranges: &Ranges, lang: Lang) -> Option<(RuleId, String)> {
     let finding = Finding::new(rules::spelling_problem(text, ranges)?, 1).with_value(text.trim());
-    let Wording { message, .. } =
-        Wording::of(&finding, Presentation::in_language(lang), Syntax::Onix3);
+    let FindingText { message, .. } =
+        FindingText::of(&finding, Presentation::in_language(lang), Syntax::Onix3);
     Some((finding.rule, message))
 }
 

@@ -6,11 +6,11 @@ use std::io::{self, Write};
 use rust_xlsxwriter::{Format, FormatAlign, Workbook, Worksheet, XlsxError};
 
 use super::words::Lang;
-use super::{Presentation, Renderer, Wording, understood, wording};
+use super::{FindingText, Presentation, Renderer, understood, wording};
 use crate::model::error::{Error, Result};
 use crate::model::finding::Finding;
 use crate::model::outcome::RecordReport;
-use crate::model::text::{clip, inert};
+use crate::model::text::{clip, printable};
 use crate::service::judging::FeedReport;
 
 /// A workbook is made in memory. The CSV report has no limit.
@@ -56,8 +56,8 @@ impl Renderer for Xlsx {
         let has_room = |rows: &Vec<_>| rows.len() <= MOST_ROWS as usize;
         let mut add = |record: Option<&RecordReport>, finding: &Finding| {
             if has_room(&self.findings) {
-                let Wording { message, mend } =
-                    Wording::with_changes_inline(finding, presentation, syntax);
+                let FindingText { message, mend } =
+                    FindingText::with_changes_inline(finding, presentation, syntax);
                 let column: Vec<_> = finding.column.iter().chain(&finding.path).cloned().collect();
                 self.findings.push(vec![
                     file.clone(),
@@ -131,7 +131,7 @@ fn sheet(
                 None => sheet.write_string_with_format(
                     row,
                     column,
-                    clip(&inert(text), LONGEST_CELL),
+                    clip(&printable(text), LONGEST_CELL),
                     &wrapped,
                 )?,
             };

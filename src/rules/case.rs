@@ -6,7 +6,7 @@ use crate::model::change::{Change, Likeness};
 use crate::model::desk::Publisher;
 use crate::model::draft::Place;
 use crate::model::entry::{Holding, Provenance};
-use crate::model::feed::{FeedContext, Notice};
+use crate::model::feed::{FeedContext, Notification};
 use crate::model::finding::{Finding, Problem};
 use crate::model::isbn::Isbn;
 use crate::model::product::{Encoded, Product};
@@ -19,7 +19,7 @@ pub struct Case<'a> {
     pub isbn: Isbn,
     /// Where the ISBN stands.
     pub place: &'a Place,
-    pub notice: Notice,
+    pub notification: Notification,
     pub step: &'a Step,
     /// The name of the record's main publisher, if it has one.
     pub publisher_name: Option<&'a str>,
@@ -39,7 +39,7 @@ pub struct Case<'a> {
     /// The record's reference, if an accepted record earlier in this ONIX 3 message has it too.
     pub reused_reference: Option<&'a str>,
     /// Another number that has the publication which the record would give to this one.
-    pub twin: Option<Isbn>,
+    pub duplicate: Option<Isbn>,
     pub context: FeedContext<'a>,
 }
 

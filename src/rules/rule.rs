@@ -17,7 +17,7 @@ pub struct Rule {
     /// For a problem that has no mend of its own.
     pub mend: &'static str,
     pub example: Example,
-    pub problems: &'static [Wording],
+    pub problems: &'static [ProblemText],
     pub check: Check,
 }
 
@@ -87,7 +87,7 @@ pub enum Setup {
 ///
 /// The mend is the first of these that applies: `suggested` or else "Write …" if there is a
 /// suggestion, `page` on the web, which must name no flag, `sheet` for a spreadsheet or `onix2` for ONIX 2.1, `mend`, and the rule's own.
-pub struct Wording {
+pub struct ProblemText {
     pub id: &'static str,
     pub says: &'static str,
     pub mends: &'static [(&'static str, &'static str)],
@@ -117,7 +117,7 @@ impl Rule {
     }
 }
 
-/// Declares what the `RULE` of this file can find, each with its [`Wording`].
+/// Declares what the `RULE` of this file can find, each with its [`ProblemText`].
 ///
 /// Registries store these names and fields. Add variants freely, but never rename or remove one.
 macro_rules! problems {
@@ -132,7 +132,7 @@ macro_rules! problems {
         }
 
         impl $enum {
-            const WORDING: &[$crate::rules::rule::Wording] = &[$($crate::rules::rule::Wording {
+            const TEXTS: &[$crate::rules::rule::ProblemText] = &[$($crate::rules::rule::ProblemText {
                 id: stringify!($name),
                 says: $says,
                 mends: &[$((stringify!($kind), $mend)),*],

@@ -38,12 +38,12 @@ fn a_date_that_was_postponed_in_time_leaves_the_identity_open() {
     let mut desk = Desk::new();
     desk.import(message(&[Record::valid().with("20240918", "20260201")]));
     desk.import(message(&[Record::valid().with("20240918", "20260901")]));
-    desk.options.clock = "2026-03-01T00:00:00Z".parse().ok();
+    desk.options.fixed_time = "2026-03-01T00:00:00Z".parse().ok();
     assert_eq!(
         rules_in(&desk.import(message(&[retitled().with("20240918", "20260901")]))),
         ["record-changed"]
     );
-    desk.options.clock = "2026-09-01T00:00:00Z".parse().ok();
+    desk.options.fixed_time = "2026-09-01T00:00:00Z".parse().ok();
     assert_eq!(rules_in(&desk.import(message(&[Record::valid()]))), ["isbn-reused"]);
 }
 

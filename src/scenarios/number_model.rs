@@ -11,7 +11,7 @@ const BOOKS: [&str; 3] = ["Atlas de las lluvias", "Recetario del maíz", "Teorí
 const SENDERS: [&str; 2] = ["Editorial Maquilishuat", "Distribuidora del Istmo"];
 
 #[derive(Clone, Copy, Debug)]
-enum Notice {
+enum Notification {
     Full { book: usize, imprint: u8 },
     Block { imprint: u8 },
     Delete,
@@ -22,7 +22,7 @@ enum Notice {
 
 #[derive(Clone, Debug)]
 enum Step {
-    Feed { sender: usize, day: u8, notices: Vec<(u64, Notice)>, is_cut: bool },
+    Feed { sender: usize, day: u8, notices: Vec<(u64, Notification)>, is_cut: bool },
     Retire(u64),
     Reinstate(u64),
 }
@@ -37,55 +37,60 @@ struct Number {
     confirmed: u8,
 }
 
-/// Applies one notice, and tells whether it is accepted.
-fn apply(number: &mut Number, notice: Notice, sender: usize, day: u8) -> bool {
+/// Applies one notification, and tells whether it is accepted.
+fn apply(number: &mut Number, notification: Notification, sender: usize, day: u8) -> bool {
     let is_on_file = number.record.is_some() || number.retired;
-    match (notice, number.record) {
-        (Notice::Faulty, _) => return false,
-        (Notice::Transfer, Some(_)) if !number.retired => return true,
+    match (notification, number.record) {
+        (Notification::Faulty, _) => return false,
+        (Notification::Transfer, Some(_)) if !number.retired => return true,
         _ if is_on_file && day < number.confirmed => return true,
-        (Notice::Delete, _) if number.retired => {}
+        (Notification::Delete, _) if number.retired => {}
         _ if number.retired => return false,
-        (Notice::Test, record) => return record.is_none_or(|(book, _)| book == 0),
-        (Notice::Full { book, .. }, Some((registered, _))) if book != registered => return false,
-        (Notice::Full { book, imprint }, _) | (Notice::Block { imprint }, Some((book, _))) => {
+        (Notification::Test, record) => return record.is_none_or(|(book, _)| book == 0),
+        (Notification::Full { book, .. }, Some((registered, _))) if book != registered => {
+            return false;
+        }
+        (Notification::Full { book, imprint }, _)
+        | (Notification::Block { imprint }, Some((book, _))) => {
             if number.record.replace((book, imprint)).is_none() {
                 number.sender = sender;
             }
         }
-        (Notice::Delete, Some(_)) if sender == number.sender => number.retired = true,
+        (Notification::Delete, Some(_)) if sender == number.sender => number.retired = true,
         _ => return false,
     }
     number.confirmed = day;
     true
 }
 
-fn record(n: u64, notice: Notice) -> Record {
+fn record(n: u64, notification: Notification) -> Record {
     let book = |book: usize, imprint: u8| {
         Record::numbered(n)
             .with(&format!("Crónica del volcán número {n}"), BOOKS[book])
             .with("Torogoz", &format!("Sello {imprint}"))
     };
-    match notice {
-        Notice::Full { book: which, imprint } => book(which, imprint),
-        Notice::Block { imprint } => book(0, imprint).notified("04").without("DescriptiveDetail"),
-        Notice::Delete => book(0, 0).notified("05"),
-        Notice::Transfer => book(0, 0).notified("08"),
-        Notice::Test => book(0, 0).notified("89"),
-        Notice::Faulty => book(1, 0).with(">SV<", ">UK<"),
+    match notification {
+        Notification::Full { book: which, imprint } => book(which, imprint),
+        Notification::Block { imprint } => {
+            book(0, imprint).notified("04").without("DescriptiveDetail")
+        }
+        Notification::Delete => book(0, 0).notified("05"),
+        Notification::Transfer => book(0, 0).notified("08"),
+        Notification::Test => book(0, 0).notified("89"),
+        Notification::Faulty => book(1, 0).with(">SV<", ">UK<"),
     }
 }
 
 fn steps() -> impl Strategy<Value = Vec<Step>> {
-    let notice = prop_oneof![
-        6 => (0..BOOKS.len(), 0..3u8).prop_map(|(book, imprint)| Notice::Full { book, imprint }),
-        2 => (0..3u8).prop_map(|imprint| Notice::Block { imprint }),
-        3 => prop::sample::select(vec![Notice::Delete, Notice::Transfer, Notice::Test, Notice::Faulty]),
+    let notification = prop_oneof![
+        6 => (0..BOOKS.len(), 0..3u8).prop_map(|(book, imprint)| Notification::Full { book, imprint }),
+        2 => (0..3u8).prop_map(|imprint| Notification::Block { imprint }),
+        3 => prop::sample::select(vec![Notification::Delete, Notification::Transfer, Notification::Test, Notification::Faulty]),
     ];
     let feed = (
         0..SENDERS.len(),
         10..14u8,
-        prop::collection::vec((0..4u64, notice), 1..8),
+        prop::collection::vec((0..4u64, notification), 1..8),
         prop::bool::weighted(0.1),
     );
     let step = prop_oneof![
@@ -96,8 +101,9 @@ fn steps() -> impl Strategy<Value = Vec<Step>> {
     prop::collection::vec(step, 1..14)
 }
 
-fn feed(sender: usize, day: u8, notices: &[(u64, Notice)]) -> String {
-    let records: Vec<_> = notices.iter().map(|&(n, notice)| record(n, notice)).collect();
+fn feed(sender: usize, day: u8, notices: &[(u64, Notification)]) -> String {
+    let records: Vec<_> =
+        notices.iter().map(|&(n, notification)| record(n, notification)).collect();
     message(&records)
         .replacen(SENDERS[0], SENDERS[sender], 1)
         .replace("20250310", &format!("202503{day}"))
@@ -116,7 +122,7 @@ proptest! {
                     prop_assert_eq!(&report["verdict"], "rejected");
                 }
                 Step::Feed { sender, day, notices, .. } => {
-                    let accepted = notices.iter().map(|&(n, notice)| apply(model.entry(n).or_default(), notice, sender, day));
+                    let accepted = notices.iter().map(|&(n, notification)| apply(model.entry(n).or_default(), notification, sender, day));
                     let expected: Vec<_> = accepted.map(|accepted| if accepted { "accepted" } else { "rejected" }).collect();
                     let report = desk.import(feed(sender, day, &notices));
                     // A feed sent again is the one case that the model does not know: its replaced

@@ -319,7 +319,7 @@ fn each_fault_against_the_schema_is_named_once() {
 }
 
 #[test]
-fn a_contradiction_is_a_warning_and_its_sound_twin_is_quiet() {
+fn a_contradiction_is_a_warning_and_its_sound_counterpart_is_quiet() {
     let measure = |kind, amount, unit| {
         format!("Measure(|MeasureType:{kind}|Measurement:{amount}|MeasureUnitCode:{unit}|)")
     };

@@ -287,8 +287,11 @@ fn the_page_never_names_a_flag_or_a_command() {
             let finding =
                 Finding::new(Problem { rule: rule.id, severity: rule.severity(), message }, 1);
             let on_page = Presentation { is_on_page: true, ..Presentation::in_language(lang) };
-            let wording =
-                crate::report::Wording::of(&finding, on_page, crate::model::draft::Syntax::Sheet);
+            let wording = crate::report::FindingText::of(
+                &finding,
+                on_page,
+                crate::model::draft::Syntax::Sheet,
+            );
             let text = format!("{} {}", wording.message, wording.mend).replace("-->", "");
             assert!(
                 !text.contains("--") && !text.contains("onixreg") && !text.contains("prefix add"),

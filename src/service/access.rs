@@ -93,27 +93,27 @@ const VISITOR: &str = "visitor";
 /// The names of actors that no account may take.
 pub const RESERVED_LOGINS: [&str; 3] = [OPERATOR, PROFILE, VISITOR];
 
-/// Answers a `question` from one snapshot, or from another if a writer spoils that one.
+/// Answers a `question` from one snapshot, or from another if a writer changes the file under that one.
 pub fn ask<T>(
     registry: &Registry,
     actor: Actor,
     right: Right,
     question: impl Fn(&Snapshot) -> Result<T>,
 ) -> Result<T> {
-    again_if_spoilt(|| stream(registry, actor, right, &question))
+    retry_if_changed(|| stream(registry, actor, right, &question))
 }
 
-/// A reader with no locks is spoilt by a writer that starts. The next try finds that writer's locks.
-pub fn again_if_spoilt<T>(read: impl Fn() -> Result<T>) -> Result<T> {
+/// A reader with no locks cannot trust what it read once a writer starts. The next try finds that writer's locks.
+pub fn retry_if_changed<T>(read: impl Fn() -> Result<T>) -> Result<T> {
     const RETRIES: usize = 3;
-    let is_spoilt = |outcome: &Result<T>| {
+    let has_changed = |outcome: &Result<T>| {
         outcome
             .as_ref()
             .is_err_and(|error| matches!(error.failure(), Some(Failure::RegistryChanged { .. })))
     };
     std::iter::repeat_with(&read)
         .take(RETRIES)
-        .find(|outcome| !is_spoilt(outcome))
+        .find(|outcome| !has_changed(outcome))
         .unwrap_or_else(read)
 }
 

@@ -8,37 +8,37 @@ use super::{numbers, prefixes};
 use crate::model::desk::Publisher;
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::{Prefix, Ranges};
-use crate::model::portal::{Application, Request, Stage, Wanted};
+use crate::model::portal::{Application, ApplicationForm, ApprovalStatus, Wanted};
 use crate::model::text::fold;
 use crate::registry::{Registry, Snapshot};
 
 /// Anyone may apply, so the queue must not be able to fill the disk.
 const MOST_PENDING: usize = 1000;
 
-/// The fields of `request` that are missing or cannot be right.
-pub fn faults(request: &Request) -> Vec<&'static str> {
-    let is_new = request.wanted != Wanted::FurtherPrefix;
-    let has_email = request
+/// The fields of `form` that are missing or cannot be right.
+pub fn faults(form: &ApplicationForm) -> Vec<&'static str> {
+    let is_new = form.wanted != Wanted::FurtherPrefix;
+    let has_email = form
         .email
         .split_once('@')
         .is_some_and(|(name, host)| !name.is_empty() && host.contains('.'));
     let checks = [
-        ("name", is_new && fold(&request.name).is_empty()),
-        ("country", is_new && publishers::country_of(&request.country).is_none()),
-        ("address", is_new && request.address.is_empty()),
+        ("name", is_new && fold(&form.name).is_empty()),
+        ("country", is_new && publishers::country_of(&form.country).is_none()),
+        ("address", is_new && form.address.is_empty()),
         ("email", is_new && !has_email),
-        ("titles", request.wanted != Wanted::SingleNumber && request.titles == 0),
-        ("eligible", !request.declares_eligible),
+        ("titles", form.wanted != Wanted::SingleNumber && form.titles == 0),
+        ("eligible", !form.declares_eligible),
     ];
     checks.into_iter().filter_map(|(field, is_faulty)| is_faulty.then_some(field)).collect()
 }
 
 /// Gives the application's number.
-pub fn apply(registry: &mut Registry, actor: Actor, mut request: Request) -> Result<u64> {
-    let is_further = request.wanted == Wanted::FurtherPrefix;
+pub fn apply(registry: &mut Registry, actor: Actor, mut form: ApplicationForm) -> Result<u64> {
+    let is_further = form.wanted == Wanted::FurtherPrefix;
     let work =
         Work::begin_under(registry, actor, if is_further { Right::Submit } else { Right::Apply })?;
-    if !faults(&request).is_empty() {
+    if !faults(&form).is_empty() {
         return Err(Refusal::ApplicationIncomplete.into());
     }
     let applicant = actor
@@ -54,8 +54,8 @@ pub fn apply(registry: &mut Registry, actor: Actor, mut request: Request) -> Res
     if pending.len() >= MOST_PENDING {
         return Err(Refusal::ApplicationsTooMany.into());
     }
-    request.name = applicant.map_or(request.name, |it| it.name);
-    let id = work.add_application(&request, publisher)?;
+    form.name = applicant.map_or(form.name, |it| it.name);
+    let id = work.add_application(&form, publisher)?;
     work.commit("apply", id)?;
     Ok(id)
 }
@@ -97,10 +97,10 @@ pub fn approve(
     ranges: &Ranges,
 ) -> Result<Granted> {
     let work = Work::begin(registry, actor)?;
-    let Application { request, publisher: known, .. } = pending(&work, id)?;
+    let Application { form, publisher: known, .. } = pending(&work, id)?;
     let publisher = match known {
         Some(known) => publishers::existing(&work, known)?,
-        None => publishers::save(&work, Publisher::default(), &particulars(&request, terms.name))?,
+        None => publishers::save(&work, Publisher::default(), &particulars(&form, terms.name))?,
     };
     let invitation = known
         .is_none()
@@ -108,14 +108,14 @@ pub fn approve(
         .transpose()?;
     let mut granted = Granted { publisher, prefix: None, number: None, invitation };
     let publisher = granted.publisher.id;
-    if request.wanted == Wanted::SingleNumber {
+    if form.wanted == Wanted::SingleNumber {
         granted.number =
             numbers::assign_in(&work, publisher, 1, None)?.pop().map(|line| line.hyphenated);
     } else {
         granted.prefix =
             Some(prefixes::allocate_in(&work, publisher, terms.group, terms.titles, ranges)?);
     }
-    work.close_application(id, Stage::Approved, Some(publisher), None)?;
+    work.close_application(id, ApprovalStatus::Approved, Some(publisher), None)?;
     work.commit("application approve", id)?;
     Ok(granted)
 }
@@ -123,18 +123,22 @@ pub fn approve(
 pub fn decline(registry: &mut Registry, actor: Actor, id: u64, reason: &str) -> Result<()> {
     let work = Work::begin(registry, actor)?;
     let reason = stated(reason)?;
-    work.close_application(id, Stage::Returned, pending(&work, id)?.publisher, Some(&reason))?;
+    work.close_application(
+        id,
+        ApprovalStatus::Returned,
+        pending(&work, id)?.publisher,
+        Some(&reason),
+    )?;
     work.commit_because("application return", id, &reason)
 }
 
-fn particulars(request: &Request, name: &str) -> Particulars {
-    let contacts = [&request.person, &request.email, &request.phone]
-        .into_iter()
-        .filter(|text| !text.is_empty());
+fn particulars(form: &ApplicationForm, name: &str) -> Particulars {
+    let contacts =
+        [&form.person, &form.email, &form.phone].into_iter().filter(|text| !text.is_empty());
     Particulars {
         name: Some(name.to_owned()),
-        country: Some(request.country.clone()),
-        address: Some(request.address.clone()),
+        country: Some(form.country.clone()),
+        address: Some(form.address.clone()),
         contact: Some(contacts.cloned().collect::<Vec<_>>().join(", ")),
         ..Particulars::default()
     }
@@ -146,6 +150,6 @@ fn existing(snapshot: &Snapshot, id: u64) -> Result<Application> {
 
 fn pending(snapshot: &Snapshot, id: u64) -> Result<Application> {
     Ok(Some(existing(snapshot, id)?)
-        .filter(|it| it.status == Stage::Pending)
+        .filter(|it| it.status == ApprovalStatus::Pending)
         .ok_or(Refusal::AlreadyDecided)?)
 }

@@ -24,11 +24,11 @@ pub struct RowFault {
 pub struct RowNote {
     pub row: u32,
     pub name: String,
-    pub kinship: Kinship,
+    pub row_match: RowMatch,
 }
 
 #[derive(Debug)]
-pub enum Kinship {
+pub enum RowMatch {
     SameAsRow(u32),
     InRegister(u64),
     /// It was added all the same.
@@ -132,21 +132,25 @@ impl Loader<'_> {
         let saved = publishers::save(self.work, earlier.clone().unwrap_or_default(), &particulars)?;
         let first_row = *self.rows.entry(saved.id).or_insert(row.number);
         let name = row.name.clone();
-        let kinship = match earlier {
+        let row_match = match earlier {
             Some(earlier) if contradicts(&saved, &earlier) && first_row != row.number => {
                 return Err(Refusal::RowsDisagree { name }.into());
             }
             Some(earlier) if contradicts(&saved, &earlier) => {
                 return Err(Refusal::RowContradicts { name, id: saved.id }.into());
             }
-            Some(_) if first_row != row.number => Some(Kinship::SameAsRow(first_row)),
-            Some(_) => Some(Kinship::InRegister(saved.id)),
+            Some(_) if first_row != row.number => Some(RowMatch::SameAsRow(first_row)),
+            Some(_) => Some(RowMatch::InRegister(saved.id)),
             None => {
                 self.loaded.publishers += 1;
-                self.names.insert(key(&name), name.clone()).map(Kinship::Resembles)
+                self.names.insert(key(&name), name.clone()).map(RowMatch::Resembles)
             }
         };
-        self.loaded.notes.extend(kinship.map(|kinship| RowNote { row: row.number, name, kinship }));
+        self.loaded.notes.extend(row_match.map(|row_match| RowNote {
+            row: row.number,
+            name,
+            row_match,
+        }));
         Ok(saved.id)
     }
 

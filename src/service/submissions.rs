@@ -9,11 +9,11 @@ use super::publishers;
 use super::retirement::stated;
 use crate::intake::{Feed, Input};
 use crate::model::error::{Refusal, Result};
-use crate::model::feed::Notice;
+use crate::model::feed::Notification;
 use crate::model::isbn::Isbn;
 use crate::model::limits::MIB;
 use crate::model::options::Options;
-use crate::model::portal::{Stage, Submitted};
+use crate::model::portal::{ApprovalStatus, Submission};
 use crate::model::product::Product;
 pub use crate::registry::Filter;
 use crate::registry::{Registry, ReportRow, Snapshot};
@@ -43,8 +43,8 @@ impl Examined {
 }
 
 /// A submission, with the report of each of its feeds.
-pub struct Dossier {
-    pub submission: Submitted,
+pub struct SubmissionWithReports {
+    pub submission: Submission,
     pub reports: Vec<FeedReport>,
 }
 
@@ -79,7 +79,7 @@ impl Upload {
         Ok(results)
     }
 
-    fn of(submission: &Submitted, snapshot: &Snapshot) -> Result<Self> {
+    fn of(submission: &Submission, snapshot: &Snapshot) -> Result<Self> {
         let mut file = tempfile::tempfile()?;
         snapshot.copy_submitted_file(submission.id, &mut file)?;
         Ok(Self { name: submission.file.clone(), file, assign: submission.assign })
@@ -109,7 +109,7 @@ pub fn submit(
     examined: Examined,
     options: &Options,
     most_pending_mib: u64,
-) -> Result<Dossier> {
+) -> Result<SubmissionWithReports> {
     let work = Work::begin_under(registry, actor, Right::Submit)?;
     let publisher = actor.publisher().filter(|_| examined.passes()).ok_or(Refusal::NotPermitted)?;
     let publisher = publishers::existing(&work, publisher)?.id;
@@ -139,7 +139,7 @@ pub fn submit(
             return Ok(approved);
         }
     }
-    Ok(Dossier { submission, reports })
+    Ok(SubmissionWithReports { submission, reports })
 }
 
 fn keep_reports(work: &Work, id: u64, reports: &mut [FeedReport]) -> Result<()> {
@@ -166,7 +166,7 @@ pub fn approve(
     actor: Actor,
     id: u64,
     options: &Options,
-) -> Result<Dossier> {
+) -> Result<SubmissionWithReports> {
     let work = Work::begin(registry, actor)?;
     let pending = pending(&work, actor, id)?;
     let imports = Upload::of(&pending, &work)?.each_feed(options, |feed, options| {
@@ -177,17 +177,17 @@ pub fn approve(
     if !all_pass(&reports) || (actor == Actor::Profile && has_warning) {
         drop(work);
         // An import's reports may name numbers that it would have given.
-        return Ok(Dossier {
+        return Ok(SubmissionWithReports {
             reports: preview(registry, actor, id, options)?.reports,
             submission: pending,
         });
     }
     reports.iter_mut().zip(batches).for_each(|(report, batch)| report.batch = Some(batch));
     keep_reports(&work, id, &mut reports)?;
-    work.close_submission(id, Stage::Approved, None)?;
+    work.close_submission(id, ApprovalStatus::Approved, None)?;
     let submission = visible(&work, actor, id)?;
     work.commit("submission approve", id)?;
-    Ok(Dossier { submission, reports })
+    Ok(SubmissionWithReports { submission, reports })
 }
 
 pub fn send_back(
@@ -195,24 +195,24 @@ pub fn send_back(
     actor: Actor,
     id: u64,
     reason: &str,
-) -> Result<Submitted> {
+) -> Result<Submission> {
     let work = Work::begin(registry, actor)?;
     pending(&work, actor, id)?;
     let reason = stated(reason)?;
-    work.close_submission(id, Stage::Returned, Some(&reason))?;
+    work.close_submission(id, ApprovalStatus::Returned, Some(&reason))?;
     let submission = visible(&work, actor, id)?;
     work.commit_because("submission return", id, &reason)?;
     Ok(submission)
 }
 
 /// A publisher gets only its own, whatever the filter says.
-pub fn list(registry: &Registry, actor: Actor, filter: Filter) -> Result<Vec<Submitted>> {
+pub fn list(registry: &Registry, actor: Actor, filter: Filter) -> Result<Vec<Submission>> {
     let filter = Filter { publisher: actor.publisher().or(filter.publisher), ..filter };
     ask(registry, actor, Right::Follow, |snapshot| snapshot.submissions(filter))
 }
 
 /// With its reports as they were when it was received or, once it is approved, registered.
-pub fn show(registry: &Registry, actor: Actor, id: u64) -> Result<Dossier> {
+pub fn show(registry: &Registry, actor: Actor, id: u64) -> Result<SubmissionWithReports> {
     ask(registry, actor, Right::Follow, |snapshot| {
         let submission = visible(snapshot, actor, id)?;
         let mut reports: Vec<FeedReport> = Vec::new();
@@ -223,7 +223,7 @@ pub fn show(registry: &Registry, actor: Actor, id: u64) -> Result<Dossier> {
                     .map(|report| reports.push(report)),
             }
         })?;
-        Ok(Dossier { submission, reports })
+        Ok(SubmissionWithReports { submission, reports })
     })
 }
 
@@ -256,14 +256,14 @@ pub fn preview(registry: &Registry, actor: Actor, id: u64, options: &Options) ->
     let mut unlisted = 0;
     let reports = upload.each_feed(options, |feed, options| {
         check.feed_observed(feed, options, &mut |_, record| {
-            let Some(request) = record
-                .request
+            let Some(incoming) = record
+                .incoming
                 .as_ref()
-                .filter(|it| !it.is_test() && it.notice() != Notice::Transfer)
+                .filter(|it| !it.is_test() && it.notification() != Notification::Transfer)
             else {
                 return Ok(());
             };
-            let isbn = Some(request.heading.isbn).filter(|_| !record.wants_number);
+            let isbn = Some(incoming.head.isbn).filter(|_| !record.wants_number);
             let old = snapshot
                 .as_ref()
                 .zip(isbn)
@@ -271,11 +271,10 @@ pub fn preview(registry: &Registry, actor: Actor, id: u64, options: &Options) ->
                 .transpose()?
                 .flatten();
             let old = old.map(|registration| registration.product);
-            let merged = |new| {
-                old.as_ref().unwrap_or(&Product::default()).merged(new, request.heading.blocks)
-            };
-            let new = (request.notice() != Notice::Delete)
-                .then(|| request.product().map(merged))
+            let merged =
+                |new| old.as_ref().unwrap_or(&Product::default()).merged(new, incoming.head.blocks);
+            let new = (incoming.notification() != Notification::Delete)
+                .then(|| incoming.product().map(merged))
                 .transpose()?;
             let list = if old.is_some() { &mut changes } else { &mut additions };
             match () {
@@ -291,14 +290,15 @@ pub fn preview(registry: &Registry, actor: Actor, id: u64, options: &Options) ->
 }
 
 /// Another publisher's is as if there were none.
-fn visible(snapshot: &Snapshot, actor: Actor, id: u64) -> Result<Submitted> {
+fn visible(snapshot: &Snapshot, actor: Actor, id: u64) -> Result<Submission> {
     let own = actor.publisher().map(|id| publishers::existing(snapshot, id)).transpose()?;
     let submission =
         snapshot.submission(id)?.filter(|it| own.is_none_or(|own| own.id == it.publisher));
     Ok(submission.ok_or(Refusal::SubmissionUnknown { id })?)
 }
 
-fn pending(snapshot: &Snapshot, actor: Actor, id: u64) -> Result<Submitted> {
-    let submission = Some(visible(snapshot, actor, id)?).filter(|it| it.status == Stage::Pending);
+fn pending(snapshot: &Snapshot, actor: Actor, id: u64) -> Result<Submission> {
+    let submission =
+        Some(visible(snapshot, actor, id)?).filter(|it| it.status == ApprovalStatus::Pending);
     Ok(submission.ok_or(Refusal::AlreadyDecided)?)
 }

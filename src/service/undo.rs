@@ -50,7 +50,7 @@ pub fn undo(registry: &mut Registry, actor: Actor, batch: u64, reason: &str) -> 
         after = last.id;
         changes.iter().try_for_each(|change| undoing.number(change, &mut undone))?;
     }
-    undone.unconfirmed = work.turn_clocks_back(batch, &span)? as u64;
+    undone.unconfirmed = work.restore_confirmation_times(batch, &span)? as u64;
     if undone.restored + undone.removed + undone.unconfirmed > 0 {
         work.index_versions_after(last_version)?;
         work.commit_because("undo", batch, &reason)?;
@@ -114,10 +114,10 @@ impl Undoing<'_> {
                 .as_ref()
                 .and_then(|it| it.fingerprint)
                 .filter(|_| status == Status::Registered),
-            sealed: if span.has_traces {
-                trace.notes.sealed
+            was_published: if span.has_traces {
+                trace.notes.was_published
             } else {
-                current.notes.sealed && earlier.is_some()
+                current.notes.was_published && earlier.is_some()
             },
             ..trace.notes
         };

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::access::{Actor, Right, again_if_spoilt, ask};
+use super::access::{Actor, Right, ask, retry_if_changed};
 use crate::model::error::{Failure, Result};
 pub use crate::registry::Damage;
 use crate::registry::Registry;
@@ -23,5 +23,5 @@ pub fn verify(path: &Path, actor: Actor) -> Result<Vec<Damage>> {
 /// Writes a consistent copy to `path`, whole or not at all. It never replaces a file.
 pub fn back_up(registry: &Registry, actor: Actor, path: &Path) -> Result<()> {
     actor.require(Right::Inspect)?;
-    again_if_spoilt(|| registry.back_up(path))
+    retry_if_changed(|| registry.back_up(path))
 }

@@ -12,7 +12,7 @@ use axum::middleware::Next;
 use axum::response::Response;
 
 use super::connections::Peer;
-use crate::model::text::{clip, inert};
+use crate::model::text::{clip, printable};
 
 /// If nobody reads the log, lines beyond these are dropped, and the server goes on.
 const WAITING_LINES: usize = 4096;
@@ -30,7 +30,8 @@ pub fn write(line: &str) {
         drop(std::thread::Builder::new().spawn(print));
         lines
     });
-    let _ = LINES.try_send(format!("{} {}\n", chrono::Utc::now().format("%FT%TZ"), inert(line)));
+    let _ =
+        LINES.try_send(format!("{} {}\n", chrono::Utc::now().format("%FT%TZ"), printable(line)));
 }
 
 /// Only a proxy on this machine is believed about whom it speaks for.

@@ -20,7 +20,7 @@ use crate::intake::Input;
 
 use crate::model::error::{Error, Result};
 use crate::model::options::Options;
-use crate::model::text::{clip, inert};
+use crate::model::text::{clip, printable};
 use crate::report::html::Html;
 use crate::report::words::say;
 use crate::report::{Presentation, Renderer, ReportFormat};
@@ -132,7 +132,7 @@ impl Refused {
 /// The last part of the name that a client gives its file.
 pub fn file_name(given: &str) -> String {
     let name = given.rsplit(['/', '\\']).next().filter(|name| !name.is_empty());
-    inert(&clip(name.unwrap_or("upload"), 200)).into_owned()
+    printable(&clip(name.unwrap_or("upload"), 200)).into_owned()
 }
 
 async fn process(

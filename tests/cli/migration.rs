@@ -160,6 +160,8 @@ fn an_old_registry_is_judged_by_todays_rules_before_and_after_migration() {
         column(&office.json("search ciencias alumno", 0), "title"),
         ["Ciencias 3. Libro del alumno"]
     );
-    office.write("twin.xml", school.replace("9789996155215", "9789996155307"));
-    assert!(office.run("import twin.xml", 0).contains("already registered as 978-99961-55-21-5"));
+    office.write("duplicate.xml", school.replace("9789996155215", "9789996155307"));
+    assert!(
+        office.run("import duplicate.xml", 0).contains("already registered as 978-99961-55-21-5")
+    );
 }

@@ -33,7 +33,7 @@ use crate::rules::schema;
 
 /// How far the message has been read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Stage {
+pub enum MessagePart {
     /// No root has been seen. If records follow all the same, they stand bare.
     #[default]
     Rootless,
@@ -43,7 +43,7 @@ pub enum Stage {
 
 #[derive(Default)]
 pub struct Envelope {
-    pub stage: Stage,
+    pub part: MessagePart,
     pub header: Header,
 }
 
@@ -90,8 +90,11 @@ impl Envelope {
         dialect.style = Some(style_of(root));
         note_old_release(gap, dialect.release, root.at);
         let after_root = tokens.offset();
-        self.stage =
-            if gap.text[..after_root].ends_with("/>") { Stage::Closed } else { Stage::Inside };
+        self.part = if gap.text[..after_root].ends_with("/>") {
+            MessagePart::Closed
+        } else {
+            MessagePart::Inside
+        };
 
         match tokens.next_solid() {
             Ok(Token::Start(header)) if header.local_name().eq_ignore_ascii_case("header") => {
@@ -143,15 +146,15 @@ impl Envelope {
     pub fn pass(&mut self, gap: &mut Gap, from: usize) -> Result<Option<Finding>, Halt> {
         let end = message_end(&gap.text.as_bytes()[from..])
             .map(|at| from + at)
-            .filter(|_| self.stage == Stage::Inside);
+            .filter(|_| self.part == MessagePart::Inside);
         let mut lost = None;
-        if self.stage == Stage::Closed {
+        if self.part == MessagePart::Closed {
             pass_trailer(gap, from)?;
         } else {
             lost = pass_between(gap, from, end.unwrap_or(gap.text.len()))?;
         }
         if let Some((end, length)) = end.and_then(|end| Some((end, gap.text[end..].find('>')?))) {
-            self.stage = Stage::Closed;
+            self.part = MessagePart::Closed;
             pass_trailer(gap, end + length + 1)?;
         }
         Ok(lost)

@@ -38,7 +38,7 @@ use crate::rules::form::record_malformed;
 pub use chunk::Chunk;
 use chunk::{control_finding, encoding_finding};
 use cutter::{Cutter, Kind, Piece};
-use envelope::{Envelope, Stage};
+use envelope::{Envelope, MessagePart};
 use gap::Gap;
 use repair::Entities;
 pub use repair::scrub;
@@ -149,7 +149,7 @@ impl<'a> Reader<'a> {
         let opened = self.envelope.open(&mut gap, self.cutter.peek(GLANCE_BYTES)?, &mut dialect);
         let passed = opened.and_then(|from| self.envelope.pass(&mut gap, from));
         self.dialect = Arc::new(dialect);
-        self.lost_first = conclude(passed, kind, self.envelope.stage, 1, self.cutter.line())?;
+        self.lost_first = conclude(passed, kind, self.envelope.part, 1, self.cutter.line())?;
 
         let sender_is_lost =
             self.header().sender.name.as_ref().is_some_and(|sender| sender.contains('\u{FFFD}'));
@@ -178,10 +178,10 @@ impl<'a> Reader<'a> {
                     let text = self.dialect.claim.read(bytes).text;
                     let passed = self.envelope.pass(&mut Gap { text: &text, line, findings }, 0);
                     let lost =
-                        conclude(passed, kind, self.envelope.stage, line, self.cutter.line())?;
+                        conclude(passed, kind, self.envelope.part, line, self.cutter.line())?;
                     chunk.push_lost(lost);
                 }
-                _ if self.envelope.stage == Stage::Closed => {
+                _ if self.envelope.part == MessagePart::Closed => {
                     return Err(Halt::at(FeedMalformed::SecondMessage, line));
                 }
                 Kind::CutRecord => {
@@ -217,7 +217,7 @@ impl<'a> Reader<'a> {
 fn conclude<T>(
     passed: Result<T, Halt>,
     kind: Kind,
-    stage: Stage,
+    part: MessagePart,
     first_line: u32,
     last_line: u32,
 ) -> Result<T, Halt> {
@@ -232,7 +232,7 @@ fn conclude<T>(
         Kind::OversizeGap if ran_out => {
             Err(Halt::at(FeedLimit::GapTooLarge { mib: LIMIT_MIB }, first_line))
         }
-        Kind::Tail if fault.is_none() && stage == Stage::Inside => {
+        Kind::Tail if fault.is_none() && part == MessagePart::Inside => {
             Err(Halt::at(FeedMalformed::CutShort, last_line))
         }
         _ => passed,

@@ -77,7 +77,7 @@ pub fn declaration_in(text: &str) -> Option<usize> {
 }
 
 /// A tag that a search has found, in XML that may be broken.
-pub struct Sighting<'b> {
+pub struct FoundTag<'b> {
     /// The offset of its `<`.
     pub at: usize,
     pub is_end: bool,
@@ -85,23 +85,23 @@ pub struct Sighting<'b> {
     pub name: &'b [u8],
 }
 
-impl Sighting<'_> {
+impl FoundTag<'_> {
     pub fn is_any_of(&self, names: &[&str]) -> bool {
         names.iter().any(|name| name.as_bytes() == self.name)
     }
 }
 
 /// The tags in bytes that have been [`blanked`].
-pub fn tags_in(visible: &[u8]) -> impl Iterator<Item = Sighting<'_>> {
+pub fn tags_in(visible: &[u8]) -> impl Iterator<Item = FoundTag<'_>> {
     memchr::memchr_iter(b'<', visible).filter_map(|at| {
         let rest = &visible[at + 1..];
         let (is_end, rest) = rest.strip_prefix(b"/").map_or((false, rest), |rest| (true, rest));
         let ends_name = |byte: &u8| byte.is_ascii_whitespace() || b"<>/".contains(byte);
         let name = rest.split(ends_name).next()?.rsplit(|&byte| byte == b':').next()?;
-        name.first()?.is_ascii_alphabetic().then_some(Sighting { at, is_end, name })
+        name.first()?.is_ascii_alphabetic().then_some(FoundTag { at, is_end, name })
     })
 }
 
-pub fn start_tags_in(visible: &[u8]) -> impl Iterator<Item = Sighting<'_>> {
+pub fn start_tags_in(visible: &[u8]) -> impl Iterator<Item = FoundTag<'_>> {
     tags_in(visible).filter(|tag| !tag.is_end)
 }

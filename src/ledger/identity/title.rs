@@ -17,7 +17,7 @@ pub struct TitleNearness {
 }
 
 /// The words of one record's title.
-struct Wording<'p> {
+struct TitleWords<'p> {
     description: &'p Description,
     series: Vec<Series<'p>>,
     title: Vec<Word>,
@@ -26,8 +26,8 @@ struct Wording<'p> {
 }
 
 pub fn compare_titles(old: &Description, new: &Description) -> TitleNearness {
-    let mut old = Wording::of(old);
-    let mut new = Wording::of(new);
+    let mut old = TitleWords::of(old);
+    let mut new = TitleWords::of(new);
     let as_written = old.nearness_of_whole(&new);
     remove_shared_series(&mut old, &mut new);
     let whole = as_written.min(old.nearness_of_whole(&new));
@@ -53,7 +53,7 @@ pub fn compare_titles(old: &Description, new: &Description) -> TitleNearness {
     }
 }
 
-impl<'p> Wording<'p> {
+impl<'p> TitleWords<'p> {
     fn of(description: &'p Description) -> Self {
         let mut series = description.series();
         series.truncate(MOST_COMPARED);
@@ -185,7 +185,7 @@ impl<'p> Wording<'p> {
 }
 
 /// Takes out of both titles each series that both records name, in whichever place.
-fn remove_shared_series(old: &mut Wording, new: &mut Wording) {
+fn remove_shared_series(old: &mut TitleWords, new: &mut TitleWords) {
     let named = |series: &Series| {
         Some((words(series.title?), words(series.number.as_deref().unwrap_or_default())))
     };

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::{
-    AlternativeName, Contributor, Description, Form, Heading, Identifier, Party, Product,
-    Publishing, Relation, Title, Translation,
+    AlternativeName, Contributor, Description, Form, Identifier, Party, Product, Publishing,
+    RecordHead, Relation, Title, Translation,
 };
 
 use crate::model::codes::onix::{
@@ -14,14 +14,14 @@ use crate::model::codes::onix::{
 use crate::model::draft::{Draft, NOWHERE, Origin, Tag};
 
 impl Product {
-    /// The record for this product, with the blocks that `heading` names. Findings about it are placed on
+    /// The record for this product, with the blocks that `head` names. Findings about it are placed on
     /// `line`.
-    pub fn to_draft<'a>(&'a self, heading: &'a Heading, line: u32) -> Draft<'a> {
-        let &Heading { isbn, notification, blocks, .. } = heading;
+    pub fn to_draft<'a>(&'a self, head: &'a RecordHead, line: u32) -> Draft<'a> {
+        let &RecordHead { isbn, notification, blocks, .. } = head;
         let mut out = Builder(Draft::new(Tag::Product, NOWHERE, Origin::Product { line }));
-        out.values(Tag::RecordReference, [heading.reference.clone().unwrap_or_else(|| isbn.urn())]);
+        out.values(Tag::RecordReference, [head.reference.clone().unwrap_or_else(|| isbn.urn())]);
         out.values(Tag::NotificationType, [notification]);
-        out.text(Tag::DeletionText, heading.deletion_text.as_deref());
+        out.text(Tag::DeletionText, head.deletion_text.as_deref());
         out.values(Tag::RecordSourceType, self.source.kind);
         out.identifiers(
             Tag::RecordSourceIdentifier,

@@ -191,7 +191,7 @@ pub struct Dated {
 
 /// What a record says besides its product: which number it is about, and what it asks for.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Heading {
+pub struct RecordHead {
     pub isbn: Isbn,
     pub reference: Option<String>,
     pub notification: Code,

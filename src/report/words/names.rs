@@ -4,7 +4,7 @@ use fluent_bundle::FluentArgs;
 
 use super::lang::{Lang, Part};
 use crate::model::codes::{Code, List, country, language};
-use crate::model::portal::{Account, Stage};
+use crate::model::portal::{Account, ApprovalStatus};
 use crate::rules::{self, rule::Rule};
 
 impl Lang {
@@ -52,8 +52,8 @@ impl Lang {
         }
     }
 
-    pub(crate) fn stage(self, stage: Stage) -> String {
-        self.word(&format!("stage-{}", stage.id()))
+    pub(crate) fn approval_status(self, status: ApprovalStatus) -> String {
+        self.word(&format!("stage-{}", status.id()))
     }
 
     /// A count with its thousands set apart.

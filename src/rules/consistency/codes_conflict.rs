@@ -24,7 +24,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "</Contributor>",
         ..Example::PLAIN
     },
-    problems: CodesConflict::WORDING,
+    problems: CodesConflict::TEXTS,
     check: Check::WhileReading,
 };
 

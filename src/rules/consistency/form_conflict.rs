@@ -21,7 +21,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "</ProductForm>",
         ..Example::PLAIN
     },
-    problems: FormConflict::WORDING,
+    problems: FormConflict::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "</ProductIdentifier>",
         ..Example::PLAIN
     },
-    problems: IdentifierUnnamed::WORDING,
+    problems: IdentifierUnnamed::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -16,7 +16,7 @@ pub const RULE: Rule = Rule {
         right: "<ImprintName>Torogoz</ImprintName>",
         ..Example::PLAIN
     },
-    problems: ImprintUnnamed::WORDING,
+    problems: ImprintUnnamed::TEXTS,
     check: Check::WhileReading,
 };
 

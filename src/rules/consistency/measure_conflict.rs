@@ -20,7 +20,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "</ProductForm>",
         ..Example::PLAIN
     },
-    problems: MeasureConflict::WORDING,
+    problems: MeasureConflict::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -23,7 +23,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "</CountryOfPublication>",
         ..Example::PLAIN
     },
-    problems: StatusConflict::WORDING,
+    problems: StatusConflict::TEXTS,
     check: Check::WhileReading,
 };
 

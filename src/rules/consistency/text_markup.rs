@@ -19,7 +19,7 @@ pub const RULE: Rule = Rule {
         right: "volcán dormido",
         ..Example::PLAIN
     },
-    problems: TextMarkup::WORDING,
+    problems: TextMarkup::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "Publication date\n",
         ..Example::PLAIN
     },
-    problems: ColumnUnknown::WORDING,
+    problems: ColumnUnknown::TEXTS,
     check: Check::AtIntake,
 };
 

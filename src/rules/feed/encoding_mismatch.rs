@@ -14,7 +14,7 @@ pub const RULE: Rule = Rule {
         right: r#"<?xml version="1.0" encoding="UTF-8"?>"#,
         ..Example::PLAIN
     },
-    problems: EncodingMismatch::WORDING,
+    problems: EncodingMismatch::TEXTS,
     check: Check::AtIntake,
 };
 

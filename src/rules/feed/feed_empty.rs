@@ -10,7 +10,7 @@ pub const RULE: Rule = Rule {
     why: "An empty export is usually a mistake.",
     mend: "Check what was selected for the export.",
     example: Example { wrong: "<NoProduct/>", right: "<Product>…</Product>", ..Example::PLAIN },
-    problems: FeedEmpty::WORDING,
+    problems: FeedEmpty::TEXTS,
     check: Check::AtIntake,
 };
 

@@ -13,7 +13,7 @@ pub const RULE: Rule = Rule {
         right: r#"<ONIXMessage release="3.0""#,
         ..Example::PLAIN
     },
-    problems: FeedLimit::WORDING,
+    problems: FeedLimit::TEXTS,
     check: Check::AtIntake,
 };
 

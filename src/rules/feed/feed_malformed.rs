@@ -14,7 +14,7 @@ pub const RULE: Rule = Rule {
         right: "</Product>\n</ONIXMessage>",
         ..Example::PLAIN
     },
-    problems: FeedMalformed::WORDING,
+    problems: FeedMalformed::TEXTS,
     check: Check::AtIntake,
 };
 

@@ -14,7 +14,7 @@ pub const RULE: Rule = Rule {
         right: r#"xmlns="http://ns.editeur.org/onix/3.0/reference""#,
         ..Example::PLAIN
     },
-    problems: FeedNonstandard::WORDING,
+    problems: FeedNonstandard::TEXTS,
     check: Check::AtIntake,
 };
 

@@ -13,7 +13,7 @@ pub const RULE: Rule = Rule {
         right: r#"<ONIXMessage release="3.0""#,
         ..Example::PLAIN
     },
-    problems: FeedNotOnix::WORDING,
+    problems: FeedNotOnix::TEXTS,
     check: Check::AtIntake,
 };
 

@@ -14,7 +14,7 @@ pub const RULE: Rule = Rule {
         right: r#"<ONIXMessage release="3.0""#,
         ..Example::PLAIN
     },
-    problems: FeedOnix2::WORDING,
+    problems: FeedOnix2::TEXTS,
     check: Check::AtIntake,
 };
 

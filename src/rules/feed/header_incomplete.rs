@@ -17,7 +17,7 @@ pub const RULE: Rule = Rule {
         right: "<SentDateTime>20250310</SentDateTime>",
         ..Example::PLAIN
     },
-    problems: HeaderIncomplete::WORDING,
+    problems: HeaderIncomplete::TEXTS,
     check: Check::AtIntake,
 };
 

@@ -16,7 +16,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "2024-09-18\n",
         ..Example::PLAIN
     },
-    problems: RowDoubtful::WORDING,
+    problems: RowDoubtful::TEXTS,
     check: Check::AtIntake,
 };
 

@@ -15,7 +15,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "Publication date\n9789996155017,Crónica del volcán dormido,…",
         ..Example::PLAIN
     },
-    problems: CellDoubtful::WORDING,
+    problems: CellDoubtful::TEXTS,
     check: Check::AtIntake,
 };
 

@@ -16,7 +16,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "Publication date\n9789996155017,Crónica del volcán dormido,…",
         ..Example::PLAIN
     },
-    problems: CellUnusable::WORDING,
+    problems: CellUnusable::TEXTS,
     check: Check::AtIntake,
 };
 

@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "<LanguageCode>spa</LanguageCode>",
         ..Example::PLAIN
     },
-    problems: CodeDeprecated::WORDING,
+    problems: CodeDeprecated::TEXTS,
     check: Check::WhileReading,
 };
 

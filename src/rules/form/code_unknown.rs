@@ -19,7 +19,7 @@ pub const RULE: Rule = Rule {
         right: "<ContributorRole>A01</ContributorRole>",
         ..Example::PLAIN
     },
-    problems: CodeUnknown::WORDING,
+    problems: CodeUnknown::TEXTS,
     check: Check::WhileReading,
 };
 

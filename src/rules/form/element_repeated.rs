@@ -17,7 +17,7 @@ pub const RULE: Rule = Rule {
         right: "<ProductForm>BC</ProductForm>",
         ..Example::PLAIN
     },
-    problems: ElementRepeated::WORDING,
+    problems: ElementRepeated::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -15,7 +15,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "</TitleText>",
         ..Example::PLAIN
     },
-    problems: ElementUnknown::WORDING,
+    problems: ElementUnknown::TEXTS,
     check: Check::AtIntake,
 };
 

@@ -14,7 +14,7 @@ pub const RULE: Rule = Rule {
         right: "<PersonName>Begoña Arévalo</PersonName>",
         ..Example::PLAIN
     },
-    problems: EncodingUnreadable::WORDING,
+    problems: EncodingUnreadable::TEXTS,
     check: Check::AtIntake,
 };
 

@@ -15,7 +15,7 @@ pub const RULE: Rule = Rule {
         right: "<NotificationType>03</NotificationType>",
         ..Example::PLAIN
     },
-    problems: NotificationMissing::WORDING,
+    problems: NotificationMissing::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -13,7 +13,7 @@ pub const RULE: Rule = Rule {
         right: "<TitleText>Crónica",
         ..Example::PLAIN
     },
-    problems: RecordLimit::WORDING,
+    problems: RecordLimit::TEXTS,
     check: Check::AtIntake,
 };
 

@@ -15,7 +15,7 @@ pub const RULE: Rule = Rule {
         right: "<ProductForm>BC</ProductForm>",
         ..Example::PLAIN
     },
-    problems: RecordMalformed::WORDING,
+    problems: RecordMalformed::TEXTS,
     check: Check::AtIntake,
 };
 

@@ -15,7 +15,7 @@ pub const RULE: Rule = Rule {
         right: "<RecordReference>maq.0001</RecordReference>",
         ..Example::PLAIN
     },
-    problems: ReferenceMissing::WORDING,
+    problems: ReferenceMissing::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         right: "<PersonName>Begoña Arévalo</PersonName>",
         ..Example::PLAIN
     },
-    problems: TextGarbled::WORDING,
+    problems: TextGarbled::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -16,7 +16,7 @@ pub const RULE: Rule = Rule {
         right: "<TitleText>Crónica del volcán dormido</TitleText>",
         ..Example::PLAIN
     },
-    problems: TextPlaceholder::WORDING,
+    problems: TextPlaceholder::TEXTS,
     check: Check::WhileReading,
 };
 

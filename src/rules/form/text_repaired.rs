@@ -15,7 +15,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "<ImprintName>Torogoz</ImprintName>",
         ..Example::PLAIN
     },
-    problems: TextRepaired::WORDING,
+    problems: TextRepaired::TEXTS,
     check: Check::AtIntake,
 };
 

@@ -17,7 +17,7 @@ pub const RULE: Rule = Rule {
         right: "<CountryOfPublication>SV</CountryOfPublication>",
         ..Example::PLAIN
     },
-    problems: ValueDefaulted::WORDING,
+    problems: ValueDefaulted::TEXTS,
     check: Check::WhileReading,
 };
 

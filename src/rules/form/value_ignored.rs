@@ -22,7 +22,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "</ProductForm>",
         ..Example::PLAIN
     },
-    problems: ValueIgnored::WORDING,
+    problems: ValueIgnored::TEXTS,
     check: Check::WhileReading,
 };
 

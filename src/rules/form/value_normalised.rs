@@ -17,7 +17,7 @@ pub const RULE: Rule = Rule {
         right: "<LanguageCode>spa</LanguageCode>",
         ..Example::PLAIN
     },
-    problems: ValueNormalised::WORDING,
+    problems: ValueNormalised::TEXTS,
     check: Check::WhileReading,
 };
 

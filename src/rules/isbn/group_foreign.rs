@@ -19,7 +19,7 @@ pub const RULE: Rule = Rule {
         right: "<IDValue>9789996155017</IDValue>",
         ..Example::PLAIN
     },
-    problems: GroupForeign::WORDING,
+    problems: GroupForeign::TEXTS,
     check: Check::WhileReading,
 };
 

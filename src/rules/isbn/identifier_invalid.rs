@@ -21,7 +21,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "<PersonName>",
         ..Example::PLAIN
     },
-    problems: IdentifierInvalid::WORDING,
+    problems: IdentifierInvalid::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -16,7 +16,7 @@ pub const RULE: Rule = Rule {
         right: "<IDValue>9789996155017</IDValue>",
         ..Example::PLAIN
     },
-    problems: IsbnCheckDigit::WORDING,
+    problems: IsbnCheckDigit::TEXTS,
     check: Check::WhileReading,
 };
 

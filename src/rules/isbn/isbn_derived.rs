@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         right: "<ProductIDType>15</ProductIDType><IDValue>9789996155017</IDValue>",
         ..Example::PLAIN
     },
-    problems: IsbnDerived::WORDING,
+    problems: IsbnDerived::TEXTS,
     check: Check::WhileReading,
 };
 

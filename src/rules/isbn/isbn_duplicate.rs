@@ -17,7 +17,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "9789996155017,Crónica del volcán dormido,…",
         ..Example::PLAIN
     },
-    problems: IsbnDuplicate::WORDING,
+    problems: IsbnDuplicate::TEXTS,
     check: Check::AgainstRegistry(check),
 };
 

@@ -19,7 +19,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "<IDValue>9789996155017</IDValue>",
         ..Example::PLAIN
     },
-    problems: IsbnMismatch::WORDING,
+    problems: IsbnMismatch::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -22,7 +22,7 @@ pub const RULE: Rule = Rule {
         right: "<ProductIDType>15</ProductIDType><IDValue>9789996155017</IDValue>",
         ..Example::PLAIN
     },
-    problems: IsbnMissing::WORDING,
+    problems: IsbnMissing::TEXTS,
     check: Check::WhileReading,
 };
 

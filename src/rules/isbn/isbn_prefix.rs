@@ -15,7 +15,7 @@ pub const RULE: Rule = Rule {
         right: "<IDValue>9789996155017</IDValue>",
         ..Example::PLAIN
     },
-    problems: IsbnPrefix::WORDING,
+    problems: IsbnPrefix::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -15,7 +15,7 @@ pub const RULE: Rule = Rule {
         right: "<IDValue>9789996155017</IDValue>",
         ..Example::PLAIN
     },
-    problems: IsbnRange::WORDING,
+    problems: IsbnRange::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -22,7 +22,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "</Product>",
         ..Example::PLAIN
     },
-    problems: ParentInvalid::WORDING,
+    problems: ParentInvalid::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -1,5 +1,5 @@
 use crate::model::change::Likeness;
-use crate::model::feed::Notice;
+use crate::model::feed::Notification;
 use crate::model::finding::Finding;
 use crate::rules::case::Case;
 use crate::rules::rule::{Check, Example, Rule, Strictness, problems};
@@ -17,7 +17,7 @@ pub const RULE: Rule = Rule {
         right: "9789996155017,Crónica del volcán dormido,…",
         ..Example::PLAIN
     },
-    problems: RecordRepeated::WORDING,
+    problems: RecordRepeated::TEXTS,
     check: Check::AgainstRegistry(check),
 };
 
@@ -30,7 +30,7 @@ problems! {
 }
 
 fn check(case: &Case) -> Option<Finding> {
-    let line = case.earlier_line.filter(|_| case.notice == Notice::Replace)?;
+    let line = case.earlier_line.filter(|_| case.notification == Notification::Replace)?;
     let is_same_publication = case.revision()?.likeness() != Likeness::Different;
     is_same_publication.then(|| case.finding(RecordRepeated::RecordRepeated { line }))
 }

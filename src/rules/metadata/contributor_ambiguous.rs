@@ -14,7 +14,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "dormido,Begoña Arévalo,BC",
         ..Example::PLAIN
     },
-    problems: ContributorAmbiguous::WORDING,
+    problems: ContributorAmbiguous::TEXTS,
     check: Check::AtIntake,
 };
 

@@ -15,7 +15,7 @@ pub const RULE: Rule = Rule {
         right: "<Contributor><ContributorRole>A01</ContributorRole><PersonName>",
         ..Example::PLAIN
     },
-    problems: ContributorIncomplete::WORDING,
+    problems: ContributorIncomplete::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -15,7 +15,7 @@ pub const RULE: Rule = Rule {
         right: "<Contributor><ContributorRole>A01</ContributorRole><PersonName>Begoña Arévalo</PersonName></Contributor>",
         ..Example::PLAIN
     },
-    problems: ContributorMissing::WORDING,
+    problems: ContributorMissing::TEXTS,
     check: Check::WhileReading,
 };
 

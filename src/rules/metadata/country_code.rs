@@ -17,7 +17,7 @@ pub const RULE: Rule = Rule {
         right: "<CountryOfPublication>SV</CountryOfPublication>",
         ..Example::PLAIN
     },
-    problems: CountryCode::WORDING,
+    problems: CountryCode::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -17,7 +17,7 @@ pub const RULE: Rule = Rule {
         right: "<CountryOfPublication>SV</CountryOfPublication>",
         ..Example::PLAIN
     },
-    problems: CountryMissing::WORDING,
+    problems: CountryMissing::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         right: "<Date>20240918</Date>",
         ..Example::PLAIN
     },
-    problems: DateImplausible::WORDING,
+    problems: DateImplausible::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -16,7 +16,7 @@ pub const RULE: Rule = Rule {
         right: "<Date>20240918</Date>",
         ..Example::PLAIN
     },
-    problems: DateImprecise::WORDING,
+    problems: DateImprecise::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -19,7 +19,7 @@ pub const RULE: Rule = Rule {
         right: "<Date>20240918</Date>",
         ..Example::PLAIN
     },
-    problems: DateInvalid::WORDING,
+    problems: DateInvalid::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -20,7 +20,7 @@ pub const RULE: Rule = Rule {
         right: "<PublishingDateRole>01</PublishingDateRole><Date>20240918</Date>",
         ..Example::PLAIN
     },
-    problems: DateMissing::WORDING,
+    problems: DateMissing::TEXTS,
     check: Check::WhileReading,
 };
 

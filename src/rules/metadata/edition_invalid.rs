@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "<Language>",
         ..Example::PLAIN
     },
-    problems: EditionInvalid::WORDING,
+    problems: EditionInvalid::TEXTS,
     check: Check::WhileReading,
 };
 

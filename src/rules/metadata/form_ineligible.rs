@@ -17,7 +17,7 @@ pub const RULE: Rule = Rule {
         right: "<ProductForm>BC</ProductForm>",
         ..Example::PLAIN
     },
-    problems: FormIneligible::WORDING,
+    problems: FormIneligible::TEXTS,
     check: Check::WhileReading,
 };
 

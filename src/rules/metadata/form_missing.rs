@@ -17,7 +17,7 @@ pub const RULE: Rule = Rule {
         right: "<ProductForm>BC</ProductForm>",
         ..Example::PLAIN
     },
-    problems: FormMissing::WORDING,
+    problems: FormMissing::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -19,7 +19,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "<ProductForm>BC</ProductForm>",
         ..Example::PLAIN
     },
-    problems: FormatMissing::WORDING,
+    problems: FormatMissing::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         right: "<Imprint><ImprintName>Torogoz</ImprintName></Imprint>",
         ..Example::PLAIN
     },
-    problems: ImprintMissing::WORDING,
+    problems: ImprintMissing::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         right: "<LanguageCode>spa</LanguageCode>",
         ..Example::PLAIN
     },
-    problems: LanguageCode::WORDING,
+    problems: LanguageCode::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -17,7 +17,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "<LanguageCode>spa</LanguageCode>",
         ..Example::PLAIN
     },
-    problems: LanguageExtension::WORDING,
+    problems: LanguageExtension::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         right: "<LanguageRole>01</LanguageRole><LanguageCode>spa</LanguageCode>",
         ..Example::PLAIN
     },
-    problems: LanguageMissing::WORDING,
+    problems: LanguageMissing::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -19,7 +19,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "<ProductComposition>00</ProductComposition>\n      <ProductForm>BC</ProductForm>",
         ..Example::PLAIN
     },
-    problems: PartsMissing::WORDING,
+    problems: PartsMissing::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         right: "<PublishingRole>01</PublishingRole><PublisherName>Editorial Maquilishuat</PublisherName>",
         ..Example::PLAIN
     },
-    problems: PublisherMissing::WORDING,
+    problems: PublisherMissing::TEXTS,
     check: Check::WhileReading,
 };
 

@@ -19,7 +19,7 @@ pub const RULE: Rule = Rule {
         right: "<TitleText>Crónica del volcán dormido</TitleText>",
         ..Example::PLAIN
     },
-    problems: TitleMissing::WORDING,
+    problems: TitleMissing::TEXTS,
     check: Check::WhileReading,
 };
 

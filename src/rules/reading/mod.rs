@@ -27,7 +27,7 @@ use super::schema;
 use crate::model::codes::onix;
 use crate::model::codes::{Code, List};
 use crate::model::draft::{Draft, Node, Place, Syntax, Tag};
-use crate::model::feed::{FeedContext, Notice};
+use crate::model::feed::{FeedContext, Notification};
 use crate::model::finding::Finding;
 use crate::model::isbn::Isbn;
 
@@ -67,8 +67,8 @@ pub fn judge(draft: &Draft, context: FeedContext) -> Judged {
     if draft.syntax() == Syntax::Sheet {
         cell_unusable::explain_missing(&mut judged.findings);
     }
-    let is_registration =
-        Notice::of(judged.notification) == Notice::Replace && !Notice::is_test(judged.notification);
+    let is_registration = Notification::of(judged.notification) == Notification::Replace
+        && !Notification::is_test(judged.notification);
     judged.wants_number = context.options.assigns_numbers
         && is_registration
         && isbn_missing::excuse(&mut judged.findings);
@@ -93,9 +93,9 @@ impl Checker<'_> {
         let description = element_repeated::one_block(self, record, Tag::DescriptiveDetail);
         let publishing = element_repeated::one_block(self, record, Tag::PublishingDetail);
         let related = element_repeated::one_block(self, record, Tag::RelatedMaterial);
-        let notice = Notice::of(notification);
-        let blocks = match notice {
-            Notice::Replace => Blocks::ALL,
+        let asked = Notification::of(notification);
+        let blocks = match asked {
+            Notification::Replace => Blocks::ALL,
             _ => Blocks {
                 description: description.is_some(),
                 publishing: publishing.is_some(),
@@ -116,11 +116,12 @@ impl Checker<'_> {
         if let Some(related) = related {
             product.related = self.related(related, isbn);
         }
-        if matches!(notice, Notice::Delete | Notice::Transfer) {
+        if matches!(asked, Notification::Delete | Notification::Transfer) {
             // These need only a reference and an ISBN.
             self.findings.truncate(about_the_head);
         }
-        let deletion_text = record.first(Tag::DeletionText).filter(|_| notice == Notice::Delete);
+        let deletion_text =
+            record.first(Tag::DeletionText).filter(|_| asked == Notification::Delete);
         Judged {
             line: record.line(),
             reference,

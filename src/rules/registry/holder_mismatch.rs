@@ -22,7 +22,7 @@ pub const RULE: Rule = Rule {
         right: "<IDValue>9789996155017</IDValue>",
         ..Example::PLAIN
     },
-    problems: HolderMismatch::WORDING,
+    problems: HolderMismatch::TEXTS,
     check: Check::AgainstRegistry(check),
 };
 

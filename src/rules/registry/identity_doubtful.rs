@@ -24,7 +24,7 @@ pub const RULE: Rule = Rule {
         right: "<ImprintName>Torogoz</ImprintName>",
         ..Example::PLAIN
     },
-    problems: IdentityDoubtful::WORDING,
+    problems: IdentityDoubtful::TEXTS,
     check: Check::AgainstRegistry(check),
 };
 

@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         right: "<IDValue>9789996155017</IDValue>",
         ..Example::PLAIN
     },
-    problems: IsbnRetired::WORDING,
+    problems: IsbnRetired::TEXTS,
     check: Check::AgainstRegistry(check),
 };
 

@@ -22,7 +22,7 @@ pub const RULE: Rule = Rule {
         right: "9789996155024,Atlas de las lluvias,…",
         in_place_of: "9789996155017,Crónica del volcán dormido,…",
     },
-    problems: IsbnReused::WORDING,
+    problems: IsbnReused::TEXTS,
     check: Check::AgainstRegistry(check),
 };
 

@@ -20,7 +20,7 @@ pub const RULE: Rule = Rule {
         right: "<IDValue>9789996155017</IDValue>",
         ..Example::PLAIN
     },
-    problems: PrefixForeign::WORDING,
+    problems: PrefixForeign::TEXTS,
     check: Check::AgainstRegistry(check),
 };
 

@@ -21,7 +21,7 @@ pub const RULE: Rule = Rule {
         right: "<IDValue>9789996155017</IDValue>",
         ..Example::PLAIN
     },
-    problems: PrefixUnallocated::WORDING,
+    problems: PrefixUnallocated::TEXTS,
     check: Check::AgainstRegistry(check),
 };
 

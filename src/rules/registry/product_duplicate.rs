@@ -20,7 +20,7 @@ pub const RULE: Rule = Rule {
         right: "9789996155024,Crónica del volcán dormido,Begoña Arévalo,BB,",
         in_place_of: "9789996155017,Crónica del volcán dormido,Begoña Arévalo,BC,",
     },
-    problems: ProductDuplicate::WORDING,
+    problems: ProductDuplicate::TEXTS,
     check: Check::AgainstRegistry(check),
 };
 
@@ -33,5 +33,5 @@ problems! {
 }
 
 fn check(case: &Case) -> Option<Finding> {
-    case.twin.map(|other| case.finding(ProductDuplicate::ProductDuplicate { other }))
+    case.duplicate.map(|other| case.finding(ProductDuplicate::ProductDuplicate { other }))
 }

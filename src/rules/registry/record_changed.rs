@@ -21,7 +21,7 @@ pub const RULE: Rule = Rule {
         right: "<TitleText>Crónica del volcán dormido</TitleText>",
         ..Example::PLAIN
     },
-    problems: RecordChanged::WORDING,
+    problems: RecordChanged::TEXTS,
     check: Check::AgainstRegistry(check),
 };
 

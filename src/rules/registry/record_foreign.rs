@@ -21,7 +21,7 @@ pub const RULE: Rule = Rule {
         right: "9789996155024,Atlas de las lluvias,…",
         in_place_of: "9789996155017,Crónica del volcán dormido,…",
     },
-    problems: RecordForeign::WORDING,
+    problems: RecordForeign::TEXTS,
     check: Check::AgainstRegistry(check),
 };
 

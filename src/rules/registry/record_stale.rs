@@ -20,7 +20,7 @@ pub const RULE: Rule = Rule {
         right: "<SentDateTime>20250310</SentDateTime>",
         ..Example::PLAIN
     },
-    problems: RecordStale::WORDING,
+    problems: RecordStale::TEXTS,
     check: Check::AgainstRegistry(check),
 };
 

@@ -1,6 +1,6 @@
 use crate::model::codes::Code;
 use crate::model::draft::{Node, Tag};
-use crate::model::feed::Notice;
+use crate::model::feed::Notification;
 use crate::rules::checker::Checker;
 use crate::rules::rule::{Check, Example, Rule, Strictness, problems};
 
@@ -17,7 +17,7 @@ pub const RULE: Rule = Rule {
         right: "<NotificationType>03</NotificationType>",
         ..Example::PLAIN
     },
-    problems: RecordTest::WORDING,
+    problems: RecordTest::TEXTS,
     check: Check::WhileReading,
 };
 
@@ -30,7 +30,7 @@ problems! {
 }
 
 pub fn check(checker: &mut Checker, record: Node, code: Code) {
-    if Notice::is_test(code) {
+    if Notification::is_test(code) {
         checker.report(record.toward(&[Tag::NotificationType]), RecordTest::RecordTest);
     }
 }

@@ -20,7 +20,7 @@ pub const RULE: Rule = Rule {
         right: "<SenderName>Editorial Maquilishuat</SenderName>",
         ..Example::PLAIN
     },
-    problems: SenderChanged::WORDING,
+    problems: SenderChanged::TEXTS,
     check: Check::AgainstRegistry(check),
 };
 

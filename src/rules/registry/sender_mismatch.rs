@@ -20,7 +20,7 @@ pub const RULE: Rule = Rule {
         right: "<SenderName>Editorial Maquilishuat</SenderName>",
         ..Example::PLAIN
     },
-    problems: SenderMismatch::WORDING,
+    problems: SenderMismatch::TEXTS,
     check: Check::AgainstRegistry(check),
 };
 

@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         right: "<NotificationType>03</NotificationType>",
         ..Example::PLAIN
     },
-    problems: TransferNotice::WORDING,
+    problems: TransferNotice::TEXTS,
     check: Check::AgainstRegistry(check),
 };
 

@@ -19,7 +19,7 @@ pub const RULE: Rule = Rule {
         right: "<Product>…</Product>",
         ..Example::PLAIN
     },
-    problems: ReferenceRepeated::WORDING,
+    problems: ReferenceRepeated::TEXTS,
     check: Check::AgainstRegistry(check),
 };
 

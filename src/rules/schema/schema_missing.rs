@@ -14,7 +14,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "</TitleText>",
         ..Example::PLAIN
     },
-    problems: SchemaMissing::WORDING,
+    problems: SchemaMissing::TEXTS,
     check: Check::AtIntake,
 };
 

@@ -13,7 +13,7 @@ pub const RULE: Rule = Rule {
         right: "<LanguageRole>01</LanguageRole><LanguageCode>spa</LanguageCode>",
         ..Example::PLAIN
     },
-    problems: SchemaOrder::WORDING,
+    problems: SchemaOrder::TEXTS,
     check: Check::AtIntake,
 };
 

@@ -14,7 +14,7 @@ pub const RULE: Rule = Rule {
         right: "<ProductForm>BC</ProductForm>",
         ..Example::PLAIN
     },
-    problems: SchemaSurplus::WORDING,
+    problems: SchemaSurplus::TEXTS,
     check: Check::AtIntake,
 };
 

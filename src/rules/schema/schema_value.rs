@@ -15,7 +15,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "<Contributor>",
         ..Example::PLAIN
     },
-    problems: SchemaValue::WORDING,
+    problems: SchemaValue::TEXTS,
     check: Check::AtIntake,
 };
 

@@ -7,14 +7,14 @@ use super::feed_report::{FeedReport, Verdict};
 use super::pipeline::Observer;
 use crate::files::spool::Spool;
 use crate::intake::Feed;
-use crate::ledger::Request;
+use crate::ledger::IncomingRecord;
 use crate::model::codes::Sent;
 use crate::model::company::is_same_company;
 use crate::model::error::{Refusal, Result};
-use crate::model::feed::{Header, Notice};
+use crate::model::feed::{Header, Notification};
 use crate::model::isbn::Isbn;
 use crate::model::options::Options;
-use crate::model::product::{Encoded, Heading, Product};
+use crate::model::product::{Encoded, Product, RecordHead};
 use crate::model::sender::Sender;
 
 #[derive(Default)]
@@ -27,7 +27,7 @@ pub struct Conversion {
     /// A second sender, whose records must not go under the first one's name.
     other_sender: Option<Sender>,
     sent: Option<Sent>,
-    /// Each record that had a valid ISBN: its [`Heading`] as JSON, and its product.
+    /// Each record that had a valid ISBN: its [`RecordHead`] as JSON, and its product.
     records: Spool,
     /// The offsets of those that were accepted.
     accepted: Vec<u64>,
@@ -38,7 +38,7 @@ pub struct Conversion {
 
 /// An accepted record.
 pub struct Converted {
-    pub heading: Heading,
+    pub head: RecordHead,
     pub product: Product,
 }
 
@@ -54,18 +54,18 @@ impl Conversion {
         let mut kept = Vec::new();
         let mut position = 0;
         let mut message = Header::default();
-        let mut report = check.feed_observed(feed, options, &mut |header, submission| {
+        let mut report = check.feed_observed(feed, options, &mut |header, prepared| {
             position += 1;
             if position == 1 {
                 message.clone_from(header);
             }
-            if let Some(Request { heading, stored, .. }) = &submission.request {
-                let offset = self.records.pack(&(serde_json::to_vec(heading)?, &stored.product))?;
-                let is_full = Notice::of(heading.notification) == Notice::Replace
-                    && !Notice::is_test(heading.notification);
-                kept.push((position, offset, is_full.then_some(heading.isbn)));
+            if let Some(IncomingRecord { head, stored, .. }) = &prepared.incoming {
+                let offset = self.records.pack(&(serde_json::to_vec(head)?, &stored.product))?;
+                let is_full = Notification::of(head.notification) == Notification::Replace
+                    && !Notification::is_test(head.notification);
+                kept.push((position, offset, is_full.then_some(head.isbn)));
             }
-            observe(header, submission)
+            observe(header, prepared)
         })?;
         if report.verdict() == Verdict::Rejected {
             return Ok(report);
@@ -108,9 +108,10 @@ impl Conversion {
             Some(_) => {}
         }
         for index in (first..self.accepted.len()).filter(|_| !sender.is_stated()) {
-            let Converted { heading, product } = self.get(self.accepted[index])?;
-            let publisher =
-                product.publisher().filter(|_| Notice::of(heading.notification) != Notice::Delete);
+            let Converted { head, product } = self.get(self.accepted[index])?;
+            let publisher = product
+                .publisher()
+                .filter(|_| Notification::of(head.notification) != Notification::Delete);
             let is_known = |known: &Option<String>| {
                 known
                     .as_deref()
@@ -156,7 +157,7 @@ impl Conversion {
         let mut references = HashSet::default();
         for offset in std::mem::take(&mut self.accepted) {
             let mut record = self.get(offset)?;
-            let Heading { isbn, reference, .. } = &mut record.heading;
+            let RecordHead { isbn, reference, .. } = &mut record.head;
             if self.last_full.get(isbn).is_some_and(|&last| offset < last) {
                 continue;
             }
@@ -171,7 +172,7 @@ impl Conversion {
 
     fn get(&mut self, offset: u64) -> Result<Converted> {
         let bytes = self.records.get(offset)?;
-        let (heading, product): (Vec<u8>, Encoded) = borsh::from_slice(&bytes)?;
-        Ok(Converted { heading: serde_json::from_slice(&heading)?, product: product.decode()? })
+        let (head, product): (Vec<u8>, Encoded) = borsh::from_slice(&bytes)?;
+        Ok(Converted { head: serde_json::from_slice(&head)?, product: product.decode()? })
     }
 }

@@ -168,8 +168,12 @@ impl<'r> Source<'r> for Batch<'_, 'r> {
         self.appender.entry(isbn)
     }
 
-    fn twin(&mut self, fingerprint: i64, after: Option<Isbn>) -> Result<Option<Isbn>> {
-        self.appender.twin(fingerprint, after)
+    fn next_with_fingerprint(
+        &mut self,
+        fingerprint: i64,
+        after: Option<Isbn>,
+    ) -> Result<Option<Isbn>> {
+        self.appender.next_with_fingerprint(fingerprint, after)
     }
 }
 

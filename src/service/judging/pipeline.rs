@@ -12,7 +12,7 @@ use super::feed_report::{About, FeedReport};
 use super::log::RecordLog;
 use crate::files::spool::Spool;
 use crate::intake::{Chunk, Feed, Reader};
-use crate::ledger::{Ledger, Session, Submission};
+use crate::ledger::{FeedApplier, Ledger, PreparedRecord};
 use crate::model::error::{Error, Result};
 use crate::model::feed::{FeedContext, Header};
 use crate::model::finding::any_error;
@@ -21,7 +21,7 @@ use crate::model::options::Options;
 use crate::rules::{self, feed::feed_empty};
 
 /// Sees every record before it is applied, and may end the run with an error.
-pub type Observer<'o> = &'o mut dyn FnMut(&Header, &Submission) -> Result<()>;
+pub type Observer<'o> = &'o mut dyn FnMut(&Header, &PreparedRecord) -> Result<()>;
 
 /// Judges one feed, which is known to be that of `publisher`, and applies it to `ledger`.
 pub fn run(
@@ -41,34 +41,35 @@ pub fn run(
         FeedContext { options, header: &header, syntax, publisher, now, today: now.date_naive() };
     let against_registry = ledger.is_complete();
     let mut log = RecordLog::default();
-    let mut session = Session::new(ledger, &mut log, context);
+    let mut applier = FeedApplier::new(ledger, &mut log, context);
 
     let judge = |chunk: Chunk| {
-        let mut submissions = Vec::with_capacity(chunk.record_count());
+        let mut records = Vec::with_capacity(chunk.record_count());
         let mut failure = None;
         chunk.for_each_draft(|draft| {
-            match Submission::new(rules::judge(draft, context), draft.broken, against_registry) {
-                Ok(submission) => submissions.push(submission),
+            match PreparedRecord::new(rules::judge(draft, context), draft.broken, against_registry)
+            {
+                Ok(prepared) => records.push(prepared),
                 Err(error) => failure = Some(error),
             }
         });
-        failure.map_or(Ok(submissions), Err)
+        failure.map_or(Ok(records), Err)
     };
     let mut understood = Spool::default();
     let mut room = if options.keeps_all_understood { u64::MAX } else { UNDERSTOOD_RECORDS };
-    let apply = |submissions: &mut Vec<Submission>| {
-        submissions.iter_mut().try_for_each(|submission| {
-            observe(&header, submission)?;
+    let apply = |records: &mut Vec<PreparedRecord>| {
+        records.iter_mut().try_for_each(|prepared| {
+            observe(&header, prepared)?;
             if room > 0 {
                 room -= 1;
-                understood.pack(&submission.understood())?;
+                understood.pack(&prepared.understood())?;
             }
-            session.submit(submission)
+            applier.add(prepared)
         })
     };
     map_in_order(options.threads.get(), || reader.next_chunk().map_err(unreadable), judge, apply)?;
 
-    session.finish()?;
+    applier.finish()?;
     let mut ending = reader.finish();
     ending.findings.extend(feed_empty::check(log.summary.records, any_error(&ending.findings)));
     options.policy.apply(&mut ending.findings);

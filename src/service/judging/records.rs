@@ -18,8 +18,12 @@ pub trait Source<'r>: AsRef<Snapshot<'r>> {
         self.as_ref().entry(isbn)
     }
 
-    fn twin(&mut self, fingerprint: i64, after: Option<Isbn>) -> Result<Option<Isbn>> {
-        self.as_ref().twin(fingerprint, after)
+    fn next_with_fingerprint(
+        &mut self,
+        fingerprint: i64,
+        after: Option<Isbn>,
+    ) -> Result<Option<Isbn>> {
+        self.as_ref().next_with_fingerprint(fingerprint, after)
     }
 }
 
@@ -79,8 +83,12 @@ impl<'r, S: Source<'r>> Records for RegistryRecords<S> {
         id.map_or(Ok(None), |id| self.publisher(id))
     }
 
-    fn twin(&mut self, fingerprint: i64, after: Option<Isbn>) -> Result<Option<Isbn>> {
-        self.source.twin(fingerprint, after)
+    fn next_with_fingerprint(
+        &mut self,
+        fingerprint: i64,
+        after: Option<Isbn>,
+    ) -> Result<Option<Isbn>> {
+        self.source.next_with_fingerprint(fingerprint, after)
     }
 
     fn free_numbers(&mut self, publisher: u64, count: usize) -> Result<Vec<Isbn>> {

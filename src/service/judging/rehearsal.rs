@@ -81,7 +81,7 @@ impl<'r> Rehearsal<'r> {
         let registered = self
             .registry
             .as_mut()
-            .map(|registry| registry.twin(fingerprint, after))
+            .map(|registry| registry.next_with_fingerprint(fingerprint, after))
             .transpose()?
             .flatten();
         Ok(own.into_iter().chain(registered).min())
@@ -119,7 +119,11 @@ impl Records for Rehearsal<'_> {
         self.registry.as_mut().map_or(Ok(None), |registry| registry.publisher_called(name))
     }
 
-    fn twin(&mut self, fingerprint: i64, mut after: Option<Isbn>) -> Result<Option<Isbn>> {
+    fn next_with_fingerprint(
+        &mut self,
+        fingerprint: i64,
+        mut after: Option<Isbn>,
+    ) -> Result<Option<Isbn>> {
         while let Some(isbn) = self.candidate(fingerprint, after)? {
             if self.entry(isbn)?.is_some_and(|entry| entry.notes.fingerprint == Some(fingerprint)) {
                 return Ok(Some(isbn));

@@ -6,11 +6,11 @@ use serde_json::json;
 
 use super::call::Call;
 use crate::model::error::{Refusal, Result};
-use crate::model::portal::Stage;
+use crate::model::portal::ApprovalStatus;
 use crate::model::text::is_digits;
-use crate::report::dossier::write_with_report;
+use crate::report::submission::write_with_report;
 use crate::service::judging::FeedReport;
-use crate::service::submissions::{self, Dossier, Filter, Upload};
+use crate::service::submissions::{self, Filter, SubmissionWithReports, Upload};
 use crate::web::upload::spooled;
 use crate::web::{json, refusal, typed};
 
@@ -43,7 +43,7 @@ pub fn submit(call: &mut Call) -> Result<Response> {
         let head = json!({ "error": call.word("portal-not-submitted") });
         return with_report(call, StatusCode::UNPROCESSABLE_ENTITY, &head, &mut examined.reports);
     }
-    let Dossier { submission, mut reports } = call.submit(examined)?;
+    let SubmissionWithReports { submission, mut reports } = call.submit(examined)?;
     let place = [(header::LOCATION, format!("/api/submissions/{}", submission.id))];
     Ok((place, with_report(call, StatusCode::CREATED, &submission, &mut reports)?).into_response())
 }
@@ -62,7 +62,7 @@ fn filter_in(call: &Call) -> Option<Filter> {
         text.parse().ok().filter(|limit| (1..=LARGEST_PAGE).contains(limit))
     })?;
     Some(Filter {
-        status: given(call.raw("status"), Stage::with_id)?,
+        status: given(call.raw("status"), ApprovalStatus::with_id)?,
         after: given(call.raw("after"), id_or_beyond)?,
         limit: limit.or(Some(PAGE)),
         ..Filter::default()
@@ -94,15 +94,15 @@ pub fn list(call: &mut Call) -> Result<Response> {
 }
 
 pub fn show(call: &mut Call) -> Result<Response> {
-    let Dossier { submission, mut reports } =
+    let SubmissionWithReports { submission, mut reports } =
         submissions::show(&call.registry, call.actor(), call.parsed()?)?;
     with_report(call, StatusCode::OK, &submission, &mut reports)
 }
 
 pub fn approve(call: &mut Call) -> Result<Response> {
-    let Dossier { submission, mut reports } =
+    let SubmissionWithReports { submission, mut reports } =
         submissions::approve(&mut call.writer(), call.actor(), call.parsed()?, call.options())?;
-    if submission.status == Stage::Approved {
+    if submission.status == ApprovalStatus::Approved {
         return with_report(call, StatusCode::OK, &submission, &mut reports);
     }
     let head = json!({ "id": submission.id, "status": submission.status, "error": call.word("portal-no-longer-passes") });

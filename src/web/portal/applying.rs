@@ -10,7 +10,7 @@ use super::call::Call;
 use super::forms::{Field, problem, text};
 use crate::model::column::Column;
 use crate::model::error::{Refusal, Result};
-use crate::model::portal::{Application, Request, Stage, Wanted};
+use crate::model::portal::{Application, ApplicationForm, ApprovalStatus, Wanted};
 use crate::model::text::clip;
 use crate::report::words::say;
 use crate::report::{moment, template};
@@ -24,10 +24,10 @@ fn is_further(call: &Call) -> bool {
 }
 
 pub fn page(call: &mut Call) -> Result<Response> {
-    form(call, &[])
+    form_page(call, &[])
 }
 
-fn form(call: &Call, faults: &[&str]) -> Result<Response> {
+fn form_page(call: &Call, faults: &[&str]) -> Result<Response> {
     let remark = |name: &str| {
         problem(faults.contains(&name).then(|| call.word(&format!("portal-fault-{name}"))))
     };
@@ -72,7 +72,7 @@ fn wanted_in_words(call: &Call, wanted: Wanted) -> String {
 
 pub fn apply(call: &mut Call) -> Result<Response> {
     let answer = |name| clip(&call.field(name), LONGEST_ANSWER).into_owned();
-    let request = Request {
+    let form = ApplicationForm {
         wanted: match call.raw("wanted") {
             _ if is_further(call) => Wanted::FurtherPrefix,
             wanted if wanted == Wanted::SingleNumber.id() => Wanted::SingleNumber,
@@ -88,16 +88,16 @@ pub fn apply(call: &mut Call) -> Result<Response> {
         plans: answer("plans"),
         declares_eligible: !call.raw("eligible").is_empty(),
     };
-    let faults = applications::faults(&request);
+    let faults = applications::faults(&form);
     if !faults.is_empty() {
-        return form(call, &faults);
+        return form_page(call, &faults);
     }
     if !is_further(call)
         && !call.portal.applications_of_address.admits(&call.address, Instant::now())
     {
         return Err(Refusal::ApplicationsTooMany.into());
     }
-    let id = applications::apply(&mut call.writer(), call.actor(), request)?;
+    let id = applications::apply(&mut call.writer(), call.actor(), form)?;
     call.page(
         &say!(call.lang(), "portal-application", id = id),
         html! { p.lead { (call.word("portal-application-received")) } },
@@ -109,22 +109,22 @@ pub fn review(call: &mut Call) -> Result<Response> {
 }
 
 fn review_page(call: &Call, fault: Option<String>) -> Result<Response> {
-    let Application { id, request, received_at, status, reason, .. } =
+    let Application { id, form, received_at, status, reason, .. } =
         applications::show(&call.registry, call.actor(), call.parsed()?)?;
-    let titles = Some(request.titles)
+    let titles = Some(form.titles)
         .filter(|&titles| titles > 0)
         .map(|titles| titles.to_string())
         .unwrap_or_default();
     let answers = [
-        ("wanted", wanted_in_words(call, request.wanted)),
-        ("name", request.name.clone()),
-        ("country", request.country.clone()),
-        ("address", request.address.clone()),
-        ("person", request.person.clone()),
-        ("email", request.email.clone()),
-        ("phone", request.phone.clone()),
+        ("wanted", wanted_in_words(call, form.wanted)),
+        ("name", form.name.clone()),
+        ("country", form.country.clone()),
+        ("address", form.address.clone()),
+        ("person", form.person.clone()),
+        ("email", form.email.clone()),
+        ("phone", form.phone.clone()),
         ("titles", titles),
-        ("plans", request.plans.clone()),
+        ("plans", form.plans.clone()),
         ("reason", reason.unwrap_or_default()),
     ];
     let code = if fault.is_some() { StatusCode::UNPROCESSABLE_ENTITY } else { StatusCode::OK };
@@ -134,30 +134,30 @@ fn review_page(call: &Call, fault: Option<String>) -> Result<Response> {
             dt { (call.word(&format!("portal-field-{name}"))) } dd { (text(answer)) }
         } }
         (problem(fault))
-        @if status == Stage::Pending { (decision_forms(call, &request)?) }
+        @if status == ApprovalStatus::Pending { (decision_forms(call, &form)?) }
     })
 }
 
-fn decision_forms(call: &Call, request: &Request) -> Result<Markup> {
-    let is_new = request.wanted != Wanted::FurtherPrefix;
+fn decision_forms(call: &Call, form: &ApplicationForm) -> Result<Markup> {
+    let is_new = form.wanted != Wanted::FurtherPrefix;
     let proposed = |name, value: String| Field {
         value: Some(call.field(name)).filter(|sent| !sent.is_empty()).unwrap_or(value),
         ..call.input(name)
     };
     let groups: Vec<_> = call.options().agency.groups.iter().map(ToString::to_string).collect();
     let mut lookalikes = publishers::all(&call.registry, call.actor())?;
-    lookalikes.retain(|other| is_new && other.resembles(&request.name));
+    lookalikes.retain(|other| is_new && other.resembles(&form.name));
     Ok(html! {
         @for other in lookalikes { p.note { (say!(call.lang(), "portal-lookalike", id = other.id, name = other.name)) } }
         div.cards {
             section { (call.form(html! {
                 @if is_new {
-                    (proposed("name", request.name.clone()))
-                    (proposed("login", request.email.clone()))
+                    (proposed("name", form.name.clone()))
+                    (proposed("login", form.email.clone()))
                 }
-                @if request.wanted != Wanted::SingleNumber {
+                @if form.wanted != Wanted::SingleNumber {
                     (Field { choices: groups.clone(), ..proposed("group", groups.first().cloned().unwrap_or_default()) })
-                    (Field { kind: Some("number"), ..proposed("titles", request.titles.to_string()) })
+                    (Field { kind: Some("number"), ..proposed("titles", form.titles.to_string()) })
                 }
                 button name="decision" value="approve" { (call.word("portal-approve")) }
             })) }

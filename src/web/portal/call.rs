@@ -15,7 +15,7 @@ use crate::model::portal::Account;
 use crate::model::text::tidy;
 use crate::report::Presentation;
 use crate::report::words::Lang;
-use crate::service::submissions::{self, Dossier, Examined, Upload};
+use crate::service::submissions::{self, Examined, SubmissionWithReports, Upload};
 use crate::service::{Actor, Registry, secrets};
 use crate::web::Visitor;
 
@@ -124,7 +124,7 @@ impl Call<'_> {
         submissions::examine(&self.registry, self.actor(), upload, self.options(), &in_time)
     }
 
-    pub fn submit(&self, examined: Examined) -> Result<Dossier> {
+    pub fn submit(&self, examined: Examined) -> Result<SubmissionWithReports> {
         submissions::submit(
             &mut self.writer(),
             self.actor(),

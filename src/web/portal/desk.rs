@@ -7,7 +7,7 @@ use super::call::Call;
 use super::forms::text;
 use super::{own_books, submissions as submission_pages};
 use crate::model::error::Result;
-use crate::model::portal::{Application, Stage};
+use crate::model::portal::{Application, ApprovalStatus};
 use crate::report::words::say;
 use crate::report::{moment, undoing};
 use crate::service::submissions::{self, Filter};
@@ -30,7 +30,7 @@ fn publishers_home(call: &Call) -> Result<Response> {
     )?;
     let undecided = applications::list(&call.registry, call.actor())?
         .pop()
-        .filter(|it| it.status != Stage::Approved);
+        .filter(|it| it.status != ApprovalStatus::Approved);
     call.page(&holdings.publisher.name, html! {
         div.cards {
             section { h2 { (call.word("portal-upload")) } (submission_pages::upload_form(call)) }
@@ -51,14 +51,15 @@ fn publishers_home(call: &Call) -> Result<Response> {
 }
 
 fn queue(call: &Call) -> Result<Response> {
-    let filter = Filter { status: Some(Stage::Pending), limit: Some(QUEUE), ..Filter::default() };
+    let filter =
+        Filter { status: Some(ApprovalStatus::Pending), limit: Some(QUEUE), ..Filter::default() };
     let waiting = submissions::list(&call.registry, call.actor(), filter)?;
     let row = |it: Application| {
         let link = html! { a href=(call.link(&format!("/portal/applications/{}", it.id))) { (say!(call.lang(), "portal-application", id = it.id)) } };
         vec![
             link,
-            text(it.request.name),
-            text(call.word(&format!("portal-wanted-{}", it.request.wanted.id()))),
+            text(it.form.name),
+            text(call.word(&format!("portal-wanted-{}", it.form.wanted.id()))),
             text(moment(&it.received_at)),
         ]
     };

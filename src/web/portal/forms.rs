@@ -4,8 +4,8 @@ use maud::{Markup, PreEscaped, html};
 
 use super::call::{Call, form_token};
 use crate::model::error::Result;
-use crate::model::portal::Stage;
-use crate::model::text::inert;
+use crate::model::portal::ApprovalStatus;
+use crate::model::text::printable;
 use crate::report::Renderer;
 use crate::report::html::Html;
 use crate::report::words::say;
@@ -70,8 +70,8 @@ impl Call<'_> {
         html! { form.stacked method="post" { (self.form_token()) (content) } }
     }
 
-    pub fn badge(&self, stage: Stage) -> Markup {
-        html! { span class={ "badge " (stage.id()) } { (self.lang().stage(stage)) } }
+    pub fn badge(&self, status: ApprovalStatus) -> Markup {
+        html! { span class={ "badge " (status.id()) } { (self.lang().approval_status(status)) } }
     }
 
     /// `columns` are the catalogue's `field-<column>`, and an empty one has no heading.
@@ -107,7 +107,7 @@ impl Call<'_> {
 
 /// Someone's own words.
 pub fn text(words: impl ToString) -> Markup {
-    html! { bdi { (inert(&words.to_string())) } }
+    html! { bdi { (printable(&words.to_string())) } }
 }
 
 pub fn problem(message: Option<String>) -> Markup {

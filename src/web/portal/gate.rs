@@ -31,7 +31,7 @@ pub type Handler = fn(&mut Call) -> Result<Response>;
 
 /// Who may pass, and how they show it.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Door {
+pub enum Permission {
     Open,
     SignedIn,
     Publisher,
@@ -44,7 +44,7 @@ pub enum Door {
     ClerkToken,
 }
 
-impl Door {
+impl Permission {
     /// A cookie counts for nothing there, so no other site can make such a request.
     fn is_api(self) -> bool {
         matches!(self, Self::AnyToken | Self::PublisherToken | Self::ClerkToken)
@@ -82,19 +82,19 @@ struct Sent {
 pub async fn pass(
     mut visitor: Visitor,
     request: Request,
-    door: Door,
+    permission: Permission,
     handler: Handler,
 ) -> Response {
     let (mut parts, body) = request.into_parts();
     let mut body = body.into_data_stream();
-    let stop = match admit(&mut visitor, &mut parts, &mut body, door, handler).await {
+    let stop = match admit(&mut visitor, &mut parts, &mut body, permission, handler).await {
         Ok(response) => return response,
         Err(stop) => stop,
     };
     upload::drain(&mut body).await;
     let lang = visitor.lang;
     let (status, message) = match stop {
-        Stop::Unknown if door.is_api() => {
+        Stop::Unknown if permission.is_api() => {
             let challenge = [(header::WWW_AUTHENTICATE, "Bearer")];
             return (
                 challenge,
@@ -106,11 +106,16 @@ pub async fn pass(
         Stop::Forged => (StatusCode::FORBIDDEN, lang.word("portal-form-expired")),
         Stop::Refused(refused) => refused.explain(&visitor),
     };
-    upload::with_retry(turned_away(&visitor, door, status, &message))
+    upload::with_retry(turned_away(&visitor, permission, status, &message))
 }
 
-fn turned_away(visitor: &Visitor, door: Door, status: StatusCode, message: &str) -> Response {
-    if door.is_api() {
+fn turned_away(
+    visitor: &Visitor,
+    permission: Permission,
+    status: StatusCode,
+    message: &str,
+) -> Response {
+    if permission.is_api() {
         return refusal(status, message);
     }
     let title = visitor.lang.word("portal-not-done");
@@ -126,38 +131,40 @@ async fn admit(
     visitor: &mut Visitor,
     parts: &mut Parts,
     body: &mut BodyDataStream,
-    door: Door,
+    permission: Permission,
     handler: Handler,
 ) -> Result<Response, Stop> {
     let deadline = Instant::now() + visitor.site().limits.time;
     let presented = cookie_in(parts);
     let cookie = presented.clone().map_or_else(secrets::random, Ok)?;
-    let (registry, account) = identify(visitor, parts, door, &cookie).await?;
-    visitor.signed_in =
-        account.clone().filter(|_| !door.is_api()).map(|account| (account, form_token(&cookie)));
+    let (registry, account) = identify(visitor, parts, permission, &cookie).await?;
+    visitor.signed_in = account
+        .clone()
+        .filter(|_| !permission.is_api())
+        .map(|account| (account, form_token(&cookie)));
     match &account {
-        None if door != Door::Open => return Err(Stop::Unknown),
-        Some(account) if !door.admits(account) => return Err(Refusal::NotPermitted.into()),
+        None if permission != Permission::Open => return Err(Stop::Unknown),
+        Some(account) if !permission.admits(account) => return Err(Refusal::NotPermitted.into()),
         _ => {}
     }
 
     let is_post = parts.method == Method::POST;
-    let is_file = matches!(door, Door::PublisherFile | Door::PublisherToken);
+    let is_file = matches!(permission, Permission::PublisherFile | Permission::PublisherToken);
     let mut sent = Sent { fields: visitor.query.all.clone(), upload: None };
     if is_post && !is_file {
         let form =
-            timeout_at(deadline.min(Instant::now() + FORM_TIME), read_form(body, door)).await;
+            timeout_at(deadline.min(Instant::now() + FORM_TIME), read_form(body, permission)).await;
         sent.fields = form.map_err(|_| Refused::TooSlow)??;
     }
     // Writes wait for one another in threads, of which some must stay free for look-ups.
     let admission = visitor.server.admitted.clone().acquire_many_owned(is_post.into());
     let admitted = timeout_at(deadline, admission).await.map_err(|_| Refused::Busy)?;
     if is_file {
-        sent = timeout_at(deadline, read_file(visitor, parts, body, door))
+        sent = timeout_at(deadline, read_file(visitor, parts, body, permission))
             .await
             .map_err(|_| Refused::TooSlow)??;
     }
-    if is_post && !door.is_api() && !is_our_form(parts, &sent, &cookie) {
+    if is_post && !permission.is_api() && !is_our_form(parts, &sent, &cookie) {
         return Err(Stop::Forged);
     }
 
@@ -190,9 +197,9 @@ async fn admit(
             let is_late = Instant::now() >= deadline && !error.is_refusal();
             let (status, message) =
                 if is_late { Refused::TooSlow.explain(&visitor) } else { visitor.explain(&error) };
-            turned_away(&visitor, door, status, &message)
+            turned_away(&visitor, permission, status, &message)
         });
-        if !door.is_api() && presented.as_ref() != Some(&call.cookie) {
+        if !permission.is_api() && presented.as_ref() != Some(&call.cookie) {
             response.headers_mut().extend(
                 set_cookie(&call.cookie, is_https).map(|value| (header::SET_COOKIE, value)),
             );
@@ -211,7 +218,7 @@ fn portal_of(visitor: &Visitor) -> Result<&Portal> {
 async fn identify(
     visitor: &Visitor,
     parts: &Parts,
-    door: Door,
+    permission: Permission,
     cookie: &str,
 ) -> Result<(Registry, Option<Account>)> {
     let path = visitor.site().registry.clone().ok_or(Refusal::PageUnknown)?;
@@ -219,13 +226,13 @@ async fn identify(
         .headers
         .get(header::AUTHORIZATION)
         .and_then(|value| value.to_str().ok()?.split_once(' '));
-    let bearer =
-        credentials.filter(|(scheme, _)| door.is_api() && scheme.eq_ignore_ascii_case("bearer"));
+    let bearer = credentials
+        .filter(|(scheme, _)| permission.is_api() && scheme.eq_ignore_ascii_case("bearer"));
     let token = bearer.map(|(_, token)| token.trim().to_owned());
     let session = portal_of(visitor)?
         .sessions
         .resume(cookie, std::time::Instant::now())
-        .filter(|_| !door.is_api());
+        .filter(|_| !permission.is_api());
     blocking(move || {
         let registry = Registry::open_read_only(path)?;
         let account = match (token, session) {
@@ -290,11 +297,11 @@ fn network_of(address: IpAddr) -> String {
 /// A page's form, or the API's JSON object of texts.
 async fn read_form(
     body: &mut BodyDataStream,
-    door: Door,
+    permission: Permission,
 ) -> Result<Vec<(String, String)>, Refused> {
     let mut bytes = Vec::new();
     upload::receive(body, FORM_BYTES).await?.read_to_end(&mut bytes)?;
-    if !door.is_api() {
+    if !permission.is_api() {
         return Ok(form_urlencoded::parse(&bytes).into_owned().collect());
     }
     let object: serde_json::Map<_, _> = serde_json::from_slice(&bytes).unwrap_or_default();
@@ -308,10 +315,10 @@ async fn read_file(
     visitor: &Visitor,
     parts: &Parts,
     body: &mut BodyDataStream,
-    door: Door,
+    permission: Permission,
 ) -> Result<Sent, Refused> {
     let limit = visitor.site().limits.upload_mib << 20;
-    if door.is_api() {
+    if permission.is_api() {
         if upload::is_multipart(&parts.headers) {
             return Err(Refused::Multipart);
         }

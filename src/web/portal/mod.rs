@@ -25,14 +25,14 @@ use axum::routing::{MethodFilter, on};
 pub use call::Portal;
 
 use super::{Server, Visitor};
-use gate::Door::{self, *};
 use gate::Handler;
+use gate::Permission::{self, *};
 
 const GET: MethodFilter = MethodFilter::GET;
 const POST: MethodFilter = MethodFilter::POST;
 
 #[rustfmt::skip]
-const ROUTES: &[(MethodFilter, &str, Door, Handler)] = &[
+const ROUTES: &[(MethodFilter, &str, Permission, Handler)] = &[
     (GET,  "/api/openapi.json",                   Open,           api::description),
     (POST, "/api/submissions",                    PublisherToken, api::submit),
     (GET,  "/api/submissions",                    AnyToken,       api::list),
@@ -74,9 +74,10 @@ const ROUTES: &[(MethodFilter, &str, Door, Handler)] = &[
 ];
 
 pub(super) fn router() -> Router<Arc<Server>> {
-    ROUTES.iter().fold(Router::new(), |router, &(method, path, door, handler)| {
-        let pass =
-            move |visitor: Visitor, request: Request| gate::pass(visitor, request, door, handler);
+    ROUTES.iter().fold(Router::new(), |router, &(method, path, permission, handler)| {
+        let pass = move |visitor: Visitor, request: Request| {
+            gate::pass(visitor, request, permission, handler)
+        };
         router.route(path, on(method, pass))
     })
 }

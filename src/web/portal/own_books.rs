@@ -8,7 +8,7 @@ use super::forms::text;
 use crate::model::entry::Status;
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::{Isbn, barcode};
-use crate::report::notice::Notice;
+use crate::report::notice::PrefixNotice;
 use crate::report::output::{write_csv_headings, write_csv_row};
 use crate::report::words::say;
 use crate::service::holdings::{self, Holdings, OwnNumber};
@@ -97,8 +97,13 @@ pub fn logbook(call: &mut Call) -> Result<Response> {
 pub fn notice(call: &mut Call) -> Result<Response> {
     let (block, holder) = holdings::block(&call.registry, call.actor(), &call.parameter)?;
     let body = spooled(|out| {
-        let notice =
-            Notice::start(out, &block, &holder, call.visitor.site().name.as_deref(), call.lang())?;
+        let notice = PrefixNotice::start(
+            out,
+            &block,
+            &holder,
+            call.visitor.site().name.as_deref(),
+            call.lang(),
+        )?;
         holdings::logbook(&call.registry, call.actor(), block.prefix, |line| {
             notice.number(out, &line)
         })?;

@@ -8,12 +8,12 @@ use super::call::Call;
 use super::forms::{problem, text};
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::Isbn;
-use crate::model::portal::{Stage, Submitted};
-use crate::report::dossier::write_receipt;
+use crate::model::portal::{ApprovalStatus, Submission};
+use crate::report::submission::write_receipt;
 use crate::report::words::say;
 use crate::report::{differences, moment};
 use crate::service::judging::Verdict;
-use crate::service::submissions::{self, Dossier, Filter, Preview, Proposal, Upload};
+use crate::service::submissions::{self, Filter, Preview, Proposal, SubmissionWithReports, Upload};
 use crate::web::attachment;
 use crate::web::upload::spooled;
 
@@ -33,9 +33,9 @@ pub fn upload_form(call: &Call) -> Markup {
     } }
 }
 
-pub fn table(call: &Call, submissions: &[Submitted]) -> Markup {
+pub fn table(call: &Call, submissions: &[Submission]) -> Markup {
     let is_clerk = call.actor().publisher().is_none();
-    let row = |it: &Submitted| {
+    let row = |it: &Submission| {
         let link = html! { a href=(call.link(&format!("/portal/submissions/{}", it.id))) { (say!(call.lang(), "portal-submission", id = it.id)) } };
         let what = if is_clerk { &it.publisher_name } else { &it.file };
         vec![
@@ -92,12 +92,14 @@ pub fn show(call: &mut Call) -> Result<Response> {
 }
 
 fn page(call: &Call, fault: Option<String>) -> Result<Response> {
-    let Dossier { submission, mut reports } =
+    let SubmissionWithReports { submission, mut reports } =
         submissions::show(&call.registry, call.actor(), call.parsed()?)?;
     let is_clerk = call.actor().publisher().is_none();
     let status = if fault.is_some() { StatusCode::UNPROCESSABLE_ENTITY } else { StatusCode::OK };
     let mut books = Vec::new();
-    for report in reports.iter_mut().filter(|_| submission.status == Stage::Approved && !is_clerk) {
+    for report in
+        reports.iter_mut().filter(|_| submission.status == ApprovalStatus::Approved && !is_clerk)
+    {
         report.for_each_record(true, |record| {
             let isbn = record
                 .isbn
@@ -114,10 +116,10 @@ fn page(call: &Call, fault: Option<String>) -> Result<Response> {
         }
         (problem(fault))
         @if let Some(reason) = &submission.reason { p.note { strong { (call.word("field-reason")) ": " } (text(reason)) } }
-        @if submission.status == Stage::Pending && is_clerk {
+        @if submission.status == ApprovalStatus::Pending && is_clerk {
             (decision(call, submission.id)?)
         } @else {
-            @if submission.status == Stage::Pending { p.note { (call.word("portal-waiting")) } }
+            @if submission.status == ApprovalStatus::Pending { p.note { (call.word("portal-waiting")) } }
             @if !books.is_empty() { (call.table(&["isbn", "title", ""], books)) br; }
             (call.reports(&mut reports)?)
         }
@@ -186,19 +188,19 @@ pub fn decide(call: &mut Call) -> Result<Response> {
             submissions::send_back(&mut call.writer(), call.actor(), id, call.raw("reason"))?.status
         }
     };
-    if status == Stage::Pending {
+    if status == ApprovalStatus::Pending {
         return page(call, Some(call.word("portal-no-longer-passes")));
     }
     call.go_to(&format!("/portal/submissions/{id}"))
 }
 
 pub fn receipt(call: &mut Call) -> Result<Response> {
-    let mut dossier = submissions::show(&call.registry, call.actor(), call.parsed()?)?;
-    let name = format!("{}-{}", call.word("portal-receipt-file"), dossier.submission.id);
+    let mut submitted = submissions::show(&call.registry, call.actor(), call.parsed()?)?;
+    let name = format!("{}-{}", call.word("portal-receipt-file"), submitted.submission.id);
     let agency = call.visitor.site().name.as_deref();
     Ok(attachment(
         &name,
         "html",
-        spooled(|out| write_receipt(out, &mut dossier, agency, call.lang()))?,
+        spooled(|out| write_receipt(out, &mut submitted, agency, call.lang()))?,
     ))
 }

@@ -16,7 +16,7 @@ use crate::model::finding::{Finding, any_error};
 use crate::model::product::Product;
 use crate::model::text::fold;
 use crate::report::template::{self, Question};
-use crate::report::{Wording, change_cells, understood};
+use crate::report::{FindingText, change_cells, understood};
 use crate::service::holdings;
 use crate::service::submissions::{Examined, Upload};
 
@@ -61,7 +61,8 @@ pub fn as_sheet(call: &Call) -> Result<Upload> {
 }
 
 fn remark(call: &Call, finding: &Finding) -> Markup {
-    let Wording { message, mend } = Wording::of(finding, call.presentation(), Syntax::Sheet);
+    let FindingText { message, mend } =
+        FindingText::of(finding, call.presentation(), Syntax::Sheet);
     let changes =
         finding.changes.iter().map(|change| change_cells(change, call.lang(), Syntax::Sheet));
     html! { p class=(if finding.is_error() { "problem" } else { "note" }) {

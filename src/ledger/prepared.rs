@@ -4,27 +4,27 @@ use super::stored::Stored;
 use crate::model::draft::Place;
 use crate::model::entry::Entry;
 use crate::model::error::Result;
-use crate::model::feed::Notice;
+use crate::model::feed::Notification;
 use crate::model::isbn::Isbn;
 use crate::model::limits::QUOTED_CHARS;
 use crate::model::outcome::{Action, RecordReport};
-use crate::model::product::{Encoded, Heading, Product};
+use crate::model::product::{Encoded, Product, RecordHead};
 use crate::model::text::clip;
 use crate::rules::Judged;
 
-pub struct Submission {
+pub struct PreparedRecord {
     pub report: RecordReport,
     /// Present if the record has a valid ISBN and was read to its end.
-    pub request: Option<Request>,
-    /// The number in the request only holds the place of one that is yet to be found.
+    pub incoming: Option<IncomingRecord>,
+    /// The number in the incoming record only holds the place of one that is yet to be found.
     pub wants_number: bool,
-    /// The product, if it was read to its end and yet makes no request.
+    /// The product, if it was read to its end and has no valid ISBN.
     unnumbered: Option<Encoded>,
 }
 
 /// What a record asks of its number.
-pub struct Request {
-    pub heading: Heading,
+pub struct IncomingRecord {
+    pub head: RecordHead,
     /// Where the ISBN stands.
     pub place: Place,
     pub stored: Stored,
@@ -32,13 +32,13 @@ pub struct Request {
     pub publisher: Option<String>,
 }
 
-impl Request {
-    pub fn notice(&self) -> Notice {
-        Notice::of(self.heading.notification)
+impl IncomingRecord {
+    pub fn notification(&self) -> Notification {
+        Notification::of(self.head.notification)
     }
 
     pub fn is_test(&self) -> bool {
-        Notice::is_test(self.heading.notification)
+        Notification::is_test(self.head.notification)
     }
 
     pub fn product(&self) -> Result<Product> {
@@ -47,43 +47,44 @@ impl Request {
 
     /// Whether it is a full record, and exactly the one on file.
     pub fn repeats(&self, entry: &Entry) -> Result<bool> {
-        Ok(self.notice() == Notice::Replace && self.would_give(entry.version.product.as_deref())?)
+        Ok(self.notification() == Notification::Replace
+            && self.would_give(entry.version.product.as_deref())?)
     }
 
     /// Whether `product` already says all that this record does.
     pub fn would_give(&self, product: Option<&str>) -> Result<bool> {
-        match self.notice() {
-            Notice::Replace => Ok(product == Some(&self.stored.product.json()?)),
-            Notice::UpdateBlocks => leave_unchanged([self], product),
-            Notice::Delete | Notice::Transfer => Ok(false),
+        match self.notification() {
+            Notification::Replace => Ok(product == Some(&self.stored.product.json()?)),
+            Notification::UpdateBlocks => leave_unchanged([self], product),
+            Notification::Delete | Notification::Transfer => Ok(false),
         }
     }
 }
 
 /// Whether full records and block updates, applied to `product` in turn, end where they began.
 pub fn leave_unchanged<'r>(
-    requests: impl IntoIterator<Item = &'r Request>,
+    records: impl IntoIterator<Item = &'r IncomingRecord>,
     product: Option<&str>,
 ) -> Result<bool> {
     let Some(json) = product else { return Ok(false) };
     let before: Product = serde_json::from_str(json)?;
     let mut after = before.clone();
-    for request in requests {
-        after = after.merged(request.product()?, request.heading.blocks);
+    for incoming in records {
+        after = after.merged(incoming.product()?, incoming.head.blocks);
     }
     Ok(after == before)
 }
 
-impl Submission {
+impl PreparedRecord {
     /// What was read of the record.
     pub fn understood(&self) -> Option<&Encoded> {
-        self.request.as_ref().map(|request| &request.stored.product).or(self.unnumbered.as_ref())
+        self.incoming.as_ref().map(|incoming| &incoming.stored.product).or(self.unnumbered.as_ref())
     }
 
-    /// The report and the request, to be settled later.
-    pub(super) fn take(&mut self) -> Option<(RecordReport, Request)> {
-        let request = self.request.take()?;
-        Some((std::mem::take(&mut self.report), request))
+    /// The report and the record, to be settled later.
+    pub(super) fn take(&mut self) -> Option<(RecordReport, IncomingRecord)> {
+        let incoming = self.incoming.take()?;
+        Some((std::mem::take(&mut self.report), incoming))
     }
 
     pub fn new(judged: Judged, is_broken: bool, for_registry: bool) -> Result<Self> {
@@ -114,17 +115,17 @@ impl Submission {
         let stand_in = wants_number.then(|| (Isbn::LOWEST, Place { line, ..Place::default() }));
         let Some((isbn, place)) = isbn.zip(isbn_place).or(stand_in).filter(|_| !is_broken) else {
             let unnumbered = (!is_broken).then(|| Encoded::packed(&product)).transpose()?;
-            return Ok(Self { report, request: None, unnumbered, wants_number: false });
+            return Ok(Self { report, incoming: None, unnumbered, wants_number: false });
         };
         let stored =
             if for_registry { Stored::of(&product)? } else { Stored::unindexed(&product)? };
-        let heading = Heading { isbn, reference, notification, deletion_text, blocks };
+        let head = RecordHead { isbn, reference, notification, deletion_text, blocks };
         Ok(Self {
             report,
             unnumbered: None,
             wants_number,
-            request: Some(Request {
-                heading,
+            incoming: Some(IncomingRecord {
+                head,
                 place,
                 stored,
                 publisher: product.publisher().map(str::to_owned),

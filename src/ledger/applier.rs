@@ -5,24 +5,24 @@ use std::hash::BuildHasher;
 
 use foldhash::HashMap;
 
-use super::books::{Ledger, NewVersion, Outcomes};
 use super::decide::Effect;
+use super::evaluation::{Evaluation, EvaluationInput};
 use super::numbering;
-use super::ruling::{Hearing, Ruling};
+use super::prepared::{IncomingRecord, PreparedRecord, leave_unchanged};
+use super::store::{Ledger, NewVersion, Outcomes};
 use super::stored::Stored;
-use super::submission::{Request, Submission, leave_unchanged};
 use super::superseded::Superseded;
 use crate::model::compact_map::CompactMap;
 use crate::model::draft::Syntax;
 use crate::model::entry::{Entry, EntryNotes, Holding, Status};
 use crate::model::error::Result;
-use crate::model::feed::{FeedContext, Notice};
+use crate::model::feed::{FeedContext, Notification};
 use crate::model::finding::any_error;
 use crate::model::isbn::Isbn;
 use crate::model::outcome::{Action, RecordReport};
 use crate::rules::isbn::isbn_missing::IsbnMissing;
 
-pub struct Session<'a> {
+pub struct FeedApplier<'a> {
     ledger: &'a mut dyn Ledger,
     context: FeedContext<'a>,
     sent: Option<i64>,
@@ -33,17 +33,17 @@ pub struct Session<'a> {
     /// Records that look like a feed sent again: each is a version that a later record of its batch
     /// replaced. They wait to see whether that later record follows here too, in which case nothing
     /// has changed.
-    waiting: HashMap<Isbn, Vec<(RecordReport, Request)>>,
+    waiting: HashMap<Isbn, Vec<(RecordReport, IncomingRecord)>>,
     /// The long histories behind those, by the id of the current version.
     superseded: HashMap<i64, Superseded>,
     /// Books with no ISBN. They wait for the feed's end, because a later record may state the next
     /// free number.
-    unnumbered: Vec<(RecordReport, Request)>,
+    unnumbered: Vec<(RecordReport, IncomingRecord)>,
     stated: BTreeSet<Isbn>,
     log: &'a mut dyn Outcomes,
 }
 
-impl<'a> Session<'a> {
+impl<'a> FeedApplier<'a> {
     pub fn new(
         ledger: &'a mut dyn Ledger,
         log: &'a mut dyn Outcomes,
@@ -64,34 +64,34 @@ impl<'a> Session<'a> {
         }
     }
 
-    /// It takes from `submission` only what has to wait.
-    pub fn submit(&mut self, submission: &mut Submission) -> Result<()> {
-        let Submission { report, request: asked, wants_number, .. } = submission;
+    /// It takes from `prepared` only what has to wait.
+    pub fn add(&mut self, prepared: &mut PreparedRecord) -> Result<()> {
+        let PreparedRecord { report, incoming: asked, wants_number, .. } = prepared;
         report.position = self.log.next_position();
-        let Some(request) = asked else { return self.log.push(report) };
+        let Some(incoming) = asked else { return self.log.push(report) };
         if *wants_number && any_error(&report.findings) {
             return self.log.push(report);
         }
         if *wants_number {
             self.log.reserve(report.position)?;
-            self.unnumbered.extend(submission.take());
+            self.unnumbered.extend(prepared.take());
             return Ok(());
         }
-        let isbn = request.heading.isbn;
+        let isbn = incoming.head.isbn;
         self.stated.extend(Some(isbn).filter(|_| self.context.options.assigns_numbers));
         let mut on_file = self.ledger.entry(isbn)?;
-        if !any_error(&report.findings) && !request.is_test() {
-            if self.was_replaced_in_its_batch(request, on_file.as_ref())? {
+        if !any_error(&report.findings) && !incoming.is_test() {
+            if self.was_replaced_in_its_batch(incoming, on_file.as_ref())? {
                 self.log.reserve(report.position)?;
-                self.waiting.entry(isbn).or_default().extend(submission.take());
+                self.waiting.entry(isbn).or_default().extend(prepared.take());
                 return Ok(());
             }
             if self.waiting.contains_key(&isbn) {
-                self.settle_waiting(report, request, on_file.as_ref())?;
+                self.settle_waiting(report, incoming, on_file.as_ref())?;
                 on_file = self.ledger.entry(isbn)?;
             }
         }
-        self.apply(report, request, on_file)?;
+        self.apply(report, incoming, on_file)?;
         self.log.push(report)
     }
 
@@ -111,24 +111,24 @@ impl<'a> Session<'a> {
             numbering::fresh_numbers(publisher, books.len(), &self.stated, self.ledger)?
                 .into_iter()
                 .peekable();
-        for (mut report, mut request) in books {
+        for (mut report, mut incoming) in books {
             let known = numbering::known_number(
-                &request,
+                &incoming,
                 publisher,
                 self.ledger,
                 &self.context.options.ranges,
             )?;
             if let Some(isbn) = known.or(fresh.peek().copied()) {
-                request.heading.isbn = isbn;
+                incoming.head.isbn = isbn;
                 let on_file = self.ledger.entry(isbn)?;
-                self.apply(&mut report, &request, on_file)?;
+                self.apply(&mut report, &incoming, on_file)?;
                 let is_taken =
                     known.is_none() && fresh.next_if(|_| !report.is_rejected()).is_some();
                 // A check promises no number: another may take it first.
                 let is_certain = known.is_some() || (is_taken && self.ledger.is_permanent());
                 report.isbn = is_certain.then(|| isbn.to_string());
             } else {
-                report.findings.push(request.place.finding(IsbnMissing::NumbersRunOut));
+                report.findings.push(incoming.place.finding(IsbnMissing::NumbersRunOut));
             }
             self.log.fill(&report)?;
         }
@@ -138,7 +138,7 @@ impl<'a> Session<'a> {
     /// Whether the batch that wrote the current version had this very record before it.
     fn was_replaced_in_its_batch(
         &mut self,
-        request: &Request,
+        incoming: &IncomingRecord,
         on_file: Option<&Entry>,
     ) -> Result<bool> {
         let Some(entry @ Entry { version, notes, .. }) = on_file else { return Ok(false) };
@@ -146,15 +146,17 @@ impl<'a> Session<'a> {
         if version.batch.is_none() || is_stale || version.batch == self.ledger.batch() {
             return Ok(false);
         }
-        if version.status == Status::Registered && request.would_give(version.product.as_deref())? {
+        if version.status == Status::Registered
+            && incoming.would_give(version.product.as_deref())?
+        {
             return Ok(false);
         }
         let kept = self.superseded.remove(&entry.version_id);
         let mut earlier = kept.map_or_else(|| Superseded::read(entry, self.ledger), Ok)?;
         // The batch may have begun by repeating the version before it. In a newer message, that
         // is a plain revert.
-        let was_replaced = earlier.is_repeated_by(request, self.ledger)?
-            || (!self.is_newer_than(notes) && earlier.began_with(request)?);
+        let was_replaced = earlier.is_repeated_by(incoming, self.ledger)?
+            || (!self.is_newer_than(notes) && earlier.began_with(incoming)?);
         if earlier.is_worth_keeping() {
             self.superseded.insert(entry.version_id, earlier);
         }
@@ -171,64 +173,69 @@ impl<'a> Session<'a> {
     fn settle_waiting(
         &mut self,
         report: &RecordReport,
-        request: &Request,
+        incoming: &IncomingRecord,
         on_file: Option<&Entry>,
     ) -> Result<()> {
-        let Ruling { effect, findings, .. } = self.rule_on(report, request, on_file)?;
+        let Evaluation { effect, findings, .. } = self.evaluate(report, incoming, on_file)?;
         if effect == Effect::Nothing || any_error(&findings) {
             return Ok(());
         }
-        let waiting = self.waiting.remove(&request.heading.isbn).unwrap_or_default();
-        let requests = waiting.iter().map(|(_, request)| request).chain(Some(request));
+        let waiting = self.waiting.remove(&incoming.head.isbn).unwrap_or_default();
+        let records = waiting.iter().map(|(_, incoming)| incoming).chain(Some(incoming));
         let product = on_file.and_then(|entry| entry.version.product.as_deref());
         let is_repeat = effect == Effect::Confirm
-            && (request.notice() != Notice::UpdateBlocks || leave_unchanged(requests, product)?);
+            && (incoming.notification() != Notification::UpdateBlocks
+                || leave_unchanged(records, product)?);
         self.release(waiting, is_repeat)
     }
 
     /// Settles records that waited: as repeats of what is on file, or else as what they say.
-    fn release(&mut self, waiting: Vec<(RecordReport, Request)>, is_repeat: bool) -> Result<()> {
-        for (mut report, request) in waiting {
+    fn release(
+        &mut self,
+        waiting: Vec<(RecordReport, IncomingRecord)>,
+        is_repeat: bool,
+    ) -> Result<()> {
+        for (mut report, incoming) in waiting {
             if is_repeat {
                 report.action = Action::Unchanged;
-                self.applied.insert(request.heading.isbn, report.line);
+                self.applied.insert(incoming.head.isbn, report.line);
             } else {
-                let on_file = self.ledger.entry(request.heading.isbn)?;
-                self.apply(&mut report, &request, on_file)?;
+                let on_file = self.ledger.entry(incoming.head.isbn)?;
+                self.apply(&mut report, &incoming, on_file)?;
             }
             self.log.fill(&report)?;
         }
         Ok(())
     }
 
-    fn rule_on(
+    fn evaluate(
         &mut self,
         report: &RecordReport,
-        request: &Request,
+        incoming: &IncomingRecord,
         on_file: Option<&Entry>,
-    ) -> Result<Ruling> {
-        let hearing = Hearing {
-            request,
+    ) -> Result<Evaluation> {
+        let input = EvaluationInput {
+            incoming,
             entry: on_file,
-            earlier_line: on_file.and_then(|_| self.applied.get(request.heading.isbn)),
+            earlier_line: on_file.and_then(|_| self.applied.get(incoming.head.isbn)),
             reuses_reference: self
-                .reference_hash(request)
+                .reference_hash(incoming)
                 .is_some_and(|hash| self.references.get(hash).is_some()),
             is_flawed: any_error(&report.findings),
             is_newer: on_file.is_none_or(|entry| self.is_newer_than(&entry.notes)),
             context: self.context,
         };
-        hearing.rule(self.ledger)
+        input.evaluate(self.ledger)
     }
 
     fn apply(
         &mut self,
         report: &mut RecordReport,
-        request: &Request,
+        incoming: &IncomingRecord,
         on_file: Option<Entry>,
     ) -> Result<()> {
-        let Ruling { effect, findings, is_amended, holding, provenance } =
-            self.rule_on(report, request, on_file.as_ref())?;
+        let Evaluation { effect, findings, is_amended, holding, provenance } =
+            self.evaluate(report, incoming, on_file.as_ref())?;
         let is_rejected = any_error(&report.findings) || any_error(&findings);
         // A warning from here tells what the record does to the registry, and a rejected one does
         // nothing.
@@ -239,14 +246,14 @@ impl<'a> Session<'a> {
             return Ok(());
         }
 
-        self.applied.insert(request.heading.isbn, report.line);
-        if let Some(hash) = self.reference_hash(request) {
+        self.applied.insert(incoming.head.isbn, report.line);
+        if let Some(hash) = self.reference_hash(incoming) {
             self.references.insert(hash, ());
         }
-        let stored = effect.product(request);
+        let stored = effect.product(incoming);
         let before = on_file.as_ref().map(|entry| entry.notes).unwrap_or_default();
         let amend = self.context.options.amend.as_deref().filter(|_| is_amended);
-        let reasons = amend.into_iter().chain(request.heading.deletion_text.as_deref());
+        let reasons = amend.into_iter().chain(incoming.head.deletion_text.as_deref());
         let reason =
             reasons.map(str::to_owned).reduce(|agencys, senders| format!("{agencys}; {senders}"));
         let notes = EntryNotes {
@@ -255,12 +262,12 @@ impl<'a> Session<'a> {
             ..before
         };
         let new_version = NewVersion {
-            isbn: request.heading.isbn,
+            isbn: incoming.head.isbn,
             before: on_file.as_ref(),
             status: Status::Registered,
             stored: Some(stored),
             sender: self.context.header.sender.name.as_deref(),
-            reference: request.heading.reference.as_deref(),
+            reference: incoming.head.reference.as_deref(),
             reason: reason.as_deref(),
             notes,
             provenance: Some(&provenance),
@@ -268,7 +275,7 @@ impl<'a> Session<'a> {
         report.action = self.write(&effect, new_version)?;
         match (self.context.publisher, &effect, holding) {
             (Some(publisher), Effect::Register, Holding::Shared { reserved_for: None }) => {
-                self.ledger.claim(request.heading.isbn, publisher)
+                self.ledger.claim(incoming.head.isbn, publisher)
             }
             _ => Ok(()),
         }
@@ -278,9 +285,9 @@ impl<'a> Session<'a> {
         let NewVersion { isbn, before, notes, .. } = new_version;
         match (effect, before) {
             (Effect::Register, _) => self.ledger.append(new_version).map(|()| Action::Registered),
-            (&Effect::Update { sealed, .. }, _) => self
+            (&Effect::Update { was_published, .. }, _) => self
                 .ledger
-                .append(NewVersion { notes: EntryNotes { sealed, ..notes }, ..new_version })
+                .append(NewVersion { notes: EntryNotes { was_published, ..notes }, ..new_version })
                 .map(|()| Action::Updated),
             (Effect::Retire, Some(entry)) => {
                 let stored = Stored::on_file(&entry.version)?;
@@ -303,9 +310,9 @@ impl<'a> Session<'a> {
     }
 
     /// Only ONIX 3 asks that references differ.
-    fn reference_hash(&self, request: &Request) -> Option<u64> {
+    fn reference_hash(&self, incoming: &IncomingRecord) -> Option<u64> {
         let reference =
-            request.heading.reference.as_ref().filter(|_| self.context.syntax == Syntax::Onix3)?;
+            incoming.head.reference.as_ref().filter(|_| self.context.syntax == Syntax::Onix3)?;
         Some(foldhash::quality::FixedState::default().hash_one(reference))
     }
 }

@@ -12,9 +12,9 @@ use super::renderer::Presentation;
 use super::wording::{moment, shown_isbn};
 use super::words::{Lang, say};
 use crate::model::error::Result;
-use crate::model::portal::Stage;
+use crate::model::portal::ApprovalStatus;
 use crate::service::judging::FeedReport;
-use crate::service::submissions::Dossier;
+use crate::service::submissions::SubmissionWithReports;
 
 /// Writes the object `head` with one more key, `report`, whose records are streamed.
 pub fn write_with_report(
@@ -46,26 +46,26 @@ pub fn write_reports(
 /// A page to keep or print, with the submission's status and each of its books.
 pub fn write_receipt(
     out: &mut dyn Write,
-    dossier: &mut Dossier,
+    submitted: &mut SubmissionWithReports,
     agency: Option<&str>,
     lang: Lang,
 ) -> Result<()> {
-    let submission = &dossier.submission;
+    let submission = &submitted.submission;
     let mut document = Document::new(lang, lang.word("portal-receipt"));
     document.open(out)?;
     write_markup(
         out,
-        html! { header.verdict.accepted[submission.status != Stage::Returned] {
+        html! { header.verdict.accepted[submission.status != ApprovalStatus::Returned] {
             @if let Some(agency) = agency { p.file { (agency) } }
-            h2 { (say!(lang, "portal-submission", id = submission.id)) ": " (lang.stage(submission.status)) }
+            h2 { (say!(lang, "portal-submission", id = submission.id)) ": " (lang.approval_status(submission.status)) }
             p { bdi { (submission.publisher_name) } " · " bdi { (submission.file) } }
             p { (lang.word("field-received_at")) ": " (moment(&submission.received_at)) }
-            @if let Some(decided) = &submission.decided_at { p { (lang.stage(submission.status)) ": " (moment(decided)) } }
+            @if let Some(decided) = &submission.decided_at { p { (lang.approval_status(submission.status)) ": " (moment(decided)) } }
             @if let Some(reason) = &submission.reason { p { bdi { (reason) } } }
         } },
     )?;
     writeln!(out, r#"<br><table class="listing"><tbody>"#)?;
-    for report in &mut dossier.reports {
+    for report in &mut submitted.reports {
         report.for_each_record(true, |record| {
             let isbn = shown_isbn(&record).unwrap_or_else(|| lang.word("no-isbn"));
             Ok(write_markup(

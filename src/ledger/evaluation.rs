@@ -1,9 +1,9 @@
 //! Gathers what is known about one record, and puts it to the rules.
 
-use super::books::Ledger;
 use super::decide::{Decision, Effect, Facts, decide};
 use super::ownership;
-use super::submission::Request;
+use super::prepared::IncomingRecord;
+use super::store::Ledger;
 use crate::model::change::Likeness;
 use crate::model::entry::{Entry, Holding, Provenance, Status};
 use crate::model::error::Result;
@@ -14,8 +14,8 @@ use crate::rules::case::{Case, OnFile, Step};
 use crate::rules::{self, registry::record_changed};
 
 /// One record, at its turn in the feed.
-pub struct Hearing<'a> {
-    pub request: &'a Request,
+pub struct EvaluationInput<'a> {
+    pub incoming: &'a IncomingRecord,
     pub entry: Option<&'a Entry>,
     /// The line of an accepted record, earlier in this feed, with the same ISBN.
     pub earlier_line: Option<u32>,
@@ -29,7 +29,7 @@ pub struct Hearing<'a> {
 }
 
 /// What the record would do, and what the rules say of that.
-pub struct Ruling {
+pub struct Evaluation {
     pub effect: Effect,
     /// With the severities of the policy.
     pub findings: Vec<Finding>,
@@ -40,14 +40,14 @@ pub struct Ruling {
     pub provenance: Provenance,
 }
 
-impl Hearing<'_> {
-    pub fn rule(&self, ledger: &mut dyn Ledger) -> Result<Ruling> {
-        let Self { request, entry, context, .. } = *self;
-        let isbn = request.heading.isbn;
+impl EvaluationInput<'_> {
+    pub fn evaluate(&self, ledger: &mut dyn Ledger) -> Result<Evaluation> {
+        let Self { incoming, entry, context, .. } = *self;
+        let isbn = incoming.head.isbn;
         let holding = ledger.holding(isbn, &context.options.ranges)?;
         let on_file = self.on_file(&holding, ledger)?;
         let Decision { step, effect, kept_faults: mut findings } = decide(&Facts {
-            request,
+            incoming,
             entry,
             on_file: on_file.as_ref(),
             is_newer: self.is_newer,
@@ -58,11 +58,11 @@ impl Hearing<'_> {
         let publisher = context.publisher.map(|id| ledger.publisher(id)).transpose()?.flatten();
         findings.extend(rules::check_against_registry(&Case {
             isbn,
-            place: &request.place,
-            notice: request.notice(),
+            place: &incoming.place,
+            notification: incoming.notification(),
             step: &step,
-            publisher_name: request.publisher.as_deref(),
-            encoded: &request.stored.product,
+            publisher_name: incoming.publisher.as_deref(),
+            encoded: &incoming.stored.product,
             on_file: on_file.as_ref(),
             holding: &holding,
             holders: &ownership::holders(&holding, ledger)?,
@@ -71,36 +71,32 @@ impl Hearing<'_> {
                 .is_some_and(|it| it.is_bought),
             publisher: publisher.as_deref(),
             earlier_line: self.earlier_line,
-            reused_reference: request
-                .heading
-                .reference
-                .as_deref()
-                .filter(|_| self.reuses_reference),
-            twin: self.twin(&effect, ledger)?,
+            reused_reference: incoming.head.reference.as_deref().filter(|_| self.reuses_reference),
+            duplicate: self.duplicate(&effect, ledger)?,
             context,
         }));
         let amend = context.options.amend.as_deref();
         let is_amended = amend.is_some_and(|reason| record_changed::was_amended(&findings, reason));
         context.options.policy.apply(&mut findings);
         let provenance = self.next_provenance(on_file, &step, is_amended);
-        Ok(Ruling { effect, findings, is_amended, holding, provenance })
+        Ok(Evaluation { effect, findings, is_amended, holding, provenance })
     }
 
     /// Most records that meet a registration only repeat it, and for those nothing is parsed.
     fn on_file(&self, holding: &Holding, ledger: &mut dyn Ledger) -> Result<Option<OnFile>> {
         let registered = self.entry.filter(|entry| entry.version.status == Status::Registered);
         let Some(entry) = registered else { return Ok(None) };
-        let matters = self.context.publisher.is_some() || !self.request.repeats(entry)?;
+        let matters = self.context.publisher.is_some() || !self.incoming.repeats(entry)?;
         matters.then(|| ownership::on_file(entry, holding, ledger)).transpose()
     }
 
     /// A number that already has the publication which the record would newly give to its own.
-    fn twin(&self, effect: &Effect, ledger: &mut dyn Ledger) -> Result<Option<Isbn>> {
+    fn duplicate(&self, effect: &Effect, ledger: &mut dyn Ledger) -> Result<Option<Isbn>> {
         let adds_version = matches!(effect, Effect::Register | Effect::Update { .. });
         let old = self.entry.and_then(|entry| entry.notes.fingerprint);
-        match effect.product(self.request).fingerprint {
+        match effect.product(self.incoming).fingerprint {
             Some(new) if adds_version && old != Some(new) && ledger.is_complete() => {
-                ledger.twin(new, None)
+                ledger.next_with_fingerprint(new, None)
             }
             _ => Ok(None),
         }

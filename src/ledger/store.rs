@@ -1,4 +1,4 @@
-//! What a session reads and writes, as traits that the layers above implement.
+//! What an applier reads and writes, as traits that the layers above implement.
 
 use std::rc::Rc;
 
@@ -31,7 +31,11 @@ pub trait Records {
     /// The one publisher in the register that has or had this name.
     fn publisher_called(&mut self, name: &str) -> Result<Option<Rc<Publisher>>>;
     /// The lowest number above `after` whose record has this fingerprint.
-    fn twin(&mut self, fingerprint: i64, after: Option<Isbn>) -> Result<Option<Isbn>>;
+    fn next_with_fingerprint(
+        &mut self,
+        fingerprint: i64,
+        after: Option<Isbn>,
+    ) -> Result<Option<Isbn>>;
     /// The first numbers that `publisher` could be given.
     fn free_numbers(&mut self, publisher: u64, count: usize) -> Result<Vec<Isbn>>;
     fn holding(&mut self, isbn: Isbn, ranges: &Ranges) -> Result<Holding>;

@@ -44,7 +44,15 @@ impl<'w> Listing<'w> {
             Format::Html => {
                 let mut document = Document::new(lang, title);
                 document.open(out)?;
-                let head = html! { thead { tr { @for heading in headings { th scope="col" { (heading) } } } } };
+                let head = html! {
+                    thead {
+                        tr {
+                            @for heading in headings {
+                                th scope="col" { (heading) }
+                            }
+                        }
+                    }
+                };
                 writeln!(
                     out,
                     r#"<div class="scroll"><table class="listing">{}<tbody>"#,
@@ -61,9 +69,16 @@ impl<'w> Listing<'w> {
         match &mut self.shape {
             Shape::Json(array) => array.push(self.out, json),
             Shape::Csv => write_csv_row(self.out, &cells),
-            Shape::Html(_) => {
-                Ok(write_markup(self.out, html! { tr { @for cell in &cells { td { (cell) } } } })?)
-            }
+            Shape::Html(_) => Ok(write_markup(
+                self.out,
+                html! {
+                    tr {
+                        @for cell in &cells {
+                            td { (cell) }
+                        }
+                    }
+                },
+            )?),
             Shape::Text { grid, rows } => {
                 grid.row(cells.map(|cell| clip(&cell, 60).into_owned()));
                 *rows += 1;

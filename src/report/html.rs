@@ -115,18 +115,23 @@ impl Html {
         html! {
             header class={ "verdict " (report.verdict().id()) } {
                 p.file {
-                    (report.file()) @if let Some(sender) = &report.about.sender {
-                        " · " bdi { (sender) }
+                    (report.file())
+                    @if let Some(sender) = &report.about.sender {
+                        " · "
+                        bdi { (sender) }
                     }
                 }
                 h2 { (headline) }
                 p {
-                    @if report.verdict() != Verdict::Rejected {
-                        (wording::tally(summary, lang)) " "
-                    }
-                    (wording::consequence(report, self.presentation).unwrap_or_default())
+                    @if report.verdict() != Verdict::Rejected { (wording::tally(summary, lang)) " " }
+                    ({
+                        wording::consequence(report, self.presentation)
+                            .unwrap_or_default()
+                    })
                 }
-                @if let Some(next) = wording::next_step(report, self.presentation) { p.next { (next) } }
+                @if let Some(next) = wording::next_step(report, self.presentation) {
+                    p.next { (next) }
+                }
             }
         }
     }
@@ -144,19 +149,26 @@ impl Html {
                         th scope="col" colspan="2" { (lang.word("records")) }
                     }
                 }
-                tbody { @for cause in causes {
-                    tr class=(cause.severity.id()) {
-                        th scope="row" {
-                            (self.badge(cause.severity)) " " (lang.rule_title(&cause.rule))
-                        }
-                        td.count { (lang.count(cause.count)) }
-                        td.bar {
-                            svg aria-hidden="true" {
-                                rect width={ ((cause.count * 100 / most).max(1)) "%" } height="100%" rx="3" {}
+                tbody {
+                    @for cause in causes {
+                        tr class=(cause.severity.id()) {
+                            th scope="row" {
+                                (self.badge(cause.severity))
+                                " "
+                                (lang.rule_title(&cause.rule))
+                            }
+                            td.count { (lang.count(cause.count)) }
+                            td.bar {
+                                svg aria-hidden="true" {
+                                    rect
+                                        width={ ((cause.count * 100 / most).max(1)) "%" }
+                                        height="100%"
+                                        rx="3" {}
+                                }
                             }
                         }
                     }
-                } }
+                }
             }
         }
     }
@@ -180,32 +192,68 @@ impl Html {
         let labels = understood::labels(lang);
         let is_filled = |&at: &usize| rows.iter().any(|(_, cells)| !cells[at].is_empty());
         let columns: Vec<_> = (0..labels.len()).filter(is_filled).collect();
-        Ok(html! { @if !rows.is_empty() {
-            h3 { (lang.word("understood")) }
-            p { (lang.word("understood-lead")) }
-            @if total > UNDERSTOOD_RECORDS {
-                p.note { (say!(lang, "understood-unlisted", listed = rows.len(), total = lang.count(total))) }
-            }
-            div.scroll.wide tabindex="0" { table.listing {
-                thead { tr {
-                    th scope="col" { "ISBN" }
-                    @for &at in &columns { th scope="col" { (labels[at]) } }
-                } }
-                tbody { @for (record, cells) in &rows {
-                    tr class=(record.verdict()) {
-                        td {
-                            (wording::shown_isbn(record).unwrap_or_else(|| lang.word("no-isbn")))
-                            @if record.position > 0 { small { (wording::position(record, lang, syntax)) " · " (lang.word(&format!("record-{}", record.verdict()))) } }
-                        }
-                        @for &at in &columns { td { @for line in &cells[at] { div dir="auto" { (clip(line, QUOTED_CHARS)) } } } }
+        Ok(html! {
+            @if !rows.is_empty() {
+                h3 { (lang.word("understood")) }
+                p { (lang.word("understood-lead")) }
+                @if total > UNDERSTOOD_RECORDS {
+                    p.note {
+                        ({
+                            say!(
+                                lang, "understood-unlisted", listed = rows.len(), total =
+                                lang.count(total)
+                            )
+                        })
                     }
-                } }
-            } }
-        } })
+                }
+                div.scroll.wide tabindex="0" {
+                    table.listing {
+                        thead {
+                            tr {
+                                th scope="col" { "ISBN" }
+                                @for &at in &columns {
+                                    th scope="col" { (labels[at]) }
+                                }
+                            }
+                        }
+                        tbody {
+                            @for (record, cells) in &rows {
+                                tr class=(record.verdict()) {
+                                    td {
+                                        ({
+                                            wording::shown_isbn(record)
+                                                .unwrap_or_else(|| lang.word("no-isbn"))
+                                        })
+                                        @if record.position > 0 {
+                                            small {
+                                                (wording::position(record, lang, syntax))
+                                                " · "
+                                                (lang.word(&format!("record-{}", record.verdict())))
+                                            }
+                                        }
+                                    }
+                                    @for &at in &columns {
+                                        td {
+                                            @for line in &cells[at] {
+                                                div dir="auto" { (clip(line, QUOTED_CHARS)) }
+                                            }
+                                        }
+                                    }
+                                }
+                            }
+                        }
+                    }
+                }
+            }
+        })
     }
 
     fn badge(&self, severity: Severity) -> Markup {
-        html! { span class={ "badge " (severity.id()) } { (self.lang.word(&format!("severity-{}", severity.id()))) } }
+        html! {
+            span class={ "badge " (severity.id()) } {
+                (self.lang.word(&format!("severity-{}", severity.id())))
+            }
+        }
     }
 
     fn filters(&self, causes: &[Cause], records: &[Listed]) -> Markup {
@@ -217,17 +265,23 @@ impl Html {
         };
         html! {
             div.filters {
-                label { (lang.word("severity")) select name="severity" {
-                    option value="all" { (lang.word("filter-all")) }
-                    option value="error" { (lang.word("filter-errors")) }
-                    option value="warning" { (lang.word("filter-warnings")) }
-                } }
-                label { (lang.word("cause")) select name="cause" {
-                    option value="all" { (lang.word("filter-all")) }
-                    @for cause in causes.iter().filter(is_listed) {
-                        option value=(cause.rule) { (lang.rule_title(&cause.rule)) }
+                label {
+                    (lang.word("severity"))
+                    select name="severity" {
+                        option value="all" { (lang.word("filter-all")) }
+                        option value="error" { (lang.word("filter-errors")) }
+                        option value="warning" { (lang.word("filter-warnings")) }
                     }
-                } }
+                }
+                label {
+                    (lang.word("cause"))
+                    select name="cause" {
+                        option value="all" { (lang.word("filter-all")) }
+                        @for cause in causes.iter().filter(is_listed) {
+                            option value=(cause.rule) { (lang.rule_title(&cause.rule)) }
+                        }
+                    }
+                }
             }
         }
     }
@@ -244,18 +298,30 @@ impl Html {
         record.findings.sort_by_key(|finding| (finding.severity, finding.line));
         html! {
             article class={ "record filtered " (verdict) (classes) } {
-                h4 { bdi { (record.title.clone().unwrap_or_else(|| lang.word("no-title"))) } }
+                h4 {
+                    bdi { (record.title.clone().unwrap_or_else(|| lang.word("no-title"))) }
+                }
                 p.meta {
                     strong { (lang.word(&format!("record-{verdict}"))) }
-                    " · " (wording::shown_isbn(&record).map_or_else(|| lang.word("no-isbn"), |isbn| format!("ISBN {isbn}")))
-                    " · " (wording::position(&record, lang, syntax))
+                    " · "
+                    ({
+                        wording::shown_isbn(&record)
+                            .map_or_else(
+                                || lang.word("no-isbn"),
+                                |isbn| format!("ISBN {isbn}"),
+                            )
+                    })
+                    " · "
+                    (wording::position(&record, lang, syntax))
                 }
                 ul.findings {
                     @for finding in record.findings.iter().take(FINDINGS_IN_A_RECORD) {
                         (self.finding(finding, syntax, " filtered"))
                     }
                 }
-                @if unlisted > 0 { p.note { (say!(lang, "findings-unlisted", count = unlisted)) } }
+                @if unlisted > 0 {
+                    p.note { (say!(lang, "findings-unlisted", count = unlisted)) }
+                }
             }
         }
     }
@@ -265,9 +331,17 @@ impl Html {
         let FindingText { message, mend } = FindingText::of(finding, self.presentation, syntax);
         html! {
             // The page makes its form for adjustments from these two attributes.
-            li class={ "is-" (finding.severity.id()) " is-" (finding.rule) (class) }
+            li  class={ "is-" (finding.severity.id()) " is-" (finding.rule) (class) }
                 data-absent=[finding.path.as_ref().filter(|_| tells_of_absence(finding))]
-                data-unused=[finding.value.as_ref().filter(|_| finding.is(column_unknown::ColumnUnknown::ColumnIgnored))] {
+                data-unused=[
+                    finding
+                        .value
+                        .as_ref()
+                        .filter(|_| {
+                            finding.is(column_unknown::ColumnUnknown::ColumnIgnored)
+                        })
+                ]
+            {
                 p { (self.badge(finding.severity)) " " (message) }
                 @if !finding.changes.is_empty() {
                     table.changes {
@@ -278,20 +352,41 @@ impl Html {
                                 th scope="col" { (lang.word("in-record")) }
                             }
                         }
-                        tbody { @for [field, old, new] in finding.changes.iter().map(|change| wording::change_cells(change, lang, syntax)) {
-                            tr { th scope="row" { (field) } td { (old) } td { (new) } }
-                        } }
+                        tbody {
+                            @for [field, old, new] in {
+                                finding
+                                    .changes
+                                    .iter()
+                                    .map(|change| wording::change_cells(change, lang, syntax))
+                            } {
+                                tr {
+                                    th scope="row" { (field) }
+                                    td { (old) }
+                                    td { (new) }
+                                }
+                            }
+                        }
                     }
                 }
                 p.mend { (mend) }
                 p.place {
-                    (say!(lang, if syntax == Syntax::Sheet { "in-row" } else { "on-line" }, line = finding.line))
+                    ({
+                        say!(
+                            lang, if syntax == Syntax::Sheet { "in-row" } else {
+                            "on-line" }, line = finding.line
+                        )
+                    })
                     @if let Some(column) = &finding.column {
-                        ", " (say!(lang, "in-column", column = *column))
+                        ", "
+                        (say!(lang, "in-column", column = * column))
                     }
                     @if let Some(path) = &finding.path { " · " (path) }
-                    @if let Some(value) = &finding.value { " · " mark { (value) } }
-                    " · " code { (finding.rule) }
+                    @if let Some(value) = &finding.value {
+                        " · "
+                        mark { (value) }
+                    }
+                    " · "
+                    code { (finding.rule) }
                 }
             }
         }
@@ -328,14 +423,21 @@ impl Renderer for Html {
                     h3 { (lang.word("records-to-look-at")) }
                     @if listed < total {
                         p.note {
-                            (say!(lang, "records-unlisted", listed = lang.count(listed), total = lang.count(total)))
+                            ({
+                                say!(
+                                    lang, "records-unlisted", listed = lang.count(listed), total
+                                    = lang.count(total)
+                                )
+                            })
                         }
                     }
                     (self.filters(&causes, &records))
                     @for record in records { (self.record(record, syntax)) }
                 }
                 (understood)
-                @if !report.against_registry { p.tables { (lang.word("unapplied-on-page")) } }
+                @if !report.against_registry {
+                    p.tables { (lang.word("unapplied-on-page")) }
+                }
                 p.tables { (wording::tables(report, lang)) }
             }
         };

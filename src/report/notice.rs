@@ -28,15 +28,40 @@ impl PrefixNotice {
             block.history.last().and_then(|event| event.recorded_at.get(..10)).unwrap_or_default();
         let mut document = Document::new(lang, lang.word("notice-title"));
         document.open(out)?;
-        let points = |id| html! { ul { @for point in lang.word(id).lines() { li { (point) } } } };
+        let points = |id| {
+            html! {
+                ul {
+                    @for point in lang.word(id).lines() {
+                        li { (point) }
+                    }
+                }
+            }
+        };
         write_markup(
             out,
             html! {
                 header.verdict.accepted {
-                    @if let Some(agency) = agency { p.file { (agency) } }
+                    @if let Some(agency) = agency {
+                        p.file { (agency) }
+                    }
                     h2 { (prefix) }
-                    p { strong { bdi { (holder.name) } } @if let Some(address) = &holder.address { " · " bdi { (address) } } }
-                    p { (say!(lang, "notice-lead", day = since, size = lang.count(block.size))) }
+                    p {
+                        strong {
+                            bdi { (holder.name) }
+                        }
+                        @if let Some(address) = &holder.address {
+                            " · "
+                            bdi { (address) }
+                        }
+                    }
+                    p {
+                        ({
+                            say!(
+                                lang, "notice-lead", day = since, size = lang.count(block
+                                .size)
+                            )
+                        })
+                    }
                 }
                 h3 { (lang.word("notice-using")) }
                 (points("notice-using-points"))
@@ -54,7 +79,15 @@ impl PrefixNotice {
             .then(|| self.lang.word(&format!("status-{}", line.status)));
         Ok(write_markup(
             out,
-            html! { li { (line.hyphenated) @if let Some(status) = status { " " small { (status) } } } },
+            html! {
+                li {
+                    (line.hyphenated)
+                    @if let Some(status) = status {
+                        " "
+                        small { (status) }
+                    }
+                }
+            },
         )?)
     }
 

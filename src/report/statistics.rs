@@ -121,20 +121,39 @@ pub fn write_html(
         out,
         html! {
             header.verdict.accepted {
-                @if let Some(agency) = agency { p.file { (agency) } }
+                @if let Some(agency) = agency {
+                    p.file { (agency) }
+                }
                 h2 { (totals(stats, lang)) }
-                @if let Some(scope) = scope(stats, lang) { p { (scope) } }
+                @if let Some(scope) = scope(stats, lang) {
+                    p { (scope) }
+                }
             }
             @for Chart { id, rows, unlisted, most } in charts(stats, top, lang) {
                 h3 { (lang.word(&format!("stats-{id}"))) }
-                table.chart.counts { tbody { @for (Count { count, .. }, name) in rows {
-                    tr {
-                        th scope="row" { bdi { (name) } }
-                        td.count { (lang.count(*count)) }
-                        td.bar { svg aria-hidden="true" { rect width={ ((count * 100 / most).max(1)) "%" } height="100%" rx="3" {} } }
+                table.chart.counts {
+                    tbody {
+                        @for (Count { count, .. }, name) in rows {
+                            tr {
+                                th scope="row" {
+                                    bdi { (name) }
+                                }
+                                td.count { (lang.count(*count)) }
+                                td.bar {
+                                    svg aria-hidden="true" {
+                                        rect
+                                            width={ ((count * 100 / most).max(1)) "%" }
+                                            height="100%"
+                                            rx="3" {}
+                                    }
+                                }
+                            }
+                        }
                     }
-                } } }
-                @if unlisted > 0 { p.meta { (say!(lang, "stats-more", count = unlisted)) } }
+                }
+                @if unlisted > 0 {
+                    p.meta { (say!(lang, "stats-more", count = unlisted)) }
+                }
             }
         },
     )?;

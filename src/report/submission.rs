@@ -55,14 +55,32 @@ pub fn write_receipt(
     document.open(out)?;
     write_markup(
         out,
-        html! { header.verdict.accepted[submission.status != ApprovalStatus::Returned] {
-            @if let Some(agency) = agency { p.file { (agency) } }
-            h2 { (say!(lang, "portal-submission", id = submission.id)) ": " (lang.approval_status(submission.status)) }
-            p { bdi { (submission.publisher_name) } " · " bdi { (submission.file) } }
-            p { (lang.word("field-received_at")) ": " (moment(&submission.received_at)) }
-            @if let Some(decided) = &submission.decided_at { p { (lang.approval_status(submission.status)) ": " (moment(decided)) } }
-            @if let Some(reason) = &submission.reason { p { bdi { (reason) } } }
-        } },
+        html! {
+            header.verdict.accepted[submission.status != ApprovalStatus::Returned] {
+                @if let Some(agency) = agency {
+                    p.file { (agency) }
+                }
+                h2 {
+                    (say!(lang, "portal-submission", id = submission.id))
+                    ": "
+                    (lang.approval_status(submission.status))
+                }
+                p {
+                    bdi { (submission.publisher_name) }
+                    " · "
+                    bdi { (submission.file) }
+                }
+                p { (lang.word("field-received_at")) ": " (moment(&submission.received_at)) }
+                @if let Some(decided) = &submission.decided_at {
+                    p { (lang.approval_status(submission.status)) ": " (moment(decided)) }
+                }
+                @if let Some(reason) = &submission.reason {
+                    p {
+                        bdi { (reason) }
+                    }
+                }
+            }
+        },
     )?;
     writeln!(out, r#"<br><table class="listing"><tbody>"#)?;
     for report in &mut submitted.reports {
@@ -70,7 +88,14 @@ pub fn write_receipt(
             let isbn = shown_isbn(&record).unwrap_or_else(|| lang.word("no-isbn"));
             Ok(write_markup(
                 out,
-                html! { tr { td { (isbn) } td { bdi { (record.title.unwrap_or_default()) } } } },
+                html! {
+                    tr {
+                        td { (isbn) }
+                        td {
+                            bdi { (record.title.unwrap_or_default()) }
+                        }
+                    }
+                },
             )?)
         })?;
     }

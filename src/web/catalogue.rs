@@ -70,7 +70,11 @@ impl Visitor {
             Absent::Failed(error) => (self.failure(&error).status(), self.lang.word("web-failed")),
         };
         let title = self.lang.word("web-catalogue");
-        let content = html! { h1 { (title) } @if self.site().registry.is_some() { (self.search_form()) } p.note { (message) } };
+        let content = html! {
+            h1 { (title) }
+            @if self.site().registry.is_some() { (self.search_form()) }
+            p.note { (message) }
+        };
         (status, self.page(&title, content)).into_response()
     }
 }
@@ -105,14 +109,22 @@ pub async fn isbn_page(visitor: Visitor, Path(text): Path<String>) -> Response {
     let isbn = format!("ISBN {}", visitor.site().options.ranges.display(registration.isbn));
     let title = registration.title().unwrap_or_else(|| isbn.clone());
     let content = html! {
-        h1 { bdi { (title) } }
-        p.lead {
-            (isbn) " " span class={ "badge " (status) } { (lang.word(&format!("status-{status}"))) }
+        h1 {
+            bdi { (title) }
         }
-        dl.facts { @for fact in facts(&registration.product, lang) {
-            dt { (lang.word(&format!("field-{}", fact.id))) }
-            @for line in fact.lines { dd { (line) } }
-        } }
+        p.lead {
+            (isbn)
+            " "
+            span class={ "badge " (status) } { (lang.word(&format!("status-{status}"))) }
+        }
+        dl.facts {
+            @for fact in facts(&registration.product, lang) {
+                dt { (lang.word(&format!("field-{}", fact.id))) }
+                @for line in fact.lines {
+                    dd { (line) }
+                }
+            }
+        }
         (visitor.search_form())
     };
     visitor.page(&title, content)
@@ -135,22 +147,30 @@ pub async fn search_page(visitor: Visitor) -> Response {
         h1 { (title) }
         (visitor.search_form())
         @if !hits.is_empty() {
-            div.scroll { table.listing {
-                thead {
-                    tr {
-                        @for column in HIT_COLUMNS {
-                            th scope="col" { (lang.word(&format!("field-{column}"))) }
+            div.scroll {
+                table.listing {
+                    thead {
+                        tr {
+                            @for column in HIT_COLUMNS {
+                                th scope="col" { (lang.word(&format!("field-{column}"))) }
+                            }
+                        }
+                    }
+                    tbody {
+                        @for hit in &hits {
+                            @let [isbn, rest @ ..] = hit_cells(hit, ranges, lang);
+                            tr {
+                                td {
+                                    a href=(visitor.link(&format!("/isbn/{}", hit.isbn))) { (isbn) }
+                                }
+                                @for cell in rest {
+                                    td { (cell) }
+                                }
+                            }
                         }
                     }
                 }
-                tbody { @for hit in &hits {
-                    @let [isbn, rest @ ..] = hit_cells(hit, ranges, lang);
-                    tr {
-                        td { a href=(visitor.link(&format!("/isbn/{}", hit.isbn))) { (isbn) } }
-                        @for cell in rest { td { (cell) } }
-                    }
-                } }
-            } }
+            }
             @if hits.len() >= HITS {
                 p.note { (say!(lang, "web-search-more", limit = hits.len())) }
             }

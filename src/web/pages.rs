@@ -44,26 +44,36 @@ impl Visitor {
                     script src="/site.js" defer {}
                 }
                 body {
-                    header.masthead { div {
-                        a.brand href=(self.link("/")) {
-                            img src="/icon.svg" alt="" width="28" height="28"; (name)
-                        }
-                        nav {
-                            @if site.registry.is_some() {
-                                a href=(self.link("/")) { (lang.word("web-check")) }
-                                a href=(self.link("/search")) { (lang.word("web-catalogue")) }
+                    header.masthead {
+                        div {
+                            a.brand href=(self.link("/")) {
+                                img src="/icon.svg" alt="" width="28" height="28";
+                                (name)
                             }
-                            @if self.server.portal.is_some() {
-                                a href=(self.link("/portal")) { (lang.word("portal-name")) }
-                            }
-                            @for other in Lang::all().filter(|&other| other != lang) {
-                                a.language lang=(other.code()) href={ "?lang=" (other.code()) @if !query.is_empty() { "&q=" (query) } } {
-                                    (other.word("language-name"))
+                            nav {
+                                @if site.registry.is_some() {
+                                    a href=(self.link("/")) { (lang.word("web-check")) }
+                                    a href=(self.link("/search")) { (lang.word("web-catalogue")) }
+                                }
+                                @if self.server.portal.is_some() {
+                                    a href=(self.link("/portal")) { (lang.word("portal-name")) }
+                                }
+                                @for other in Lang::all().filter(|&other| other != lang) {
+                                    a   .language
+                                        lang=(other.code())
+                                        href={
+                                            "?lang="
+                                            (other.code())
+                                            @if !query.is_empty() { "&q=" (query) }
+                                        }
+                                    { (other.word("language-name")) }
                                 }
                             }
                         }
-                    } }
-                    @if let Some((account, token)) = &self.signed_in { (self.account_bar(account, token)) }
+                    }
+                    @if let Some((account, token)) = &self.signed_in {
+                        (self.account_bar(account, token))
+                    }
                     main { (content) }
                 }
             }
@@ -87,14 +97,20 @@ impl Visitor {
                 ("/accounts", "portal-accounts"),
             ],
         };
-        html! { nav.account aria-label=(lang.word("portal-name")) { div {
-            @for (path, id) in links { a href=(self.link(&format!("/portal{path}"))) { (lang.word(id)) } }
-            a.own href=(self.link("/portal/password")) { (account.login) }
-            form method="post" action=(self.link("/logout")) {
-                input type="hidden" name="csrf" value=(token);
-                button.plain { (lang.word("portal-sign-out")) }
+        html! {
+            nav.account aria-label=(lang.word("portal-name")) {
+                div {
+                    @for (path, id) in links {
+                        a href=(self.link(&format!("/portal{path}"))) { (lang.word(id)) }
+                    }
+                    a.own href=(self.link("/portal/password")) { (account.login) }
+                    form method="post" action=(self.link("/logout")) {
+                        input type="hidden" name="csrf" value=(token);
+                        button.plain { (lang.word("portal-sign-out")) }
+                    }
+                }
             }
-        } } }
+        }
     }
 
     pub(super) fn search_form(&self) -> Markup {
@@ -118,18 +134,28 @@ pub async fn home(visitor: Visitor) -> Response {
     let content = html! {
         h1 { (word("web-title")) }
         p.lead { (word("web-lead")) }
-        noscript { p.note { (word("web-needs-script")) } }
-        form #check data-limit=(mib << 20) data-too-large=(say!(lang, "web-too-large", mib = mib)) data-sending=(word("web-sending"))
-            data-checking=(word("web-checking")) data-unreachable=(word("web-unreachable")) {
+        noscript {
+            p.note { (word("web-needs-script")) }
+        }
+        form
+            #check
+            data-limit=(mib << 20)
+            data-too-large=(say!(lang, "web-too-large", mib = mib))
+            data-sending=(word("web-sending"))
+            data-checking=(word("web-checking"))
+            data-unreachable=(word("web-unreachable"))
+        {
             label #drop {
                 input #file type="file";
                 strong { (word("web-drop")) }
                 span.button { (word("web-choose")) }
                 small { (say!(lang, "web-formats", mib = mib)) }
             }
-                        (adjustments(lang))
+            (adjustments(lang))
         }
-        div #working hidden { progress {} }
+        div #working hidden {
+            progress {}
+        }
         p #status role="status" {}
         div #report tabindex="-1" {}
         div #downloads hidden {
@@ -138,12 +164,16 @@ pub async fn home(visitor: Visitor) -> Response {
             button data-route="convert" data-format="" data-ending="-onix.xml" {
                 (word("web-download-onix"))
             }
-            button data-route="check" data-format="html" data-ending={ "-" (word("report-file")) ".html" } {
-                (word("web-download-html"))
-            }
-            button data-route="check" data-format="xlsx" data-ending={ "-" (word("report-file")) ".xlsx" } {
-                (word("web-download-xlsx"))
-            }
+            button
+                data-route="check"
+                data-format="html"
+                data-ending={ "-" (word("report-file")) ".html" }
+            { (word("web-download-html")) }
+            button
+                data-route="check"
+                data-format="xlsx"
+                data-ending={ "-" (word("report-file")) ".xlsx" }
+            { (word("web-download-xlsx")) }
         }
         div.cards {
             section {
@@ -151,18 +181,26 @@ pub async fn home(visitor: Visitor) -> Response {
                 p { (word("web-template-text")) }
                 p {
                     a href=(visitor.link("/template.xlsx")) { (word("web-template-xlsx")) }
-                    " · " a href=(visitor.link("/template.csv")) { "CSV" }
+                    " · "
+                    a href=(visitor.link("/template.csv")) { "CSV" }
                 }
             }
             @if visitor.server.portal.is_some() {
                 section {
                     h2 { (word("portal-name")) }
                     p { (word("portal-lead")) }
-                    p { a href=(visitor.link("/portal")) { (word("portal-sign-in")) } " · " a href=(visitor.link("/apply")) { (word("portal-apply")) } }
+                    p {
+                        a href=(visitor.link("/portal")) { (word("portal-sign-in")) }
+                        " · "
+                        a href=(visitor.link("/apply")) { (word("portal-apply")) }
+                    }
                 }
             }
             @if visitor.site().registry.is_some() {
-                section { h2 { (word("web-catalogue")) } (visitor.search_form()) }
+                section {
+                    h2 { (word("web-catalogue")) }
+                    (visitor.search_form())
+                }
             }
         }
     };
@@ -174,41 +212,75 @@ fn adjustments(lang: Lang) -> Markup {
     use Column::*;
     let word = |id| lang.word(id);
     let headings = word("template-headings");
-    html! { details {
-        summary { (word("web-options")) }
-        // The script fills this with a copy of the template for each heading that was not used.
-        fieldset #columns hidden { legend { (word("web-columns")) } }
-        template #column { label { span {} select {
-            option value="" { (word("web-column-unused")) }
-            @for heading in headings.split('|') { option { (heading) } }
-        } } }
-        fieldset {
-            legend { (word("web-defaults")) }
-            @for column in [Form, Language, Country, Publisher, Imprint] {
-                @let heading = column.heading(lang.code());
-                @let name = format!("default.{}", column.heading("en"));
-                @let choices = template::choices(column, lang);
-                label { (heading) @if choices.is_empty() { input name=(name); } @else {
-                    select name=(name) { option {} @for choice in choices { option { (choice) } } }
-                } }
+    html! {
+        details {
+            summary { (word("web-options")) }
+            // The script fills this with a copy of the template for each heading that was not used.
+            fieldset #columns hidden {
+                legend { (word("web-columns")) }
+            }
+            template #column {
+                label {
+                    span {}
+                    select {
+                        option value="" { (word("web-column-unused")) }
+                        @for heading in headings.split('|') {
+                            option { (heading) }
+                        }
+                    }
+                }
+            }
+            fieldset {
+                legend { (word("web-defaults")) }
+                @for column in [Form, Language, Country, Publisher, Imprint] {
+                    @let heading = column.heading(lang.code());
+                    @let name = format!("default.{}", column.heading("en"));
+                    @let choices = template::choices(column, lang);
+                    label {
+                        (heading)
+                        @if choices.is_empty() {
+                            input name=(name);
+                        } @else {
+                            select name=(name) {
+                                option {}
+                                @for choice in choices {
+                                    option { (choice) }
+                                }
+                            }
+                        }
+                    }
+                }
+            }
+            fieldset {
+                label {
+                    (word("web-date-order"))
+                    select name="date_order" {
+                        option value="" { (word("web-automatic")) }
+                        option value="dmy" { (word("web-dmy")) }
+                        option value="mdy" { (word("web-mdy")) }
+                    }
+                }
+                label {
+                    (word("web-encoding"))
+                    select name="encoding" {
+                        option value="" { (word("web-automatic")) }
+                        @for encoding in ENCODINGS {
+                            option { (encoding) }
+                        }
+                    }
+                }
             }
         }
-        fieldset {
-            label { (word("web-date-order")) select name="date_order" {
-                option value="" { (word("web-automatic")) }
-                option value="dmy" { (word("web-dmy")) }
-                option value="mdy" { (word("web-mdy")) }
-            } }
-            label { (word("web-encoding")) select name="encoding" {
-                option value="" { (word("web-automatic")) }
-                @for encoding in ENCODINGS { option { (encoding) } }
-            } }
-        }
-    } }
+    }
 }
 
 pub async fn not_found(visitor: Visitor) -> Response {
     let title = visitor.lang.word("web-no-page");
-    let content = html! { h1 { (title) } p { a href=(visitor.link("/")) { (visitor.lang.word("web-check")) } } };
+    let content = html! {
+        h1 { (title) }
+        p {
+            a href=(visitor.link("/")) { (visitor.lang.word("web-check")) }
+        }
+    };
     (StatusCode::NOT_FOUND, visitor.page(&title, content)).into_response()
 }

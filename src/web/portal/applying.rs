@@ -48,19 +48,50 @@ fn form_page(call: &Call, faults: &[&str]) -> Result<Response> {
             fieldset.choices {
                 legend { (call.word("portal-field-wanted")) }
                 @for (wanted, is_chosen) in [(Wanted::Prefix, !is_single), (Wanted::SingleNumber, is_single)] {
-                    label.tick { input type="radio" name="wanted" value=(wanted.id()) checked[is_chosen]; (wanted_in_words(call, wanted)) }
+                    label.tick {
+                        input type="radio" name="wanted" value=(wanted.id()) checked[is_chosen];
+                        (wanted_in_words(call, wanted))
+                    }
                 }
             }
             (input("name"))
-            (Field { choices: template::choices(Column::Country, call.lang()), ..input("country") })
+            ({
+                Field {
+                    choices: template::choices(Column::Country, call.lang()),
+                    ..input("country")
+                }
+            })
             (input("address"))
             (optional("person"))
-            (Field { kind: Some("email"), ..input("email") })
-            (Field { kind: Some("tel"), ..optional("phone") })
+            ({
+                Field {
+                    kind: Some("email"),
+                    ..input("email")
+                }
+            })
+            ({
+                Field {
+                    kind: Some("tel"),
+                    ..optional("phone")
+                }
+            })
         }
-        (Field { kind: Some("number"), hint: Some(call.word("portal-titles-hint")), ..optional("titles") })
+        ({
+            Field {
+                kind: Some("number"),
+                hint: Some(call.word("portal-titles-hint")),
+                ..optional("titles")
+            }
+        })
         (optional("plans"))
-        label.tick { input type="checkbox" name="eligible" required checked[!call.raw("eligible").is_empty()]; (call.word("portal-eligible")) }
+        label.tick {
+            input
+                type="checkbox"
+                name="eligible"
+                required
+                checked[!call.raw("eligible").is_empty()];
+            (call.word("portal-eligible"))
+        }
         (remark("eligible"))
         button { (call.word("portal-send-application")) }
     }))
@@ -100,7 +131,9 @@ pub fn apply(call: &mut Call) -> Result<Response> {
     let id = applications::apply(&mut call.writer(), call.actor(), form)?;
     call.page(
         &say!(call.lang(), "portal-application", id = id),
-        html! { p.lead { (call.word("portal-application-received")) } },
+        html! {
+            p.lead { (call.word("portal-application-received")) }
+        },
     )
 }
 
@@ -128,14 +161,21 @@ fn review_page(call: &Call, fault: Option<String>) -> Result<Response> {
         ("reason", reason.unwrap_or_default()),
     ];
     let code = if fault.is_some() { StatusCode::UNPROCESSABLE_ENTITY } else { StatusCode::OK };
-    call.page_with(code, &say!(call.lang(), "portal-application", id = id), html! {
-        p.lead { (call.badge(status)) " " (moment(&received_at)) }
-        dl.facts { @for (name, answer) in answers.iter().filter(|(_, answer)| !answer.is_empty()) {
-            dt { (call.word(&format!("portal-field-{name}"))) } dd { (text(answer)) }
-        } }
-        (problem(fault))
-        @if status == ApprovalStatus::Pending { (decision_forms(call, &form)?) }
-    })
+    call.page_with(
+        code,
+        &say!(call.lang(), "portal-application", id = id),
+        html! {
+            p.lead { (call.badge(status)) " " (moment(&received_at)) }
+            dl.facts {
+                @for (name, answer) in answers.iter().filter(|(_, answer)| !answer.is_empty()) {
+                    dt { (call.word(&format!("portal-field-{name}"))) }
+                    dd { (text(answer)) }
+                }
+            }
+            (problem(fault))
+            @if status == ApprovalStatus::Pending { (decision_forms(call, &form)?) }
+        },
+    )
 }
 
 fn decision_forms(call: &Call, form: &ApplicationForm) -> Result<Markup> {
@@ -148,23 +188,36 @@ fn decision_forms(call: &Call, form: &ApplicationForm) -> Result<Markup> {
     let mut lookalikes = publishers::all(&call.registry, call.actor())?;
     lookalikes.retain(|other| is_new && other.resembles(&form.name));
     Ok(html! {
-        @for other in lookalikes { p.note { (say!(call.lang(), "portal-lookalike", id = other.id, name = other.name)) } }
+        @for other in lookalikes {
+            p.note { (say!(call.lang(), "portal-lookalike", id = other.id, name = other.name)) }
+        }
         div.cards {
-            section { (call.form(html! {
-                @if is_new {
-                    (proposed("name", form.name.clone()))
-                    (proposed("login", form.email.clone()))
-                }
-                @if form.wanted != Wanted::SingleNumber {
-                    (Field { choices: groups.clone(), ..proposed("group", groups.first().cloned().unwrap_or_default()) })
-                    (Field { kind: Some("number"), ..proposed("titles", form.titles.to_string()) })
-                }
-                button name="decision" value="approve" { (call.word("portal-approve")) }
-            })) }
-            section { (call.form(html! {
-                (call.input("reason"))
-                button.plain name="decision" value="return" { (call.word("portal-decline")) }
-            })) }
+            section {
+                ({
+                    call.form(
+                        html! {
+                            @ if is_new { (proposed("name", form.name.clone()))
+                            (proposed("login", form.email.clone())) } @ if form.wanted !=
+                            Wanted::SingleNumber { (Field { choices : groups.clone(),
+                            ..proposed("group", groups.first().cloned()
+                            .unwrap_or_default()) }) (Field { kind : Some("number"),
+                            ..proposed("titles", form.titles.to_string()) }) } button
+                            name = "decision" value = "approve" { (call
+                            .word("portal-approve")) }
+                        },
+                    )
+                })
+            }
+            section {
+                ({
+                    call.form(
+                        html! {
+                            (call.input("reason")) button.plain name = "decision" value =
+                            "return" { (call.word("portal-decline")) }
+                        },
+                    )
+                })
+            }
         }
     })
 }
@@ -202,13 +255,26 @@ fn granted_page(
     call: &Call,
     Granted { publisher, prefix, number, invitation }: Granted,
 ) -> Result<Response> {
-    call.page(&call.word("portal-application-approved"), html! {
-        dl.facts {
-            dt { (call.word("field-publisher")) } dd { (text(&publisher.name)) }
-            @if let Some(prefix) = prefix { dt { (call.word("field-prefix")) } dd { (prefix) } }
-            @if let Some(number) = number { dt { "ISBN" } dd { (number) } }
-            @if let Some(contact) = &publisher.contact { dt { (call.word("field-contact")) } dd { (text(contact)) } }
-        }
-        @if let Some(it) = invitation { (call.password_link(&it.account.login, &it.secret)) }
-    })
+    call.page(
+        &call.word("portal-application-approved"),
+        html! {
+            dl.facts {
+                dt { (call.word("field-publisher")) }
+                dd { (text(&publisher.name)) }
+                @if let Some(prefix) = prefix {
+                    dt { (call.word("field-prefix")) }
+                    dd { (prefix) }
+                }
+                @if let Some(number) = number {
+                    dt { "ISBN" }
+                    dd { (number) }
+                }
+                @if let Some(contact) = &publisher.contact {
+                    dt { (call.word("field-contact")) }
+                    dd { (text(contact)) }
+                }
+            }
+            @if let Some(it) = invitation { (call.password_link(&it.account.login, &it.secret)) }
+        },
+    )
 }

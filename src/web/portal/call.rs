@@ -139,7 +139,18 @@ impl Call<'_> {
     }
 
     pub fn page_with(&self, status: StatusCode, title: &str, content: Markup) -> Result<Response> {
-        Ok((status, self.visitor.page(title, html! { h1 { bdi { (title) } } (content) }))
+        Ok((
+            status,
+            self.visitor.page(
+                title,
+                html! {
+                    h1 {
+                        bdi { (title) }
+                    }
+                    (content)
+                },
+            ),
+        )
             .into_response())
     }
 

@@ -31,23 +31,39 @@ fn publishers_home(call: &Call) -> Result<Response> {
     let undecided = applications::list(&call.registry, call.actor())?
         .pop()
         .filter(|it| it.status != ApprovalStatus::Approved);
-    call.page(&holdings.publisher.name, html! {
-        div.cards {
-            section { h2 { (call.word("portal-upload")) } (submission_pages::upload_form(call)) }
-            section {
-                h2 { (call.word("portal-new-title")) }
-                p { (call.word("portal-new-title-lead")) }
-                p { a href=(call.link("/portal/title")) { (call.word("portal-fill-in")) } " · " a href=(call.link("/template.xlsx")) { (call.word("web-template-xlsx")) } }
+    call.page(
+        &holdings.publisher.name,
+        html! {
+            div.cards {
+                section {
+                    h2 { (call.word("portal-upload")) }
+                    (submission_pages::upload_form(call))
+                }
+                section {
+                    h2 { (call.word("portal-new-title")) }
+                    p { (call.word("portal-new-title-lead")) }
+                    p {
+                        a href=(call.link("/portal/title")) { (call.word("portal-fill-in")) }
+                        " · "
+                        a href=(call.link("/template.xlsx")) { (call.word("web-template-xlsx")) }
+                    }
+                }
             }
-        }
-        h2 { (call.word("portal-submissions")) }
-        (submission_pages::table(call, &latest))
-        h2 { (call.word("field-prefixes")) }
-        (own_books::prefixes(call, &holdings))
-        @if let Some(Application { id, status, reason, .. }) = undecided {
-            p { (say!(call.lang(), "portal-application", id = id)) " " (call.badge(status)) " " (text(reason.unwrap_or_default())) }
-        }
-    })
+            h2 { (call.word("portal-submissions")) }
+            (submission_pages::table(call, &latest))
+            h2 { (call.word("field-prefixes")) }
+            (own_books::prefixes(call, &holdings))
+            @if let Some(Application { id, status, reason, .. }) = undecided {
+                p {
+                    (say!(call.lang(), "portal-application", id = id))
+                    " "
+                    (call.badge(status))
+                    " "
+                    (text(reason.unwrap_or_default()))
+                }
+            }
+        },
+    )
 }
 
 fn queue(call: &Call) -> Result<Response> {
@@ -55,7 +71,11 @@ fn queue(call: &Call) -> Result<Response> {
         Filter { status: Some(ApprovalStatus::Pending), limit: Some(QUEUE), ..Filter::default() };
     let waiting = submissions::list(&call.registry, call.actor(), filter)?;
     let row = |it: Application| {
-        let link = html! { a href=(call.link(&format!("/portal/applications/{}", it.id))) { (say!(call.lang(), "portal-application", id = it.id)) } };
+        let link = html! {
+            a href=(call.link(&format!("/portal/applications/{}", it.id))) {
+                (say!(call.lang(), "portal-application", id = it.id))
+            }
+        };
         vec![
             link,
             text(it.form.name),
@@ -78,8 +98,18 @@ fn queue(call: &Call) -> Result<Response> {
 pub fn batches(call: &mut Call) -> Result<Response> {
     let latest = batches::all(&call.registry, call.actor())?.into_iter().rev().take(BATCHES);
     let rows = latest.map(|it| {
-        let link = html! { a href=(call.link(&format!("/portal/batches/{}", it.batch))) { (say!(call.lang(), "batch-number", batch = it.batch)) } };
-        vec![link, text(it.file), text(it.summary.accepted), text(it.summary.rejected), text(moment(&it.imported_at))]
+        let link = html! {
+            a href=(call.link(&format!("/portal/batches/{}", it.batch))) {
+                (say!(call.lang(), "batch-number", batch = it.batch))
+            }
+        };
+        vec![
+            link,
+            text(it.file),
+            text(it.summary.accepted),
+            text(it.summary.rejected),
+            text(moment(&it.imported_at)),
+        ]
     });
     call.page(
         &call.word("batches-title"),
@@ -94,11 +124,18 @@ pub fn undo_page(call: &mut Call) -> Result<Response> {
         &say!(call.lang(), "portal-batch", id = id),
         html! {
             (call.reports(&mut [report])?)
-            div.cards { section { (call.form(html! {
-                p { (call.word("portal-undo-lead")) }
-                (call.input("reason"))
-                button.plain { (call.word("portal-undo")) }
-            })) } }
+            div.cards {
+                section {
+                    ({
+                        call.form(
+                            html! {
+                                p { (call.word("portal-undo-lead")) } (call.input("reason"))
+                                button.plain { (call.word("portal-undo")) }
+                            },
+                        )
+                    })
+                }
+            }
         },
     )
 }
@@ -109,18 +146,28 @@ pub fn undo(call: &mut Call) -> Result<Response> {
         crate::service::undo::undo(&mut call.writer(), call.actor(), id, call.raw("reason"))?;
     call.page(
         &say!(call.lang(), "portal-batch", id = id),
-        html! { @for line in undoing::lines(&undone, call.lang()) { p { (line) } } },
+        html! {
+            @for line in undoing::lines(&undone, call.lang()) {
+                p { (line) }
+            }
+        },
     )
 }
 
 pub fn accounts(call: &mut Call) -> Result<Response> {
     let rows = accounts::all(&call.registry, call.actor())?.into_iter().map(|account| {
-        let actions = html! { @if account.publisher.is_some() { form.inline method="post" {
-            (call.form_token())
-            input type="hidden" name="login" value=(account.login);
-            button.plain name="change" value="link" { (call.word("portal-new-link")) }
-            @if !account.disabled { button.plain name="change" value="disable" { (call.word("portal-disable")) } }
-        } } };
+        let actions = html! {
+            @if account.publisher.is_some() {
+                form.inline method="post" {
+                    (call.form_token())
+                    input type="hidden" name="login" value=(account.login);
+                    button.plain name="change" value="link" { (call.word("portal-new-link")) }
+                    @if !account.disabled {
+                        button.plain name="change" value="disable" { (call.word("portal-disable")) }
+                    }
+                }
+            }
+        };
         let whose = account.publisher_name.clone().unwrap_or_else(|| call.word("account-clerk"));
         vec![text(&account.login), text(whose), text(call.lang().account_state(&account)), actions]
     });

@@ -34,17 +34,36 @@ impl maud::Render for Field {
     fn render(&self) -> Markup {
         let Self { name, choices, .. } = self;
         let list = (!choices.is_empty()).then(|| format!("{name}-choices"));
-        html! { div.field {
-            label for=(name) { (self.label) }
-            input id=(name) name=(name) type=(self.kind.unwrap_or("text")) value=(self.value) list=[&list] dir="auto"
-                required[self.is_required] readonly[self.is_fixed] autocomplete=[self.autocomplete]
-                aria-invalid=[self.is_invalid.then_some("true")] aria-describedby={ (name) "-notes" };
-            @if let Some(list) = list { datalist id=(list) { @for choice in choices { option value=(choice) {} } } }
-            div id={ (name) "-notes" } {
-                @for remark in &self.remarks { (remark) }
-                @if let Some(hint) = &self.hint { small { (hint) } }
+        html! {
+            div.field {
+                label for=(name) { (self.label) }
+                input
+                    id=(name)
+                    name=(name)
+                    type=(self.kind.unwrap_or("text"))
+                    value=(self.value)
+                    list=[&list]
+                    dir="auto"
+                    required[self.is_required]
+                    readonly[self.is_fixed]
+                    autocomplete=[self.autocomplete]
+                    aria-invalid=[self.is_invalid.then_some("true")]
+                    aria-describedby={ (name) "-notes" };
+                @if let Some(list) = list {
+                    datalist id=(list) {
+                        @for choice in choices {
+                            option value=(choice) {}
+                        }
+                    }
+                }
+                div id={ (name) "-notes" } {
+                    @for remark in &self.remarks { (remark) }
+                    @if let Some(hint) = &self.hint {
+                        small { (hint) }
+                    }
+                }
             }
-        } }
+        }
     }
 }
 
@@ -62,28 +81,56 @@ impl Call<'_> {
     }
 
     pub fn form_token(&self) -> Markup {
-        html! { input type="hidden" name="csrf" value=(form_token(&self.cookie)); }
+        html! {
+            input type="hidden" name="csrf" value=(form_token(&self.cookie));
+        }
     }
 
     /// A form that is sent to the address of its own page.
     pub fn form(&self, content: Markup) -> Markup {
-        html! { form.stacked method="post" { (self.form_token()) (content) } }
+        html! {
+            form.stacked method="post" { (self.form_token()) (content) }
+        }
     }
 
     pub fn badge(&self, status: ApprovalStatus) -> Markup {
-        html! { span class={ "badge " (status.id()) } { (self.lang().approval_status(status)) } }
+        html! {
+            span class={ "badge " (status.id()) } { (self.lang().approval_status(status)) }
+        }
     }
 
     /// `columns` are the catalogue's `field-<column>`, and an empty one has no heading.
     pub fn table(&self, columns: &[&str], rows: Vec<Vec<Markup>>) -> Markup {
-        html! { @if rows.is_empty() { p.meta { (self.word("portal-none")) } } @else {
-            div.scroll tabindex="0" { table.listing {
-                thead { tr { @for column in columns {
-                    @if column.is_empty() { td {} } @else { th scope="col" { (self.word(&format!("field-{column}"))) } }
-                } } }
-                tbody { @for cells in rows { tr { @for cell in cells { td { (cell) } } } } }
-            } }
-        } }
+        html! {
+            @if rows.is_empty() {
+                p.meta { (self.word("portal-none")) }
+            } @else {
+                div.scroll tabindex="0" {
+                    table.listing {
+                        thead {
+                            tr {
+                                @for column in columns {
+                                    @if column.is_empty() {
+                                        td {}
+                                    } @else {
+                                        th scope="col" { (self.word(&format!("field-{column}"))) }
+                                    }
+                                }
+                            }
+                        }
+                        tbody {
+                            @for cells in rows {
+                                tr {
+                                    @for cell in cells {
+                                        td { (cell) }
+                                    }
+                                }
+                            }
+                        }
+                    }
+                }
+            }
+        }
     }
 
     pub fn reports(&self, reports: &mut [FeedReport]) -> Result<Markup> {
@@ -100,16 +147,24 @@ impl Call<'_> {
         let link = self.options().agency.password_link(secret);
         html! {
             p { (say!(self.lang(), "account-link", login = login, hours = hours)) }
-            p.note { a #password-link href=(link) { (link) } }
+            p.note {
+                a #password-link href=(link) { (link) }
+            }
         }
     }
 }
 
 /// Someone's own words.
 pub fn text(words: impl ToString) -> Markup {
-    html! { bdi { (printable(&words.to_string())) } }
+    html! {
+        bdi { (printable(&words.to_string())) }
+    }
 }
 
 pub fn problem(message: Option<String>) -> Markup {
-    html! { @if let Some(message) = message { p.problem role="alert" { (message) } } }
+    html! {
+        @if let Some(message) = message {
+            p.problem role="alert" { (message) }
+        }
+    }
 }

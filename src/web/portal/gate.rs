@@ -122,7 +122,9 @@ fn turned_away(
     let content = html! {
         h1 { (title) }
         p.problem role="alert" { (message) }
-        p { a href=(visitor.link("/portal")) { (visitor.lang.word("portal-name")) } }
+        p {
+            a href=(visitor.link("/portal")) { (visitor.lang.word("portal-name")) }
+        }
     };
     (status, visitor.page(&title, content)).into_response()
 }

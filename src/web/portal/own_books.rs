@@ -18,13 +18,14 @@ use crate::web::upload::spooled;
 /// A book's cells. One that is not registered has its `status` in place of a way to correct it.
 pub fn row(call: &Call, isbn: Isbn, title: Option<String>, status: Option<&str>) -> Vec<Markup> {
     let actions = html! {
-        @if let Some(status) = status {
-            (call.word(&format!("status-{status}")))
-        } @else {
+        @if let Some(status) = status { (call.word(&format!("status-{status}"))) } @else {
             a href=(call.link(&format!("/portal/books/{isbn}"))) { (call.word("portal-correct")) }
         }
         @if status != Some(Status::Retired.id()) {
-            " · " a href=(call.link(&format!("/portal/books/{isbn}/barcode"))) { (call.word("portal-barcode")) }
+            " · "
+            a href=(call.link(&format!("/portal/books/{isbn}/barcode"))) {
+                (call.word("portal-barcode"))
+            }
         }
     };
     vec![text(call.options().ranges.display(isbn)), text(title.unwrap_or_default()), actions]
@@ -33,18 +34,35 @@ pub fn row(call: &Call, isbn: Isbn, title: Option<String>, status: Option<&str>)
 pub fn prefixes(call: &Call, Holdings { blocks, next, .. }: &Holdings) -> Markup {
     let lang = call.lang();
     html! {
-        @for block in blocks { p {
-            strong { (block.prefix) } " · "
-            (say!(lang, "block-room", size = lang.count(block.size), free = block.free, shown = lang.count(block.free)))
-            @for (path, id) in [("logbook", "portal-logbook"), ("notice", "portal-notice")] {
-                " · " a href=(call.link(&format!("/portal/prefixes/{}/{path}", block.prefix))) { (call.word(id)) }
+        @for block in blocks {
+            p {
+                strong { (block.prefix) }
+                " · "
+                ({
+                    say!(
+                        lang, "block-room", size = lang.count(block.size), free = block
+                        .free, shown = lang.count(block.free)
+                    )
+                })
+                @for (path, id) in [("logbook", "portal-logbook"), ("notice", "portal-notice")] {
+                    " · "
+                    a href=(call.link(&format!("/portal/prefixes/{}/{path}", block.prefix))) {
+                        (call.word(id))
+                    }
+                }
             }
-        } }
+        }
         @if !next.is_empty() {
             p.meta { (call.word("portal-next-numbers")) }
-            ul.numbers { @for line in next { li { (line.hyphenated) } } }
+            ul.numbers {
+                @for line in next {
+                    li { (line.hyphenated) }
+                }
+            }
         }
-        p { a href=(call.link("/portal/prefix")) { (call.word("portal-further-prefix")) } }
+        p {
+            a href=(call.link("/portal/prefix")) { (call.word("portal-further-prefix")) }
+        }
     }
 }
 
@@ -58,10 +76,19 @@ pub fn list(call: &mut Call) -> Result<Response> {
         }
         None => row(call, isbn, None, Some("reserved")),
     });
-    call.page(&call.word("portal-books"), html! {
-        (call.table(&["isbn", "title", ""], rows.collect()))
-        @if let Some(next) = next { p { a href={ (call.link("/portal/books")) "&after=" (next) } { (call.word("portal-more")) } } }
-    })
+    call.page(
+        &call.word("portal-books"),
+        html! {
+            (call.table(&["isbn", "title", ""], rows.collect()))
+            @if let Some(next) = next {
+                p {
+                    a href={ (call.link("/portal/books")) "&after=" (next) } {
+                        (call.word("portal-more"))
+                    }
+                }
+            }
+        },
+    )
 }
 
 pub fn barcode(call: &mut Call) -> Result<Response> {

@@ -37,13 +37,19 @@ fn login_form(call: &Call, fault: Fault) -> Result<Response> {
         &call.word("portal-sign-in"),
         html! {
             (problem(message))
-            (call.form(html! {
-                (Field { autocomplete: Some("username"), ..call.input("login") })
-                (password_field(call, "password", "current-password"))
-                button { (call.word("portal-sign-in")) }
-            }))
+            ({
+                call.form(
+                    html! {
+                        (Field { autocomplete : Some("username"), ..call.input("login")
+                        }) (password_field(call, "password", "current-password")) button
+                        { (call.word("portal-sign-in")) }
+                    },
+                )
+            })
             p.meta { (call.word("portal-forgotten")) }
-            p { a href=(call.link("/apply")) { (call.word("portal-apply")) } }
+            p {
+                a href=(call.link("/apply")) { (call.word("portal-apply")) }
+            }
         },
     )
 }
@@ -97,16 +103,25 @@ fn password_form(
 ) -> Result<Response> {
     let (status, message) = fault.unzip();
     let hint = Some(say!(call.lang(), "portal-password-hint", least = SHORTEST_PASSWORD));
-    call.page_with(status.unwrap_or(StatusCode::OK), &call.word("portal-choose-password"), html! {
-        (problem(message))
-        (call.form(html! {
-            (Field { value: account.login.clone(), is_fixed: true, autocomplete: Some("username"), ..call.input("login") })
-            @if asks_for_present { (password_field(call, "password", "current-password")) }
-            (Field { hint, ..password_field(call, "new", "new-password") })
-            (password_field(call, "again", "new-password"))
-            button { (call.word("portal-save-password")) }
-        }))
-    })
+    call.page_with(
+        status.unwrap_or(StatusCode::OK),
+        &call.word("portal-choose-password"),
+        html! {
+            (problem(message))
+            ({
+                call.form(
+                    html! {
+                        (Field { value : account.login.clone(), is_fixed : true,
+                        autocomplete : Some("username"), ..call.input("login") }) @ if
+                        asks_for_present { (password_field(call, "password",
+                        "current-password")) } (Field { hint, ..password_field(call,
+                        "new", "new-password") }) (password_field(call, "again",
+                        "new-password")) button { (call.word("portal-save-password")) }
+                    },
+                )
+            })
+        },
+    )
 }
 
 /// Ends every other session of the account.

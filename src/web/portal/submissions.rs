@@ -21,22 +21,43 @@ const PAGE: u32 = 50;
 const BARCODES_OFFERED: usize = 200;
 
 pub fn upload_form(call: &Call) -> Markup {
-    html! { form.stacked method="post" action=(call.link("/portal/submissions")) enctype="multipart/form-data" {
-        (call.form_token())
-        div.field {
-            label for="upload" { (call.word("portal-field-file")) }
-            input #upload type="file" name="file" required;
-            small { (say!(call.lang(), "web-formats", mib = call.visitor.site().limits.upload_mib)) }
+    html! {
+        form
+            .stacked
+            method="post"
+            action=(call.link("/portal/submissions"))
+            enctype="multipart/form-data"
+        {
+            (call.form_token())
+            div.field {
+                label for="upload" { (call.word("portal-field-file")) }
+                input #upload type="file" name="file" required;
+                small {
+                    ({
+                        say!(
+                            call.lang(), "web-formats", mib = call.visitor.site().limits
+                            .upload_mib
+                        )
+                    })
+                }
+            }
+            label.tick {
+                input type="checkbox" name="assign";
+                (call.word("portal-assign"))
+            }
+            button { (call.word("portal-send")) }
         }
-        label.tick { input type="checkbox" name="assign"; (call.word("portal-assign")) }
-        button { (call.word("portal-send")) }
-    } }
+    }
 }
 
 pub fn table(call: &Call, submissions: &[Submission]) -> Markup {
     let is_clerk = call.actor().publisher().is_none();
     let row = |it: &Submission| {
-        let link = html! { a href=(call.link(&format!("/portal/submissions/{}", it.id))) { (say!(call.lang(), "portal-submission", id = it.id)) } };
+        let link = html! {
+            a href=(call.link(&format!("/portal/submissions/{}", it.id))) {
+                (say!(call.lang(), "portal-submission", id = it.id))
+            }
+        };
         let what = if is_clerk { &it.publisher_name } else { &it.file };
         vec![
             link,
@@ -60,12 +81,19 @@ pub fn list(call: &mut Call) -> Result<Response> {
         ..Filter::default()
     };
     let page = submissions::list(&call.registry, call.actor(), filter)?;
-    call.page(&call.word("portal-submissions"), html! {
-        (table(call, &page))
-        @if let Some(last) = page.last().filter(|_| page.len() == PAGE as usize) {
-            p { a href={ (call.link("/portal/submissions")) "&after=" (last.id) } { (call.word("portal-more")) } }
-        }
-    })
+    call.page(
+        &call.word("portal-submissions"),
+        html! {
+            (table(call, &page))
+            @if let Some(last) = page.last().filter(|_| page.len() == PAGE as usize) {
+                p {
+                    a href={ (call.link("/portal/submissions")) "&after=" (last.id) } {
+                        (call.word("portal-more"))
+                    }
+                }
+            }
+        },
+    )
 }
 
 pub fn upload(call: &mut Call) -> Result<Response> {
@@ -81,7 +109,9 @@ pub fn upload(call: &mut Call) -> Result<Response> {
         html! {
             (problem(Some(call.word("portal-not-submitted"))))
             (call.reports(&mut examined.reports)?)
-            p { a href=(call.link("/")) { (call.word("portal-adjust")) } }
+            p {
+                a href=(call.link("/")) { (call.word("portal-adjust")) }
+            }
             (upload_form(call))
         },
     )
@@ -109,21 +139,42 @@ fn page(call: &Call, fault: Option<String>) -> Result<Response> {
             Ok(())
         })?;
     }
-    call.page_with(status, &say!(call.lang(), "portal-submission", id = submission.id), html! {
-        p.lead {
-            (call.badge(submission.status)) " " (text(&submission.publisher_name)) " · " (moment(&submission.received_at))
-            " · " a href=(call.link(&format!("/portal/submissions/{}/receipt", submission.id))) { (call.word("portal-receipt")) }
-        }
-        (problem(fault))
-        @if let Some(reason) = &submission.reason { p.note { strong { (call.word("field-reason")) ": " } (text(reason)) } }
-        @if submission.status == ApprovalStatus::Pending && is_clerk {
-            (decision(call, submission.id)?)
-        } @else {
-            @if submission.status == ApprovalStatus::Pending { p.note { (call.word("portal-waiting")) } }
-            @if !books.is_empty() { (call.table(&["isbn", "title", ""], books)) br; }
-            (call.reports(&mut reports)?)
-        }
-    })
+    call.page_with(
+        status,
+        &say!(call.lang(), "portal-submission", id = submission.id),
+        html! {
+            p.lead {
+                (call.badge(submission.status))
+                " "
+                (text(&submission.publisher_name))
+                " · "
+                (moment(&submission.received_at))
+                " · "
+                a href=(call.link(&format!("/portal/submissions/{}/receipt", submission.id))) {
+                    (call.word("portal-receipt"))
+                }
+            }
+            (problem(fault))
+            @if let Some(reason) = &submission.reason {
+                p.note {
+                    strong { (call.word("field-reason")) ": " }
+                    (text(reason))
+                }
+            }
+            @if submission.status == ApprovalStatus::Pending && is_clerk {
+                (decision(call, submission.id)?)
+            } @else {
+                @if submission.status == ApprovalStatus::Pending {
+                    p.note { (call.word("portal-waiting")) }
+                }
+                @if !books.is_empty() {
+                    (call.table(&["isbn", "title", ""], books))
+                    br;
+                }
+                (call.reports(&mut reports)?)
+            }
+        },
+    )
 }
 
 /// Its findings as they are now, what it would change, and the clerk's two choices.
@@ -135,18 +186,37 @@ fn decision(call: &Call, id: u64) -> Result<Markup> {
     Ok(html! {
         (call.reports(&mut reports)?)
         h2 { (call.word("portal-changes")) }
-        @if proposals.is_empty() { p.meta { (call.word("portal-none")) } }
+        @if proposals.is_empty() {
+            p.meta { (call.word("portal-none")) }
+        }
         @for proposal in &proposals { (change(call, proposal)) }
-        @if unlisted > 0 { p.note { (say!(call.lang(), "stats-more", count = unlisted)) } }
+        @if unlisted > 0 {
+            p.note { (say!(call.lang(), "stats-more", count = unlisted)) }
+        }
         div.cards {
-            @if passes { section { (call.form(html! {
-                p { (call.word("portal-approve-lead")) }
-                button name="decision" value="approve" { (call.word("portal-approve")) }
-            })) } }
-            section { (call.form(html! {
-                (call.input("reason"))
-                button.plain name="decision" value="return" { (call.word("portal-return")) }
-            })) }
+            @if passes {
+                section {
+                    ({
+                        call.form(
+                            html! {
+                                p { (call.word("portal-approve-lead")) } button name =
+                                "decision" value = "approve" { (call.word("portal-approve"))
+                                }
+                            },
+                        )
+                    })
+                }
+            }
+            section {
+                ({
+                    call.form(
+                        html! {
+                            (call.input("reason")) button.plain name = "decision" value =
+                            "return" { (call.word("portal-return")) }
+                        },
+                    )
+                })
+            }
         }
     })
 }
@@ -162,18 +232,36 @@ fn change(call: &Call, Proposal { isbn, old, new }: &Proposal) -> Markup {
         (_, None) => call.word("portal-is-deleted"),
         _ => call.word("portal-is-changed"),
     };
-    html! { article.record {
-        h4 { (text(title.unwrap_or_default())) }
-        p.meta { strong { (kind) } " · " (isbn) }
-        @if let Some((old, new)) = old.as_ref().zip(new.as_ref()) {
-            table.changes {
-                thead { tr { td {} th scope="col" { (call.word("on-file")) } th scope="col" { (call.word("in-record")) } } }
-                tbody { @for fact in differences(old, new, call.lang()) {
-                    tr { th scope="row" { (call.word(&format!("field-{}", fact.field))) } td { (text(fact.old)) } td { (text(fact.new)) } }
-                } }
+    html! {
+        article.record {
+            h4 { (text(title.unwrap_or_default())) }
+            p.meta {
+                strong { (kind) }
+                " · "
+                (isbn)
+            }
+            @if let Some((old, new)) = old.as_ref().zip(new.as_ref()) {
+                table.changes {
+                    thead {
+                        tr {
+                            td {}
+                            th scope="col" { (call.word("on-file")) }
+                            th scope="col" { (call.word("in-record")) }
+                        }
+                    }
+                    tbody {
+                        @for fact in differences(old, new, call.lang()) {
+                            tr {
+                                th scope="row" { (call.word(&format!("field-{}", fact.field))) }
+                                td { (text(fact.old)) }
+                                td { (text(fact.new)) }
+                            }
+                        }
+                    }
+                }
             }
         }
-    } }
+    }
 }
 
 pub fn decide(call: &mut Call) -> Result<Response> {

@@ -65,9 +65,14 @@ fn remark(call: &Call, finding: &Finding) -> Markup {
         FindingText::of(finding, call.presentation(), Syntax::Sheet);
     let changes =
         finding.changes.iter().map(|change| change_cells(change, call.lang(), Syntax::Sheet));
-    html! { p class=(if finding.is_error() { "problem" } else { "note" }) {
-        (message) @for [field, old, new] in changes { " (" (field) ": " (old) " → " (new) ")" } ". " strong { (mend) }
-    } }
+    html! {
+        p class=(if finding.is_error() { "problem" } else { "note" }) {
+            (message)
+            @for [field, old, new] in changes { " (" (field) ": " (old) " → " (new) ")" }
+            ". "
+            strong { (mend) }
+        }
+    }
 }
 
 /// The form, with each finding beside its field. The ISBN of a book that is being corrected is fixed.
@@ -112,23 +117,39 @@ pub fn form(
     let read = product.iter().flat_map(|product| {
         understood::labels(call.lang()).into_iter().zip(understood::cells(product, call.lang()))
     });
-    call.page_with(if has_error { StatusCode::UNPROCESSABLE_ENTITY } else { StatusCode::OK }, title, html! {
-        (problem(has_error.then(|| call.word("portal-see-fields"))))
-        @for finding in findings.iter().filter(|finding| !questions.iter().any(|it| is_about(finding, it))) { (remark(call, finding)) }
-        @if product.is_some() && !has_error {
-            h2 { (call.word("understood")) }
-            dl.facts { @for (label, lines) in read.filter(|(_, lines)| !lines.is_empty()) {
-                dt { (label) } @for line in lines { dd { (line) } }
-            } }
-        }
-        (call.form(html! {
-            @for question in &questions { (field(question)) }
-            div.inline {
-                button.plain name="step" value="check" formnovalidate { (call.word("portal-check")) }
-                button name="step" value="send" { (call.word("portal-send")) }
+    call.page_with(
+        if has_error { StatusCode::UNPROCESSABLE_ENTITY } else { StatusCode::OK },
+        title,
+        html! {
+            (problem(has_error.then(|| call.word("portal-see-fields"))))
+            @for finding in {
+                findings
+                    .iter()
+                    .filter(|finding| !questions.iter().any(|it| is_about(finding, it)))
+            } { (remark(call, finding)) }
+            @if product.is_some() && !has_error {
+                h2 { (call.word("understood")) }
+                dl.facts {
+                    @for (label, lines) in read.filter(|(_, lines)| !lines.is_empty()) {
+                        dt { (label) }
+                        @for line in lines {
+                            dd { (line) }
+                        }
+                    }
+                }
             }
-        }))
-    })
+            ({
+                call.form(
+                    html! {
+                        @ for question in & questions { (field(question)) } div.inline {
+                        button.plain name = "step" value = "check" formnovalidate { (call
+                        .word("portal-check")) } button name = "step" value = "send" {
+                        (call.word("portal-send")) } }
+                    },
+                )
+            })
+        },
+    )
 }
 
 /// Submits what has passed, if that was asked for, and otherwise shows the form again.

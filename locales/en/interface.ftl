@@ -454,6 +454,7 @@ help-statuses = Exit status: 0 done; 1 something was rejected, refused or not fo
 unapplied = No registry was named, so these rules were not applied: { $rules }.
 unapplied-on-page = This check could not see the agency's register: whose each number is, and whether it is in use already.
 registry-created = A new registry was created at { $path }
+registry-migrating = The registry is being brought up to this release's format. A verified copy of it as it was is at { $path }
 group-new = Batch { $batch } has this registry's first books of group { $group } ({ $agency }). If that is a mistake: onixreg undo { $batch }
 group-line = Group { $group }: { $agency }
 group-not-publishers = warning: { $group } is the group of { $agency }, and the publisher is of { $country }. If that is a mistake: onixreg prefix withdraw { $prefix }

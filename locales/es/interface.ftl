@@ -467,6 +467,7 @@ help-statuses = Estado de salida: 0 hecho; 1 algo se rechazó o no se encontró;
 unapplied = No se indicó ningún registro, así que no se aplicaron estas reglas: { $rules }.
 unapplied-on-page = Esta revisión no pudo consultar el registro de la agencia: de quién es cada número, y si ya está en uso.
 registry-created = Se creó un registro nuevo en { $path }
+registry-migrating = El registro se está actualizando al formato de esta versión. Hay una copia verificada de su estado anterior en { $path }
 group-new = El lote { $batch } tiene los primeros libros del grupo { $group } ({ $agency }) en este registro. Si es un error: onixreg undo { $batch }
 group-line = Grupo { $group }: { $agency }
 group-not-publishers = aviso: { $group } es el grupo de { $agency }, y la editorial es de { $country }. Si es un error: onixreg prefix withdraw { $prefix }

@@ -5,11 +5,11 @@ mod books;
 mod cells;
 mod decoding;
 mod delimited;
+mod fields;
 mod headings;
 mod layout;
 mod names;
 mod publishers;
-mod row;
 mod sorting;
 mod survey;
 mod table;
@@ -135,6 +135,6 @@ impl Chunk {
     }
 
     pub fn for_each_draft(&self, visit: &mut impl FnMut(&Draft)) {
-        self.books.iter().for_each(|book| visit(&row::draft(book)));
+        self.books.iter().for_each(|book| visit(&fields::draft(book)));
     }
 }

@@ -1,9 +1,9 @@
 //! Turns a book of a sheet into the draft that the same product would have in ONIX.
 
 mod builder;
-mod credits;
+mod contributors;
 mod form;
-mod languages;
+mod language;
 
 use super::books::Book;
 use super::names;

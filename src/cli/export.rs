@@ -13,7 +13,7 @@ use crate::model::error::{Failure, Result};
 use crate::model::registration::Registration;
 use crate::model::sender::Sender;
 use crate::report::RegistrationJson;
-use crate::report::output::{JsonArray, write_csv_headings, write_json};
+use crate::report::output::{JsonArray, write_json};
 use crate::report::words::say;
 use crate::service::Registry;
 use crate::service::catalogue::{self, Selection};
@@ -100,7 +100,7 @@ impl Export {
                 Ok(())
             }),
             Format::Csv => {
-                write_csv_headings(out, &csv::HEADINGS)?;
+                csv::write_headings(out)?;
                 for_each(&mut |registration| csv::write_row(out, &registration, ranges))
             }
             Format::Json => {

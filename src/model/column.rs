@@ -22,7 +22,6 @@ pub enum Column {
     FileFormat,
     Edition,
     Language,
-    OriginalLanguage,
     Imprint,
     Publisher,
     CoPublisher,
@@ -32,10 +31,12 @@ pub enum Column {
     /// Counts where there is no whole date.
     Year,
     Parent,
+    /// One that only its field's module knows, by its key in the vocabulary's table `heading`.
+    Other(&'static str),
 }
 
 /// As the vocabulary's table `heading` knows them.
-const IDS: [(&str, Column); 21] = [
+const IDS: [(&str, Column); 20] = [
     ("isbn", Column::Isbn),
     ("reference", Column::Reference),
     ("title", Column::Title),
@@ -48,7 +49,6 @@ const IDS: [(&str, Column); 21] = [
     ("file-format", Column::FileFormat),
     ("edition", Column::Edition),
     ("language", Column::Language),
-    ("original-language", Column::OriginalLanguage),
     ("imprint", Column::Imprint),
     ("publisher", Column::Publisher),
     ("co-publisher", Column::CoPublisher),
@@ -62,23 +62,10 @@ const IDS: [(&str, Column); 21] = [
 impl Column {
     pub const AUTHOR: Self = Self::Contributor(contributor_role::AUTHOR);
 
-    /// Those that the minimum metadata needs.
-    pub const REQUIRED: [Self; 9] = [
-        Self::Isbn,
-        Self::Title,
-        Self::AUTHOR,
-        Self::Form,
-        Self::Language,
-        Self::Imprint,
-        Self::Publisher,
-        Self::Country,
-        Self::Date,
-    ];
-
     /// The column that has exactly this heading, once it is folded.
     pub fn headed(folded: &str) -> Option<Self> {
         if let Some(id) = Topic::Heading.meaning(folded) {
-            return Self::with_id(id);
+            return Some(Self::with_id(id));
         }
         let before_by = folded.rsplit_once(' ').filter(|(_, last)| Word::By.has(last));
         let role = match before_by {
@@ -89,20 +76,26 @@ impl Column {
         Topic::Role.meaning(role).and_then(Code::new).map(Self::Contributor)
     }
 
-    pub fn with_id(id: &str) -> Option<Self> {
-        IDS.iter().find(|(known, _)| *known == id).map(|&(_, column)| column)
+    fn with_id(id: &'static str) -> Self {
+        IDS.iter().find(|(known, _)| *known == id).map_or(Self::Other(id), |&(_, column)| column)
     }
 
     /// Its usual heading in a `language` of the vocabulary.
     pub fn heading(self, language: &str) -> &'static str {
         let heading = match self {
             Self::Contributor(role) => Topic::Role.word_for(role.as_str(), language),
+            Self::Other(id) => Topic::Heading.word_for(id, language),
             _ => IDS
                 .iter()
                 .find(|(_, column)| *column == self)
                 .and_then(|(id, _)| Topic::Heading.word_for(id, language)),
         };
         heading.unwrap_or_default()
+    }
+
+    /// Its English heading as a name for a form's input or a message, such as `publication-date`.
+    pub fn slug(self) -> String {
+        fold(self.heading("en")).replace(' ', "-")
     }
 
     pub fn nearest_heading(heading: &str) -> Option<&'static str> {
@@ -117,10 +110,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_vocabulary_and_the_code_know_the_same_columns() {
-        for entry in Topic::Heading.entries() {
-            assert!(Column::with_id(&entry.meaning).is_some(), "{}", entry.meaning);
-        }
+    fn each_column_is_found_by_its_heading() {
         for (id, column) in IDS {
             assert_eq!(Column::headed(&fold(column.heading("es"))), Some(column), "{id}");
         }

@@ -3,6 +3,7 @@
 
 use serde::Serialize;
 
+use crate::intake::sheet::fields::{FIELDS, Style};
 use crate::model::codes::Code;
 use crate::model::codes::onix::{
     composition, date_role, language_role, publishing_role, title_type,
@@ -28,6 +29,14 @@ pub struct ChangedFact {
 pub fn facts(product: &Product, lang: Lang) -> Vec<Fact> {
     let mut facts = Namer(lang).all_facts(product);
     facts.retain(|fact| !fact.lines.is_empty());
+    facts
+}
+
+/// What anyone may know of `product`.
+pub fn public_facts(product: &Product, lang: Lang) -> Vec<Fact> {
+    let private = || FIELDS.iter().filter(|field| !field.is_public).flat_map(|field| field.labels);
+    let mut facts = facts(product, lang);
+    facts.retain(|fact| private().all(|label| *label != fact.id));
     facts
 }
 
@@ -84,6 +93,18 @@ struct Namer(Lang);
 impl Namer {
     /// The same labels for every product, so that two can be compared line by line.
     fn all_facts(&self, product: &Product) -> Vec<Fact> {
+        let mut facts = self.detailed_facts(product);
+        for field in FIELDS {
+            let is_shown = |label: &&&str| facts.iter().any(|fact| fact.id == **label);
+            if let Some(label) = field.labels.iter().find(|label| !is_shown(label)) {
+                facts.push(fact(label, [field.text(product, Style::Words(&self.0))]));
+            }
+        }
+        facts
+    }
+
+    /// Those of which ONIX says more than a sheet's cell can. Any other field is shown as its cell.
+    fn detailed_facts(&self, product: &Product) -> Vec<Fact> {
         let description = &product.description;
         let publishing = &product.publishing;
         let lang = self.0;

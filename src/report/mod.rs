@@ -26,7 +26,7 @@ mod wording;
 pub mod words;
 mod xlsx;
 
-pub use facts::{changed_facts, differences, facts};
+pub use facts::{changed_facts, differences, facts, public_facts};
 pub use format::ReportFormat;
 pub use grid::Grid;
 pub use registration::{HIT_COLUMNS, HistoryJson, RegistrationJson, hit_cells};

@@ -8,6 +8,7 @@ use rust_xlsxwriter::{
 use super::output::write_csv_headings;
 use super::words::Lang;
 use super::xlsx::failed;
+use crate::intake::sheet::fields::{FIELDS, required_columns};
 use crate::model::codes::{Code, CodeLists, List, country};
 use crate::model::column::Column;
 use crate::model::draft::column_letters;
@@ -19,68 +20,54 @@ const ROWS: u32 = 2000;
 const DARK_BLUE: u32 = 0x17456B;
 const PALE_BLUE: u32 = 0xDCE6F0;
 
-fn cells(lang: Lang, id: &str) -> Vec<String> {
-    lang.word(id).split('|').map(str::to_owned).collect()
-}
-
-/// Each with its column. A required one is marked with a star.
-fn headings(lang: Lang) -> Vec<(String, Option<Column>)> {
-    let marked = |heading: String| {
-        let column = Column::headed(&fold(&heading));
-        (if is_required(column) { format!("{heading} *") } else { heading }, column)
-    };
-    cells(lang, "template-headings").into_iter().map(marked).collect()
-}
-
-fn is_required(column: Option<Column>) -> bool {
-    column.is_some_and(|column| Column::REQUIRED.contains(&column) && column != Column::Imprint)
-}
-
-/// One column of the template, as a form has it.
+/// One column of the template, which is also one input of the title form.
 pub struct Question {
     pub column: Column,
-    /// With its star, if it has one.
+    /// With a star if it is required.
     pub heading: String,
-    pub advice: String,
+    pub advice: Option<String>,
     pub is_required: bool,
 }
 
+impl Question {
+    pub fn about(column: Column, lang: Lang) -> Self {
+        // A missing imprint is only a warning.
+        let is_required = required_columns().contains(&column) && column != Column::Imprint;
+        let heading = [column.heading(lang.code()), if is_required { " *" } else { "" }].concat();
+        Self { column, heading, advice: lang.about_column(column, "advice"), is_required }
+    }
+
+    fn example(&self, lang: Lang) -> String {
+        lang.about_column(self.column, "example").unwrap_or_default()
+    }
+}
+
 pub fn questions(lang: Lang) -> Vec<Question> {
-    let advised = headings(lang).into_iter().zip(cells(lang, "template-advice"));
-    advised
-        .filter_map(|((heading, column), advice)| {
-            Some(Question { column: column?, heading, advice, is_required: is_required(column) })
-        })
-        .collect()
+    let columns = [&Column::Isbn].into_iter().chain(FIELDS.iter().flat_map(|it| it.in_template));
+    columns.map(|&column| Question::about(column, lang)).collect()
 }
 
 /// The headings alone, since CSV has no other sheet for an example.
 pub fn csv(lang: Lang) -> Result<Vec<u8>> {
     let mut out = Vec::new();
-    let headings = headings(lang);
-    write_csv_headings(
-        &mut out,
-        &headings.iter().map(|(text, _)| text.as_str()).collect::<Vec<_>>(),
-    )?;
+    let questions = questions(lang);
+    write_csv_headings(&mut out, &questions.iter().map(|it| &*it.heading).collect::<Vec<_>>())?;
     Ok(out)
 }
 
 /// What a drop-down list offers for `column`.
 pub fn choices(column: Column, lang: Lang) -> Vec<String> {
-    match column {
-        Column::Form => cells(lang, "template-forms"),
-        Column::Language => cells(lang, "template-languages"),
-        Column::Country => {
-            let codes = CodeLists::built_in().codes(List::COUNTRY);
-            let named = |&(code, _): &(Code, _)| {
-                Some(lang.country_name(code)).filter(|name| country::named(name) == Some(code))
-            };
-            let mut names: Vec<_> = codes.iter().filter_map(named).collect();
-            names.sort_by_cached_key(|name| fold(name));
-            names
-        }
-        _ => Vec::new(),
+    if column != Column::Country {
+        let listed = lang.about_column(column, "choices").unwrap_or_default();
+        return listed.split_terminator('|').map(str::to_owned).collect();
     }
+    let codes = CodeLists::built_in().codes(List::COUNTRY);
+    let named = |&(code, _): &(Code, _)| {
+        Some(lang.country_name(code)).filter(|name| country::named(name) == Some(code))
+    };
+    let mut names: Vec<_> = codes.iter().filter_map(named).collect();
+    names.sort_by_cached_key(|name| fold(name));
+    names
 }
 
 pub fn xlsx(lang: Lang) -> Result<Vec<u8>> {
@@ -94,19 +81,19 @@ fn workbook(lang: Lang) -> Result<Workbook, XlsxError> {
     books.set_name(lang.word("template-books"))?.set_freeze_panes(1, 0)?.set_row_height(0, 32)?;
     lists.set_name(&lists_name)?.set_hidden(true);
     let heading = Format::new().set_bold().set_text_wrap().set_align(FormatAlign::VerticalCenter);
-    for (at, (text, column)) in (0..).zip(headings(lang)) {
-        let look = match is_required(column) {
+    for (at, Question { column, heading: text, is_required, .. }) in (0..).zip(questions(lang)) {
+        let look = match is_required {
             true => heading.clone().set_background_color(DARK_BLUE).set_font_color("#FFFFFF"),
             false => heading.clone().set_background_color(PALE_BLUE),
         };
         // As text, an ISBN is not rounded to 9.79E+12, nor a title such as "1-2" made a date.
-        let values = if column == Some(Column::Date) { "yyyy-mm-dd" } else { "@" };
-        let is_wide = matches!(column, Some(Column::Title | Column::AUTHOR));
+        let values = if column == Column::Date { "yyyy-mm-dd" } else { "@" };
+        let is_wide = matches!(column, Column::Title | Column::AUTHOR);
         books.set_column_format(at, &Format::new().set_num_format(values))?;
         books.set_column_width(at, if is_wide { 34 } else { 20 })?;
         books.write_string_with_format(0, at, text, &look)?;
 
-        let choices = column.map(|column| choices(column, lang)).unwrap_or_default();
+        let choices = choices(column, lang);
         if !choices.is_empty() {
             let letters = column_letters(at.into());
             let range = format!("={lists_name}!${letters}$1:${letters}${}", choices.len());
@@ -136,15 +123,12 @@ fn notes(lang: Lang) -> Result<Worksheet, XlsxError> {
     let bold = wrapped.clone().set_bold();
     sheet.set_name(lang.word("template-notes"))?.set_row_height(0, 48)?;
     sheet.merge_range(0, 0, 0, 2, &lang.word("template-hint"), &wrapped)?;
-    sheet.write_row_with_format(2, 0, cells(lang, "template-notes-headings"), &bold)?;
-    sheet.write_column_with_format(
-        3,
-        0,
-        headings(lang).into_iter().map(|(text, _)| text),
-        &bold,
-    )?;
-    sheet.write_column_with_format(3, 1, cells(lang, "template-example"), &wrapped)?;
-    sheet.write_column_with_format(3, 2, cells(lang, "template-advice"), &wrapped)?;
+    sheet.write_row_with_format(2, 0, lang.word("template-notes-headings").split('|'), &bold)?;
+    for (row, question) in (3..).zip(questions(lang)) {
+        sheet.write_with_format(row, 0, &question.heading, &bold)?;
+        sheet.write_with_format(row, 1, question.example(lang), &wrapped)?;
+        sheet.write_with_format(row, 2, question.advice.unwrap_or_default(), &wrapped)?;
+    }
     for (column, width) in (0..).zip([26, 28, 80]) {
         sheet.set_column_width(column, width)?;
     }
@@ -170,15 +154,10 @@ mod tests {
     #[test]
     fn the_example_is_valid_with_every_choice_of_every_list() {
         for lang in Lang::all() {
-            let example = cells(lang, "template-example");
-            assert_eq!(
-                [example.len(), cells(lang, "template-advice").len()],
-                [headings(lang).len(); 2]
-            );
-            for (at, (_, column)) in headings(lang).into_iter().enumerate() {
-                for choice in
-                    choices(column.unwrap(), lang).into_iter().chain([example[at].clone()])
-                {
+            let example: Vec<_> = questions(lang).iter().map(|it| it.example(lang)).collect();
+            for (at, Question { column, advice, .. }) in questions(lang).into_iter().enumerate() {
+                assert!(advice.is_some(), "{column:?}");
+                for choice in choices(column, lang).into_iter().chain([example[at].clone()]) {
                     let mut row = example.clone();
                     row[at].clone_from(&choice);
                     let mut filled = csv(lang).unwrap();

@@ -79,7 +79,8 @@ impl Renderer for Xlsx {
             if let Some(product) = product.filter(|_| has_room(&self.understood)) {
                 let verdict = lang.word(&format!("record-{}", record.verdict()));
                 let isbn = wording::shown_isbn(&record).unwrap_or_default();
-                let values = understood::cells(&product, lang).map(|lines| lines.join("; "));
+                let values =
+                    understood::cells(&product, lang).into_iter().map(|lines| lines.join("; "));
                 let head = [file.clone(), record.line.to_string(), verdict, isbn];
                 self.understood.push(head.into_iter().chain(values).collect());
             }
@@ -98,7 +99,7 @@ impl Renderer for Xlsx {
             ("field-verdict", 13),
             ("field-isbn", 19),
         ]);
-        columns.extend(understood::labels(lang).map(|label| (label, 24)));
+        columns.extend(understood::labels(lang).into_iter().map(|label| (label, 24)));
         let mut workbook = Workbook::new();
         for (name, columns, rows) in [
             (lang.word("findings"), worded(&FINDING_COLUMNS), &self.findings),

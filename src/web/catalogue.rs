@@ -11,7 +11,7 @@ use crate::model::error::{Error, Refusal, Result};
 use crate::model::isbn::Isbn;
 use crate::model::registration::Registration;
 use crate::report::words::say;
-use crate::report::{HIT_COLUMNS, RegistrationJson, facts, hit_cells, isbn_fault};
+use crate::report::{HIT_COLUMNS, RegistrationJson, hit_cells, isbn_fault, public_facts};
 use crate::service::{Actor, Registry, catalogue};
 
 const HITS: usize = 50;
@@ -118,7 +118,7 @@ pub async fn isbn_page(visitor: Visitor, Path(text): Path<String>) -> Response {
             span class={ "badge " (status) } { (lang.word(&format!("status-{status}"))) }
         }
         dl.facts {
-            @for fact in facts(&registration.product, lang) {
+            @for fact in public_facts(&registration.product, lang) {
                 dt { (lang.word(&format!("field-{}", fact.id))) }
                 @for line in fact.lines {
                     dd { (line) }

@@ -211,7 +211,6 @@ pub async fn home(visitor: Visitor) -> Response {
 fn adjustments(lang: Lang) -> Markup {
     use Column::*;
     let word = |id| lang.word(id);
-    let headings = word("template-headings");
     html! {
         details {
             summary { (word("web-options")) }
@@ -224,8 +223,8 @@ fn adjustments(lang: Lang) -> Markup {
                     span {}
                     select {
                         option value="" { (word("web-column-unused")) }
-                        @for heading in headings.split('|') {
-                            option { (heading) }
+                        @for question in template::questions(lang) {
+                            option { (question.column.heading(lang.code())) }
                         }
                     }
                 }

@@ -177,7 +177,7 @@ mod tests {
             ("Traducción|Translated by|Tradutor|Traductor (apellidos)", Some(translator)),
             ("Edited by|Editores", Some(Column::Contributor(EDITOR))),
             ("publication_date|Fecha de publicación (dd/mm/aaaa)", Some(Column::Date)),
-            ("Idioma (original)|Language (original)", Some(Column::OriginalLanguage)),
+            ("Idioma (original)|Language (original)", Some(Column::Other("original-language"))),
             (
                 "Título original|Título (original)|Autor (nacionalidad)|ISBN (anterior)|ISBN original",
                 None,

@@ -25,8 +25,9 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// `width` is that of the widest row that cannot have slipped.
-    pub fn of(row: &Row, width: usize, options: &Options) -> Self {
+    /// `width` is that of the widest row that cannot have slipped. The `required` columns that the
+    /// sheet lacks are added after its own.
+    pub fn of(row: &Row, width: usize, required: &[Column], options: &Options) -> Self {
         let mut names: Vec<_> =
             row.cells.iter().map(|cell| clip(&tidy(cell), QUOTED_CHARS).into_owned()).collect();
         names.resize(width.max(names.len()), String::new());
@@ -41,7 +42,7 @@ impl Layout {
         let unused: Vec<_> = unused.map(|(name, _)| name.as_str()).collect();
         let unused = clip(&unused.join(", "), QUOTED_CHARS).into_owned();
         let width = names.len();
-        for column in Column::REQUIRED.into_iter().chain(options.defaults.columns()) {
+        for column in required.iter().copied().chain(options.defaults.columns()) {
             let serves = |heading: &Heading| match (heading.column, column) {
                 (Column::Contributor(_), Column::AUTHOR)
                     if options.defaults.cell(column).is_none() =>

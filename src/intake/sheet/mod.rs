@@ -5,7 +5,7 @@ mod books;
 mod cells;
 mod decoding;
 mod delimited;
-mod fields;
+pub mod fields;
 mod headings;
 mod layout;
 mod names;

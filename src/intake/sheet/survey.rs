@@ -3,6 +3,7 @@
 
 use std::sync::Arc;
 
+use super::fields::required_columns;
 use super::headings::{Heading, score};
 use super::layout::Layout;
 use super::sorting::{self, RowKind};
@@ -115,7 +116,7 @@ fn with_subheadings(upper: &Row, lower: &Row) -> Row {
 
 impl Section {
     fn under(headings: Row, options: &Options) -> Self {
-        let layout = Layout::of(&headings, 0, options);
+        let layout = Layout::of(&headings, 0, &required_columns(), options);
         Self { filled: vec![false; headings.cells.len()], headings, layout, orders: Vec::new() }
     }
 
@@ -137,7 +138,8 @@ impl Section {
     }
 
     fn finish(self, options: &Options, findings: &mut Vec<Finding>) -> Arc<Layout> {
-        let mut layout = Layout::of(&self.headings, self.filled.len(), options);
+        let mut layout =
+            Layout::of(&self.headings, self.filled.len(), &required_columns(), options);
         // The column's own values settle the order, unless they show none or both.
         if let [order] = self.orders[..] {
             layout.date_order = Some(order);

@@ -3,11 +3,41 @@
 use fluent_bundle::FluentArgs;
 
 use super::lang::{Lang, Part};
+use crate::intake::sheet::fields::CodeNames;
 use crate::model::codes::{Code, List, country, language};
+use crate::model::column::Column;
 use crate::model::portal::{Account, ApprovalStatus};
 use crate::rules::{self, rule::Rule};
 
+#[doc(hidden)]
+impl CodeNames for Lang {
+    fn language_id(&self) -> &'static str {
+        self.code()
+    }
+
+    fn language(&self, code: Code) -> String {
+        self.language_name(code)
+    }
+
+    fn country(&self, code: Code) -> String {
+        self.country_name(code)
+    }
+
+    fn form(&self, code: Code) -> String {
+        self.form_name(code)
+    }
+
+    fn other(&self, kind: &str, code: Code) -> Option<String> {
+        self.code_name(kind, code)
+    }
+}
+
 impl Lang {
+    /// What the catalogue says of a sheet's column: its `advice`, its `example` or its `choices`.
+    pub(crate) fn about_column(self, column: Column, attribute: &str) -> Option<String> {
+        let id = format!("column-{}", column.slug());
+        self.find(Part::Interface, &id, Some(attribute), &FluentArgs::new())
+    }
     pub(crate) fn language_name(self, code: Code) -> String {
         let spanish =
             language::spanish_name(code).filter(|_| self == Self::SPANISH).map(str::to_lowercase);

@@ -4,8 +4,9 @@
 use axum::response::Response;
 
 use super::call::Call;
-use super::title_form::{self, Judgement, field_name};
+use super::title_form::{self, Judgement};
 use crate::export::onix::Message;
+use crate::intake::sheet::fields::{Style, cell_text};
 use crate::model::codes::Sent;
 use crate::model::column::Column;
 use crate::model::error::{Refusal, Result};
@@ -13,7 +14,6 @@ use crate::model::finding::{Finding, any_error};
 use crate::model::registration::Registration;
 use crate::model::sender::Sender;
 use crate::report::template;
-use crate::report::understood::as_cell;
 use crate::service::holdings;
 use crate::service::submissions::Upload;
 
@@ -26,7 +26,7 @@ fn own_book(call: &Call) -> Result<Registration> {
 fn as_registered(call: &Call, book: &Registration, column: Column) -> String {
     match column {
         Column::Isbn => call.options().ranges.display(book.isbn),
-        _ => as_cell(&book.product, column, call.lang()),
+        _ => cell_text(&book.product, column, Style::Words(&call.lang())),
     }
 }
 
@@ -34,17 +34,16 @@ pub fn page(call: &mut Call) -> Result<Response> {
     let book = own_book(call)?;
     let columns = template::questions(call.lang()).into_iter().map(|question| question.column);
     call.fields =
-        columns.map(|column| (field_name(column), as_registered(call, &book, column))).collect();
+        columns.map(|column| (column.slug(), as_registered(call, &book, column))).collect();
     title_form::form(call, &call.word("portal-correct-title"), &Judgement::default(), true)
 }
 
 pub fn send(call: &mut Call) -> Result<Response> {
     let title = call.word("portal-correct-title");
     let mut book = own_book(call)?;
-    call.fields.insert(0, (field_name(Column::Isbn), as_registered(call, &book, Column::Isbn)));
+    call.fields.insert(0, (Column::Isbn.slug(), as_registered(call, &book, Column::Isbn)));
     let mut changed = template::questions(call.lang());
-    changed
-        .retain(|it| call.field(&field_name(it.column)) != as_registered(call, &book, it.column));
+    changed.retain(|it| call.field(&it.column.slug()) != as_registered(call, &book, it.column));
 
     let mut typed = Judgement::of(&mut call.examine(title_form::as_sheet(call)?)?)?;
     typed

@@ -14,16 +14,10 @@ use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::finding::{Finding, any_error};
 use crate::model::product::Product;
-use crate::model::text::fold;
 use crate::report::template::{self, Question};
 use crate::report::{FindingText, change_cells, understood};
 use crate::service::holdings;
 use crate::service::submissions::{Examined, Upload};
-
-/// The name of a column's field, which is the same in every language.
-pub fn field_name(column: Column) -> String {
-    fold(column.heading("en")).replace(' ', "-")
-}
 
 /// What a form was judged to say.
 #[derive(Default)]
@@ -53,7 +47,7 @@ pub fn as_sheet(call: &Call) -> Result<Upload> {
     let mut sheet = csv::Writer::from_writer(tempfile::tempfile()?);
     sheet.write_record(questions.iter().map(|it| &it.heading)).map_err(io::Error::from)?;
     sheet
-        .write_record(questions.iter().map(|it| call.field(&field_name(it.column))))
+        .write_record(questions.iter().map(|it| call.field(&it.column.slug())))
         .map_err(io::Error::from)?;
     let mut file = sheet.into_inner().map_err(|error| error.into_error())?;
     file.rewind()?;
@@ -92,7 +86,7 @@ pub fn form(
     let field = |question: &Question| {
         let own: Vec<_> = findings.iter().filter(|finding| is_about(finding, question)).collect();
         let is_isbn = question.column == Column::Isbn;
-        let name = field_name(question.column);
+        let name = question.column.slug();
         let is_lacking =
             is_too_bare && question.is_required && !is_isbn && call.field(&name).is_empty();
         let lack = problem(is_lacking.then(|| call.word("portal-fill-this")));
@@ -103,7 +97,7 @@ pub fn form(
             hint: if is_isbn {
                 (!is_correction).then(|| call.word("portal-isbn-hint"))
             } else {
-                Some(question.advice.clone())
+                question.advice.clone()
             },
             is_required: question.is_required && !is_isbn && !is_correction,
             is_fixed: is_isbn && is_correction,
@@ -175,7 +169,7 @@ pub fn page(call: &mut Call) -> Result<Response> {
         (Column::Publisher, publisher.name),
         (Column::Country, country),
     ];
-    call.fields = known.map(|(column, value)| (field_name(column), value)).into();
+    call.fields = known.map(|(column, value)| (column.slug(), value)).into();
     form(call, &call.word("portal-new-title"), &Judgement::default(), false)
 }
 

@@ -2,9 +2,11 @@
 
 use crate::intake::sheet::books::Book;
 use crate::model::codes::Code;
+use crate::model::codes::onix::{product_id, title_type};
 use crate::model::column::Column;
 use crate::model::draft::{Draft, NOWHERE, Tag};
 use crate::model::finding::Problem;
+use crate::model::isbn::Isbn;
 use crate::model::text::tidy;
 use crate::model::vocabulary::Word;
 use crate::rules::form::value_defaulted::ValueDefaulted;
@@ -71,6 +73,24 @@ impl Builder<'_> {
         for (at, text) in self.cells(column) {
             self.leaf(tag, at, read(&text).map_or(text, |value| value.to_string()));
         }
+    }
+
+    pub fn isbn(&mut self, at: usize, isbn: &str) {
+        let is_short = Isbn::read(isbn).is_ok_and(|(_, spelling)| spelling.short);
+        let kind = if is_short { product_id::ISBN_10 } else { product_id::ISBN_13 };
+        self.coded([Tag::ProductIdentifier, Tag::ProductIDType, Tag::IDValue], at, kind, isbn);
+    }
+
+    /// A title of one element at this `level`, with each of its `parts` from a column.
+    pub fn title(&mut self, level: Code, parts: &[(Tag, Column)]) {
+        let at = self.book.layout.indices(parts[0].1).next().unwrap_or(NOWHERE);
+        self.composite(Tag::TitleDetail, at, |row| {
+            row.leaf(Tag::TitleType, NOWHERE, title_type::DISTINCTIVE);
+            row.composite(Tag::TitleElement, NOWHERE, |row| {
+                row.leaf(Tag::TitleElementLevel, NOWHERE, level);
+                parts.iter().for_each(|&(tag, column)| row.leaves(tag, column, |_| None::<&str>));
+            });
+        });
     }
 
     pub fn note(&mut self, problem: impl Into<Problem>, at: usize, value: &str) {

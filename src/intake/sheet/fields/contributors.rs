@@ -1,20 +1,57 @@
 //! A book's contributors, from cells of whole names or from a column for each part of a name.
 
 use super::builder::Builder;
+use super::field::{Cell, CodeNames, Field, Style, list};
 use crate::intake::sheet::headings::{Heading, NamePart};
 use crate::intake::sheet::names::{self, Credit, Credits, Doubt, Name};
+use crate::model::codes::onix::contributor_role::TRANSLATOR;
 use crate::model::codes::{Code, language};
 use crate::model::column::Column;
 use crate::model::draft::{NOWHERE, Tag};
 use crate::model::limits::NAMES_BYTES;
+use crate::model::product::Contributor;
 use crate::model::text::fold;
 use crate::model::vocabulary::{Topic, Word};
 use crate::rules::form::cell_doubtful::CellDoubtful;
 use crate::rules::form::record_limit::RecordLimit;
 use crate::rules::metadata::contributor_ambiguous::ContributorAmbiguous;
 
+pub const CONTRIBUTORS: Field = Field {
+    key: "contributors",
+    columns: &[Column::AUTHOR, Column::Role],
+    in_template: &[Column::AUTHOR, Column::Contributor(TRANSLATOR)],
+    labels: &["contributors"],
+    is_required: true,
+    read: |row| row.contributors(),
+    write,
+    ..Field::OPTIONAL
+};
+
+fn write(cell: &Cell) -> String {
+    let all = cell.product.description.contributors.iter();
+    match (cell.column, cell.style) {
+        (Column::Contributor(role), Style::Words(names)) => {
+            list(all.filter(|it| it.is_in_column_of(role)).map(|it| credit(it, role, names)))
+        }
+        _ => cell.product.contributor_names(),
+    }
+}
+
+/// The name, with its roles in brackets unless it has only that of its column.
+fn credit(contributor: &Contributor, implied: Code, names: &dyn CodeNames) -> String {
+    let unnamed = contributor.unnamed.and_then(|code| names.other("unnamed", code));
+    let name = unnamed.unwrap_or_else(|| contributor.name().into_owned());
+    let word = |role: &Code| Topic::Role.word_for(role.as_str(), names.language_id());
+    let roles = contributor.roles.iter().filter_map(word).collect::<Vec<_>>().join(", ");
+    if contributor.roles == [implied] || roles.is_empty() {
+        name
+    } else {
+        format!("{name} ({})", roles.to_lowercase())
+    }
+}
+
 impl Builder<'_> {
-    pub(super) fn contributors(&mut self) {
+    fn contributors(&mut self) {
         let book = self.book;
         let columns = book.layout.known().filter_map(|(at, heading)| match heading.column {
             Column::Contributor(role) => Some((at, heading, role)),

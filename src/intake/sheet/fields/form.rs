@@ -1,6 +1,7 @@
-//! A book's form, from its cells, from the heading of its ISBN, or from the default.
+//! The form and the file format: from their cells, from the heading of the ISBN, or from the default.
 
 use super::builder::{Builder, split_list};
+use super::field::{Cell, Field, Style};
 use crate::model::codes::form::{self, NamedForm};
 use crate::model::codes::{CodeLists, List};
 use crate::model::column::Column;
@@ -8,6 +9,38 @@ use crate::model::draft::Tag::{ProductForm, ProductFormDetail};
 use crate::model::text::fold;
 use crate::model::vocabulary::Word;
 use crate::rules::form::cell_doubtful::CellDoubtful;
+
+pub const FORM: Field = Field {
+    key: "form",
+    columns: &[Column::Form],
+    in_template: &[Column::Form],
+    labels: &["form"],
+    is_required: true,
+    read: |row| row.form(),
+    write,
+    ..Field::OPTIONAL
+};
+
+pub const FILE_FORMAT: Field = Field {
+    key: "file_format",
+    columns: &[Column::FileFormat],
+    write: |cell| {
+        cell.codes(cell.product.description.form.file_formats(), |names, code| {
+            names.other("detail", code).unwrap_or_else(|| code.to_string())
+        })
+    },
+    ..Field::OPTIONAL
+};
+
+/// People call an e-book by the format of its file.
+fn write(cell: &Cell) -> String {
+    let form = &cell.product.description.form;
+    let file_format = match cell.style {
+        Style::Codes => None,
+        Style::Words(names) => form.file_formats().find_map(|code| names.other("detail", code)),
+    };
+    file_format.unwrap_or_else(|| cell.codes(form.code, |names, code| names.form(code)))
+}
 
 fn read(text: &str) -> Option<NamedForm> {
     let code = || {
@@ -18,7 +51,7 @@ fn read(text: &str) -> Option<NamedForm> {
 }
 
 impl Builder<'_> {
-    pub(super) fn form(&mut self) {
+    fn form(&mut self) {
         let layout = &self.book.layout;
         let Some(place) = layout.indices(Column::Form).next() else { return };
         let mut cells = self.filled(Column::Form);

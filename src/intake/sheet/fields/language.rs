@@ -1,25 +1,51 @@
-//! The languages that a cell names.
+//! The languages of the text, and the one that it was translated from.
 
 use super::builder::{Builder, split_list};
+use super::field::Field;
 use crate::model::codes::onix::language_role;
 use crate::model::codes::{Code, CodeLists, List, country, language};
 use crate::model::column::Column;
-use crate::model::draft::Tag::{Language, LanguageCode, LanguageRole};
+use crate::model::draft::Tag;
+use crate::model::product::{Language, Product};
 use crate::model::text::fold;
 use crate::model::vocabulary::{Topic, Word, phrases};
 
-impl Builder<'_> {
-    pub(super) fn languages(&mut self) {
-        let roles = [
-            (Column::Language, language_role::OF_TEXT),
-            (Column::OriginalLanguage, language_role::ORIGINAL),
-        ];
-        for (column, role) in roles {
-            for (at, cell) in self.cells(column) {
-                for code in codes(&cell) {
-                    self.coded([Language, LanguageRole, LanguageCode], at, role, &code);
-                }
-            }
+const ORIGINAL: Column = Column::Other("original-language");
+
+pub const LANGUAGES: Field = Field {
+    key: "languages",
+    columns: &[Column::Language],
+    in_template: &[Column::Language],
+    labels: &["languages"],
+    is_required: true,
+    read: |row| read(row, Column::Language, language_role::OF_TEXT),
+    write: |cell| cell.codes(cell.product.text_languages(), |names, code| names.language(code)),
+    ..Field::OPTIONAL
+};
+
+pub const ORIGINAL_LANGUAGE: Field = Field {
+    key: "original_language",
+    columns: &[ORIGINAL],
+    read: |row| read(row, ORIGINAL, language_role::ORIGINAL),
+    write: |cell| {
+        let originals = languages(cell.product, is_original).map(|language| language.code);
+        cell.codes(originals, |names, code| names.language(code))
+    },
+    ..Field::OPTIONAL
+};
+
+fn is_original(role: Code) -> bool {
+    role == language_role::ORIGINAL
+}
+
+fn languages(product: &Product, has_role: fn(Code) -> bool) -> impl Iterator<Item = &Language> {
+    product.description.languages.iter().filter(move |language| has_role(language.role))
+}
+
+fn read(row: &mut Builder, column: Column, role: Code) {
+    for (at, cell) in row.cells(column) {
+        for code in codes(&cell) {
+            row.coded([Tag::Language, Tag::LanguageRole, Tag::LanguageCode], at, role, &code);
         }
     }
 }

@@ -1,162 +1,113 @@
-//! Turns a book of a sheet into the draft that the same product would have in ONIX.
+//! The registered fields, each described once in a module of its own.
+//!
+//! The sheet reader, the template, the CSV export, the title form, corrections and the view of old
+//! beside new all go through [`FIELDS`].
 
 mod builder;
 mod contributors;
+mod country;
+mod date;
+mod edition;
+mod field;
 mod form;
+mod imprint;
 mod language;
+mod parent;
+mod publisher;
+mod series;
+mod status;
+mod title;
+
+pub use field::{Cell, CodeNames, Field, Style};
 
 use super::books::Book;
-use super::names;
-use crate::model::codes::onix::{
-    collection_type, composition, date_role, notification, product_id, product_relation,
-    publishing_role, title_level, title_type,
-};
-use crate::model::codes::{Code, LooseDate, country, edition};
+use crate::model::codes::onix::{composition, notification};
 use crate::model::column::Column;
-use crate::model::draft::Tag::{self, *};
-use crate::model::draft::{Draft, NOWHERE, Origin};
-use crate::model::isbn::Isbn;
-use crate::model::text::fold;
-use crate::model::vocabulary::Topic;
-use crate::rules::form::cell_doubtful::CellDoubtful;
+use crate::model::draft::{Draft, NOWHERE, Origin, Tag};
+use crate::model::product::Product;
 use builder::Builder;
 
-pub fn draft(book: &Book) -> Draft<'_> {
-    let origin =
-        Origin::Row { number: book.row, headings: &book.layout.headings, cells: &book.cells };
-    let mut builder = Builder { draft: Draft::new(Product, NOWHERE, origin), book };
-    builder.draft.findings.clone_from(&book.findings);
-    builder.draft.broken = book.is_broken;
-    builder.head();
-    builder.composite(DescriptiveDetail, NOWHERE, Builder::description);
-    builder.composite(PublishingDetail, NOWHERE, Builder::publishing);
-    builder.composite(RelatedMaterial, NOWHERE, Builder::related);
-    builder.draft
+/// In the order in which people see them.
+pub static FIELDS: &[Field] = &[
+    title::TITLE,
+    title::SUBTITLE,
+    title::PART_NUMBER,
+    contributors::CONTRIBUTORS,
+    form::FORM,
+    form::FILE_FORMAT,
+    edition::EDITION,
+    language::LANGUAGES,
+    language::ORIGINAL_LANGUAGE,
+    imprint::IMPRINT,
+    publisher::PUBLISHER,
+    publisher::CO_PUBLISHERS,
+    country::COUNTRY,
+    date::PUBLISHED,
+    series::SERIES,
+    series::SERIES_NUMBER,
+    status::STATUS,
+    parent::PARENT,
+];
+
+pub fn field_of(column: Column) -> Option<&'static Field> {
+    FIELDS.iter().find(|field| field.has(column))
 }
 
-impl Builder<'_> {
-    fn head(&mut self) {
-        let reference =
-            self.filled(Column::Reference).into_iter().chain(self.filled(Column::Isbn)).next();
-        let (at, reference) =
-            reference.unwrap_or_else(|| (NOWHERE, format!("row {}", self.book.row)));
-        self.leaf(RecordReference, at, reference);
-        self.leaf(NotificationType, NOWHERE, notification::CONFIRMED);
-        for (at, isbn) in self.cells(Column::Isbn) {
-            self.identifier(at, &isbn);
-        }
-    }
+/// What a cell of `column` has for `product`.
+pub fn cell_text(product: &Product, column: Column, style: Style) -> String {
+    let cell = Cell { product, column, style };
+    field_of(column).map(|field| (field.write)(&cell)).unwrap_or_default()
+}
 
-    fn identifier(&mut self, at: usize, isbn: &str) {
-        let is_short = Isbn::read(isbn).is_ok_and(|(_, spelling)| spelling.short);
-        let kind = if is_short { product_id::ISBN_10 } else { product_id::ISBN_13 };
-        self.coded([ProductIdentifier, ProductIDType, IDValue], at, kind, isbn);
-    }
+/// The columns that the minimum metadata needs.
+pub fn required_columns() -> Vec<Column> {
+    let required = FIELDS.iter().filter(|field| field.is_required).map(|field| field.columns[0]);
+    [Column::Isbn].into_iter().chain(required).collect()
+}
 
-    fn description(&mut self) {
-        self.leaf(ProductComposition, NOWHERE, composition::SINGLE_ITEM);
-        self.form();
-        let has_default = self.book.layout.defaults.cell(Column::Series).is_some();
-        if has_default || !self.filled(Column::Series).is_empty() {
-            self.composite(Collection, NOWHERE, |row| {
-                row.leaf(CollectionType, NOWHERE, collection_type::PUBLISHERS);
-                row.title(
-                    title_level::COLLECTION,
-                    &[(TitleText, Column::Series), (PartNumber, Column::SeriesNumber)],
-                );
-            });
-        }
-        self.title(
-            title_level::PRODUCT,
-            &[
-                (TitleText, Column::Title),
-                (Subtitle, Column::Subtitle),
-                (PartNumber, Column::PartNumber),
-            ],
-        );
-        self.contributors();
-        self.languages();
-        for (at, text) in self.cells(Column::Edition) {
-            self.edition(at, &text);
-        }
-    }
-
-    fn title(&mut self, level: Code, parts: &[(Tag, Column)]) {
-        let at = self.book.layout.indices(parts[0].1).next().unwrap_or(NOWHERE);
-        self.composite(TitleDetail, at, |row| {
-            row.leaf(TitleType, NOWHERE, title_type::DISTINCTIVE);
-            row.composite(TitleElement, NOWHERE, |row| {
-                row.leaf(TitleElementLevel, NOWHERE, level);
-                parts.iter().for_each(|&(tag, column)| row.leaves(tag, column, |_| None::<&str>));
-            });
+/// The draft that the book of a row would have in ONIX.
+pub(super) fn draft(book: &Book) -> Draft<'_> {
+    let origin =
+        Origin::Row { number: book.row, headings: &book.layout.headings, cells: &book.cells };
+    let mut row = Builder { draft: Draft::new(Tag::Product, NOWHERE, origin), book };
+    row.draft.findings.clone_from(&book.findings);
+    row.draft.broken = book.is_broken;
+    read_head(&mut row);
+    for block in [Tag::DescriptiveDetail, Tag::PublishingDetail, Tag::RelatedMaterial] {
+        row.composite(block, NOWHERE, |row| {
+            if block == Tag::DescriptiveDetail {
+                row.leaf(Tag::ProductComposition, NOWHERE, composition::SINGLE_ITEM);
+            }
+            FIELDS.iter().filter(|field| field.block == block).for_each(|field| (field.read)(row));
         });
     }
+    row.draft
+}
 
-    fn edition(&mut self, at: usize, text: &str) {
-        let Some(edition) = edition::named(text).filter(|_| !text.is_empty()) else {
-            return self.leaf(EditionNumber, at, text);
-        };
-        edition.kinds.iter().for_each(|kind| self.leaf(EditionType, at, kind));
-        match edition.number {
-            Some(number) => self.leaf(EditionNumber, at, number),
-            None if edition.kinds.is_empty() => self.note(CellDoubtful::NoEdition, at, text),
-            None => {}
-        }
-        if !edition.kinds.is_empty() {
-            self.leaf(EditionStatement, at, text);
-        }
+/// What says which record it is, and is no field of the book.
+fn read_head(row: &mut Builder) {
+    let reference =
+        row.filled(Column::Reference).into_iter().chain(row.filled(Column::Isbn)).next();
+    let (at, reference) = reference.unwrap_or_else(|| (NOWHERE, format!("row {}", row.book.row)));
+    row.leaf(Tag::RecordReference, at, reference);
+    row.leaf(Tag::NotificationType, NOWHERE, notification::CONFIRMED);
+    for (at, isbn) in row.cells(Column::Isbn) {
+        row.isbn(at, &isbn);
     }
+}
 
-    fn publishing(&mut self) {
-        for (at, name) in self.cells(Column::Imprint) {
-            self.composite(Imprint, at, |row| row.leaf(ImprintName, NOWHERE, name));
-        }
-        let mut role = publishing_role::PUBLISHER;
-        for (at, cell) in [self.cells(Column::Publisher), self.cells(Column::CoPublisher)].concat()
-        {
-            let mut names = names::publishers(&cell);
-            names.resize(names.len().max(1), String::new());
-            for name in names {
-                self.coded([Publisher, PublishingRole, PublisherName], at, role, &name);
-                role = publishing_role::CO_PUBLISHER;
-            }
-        }
-        self.leaves(CountryOfPublication, Column::Country, country::named);
-        self.leaves(PublishingStatus, Column::Status, |text| Topic::Status.meaning(&fold(text)));
-        self.dates();
-    }
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::text::fold;
+    use crate::model::vocabulary::Topic;
 
-    fn dates(&mut self) {
-        let layout = &self.book.layout;
-        let mut cells = self.filled(Column::Date);
-        if cells.is_empty() {
-            cells = self.filled(Column::Year);
-        }
-        let place = layout.indices(Column::Date).chain(layout.indices(Column::Year)).next();
-        if let Some(at) = place.filter(|_| cells.is_empty()) {
-            cells.push((at, self.default(Column::Date, at).unwrap_or_default()));
-        }
-        for (at, text) in cells {
-            let date = LooseDate::read(&text)
-                .settled(layout.date_order)
-                .map_or(text, |date| date.to_string());
-            self.coded(
-                [PublishingDate, PublishingDateRole, Date],
-                at,
-                date_role::PUBLICATION,
-                &date,
-            );
-        }
-    }
-
-    fn related(&mut self) {
-        for (at, isbn) in
-            self.cells(Column::Parent).into_iter().filter(|(_, isbn)| !isbn.is_empty())
-        {
-            self.composite(RelatedProduct, at, |row| {
-                row.leaf(ProductRelationCode, NOWHERE, product_relation::IS_PART_OF);
-                row.identifier(at, &isbn);
-            });
+    #[test]
+    fn every_heading_of_the_vocabulary_has_its_field() {
+        for entry in Topic::Heading.entries() {
+            let column = Column::headed(&fold(&entry.written)).unwrap();
+            let is_of_the_head = matches!(column, Column::Isbn | Column::Reference);
+            assert!(is_of_the_head || field_of(column).is_some(), "{}", entry.written);
         }
     }
 }

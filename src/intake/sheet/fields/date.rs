@@ -1,0 +1,42 @@
+//! The publication date, or its year where a sheet has no more.
+
+use super::builder::Builder;
+use super::field::{Field, list};
+use crate::model::codes::LooseDate;
+use crate::model::codes::onix::date_role::PUBLICATION;
+use crate::model::column::Column;
+use crate::model::draft::Tag;
+
+pub const PUBLISHED: Field = Field {
+    key: "published",
+    columns: &[Column::Date, Column::Year],
+    in_template: &[Column::Date],
+    labels: &["published"],
+    is_required: true,
+    block: Tag::PublishingDetail,
+    read,
+    write: |cell| list(cell.product.published()),
+    ..Field::OPTIONAL
+};
+
+fn read(row: &mut Builder) {
+    let layout = &row.book.layout;
+    let mut cells = row.filled(Column::Date);
+    if cells.is_empty() {
+        cells = row.filled(Column::Year);
+    }
+    let place = layout.indices(Column::Date).chain(layout.indices(Column::Year)).next();
+    if let Some(at) = place.filter(|_| cells.is_empty()) {
+        cells.push((at, row.default(Column::Date, at).unwrap_or_default()));
+    }
+    for (at, text) in cells {
+        let date = LooseDate::read(&text).settled(layout.date_order);
+        let date = date.map_or(text, |date| date.to_string());
+        row.coded(
+            [Tag::PublishingDate, Tag::PublishingDateRole, Tag::Date],
+            at,
+            PUBLICATION,
+            &date,
+        );
+    }
+}

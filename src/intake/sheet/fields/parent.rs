@@ -1,0 +1,26 @@
+//! The ISBN of the publication that a book is a part of.
+
+use super::builder::Builder;
+use super::field::{Field, list};
+use crate::model::codes::onix::product_relation::IS_PART_OF;
+use crate::model::column::Column;
+use crate::model::draft::{NOWHERE, Tag};
+use crate::model::isbn::Ranges;
+
+pub const PARENT: Field = Field {
+    key: "parent",
+    columns: &[Column::Parent],
+    block: Tag::RelatedMaterial,
+    read,
+    write: |cell| list(cell.product.parent().map(|isbn| Ranges::built_in().display(isbn))),
+    ..Field::OPTIONAL
+};
+
+fn read(row: &mut Builder) {
+    for (at, isbn) in row.cells(Column::Parent).into_iter().filter(|(_, isbn)| !isbn.is_empty()) {
+        row.composite(Tag::RelatedProduct, at, |row| {
+            row.leaf(Tag::ProductRelationCode, NOWHERE, IS_PART_OF);
+            row.isbn(at, &isbn);
+        });
+    }
+}

@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use foldhash::HashMap;
+use isolang::Language;
 
 use super::{Code, CodeLists, CodeStatus, List, Names};
 use crate::model::text::table_rows;
@@ -22,21 +23,12 @@ static ISO_639_2: LazyLock<HashMap<Code, IsoLanguage>> = LazyLock::new(|| {
         .collect()
 });
 
-/// A language's code of ISO 639-3, its code of two letters, and its name for itself.
-fn own_names() -> impl Iterator<Item = [&'static str; 3]> {
-    table_rows(include_str!("../../../schemas/tables/own-names.tsv"))
-}
-
-static BY_TWO_LETTERS: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
-    own_names()
-        .filter(|[_, short, _]| !short.is_empty())
-        .map(|[code, short, _]| (short, code))
-        .collect()
-});
-
 static NAMES: LazyLock<Names> = LazyLock::new(|| {
     let mut names = Names::default();
-    let autonyms: HashMap<_, _> = own_names().map(|[code, _, name]| (code, name)).collect();
+    // `Language::from_639_3` would link a table of 7,900 pointers, which every start must relocate.
+    let autonyms: HashMap<_, _> = isolang::languages()
+        .filter_map(|language| Some((language.to_639_3(), language.to_autonym()?)))
+        .collect();
     let current = |code: Code| {
         CodeLists::built_in().get(List::LANGUAGE, code.as_str())
             == Some((code, CodeStatus::Current))
@@ -80,7 +72,7 @@ pub fn from_terminology(text: &str) -> Option<Code> {
 /// The code that `text` most plainly means: `fra`, `fr`, `fr-CA`, `French`, `francés`.
 pub fn meant_by(text: &str) -> Option<Code> {
     let primary = text.split(['-', '_']).next().unwrap_or(text).to_ascii_lowercase();
-    let terminology = BY_TWO_LETTERS.get(primary.as_str()).copied().unwrap_or(&primary);
+    let terminology = Language::from_639_1(&primary).map_or(&*primary, |it| it.to_639_3());
     from_terminology(terminology)
         .or_else(|| Code::new(&primary).filter(|&code| is_iso(code)))
         .or_else(|| named(text))
@@ -97,24 +89,6 @@ pub fn spanish_name(code: Code) -> Option<&'static str> {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    /// The crate has every language there is, and linking it would slow each start by a tenth.
-    #[test]
-    fn the_own_names_are_those_of_isolang() {
-        let is_listed = |code: &str| {
-            CodeLists::built_in().get(List::LANGUAGE, code).is_some()
-                || from_terminology(code).is_some()
-        };
-        let mut table = "# Generated from the crate isolang by `UPDATE=1 cargo test`.\n".to_owned();
-        for language in isolang::languages() {
-            let (code, short) = (language.to_639_3(), language.to_639_1().unwrap_or(""));
-            let name = language.to_autonym().unwrap_or("");
-            if !short.is_empty() || (!name.is_empty() && is_listed(code)) {
-                table += &format!("{code}\t{short}\t{name}\n");
-            }
-        }
-        crate::testing::assert_generated("schemas/tables/own-names.tsv", table.as_bytes());
-    }
 
     #[test]
     fn what_people_write_for_a_language() {

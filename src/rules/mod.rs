@@ -1,7 +1,8 @@
 //! The rules, one in each file, in a folder for each family. None does I/O.
 //!
-//! A rule's file has its declaration, its English, its example and its check; [`rule::Check`] says
-//! who calls that. Every fault of a record is reported, and one cause gives one error.
+//! A rule's file has its declaration, its English and its example. It has the check too, unless
+//! only a parser can see the fault. Its [`rule::Check`] says from where the rule is run.
+//! Every fault of a record is reported, and one cause gives one error.
 
 pub mod case;
 mod checker;
@@ -77,7 +78,7 @@ pub fn check_against_registry(case: &Case) -> Vec<Finding> {
     static CHECKS: LazyLock<Vec<CaseCheck>> = LazyLock::new(|| {
         let check_of = |rule: &Rule| match rule.check {
             Check::AgainstRegistry(check) => Some(check),
-            _ => None,
+            Check::CalledFrom(_) => None,
         };
         all().filter_map(check_of).collect()
     });

@@ -30,12 +30,14 @@ pub enum Strictness {
     Warning,
 }
 
-/// When a rule is checked.
+/// Who runs a rule.
 pub enum Check {
-    /// The intake meets the fault while it unpacks, decodes or parses, where it alone can see it.
-    AtIntake,
-    /// `reading` calls the rule's functions as it turns a draft into a product.
-    WhileReading,
+    /// The code in these files or folders of `src` raises the rule, by calling one of its functions
+    /// or by making one of its problems. A test keeps the list true.
+    CalledFrom(
+        #[cfg_attr(not(test), expect(dead_code, reason = "it is for readers and for that test"))]
+        &'static [&'static str],
+    ),
     /// This runs for each record with a valid ISBN, once it is known what is on file.
     AgainstRegistry(CaseCheck),
 }
@@ -86,7 +88,8 @@ pub enum Setup {
 /// `$value`, `$suggestion` and `$element` besides. `locales/*/findings.ftl` has the translations.
 ///
 /// The mend is the first of these that applies: `suggested` or else "Write …" if there is a
-/// suggestion, `page` on the web, which must name no flag, `sheet` for a spreadsheet or `onix2` for ONIX 2.1, `mend`, and the rule's own.
+/// suggestion, `page` on the web, which must name no flag, `sheet` for a spreadsheet or `onix2`
+/// for ONIX 2.1, `mend`, and the rule's own.
 pub struct ProblemText {
     pub id: &'static str,
     pub says: &'static str,

@@ -1,6 +1,9 @@
-//! Runs the example of every rule.
+//! Runs the example of every rule, and checks what each says of its callers.
 
-use super::rule::{Example, Setup};
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use super::rule::{Check, Example, Setup};
 use crate::model::codes::Code;
 use crate::testing::{Desk, Record, VALID_CSV, VALID_XML, assert_generated, rules_in};
 
@@ -96,5 +99,91 @@ fn every_file_of_a_family_is_a_rule_on_its_list() {
         files.sort();
         listed.sort();
         assert_eq!(files, listed);
+    }
+}
+
+/// Collects the code under `folder`, without tests and comments, by its path within `src`.
+fn collect_code(folder: &Path, code: &mut BTreeMap<PathBuf, String>) {
+    let src = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    for entry in src.join(folder).read_dir().unwrap() {
+        let path = folder.join(entry.unwrap().file_name());
+        let name = path.file_stem().unwrap().to_str().unwrap();
+        if ["scenarios", "testing", "tests"].contains(&name) {
+            continue;
+        }
+        if src.join(&path).is_dir() {
+            collect_code(&path, code);
+        } else if path.extension().is_some_and(|ending| ending == "rs") {
+            let text = std::fs::read_to_string(src.join(&path)).unwrap();
+            let lines = text.lines().take_while(|&line| line != "mod tests {");
+            // `finding.is(…)` names a problem only to recognise one that was raised elsewhere.
+            let counts = |line: &&str| !line.trim().starts_with("//") && !line.contains(".is(");
+            let lines: Vec<_> = lines.filter(counts).collect();
+            code.insert(path, lines.join("\n"));
+        }
+    }
+}
+
+fn is_in_name(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+fn first_name(code: &str) -> &str {
+    code.split(|c| !is_in_name(c)).next().unwrap()
+}
+
+/// The functions of a rule's file that can report to a checker, or that return a problem.
+fn raising_functions<'f>(rule_file: &'f str, problems: &str) -> Vec<&'f str> {
+    let raises = |signature: &&str| {
+        let result = signature.split_once("->").map_or("", |(_, result)| result);
+        signature.contains("&mut Checker")
+            || ["Problem", "Finding", problems].iter().any(|name| result.contains(name))
+    };
+    let functions = rule_file.split("\npub fn ").skip(1);
+    let signatures = functions.map(|function| function.split('{').next().unwrap());
+    signatures.filter(raises).map(first_name).collect()
+}
+
+/// Whether `code` names one of `items`, as `module::item` or as `module::{item, other}`.
+fn uses_any(code: &str, module: &str, items: &[&str]) -> bool {
+    code.match_indices(&format!("{module}::")).any(|(at, path)| {
+        let rest = &code[at + path.len()..];
+        let named = match rest.strip_prefix('{') {
+            Some(list) => list.split('}').next().unwrap(),
+            None => first_name(rest),
+        };
+        !code[..at].ends_with(is_in_name)
+            && named.split(|c| !is_in_name(c)).any(|name| items.contains(&name))
+    })
+}
+
+#[test]
+fn each_rule_is_raised_where_it_says_and_nowhere_else() {
+    let mut code = BTreeMap::new();
+    collect_code(Path::new(""), &mut code);
+    for family in &super::FAMILIES {
+        for rule in family.rules {
+            let Check::CalledFrom(declared) = rule.check else { continue };
+            let (id, module) = (rule.id, rule.id.replace('-', "_"));
+            let own = PathBuf::from(format!("rules/{}/{module}.rs", family.id));
+            let problems = first_name(code[&own].split_once("problems: ").unwrap().1);
+            let functions = raising_functions(&code[&own], problems);
+            let raises = |code: &str| {
+                let makes_a_problem =
+                    ["::", " as "].iter().any(|next| code.contains(&format!("{problems}{next}")));
+                (makes_a_problem && code.contains(&module)) || uses_any(code, &module, &functions)
+            };
+            let callers: Vec<_> =
+                code.keys().filter(|&file| *file != own && raises(&code[file])).collect();
+            assert!(!callers.is_empty(), "nothing raises {id}");
+            for caller in &callers {
+                let is_declared = declared.iter().any(|place| caller.starts_with(place));
+                assert!(is_declared, "add {caller:?} to the `CalledFrom` of {id}");
+            }
+            for place in declared {
+                let is_true = callers.iter().any(|caller| caller.starts_with(place));
+                assert!(is_true, "{place} does not raise {id}, but {callers:?} do");
+            }
+        }
     }
 }

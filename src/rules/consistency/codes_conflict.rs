@@ -25,7 +25,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: CodesConflict::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/mod.rs"]),
 };
 
 problems! {

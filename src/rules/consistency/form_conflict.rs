@@ -22,7 +22,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: FormConflict::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/form.rs"]),
 };
 
 problems! {

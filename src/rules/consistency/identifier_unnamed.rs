@@ -13,13 +13,15 @@ pub const RULE: Rule = Rule {
     why: "Nobody else can tell whose number it is.",
     mend: "Name the scheme in <IDTypeName>, before <IDValue>.",
     example: Example {
-        wrong: "</ProductIdentifier><ProductIdentifier><ProductIDType>01</ProductIDType><IDValue>417</IDValue></ProductIdentifier>",
-        right: "</ProductIdentifier><ProductIdentifier><ProductIDType>01</ProductIDType><IDTypeName>Almacén</IDTypeName><IDValue>417</IDValue></ProductIdentifier>",
+        wrong: "</ProductIdentifier><ProductIdentifier><ProductIDType>01</ProductIDType>\
+            <IDValue>417</IDValue></ProductIdentifier>",
+        right: "</ProductIdentifier><ProductIdentifier><ProductIDType>01</ProductIDType>\
+            <IDTypeName>Almacén</IDTypeName><IDValue>417</IDValue></ProductIdentifier>",
         in_place_of: "</ProductIdentifier>",
         ..Example::PLAIN
     },
     problems: IdentifierUnnamed::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/identifier.rs"]),
 };
 
 problems! {

@@ -12,12 +12,13 @@ pub const RULE: Rule = Rule {
     why: "The imprint is registered by the name that the book bears.",
     mend: "Add <ImprintName>.",
     example: Example {
-        wrong: "<ImprintIdentifier><ImprintIDType>16</ImprintIDType><IDValue>0000000000000001</IDValue></ImprintIdentifier>",
+        wrong: "<ImprintIdentifier><ImprintIDType>16</ImprintIDType>\
+            <IDValue>0000000000000001</IDValue></ImprintIdentifier>",
         right: "<ImprintName>Torogoz</ImprintName>",
         ..Example::PLAIN
     },
     problems: ImprintUnnamed::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/publishing.rs"]),
 };
 
 problems! {

@@ -15,13 +15,15 @@ pub const RULE: Rule = Rule {
     why: "One of the two is wrong, and both are registered as sent.",
     mend: "Correct the type, the amount or the unit.",
     example: Example {
-        wrong: "</ProductForm><Measure><MeasureType>01</MeasureType><Measurement>210</Measurement><MeasureUnitCode>gr</MeasureUnitCode></Measure>",
-        right: "</ProductForm><Measure><MeasureType>01</MeasureType><Measurement>210</Measurement><MeasureUnitCode>mm</MeasureUnitCode></Measure>",
+        wrong: "</ProductForm><Measure><MeasureType>01</MeasureType><Measurement>210</Measurement>\
+            <MeasureUnitCode>gr</MeasureUnitCode></Measure>",
+        right: "</ProductForm><Measure><MeasureType>01</MeasureType><Measurement>210</Measurement>\
+            <MeasureUnitCode>mm</MeasureUnitCode></Measure>",
         in_place_of: "</ProductForm>",
         ..Example::PLAIN
     },
     problems: MeasureConflict::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/form.rs"]),
 };
 
 problems! {

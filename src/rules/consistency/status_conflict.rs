@@ -24,7 +24,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: StatusConflict::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/publishing.rs"]),
 };
 
 problems! {

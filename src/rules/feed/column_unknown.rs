@@ -19,7 +19,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: ColumnUnknown::TEXTS,
-    check: Check::AtIntake,
+    check: Check::CalledFrom(&["intake/sheet"]),
 };
 
 problems! {

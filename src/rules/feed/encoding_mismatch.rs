@@ -15,7 +15,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: EncodingMismatch::TEXTS,
-    check: Check::AtIntake,
+    check: Check::CalledFrom(&["intake/encoding.rs", "intake/sheet", "intake/xml/mod.rs"]),
 };
 
 problems! {

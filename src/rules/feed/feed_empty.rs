@@ -11,7 +11,7 @@ pub const RULE: Rule = Rule {
     mend: "Check what was selected for the export.",
     example: Example { wrong: "<NoProduct/>", right: "<Product>…</Product>", ..Example::PLAIN },
     problems: FeedEmpty::TEXTS,
-    check: Check::AtIntake,
+    check: Check::CalledFrom(&["service/judging/pipeline.rs"]),
 };
 
 problems! {

@@ -14,7 +14,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: FeedLimit::TEXTS,
-    check: Check::AtIntake,
+    check: Check::CalledFrom(&["intake"]),
 };
 
 problems! {

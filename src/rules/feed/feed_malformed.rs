@@ -15,7 +15,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: FeedMalformed::TEXTS,
-    check: Check::AtIntake,
+    check: Check::CalledFrom(&["intake"]),
 };
 
 problems! {

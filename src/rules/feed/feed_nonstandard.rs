@@ -15,7 +15,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: FeedNonstandard::TEXTS,
-    check: Check::AtIntake,
+    check: Check::CalledFrom(&["intake/xml/envelope.rs", "intake/xml/root.rs"]),
 };
 
 problems! {

@@ -14,7 +14,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: FeedNotOnix::TEXTS,
-    check: Check::AtIntake,
+    check: Check::CalledFrom(&["intake/container.rs", "intake/sheet", "intake/xml"]),
 };
 
 problems! {
@@ -28,7 +28,8 @@ problems! {
                 [pdf] this is a PDF
                 [image] this is an image
                 [html] this is a web page, perhaps an error page that was saved in place of the feed
-                [office] this is an office file that cannot be read (no spreadsheet, a very old one, or one locked with a password)
+                [office] this is an office file that cannot be read (no spreadsheet, \
+                    a very old one, or one locked with a password)
                 [document] this is a text document or a presentation
                 [epub] this is an e-book
                 [archive] this is an archive of a kind that cannot be opened (only zip and gzip can)

@@ -15,7 +15,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: FeedOnix2::TEXTS,
-    check: Check::AtIntake,
+    check: Check::CalledFrom(&["intake/xml/root.rs"]),
 };
 
 problems! {

@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: HeaderIncomplete::TEXTS,
-    check: Check::AtIntake,
+    check: Check::CalledFrom(&["intake/xml/envelope.rs"]),
 };
 
 problems! {

@@ -16,7 +16,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: CellDoubtful::TEXTS,
-    check: Check::AtIntake,
+    check: Check::CalledFrom(&["intake/sheet"]),
 };
 
 problems! {

@@ -17,7 +17,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: CellUnusable::TEXTS,
-    check: Check::AtIntake,
+    check: Check::CalledFrom(&["intake/sheet"]),
 };
 
 problems! {

@@ -19,7 +19,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: CodeDeprecated::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/form/code_unknown.rs"]),
 };
 
 problems! {

@@ -20,7 +20,11 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: CodeUnknown::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&[
+        "rules/metadata/country_code.rs",
+        "rules/metadata/language_code.rs",
+        "rules/reading",
+    ]),
 };
 
 problems! {

@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: ElementRepeated::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/form/value_ignored.rs", "rules/reading"]),
 };
 
 problems! {

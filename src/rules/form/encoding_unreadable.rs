@@ -15,7 +15,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: EncodingUnreadable::TEXTS,
-    check: Check::AtIntake,
+    check: Check::CalledFrom(&["intake/encoding.rs"]),
 };
 
 problems! {

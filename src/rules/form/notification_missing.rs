@@ -16,7 +16,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: NotificationMissing::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/mod.rs"]),
 };
 
 problems! {

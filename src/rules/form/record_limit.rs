@@ -14,7 +14,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: RecordLimit::TEXTS,
-    check: Check::AtIntake,
+    check: Check::CalledFrom(&["intake/sheet", "intake/xml"]),
 };
 
 problems! {

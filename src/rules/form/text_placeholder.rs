@@ -17,7 +17,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: TextPlaceholder::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/values.rs"]),
 };
 
 problems! {

@@ -16,7 +16,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: TextRepaired::TEXTS,
-    check: Check::AtIntake,
+    check: Check::CalledFrom(&["intake/sheet", "intake/xml"]),
 };
 
 problems! {

@@ -18,7 +18,12 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: ValueDefaulted::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&[
+        "intake/sheet",
+        "rules/metadata/country_missing.rs",
+        "rules/metadata/language_missing.rs",
+        "rules/reading",
+    ]),
 };
 
 problems! {

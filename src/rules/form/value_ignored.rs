@@ -18,12 +18,13 @@ pub const RULE: Rule = Rule {
     mend: "Complete the detail, or remove it.",
     example: Example {
         wrong: "</ProductForm><Measure><MeasureType>01</MeasureType><Measurement>21</Measurement></Measure>",
-        right: "</ProductForm><Measure><MeasureType>01</MeasureType><Measurement>21</Measurement><MeasureUnitCode>cm</MeasureUnitCode></Measure>",
+        right: "</ProductForm><Measure><MeasureType>01</MeasureType><Measurement>21</Measurement>\
+            <MeasureUnitCode>cm</MeasureUnitCode></Measure>",
         in_place_of: "</ProductForm>",
         ..Example::PLAIN
     },
     problems: ValueIgnored::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["intake/xml/onix2.rs", "rules/reading"]),
 };
 
 problems! {

@@ -18,7 +18,11 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: ValueNormalised::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&[
+        "rules/form/code_unknown.rs",
+        "rules/isbn/isbn_format.rs",
+        "rules/metadata/date_invalid.rs",
+    ]),
 };
 
 problems! {

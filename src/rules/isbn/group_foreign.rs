@@ -20,7 +20,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: GroupForeign::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/isbn.rs"]),
 };
 
 problems! {

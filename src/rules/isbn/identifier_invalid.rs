@@ -16,13 +16,15 @@ pub const RULE: Rule = Rule {
     why: "A wrong identifier would point at someone or something else, so it is left out.",
     mend: "Copy the identifier again from its source.",
     example: Example {
-        wrong: "<NameIdentifier><NameIDType>16</NameIDType><IDValue>0000000000000002</IDValue></NameIdentifier><PersonName>",
-        right: "<NameIdentifier><NameIDType>16</NameIDType><IDValue>0000000000000001</IDValue></NameIdentifier><PersonName>",
+        wrong: "<NameIdentifier><NameIDType>16</NameIDType>\
+            <IDValue>0000000000000002</IDValue></NameIdentifier><PersonName>",
+        right: "<NameIdentifier><NameIDType>16</NameIDType>\
+            <IDValue>0000000000000001</IDValue></NameIdentifier><PersonName>",
         in_place_of: "<PersonName>",
         ..Example::PLAIN
     },
     problems: IdentifierInvalid::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/identifier.rs"]),
 };
 
 problems! {

@@ -17,7 +17,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: IsbnCheckDigit::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/isbn/isbn_format.rs"]),
 };
 
 problems! {

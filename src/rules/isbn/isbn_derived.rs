@@ -19,7 +19,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: IsbnDerived::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/isbn.rs"]),
 };
 
 problems! {

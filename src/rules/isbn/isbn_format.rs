@@ -21,7 +21,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: IsbnFormat::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/isbn/isbn_mismatch.rs", "rules/reading/isbn.rs"]),
 };
 
 problems! {

@@ -14,13 +14,15 @@ pub const RULE: Rule = Rule {
     mend: "Keep the ISBN of this product. Another edition's belongs in <RelatedProduct> or in a \
         record of its own.",
     example: Example {
-        wrong: "<IDValue>9789996155017</IDValue></ProductIdentifier>\n<ProductIdentifier><ProductIDType>03</ProductIDType><IDValue>9789996155024</IDValue>",
-        right: "<IDValue>9789996155017</IDValue></ProductIdentifier>\n<ProductIdentifier><ProductIDType>03</ProductIDType><IDValue>9789996155017</IDValue>",
+        wrong: "<IDValue>9789996155017</IDValue></ProductIdentifier>\n\
+            <ProductIdentifier><ProductIDType>03</ProductIDType><IDValue>9789996155024</IDValue>",
+        right: "<IDValue>9789996155017</IDValue></ProductIdentifier>\n\
+            <ProductIdentifier><ProductIDType>03</ProductIDType><IDValue>9789996155017</IDValue>",
         in_place_of: "<IDValue>9789996155017</IDValue>",
         ..Example::PLAIN
     },
     problems: IsbnMismatch::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/isbn.rs"]),
 };
 
 problems! {

@@ -23,7 +23,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: IsbnMissing::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["ledger/applier.rs", "rules/reading/isbn.rs"]),
 };
 
 problems! {

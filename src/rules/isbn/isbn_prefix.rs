@@ -16,7 +16,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: IsbnPrefix::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/isbn/isbn_format.rs"]),
 };
 
 problems! {

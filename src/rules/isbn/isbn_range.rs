@@ -16,7 +16,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: IsbnRange::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/isbn.rs"]),
 };
 
 problems! {

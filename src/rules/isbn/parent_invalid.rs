@@ -17,13 +17,19 @@ pub const RULE: Rule = Rule {
     why: "A chapter or a volume is registered with the ISBN of the whole.",
     mend: "Give the ISBN of the whole publication.",
     example: Example {
-        wrong: "<RelatedMaterial><RelatedProduct><ProductRelationCode>02</ProductRelationCode>\n  <ProductIdentifier><ProductIDType>15</ProductIDType><IDValue>9789996155001</IDValue></ProductIdentifier>\n</RelatedProduct></RelatedMaterial></Product>",
-        right: "<RelatedMaterial><RelatedProduct><ProductRelationCode>02</ProductRelationCode>\n  <ProductIdentifier><ProductIDType>15</ProductIDType><IDValue>9789996155000</IDValue></ProductIdentifier>\n</RelatedProduct></RelatedMaterial></Product>",
+        wrong: "<RelatedMaterial><RelatedProduct><ProductRelationCode>02</ProductRelationCode>\n  \
+            <ProductIdentifier><ProductIDType>15</ProductIDType>\
+            <IDValue>9789996155001</IDValue></ProductIdentifier>\n\
+            </RelatedProduct></RelatedMaterial></Product>",
+        right: "<RelatedMaterial><RelatedProduct><ProductRelationCode>02</ProductRelationCode>\n  \
+            <ProductIdentifier><ProductIDType>15</ProductIDType>\
+            <IDValue>9789996155000</IDValue></ProductIdentifier>\n\
+            </RelatedProduct></RelatedMaterial></Product>",
         in_place_of: "</Product>",
         ..Example::PLAIN
     },
     problems: ParentInvalid::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/related.rs"]),
 };
 
 problems! {

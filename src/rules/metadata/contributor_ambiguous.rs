@@ -15,7 +15,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: ContributorAmbiguous::TEXTS,
-    check: Check::AtIntake,
+    check: Check::CalledFrom(&["intake/sheet"]),
 };
 
 problems! {

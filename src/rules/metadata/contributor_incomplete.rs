@@ -16,7 +16,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: ContributorIncomplete::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/contributor.rs"]),
 };
 
 problems! {

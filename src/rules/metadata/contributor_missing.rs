@@ -12,11 +12,12 @@ pub const RULE: Rule = Rule {
     mend: "Add a <Contributor>, or <NoContributor/> if the book credits nobody.",
     example: Example {
         wrong: "<Contributor/>",
-        right: "<Contributor><ContributorRole>A01</ContributorRole><PersonName>Begoña Arévalo</PersonName></Contributor>",
+        right: "<Contributor><ContributorRole>A01</ContributorRole>\
+            <PersonName>Begoña Arévalo</PersonName></Contributor>",
         ..Example::PLAIN
     },
     problems: ContributorMissing::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/mod.rs"]),
 };
 
 problems! {

@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: CountryCode::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/language.rs", "rules/reading/publishing.rs"]),
 };
 
 problems! {

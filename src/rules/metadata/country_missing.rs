@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: CountryMissing::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/publishing.rs"]),
 };
 
 problems! {

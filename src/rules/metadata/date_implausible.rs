@@ -19,7 +19,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: DateImplausible::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/date.rs"]),
 };
 
 problems! {

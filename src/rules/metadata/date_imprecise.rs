@@ -17,7 +17,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: DateImprecise::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/date.rs"]),
 };
 
 problems! {

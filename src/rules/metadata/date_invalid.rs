@@ -20,7 +20,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: DateInvalid::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/date.rs"]),
 };
 
 problems! {

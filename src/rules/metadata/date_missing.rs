@@ -21,7 +21,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: DateMissing::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/date.rs"]),
 };
 
 problems! {

@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: FormMissing::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/form.rs"]),
 };
 
 problems! {

@@ -20,7 +20,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: FormatMissing::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/form.rs"]),
 };
 
 problems! {

@@ -19,7 +19,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: ImprintMissing::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/publishing.rs"]),
 };
 
 problems! {

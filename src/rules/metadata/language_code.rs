@@ -19,7 +19,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: LanguageCode::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/language.rs"]),
 };
 
 problems! {

@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: LanguageExtension::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/language.rs"]),
 };
 
 problems! {

@@ -15,12 +15,14 @@ pub const RULE: Rule = Rule {
     mend: "Add a <ProductPart> for each component.",
     example: Example {
         wrong: "<ProductComposition>10</ProductComposition><ProductForm>SA</ProductForm>",
-        right: "<ProductComposition>10</ProductComposition><ProductForm>SA</ProductForm>\n<ProductPart><ProductForm>BC</ProductForm><NumberOfItemsOfThisForm>2</NumberOfItemsOfThisForm></ProductPart>",
+        right: "<ProductComposition>10</ProductComposition><ProductForm>SA</ProductForm>\n\
+            <ProductPart><ProductForm>BC</ProductForm>\
+            <NumberOfItemsOfThisForm>2</NumberOfItemsOfThisForm></ProductPart>",
         in_place_of: "<ProductComposition>00</ProductComposition>\n      <ProductForm>BC</ProductForm>",
         ..Example::PLAIN
     },
     problems: PartsMissing::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/form.rs"]),
 };
 
 problems! {

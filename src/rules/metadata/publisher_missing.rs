@@ -19,7 +19,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: PublisherMissing::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/publishing.rs"]),
 };
 
 problems! {

@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: RecordTest::TEXTS,
-    check: Check::WhileReading,
+    check: Check::CalledFrom(&["rules/reading/mod.rs"]),
 };
 
 problems! {

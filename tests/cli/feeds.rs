@@ -11,7 +11,7 @@ fn the_readme_shows_what_its_first_commands_print() {
     {
         office.write(file, std::fs::read(project_file(file)).unwrap());
         let printed = office.run(&format!("{command} {file}"), status);
-        assert!(readme.contains(&format!("cargo run --release -- {command} {file}")));
+        assert!(readme.contains(&format!("cargo run -- {command} {file}")));
         assert!(readme.contains(&printed), "{printed}");
     }
     assert_eq!(office.registered(), 4);
@@ -108,7 +108,8 @@ fn a_conversion_has_one_sender() {
         .unwrap()
         .replace(ISBN, "9789996155024")
         .replace("Editorial Maquilishuat", "Libros del Istmo");
-    let with_gln = "<Sender><SenderIdentifier><SenderIDType>06</SenderIDType><IDValue>7410000000011</IDValue></SenderIdentifier>";
+    let with_gln = "<Sender><SenderIdentifier><SenderIDType>06</SenderIDType>\
+        <IDValue>7410000000011</IDValue></SenderIdentifier>";
     office.write("one/a.xml", feed(0, 1).replace("<Sender>", with_gln));
     office.write("one/b.csv", sheet);
     assert!(office.run("convert one", 0).contains("<IDValue>7410000000011<"));

@@ -75,7 +75,12 @@ fn versions(name: &str, count: u64) -> Job {
     let record =
         &VALID[VALID.find("<Product>").unwrap_or(0)..VALID.find("</ONIXMessage>").unwrap_or(0)];
     let measured = |index| {
-        record.replace("<TitleDetail>", &format!("<Measure><MeasureType>08</MeasureType><Measurement>{}</Measurement><MeasureUnitCode>gr</MeasureUnitCode></Measure><TitleDetail>", index + 1))
+        let measure = format!(
+            "<Measure><MeasureType>08</MeasureType><Measurement>{}</Measurement>\
+            <MeasureUnitCode>gr</MeasureUnitCode></Measure><TitleDetail>",
+            index + 1
+        );
+        record.replace("<TitleDetail>", &measure)
     };
     write(name, VALID.replace(record, &each(count, measured)));
     after_import(name, &format!("import {name}"))

@@ -20,7 +20,8 @@ use crate::service::catalogue::{self, Selection};
 
 #[derive(clap::Args)]
 #[command(
-    long_about = "Write out the registry in ISBN order. --format is jsonl (the default), json, csv, onix, marc or marcxml"
+    long_about = "Write out the registry in ISBN order. --format is jsonl (the default), json, \
+        csv, onix, marc or marcxml"
 )]
 pub struct Export {
     /// Only the numbers that have changed since this date or time in UTC, such as 2026-03-15

@@ -99,7 +99,8 @@ pub fn command(lang: Lang) -> clap::Command {
         &mut ["check march.xml", "import march.xml --report march.html", "help check"].into_iter(),
     );
     command.help_template(format!(
-        "{{about}}\n\n{{usage-heading}} onixreg <COMMAND> [OPTIONS]\n\n{groups}{HEADING}Options:{HEADING:#}\n{{options}}\n\n{first_steps}\n\
+        "{{about}}\n\n{{usage-heading}} onixreg <COMMAND> [OPTIONS]\n\n\
+            {groups}{HEADING}Options:{HEADING:#}\n{{options}}\n\n{first_steps}\n\
          {statuses}\n"
     ))
 }

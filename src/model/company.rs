@@ -4,10 +4,11 @@ use super::markup::without_markup;
 use super::text::fold;
 
 /// Folded, and without spaces, because they are written with full stops and without.
-const LEGAL_FORMS: &str = "ab ac ae ag aps as asbl bv ca cia co company corp corporation eireli eirl epe eurl gmbh \
-    inc incorporated kft kg kk limitada limited llc llp lp ltd ltda nv oy plc pty pvt sa sac sadecv sapidecv sarl sas sau sc \
-    sccl scoop scp sderl sderldecv sl sll slu spa spzoo srl sro decv ug sociedadanonima sociedadlimitada \
-    sociedadanonimadecapitalvariable sociedadderesponsabilidadlimitada ооо оао зао ао пао ип тов αε επε ικε οε شمم ذمم بعمم 주식회사";
+const LEGAL_FORMS: &str = "ab ac ae ag aps as asbl bv ca cia co company corp corporation eireli \
+    eirl epe eurl gmbh inc incorporated kft kg kk limitada limited llc llp lp ltd ltda nv oy plc \
+    pty pvt sa sac sadecv sapidecv sarl sas sau sc sccl scoop scp sderl sderldecv sl sll slu spa \
+    spzoo srl sro decv ug sociedadanonima sociedadlimitada sociedadanonimadecapitalvariable \
+    sociedadderesponsabilidadlimitada ооо оао зао ао пао ип тов αε επε ικε οε شمم ذمم بعمم 주식회사";
 /// In these scripts the legal form joins the name without a space.
 const JOINED_LEGAL_FORMS: [&str; 8] = [
     "株式会社",
@@ -23,8 +24,9 @@ const JOINED_LEGAL_FORMS: [&str; 8] = [
 const LEADING_FORMS: [&str; 7] = ["ооо", "оао", "зао", "ао", "пао", "ип", "тов"];
 const LONGEST_FORM_IN_WORDS: usize = 6;
 const CONJUNCTIONS: [&str; 6] = ["y", "e", "and", "et", "und", "и"];
-const TRADE_WORDS: &str = "books casa de del ed edit editions ediciones edicions edicoes editor editora editores editorial edizioni el group \
-    grupo house la las libros los press publicaciones publications publisher publishers publishing verlag";
+const TRADE_WORDS: &str = "books casa de del ed edit editions ediciones edicions edicoes editor \
+    editora editores editorial edizioni el group grupo house la las libros los press \
+    publicaciones publications publisher publishers publishing verlag";
 
 /// A name as its words and its legal form.
 #[derive(Debug, PartialEq, Eq)]

@@ -114,7 +114,16 @@ pub fn spaced(folded: &str) -> Cow<'_, str> {
 
 /// Thai, Lao, Burmese, Khmer, kana and the Han characters.
 pub fn is_unspaced(c: char) -> bool {
-    matches!(c, '\u{E00}'..='\u{EFF}' | '\u{1000}'..='\u{109F}' | '\u{1780}'..='\u{17FF}' | '\u{3005}'..='\u{30FF}' | '\u{3400}'..='\u{9FFF}' | '\u{F900}'..='\u{FAFF}' | '\u{20000}'..='\u{3FFFF}')
+    matches!(
+        c,
+        '\u{E00}'..='\u{EFF}'
+            | '\u{1000}'..='\u{109F}'
+            | '\u{1780}'..='\u{17FF}'
+            | '\u{3005}'..='\u{30FF}'
+            | '\u{3400}'..='\u{9FFF}'
+            | '\u{F900}'..='\u{FAFF}'
+            | '\u{20000}'..='\u{3FFFF}'
+    )
 }
 
 /// Whether `text` is a place in a series, such as `4`, `2.1` or `-.3`.
@@ -178,7 +187,15 @@ pub fn steers_terminal(c: char) -> bool {
 /// Whether valid UTF-8 is better read as Windows-1252, in which `É’` and `ß“` have the bytes of one
 /// rare letter.
 pub fn is_accidental_utf_8(text: &str) -> bool {
-    let is_rare = |c: char| matches!(c, '\u{240}'..='\u{2AF}' | '\u{340}'..='\u{36F}' | '\u{480}'..='\u{52F}' | '\u{680}'..='\u{7FF}');
+    let is_rare = |c: char| {
+        matches!(
+            c,
+            '\u{240}'..='\u{2AF}'
+                | '\u{340}'..='\u{36F}'
+                | '\u{480}'..='\u{52F}'
+                | '\u{680}'..='\u{7FF}'
+        )
+    };
     let mut odd = text.chars().zip(text.chars().skip(1)).filter(|(_, c)| !c.is_ascii()).peekable();
     odd.peek().is_some() && odd.all(|(before, c)| before.is_ascii_alphabetic() && is_rare(c))
 }

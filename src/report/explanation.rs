@@ -84,11 +84,14 @@ mod tests {
     #[test]
     fn the_docs_are_what_the_declarations_say() {
         let lang = Lang::ENGLISH;
-        let mut page = "# Rules\n\n<!-- Generated from the files in src/rules: UPDATE=1 cargo test -->\n\n\
-            An error rejects its record, or the whole feed if it is about the feed. A warning does not. `--allow`, `--warn` and `--deny`\n\
-            change a rule's level, and `--strict` denies every warning. `onixreg explain RULE` prints the same in English or Spanish.\n\
+        let mut page =
+            "# Rules\n\n<!-- Generated from the files in src/rules: UPDATE=1 cargo test -->\n\n\
+            An error rejects its record, or the whole feed if it is about the feed. A warning \
+            does not. `--allow`, `--warn` and `--deny`\n\
+            change a rule's level, and `--strict` denies every warning. `onixreg explain RULE` \
+            prints the same in English or Spanish.\n\
             `fixtures/rules` has a file that breaks each rule.\n"
-            .to_owned();
+                .to_owned();
         for (family, rules) in by_family(lang) {
             write!(page, "\n## {}\n", family).unwrap();
             for it in rules {

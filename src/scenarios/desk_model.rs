@@ -26,7 +26,8 @@ fn step() -> impl Strategy<Value = Step> {
     let (publisher, block, number) = (|| 1..=3u64, || 0..6u64, || 0..60u64);
     prop_oneof![
         1 => publisher().prop_map(|publisher| Step::Allocate { publisher }),
-        2 => (block(), prop::option::weighted(0.5, publisher())).prop_map(|(block, publisher)| Step::Add { block, publisher }),
+        2 => (block(), prop::option::weighted(0.5, publisher()))
+            .prop_map(|(block, publisher)| Step::Add { block, publisher }),
         1 => (block(), publisher()).prop_map(|(block, publisher)| Step::Transfer { block, publisher }),
         4 => (publisher(), 1..7u64).prop_map(|(publisher, count)| Step::Assign { publisher, count }),
         6 => (publisher(), number()).prop_map(|(publisher, number)| Step::Import { publisher, number }),
@@ -51,27 +52,35 @@ proptest! {
         for step in steps {
             match step {
                 Step::Allocate { publisher } => {
-                    let prefix = prefixes::allocate(&mut desk.registry, desk.actor, publisher, "978-99961", 10, &ranges).unwrap().prefix;
+                    let registry = &mut desk.registry;
+                    let given = prefixes::allocate(registry, desk.actor, publisher, "978-99961", 10, &ranges);
+                    let prefix = given.unwrap().prefix;
                     prop_assert!(prefix.isbns().all(|isbn| !holders.contains_key(&isbn)));
                     prop_assert_eq!(blocks.insert(block_of(prefix.isbns().next().unwrap()), Some(publisher)), None);
                 }
                 Step::Add { block, publisher } => {
-                    prop_assert_eq!(prefixes::add(&mut desk.registry, desk.actor, &name(block), publisher, None, &ranges).is_ok(), !blocks.contains_key(&block));
+                    let registry = &mut desk.registry;
+                    let added = prefixes::add(registry, desk.actor, &name(block), publisher, None, &ranges);
+                    prop_assert_eq!(added.is_ok(), !blocks.contains_key(&block));
                     blocks.entry(block).or_insert(publisher);
                 }
                 Step::Transfer { block, publisher } => {
                     if prefixes::transfer(&mut desk.registry, desk.actor, &name(block), publisher).is_ok() {
                         prop_assert!(blocks.insert(block, Some(publisher)).flatten().is_some());
-                        let taken_over = holders.iter_mut().filter(|(isbn, holder)| block_of(**isbn) == block && holder.is_some());
+                        let taken_over = holders
+                            .iter_mut()
+                            .filter(|(isbn, holder)| block_of(**isbn) == block && holder.is_some());
                         taken_over.for_each(|(_, holder)| *holder = Some(publisher));
                     }
                 }
                 Step::Assign { publisher, count } => {
-                    let lines = numbers::assign(&mut desk.registry, desk.actor, publisher, count, None).unwrap_or_default();
+                    let lines = numbers::assign(&mut desk.registry, desk.actor, publisher, count, None)
+                        .unwrap_or_default();
                     prop_assert!(lines.is_empty() || lines.len() as u64 == count);
                     for line in lines {
                         prop_assert_eq!(holders.insert(line.isbn, Some(publisher)), None);
-                        prop_assert_eq!(blocks.get(&block_of(line.isbn)).copied().flatten().unwrap_or(publisher), publisher);
+                        let owner = blocks.get(&block_of(line.isbn)).copied().flatten();
+                        prop_assert_eq!(owner.unwrap_or(publisher), publisher);
                     }
                 }
                 Step::Import { publisher, number } => {

@@ -114,7 +114,10 @@ proptest! {
         });
         let mut desk = Desk::new();
         let feed = desk.import(&text);
-        let stored = desk.registrations().into_iter().map(|book| (book.title().unwrap(), book.product.published().unwrap().to_string()));
+        let stored = desk
+            .registrations()
+            .into_iter()
+            .map(|book| (book.title().unwrap(), book.product.published().unwrap().to_string()));
         prop_assert_eq!(stored.collect::<Vec<_>>(), titles.collect::<Vec<_>>());
         prop_assert_eq!(rules_in(&feed), ["date-imprecise"]);
     }

@@ -253,19 +253,24 @@ fn the_volume_of_a_set_is_in_its_title_and_the_set_is_its_parent() {
     };
     for (set, title, part, parent) in [
         (
-            "<ISBNOfSet>9996155021</ISBNOfSet><TitleOfSet>Crónica del volcán dormido</TitleOfSet><ItemNumberWithinSet>2</ItemNumberWithinSet><SetItemTitle>Ceniza</SetItemTitle>",
+            "<ISBNOfSet>9996155021</ISBNOfSet><TitleOfSet>Crónica del volcán dormido</TitleOfSet>\
+                <ItemNumberWithinSet>2</ItemNumberWithinSet><SetItemTitle>Ceniza</SetItemTitle>",
             "Crónica del volcán dormido. Ceniza",
             "2",
             Some(Record::isbn(2)),
         ),
         (
-            "<EAN13OfSet>9789996155024</EAN13OfSet><TitleOfSet>Volcanes</TitleOfSet><ItemNumberWithinSet>2</ItemNumberWithinSet><SetItemTitle>El volcán dormido</SetItemTitle>",
+            "<EAN13OfSet>9789996155024</EAN13OfSet><TitleOfSet>Volcanes</TitleOfSet>\
+                <ItemNumberWithinSet>2</ItemNumberWithinSet>\
+                <SetItemTitle>El volcán dormido</SetItemTitle>",
             "Crónica del volcán dormido",
             "2",
             Some(Record::isbn(2)),
         ),
         (
-            "<ISBNOfSet>9996155020</ISBNOfSet><TitleOfSet>Volcanes</TitleOfSet><SetPartNumber>1</SetPartNumber><SetPartTitle>Occidente</SetPartTitle><ItemNumberWithinSet>3</ItemNumberWithinSet>",
+            "<ISBNOfSet>9996155020</ISBNOfSet><TitleOfSet>Volcanes</TitleOfSet>\
+                <SetPartNumber>1</SetPartNumber><SetPartTitle>Occidente</SetPartTitle>\
+                <ItemNumberWithinSet>3</ItemNumberWithinSet>",
             "Crónica del volcán dormido. Occidente 1",
             "3",
             None,

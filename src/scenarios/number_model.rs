@@ -85,7 +85,12 @@ fn steps() -> impl Strategy<Value = Vec<Step>> {
     let notification = prop_oneof![
         6 => (0..BOOKS.len(), 0..3u8).prop_map(|(book, imprint)| Notification::Full { book, imprint }),
         2 => (0..3u8).prop_map(|imprint| Notification::Block { imprint }),
-        3 => prop::sample::select(vec![Notification::Delete, Notification::Transfer, Notification::Test, Notification::Faulty]),
+        3 => prop::sample::select(vec![
+            Notification::Delete,
+            Notification::Transfer,
+            Notification::Test,
+            Notification::Faulty,
+        ]),
     ];
     let feed = (
         0..SENDERS.len(),
@@ -122,8 +127,11 @@ proptest! {
                     prop_assert_eq!(&report["verdict"], "rejected");
                 }
                 Step::Feed { sender, day, notices, .. } => {
-                    let accepted = notices.iter().map(|&(n, notification)| apply(model.entry(n).or_default(), notification, sender, day));
-                    let expected: Vec<_> = accepted.map(|accepted| if accepted { "accepted" } else { "rejected" }).collect();
+                    let accepted = notices.iter().map(|&(n, notification)| {
+                        apply(model.entry(n).or_default(), notification, sender, day)
+                    });
+                    let expected: Vec<_> =
+                        accepted.map(|accepted| if accepted { "accepted" } else { "rejected" }).collect();
                     let report = desk.import(feed(sender, day, &notices));
                     // A feed sent again is the one case that the model does not know: its replaced
                     // records are repeats.
@@ -138,10 +146,14 @@ proptest! {
                 }
                 Step::Reinstate(n) => {
                     let was_retired = std::mem::take(&mut model.entry(n).or_default().retired);
-                    prop_assert_eq!(retirement::reinstate(&mut desk.registry, desk.actor, Record::isbn(n), "why").is_ok(), was_retired);
+                    let reinstated =
+                        retirement::reinstate(&mut desk.registry, desk.actor, Record::isbn(n), "why");
+                    prop_assert_eq!(reinstated.is_ok(), was_retired);
                 }
             }
-            let actual = desk.registrations().into_iter().map(|r| (r.isbn, r.title().zip(r.product.imprint().map(str::to_owned)), r.is_retired()));
+            let actual = desk.registrations().into_iter().map(|r| {
+                (r.isbn, r.title().zip(r.product.imprint().map(str::to_owned)), r.is_retired())
+            });
             let on_file = model.iter().filter(|(_, number)| number.record.is_some() || number.retired);
             let described = |(book, imprint): (usize, u8)| (BOOKS[book].to_owned(), format!("Sello {imprint}"));
             let expected = on_file.map(|(&n, number)| (Record::isbn(n), number.record.map(described), number.retired));
@@ -155,9 +167,15 @@ proptest! {
         let mut desk = Desk::new();
         for step in steps {
             let Step::Feed { sender, day, notices, .. } = step else { continue };
-            let accepted = desk.registry.check(feed(sender, day, &notices).as_bytes(), "", &desk.options).unwrap().remove(0);
+            let whole = feed(sender, day, &notices);
+            let accepted = desk.registry.check(whole.as_bytes(), "", &desk.options).unwrap().remove(0);
             let accepted = crate::testing::to_json(accepted);
-            let notices: Vec<_> = notices.into_iter().zip(column(&accepted, "verdict")).filter(|(_, v)| *v == "accepted").map(|(n, _)| n).collect();
+            let notices: Vec<_> = notices
+                .into_iter()
+                .zip(column(&accepted, "verdict"))
+                .filter(|(_, verdict)| *verdict == "accepted")
+                .map(|(notice, _)| notice)
+                .collect();
             desk.import(feed(sender, day, &notices));
             let before = desk.registrations();
             desk.import(feed(sender, day, &notices));

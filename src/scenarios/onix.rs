@@ -99,7 +99,8 @@ fn an_article_is_joined_as_its_language_joins_it() {
 
 #[test]
 fn names_keep_their_order_and_their_other_forms() {
-    let names = "PersonNameInverted:Lin, Meihua|KeyNames:Lin|NamesAfterKey:Meihua|AlternativeName(|NameType:05|PersonName textscript='Hant':林美華|)";
+    let names = "PersonNameInverted:Lin, Meihua|KeyNames:Lin|NamesAfterKey:Meihua|\
+        AlternativeName(|NameType:05|PersonName textscript='Hant':林美華|)";
     let (book, desk) = shown(&message(&[Record::valid().with(AUTHOR, &xml(names))]), &[]);
     assert_eq!(book["contributors"][0]["name"], "Lin Meihua");
     assert_eq!(
@@ -136,7 +137,8 @@ fn a_detail_that_was_once_skipped_rejects_no_record() {
         after("PersonName", "AlternativeName(|NamesBeforeKey:A|)"),
         after(
             "ProductForm",
-            "Collection(|CollectionType:10|CollectionSequence(|CollectionSequenceType:9|CollectionSequenceNumber:IV|)|)",
+            "Collection(|CollectionType:10|CollectionSequence(|CollectionSequenceType:9|\
+                CollectionSequenceNumber:IV|)|)",
         ),
     ] {
         let feed = message(&[record]);
@@ -180,7 +182,8 @@ fn a_series_has_the_title_of_its_level_and_the_best_of_its_numbers() {
     };
     let title = |part: &str| {
         format!(
-            "TitleDetail(|TitleType:01|TitleElement(|TitleElementLevel:01|TitleText:Dos|)|TitleElement(|TitleElementLevel:02|{part}TitleText:Orillas|)|)"
+            "TitleDetail(|TitleType:01|TitleElement(|TitleElementLevel:01|TitleText:Dos|)|\
+                TitleElement(|TitleElementLevel:02|{part}TitleText:Orillas|)|)"
         )
     };
     for (outline, number) in [
@@ -215,7 +218,9 @@ fn a_code_of_onix_2_keeps_its_meaning_or_is_dropped_aloud() {
         );
         assert_eq!(book["record"]["description"]["form"]["details"], details, "{outline}");
     }
-    let person = "ProductForm:BC|Contributor(|SequenceNumber:1|ContributorRole:A01|PersonName:Ana Sol|Name(|PersonNameType:04|PersonName:Ana Luna|)|PersonNameIdentifier(|PersonNameIDType:04|IDValue:n1|)|)";
+    let person = "ProductForm:BC|Contributor(|SequenceNumber:1|ContributorRole:A01|\
+        PersonName:Ana Sol|Name(|PersonNameType:04|PersonName:Ana Luna|)|PersonNameIdentifier(|\
+        PersonNameIDType:04|IDValue:n1|)|)";
     let (book, desk) = shown(&in_onix_2(person), &["feed-onix2"]);
     assert_eq!(book["record"]["description"]["contributors"][0]["identifiers"][0]["kind"], "18");
     assert_eq!(desk.search("luna").len(), 1);
@@ -328,7 +333,8 @@ fn a_contradiction_is_a_warning_and_its_sound_counterpart_is_quiet() {
     let e_book = |rest: &str| form("ED", &format!("ProductFormDetail:E101|{rest}"));
     let usage = |status| {
         format!(
-            "EpubUsageConstraint(|EpubUsageType:02|EpubUsageStatus:{status}|EpubUsageLimit(|Quantity:9|EpubUsageUnit:04|)|)"
+            "EpubUsageConstraint(|EpubUsageType:02|EpubUsageStatus:{status}|EpubUsageLimit(|\
+                Quantity:9|EpubUsageUnit:04|)|)"
         )
     };
     let status = |code: &str, date| {

@@ -75,14 +75,19 @@ proptest! {
     #![proptest_config(seeded(1500))]
 
     #[test]
-    fn any_mutation_of_a_fixture_gets_a_report_in_every_format(fixture in 0..FIXTURES.len(), mutations in mutations(6), spanish: bool) {
+    fn any_mutation_of_a_fixture_gets_a_report_in_every_format(
+        fixture in 0..FIXTURES.len(),
+        mutations in mutations(6),
+        spanish: bool,
+    ) {
         let reports = crate::check(&mutated(FIXTURES[fixture], &mutations)[..], "feed", &Options::default()).unwrap();
         prop_assert!(!reports.is_empty());
         for mut report in reports {
             for format in [ReportFormat::Text, ReportFormat::Csv, ReportFormat::Html] {
                 let mut out = Vec::new();
                 report.write(format, if spanish { Lang::SPANISH } else { Lang::ENGLISH }, &mut out).unwrap();
-                prop_assert!(!String::from_utf8(out).unwrap().contains(|c: char| c.is_control() && !c.is_ascii_whitespace()));
+                let is_control = |c: char| c.is_control() && !c.is_ascii_whitespace();
+                prop_assert!(!String::from_utf8(out).unwrap().contains(is_control));
             }
         }
     }
@@ -92,9 +97,15 @@ proptest! {
     #![proptest_config(seeded(10))]
 
     #[test]
-    fn results_depend_neither_on_reads_nor_on_threads(mutations in mutations(30), read_bytes in 1..5000usize, threads in 2..6usize, wide: bool) {
+    fn results_depend_neither_on_reads_nor_on_threads(
+        mutations in mutations(30),
+        read_bytes in 1..5000usize,
+        threads in 2..6usize,
+        wide: bool,
+    ) {
         // Long enough for several chunks, and with repeats whose outcome depends on their order.
-        let records: Vec<_> = (0..450).map(|n| Record::numbered(n % 170).with("Torogoz", &format!("Sello {}", n % 3))).collect();
+        let record = |n: u64| Record::numbered(n % 170).with("Torogoz", &format!("Sello {}", n % 3));
+        let records: Vec<_> = (0..450).map(record).collect();
         let mut bytes = mutated(message(&records).as_bytes(), &mutations);
         if wide {
             bytes = String::from_utf8_lossy(&bytes).encode_utf16().flat_map(u16::to_le_bytes).collect();

@@ -5,9 +5,12 @@ use serde_json::json;
 use crate::testing::{Desk, Record, check, findings_in, message, rules_in, rules_of};
 
 const TITLE: &str = "<TitleText>Crónica del volcán dormido</TitleText>";
-const SERIES: &str = "<Collection><CollectionType>10</CollectionType><TitleDetail><TitleType>01</TitleType><TitleElement>\
-    <TitleElementLevel>02</TitleElementLevel><TitleText>Orillas</TitleText></TitleElement></TitleDetail></Collection><Contributor>";
-const GTIN: &str = "<ProductIdentifier><ProductIDType>03</ProductIDType><IDValue>9789996155018</IDValue></ProductIdentifier><Desc";
+const SERIES: &str = "<Collection><CollectionType>10</CollectionType><TitleDetail>\
+    <TitleType>01</TitleType><TitleElement>\
+    <TitleElementLevel>02</TitleElementLevel><TitleText>Orillas</TitleText></TitleElement>\
+    </TitleDetail></Collection><Contributor>";
+const GTIN: &str = "<ProductIdentifier><ProductIDType>03</ProductIDType>\
+    <IDValue>9789996155018</IDValue></ProductIdentifier><Desc";
 
 fn changed(old: &str, new: &str) -> Record {
     Record::valid().with(old, new)
@@ -82,7 +85,8 @@ fn one_cause_gives_one_finding_with_its_suggestion() {
 
 #[test]
 fn what_has_one_reading_hears_at_most_from_the_schema() {
-    let hijri = r#"<PublishingDate><PublishingDateRole>01</PublishingDateRole><Date dateformat="20">14460315</Date></PublishingDate></PublishingD"#;
+    let hijri = "<PublishingDate><PublishingDateRole>01</PublishingDateRole>\
+        <Date dateformat=\"20\">14460315</Date></PublishingDate></PublishingD";
     for record in [
         changed(">spa<", ">\n  spa\u{A0}<"),
         changed("<LanguageRole>01", "<LanguageRole>08"),

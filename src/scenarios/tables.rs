@@ -149,7 +149,8 @@ fn which_rows_are_books() {
         (
             vec![HEADINGS, &one, ";;Raúl Peña"],
             "Libro 1",
-            "country-missing date-missing form-missing imprint-missing isbn-missing language-missing publisher-missing title-missing",
+            "country-missing date-missing form-missing imprint-missing isbn-missing \
+                language-missing publisher-missing title-missing",
         ),
         (vec![HEADINGS, &one, &HEADINGS.to_uppercase(), &two], "Libro 1 Libro 2", ""),
         (vec![HEADINGS, &one, "", &swapped(HEADINGS), &swapped(&two)], "Libro 1 Libro 2", ""),

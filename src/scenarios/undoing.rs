@@ -98,7 +98,8 @@ proptest! {
         let state = |desk: &Desk| {
 
             let notes = |isbn| desk.registry.snapshot().unwrap().entry(isbn).unwrap().unwrap().notes;
-            desk.registrations().into_iter().map(|it| (it.isbn, it.status, notes(it.isbn), it.product)).collect::<Vec<_>>()
+            let books = desk.registrations().into_iter();
+            books.map(|it| (it.isbn, it.status, notes(it.isbn), it.product)).collect::<Vec<_>>()
         };
         let mut states = Vec::new();
         for (day, batch) in (10..).zip(&batches) {

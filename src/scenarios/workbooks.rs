@@ -47,7 +47,9 @@ proptest! {
 
     /// The zips have checksums, so that only the old format lets damage through to its reader.
     #[test]
-    fn a_damaged_workbook_gets_a_report(damage in proptest::collection::vec((0..FORMATS[1].len(), any::<u8>()), 1..12)) {
+    fn a_damaged_workbook_gets_a_report(
+        damage in proptest::collection::vec((0..FORMATS[1].len(), any::<u8>()), 1..12)
+    ) {
         let mut bytes = FORMATS[1].to_vec();
         damage.into_iter().for_each(|(at, byte)| bytes[at] = byte);
         prop_assert!(!crate::check(&bytes[..], "libros.xls", &crate::Options::default()).unwrap().is_empty());

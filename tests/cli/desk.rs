@@ -17,7 +17,11 @@ fn agency() -> Office {
 #[test]
 fn a_sheet_with_faults_loads_nothing_and_names_every_row() {
     let office = agency();
-    office.write("more.csv", "Name;Country;Prefix\nUno;SV;978-99961-57\nDos;Atlantis;978-99961-5\nlibros del istmo;;\nTres;;978-99961-57\nUno;MX;\n");
+    office.write(
+        "more.csv",
+        "Name;Country;Prefix\nUno;SV;978-99961-57\nDos;Atlantis;978-99961-5\n\
+        libros del istmo;;\nTres;;978-99961-57\nUno;MX;\n",
+    );
     let faults = &office.json("publisher load more.csv", 1)["faults"];
     assert_eq!(column(faults, "row"), [3, 3, 5, 6]);
     assert_eq!(
@@ -127,8 +131,10 @@ fn a_registered_number_shows_and_exports_under_any_ranges() {
     let office = Office::new();
     office.write(
         "ranges.xml",
-        "<ISBNRangeMessage><MessageDate>Mon, 4 Jan 2027 07:00:00 UTC</MessageDate><RegistrationGroups><Group><Prefix>978-0</Prefix>\
-         <Agency>English</Agency><Rules><Rule><Range>0000000-9999999</Range><Length>2</Length></Rule></Rules></Group></RegistrationGroups></ISBNRangeMessage>",
+        "<ISBNRangeMessage><MessageDate>Mon, 4 Jan 2027 07:00:00 UTC</MessageDate>\
+            <RegistrationGroups><Group><Prefix>978-0</Prefix>\
+         <Agency>English</Agency><Rules><Rule><Range>0000000-9999999</Range>\
+         <Length>2</Length></Rule></Rules></Group></RegistrationGroups></ISBNRangeMessage>",
     );
     office.run("import valid.xml", 0);
     assert!(

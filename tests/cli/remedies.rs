@@ -117,7 +117,8 @@ fn an_old_register_is_loaded_with_its_last_numbers_and_can_be_loaded_again() {
     let office = Office::new();
     office.write(
         "old.csv",
-        "Razón social;Prefijo editorial;Último ISBN asignado;Teléfono 1\nIzote;99961-40;978-99961-40-01-3;2222 0000\nIZOTE;99961-41;;\nEdiciones Izote;;;",
+        "Razón social;Prefijo editorial;Último ISBN asignado;Teléfono 1\n\
+            Izote;99961-40;978-99961-40-01-3;2222 0000\nIZOTE;99961-41;;\nEdiciones Izote;;;",
     );
     let first = office.run("publisher load old.csv", 0);
     assert!(

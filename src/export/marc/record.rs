@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use quick_xml::escape::partial_escape;
 
-pub const XML_START: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<collection xmlns=\"http://www.loc.gov/MARC21/slim\">\n";
+pub const XML_START: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
+    <collection xmlns=\"http://www.loc.gov/MARC21/slim\">\n";
 pub const XML_END: &str = "</collection>\n";
 
 const SUBFIELD_START: char = '\x1F';

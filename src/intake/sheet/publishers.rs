@@ -10,23 +10,28 @@ const HEADINGS: [(&str, &str); 7] = [
     (
         "name",
         "name, publisher, publisher name, name publisher, registrant, registrant name, company, nombre, editorial, \
-        nombre editorial, editor, nombre editor, titular, nombre titular, razon social, agente editor, empresa, editora, nome, editeur",
+        nombre editorial, editor, nombre editor, titular, nombre titular, razon social, \
+        agente editor, empresa, editora, nome, editeur",
     ),
     ("country", "country, country code, iso country code, pais, pays"),
     (
         "address",
-        "address, address line, postal address, city, postcode, direccion, direccion postal, domicilio, ciudad, municipio, \
+        "address, address line, postal address, city, postcode, direccion, direccion postal, \
+            domicilio, ciudad, municipio, \
         departamento, provincia, codigo postal, endereco, adresse",
     ),
     (
         "contact",
-        "contact, contact name, contact person, email, e mail, phone, telephone, admin contact name, admin phone, admin email, \
-        contacto, persona contacto, nombre contacto, responsable, correo, correo electronico, telefono, tel, celular, movil",
+        "contact, contact name, contact person, email, e mail, phone, telephone, \
+            admin contact name, admin phone, admin email, \
+        contacto, persona contacto, nombre contacto, responsable, correo, correo electronico, \
+        telefono, tel, celular, movil",
     ),
     ("isni", "isni"),
     (
         "prefix",
-        "prefix, prefixes, isbn prefix, publisher prefix, registrant prefix, registrant prefix or isbn, prefijo, prefijos, \
+        "prefix, prefixes, isbn prefix, publisher prefix, registrant prefix, \
+            registrant prefix or isbn, prefijo, prefijos, \
         prefijo isbn, prefijo editorial, prefijos editoriales, raiz, raiz isbn, prefixo, prefixe",
     ),
     (

@@ -111,7 +111,10 @@ mod tests {
 
     #[test]
     fn the_fingerprint_is_pinned() {
-        let json = r#"{"description": {"form": {"code": "BC"}, "titles": [{"kind": "01", "elements": [{"text": "ISLA"}]}]}}"#;
+        let json = r#"{"description": {
+            "form": {"code": "BC"},
+            "titles": [{"kind": "01", "elements": [{"text": "ISLA"}]}]
+        }}"#;
         assert_eq!(
             fingerprint(&serde_json::from_str(json).unwrap(), "Raúl Peña"),
             -542764932699072465

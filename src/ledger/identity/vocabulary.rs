@@ -1,20 +1,21 @@
 //! The small words that a cataloguer reads differently from the rest. All are folded.
 
-const ARTICLES: &str = "a an the el la los las lo un una unos unas o os as um uma l le les une des il gli els der die das ein \
-    eine het een ο η το οι τα";
+const ARTICLES: &str = "a an the el la los las lo un una unos unas o os as um uma l le les une \
+    des il gli els der die das ein eine het een ο η το οι τα";
 /// What `&` may stand for.
 const CONJUNCTIONS: &str = "y e and et und en i и και و";
 /// What may be left out by mistake, but may also matter.
 const CONNECTORS: &str = "de del al of y and en in to por para * du da do";
 /// What only announces the number of a volume.
-const NUMBER_LABELS: &str = "vol volumen volume tomo tome t v parte part pt libro book livre livro band bd teil n no nr num numero \
-    number том часть книга τομοσ";
+const NUMBER_LABELS: &str = "vol volumen volume tomo tome t v parte part pt libro book livre \
+    livro band bd teil n no nr num numero number том часть книга τομοσ";
 /// What only announces the name of a series.
 const SERIES_LABELS: &str = "coleccion col serie series collection colecao серия the";
 
 /// What names a book that goes with another.
-const COMPANIONS: &str = "teacher teachers student students workbook answers solutions key guide companion maestro maestra \
-    profesor profesorado docente alumno estudiante cuaderno solucionario guia ejercicios actividades suplemento supplement";
+const COMPANIONS: &str = "teacher teachers student students workbook answers solutions key guide \
+    companion maestro maestra profesor profesorado docente alumno estudiante cuaderno \
+    solucionario guia ejercicios actividades suplemento supplement";
 
 /// Beginnings that make opposites of words which are otherwise alike.
 const OPPOSITES: [&[&str]; 7] = [
@@ -31,7 +32,8 @@ const OPPOSITES: [&[&str]; 7] = [
 const NUMBER_WORDS: [(u64, &str); 29] = [
     (
         1,
-        "one first uno primer primero primera primeiro primeira premier premiere erste- перв- один πρωτ- الاول الاولى 一",
+        "one first uno primer primero primera primeiro primeira premier premiere erste- перв- \
+            один πρωτ- الاول الاولى 一",
     ),
     (
         2,

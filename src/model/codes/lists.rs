@@ -219,7 +219,8 @@ mod tests {
         let types = lists.iter().filter(|&&list| list != skipped).map(|list| {
             format!(
                 r#"<xs:simpleType name="List{list}"><xs:enumeration value="QQ"/>
-                <xs:enumeration value="QZ"><xs:documentation>Deprecated</xs:documentation></xs:enumeration></xs:simpleType>"#
+                <xs:enumeration value="QZ"><xs:documentation>Deprecated</xs:documentation>
+                </xs:enumeration></xs:simpleType>"#
             )
         });
         format!("<!-- ISSUE: 99 --><xs:schema>{}</xs:schema>", types.collect::<String>())

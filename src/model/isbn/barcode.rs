@@ -54,9 +54,10 @@ pub fn svg(isbn: Isbn, hyphenated: &str, add_on: Option<&AddOn>) -> String {
     let width_mm = width as f64 * MODULE_MM;
     let height_mm = HEIGHT * MODULE_MM;
     let middle = LEFT_QUIET_ZONE as f64 + 47.5;
+    let size = format!(r#"width="{width_mm:.2}mm" height="{height_mm:.2}mm""#);
     format!(
         r##"<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" width="{width_mm:.2}mm" height="{height_mm:.2}mm" viewBox="0 0 {width} {HEIGHT:.2}" role="img">
+<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {width} {HEIGHT:.2}" role="img">
 <title>ISBN {hyphenated}</title>
 <rect width="{width}" height="{HEIGHT:.2}" fill="#fff"/>
 <path fill="#000" d="{bars}"/>

@@ -153,7 +153,9 @@ mod tests {
 
         #[test]
         fn every_spelling_reads_back(isbn in any_isbn()) {
-            let spellings = [Some(isbn.to_string()), Some(isbn.urn()), isbn.hyphenated(), isbn.isbn10(), isbn.sbn().map(|sbn| format!("SBN {sbn}"))];
+            let sbn = isbn.sbn().map(|sbn| format!("SBN {sbn}"));
+            let spellings =
+                [Some(isbn.to_string()), Some(isbn.urn()), isbn.hyphenated(), isbn.isbn10(), sbn];
             for spelling in spellings.into_iter().flatten() {
                 prop_assert_eq!(spelling.parse(), Ok(isbn));
             }
@@ -171,13 +173,15 @@ mod tests {
 
         #[test]
         fn the_weighted_sum_is_a_multiple_of_ten(isbn in any_isbn()) {
-            let sum: u32 = isbn.to_string().bytes().zip([1, 3].into_iter().cycle()).map(|(d, w)| u32::from(d - b'0') * w).sum();
+            let (digits, weights) = (isbn.to_string(), [1, 3].into_iter().cycle());
+            let sum: u32 = digits.bytes().zip(weights).map(|(d, w)| u32::from(d - b'0') * w).sum();
             prop_assert_eq!(sum % 10, 0);
         }
 
         #[test]
         fn what_parses_has_nine_digits_or_more(text in "(ISBN|SBN|urn:isbn:)?[-0-9X é:.E+]{0,20}") {
-            prop_assert!(text.parse::<Isbn>().is_err() || text.chars().filter(|c| c.is_ascii_digit() || *c == 'X').count() >= 9);
+            let digits = text.chars().filter(|c| c.is_ascii_digit() || *c == 'X').count();
+            prop_assert!(text.parse::<Isbn>().is_err() || digits >= 9);
         }
     }
 }

@@ -199,7 +199,10 @@ fn at_commas(tokens: &[Token]) -> Vec<&[Token]> {
 
 /// As in "Ruiz, A., Peña, L."
 fn are_pairs(parts: &[&[Token]]) -> bool {
-    let is_pair = |pair: &[&[Token]]| matches!(pair, [family, given] if are_given_names(given) && !is_sure_name(family));
+    let is_pair = |pair: &[&[Token]]| match pair {
+        [family, given] => are_given_names(given) && !is_sure_name(family),
+        _ => false,
+    };
     parts.chunks(2).all(is_pair)
 }
 

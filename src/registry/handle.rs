@@ -141,9 +141,6 @@ impl Registry {
         };
         connect::when_free(&self.on_wait, || connect::attempt(connection, "BEGIN IMMEDIATE"))
             .map_err(|error| connect::explain_writing(error, &self.path))?;
-        // Each CHECK only lists the values of an enum, and SQLite would build that list anew for every
-        // row. They still bind other programs.
-        connection.pragma_update(None, "ignore_check_constraints", true)?;
         let mut snapshot = self.link()?;
         // Another program may have migrated it while this one waited.
         snapshot.format = format::of(connection, &self.path)?;

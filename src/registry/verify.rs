@@ -67,7 +67,8 @@ const INVARIANTS: &[(&str, &str)] = &[
         "submission",
         "SELECT id FROM submission s WHERE iif(status = 'pending', bytes, 0)
              <> (SELECT total(length(bytes)) FROM submission_piece WHERE submission = s.id)
-         OR (status = 'approved') <> EXISTS (SELECT 1 FROM submission_report WHERE submission = s.id AND batch IS NOT NULL)",
+         OR (status = 'approved')
+             <> EXISTS (SELECT 1 FROM submission_report WHERE submission = s.id AND batch IS NOT NULL)",
     ),
     (
         "overlap",
@@ -105,7 +106,10 @@ impl Snapshot<'_> {
                 Ok(())
             }
         };
-        self.sql.pragma_update(None, "ignore_check_constraints", false)?;
+        // SQLite does not load the CHECKs of a file that it cannot write, so its own check passes them.
+        if self.sql.is_readonly("main")? {
+            note("file", self.failed_checks())?;
+        }
         for &(check, sql) in INVARIANTS {
             note(check, self.breaches(sql))?;
         }
@@ -121,6 +125,31 @@ impl Snapshot<'_> {
         self.sql.prepare(sql)?.query_map([], text)?.take(MOST_EXAMPLES).collect()
     }
 
+    /// A new registry of this one's format, in memory.
+    fn empty_registry(&self) -> rusqlite::Result<rusqlite::Connection> {
+        let connection = rusqlite::Connection::open_in_memory()?;
+        connection.execute_batch(&super::format::MIGRATIONS[..self.format].concat())?;
+        Ok(connection)
+    }
+
+    /// The rows that break a CHECK constraint, in the words of SQLite's integrity check.
+    fn failed_checks(&self) -> rusqlite::Result<Vec<String>> {
+        let tables: Vec<(String, String)> = self
+            .empty_registry()?
+            .prepare("SELECT name, sql FROM sqlite_schema WHERE type = 'table'")?
+            .query_map([], |row| row.try_into())?
+            .collect::<Result<_, _>>()?;
+        let mut failed = Vec::new();
+        for (table, definition) in &tables {
+            for condition in check_conditions(definition) {
+                failed.extend(self.breaches(&format!(
+                    "SELECT 'CHECK constraint failed in {table}' FROM main.{table} WHERE NOT {condition}"
+                ))?);
+            }
+        }
+        Ok(failed)
+    }
+
     /// The triggers and indexes of a new registry that this one lacks.
     fn missing_schema(&self) -> rusqlite::Result<Vec<String>> {
         let names = |connection: &rusqlite::Connection| -> rusqlite::Result<Vec<String>> {
@@ -129,10 +158,11 @@ impl Snapshot<'_> {
                 .query_map([], |row| row.get(0))?
                 .collect()
         };
-        let model = rusqlite::Connection::open_in_memory()?;
-        model.execute_batch(&super::format::MIGRATIONS[..self.format].concat())?;
         let present = names(&self.sql)?;
-        Ok(names(&model)?.into_iter().filter(|name| !present.contains(name)).collect())
+        Ok(names(&self.empty_registry()?)?
+            .into_iter()
+            .filter(|name| !present.contains(name))
+            .collect())
     }
 
     /// The numbers with a version that cannot be read, or that disagrees with what was derived from
@@ -170,6 +200,18 @@ impl Snapshot<'_> {
             .take(MOST_EXAMPLES)
             .collect()
     }
+}
+
+/// The condition of each CHECK in one of our own table definitions, with its parentheses.
+fn check_conditions(definition: &str) -> impl Iterator<Item = &str> {
+    definition.split("CHECK ").skip(1).filter(|rest| rest.starts_with('(')).filter_map(|rest| {
+        let mut depth = 0;
+        let end = rest.find(|letter| {
+            depth += i32::from(letter == '(') - i32::from(letter == ')');
+            depth == 0
+        })?;
+        rest.get(..=end)
+    })
 }
 
 /// Format 1 derived less from a product than is derived now, but nothing that the product lacks.
@@ -236,11 +278,22 @@ mod tests {
     }
 
     #[test]
-    fn a_status_that_no_check_allows_is_found_after_a_write() {
+    fn the_writer_refuses_a_value_that_no_check_allows() {
         let desk = desk();
-        let sql = "DROP TRIGGER batch_is_not_rewritten; UPDATE batch SET verdict = 'lost'";
-        desk.registry.connection().execute_batch(sql).unwrap();
-        assert!(desk.damage().iter().any(|damage| damage.detail.contains("CHECK constraint")));
+        let transaction = desk.registry.transaction(chrono::Utc::now).unwrap();
+        let sql =
+            "INSERT INTO application (request, received_at, status) VALUES ('{}', '', 'lost')";
+        let error = transaction.sql.execute(sql, []).unwrap_err();
+        assert!(error.to_string().contains("CHECK constraint"), "{error}");
+    }
+
+    #[test]
+    fn every_check_of_the_schema_is_found() {
+        let schema = crate::registry::format::SCHEMA;
+        assert_eq!(super::check_conditions(schema).count(), schema.matches("CHECK").count());
+        let table = "CREATE TABLE t (a CHECK (a IN (1, 2)), b, CHECK ((a) < b))";
+        let conditions: Vec<_> = super::check_conditions(table).collect();
+        assert_eq!(conditions, ["(a IN (1, 2))", "((a) < b)"]);
     }
 
     #[test]
@@ -256,13 +309,15 @@ mod tests {
             ("batch", "DROP TRIGGER version_is_not_deleted; DELETE FROM version WHERE id = 2"),
             (
                 "record",
-                "DROP TRIGGER version_is_not_rewritten; UPDATE version SET product = replace(product, 'dormido', 'despierto')",
+                "DROP TRIGGER version_is_not_rewritten;
+                 UPDATE version SET product = replace(product, 'dormido', 'despierto')",
             ),
             ("index", "INSERT INTO search (search) VALUES ('delete-all')"),
             ("index", "DELETE FROM fingerprint"),
             (
                 "overlap",
-                "INSERT INTO prefix (lowest, highest, prefix, publisher) VALUES (1, 9, 'a', NULL), (5, 6, 'b', NULL)",
+                "INSERT INTO prefix (lowest, highest, prefix, publisher)
+                 VALUES (1, 9, 'a', NULL), (5, 6, 'b', NULL)",
             ),
             (
                 "owner",
@@ -270,7 +325,8 @@ mod tests {
             ),
             (
                 "reference",
-                "PRAGMA foreign_keys = off; INSERT INTO prefix (lowest, highest, prefix, publisher) VALUES (1, 9, 'a', 77)",
+                "PRAGMA foreign_keys = off;
+                 INSERT INTO prefix (lowest, highest, prefix, publisher) VALUES (1, 9, 'a', 77)",
             ),
         ] {
             let desk = desk();

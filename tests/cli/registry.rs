@@ -137,6 +137,22 @@ fn export_search_and_stats() {
 }
 
 #[test]
+fn verify_finds_a_broken_check_constraint_whether_or_not_it_can_write() {
+    let office = Office::new();
+    office.run("import valid.xml", 0);
+    let sql = "PRAGMA ignore_check_constraints = on;
+        INSERT INTO application (request, received_at, status) VALUES ('{}', '', 'lost')";
+    office.sql().execute_batch(sql).unwrap();
+    for is_protected in [true, false] {
+        office.protect("registry.sqlite", is_protected);
+        assert_eq!(
+            office.run("verify", 1).matches("CHECK constraint failed in application").count(),
+            1
+        );
+    }
+}
+
+#[test]
 fn verify_finds_a_damaged_page_and_a_backup_has_none() {
     let office = Office::new();
     office.write("feed.xml", feed(0, 300));

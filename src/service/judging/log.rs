@@ -97,6 +97,7 @@ impl Outcomes for RecordLog {
 impl RecordLog {
     /// Adds a record of a stored report, which has been counted already.
     pub fn restore(&mut self, position: u64, json: &str) -> Result<()> {
+        // Parsing every record to see whether it has findings would slow a long report by a tenth.
         let logged = if json.ends_with(r#""findings":[]}"#) {
             Logged::Clean(Cow::Owned(serde_json::from_str(json)?))
         } else {
@@ -161,5 +162,23 @@ impl RecordLog {
             }
             if with_clean || !matches!(logged, Logged::Clean(_)) { visit(logged) } else { Ok(()) }
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// It fails if `findings` stops being the last field, on which `restore` relies.
+    #[test]
+    fn a_restored_record_without_findings_is_known_to_be_clean() {
+        let mut log = RecordLog::default();
+        log.restore(1, &serde_json::to_string(&RecordReport::default()).unwrap()).unwrap();
+        let mut are_clean = Vec::new();
+        let visited = log.for_each_logged(true, |logged| {
+            are_clean.push(matches!(logged, Logged::Clean(_)));
+            Ok(())
+        });
+        assert_eq!((visited.is_ok(), are_clean), (true, vec![true]));
     }
 }

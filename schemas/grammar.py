@@ -41,7 +41,8 @@ def minimal(steps: list[Steps], ends: list[bool]) -> list[tuple[bool, Steps]]:
     """The same automaton with its equivalent states merged (Moore). State 0 stays the first."""
     classes = [0] * len(steps)
     while True:
-        traits = [(end, *sorted((name, classes[to]) for name, to in step.items())) for step, end in zip(steps, ends, strict=True)]
+        traits = [(end, *sorted((name, classes[to]) for name, to in step.items()))
+                  for step, end in zip(steps, ends, strict=True)]
         numbers = {trait: number for number, trait in enumerate(dict.fromkeys(traits))}
         refined = [numbers[trait] for trait in traits]
         if refined == classes:
@@ -60,7 +61,8 @@ class Schema:
 
     def content(self, name: str) -> Element:
         element = self.elements[name]
-        own = self.complex_types[element.attrib["type"]] if "type" in element.attrib else next(element.iter(XS + "complexType"))
+        own = (self.complex_types[element.attrib["type"]] if "type" in element.attrib
+               else next(element.iter(XS + "complexType")))
         # Only EpubLicense extends a named type, and it is outside the subset.
         return next((self.complex_types.get(it.attrib["base"], own) for it in own.iter(XS + "extension")), own)
 
@@ -138,5 +140,6 @@ class Schema:
                 yield row
             if with_grammar:
                 for may_end, steps in states:
-                    yield "state", composite, "end" if may_end else "more", " ".join(f"{name}:{to}" for name, to in steps.items())
+                    moves = " ".join(f"{name}:{to}" for name, to in steps.items())
+                    yield "state", composite, "end" if may_end else "more", moves
                 yield from self.keys(composite)

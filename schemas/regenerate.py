@@ -20,12 +20,14 @@ LABELLED = (19, 74, 150)
 # Lists that few records use. Their codes are kept without a state, and read only when one is met.
 RARE_LISTS = (12, 14, 18, 28, 34, 46, 49, 58, 72, 80, 81, 96, 121, 152, 197, 229, 259)
 COMPOSITES = {
-    "3": """Header Sender SenderIdentifier Product RecordSourceIdentifier ProductIdentifier DescriptiveDetail ProductFormFeature
-        Measure EpubUsageConstraint EpubUsageLimit ProductPart Collection CollectionIdentifier TitleDetail
-        TitleElement CollectionSequence AlternativeName Contributor NameIdentifier Language PublishingDetail Imprint ImprintIdentifier Publisher
-        PublisherIdentifier PublishingDate RelatedMaterial RelatedWork WorkIdentifier RelatedProduct""".split(),
-    "2": """Header SenderIdentifier Product ProductIdentifier ProductFormFeature ContainedItem Series SeriesIdentifier Set Title
-        WorkIdentifier Contributor Name PersonNameIdentifier Language Imprint Publisher Measure RelatedProduct""".split(),
+    "3": """Header Sender SenderIdentifier Product RecordSourceIdentifier ProductIdentifier DescriptiveDetail
+        ProductFormFeature Measure EpubUsageConstraint EpubUsageLimit ProductPart Collection CollectionIdentifier
+        TitleDetail TitleElement CollectionSequence AlternativeName Contributor NameIdentifier Language
+        PublishingDetail Imprint ImprintIdentifier Publisher PublisherIdentifier PublishingDate RelatedMaterial
+        RelatedWork WorkIdentifier RelatedProduct""".split(),
+    "2": """Header SenderIdentifier Product ProductIdentifier ProductFormFeature ContainedItem Series
+        SeriesIdentifier Set Title WorkIdentifier Contributor Name PersonNameIdentifier Language Imprint Publisher
+        Measure RelatedProduct""".split(),
 }
 
 
@@ -116,13 +118,15 @@ def main() -> None:
               rare_lists(args.onix / "xsd3.0/ONIX_BookProduct_CodeLists.xsd"))
         for release in ("2.1", "3.0", "3.1"):
             schema = Schema(next((args.onix / f"xsd{release}").glob("ONIX_BookProduct_*_reference.xsd")))
-            write(f"onix-{release}.tsv", "Facts from EDItEUR's ONIX for Books schemas; schemas/README.md has the columns.",
+            write(f"onix-{release}.tsv",
+                  "Facts from EDItEUR's ONIX for Books schemas; schemas/README.md has the columns.",
                   schema.facts(COMPOSITES[release[0]], with_grammar=release != "2.1"))
     if args.ranges:
         write("ranges.tsv", "Group, agency, range:length. Facts from the International ISBN Agency's range message.",
               ranges(args.ranges))
     if args.marc_countries:
-        write("marc-countries.tsv", "ISO 3166-1 alpha-2, MARC. Facts from datasets/country-codes, in the public domain.",
+        write("marc-countries.tsv",
+              "ISO 3166-1 alpha-2, MARC. Facts from datasets/country-codes, in the public domain.",
               sorted(marc_countries(args.marc_countries)))
     if args.iso_codes:
         write("languages.tsv", "ISO 639-2/B, ISO 639-2/T, Spanish names. Facts from the iso-codes project.",

@@ -146,7 +146,8 @@ CREATE INDEX application_by_status ON application (status);
 
 -- REPLACE deletes the row that is in its way without running any DELETE trigger. So each permanent table also refuses
 -- a second row with a key that it has, and a change of that key, whether by its name or as rowid.
--- The two that an import meets for every record roll back, because for ABORT each statement first copies the pages that it changes.
+-- The two that an import meets for every record roll back, because for ABORT each statement first copies
+-- the pages that it changes.
 DROP TRIGGER version_is_not_replaced;
 CREATE TRIGGER version_is_not_replaced BEFORE INSERT ON version
 WHEN NEW.id <> -1 AND EXISTS (SELECT 1 FROM version WHERE id = NEW.id)

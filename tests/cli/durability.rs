@@ -46,7 +46,8 @@ fn a_write_that_fails_midway_leaves_nothing_and_claims_nothing() {
     let office = Office::new();
     office.run("import valid.xml", 0);
     office.write("feed.xml", feed(0, 400));
-    let failing = "CREATE TRIGGER failing BEFORE INSERT ON registration WHEN NEW.version > 200 BEGIN SELECT RAISE(FAIL, 'no space'); END";
+    let failing = "CREATE TRIGGER failing BEFORE INSERT ON registration
+        WHEN NEW.version > 200 BEGIN SELECT RAISE(FAIL, 'no space'); END";
     office.sql().execute_batch(failing).unwrap();
     let run = office.pipe("import feed.xml example.xml", b"");
     assert!(

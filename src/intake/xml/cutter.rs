@@ -207,7 +207,8 @@ mod tests {
 
     #[test]
     fn only_real_product_tags_cut() {
-        let record = "<o:Product a='1'><RelatedProduct><ProductForm/></RelatedProduct><![CDATA[</Product><Product>]]><!--</Product>--></o:Product >";
+        let record = "<o:Product a='1'><RelatedProduct><ProductForm/></RelatedProduct>\
+            <![CDATA[</Product><Product>]]><!--</Product>--></o:Product >";
         assert_eq!(
             records(&format!("<!-- <Product></Product> -->{record}<NoProduct/>")),
             [(Record, record.to_owned())]

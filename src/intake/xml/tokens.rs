@@ -386,7 +386,9 @@ mod tests {
         }
 
         #[test]
-        fn the_short_cut_reads_what_quick_xml_reads(parts in prop::collection::vec("<a>|</a>|<a1>|</a1>|<1>|<a b='c'>|<a/>|</a >|&x;|[<>/& \\nañ]", 0..12)) {
+        fn the_short_cut_reads_what_quick_xml_reads(
+            parts in prop::collection::vec("<a>|</a>|<a1>|</a1>|<1>|<a b='c'>|<a/>|</a >|&x;|[<>/& \\nañ]", 0..12)
+        ) {
             let text = parts.concat();
             let (mut short, mut long) = (Tokens::new(&text, 0), Tokens::new(&text, 0));
             loop {
@@ -394,7 +396,8 @@ mod tests {
                     true => Ok(long.open.pop().map(|_| Token::End)),
                     false => long.read_markup(),
                 };
-                let [actual, expected] = [short.next().map(Some), expected].map(|result| result.map_err(|fault| (fault.problem, fault.at)));
+                let [actual, expected] = [short.next().map(Some), expected]
+                    .map(|result| result.map_err(|fault| (fault.problem, fault.at)));
                 prop_assert_eq!((&actual, short.offset), (&expected, long.offset));
                 if matches!(actual, Err(_) | Ok(Some(Token::Eof))) {
                     break;

@@ -162,7 +162,8 @@ mod tests {
                         ranks.sort();
                     }
                     let grammar = &composite.grammar;
-                    prop_assert!(grammar.accepts(ranks.iter().copied()) || !grammar.departures(&ranks, |_| false).is_empty());
+                    let is_accepted = grammar.accepts(ranks.iter().copied());
+                    prop_assert!(is_accepted || !grammar.departures(&ranks, |_| false).is_empty());
                 }
             }
         }

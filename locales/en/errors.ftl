@@ -37,6 +37,8 @@ DiskFull = the disk is full, and nothing of the work in hand was kept
 OutputFull = the output could not be written, because its disk is full
 Database = the registry could not be read or written, and nothing of the work in hand was kept: { $cause }
 BackupExists = { $path } already exists, and a backup never replaces a file
+BackupIncomplete = the copy does not hold all that the registry does
+MigrationNeedsBackup = the registry is of an older format and was left as it is, because the backup that must come first could not be made at { $path }: { $cause }
 SenderUnknown = --publisher { $id }: there is no such publisher; `onixreg publisher list` shows them
 ListenFailed = cannot listen on { $address }: { $cause }
 

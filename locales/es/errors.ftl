@@ -37,6 +37,8 @@ DiskFull = el disco está lleno, y no se guardó nada de la tarea en curso
 OutputFull = no se pudo escribir el resultado, porque su disco está lleno
 Database = no se pudo leer o escribir el registro, y no se guardó nada de la tarea en curso: { $cause }
 BackupExists = { $path } ya existe, y una copia de seguridad nunca reemplaza un archivo
+BackupIncomplete = la copia no contiene todo lo que hay en el registro
+MigrationNeedsBackup = el registro tiene un formato anterior y se dejó como estaba, porque no se pudo hacer en { $path } la copia de seguridad previa: { $cause }
 SenderUnknown = --publisher { $id }: no existe esa editorial; `onixreg publisher list` las muestra
 ListenFailed = no se puede escuchar en { $address }: { $cause }
 

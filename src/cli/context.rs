@@ -127,7 +127,10 @@ impl Context {
         let is_new = !self.is_dry_run && path.metadata().map_or(true, |file| file.len() == 0);
         let notice = say!(self.lang, "waiting", path = path.display().to_string());
         let opening = Opening { may_create, is_trial: self.is_dry_run };
-        let registry = Registry::open_for_writing(path, opening, move || tell(&notice))?;
+        let on_backup = |backup: &Path| {
+            tell(&say!(self.lang, "registry-migrating", path = backup.display().to_string()));
+        };
+        let registry = Registry::open_for_writing(path, opening, move || tell(&notice), on_backup)?;
         if is_new {
             let whole = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
             tell(&say!(self.lang, "registry-created", path = whole.display().to_string()));

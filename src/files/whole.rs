@@ -100,6 +100,21 @@ impl WholeFile {
     }
 }
 
+/// Makes the name of a new file outlast a loss of power, which syncing the file itself does not.
+pub fn sync_folder_of(path: &Path) -> io::Result<()> {
+    use io::ErrorKind::{InvalidInput, PermissionDenied, Unsupported};
+    let path = std::path::absolute(path)?;
+    // Only Unix opens a folder as a file.
+    let Some(folder) = path.parent().filter(|_| cfg!(unix)) else { return Ok(()) };
+    match File::open(folder).and_then(|folder| folder.sync_all()) {
+        // A folder may be closed to reading, and some file systems cannot sync one.
+        Err(error) if matches!(error.kind(), InvalidInput | PermissionDenied | Unsupported) => {
+            Ok(())
+        }
+        result => result,
+    }
+}
+
 /// Replacing a file that another program holds would fail too, but only as "access denied".
 fn refuse_if_held(path: &Path) -> io::Result<()> {
     File::options().write(true).open(path).err().filter(is_held).map_or(Ok(()), Err)

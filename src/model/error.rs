@@ -14,8 +14,8 @@ messages! {
         PathMissing { path: String },
         PathUnreadable { path: String, cause: String },
         PathUnwritable { path: String, cause: String },
-PathHeld { path: String },
-OutputHeld { path: String },
+        PathHeld { path: String },
+        OutputHeld { path: String },
         OutputIsInput { path: String },
         Io { cause: String },
         PipeClosed,
@@ -48,6 +48,8 @@ OutputHeld { path: String },
         OutputFull,
         Database { cause: String },
         BackupExists { path: String },
+        BackupIncomplete,
+        MigrationNeedsBackup { path: String, cause: Argument },
         SenderUnknown { id: u64 },
         ListenFailed { address: String, cause: String },
     }
@@ -171,6 +173,7 @@ impl Failure {
             | RegistryUnusable { .. }
             | RegistryDamaged { .. }
             | SideFileForeign { .. }
+            | MigrationNeedsBackup { .. }
             | Database { .. } => ErrorKind::UnusableRegistry,
             RegistryBusy | RegistryChanged { .. } => ErrorKind::Busy,
             PathUnwritable { .. }
@@ -179,6 +182,7 @@ impl Failure {
             | PipeClosed
             | DiskFull
             | OutputFull
+            | BackupIncomplete
             | ListenFailed { .. } => ErrorKind::System,
         }
     }

@@ -26,12 +26,15 @@ pub struct Opening {
 
 impl Registry {
     /// Opens the registry at `path` for importing. It is created if there is none, and migrated if it
-    /// is of an older format.
+    /// is of an older format. A migration first leaves a verified copy beside the file, with a name
+    /// such as `registry.sqlite.format-2.bak`.
     ///
     /// # Errors
-    /// If the file cannot be written, belongs to another program, or is of a newer format.
+    /// If the file cannot be written, belongs to another program, or is of a newer format, or if
+    /// the copy cannot be made.
     pub fn open_or_create(path: impl AsRef<Path>) -> Result<Self> {
-        Self::open_for_writing(path.as_ref(), Opening { may_create: true, is_trial: false }, || ())
+        let opening = Opening { may_create: true, is_trial: false };
+        Self::open_for_writing(path.as_ref(), opening, || (), |_| ())
     }
 
     /// Opens the registry at `path` for reading, which works during an import, on a read-only file
@@ -51,10 +54,12 @@ impl Registry {
         Ok(registry)
     }
 
+    /// `on_backup` is told where the backup is, just before a migration.
     pub(crate) fn open_for_writing(
         path: &Path,
         Opening { may_create: create, is_trial }: Opening,
         on_wait: impl Fn() + Send + 'static,
+        on_backup: impl FnOnce(&Path),
     ) -> Result<Self> {
         let name = || path.display().to_string();
         match existing_file(path)? {
@@ -76,41 +81,65 @@ impl Registry {
         if format == 0 && !create {
             return Err(missing(path));
         }
-        if format == 0 {
-            // An empty file has nothing to roll back to, which spares three syncs. If another program is
-            // creating it too, this fails and does no harm.
-            let _ = connect::attempt(&connection, "PRAGMA journal_mode = memory");
-        }
-        // With a write-ahead log, readers go on during an import.
-        connect::when_free(&on_wait, || connect::attempt(&connection, "PRAGMA journal_mode = wal"))
-            .map_err(explain)?;
-        if connection.pragma_query_value(None, "journal_mode", |row| {
-            Ok(row.get_ref(0)? == "memory".into())
-        })? {
-            // This file system cannot have a log, and must not be left with no journal at all.
-            connection.pragma_update(None, "journal_mode", "delete")?;
-        }
         let registry = Self {
             access: Access::Writer(connection),
             path: path.to_owned(),
             on_wait: Box::new(on_wait),
             is_trial,
         };
-        if format < format::CURRENT && !is_trial {
-            registry.bring_up_to_date()?;
+        // This comes before the journal is changed, so that without a backup not a byte is written.
+        if (1..format::CURRENT).contains(&format) && !is_trial {
+            registry.bring_up_to_date(on_backup)?;
+            registry.start_log(false)?;
+        } else {
+            registry.start_log(format == 0)?;
+            if format == 0 && !is_trial {
+                registry.create_tables(on_backup)?;
+            }
         }
         Ok(registry)
     }
 
+    /// With a write-ahead log, readers go on during an import.
+    fn start_log(&self, is_empty: bool) -> Result<()> {
+        let connection = self.link()?.sql;
+        if is_empty {
+            // An empty file has nothing to roll back to, which spares three syncs. If another program is
+            // creating it too, this fails and does no harm.
+            let _ = connect::attempt(&connection, "PRAGMA journal_mode = memory");
+        }
+        connect::when_free(&self.on_wait, || {
+            connect::attempt(&connection, "PRAGMA journal_mode = wal")
+        })
+        .map_err(|error| connect::explain_writing(error, &self.path))?;
+        if connection.pragma_query_value(None, "journal_mode", |row| {
+            Ok(row.get_ref(0)? == "memory".into())
+        })? {
+            // This file system cannot have a log, and must not be left with no journal at all.
+            connection.pragma_update(None, "journal_mode", "delete")?;
+        }
+        Ok(())
+    }
+
     /// The commit is not synced on its own. It holds nothing that could not be made again, and the
     /// next commit, or closing the registry, syncs it too.
-    fn bring_up_to_date(&self) -> Result<()> {
+    fn create_tables(&self, on_backup: impl FnOnce(&Path)) -> Result<()> {
         let sync = |level| Ok(self.link()?.sql.pragma_update(None, "synchronous", level)?);
         sync("normal")?;
-        let transaction = self.transaction(Utc::now)?;
-        transaction.migrate()?;
-        transaction.commit()?;
+        self.bring_up_to_date(on_backup)?;
         sync("full")
+    }
+
+    fn bring_up_to_date(&self, on_backup: impl FnOnce(&Path)) -> Result<()> {
+        // The format is read again under the lock, so of two programs only the first makes a backup.
+        let transaction = self.transaction(Utc::now)?;
+        match transaction.format {
+            format::CURRENT => return Ok(()),
+            0 => {}
+            older => on_backup(&self.back_up_before_migration(older)?),
+        }
+        transaction.migrate()?;
+        transaction.commit()
     }
 }
 

@@ -1,0 +1,6 @@
+-- Lets the queries of format 3 read a registry of format 2, or one of format 1 after format-1-as-2.sql.
+--
+-- A new table needs an empty view of the same name. A table with new columns needs a view that selects from
+-- format_2_<name>, which is that table as format 2 has it, whatever the format of the file:
+--
+--     CREATE TEMP VIEW publisher AS SELECT *, NULL AS website FROM format_2_publisher;

@@ -1,0 +1,1 @@
+-- Format 3 has the tables of format 2. What is added here also needs a stand-in in format-2-as-3.sql.

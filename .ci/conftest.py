@@ -10,7 +10,8 @@ FIXTURES = PROJECT / "fixtures"
 # Real feeds and the acceptance cases, which are kept beside the project and not in it.
 SHARED = PROJECT.parent / "shared"
 BINARY = os.environ.get("ONIXREG", str(PROJECT / "target/release/onixreg"))
-GROUPS = ["core", "registry", "intake", "reports", "agency", "readers", "identity", "onix", "sheets", "desk", "portal"]
+GROUPS = ["core", "registry", "intake", "reports", "agency", "readers", "identity", "onix", "sheets", "desk", "portal",
+          "numbering"]
 
 needs_shared = pytest.mark.skipif(not SHARED.is_dir() and not os.environ.get("CI"), reason="there is no ../shared")
 

@@ -9,9 +9,17 @@ use crate::intake::Input;
 use crate::model::entry::Status;
 use crate::model::error::Result;
 use crate::model::isbn::Isbn;
+use crate::model::portal::Submission;
+use crate::model::product::Product;
+use crate::service::accounts;
+use crate::service::corrections::{self, Correction};
 use crate::service::judging::{Check, import};
+use crate::service::numbers::{self, NumberFile};
 use crate::service::publishers::{self, Particulars};
+use crate::service::submissions::{self, SubmissionWithReports};
+use crate::service::undo::{self, Undone};
 use crate::service::upkeep::Damage;
+use crate::service::uploads::{self, Upload};
 use crate::service::{Actor, catalogue, prefixes, retirement};
 use crate::{FeedReport, Lang, Options, Registration, Registry, ReportFormat};
 
@@ -147,7 +155,7 @@ pub struct Desk {
     pub registry: Registry,
     pub options: Options,
     pub actor: Actor,
-    _folder: tempfile::TempDir,
+    folder: tempfile::TempDir,
 }
 
 impl Desk {
@@ -159,7 +167,7 @@ impl Desk {
             registry: Registry::open_or_create(folder.path().join("registry")).unwrap(),
             options,
             actor: Actor::Operator,
-            _folder: folder,
+            folder,
         }
     }
 
@@ -176,6 +184,10 @@ impl Desk {
         let (foretold, done) = (to_json(foretold), to_json(done));
         assert_eq!(findings_in(&foretold), findings_in(&done));
         done
+    }
+
+    pub fn path(&self) -> std::path::PathBuf {
+        self.folder.path().join("registry")
     }
 
     pub fn registrations(&self) -> Vec<Registration> {
@@ -211,12 +223,86 @@ impl Desk {
         publishers::add(&mut self.registry, self.actor, &particulars).unwrap().id
     }
 
+    pub fn shared_block(&mut self, prefix: &str, used_to: Option<&str>) {
+        prefixes::add(&mut self.registry, self.actor, prefix, None, used_to, &self.options.ranges)
+            .unwrap();
+    }
+
+    pub fn assign(&mut self, publisher: u64, count: u64) -> Vec<Isbn> {
+        let given = numbers::assign(&mut self.registry, self.actor, publisher, count, None);
+        given.unwrap().into_iter().map(|given| given.isbn).collect()
+    }
+
+    pub fn number(&self, isbn: Isbn) -> NumberFile {
+        numbers::show(&self.registry, Actor::Operator, isbn, &self.options.ranges).unwrap()
+    }
+
+    /// A clerk's correction, with each cell as `HEADING=VALUE`.
+    pub fn amend(&mut self, isbn: Isbn, cells: &[&str]) -> Result<Value> {
+        let correction = correction(isbn, cells, &self.options)?;
+        let amended = corrections::amend(
+            &mut self.registry,
+            Actor::Operator,
+            correction,
+            "asked",
+            &self.options,
+        )?;
+        Ok(to_json(amended.report))
+    }
+
+    pub fn undo(&mut self, batch: u64) -> Undone {
+        undo::undo(&mut self.registry, Actor::Operator, batch, "a mistake").unwrap()
+    }
+
+    /// The actor of a new account of `publisher`.
+    pub fn account_of(&mut self, publisher: u64) -> Actor {
+        let login = format!("login{publisher}");
+        Actor::of(
+            &accounts::add(&mut self.registry, Actor::Operator, &login, Some(publisher))
+                .unwrap()
+                .account,
+        )
+    }
+
+    /// None if it does not pass.
+    pub fn submit(&mut self, actor: Actor, upload: Upload) -> Option<Submission> {
+        let examined =
+            uploads::examine(&self.registry, actor, upload, &self.options, &|| Ok(())).unwrap();
+        let submit =
+            |examined| submissions::submit(&mut self.registry, actor, examined, &self.options, 9);
+        Some(examined).filter(|it| it.passes()).map(submit).map(|it| it.unwrap().submission)
+    }
+
+    pub fn approve(&mut self, id: u64, preview: Option<&str>) -> Result<SubmissionWithReports> {
+        submissions::approve(&mut self.registry, Actor::Operator, id, preview, &self.options)
+    }
+
+    pub fn book(&self, isbn: Isbn) -> Product {
+        self.registry.get(isbn).unwrap().unwrap().product
+    }
+
     pub fn publisher_with(&mut self, name: &str, prefix: &str) -> u64 {
         let id = self.publisher(name);
         prefixes::add(&mut self.registry, self.actor, prefix, Some(id), None, &self.options.ranges)
             .unwrap();
         id
     }
+}
+
+pub fn correction(isbn: Isbn, cells: &[&str], options: &Options) -> Result<Correction> {
+    let cells = cells.iter().map(|cell| cell.split_once('=').unwrap());
+    Correction::new(
+        isbn,
+        cells.map(|(heading, value)| (heading.into(), value.into())).collect(),
+        options,
+    )
+}
+
+/// A file to submit, whose books without an ISBN are to get one.
+pub fn upload(bytes: impl AsRef<[u8]>) -> Upload {
+    let mut file = tempfile::tempfile().unwrap();
+    std::io::Write::write_all(&mut file, bytes.as_ref()).unwrap();
+    Upload { assign: true, ..Upload::new("feed".to_owned(), file) }
 }
 
 /// What `judge` makes of the one feed in `bytes`.

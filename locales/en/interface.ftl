@@ -147,6 +147,8 @@ damage-overlap = Prefixes overlap
 damage-owner = A number is reserved outside its owner's blocks
 damage-submission = A submission has lost its file or its batch
 damage-guard = A part of the schema is missing
+damage-unmarked = A number that was used is free again without a stated reason
+damage-reused = A retired number was given to a book again
 damage-record = A record is unreadable or has been altered
 status-registered = registered
 status-retired = retired
@@ -508,11 +510,10 @@ dry-run = This was a dry run: nothing was changed.
 undone = Batch { $batch }: { $restored } put back as they were, { $removed } taken out of the register, { $left } left.
 undone-repeats = For { $count } more that it only repeated, earlier messages count again.
 undo-left-batch = { ISBN($isbn) } was left: batch { $batch } has changed it since.
-undo-left = { ISBN($isbn) } was left: it has since been changed by hand, or confirmed by a newer message.
+undo-left = { ISBN($isbn) } was left: it has since been changed by hand, or confirmed by a newer message or by another sheet.
 prefix-withdrawn = { $prefix } ({ $holder }) is withdrawn.
 block-used-to = Used before this registry up to { ISBN($isbn) }
 event-withdrawn = withdrawn from
-status-withheld = used before
 verdict-none = none accepted
 load-same-row = "{ $name }" is taken for the publisher of row { $row }
 load-known = "{ $name }" is in the register already, as publisher { $id }
@@ -646,3 +647,45 @@ portal-next-numbers = Your next free numbers:
 portal-batch = Batch { $id }
 portal-undo = Undo this batch
 portal-undo-lead = Undoing returns each of its books to what it was, and takes those that it first registered out of the register.
+portal-undone = The agency has undone this submission. Its books are again as they were before it, unless they had changed since.
+portal-batch-undone = This batch has been undone.
+portal-nothing-changed = Nothing was sent, because nothing was changed.
+portal-granted-numbers = Granted to you, and given first to a book that you send without an ISBN:
+stage-undone = Undone
+web-registry-busy = The agency's register is busy with other work, and nothing was changed. Please try again in a few minutes.
+
+## One number
+
+status-unallocated = unallocated
+status-claimed = claimed
+status-used = used
+state-unallocated-means = No prefix on record covers it.
+state-free-means = It can be assigned.
+state-claimed-means = A pending submission states it, so it is not assigned.
+state-reserved-means = It was given to a publisher, and has no book yet.
+state-used-means = A book that is not registered may bear it, so it is not assigned. That book can still be registered.
+state-registered-means = It names a registered book.
+state-retired-means = It is out of use for good.
+number-used-before = within the numbers that were used before this registry
+number-assigned = The record had no ISBN. This is its number.
+number-freed = ISBN { ISBN($isbn) } is now: { $state }.
+number-event-prefix-allocated = prefix allocated
+number-event-prefix-added = prefix recorded
+number-event-prefix-transferred = prefix transferred
+number-event-prefix-withdrawn = prefix withdrawn
+number-event-claimed = claimed
+number-event-reserved = reserved
+number-event-used = marked as used
+number-event-freed = freed
+number-event-registered = registered
+number-event-updated = updated
+number-event-transferred = transferred
+number-event-unregistered = registration undone
+number-event-retired = retired
+number-event-reinstated = reinstated
+amend-done = ISBN { ISBN($isbn) } { $batch ->
+        [0] would be amended
+       *[other] is amended, as batch { $batch }
+    }:
+amend-unchanged = ISBN { ISBN($isbn) } is already as you say, so nothing was changed.
+amend-refused = ISBN { ISBN($isbn) } was not amended, and nothing was changed.

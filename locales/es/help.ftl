@@ -5,7 +5,7 @@ onixreg = Revisa archivos ONIX y hojas de cálculo para registrar sus ISBN, y ll
     .version = Muestra la versión, y los rangos ISBN y las listas de códigos en uso
 
 any =
-    .registry = El registro [por omisión: $ONIXREG_REGISTRY, o si no registry.sqlite]
+    .registry = El registro [por omisión: $ONIXREG_REGISTRY, o si no registry.sqlite; check, convert y serve sin --portal solo usan uno si se indica]
     .output = Escribe el resultado en este archivo
     .format = text, json o, donde corresponda, csv, html... [por omisión: según la extensión de -o, o si no text]
     .lang = El idioma de los mensajes: en o es [por omisión: el del sistema]
@@ -122,6 +122,7 @@ submission-list = Enumera los envíos, empezando por el más antiguo
     .status = Solo los que están en este estado
 submission-show = Muestra un envío, con su informe
 submission-approve = Revisa de nuevo un envío y, si sigue sin errores, lo registra
+    .preview = El código que dio `submission show`; si ya no vale, no se hace nada
 submission-return = Devuelve un envío a su editorial
     .reason = Lo que se le dice a la editorial
 audit = Enumera cada cambio del registro, y quién lo hizo
@@ -176,3 +177,10 @@ usage =
     .nearest = ¿Quería decir { $given }?
     .choices = Los valores posibles son { $given }.
     .more = Para más información, añada --help.
+
+amend = Cambia datos sueltos de un libro registrado
+    .set = Un encabezado y un valor, como en una hoja de cálculo; un valor vacío borra el dato; se puede repetir
+free = Anota que ningún libro lleva un número usado, para que pueda asignarse de nuevo
+    .isbns = Los números, escritos de cualquier forma habitual
+number = Muestra el estado de un número, su titular y todo lo que le ha ocurrido
+    .words = El ISBN, escrito de cualquier forma habitual

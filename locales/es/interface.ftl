@@ -157,6 +157,8 @@ damage-overlap = Hay prefijos editoriales que se solapan
 damage-owner = Un número está reservado fuera de los bloques de su titular
 damage-submission = Un envío ha perdido su archivo o su lote
 damage-guard = Falta una parte del esquema
+damage-unmarked = Un número usado vuelve a estar libre sin motivo anotado
+damage-reused = Un número retirado se dio de nuevo a un libro
 damage-record = Una ficha es ilegible o ha sido alterada
 status-registered = registrado
 status-retired = retirado
@@ -521,11 +523,10 @@ dry-run = Fue solo una prueba: no se cambió nada.
 undone = Lote { $batch }: { $restored } devueltos a su estado anterior, { $removed } quitados del registro, { $left } sin tocar.
 undone-repeats = Para otros { $count } que solo repetía, vuelven a valer los mensajes anteriores.
 undo-left-batch = { ISBN($isbn) } no se tocó: el lote { $batch } lo cambió después.
-undo-left = { ISBN($isbn) } no se tocó: después se cambió a mano o lo confirmó un mensaje más reciente.
+undo-left = { ISBN($isbn) } no se tocó: después se cambió a mano o lo confirmó un mensaje más reciente u otra hoja.
 prefix-withdrawn = { $prefix } ({ $holder }) queda anulado.
 block-used-to = Usado antes de este registro hasta { ISBN($isbn) }
 event-withdrawn = anulado a
-status-withheld = ya usado
 verdict-none = ninguno aceptado
 load-same-row = «{ $name }» se toma como la editorial de la fila { $row }
 load-known = «{ $name }» ya está en el registro, como editorial { $id }
@@ -659,3 +660,45 @@ portal-next-numbers = Sus siguientes números libres:
 portal-batch = Lote { $id }
 portal-undo = Deshacer este lote
 portal-undo-lead = Al deshacerlo, cada libro vuelve a su estado anterior, y los que registró por primera vez salen del registro.
+portal-undone = La agencia ha deshecho este envío. Sus libros vuelven a estar como antes, salvo los que hubieran cambiado después.
+portal-batch-undone = Este lote se ha deshecho.
+portal-nothing-changed = No se envió nada, porque no cambió ningún dato.
+portal-granted-numbers = Concedidos a usted; son los primeros que se dan a un libro que envíe sin ISBN:
+stage-undone = Deshecho
+web-registry-busy = El registro de la agencia está ocupado con otra tarea, y no se cambió nada. Inténtelo de nuevo en unos minutos.
+
+## Un número
+
+status-unallocated = sin prefijo
+status-claimed = solicitado
+status-used = ya usado
+state-unallocated-means = No pertenece a ningún prefijo anotado.
+state-free-means = Puede asignarse.
+state-claimed-means = Figura en un envío pendiente, así que no se asigna.
+state-reserved-means = Se dio a una editorial, y aún no tiene libro.
+state-used-means = Puede llevarlo un libro sin registrar, así que no se asigna. Ese libro todavía puede registrarse.
+state-registered-means = Identifica un libro registrado.
+state-retired-means = Está fuera de uso para siempre.
+number-used-before = entre los números usados antes de este registro
+number-assigned = La ficha no tenía ISBN. Este es su número.
+number-freed = El ISBN { ISBN($isbn) } está ahora: { $state }.
+number-event-prefix-allocated = prefijo asignado
+number-event-prefix-added = prefijo anotado
+number-event-prefix-transferred = prefijo traspasado
+number-event-prefix-withdrawn = prefijo anulado
+number-event-claimed = solicitado
+number-event-reserved = reservado
+number-event-used = marcado como usado
+number-event-freed = liberado
+number-event-registered = registrado
+number-event-updated = actualizado
+number-event-transferred = traspasado
+number-event-unregistered = inscripción deshecha
+number-event-retired = retirado
+number-event-reinstated = restablecido
+amend-done = El ISBN { ISBN($isbn) } { $batch ->
+        [0] se enmendaría así
+       *[other] se enmendó, como lote { $batch }
+    }:
+amend-unchanged = El ISBN { ISBN($isbn) } ya tiene esos datos, así que no se cambió nada.
+amend-refused = El ISBN { ISBN($isbn) } no se enmendó, y no se cambió nada.

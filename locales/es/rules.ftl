@@ -164,7 +164,7 @@ isbn-duplicate = Un ISBN para dos publicaciones
     .mend = Asigne otro ISBN a una de las dos.
 
 record-repeated = La ficha aparece dos veces
-    .checks = Una ficha anterior del mismo archivo es la misma publicación.
+    .checks = Una ficha anterior del mismo archivo es la misma publicación, o tiene el mismo ISBN y fue rechazada.
     .why = El posterior cuenta como actualización, y quizá no era la intención.
     .mend = Envíe cada producto una sola vez.
 
@@ -279,7 +279,7 @@ date-implausible = Fecha improbable
     .mend = Revise el año.
 
 isbn-reused = El ISBN es de otra publicación
-    .checks = Tras la publicación, el título, subtítulo, número de parte, formato, formato de archivo, DRM, edición, idioma o editorial ha cambiado más allá de una corrección, o son otros tanto los autores como el año.
+    .checks = Tras la publicación, el título, subtítulo, número de parte, formato, formato de archivo, DRM, edición, idioma o editorial ha cambiado más allá de una corrección, o son otros tanto los autores como el año. Antes de ella, son otros tanto el título como los autores.
     .why = Librerías y bibliotecas cuentan con que un número signifique siempre lo mismo.
     .given = 9789996155017 está registrado como «Crónica del volcán dormido», en rústica, publicado en 2024.
     .mend = Esta publicación necesita un ISBN nuevo. Si lo erróneo son los datos registrados, pida a la agencia que los enmiende.
@@ -327,7 +327,7 @@ sender-mismatch = Baja enviada por otro remitente
     .mend = Envíe la baja con el nombre del remitente original, o pida a la agencia que la acepte.
 
 record-stale = El mensaje es anterior al ya registrado
-    .checks = El mensaje es anterior al último que confirmó esta ficha, y no cambia nada.
+    .checks = El mensaje es anterior al último que confirmó esta ficha, o la hoja ya se importó y el libro ha cambiado desde entonces. La ficha no cambia nada.
     .why = Los archivos no siempre llegan en orden, y uno antiguo no debe deshacer otro más reciente.
     .given = Los datos registrados se enviaron el 10 de marzo de 2025.
     .mend = Si estos son los datos vigentes, envíelos de nuevo con la fecha de hoy en <SentDateTime>.
@@ -387,7 +387,7 @@ schema-value = Un valor no es de su tipo
     .mend = Escriba el valor como pide ONIX.
 
 reference-repeated = Dos fichas con la misma referencia
-    .checks = Una ficha aceptada antes en el mismo mensaje ONIX 3 tiene esta referencia y otro ISBN.
+    .checks = Una ficha anterior del mismo mensaje ONIX 3 tiene esta referencia y otro ISBN.
     .why = Quien archive las fichas por su referencia sustituirá un libro por el otro, y un validador rechazará el archivo.
     .mend = Dé a cada producto su propio <RecordReference>, y no lo cambie.
 
@@ -433,7 +433,7 @@ row-doubtful = Una fila puede no ser lo que parece
 
 cell-unusable = Una celda no tiene un valor legible
     .checks = Una celda tiene el error de una fórmula, una fórmula sin su resultado o un «ídem» sin nada encima.
-    .why = No es lo que la editorial quería decir, así que la celda cuenta como vacía.
+    .why = No es lo que la editorial quería decir, así que la celda cuenta como vacía. Un libro ya registrado conserva su dato.
     .mend = Escriba en la celda el propio valor.
 
 cell-doubtful = Una celda no se tomó tal cual
@@ -446,3 +446,15 @@ group-foreign = El ISBN es de otra agencia
     .why = Cada grupo tiene su agencia, la única que sabe de quién son sus números.
     .mend = Revise el número. Si es correcto, envíe el libro a la agencia de ese grupo.
     .given = El perfil indica el grupo 978-99961.
+
+reference-changed = Baja con otra referencia
+    .checks = Una baja lleva una referencia distinta de otra con la que se envió el libro.
+    .why = Así eliminan las editoriales una ficha duplicada, sin querer retirar el libro.
+    .given = El libro se envió con la referencia maq.0001, y este mensaje lo da de baja.
+    .mend = Si solo quería eliminar una ficha duplicada, quite esta baja o pida a la agencia que restablezca el número.
+
+grant-exceeded = Número compartido que no se concedió
+    .checks = Con --publisher, un libro toma un número de un bloque compartido que la agencia no ha concedido a esa editorial.
+    .why = Un bloque compartido es para números sueltos. Quien necesite muchos debe tener un prefijo.
+    .given = 978-99961-55 es un bloque compartido, y al remitente se le concedió de él el 9789996155017.
+    .mend = La agencia decide si da este número adicional. Para más libros, solicite un prefijo.

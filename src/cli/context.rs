@@ -1,5 +1,6 @@
 //! The options that every command takes, and what they come to.
 
+use std::collections::BTreeSet;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -22,7 +23,8 @@ const DEFAULT_REGISTRY: &str = "registry.sqlite";
 #[derive(clap::Args)]
 #[command(next_display_order = 100)]
 pub struct Common {
-    /// The registry [default: $ONIXREG_REGISTRY, else registry.sqlite]
+    /// The registry [default: $ONIXREG_REGISTRY, else registry.sqlite; check, convert and serve
+    /// without --portal use one only if it is named]
     #[arg(long, global = true, value_name = "FILE")]
     registry: Option<PathBuf>,
     /// Write the result to this file
@@ -218,6 +220,12 @@ impl Context {
     /// An ISBN as the user typed it.
     pub fn isbn(&self, text: &str) -> Result<Isbn> {
         text.parse().map_err(|_| self.not_an_isbn(text))
+    }
+
+    /// Several, in order and each once.
+    pub fn isbns(&self, texts: &[String]) -> Result<Vec<Isbn>> {
+        let isbns = texts.iter().map(|text| self.isbn(text)).collect::<Result<BTreeSet<_>>>()?;
+        Ok(isbns.into_iter().collect())
     }
 
     pub fn not_an_isbn(&self, text: &str) -> Error {

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::destination::{Destination, Format};
 use super::judging::{self, Judging};
+use super::sources::Source;
 use super::{Context, Exit};
 use crate::export::onix;
 use crate::model::error::{Failure, Result};
@@ -25,7 +26,6 @@ impl Convert {
         self.judging.apply(context)?;
         // Only an import gives numbers out.
         context.options.assigns_numbers = false;
-        let options = &context.options;
         let inputs = super::wildcards::expand(vec![self.input]);
         // The message is always ONIX, so --format is about the report.
         let format =
@@ -37,7 +37,9 @@ impl Convert {
         let registry = judging::consulted_registry(context)?;
         let mut check = Check::start(registry.as_ref(), context.actor)?;
         let mut conversion = Conversion::default();
-        reports.judge_all(&inputs, options, |feed| {
+        let mut sources = Source::all(&inputs, &mut context.options)?;
+        let options = &context.options;
+        reports.judge_all(&mut sources, options, |feed| {
             conversion.add(feed, options, &mut check, &mut |_, _| Ok(()))
         });
         let exit = reports.finish();

@@ -35,7 +35,8 @@ impl Directory {
     pub fn run(self, context: &Context) -> Result<Exit> {
         if self.layout == Layout::Grp {
             context.format(&[Format::Csv])?;
-            let holders = directory::holders(&context.reader()?, context.actor)?;
+            let holders =
+                directory::holders(&context.reader()?, context.actor, &context.options.ranges)?;
             return context
                 .print(|out| grp::write(out, &holders, context.options.agency.name_or_role()));
         }

@@ -10,8 +10,8 @@ use crate::report::words::{Lang, say};
 const GROUPS: [(&str, &[&str]); 6] = [
     ("help-feeds", &["check", "import", "convert", "explain", "template", "serve"]),
     ("help-registry", &["show", "search", "export", "stats", "batches", "report"]),
-    ("help-upkeep", &["undo", "retire", "reinstate", "verify", "backup"]),
-    ("help-desk", &["publisher", "prefix", "transfer", "assign", "logbook", "directory"]),
+    ("help-upkeep", &["amend", "undo", "retire", "reinstate", "free", "verify", "backup"]),
+    ("help-desk", &["publisher", "prefix", "transfer", "number", "assign", "logbook", "directory"]),
     ("help-portal", &["account", "token", "submission", "audit"]),
     ("help-tools", &["isbn", "barcode", "completions"]),
 ];
@@ -36,6 +36,9 @@ const EXAMPLES: &[&str] = &[
     "stats --from 2026 --to 2026 -o report.html",
     "batches",
     "report 7 --lang es -o informe.html",
+    "amend 9789996140013 --set 'Title=La ceiba y el río' --set Subtitle= --reason 'a typo'",
+    "free 9789996140020 --reason 'it was only in a test file'",
+    "number 978-99961-40-01-3",
     "undo 7 --reason 'a test file' --dry-run",
     "retire 9789996140020 --reason 'printed on the wrong book'",
     "reinstate 9789996140020 --reason 'retired by mistake'",

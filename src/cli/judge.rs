@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::context::tell;
 use super::destination::Format;
 use super::judging::{self, Judging, Reports};
+use super::sources::Source;
 use super::{Context, Exit, wildcards};
 use crate::model::error::Result;
 use crate::report::words::say;
@@ -35,8 +36,9 @@ impl Judge {
         let mut reports = self.prepare(context)?;
         let registry = judging::consulted_registry(context)?;
         let mut check = Check::start(registry.as_ref(), context.actor)?;
+        let mut sources = Source::all(&self.inputs, &mut context.options)?;
         reports
-            .judge_all(&self.inputs, &context.options, |feed| check.feed(feed, &context.options));
+            .judge_all(&mut sources, &context.options, |feed| check.feed(feed, &context.options));
         Ok(reports.finish())
     }
 
@@ -46,7 +48,8 @@ impl Judge {
         let has_publisher = context.actor.publisher().is_some();
         let is_needed_now = context.registry_path().exists() || has_publisher;
         let mut registry = is_needed_now.then(|| context.writer(!has_publisher)).transpose()?;
-        reports.judge_all(&self.inputs, &context.options, |feed| {
+        let mut sources = Source::all(&self.inputs, &mut context.options)?;
+        reports.judge_all(&mut sources, &context.options, |feed| {
             let registry = match &mut registry {
                 Some(registry) => registry,
                 none => none.insert(context.writer(true)?),

@@ -8,8 +8,9 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::context::{complain, tell};
 use super::destination::{Destination, Format};
+use super::sources::Source;
 use super::{Context, Exit};
-use crate::intake::{Feed, Input};
+use crate::intake::Feed;
 use crate::model::codes::DateOrder;
 use crate::model::error::{Error, ErrorKind, Failure, Result};
 use crate::model::options::Options;
@@ -49,7 +50,7 @@ pub struct RuleArgs {
     default: Vec<(String, String)>,
 }
 
-fn parse_pair(text: &str) -> Result<(String, String), &'static str> {
+pub fn parse_pair(text: &str) -> Result<(String, String), &'static str> {
     let (left, right) = text.split_once('=').ok_or("X=Y")?;
     Ok((left.trim().to_owned(), right.trim().to_owned()))
 }
@@ -244,16 +245,15 @@ impl Reports {
     /// that fails stops all.
     pub fn judge_all(
         &mut self,
-        inputs: &[PathBuf],
+        sources: &mut [Source],
         options: &Options,
         mut judge: impl FnMut(Feed) -> Result<FeedReport>,
     ) {
-        let mut stdin = io::stdin();
-        for path in inputs {
-            let input = if path == Path::new("-") {
-                Input::Stream { name: "-".to_owned(), source: &mut stdin }
-            } else {
-                Input::Path(path.clone())
+        for source in sources {
+            let path = &source.path.clone();
+            let input = match source.input() {
+                Ok(input) => input,
+                Err(error) => return self.note(&error),
             };
             let bar = progress_bar(path);
             let walked = input.for_each_feed(options, &|bytes| bar.inc(bytes), &mut |feed| {

@@ -2,6 +2,7 @@
 //! prints.
 
 mod accounts;
+mod amend;
 mod barcode;
 mod batches;
 mod context;
@@ -18,6 +19,7 @@ mod judge;
 mod judging;
 mod listing;
 mod load;
+mod number;
 mod numbers;
 mod prefix;
 mod publisher;
@@ -25,6 +27,7 @@ mod retire;
 mod search;
 mod serve;
 mod show;
+mod sources;
 mod stats;
 mod submission;
 mod template;
@@ -97,6 +100,10 @@ enum Command {
     Batches,
     /// Give the report of a past import again
     Report(batches::Report),
+    /// Change single fields of a registered book
+    Amend(amend::Amend),
+    /// Say that no book bears a used number, so that it can be assigned again
+    Free(number::Free),
     /// Return the books of a batch to what they were
     Undo(undo::Undo),
     /// Take a wrongly assigned ISBN out of use for good
@@ -115,6 +122,8 @@ enum Command {
     Prefix(prefix::Prefix),
     /// Record that another publisher has bought the stock and rights of single titles
     Transfer(transfer::Transfer),
+    /// Print the state of one number, its holder and all that has happened to it
+    Number(number::Number),
     /// Reserve the next free numbers for a publisher
     Assign(numbers::Assign),
     /// List every number of a block with its state
@@ -155,6 +164,9 @@ impl Command {
             Self::Stats(command) => command.run(context),
             Self::Batches => batches::list(context),
             Self::Report(command) => command.run(context),
+            Self::Amend(command) => command.run(context),
+            Self::Free(command) => command.run(context),
+            Self::Number(command) => command.run(context),
             Self::Undo(command) => command.run(context),
             Self::Retire(command) => command.retire(context),
             Self::Reinstate(command) => command.reinstate(context),

@@ -79,9 +79,9 @@ impl Logbook {
             )?;
             numbers::logbook(&registry, context.actor, block.prefix, |line| {
                 let status = if format == Format::Csv {
-                    line.status.clone()
+                    line.status.to_owned()
                 } else {
-                    lang.word(&format!("status-{}", line.status))
+                    lang.word(&format!("status-{}", line.state.id()))
                 };
                 let title = line.title.clone().unwrap_or_default();
                 let publisher = line.publisher.clone().unwrap_or_default();

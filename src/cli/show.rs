@@ -34,7 +34,7 @@ impl Show {
         let current =
             history.last().filter(|last| self.history || last.registration.status != Status::Free);
         let Some(current) = current else {
-            return Err(catalogue::absence(&registry, context.actor, isbn)?.into());
+            return Err(catalogue::absence(&registry, context.actor, isbn, ranges)?.into());
         };
         let mut json = RegistrationJson::of(&current.registration, ranges);
         json.history = self.history.then(|| HistoryJson::of(&history, ranges, lang));
@@ -99,11 +99,7 @@ fn write_version(
                 lang.word(if index == 0 { "version-first" } else { "version-details" })
             )?;
         }
-        for change in changes {
-            let [old, new] = [change.old, change.new]
-                .map(|value| if value.is_empty() { lang.word("no-value") } else { value });
-            grid.row([lang.word(&format!("field-{}", change.field)), format!("{old} → {new}")]);
-        }
+        changes.into_iter().for_each(|change| grid.row(change.cells(lang)));
     }
     Ok(grid.write(out, "  ")?)
 }

@@ -23,7 +23,12 @@ pub enum SubmissionCommand {
     /// Print one submission, with its report
     Show { id: u64 },
     /// Judge a submission again and, if it still passes, register it
-    Approve { id: u64 },
+    Approve {
+        id: u64,
+        /// The token that `submission show` gave; nothing is done if it no longer holds
+        #[arg(long, value_name = "TOKEN")]
+        preview: Option<String>,
+    },
     /// Send a submission back to its publisher
     Return {
         id: u64,
@@ -38,13 +43,19 @@ impl SubmissionCommand {
         let actor = context.actor;
         match self {
             Self::List { status } => list(context, Filter { status, ..Filter::default() }),
-            Self::Show { id } => {
-                print(context, || submissions::show(&context.reader()?, actor, id))
-                    .map(|_| Exit::Done)
-            }
-            Self::Approve { id } => {
+            Self::Show { id } => print(context, || {
+                submissions::show_as_of_now(&context.reader()?, actor, id, &context.options)
+            })
+            .map(|_| Exit::Done),
+            Self::Approve { id, preview } => {
                 let status = print(context, || {
-                    submissions::approve(&mut context.writer(false)?, actor, id, &context.options)
+                    submissions::approve(
+                        &mut context.writer(false)?,
+                        actor,
+                        id,
+                        preview.as_deref(),
+                        &context.options,
+                    )
                 })?;
                 if status == ApprovalStatus::Pending {
                     tell(&context.lang.word("portal-no-longer-passes"));
@@ -65,8 +76,18 @@ fn headline(submission: &Submission, lang: Lang) -> String {
         submission.publisher_name.clone(),
         lang.approval_status(submission.status),
     ];
-    printable(&parts.into_iter().chain(submission.reason.clone()).collect::<Vec<_>>().join(" · "))
-        .into_owned()
+    let undone = submission.undone.then(|| lang.word("stage-undone"));
+    let preview = submission.preview.as_ref().map(|token| format!("--preview {token}"));
+    printable(
+        &parts
+            .into_iter()
+            .chain(undone)
+            .chain(submission.reason.clone())
+            .chain(preview)
+            .collect::<Vec<_>>()
+            .join(" · "),
+    )
+    .into_owned()
 }
 
 /// Gives the submission's status. The `request` is not made unless its answer can be given.

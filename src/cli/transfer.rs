@@ -31,10 +31,7 @@ struct Transferred {
 
 impl Transfer {
     pub fn run(self, context: &mut Context) -> Result<Exit> {
-        let mut isbns =
-            self.isbns.iter().map(|text| context.isbn(text)).collect::<Result<Vec<_>>>()?;
-        isbns.sort_unstable();
-        isbns.dedup();
+        let isbns = context.isbns(&self.isbns)?;
         let reason = self.remedy.apply(context);
         let publisher = context.publisher(&self.publisher)?;
         let request = || {

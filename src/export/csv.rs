@@ -2,36 +2,16 @@
 
 use std::io::Write;
 
-use crate::intake::sheet::fields::{FIELDS, Style};
+use crate::intake::sheet::EXPORT_HEADINGS;
+use crate::intake::sheet::fields::{FIELDS, Style, cell_text, later_export_columns};
 use crate::model::error::Result;
 use crate::model::isbn::Ranges;
 use crate::model::registration::Registration;
 use crate::report::output::{write_csv_headings, write_csv_row};
 
-const HEADINGS: [&str; 19] = [
-    "isbn",
-    "status",
-    "version",
-    "title",
-    "subtitle",
-    "part_number",
-    "series",
-    "contributors",
-    "form",
-    "file_format",
-    "edition_number",
-    "languages",
-    "imprint",
-    "publisher",
-    "country",
-    "published",
-    "parent",
-    "recorded_at",
-    "urn",
-];
-
 pub fn write_headings(out: &mut dyn Write) -> Result<()> {
-    write_csv_headings(out, &HEADINGS)
+    let later = later_export_columns().map(|(heading, _)| heading);
+    write_csv_headings(out, &EXPORT_HEADINGS.into_iter().chain(later).collect::<Vec<_>>())
 }
 
 pub fn write_row(out: &mut dyn Write, registration: &Registration, ranges: &Ranges) -> Result<()> {
@@ -48,5 +28,6 @@ pub fn write_row(out: &mut dyn Write, registration: &Registration, ranges: &Rang
             field.map(|field| field.text(product, Style::Codes)).unwrap_or_default()
         }
     };
-    write_csv_row(out, &HEADINGS.map(cell))
+    let later = later_export_columns().map(|(_, column)| cell_text(product, column, Style::Codes));
+    write_csv_row(out, &EXPORT_HEADINGS.into_iter().map(cell).chain(later).collect::<Vec<_>>())
 }

@@ -70,3 +70,22 @@ fn is_database(path: &Path) -> bool {
     };
     path.is_file() && (side_file(path, LOG).exists() || has_signature())
 }
+
+/// Tells a file from another that has taken its name.
+#[derive(Clone, Copy, PartialEq)]
+pub struct FileId(u64, u64);
+
+impl FileId {
+    /// The file is not opened, because closing it would drop this program's locks on it.
+    #[cfg(unix)]
+    pub fn of(path: &Path) -> Option<Self> {
+        use std::os::unix::fs::MetadataExt;
+        path.metadata().ok().map(|file| Self(file.dev(), file.ino()))
+    }
+
+    /// Windows lets nobody move or remove a file that SQLite has open.
+    #[cfg(not(unix))]
+    pub fn of(path: &Path) -> Option<Self> {
+        path.exists().then_some(Self(0, 0))
+    }
+}

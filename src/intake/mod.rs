@@ -114,6 +114,8 @@ pub struct Reader<'a> {
     stream: Option<Stream<'a>>,
     findings: Vec<Finding>,
     halted: bool,
+    /// That of a sheet, which is read whole before its first record.
+    digest: Option<String>,
 }
 
 enum Format<'a> {
@@ -125,8 +127,13 @@ enum Format<'a> {
 impl<'a> Reader<'a> {
     /// Reads as far as the first record.
     pub fn open(feed: Feed<'a>, options: &Options, want_digest: bool) -> io::Result<Self> {
-        let mut reader =
-            Self { format: Format::None, stream: None, findings: Vec::new(), halted: false };
+        let mut reader = Self {
+            format: Format::None,
+            stream: None,
+            findings: Vec::new(),
+            halted: false,
+            digest: None,
+        };
         let opened = reader.start(feed.content, options, want_digest);
         reader.note(opened)?;
         Ok(reader)
@@ -150,11 +157,15 @@ impl<'a> Reader<'a> {
                 return started;
             }
             Content::Delimited(stream) => {
-                let stream = self.stream.insert(stream.hashed(want_digest));
-                sheet::read_delimited(stream, options, &|row| sheet::score(row, options))?
+                let stream = self.stream.insert(stream.hashed(true));
+                let mut table =
+                    sheet::read_delimited(stream, options, &|row| sheet::score(row, options))?;
+                table.digest = self.stream.take().and_then(Stream::digest);
+                table
             }
             Content::Worksheet(table) => table,
         };
+        self.digest.clone_from(&table.digest);
         self.format =
             Format::Sheet(Box::new(sheet::Reader::new(table, options, &mut self.findings)?));
         Ok(())
@@ -174,6 +185,11 @@ impl<'a> Reader<'a> {
             Format::Xml(xml) => xml.header().clone(),
             Format::Sheet(_) | Format::None => Header::default(),
         }
+    }
+
+    /// The SHA-256 of the file, if it is a sheet.
+    pub fn sheet_digest(&self) -> Option<&str> {
+        self.digest.as_deref()
     }
 
     pub fn syntax(&self) -> Syntax {
@@ -202,8 +218,7 @@ impl<'a> Reader<'a> {
         let digest = match (self.format, self.stream) {
             (Format::Xml(xml), _) => xml.into_stream().digest(),
             (_, Some(stream)) => stream.digest(),
-            (Format::Sheet(sheet), None) => sheet.digest(),
-            (Format::None, None) => None,
+            (_, None) => self.digest,
         };
         Ending { findings: self.findings, digest }
     }
@@ -233,9 +248,10 @@ impl Chunk {
         }
     }
 
-    pub fn for_each_draft(&self, mut visit: impl FnMut(&Draft)) {
+    /// A sheet's draft comes with its row.
+    pub fn for_each_draft(&self, mut visit: impl FnMut(&Draft, Option<sheet::SheetRow>)) {
         match &self.0 {
-            Records::Xml(chunk) => chunk.for_each_draft(&mut visit),
+            Records::Xml(chunk) => chunk.for_each_draft(&mut |draft: &Draft| visit(draft, None)),
             Records::Rows(chunk) => chunk.for_each_draft(&mut visit),
         }
     }

@@ -1,35 +1,35 @@
 //! Applies one feed's records to a ledger, in file order.
 
 use std::collections::BTreeSet;
-use std::hash::BuildHasher;
 
 use foldhash::HashMap;
 
 use super::decide::Effect;
+use super::earlier_records::EarlierRecords;
 use super::evaluation::{Evaluation, EvaluationInput};
-use super::numbering;
+use super::known_books::KnownBooks;
+use super::numbering::Supply;
 use super::prepared::{IncomingRecord, PreparedRecord, leave_unchanged};
-use super::store::{Ledger, NewVersion, Outcomes};
+use super::rows;
+use super::store::{AppliedChange, Ledger, NewVersion, Outcomes};
 use super::stored::Stored;
 use super::superseded::Superseded;
-use crate::model::compact_map::CompactMap;
 use crate::model::draft::Syntax;
-use crate::model::entry::{Entry, EntryNotes, Holding, Status};
+use crate::model::entry::{EarlierImports, Entry, EntryNotes, Holding, Status, TitledVersion};
 use crate::model::error::Result;
-use crate::model::feed::{FeedContext, Notification};
-use crate::model::finding::any_error;
+use crate::model::feed::FeedContext;
+use crate::model::finding::{Finding, any_error};
 use crate::model::isbn::Isbn;
 use crate::model::outcome::{Action, RecordReport};
 use crate::rules::isbn::isbn_missing::IsbnMissing;
+use crate::rules::isbn::record_repeated;
 
 pub struct FeedApplier<'a> {
     ledger: &'a mut dyn Ledger,
     context: FeedContext<'a>,
     sent: Option<i64>,
-    /// The line of the latest record of this feed that was applied to each number.
-    applied: CompactMap<Isbn, u32>,
-    /// The hashes of those records' references.
-    references: CompactMap<u64, ()>,
+    earlier: EarlierRecords,
+    earlier_imports: Option<EarlierImports>,
     /// Records that look like a feed sent again: each is a version that a later record of its batch
     /// replaced. They wait to see whether that later record follows here too, in which case nothing
     /// has changed.
@@ -44,42 +44,49 @@ pub struct FeedApplier<'a> {
 }
 
 impl<'a> FeedApplier<'a> {
+    /// A sheet comes with its `digest`, by which it is known if it was imported before.
     pub fn new(
         ledger: &'a mut dyn Ledger,
         log: &'a mut dyn Outcomes,
         context: FeedContext<'a>,
-    ) -> Self {
+        digest: Option<&str>,
+    ) -> Result<Self> {
         let sent = context.sent();
-        Self {
+        let earlier_imports = digest.map(|it| ledger.earlier_imports(it)).transpose()?.flatten();
+        Ok(Self {
             ledger,
             context,
             sent,
-            applied: CompactMap::default(),
-            references: CompactMap::default(),
+            earlier: EarlierRecords::default(),
+            earlier_imports,
             waiting: HashMap::default(),
             superseded: HashMap::default(),
             unnumbered: Vec::new(),
             stated: BTreeSet::new(),
             log,
-        }
+        })
     }
 
     /// It takes from `prepared` only what has to wait.
     pub fn add(&mut self, prepared: &mut PreparedRecord) -> Result<()> {
         let PreparedRecord { report, incoming: asked, wants_number, .. } = prepared;
         report.position = self.log.next_position();
-        let Some(incoming) = asked else { return self.log.push(report) };
-        if *wants_number && any_error(&report.findings) {
-            return self.log.push(report);
+        if self.context.options.assigns_numbers {
+            self.stated.extend(report.valid_isbn());
         }
+        let Some(incoming) = asked.as_ref().filter(|_| !(*wants_number && report.is_rejected()))
+        else {
+            self.earlier.note_rejected(report);
+            return self.log.push(report);
+        };
         if *wants_number {
             self.log.reserve(report.position)?;
             self.unnumbered.extend(prepared.take());
             return Ok(());
         }
         let isbn = incoming.head.isbn;
-        self.stated.extend(Some(isbn).filter(|_| self.context.options.assigns_numbers));
         let mut on_file = self.ledger.entry(isbn)?;
+        self.judge_row_as_change(report, incoming, on_file.as_ref())?;
         if !any_error(&report.findings) && !incoming.is_test() {
             if self.was_replaced_in_its_batch(incoming, on_file.as_ref())? {
                 self.log.reserve(report.position)?;
@@ -95,44 +102,94 @@ impl<'a> FeedApplier<'a> {
         self.log.push(report)
     }
 
-    pub fn finish(mut self) -> Result<()> {
+    /// A feed that `is_rejected` whole gets no numbers, so its report must name none.
+    pub fn finish(mut self, is_rejected: bool) -> Result<()> {
         let mut waiting: Vec<_> = self.waiting.drain().flat_map(|(_, records)| records).collect();
         waiting.sort_by_key(|(report, _)| report.position);
         self.release(waiting, false)?;
-        self.give_numbers()
+        self.give_numbers(self.ledger.is_permanent() && !is_rejected)
     }
 
-    fn give_numbers(&mut self) -> Result<()> {
+    fn judge_row_as_change(
+        &self,
+        report: &mut RecordReport,
+        incoming: &IncomingRecord,
+        on_file: Option<&Entry>,
+    ) -> Result<()> {
+        let is_row = self.context.syntax == Syntax::Sheet;
+        let Some(entry) = on_file.filter(|it| is_row && it.version.status != Status::Free) else {
+            return Ok(());
+        };
+        if report.findings.is_empty() && incoming.repeats(entry)? {
+            return Ok(());
+        }
+        let book = entry.version.parsed_product()?;
+        report.title = report.title.take().or_else(|| book.description.title().map(Into::into));
+        rows::judge_as_change(&mut report.findings, incoming, &book, self.context)
+    }
+
+    /// A check promises no new number, because another may take it first.
+    fn give_numbers(&mut self, are_final: bool) -> Result<()> {
         let books = std::mem::take(&mut self.unnumbered);
         let Some(publisher) = self.context.publisher.filter(|_| !books.is_empty()) else {
             return Ok(());
         };
-        let mut fresh =
-            numbering::fresh_numbers(publisher, books.len(), &self.stated, self.ledger)?
-                .into_iter()
-                .peekable();
+        let mut known_books = self.known_books(publisher)?;
+        let mut supply = Supply::for_books_of(publisher, self.ledger)?;
+        let mut given = BTreeSet::new();
         for (mut report, mut incoming) in books {
-            let known = numbering::known_number(
-                &incoming,
-                publisher,
-                self.ledger,
-                &self.context.options.ranges,
-            )?;
-            if let Some(isbn) = known.or(fresh.peek().copied()) {
-                incoming.head.isbn = isbn;
-                let on_file = self.ledger.entry(isbn)?;
-                self.apply(&mut report, &incoming, on_file)?;
-                let is_taken =
-                    known.is_none() && fresh.next_if(|_| !report.is_rejected()).is_some();
-                // A check promises no number: another may take it first.
-                let is_certain = known.is_some() || (is_taken && self.ledger.is_permanent());
-                report.isbn = is_certain.then(|| isbn.to_string());
-            } else {
+            let known =
+                known_books.number_of(&incoming, &self.context.options.ranges, self.ledger)?;
+            let Some(isbn) = (if known.is_some() { known } else { self.next_number(&mut supply)? })
+            else {
                 report.findings.push(incoming.place.finding(IsbnMissing::NumbersRunOut));
+                self.log.fill(&report)?;
+                continue;
+            };
+            incoming.head.isbn = isbn;
+            let is_new = known.is_none() || given.contains(&isbn);
+            let on_file = self.ledger.entry(isbn)?;
+            self.apply_as(&mut report, &incoming, on_file, is_new)?;
+            if known.is_none() && !report.is_rejected() {
+                supply.advance();
+                given.insert(isbn);
+                self.titled_version(isbn)?.into_iter().for_each(|it| known_books.add(it));
             }
+            report.is_assigned = !is_new || (are_final && given.contains(&isbn));
+            report.isbn = report.is_assigned.then(|| isbn.to_string());
             self.log.fill(&report)?;
         }
         Ok(())
+    }
+
+    /// A list that is sent again also finds its books as they were, before any later correction.
+    fn known_books(&mut self, publisher: u64) -> Result<KnownBooks> {
+        let batches = self.earlier_imports.as_ref().map_or(&[][..], |it| &it.batches);
+        let mut versions = self.ledger.titles_near(publisher, batches)?;
+        for isbn in self.stated.clone() {
+            versions.extend(self.titled_version(isbn)?);
+        }
+        let mut known_books = KnownBooks::of(publisher);
+        versions.into_iter().for_each(|version| known_books.add(version));
+        Ok(known_books)
+    }
+
+    fn titled_version(&mut self, isbn: Isbn) -> Result<Option<TitledVersion>> {
+        let Some(entry) = self.ledger.entry(isbn)? else { return Ok(None) };
+        let title = Stored::title_of(&entry.version.parsed_product()?);
+        Ok(Some(TitledVersion { isbn, id: entry.version_id, title }))
+    }
+
+    fn next_number(&mut self, supply: &mut Supply) -> Result<Option<Isbn>> {
+        while let Some(isbn) = supply.peek(self.ledger)? {
+            let is_stated = self.stated.contains(&isbn)
+                || self.context.options.stated_elsewhere.contains(&isbn);
+            if !is_stated {
+                return Ok(Some(isbn));
+            }
+            supply.advance();
+        }
+        Ok(None)
     }
 
     /// Whether the batch that wrote the current version had this very record before it.
@@ -155,7 +212,7 @@ impl<'a> FeedApplier<'a> {
         let mut earlier = kept.map_or_else(|| Superseded::read(entry, self.ledger), Ok)?;
         // The batch may have begun by repeating the version before it. In a newer message, that
         // is a plain revert.
-        let was_replaced = earlier.is_repeated_by(incoming, self.ledger)?
+        let was_replaced = earlier.is_repeated_by(incoming, version, self.ledger)?
             || (!self.is_newer_than(notes) && earlier.began_with(incoming)?);
         if earlier.is_worth_keeping() {
             self.superseded.insert(entry.version_id, earlier);
@@ -184,8 +241,7 @@ impl<'a> FeedApplier<'a> {
         let records = waiting.iter().map(|(_, incoming)| incoming).chain(Some(incoming));
         let product = on_file.and_then(|entry| entry.version.product.as_deref());
         let is_repeat = effect == Effect::Confirm
-            && (incoming.notification() != Notification::UpdateBlocks
-                || leave_unchanged(records, product)?);
+            && (!incoming.is_partial() || leave_unchanged(records, product)?);
         self.release(waiting, is_repeat)
     }
 
@@ -198,7 +254,7 @@ impl<'a> FeedApplier<'a> {
         for (mut report, incoming) in waiting {
             if is_repeat {
                 report.action = Action::Unchanged;
-                self.applied.insert(incoming.head.isbn, report.line);
+                self.earlier.note_applied(incoming.head.isbn, &report);
             } else {
                 let on_file = self.ledger.entry(incoming.head.isbn)?;
                 self.apply(&mut report, &incoming, on_file)?;
@@ -214,13 +270,13 @@ impl<'a> FeedApplier<'a> {
         incoming: &IncomingRecord,
         on_file: Option<&Entry>,
     ) -> Result<Evaluation> {
+        let options = self.context.options;
+        let may_be_stale = options.amend.is_none() && !options.is_correction;
         let input = EvaluationInput {
             incoming,
             entry: on_file,
-            earlier_line: on_file.and_then(|_| self.applied.get(incoming.head.isbn)),
-            reuses_reference: self
-                .reference_hash(incoming)
-                .is_some_and(|hash| self.references.get(hash).is_some()),
+            earlier: self.earlier.before(incoming.head.isbn, on_file.is_some(), report),
+            earlier_imports: self.earlier_imports.as_ref().filter(|_| may_be_stale),
             is_flawed: any_error(&report.findings),
             is_newer: on_file.is_none_or(|entry| self.is_newer_than(&entry.notes)),
             context: self.context,
@@ -234,25 +290,49 @@ impl<'a> FeedApplier<'a> {
         incoming: &IncomingRecord,
         on_file: Option<Entry>,
     ) -> Result<()> {
+        self.apply_as(report, incoming, on_file, false)
+    }
+
+    /// The number `is_new` if it was chosen for the record just now.
+    fn apply_as(
+        &mut self,
+        report: &mut RecordReport,
+        incoming: &IncomingRecord,
+        on_file: Option<Entry>,
+        is_new: bool,
+    ) -> Result<()> {
         let Evaluation { effect, findings, is_amended, holding, provenance } =
             self.evaluate(report, incoming, on_file.as_ref())?;
         let is_rejected = any_error(&report.findings) || any_error(&findings);
         // A warning from here tells what the record does to the registry, and a rejected one does
         // nothing.
-        report
-            .findings
-            .extend(findings.into_iter().filter(|finding| !is_rejected || finding.is_error()));
+        let holds =
+            |it: &Finding| !is_rejected || it.is_error() || record_repeated::is_about_the_file(it);
+        report.findings.extend(findings.into_iter().filter(holds));
+        if is_rejected {
+            self.earlier.note_rejected(report);
+        }
         if is_rejected || effect == Effect::Nothing {
             return Ok(());
         }
+        let isbn = incoming.head.isbn;
+        self.earlier.note_applied(isbn, report);
 
-        self.applied.insert(incoming.head.isbn, report.line);
-        if let Some(hash) = self.reference_hash(incoming) {
-            self.references.insert(hash, ());
-        }
         let stored = effect.product(incoming);
+        if effect != Effect::Confirm {
+            self.log.note_change(AppliedChange {
+                isbn: Some(isbn).filter(|_| !is_new),
+                old: on_file.as_ref().and_then(|entry| entry.version.product.as_deref()),
+                new: Some(stored).filter(|_| effect != Effect::Retire),
+            })?;
+        }
         let before = on_file.as_ref().map(|entry| entry.notes).unwrap_or_default();
-        let amend = self.context.options.amend.as_deref().filter(|_| is_amended);
+        let amend = self
+            .context
+            .options
+            .amend
+            .as_deref()
+            .filter(|_| is_amended || self.context.options.is_correction);
         let reasons = amend.into_iter().chain(incoming.head.deletion_text.as_deref());
         let reason =
             reasons.map(str::to_owned).reduce(|agencys, senders| format!("{agencys}; {senders}"));
@@ -262,7 +342,7 @@ impl<'a> FeedApplier<'a> {
             ..before
         };
         let new_version = NewVersion {
-            isbn: incoming.head.isbn,
+            isbn,
             before: on_file.as_ref(),
             status: Status::Registered,
             stored: Some(stored),
@@ -274,8 +354,8 @@ impl<'a> FeedApplier<'a> {
         };
         report.action = self.write(&effect, new_version)?;
         match (self.context.publisher, &effect, holding) {
-            (Some(publisher), Effect::Register, Holding::Shared { reserved_for: None }) => {
-                self.ledger.claim(incoming.head.isbn, publisher)
+            (Some(publisher), Effect::Register, Holding::Shared { is_reserved: false, .. }) => {
+                self.ledger.reserve(isbn, publisher)
             }
             _ => Ok(()),
         }
@@ -302,17 +382,11 @@ impl<'a> FeedApplier<'a> {
                 })?;
                 Ok(Action::Retired)
             }
-            (_, Some(entry)) if entry.notes.confirmed != notes.confirmed => {
+            // A feed with no date of its own is noted too, so that an undo leaves what it confirmed.
+            (_, Some(entry)) if entry.notes.confirmed != notes.confirmed || self.sent.is_none() => {
                 self.ledger.confirm(isbn, entry, notes.confirmed).map(|()| Action::Unchanged)
             }
             _ => Ok(Action::Unchanged),
         }
-    }
-
-    /// Only ONIX 3 asks that references differ.
-    fn reference_hash(&self, incoming: &IncomingRecord) -> Option<u64> {
-        let reference =
-            incoming.head.reference.as_ref().filter(|_| self.context.syntax == Syntax::Onix3)?;
-        Some(foldhash::quality::FixedState::default().hash_one(reference))
     }
 }

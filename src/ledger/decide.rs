@@ -1,18 +1,19 @@
 //! Works out what a record would do to its number, from what is on file and nothing else. Whether
 //! it may is for the rules to say.
 
-use super::identity::{Terms, compare, compare_with_first};
+use super::identity::{Terms, compare, compare_with_first, is_replacement};
 use super::prepared::IncomingRecord;
 use super::stored::Stored;
 
 use crate::model::codes::onix::notification;
-use crate::model::entry::{Entry, Status};
+use crate::model::draft::Syntax;
+use crate::model::entry::{EarlierImports, Entry, Status};
 use crate::model::error::Result;
 use crate::model::feed::{FeedContext, Header, Notification};
 use crate::model::finding::Finding;
 use crate::model::product::{Product, RecordHead};
 use crate::rules;
-use crate::rules::case::{OnFile, Revision, Step};
+use crate::rules::case::{OnFile, Revision, Staleness, Step};
 
 /// Everything that bears on one record.
 pub struct Facts<'a> {
@@ -26,6 +27,8 @@ pub struct Facts<'a> {
     pub is_flawed: bool,
     /// A number that is not on file is known not to be registered.
     pub ledger_is_complete: bool,
+    /// Those of the same sheet, if the number has been changed by anything else since.
+    pub overtaken_imports: Option<&'a EarlierImports>,
     pub context: FeedContext<'a>,
 }
 
@@ -35,7 +38,7 @@ pub enum Effect {
     Nothing,
     Register,
     Update {
-        /// The merged product, for a block update.
+        /// The merged product, for a block update or a sheet's row.
         merged: Option<Stored>,
         was_published: bool,
     },
@@ -80,7 +83,9 @@ pub fn decide(facts: &Facts) -> Result<Decision> {
 impl Facts<'_> {
     fn for_new_number(&self) -> Decision {
         let step = match self.incoming.notification() {
-            Notification::Replace => return Decision::new(Step::Register, Effect::Register),
+            Notification::Replace if !self.context.options.is_correction => {
+                return Decision::new(Step::Register, Effect::Register);
+            }
             Notification::Transfer if !self.ledger_is_complete => Step::NoteTransfer,
             _ if !self.ledger_is_complete || self.incoming.is_test() => Step::Unknown,
             _ => Step::ChangeUnregistered,
@@ -95,11 +100,17 @@ impl Facts<'_> {
             (Notification::Transfer, _) if !is_retired => {
                 Decision::new(Step::NoteTransfer, Effect::Nothing)
             }
-            (_, Some(confirmed)) => Decision::new(Step::Stale { confirmed }, Effect::Nothing),
+            (_, Some(confirmed)) => {
+                Decision::new(Step::Stale(Staleness::NewerMessage { confirmed }), Effect::Nothing)
+            }
             (Notification::Delete, _) if is_retired => {
                 Decision::new(Step::DeleteRetired, Effect::Confirm)
             }
             _ if is_retired => Decision::new(Step::ReviveRetired, Effect::Nothing),
+            // Our own export lists a retired number, and may be older than its reinstatement.
+            (Notification::Delete, _) if self.context.syntax == Syntax::Sheet => {
+                Decision::new(Step::Stale(Staleness::RetiredInExport), Effect::Nothing)
+            }
             (Notification::Delete, _) => Decision::new(Step::Delete, Effect::Retire),
             _ => self.revision(entry)?,
         })
@@ -112,18 +123,21 @@ impl Facts<'_> {
             _ => return repeat(),
         };
         let old = &on_file.product;
-        let mut new = self.incoming.product()?;
-        let mut kept_faults = Vec::new();
+        let new = self.incoming.applied_to(old)?;
         let is_block_update = self.incoming.notification() == Notification::UpdateBlocks;
-        if is_block_update {
-            kept_faults = self.faults_in_kept_blocks(old);
-            new = old.merged(new, self.incoming.head.blocks);
-        }
+        let kept_faults =
+            if is_block_update { self.faults_in_kept_blocks(old) } else { Vec::new() };
         // The same message again adds no version just because more is now read from it.
         let is_of_format_1 = entry.version.provenance.is_none() && !self.is_newer;
         if new == *old || (is_of_format_1 && new.was_read_in_format_1_as(old, self.context.syntax))
         {
             return Ok(Decision { kept_faults, ..repeat()? });
+        }
+        if let Some(&batch) = self.overtaken_imports.and_then(|imports| imports.batches.first()) {
+            return Ok(Decision::new(
+                Step::Stale(Staleness::SheetImported { batch }),
+                Effect::Nothing,
+            ));
         }
         let is_published = entry.notes.was_published || old.is_out(self.context.today);
         let terms = Terms { owner: on_file.owner.as_deref(), is_flawed: self.is_flawed };
@@ -131,10 +145,12 @@ impl Facts<'_> {
             Some(first) => compare_with_first(first, old, &new, terms),
             None => compare(old, &new, terms),
         };
+        // Until publication the title may change, or the contributors, but not both at once.
+        let is_settled = is_published || is_replacement(old, &new, &changes);
         Ok(Decision {
-            step: Step::Revise(Revision { changes, is_published, adds_version: true }),
+            step: Step::Revise(Revision { changes, is_settled, adds_version: true }),
             effect: Effect::Update {
-                merged: is_block_update.then(|| Stored::of(&new)).transpose()?,
+                merged: self.incoming.is_partial().then(|| Stored::of(&new)).transpose()?,
                 was_published: is_published,
             },
             kept_faults,

@@ -1,26 +1,30 @@
 //! Gathers what is known about one record, and puts it to the rules.
 
 use super::decide::{Decision, Effect, Facts, decide};
-use super::ownership;
+use super::identity::are_told_apart;
 use super::prepared::IncomingRecord;
 use super::store::Ledger;
+use super::{numbers, ownership};
 use crate::model::change::Likeness;
-use crate::model::entry::{Entry, Holding, Provenance, Status};
+use crate::model::entry::{EarlierImports, Entry, Holding, Provenance, Status};
 use crate::model::error::Result;
 use crate::model::feed::FeedContext;
+use crate::model::feed::Notification;
 use crate::model::finding::Finding;
 use crate::model::isbn::Isbn;
-use crate::rules::case::{Case, OnFile, Step};
+use crate::rules::case::{Case, Earlier, OnFile, Step};
 use crate::rules::{self, registry::record_changed};
+
+/// The numbers of a long series may all share a fingerprint.
+const MOST_DUPLICATES_COMPARED: usize = 4;
 
 /// One record, at its turn in the feed.
 pub struct EvaluationInput<'a> {
     pub incoming: &'a IncomingRecord,
     pub entry: Option<&'a Entry>,
-    /// The line of an accepted record, earlier in this feed, with the same ISBN.
-    pub earlier_line: Option<u32>,
-    /// An accepted record, earlier in this feed, has the same reference.
-    pub reuses_reference: bool,
+    pub earlier: Earlier,
+    /// Those of the same sheet.
+    pub earlier_imports: Option<&'a EarlierImports>,
     /// The record has errors of its own.
     pub is_flawed: bool,
     /// The message is newer than the last that confirmed the registration.
@@ -44,7 +48,7 @@ impl EvaluationInput<'_> {
     pub fn evaluate(&self, ledger: &mut dyn Ledger) -> Result<Evaluation> {
         let Self { incoming, entry, context, .. } = *self;
         let isbn = incoming.head.isbn;
-        let holding = ledger.holding(isbn, &context.options.ranges)?;
+        let holding = numbers::holding(isbn, &context.options.ranges, ledger)?;
         let on_file = self.on_file(&holding, ledger)?;
         let Decision { step, effect, kept_faults: mut findings } = decide(&Facts {
             incoming,
@@ -53,25 +57,31 @@ impl EvaluationInput<'_> {
             is_newer: self.is_newer,
             is_flawed: self.is_flawed,
             ledger_is_complete: ledger.is_complete(),
+            overtaken_imports: self
+                .earlier_imports
+                .filter(|it| self.has_changed_since(it, ledger.batch())),
             context,
         })?;
         let publisher = context.publisher.map(|id| ledger.publisher(id)).transpose()?.flatten();
+        let stored = effect.product(incoming);
         findings.extend(rules::check_against_registry(&Case {
             isbn,
             place: &incoming.place,
             notification: incoming.notification(),
             step: &step,
-            publisher_name: incoming.publisher.as_deref(),
-            encoded: &incoming.stored.product,
+            publisher_name: self.publisher_name(on_file.as_ref()),
+            encoded: &stored.product,
             on_file: on_file.as_ref(),
             holding: &holding,
             holders: &ownership::holders(&holding, ledger)?,
             is_bought: entry
                 .and_then(|entry| entry.version.provenance.as_ref())
                 .is_some_and(|it| it.is_bought),
+            was_undone: self.repeats_undone_book(ledger)?,
             publisher: publisher.as_deref(),
-            earlier_line: self.earlier_line,
-            reused_reference: incoming.head.reference.as_deref().filter(|_| self.reuses_reference),
+            reference: incoming.head.reference.as_deref(),
+            earlier: self.earlier,
+            known_references: &self.known_references(ledger)?,
             duplicate: self.duplicate(&effect, ledger)?,
             context,
         }));
@@ -80,6 +90,41 @@ impl EvaluationInput<'_> {
         context.options.policy.apply(&mut findings);
         let provenance = self.next_provenance(on_file, &step, is_amended);
         Ok(Evaluation { effect, findings, is_amended, holding, provenance })
+    }
+
+    /// A row with no column for the publisher leaves the one on file.
+    fn publisher_name<'n>(&'n self, on_file: Option<&'n OnFile>) -> Option<&'n str> {
+        let kept =
+            on_file.filter(|_| self.incoming.is_partial()).and_then(|it| it.product.publisher());
+        self.incoming.publisher.as_deref().or(kept)
+    }
+
+    /// The sheets of one workbook share its digest, so what any of them wrote does not count.
+    fn has_changed_since(&self, imports: &EarlierImports, own_batch: Option<i64>) -> bool {
+        self.entry.is_some_and(|Entry { version_id, version, .. }| {
+            let is_of_this_sheet = version.batch == own_batch
+                || version.batch.is_some_and(|batch| imports.batches.contains(&batch));
+            *version_id > imports.last_version && !is_of_this_sheet
+        })
+    }
+
+    fn repeats_undone_book(&self, ledger: &mut dyn Ledger) -> Result<bool> {
+        let undone = self.entry.filter(|entry| entry.version.status == Status::Free);
+        let Some(id) = undone.and_then(|entry| entry.version.previous) else { return Ok(false) };
+        self.incoming.would_give(ledger.version(id)?.product.as_deref())
+    }
+
+    fn known_references(&self, ledger: &mut dyn Ledger) -> Result<Vec<String>> {
+        let is_deletion = self.incoming.notification() == Notification::Delete;
+        let mut references = Vec::new();
+        let mut next = self.entry.filter(|_| is_deletion).map(|entry| entry.version_id);
+        while let Some(id) = next {
+            let version = ledger.version(id)?;
+            references.extend(version.reference);
+            // A damaged chain must not lead in a circle.
+            next = version.previous.filter(|&previous| previous < id);
+        }
+        Ok(references)
     }
 
     /// Most records that meet a registration only repeat it, and for those nothing is parsed.
@@ -94,12 +139,19 @@ impl EvaluationInput<'_> {
     fn duplicate(&self, effect: &Effect, ledger: &mut dyn Ledger) -> Result<Option<Isbn>> {
         let adds_version = matches!(effect, Effect::Register | Effect::Update { .. });
         let old = self.entry.and_then(|entry| entry.notes.fingerprint);
-        match effect.product(self.incoming).fingerprint {
-            Some(new) if adds_version && old != Some(new) && ledger.is_complete() => {
-                ledger.next_with_fingerprint(new, None)
+        let stored = effect.product(self.incoming);
+        let is_new = |new: &i64| adds_version && old != Some(*new) && ledger.is_complete();
+        let Some(fingerprint) = stored.fingerprint.filter(is_new) else { return Ok(None) };
+        let mut after = None;
+        for _ in 0..MOST_DUPLICATES_COMPARED {
+            let Some(isbn) = ledger.next_with_fingerprint(fingerprint, after)? else { break };
+            let other = ledger.entry(isbn)?.map(|it| it.version.parsed_product()).transpose()?;
+            if !are_told_apart(&other.unwrap_or_default(), &stored.product.decode()?) {
+                return Ok(Some(isbn));
             }
-            _ => Ok(None),
+            after = Some(isbn);
         }
+        Ok(None)
     }
 
     fn next_provenance(
@@ -118,7 +170,12 @@ impl EvaluationInput<'_> {
             };
         };
         // Whatever lets another identity in makes that the one to compare with from now on.
-        let starts_anew = matches!(step, Step::Revise(it) if is_amended || !it.is_published || it.likeness() == Likeness::Different);
+        let starts_anew = match step {
+            Step::Revise(it) => {
+                is_amended || !it.is_settled || it.likeness() == Likeness::Different
+            }
+            _ => false,
+        };
         let baseline = provenance.baseline.or(self.entry.map(|entry| entry.version_id));
         let is_owners_feed = owner.is_none_or(|owner| Some(owner.id) == self.context.publisher);
         Provenance {

@@ -3,22 +3,28 @@
 //! A [`FeedApplier`] takes a feed's records in order, works out the step that each asks for, and puts it
 //! to the rules. It writes to a [`Ledger`]: the registry in an import, a rehearsal in a check. So
 //! the two cannot disagree.
+//!
+//! [`numbers`] says what state a number is in and whose it is, and [`undoing`] what an undo may touch.
 
 mod applier;
 mod decide;
+mod earlier_records;
 mod evaluation;
 mod identity;
-mod numbering;
+mod known_books;
+pub mod numbering;
+pub mod numbers;
 mod ownership;
 mod prepared;
 mod provenance;
+mod rows;
 mod store;
 mod stored;
 mod superseded;
+pub mod undoing;
 
 pub use applier::FeedApplier;
-pub use ownership::owner_of;
 pub use prepared::{IncomingRecord, PreparedRecord};
 pub use provenance::provenance_of;
-pub use store::{Ledger, NewVersion, Outcomes, Records};
+pub use store::{AppliedChange, Ledger, NewVersion, Outcomes, Prefixes, Records};
 pub use stored::Stored;

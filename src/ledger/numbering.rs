@@ -1,56 +1,99 @@
-//! Finds the number of a book that was sent without one.
+//! Chooses the numbers that are given out.
 
-use std::collections::BTreeSet;
+use std::collections::VecDeque;
+use std::ops::RangeInclusive;
 
-use super::ownership::owner_of;
-use super::prepared::IncomingRecord;
-use super::store::Ledger;
-use crate::model::entry::Status;
+use super::numbers::{state, windows};
+use super::store::Records;
 use crate::model::error::Result;
-use crate::model::isbn::{Isbn, Ranges};
-use crate::model::product::Product;
+use crate::model::isbn::{Isbn, Prefix};
+use crate::model::number::{NumberFacts, NumberState};
 
-/// The number that this very book of `publisher` has already, so that a list which is sent again
-/// takes no second ones.
-pub fn known_number(
-    incoming: &IncomingRecord,
-    publisher: u64,
-    ledger: &mut dyn Ledger,
-    ranges: &Ranges,
-) -> Result<Option<Isbn>> {
-    let Some(fingerprint) = incoming.stored.fingerprint else { return Ok(None) };
-    let mut after = None;
-    while let Some(isbn) = ledger.next_with_fingerprint(fingerprint, after)? {
-        after = Some(isbn);
-        let Some(entry) = ledger.entry(isbn)?.filter(|it| it.version.status == Status::Registered)
-        else {
-            continue;
-        };
-        let on_file = entry.version.parsed_product()?;
-        let holding = ledger.holding(isbn, ranges)?;
-        let is_theirs = owner_of(&entry, &on_file, &holding, ledger)?
-            .is_some_and(|owner| owner.id == publisher);
-        if is_theirs && is_same_issue(&on_file, &incoming.product()?) {
-            return Ok(Some(isbn));
+/// The numbers that may be given next, lowest first. They are fetched as they are needed.
+pub struct Supply {
+    windows: Box<dyn Iterator<Item = (RangeInclusive<u64>, Wanted)>>,
+    ready: VecDeque<Isbn>,
+}
+
+#[derive(Clone, Copy)]
+enum Wanted {
+    Free,
+    /// Reserved for this publisher, and not yet on any book.
+    GrantedTo(u64),
+}
+
+impl Wanted {
+    fn is(self, facts: &NumberFacts) -> bool {
+        match self {
+            Self::Free => state(facts) == NumberState::Free,
+            Self::GrantedTo(publisher) => {
+                state(facts) == NumberState::Reserved
+                    && (facts.reserved_for, facts.claimed_by) == (Some(publisher), None)
+            }
         }
     }
-    Ok(None)
 }
 
-/// A fingerprint does not tell one year's report from the next, nor two series' editions of a classic.
-fn is_same_issue(one: &Product, other: &Product) -> bool {
-    let year = |product: &Product| product.published().map(|date| date.year());
-    year(one) == year(other) && one.series() == other.series() && one.imprint() == other.imprint()
+/// Where a publisher's next numbers come from: its own prefixes, or with none the shared ones.
+pub fn prefixes_for(publisher: u64, records: &mut dyn Records) -> Result<Vec<Prefix>> {
+    let own = prefixes_of(Some(publisher), records)?;
+    if own.is_empty() { prefixes_of(None, records) } else { Ok(own) }
 }
 
-/// Up to `count` free numbers, lowest first, but for those that the feed itself has `stated`.
-pub fn fresh_numbers(
-    publisher: u64,
-    count: usize,
-    stated: &BTreeSet<Isbn>,
-    ledger: &mut dyn Ledger,
-) -> Result<Vec<Isbn>> {
-    let mut free = ledger.free_numbers(publisher, count + stated.len())?;
-    free.retain(|isbn| !stated.contains(isbn));
-    Ok(free)
+fn prefixes_of(holder: Option<u64>, records: &mut dyn Records) -> Result<Vec<Prefix>> {
+    records.prefixes().map_or(Ok(Vec::new()), |prefixes| prefixes.of(holder))
+}
+
+impl Supply {
+    pub fn free_in(prefixes: &[Prefix]) -> Self {
+        Self::of(prefixes, &[Wanted::Free])
+    }
+
+    pub fn granted_in(shared: &[Prefix], publisher: u64) -> Self {
+        Self::of(shared, &[Wanted::GrantedTo(publisher)])
+    }
+
+    /// For the books that a publisher sends without an ISBN. One with no prefix first uses the single
+    /// numbers that it was granted.
+    pub fn for_books_of(publisher: u64, records: &mut dyn Records) -> Result<Self> {
+        let own = prefixes_of(Some(publisher), records)?;
+        if !own.is_empty() {
+            return Ok(Self::free_in(&own));
+        }
+        Ok(Self::of(&prefixes_of(None, records)?, &[Wanted::GrantedTo(publisher), Wanted::Free]))
+    }
+
+    fn of(prefixes: &[Prefix], kinds: &[Wanted]) -> Self {
+        let passes = kinds.iter().flat_map(|&kind| prefixes.iter().map(move |&it| (it, kind)));
+        let passes = passes.collect::<Vec<_>>().into_iter();
+        let windows = passes.flat_map(|(prefix, kind)| windows(prefix).map(move |it| (it, kind)));
+        Self { windows: Box::new(windows), ready: VecDeque::new() }
+    }
+
+    /// The next number, which stays the next until it is taken.
+    pub fn peek(&mut self, records: &mut dyn Records) -> Result<Option<Isbn>> {
+        while self.ready.is_empty()
+            && let Some((window, wanted)) = self.windows.next()
+        {
+            let facts = records.number_facts(window)?;
+            self.ready.extend(facts.iter().filter(|it| wanted.is(it)).map(|it| it.isbn));
+        }
+        Ok(self.ready.front().copied())
+    }
+
+    pub fn advance(&mut self) {
+        self.ready.pop_front();
+    }
+
+    /// Up to `count` numbers.
+    pub fn take(mut self, count: u64, records: &mut dyn Records) -> Result<Vec<Isbn>> {
+        let mut taken = Vec::new();
+        while (taken.len() as u64) < count
+            && let Some(isbn) = self.peek(records)?
+        {
+            taken.push(isbn);
+            self.advance();
+        }
+        Ok(taken)
+    }
 }

@@ -1,6 +1,8 @@
 //! A record made ready for the one writer. The workers do all of it, so that the writer need not.
 
+use super::identity::is_same_person;
 use super::stored::Stored;
+use crate::intake::sheet::{BookUpdate, SheetRow};
 use crate::model::draft::Place;
 use crate::model::entry::Entry;
 use crate::model::error::Result;
@@ -30,6 +32,8 @@ pub struct IncomingRecord {
     pub stored: Stored,
     /// The name of its main publisher.
     pub publisher: Option<String>,
+    /// The cells of a sheet's row, which tell which fields it states.
+    row: Option<SheetRow>,
 }
 
 impl IncomingRecord {
@@ -45,16 +49,37 @@ impl IncomingRecord {
         self.stored.product.decode()
     }
 
+    /// `read` is its own product.
+    pub(super) fn as_row_update<'r>(&'r self, read: &'r Product) -> Option<BookUpdate<'r>> {
+        Some(self.row.as_ref()?.as_update(read, is_same_person))
+    }
+
+    /// Whether it may leave parts of a registered book as they are.
+    pub fn is_partial(&self) -> bool {
+        self.row.is_some() || self.notification() == Notification::UpdateBlocks
+    }
+
+    /// The `book` as this record would leave it.
+    pub fn applied_to(&self, book: &Product) -> Result<Product> {
+        let read = self.product()?;
+        Ok(match self.as_row_update(&read) {
+            Some(update) => update.apply(book),
+            None if self.is_partial() => book.merged(read, self.head.blocks),
+            None => read,
+        })
+    }
+
     /// Whether it is a full record, and exactly the one on file.
     pub fn repeats(&self, entry: &Entry) -> Result<bool> {
         Ok(self.notification() == Notification::Replace
-            && self.would_give(entry.version.product.as_deref())?)
+            && entry.version.product.as_deref() == Some(&self.stored.product.json()?))
     }
 
     /// Whether `product` already says all that this record does.
     pub fn would_give(&self, product: Option<&str>) -> Result<bool> {
         match self.notification() {
-            Notification::Replace => Ok(product == Some(&self.stored.product.json()?)),
+            Notification::Replace if product == Some(&self.stored.product.json()?) => Ok(true),
+            Notification::Replace => Ok(self.is_partial() && leave_unchanged([self], product)?),
             Notification::UpdateBlocks => leave_unchanged([self], product),
             Notification::Delete | Notification::Transfer => Ok(false),
         }
@@ -70,7 +95,7 @@ pub fn leave_unchanged<'r>(
     let before: Product = serde_json::from_str(json)?;
     let mut after = before.clone();
     for incoming in records {
-        after = after.merged(incoming.product()?, incoming.head.blocks);
+        after = incoming.applied_to(&after)?;
     }
     Ok(after == before)
 }
@@ -87,7 +112,12 @@ impl PreparedRecord {
         Some((std::mem::take(&mut self.report), incoming))
     }
 
-    pub fn new(judged: Judged, is_broken: bool, for_registry: bool) -> Result<Self> {
+    pub fn new(
+        judged: Judged,
+        is_broken: bool,
+        row: Option<SheetRow>,
+        for_registry: bool,
+    ) -> Result<Self> {
         let Judged {
             line,
             reference,
@@ -109,6 +139,7 @@ impl PreparedRecord {
                 .map(|isbn| isbn.to_string())
                 .or_else(|| Some(isbn_place.as_ref()?.value.clone())),
             title: product.description.title().as_deref().map(quoted),
+            is_assigned: false,
             action: Action::None,
             findings,
         };
@@ -129,6 +160,7 @@ impl PreparedRecord {
                 place,
                 stored,
                 publisher: product.publisher().map(str::to_owned),
+                row,
             }),
         })
     }

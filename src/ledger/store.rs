@@ -1,12 +1,16 @@
 //! What an applier reads and writes, as traits that the layers above implement.
 
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use super::stored::Stored;
 use crate::model::desk::Publisher;
-use crate::model::entry::{Circumstances, Entry, EntryNotes, Holding, Provenance, Status, Version};
+use crate::model::entry::{
+    Circumstances, EarlierImports, Entry, EntryNotes, Provenance, Status, TitledVersion, Version,
+};
 use crate::model::error::Result;
-use crate::model::isbn::{Isbn, Ranges};
+use crate::model::isbn::{Isbn, Prefix};
+use crate::model::number::{NumberFacts, PrefixFacts};
 use crate::model::outcome::RecordReport;
 
 /// A version to append.
@@ -36,9 +40,22 @@ pub trait Records {
         fingerprint: i64,
         after: Option<Isbn>,
     ) -> Result<Option<Isbn>>;
-    /// The first numbers that `publisher` could be given.
-    fn free_numbers(&mut self, publisher: u64, count: usize) -> Result<Vec<Isbn>>;
-    fn holding(&mut self, isbn: Isbn, ranges: &Ranges) -> Result<Holding>;
+    /// The facts of every number whose first twelve digits are among these, in order.
+    fn number_facts(&mut self, stems: RangeInclusive<u64>) -> Result<Vec<NumberFacts>>;
+    /// None if there is no prefix on record.
+    fn prefixes(&mut self) -> Option<&mut dyn Prefixes>;
+    /// The earlier imports of the sheet with this SHA-256.
+    fn earlier_imports(&mut self, digest: &str) -> Result<Option<EarlierImports>>;
+    /// The current versions of the books that may be the publisher's, and those that the `batches` wrote.
+    fn titles_near(&mut self, publisher: u64, batches: &[i64]) -> Result<Vec<TitledVersion>>;
+}
+
+/// The prefixes on record.
+pub trait Prefixes {
+    fn around(&mut self, isbn: Isbn) -> Result<Option<Rc<PrefixFacts>>>;
+    fn has_any_in(&mut self, group: Prefix) -> Result<bool>;
+    /// Those of a publisher, or with none the shared ones.
+    fn of(&mut self, holder: Option<u64>) -> Result<Vec<Prefix>>;
 }
 
 /// Where a feed's versions go.
@@ -50,10 +67,20 @@ pub trait Ledger: Records {
     /// The batch of the versions that it appends.
     fn batch(&self) -> Option<i64>;
     fn append(&mut self, new_version: NewVersion) -> Result<()>;
-    /// Notes that a newer message repeated the record.
+    /// Notes that the feed repeated the record, which is now `confirmed` as of this time.
     fn confirm(&mut self, isbn: Isbn, entry: &Entry, confirmed: Option<i64>) -> Result<()>;
     /// Notes that a publisher took a free number of a shared block.
-    fn claim(&mut self, isbn: Isbn, publisher: u64) -> Result<()>;
+    fn reserve(&mut self, isbn: Isbn, publisher: u64) -> Result<()>;
+}
+
+/// What one record did to a number.
+pub struct AppliedChange<'a> {
+    /// None for a number that was chosen just now, and that a check cannot promise.
+    pub isbn: Option<Isbn>,
+    /// The product as JSON, if the number had one.
+    pub old: Option<&'a str>,
+    /// None for a deletion.
+    pub new: Option<&'a Stored>,
 }
 
 /// Where the reports of a feed's records go, in file order.
@@ -63,4 +90,5 @@ pub trait Outcomes {
     /// Keeps the place of a record whose outcome [`Self::fill`] will give.
     fn reserve(&mut self, position: u64) -> Result<()>;
     fn fill(&mut self, record: &RecordReport) -> Result<()>;
+    fn note_change(&mut self, change: AppliedChange) -> Result<()>;
 }

@@ -17,23 +17,32 @@ pub struct Stored {
 
 impl Stored {
     pub fn of(product: &Product) -> Result<Self> {
-        let description = &product.description;
-        let title = description.title().unwrap_or_default();
-        let title = description
-            .subtitle()
-            .map_or_else(|| title.to_string(), |subtitle| format!("{title}: {subtitle}"));
         let contributors = product.contributor_names();
         Ok(Self {
             product: Encoded::as_json(product)?,
             fingerprint: Some(fingerprint(product, &contributors)),
             columns: [
-                title,
+                Self::title_of(product),
                 contributors,
                 product.series(),
                 product.publisher().unwrap_or_default().to_owned(),
             ],
             other_names: product.other_names(),
         })
+    }
+
+    /// The title with its subtitle.
+    pub fn title_of(product: &Product) -> String {
+        let title = product.description.title().unwrap_or_default();
+        match product.description.subtitle() {
+            Some(subtitle) => format!("{title}: {subtitle}"),
+            None => title.into_owned(),
+        }
+    }
+
+    /// See [`Self::title_of`].
+    pub fn title(&self) -> &str {
+        &self.columns[0]
     }
 
     /// The product of `version`, to carry into the next one.

@@ -51,17 +51,24 @@ impl Superseded {
         self.ids.len() >= WORTH_KEEPING
     }
 
+    /// `current` is the version that followed them all.
     pub fn is_repeated_by(
         &mut self,
         incoming: &IncomingRecord,
+        current: &Version,
         records: &mut dyn Records,
     ) -> Result<bool> {
+        if self.ids.is_empty() {
+            return Ok(false);
+        }
         let mut repeats = |id| incoming.would_give(records.version(id)?.product.as_deref());
         if incoming.notification() != Notification::UpdateBlocks {
-            return self
-                .by_product
-                .get(&hash_of(&incoming.stored.product.json()?))
-                .map_or(Ok(false), |&id| repeats(id));
+            let json = if incoming.is_partial() {
+                serde_json::to_string(&incoming.applied_to(&current.parsed_product()?)?)?.into()
+            } else {
+                incoming.stored.product.json()?
+            };
+            return self.by_product.get(&hash_of(&json)).map_or(Ok(false), |&id| repeats(id));
         }
         let newer = (0..self.last_repeated).rev();
         let older = (self.last_repeated..self.ids.len()).rev();

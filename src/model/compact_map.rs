@@ -24,6 +24,7 @@ impl<K, V> Default for CompactMap<K, V> {
 }
 
 impl<K: Copy + Ord + Hash, V: Copy> CompactMap<K, V> {
+    #[cfg(test)]
     pub fn len(&self) -> usize {
         self.recent.len() + self.settled.len()
     }

@@ -102,7 +102,8 @@ pub struct Block {
     pub registered: u64,
     pub reserved: u64,
     pub retired: u64,
-    /// Used before this registry or by a batch that was undone, and so never assigned.
+    pub claimed: u64,
+    /// Those in the state `used`.
     pub withheld: u64,
     pub used_to: Option<Isbn>,
     pub free: u64,
@@ -118,24 +119,9 @@ pub struct Event {
     pub publisher_name: Option<String>,
 }
 
-/// One number of a block.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct LogLine {
-    pub isbn: Isbn,
-    pub hyphenated: String,
-    /// `free`, `withheld`, `reserved`, `registered` or `retired`.
-    pub status: String,
-    pub title: Option<String>,
-    pub publisher: Option<String>,
-}
-
-impl LogLine {
-    pub const FREE: &str = "free";
-    pub const WITHHELD: &str = "withheld";
-}
-
 impl Event {
     pub const ALLOCATED: &str = "allocated";
     pub const ADDED: &str = "added";
     pub const TRANSFERRED: &str = "transferred";
+    pub const WITHDRAWN: &str = "withdrawn";
 }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::codes::Sent;
 use super::error::Result;
+use super::isbn::Isbn;
 use super::product::Product;
 use super::sender::Sender;
 
@@ -41,6 +42,7 @@ pub struct Version {
     pub status: Status,
     /// The sender of the record that is on file.
     pub sender: Option<String>,
+    pub reference: Option<String>,
     /// None if it was written in format 1, which did not keep it.
     pub provenance: Option<Provenance>,
     /// The product as JSON. A number that was never registered has none.
@@ -110,6 +112,23 @@ impl EntryNotes {
     }
 }
 
+/// The earlier imports of one sheet that have not been undone.
+#[derive(Clone, Debug)]
+pub struct EarlierImports {
+    /// Oldest first.
+    pub batches: Vec<i64>,
+    /// The id of the registry's last version when the first of them ended.
+    pub last_version: i64,
+}
+
+/// The title that a version gave to a number.
+#[derive(Clone, Debug)]
+pub struct TitledVersion {
+    pub isbn: Isbn,
+    pub id: i64,
+    pub title: String,
+}
+
 /// A publisher in the agency's register.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Owner {
@@ -133,7 +152,9 @@ pub enum Holding {
         former_holders: Vec<u64>,
     },
     Shared {
-        reserved_for: Option<Owner>,
+        /// The publisher for whom it is reserved, or who has used it.
+        holder: Option<Owner>,
+        is_reserved: bool,
     },
 }
 
@@ -141,9 +162,7 @@ impl Holding {
     /// The id of the publisher that holds the prefix, or for whom the number is reserved.
     pub fn holder(&self) -> Option<u64> {
         match self {
-            Self::Owned { owner, .. } | Self::Shared { reserved_for: Some(owner) } => {
-                Some(owner.id)
-            }
+            Self::Owned { owner, .. } | Self::Shared { holder: Some(owner), .. } => Some(owner.id),
             _ => None,
         }
     }

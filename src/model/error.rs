@@ -43,6 +43,7 @@ messages! {
         RegistryDamaged { cause: String },
         RegistryBusy,
         RegistryChanged { path: String },
+        RegistryReplaced { path: String },
         SideFileForeign { path: String },
         DiskFull,
         OutputFull,
@@ -114,6 +115,14 @@ messages! {
         PrefixNotTheirs { prefix: String, name: String },
         NumberOutside { isbn: String, prefix: String },
         OnlyReserved { isbn: Isbn, owner: String, day: String },
+        NotUsed { isbn: Isbn, state: String },
+        GroupNotServed { group: String, own: String },
+        TitlesInvalid { value: String },
+        PreviewOutdated,
+        CorrectionEmpty,
+        FieldUnknown { heading: String },
+        FieldMisspelt { heading: String, nearest: String },
+        FieldRepeated { heading: String },
     }
 }
 
@@ -172,6 +181,7 @@ impl Failure {
             | RegistryUnwritable { .. }
             | RegistryUnusable { .. }
             | RegistryDamaged { .. }
+            | RegistryReplaced { .. }
             | SideFileForeign { .. }
             | MigrationNeedsBackup { .. }
             | Database { .. } => ErrorKind::UnusableRegistry,
@@ -212,6 +222,8 @@ impl Refusal {
             | PrefixInUse { .. }
             | LoginTaken { .. }
             | AlreadyDecided
+            | PreviewOutdated
+            | NotUsed { .. }
             | ApplicationPending
             | TitleAlreadyOwned { .. }
             | PrefixAlreadyOwned { .. } => ErrorKind::Conflict,

@@ -16,6 +16,7 @@ pub mod isbn;
 pub mod limits;
 pub mod markup;
 pub mod message;
+pub mod number;
 pub mod options;
 pub mod outcome;
 pub mod policy;

@@ -1,5 +1,6 @@
 //! [`Options`]: everything that decides how a feed is judged.
 
+use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 
@@ -10,7 +11,7 @@ use crate::model::codes::{CodeLists, DateOrder};
 use crate::model::defaults::Defaults;
 use crate::model::desk::Agency;
 
-use crate::model::isbn::Ranges;
+use crate::model::isbn::{Isbn, Ranges};
 use crate::model::policy::Policy;
 
 /// How feeds are judged. The default is every rule at its own severity, with the built-in tables.
@@ -34,6 +35,12 @@ pub struct Options {
     pub(crate) amend: Option<String>,
     /// A book with no ISBN gets the next of its publisher's.
     pub(crate) assigns_numbers: bool,
+    /// The numbers that other files of the same delivery state, which must not be assigned.
+    pub(crate) stated_elsewhere: Arc<BTreeSet<Isbn>>,
+    /// The feed is a sheet that corrects single fields of registered books, as of now.
+    pub(crate) is_correction: bool,
+    /// Note what the feed changes, for a clerk to see.
+    pub(crate) keeps_changes: bool,
     /// The ids of the publishers whose clean submissions need no clerk.
     pub(crate) trusted: Vec<u64>,
     pub(crate) threads: NonZeroUsize,
@@ -59,6 +66,9 @@ impl Default for Options {
 
             amend: None,
             assigns_numbers: false,
+            stated_elsewhere: Arc::default(),
+            is_correction: false,
+            keeps_changes: false,
             trusted: Vec::new(),
             threads: std::thread::available_parallelism()
                 .unwrap_or(NonZeroUsize::MIN)

@@ -4,6 +4,7 @@ use borsh::{BorshDeserialize, BorshSerialize};
 use serde::{Deserialize, Serialize};
 
 use super::finding::{Finding, RuleId, Severity, any_error};
+use super::isbn::Isbn;
 
 /// What a record did to the registry, or in a check would do.
 #[derive(
@@ -39,6 +40,9 @@ pub struct RecordReport {
     /// Thirteen digits if it is valid, and otherwise as written.
     pub isbn: Option<String>,
     pub title: Option<String>,
+    /// The ISBN was not in the record, and has been found for it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_assigned: bool,
     pub action: Action,
     /// Only a record that has none is packed.
     #[borsh(skip)]
@@ -48,6 +52,10 @@ pub struct RecordReport {
 impl RecordReport {
     pub fn is_rejected(&self) -> bool {
         any_error(&self.findings)
+    }
+
+    pub fn valid_isbn(&self) -> Option<Isbn> {
+        self.isbn.as_ref()?.parse().ok()
     }
 
     pub fn verdict(&self) -> &'static str {

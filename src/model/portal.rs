@@ -50,6 +50,13 @@ pub struct Submission {
     pub records: u64,
     /// Books with no ISBN are to get one.
     pub assign: bool,
+    /// It changes single fields of one registered book.
+    pub correction: bool,
+    /// It was approved, and its books have since been put back as they were.
+    pub undone: bool,
+    /// Stands for what approving it would do now. Only a pending one that was judged anew has it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub preview: Option<String>,
     pub received_at: String,
     pub decided_at: Option<String>,
     /// Why it was returned.

@@ -63,6 +63,8 @@ pub enum Word {
     OtherColumn,
     /// A word for a role that, as a heading, means something else.
     NotAHeading,
+    /// Heads a column of all the contributors, whatever their roles.
+    AnyRole,
     DayFirst,
     MonthFirst,
     /// Names a sheet that is not meant to be read.

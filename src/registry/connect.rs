@@ -1,7 +1,7 @@
 //! Makes connections to SQLite, and waits for other programs' locks.
 
 use std::path::Path;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use rusqlite::config::DbConfig;
 use rusqlite::functions::FunctionFlags;
@@ -97,9 +97,19 @@ pub fn when_free<T>(
     on_wait: &dyn Fn(),
     attempt: impl Fn() -> rusqlite::Result<T>,
 ) -> rusqlite::Result<T> {
+    when_free_before(None, on_wait, attempt)
+}
+
+/// The same, but at the `deadline` the registry counts as busy.
+pub fn when_free_before<T>(
+    deadline: Option<Instant>,
+    on_wait: &dyn Fn(),
+    attempt: impl Fn() -> rusqlite::Result<T>,
+) -> rusqlite::Result<T> {
     let mut has_waited = false;
     loop {
         match attempt() {
+            Err(error) if deadline.is_some_and(|it| Instant::now() >= it) => return Err(error),
             Err(error) if error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy) => {
                 if !std::mem::replace(&mut has_waited, true) {
                     on_wait();

@@ -4,3 +4,18 @@
 -- format_2_<name>, which is that table as format 2 has it, whatever the format of the file:
 --
 --     CREATE TEMP VIEW publisher AS SELECT *, NULL AS website FROM format_2_publisher;
+
+CREATE TEMP VIEW submission AS SELECT *, 0 AS is_correction FROM format_2_submission;
+-- The numbers of rejected records are left out, because only reading every report would find them.
+CREATE TEMP VIEW number_event (id, isbn, recorded_at, event, publisher, batch, reason) AS
+SELECT r.version, r.isbn, v.recorded_at, 'used', b.publisher, r.batch, v.reason
+FROM reversal r JOIN version v ON v.id = r.version JOIN batch b ON b.id = r.batch
+WHERE restores IS NULL;
+CREATE TEMP VIEW claim (isbn, submission) AS
+SELECT DISTINCT CAST(report ->> '$.isbn' AS INTEGER), s.id
+FROM submission s CROSS JOIN submission_report r ON r.submission = s.id
+WHERE status = 'pending' AND report ->> '$.isbn' IS NOT NULL;
+CREATE TEMP VIEW undoing (id, batch, recorded_at, last_batch, books) AS
+SELECT batch, batch, at, (SELECT coalesce(max(id), batch) FROM batch WHERE imported_at <= at), books
+FROM (SELECT r.batch, max(recorded_at) AS at, count(*) AS books
+      FROM reversal r JOIN version v ON v.id = r.version GROUP BY r.batch);

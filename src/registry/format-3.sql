@@ -1,1 +1,98 @@
--- Format 3 has the tables of format 2. What is added here also needs a stand-in in format-2-as-3.sql.
+-- What is added here also needs a stand-in in format-2-as-3.sql.
+
+-- The same condition as before. SQLite would build the list of an IN anew for each row that it checks.
+PRAGMA writable_schema = on;
+UPDATE sqlite_schema
+SET sql = replace(sql, 'status IN (''registered'', ''retired'', ''free'')',
+                  'status = ''registered'' OR status = ''retired'' OR status = ''free''')
+WHERE name = 'version';
+PRAGMA writable_schema = reset;
+
+-- A number that was seen on a book which is not registered, or that the agency has freed again. The latest counts.
+CREATE TABLE number_event (
+    id          INTEGER PRIMARY KEY,
+    isbn        INTEGER NOT NULL,
+    recorded_at TEXT NOT NULL,
+    event       TEXT NOT NULL CHECK (event = 'used' OR event = 'freed'),
+    publisher   INTEGER REFERENCES publisher,
+    batch       INTEGER REFERENCES batch,
+    reason      TEXT
+) STRICT;
+CREATE INDEX number_event_by_isbn ON number_event (isbn);
+CREATE INDEX number_event_by_publisher ON number_event (publisher, isbn) WHERE publisher IS NOT NULL;
+
+-- The numbers of rejected records, unless they were wrong, tests, or not the sender's to use.
+INSERT INTO number_event (isbn, recorded_at, event, publisher, batch)
+SELECT isbn, imported_at, 'used', publisher, min(batch)
+FROM (SELECT CAST(r.report ->> '$.isbn' AS INTEGER) AS isbn, imported_at, publisher, batch
+      FROM batch_record r JOIN batch b ON b.id = batch
+      WHERE r.report ->> '$.isbn' GLOB '97[89][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9]'
+        AND EXISTS (SELECT 1 FROM json_each(r.report, '$.findings') WHERE value ->> 'severity' = 'error')
+        AND NOT EXISTS (
+            SELECT 1 FROM json_each(r.report, '$.findings')
+            WHERE value ->> 'rule' IN ('isbn-check-digit', 'isbn-prefix', 'record-test')
+               OR (publisher IS NOT NULL AND value ->> 'rule' IN ('prefix-foreign', 'prefix-unallocated'))))
+WHERE isbn NOT IN (SELECT isbn FROM registration)
+GROUP BY isbn;
+
+-- The numbers whose registration was undone.
+INSERT INTO number_event (isbn, recorded_at, event, publisher, batch, reason)
+SELECT r.isbn, v.recorded_at, 'used', b.publisher, r.batch, v.reason
+FROM reversal r JOIN version v ON v.id = r.version JOIN batch b ON b.id = r.batch
+WHERE restores IS NULL
+ORDER BY r.version;
+
+-- The numbers that a pending submission states.
+CREATE TABLE claim (
+    isbn       INTEGER NOT NULL,
+    submission INTEGER NOT NULL REFERENCES submission,
+    PRIMARY KEY (isbn, submission)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX claim_by_submission ON claim (submission);
+
+INSERT OR IGNORE INTO claim
+SELECT CAST(report ->> '$.isbn' AS INTEGER), submission
+FROM submission s JOIN submission_report ON submission = s.id
+WHERE status = 'pending' AND report ->> '$.isbn' IS NOT NULL;
+
+-- Each time that a batch was undone, with the last batch that there then was and the books that were put back.
+CREATE TABLE undoing (
+    id          INTEGER PRIMARY KEY,
+    batch       INTEGER NOT NULL REFERENCES batch,
+    recorded_at TEXT NOT NULL,
+    last_batch  INTEGER NOT NULL,
+    books       INTEGER NOT NULL
+) STRICT;
+CREATE INDEX undoing_by_batch ON undoing (batch);
+
+INSERT INTO undoing (batch, recorded_at, last_batch, books)
+SELECT batch, at, (SELECT coalesce(max(id), batch) FROM batch WHERE imported_at <= at), books
+FROM (SELECT r.batch, max(recorded_at) AS at, count(*) AS books
+      FROM reversal r JOIN version v ON v.id = r.version GROUP BY r.batch);
+
+ALTER TABLE submission ADD COLUMN is_correction INTEGER NOT NULL DEFAULT 0;
+
+CREATE INDEX batch_by_digest ON batch (sha256);
+CREATE INDEX batch_by_publisher ON batch (publisher);
+CREATE INDEX reservation_by_publisher ON reservation (publisher);
+CREATE INDEX publisher_by_merger ON publisher (merged_into) WHERE merged_into IS NOT NULL;
+-- An import writes no such version, and so pays nothing for this.
+CREATE INDEX version_by_hand ON version (provenance ->> '$.owner') WHERE batch IS NULL;
+
+CREATE TRIGGER number_event_is_not_deleted BEFORE DELETE ON number_event
+BEGIN SELECT RAISE(ABORT, 'an event is never deleted'); END;
+CREATE TRIGGER number_event_is_not_rewritten BEFORE UPDATE ON number_event
+BEGIN SELECT RAISE(ABORT, 'an event is never rewritten'); END;
+CREATE TRIGGER number_event_is_not_replaced BEFORE INSERT ON number_event
+WHEN EXISTS (SELECT 1 FROM number_event WHERE id = NEW.id)
+BEGIN SELECT RAISE(ABORT, 'an event is never rewritten'); END;
+CREATE TRIGGER undoing_is_not_deleted BEFORE DELETE ON undoing
+BEGIN SELECT RAISE(ABORT, 'an event is never deleted'); END;
+CREATE TRIGGER undoing_is_not_rewritten BEFORE UPDATE ON undoing
+BEGIN SELECT RAISE(ABORT, 'an event is never rewritten'); END;
+CREATE TRIGGER undoing_is_not_replaced BEFORE INSERT ON undoing
+WHEN EXISTS (SELECT 1 FROM undoing WHERE id = NEW.id)
+BEGIN SELECT RAISE(ABORT, 'an event is never rewritten'); END;
+CREATE TRIGGER prefix_stays_used BEFORE UPDATE ON prefix
+WHEN coalesce(NEW.used_to, 0) < OLD.used_to
+BEGIN SELECT RAISE(ABORT, 'a prefix keeps the numbers that it has used'); END;

@@ -2,12 +2,14 @@
 
 use std::ops::Deref;
 use std::path::PathBuf;
+use std::time::Instant;
 
 use chrono::{DateTime, Utc};
 use rusqlite::Connection;
 
 use super::columns::timestamp;
 use super::guest::{self, Watch};
+use super::replacement::ReplacementGuard;
 use super::{connect, format};
 use crate::model::error::{Failure, Result};
 
@@ -19,6 +21,9 @@ pub struct Registry {
     pub(super) is_trial: bool,
     /// Called once each time that a write has to wait for another program's.
     pub(super) on_wait: Box<dyn Fn() + Send>,
+    /// When a write stops waiting for another program's.
+    pub(super) deadline: Option<Instant>,
+    pub(super) guard: Option<ReplacementGuard>,
 }
 
 pub(super) enum Access {
@@ -73,7 +78,7 @@ pub struct Transaction<'r> {
     snapshot: Snapshot<'r>,
     /// The time that its rows are given.
     pub(super) now: String,
-    is_trial: bool,
+    registry: &'r Registry,
 }
 
 impl<'r> Deref for Transaction<'r> {
@@ -92,7 +97,11 @@ impl AsRef<Self> for Snapshot<'_> {
 
 impl Transaction<'_> {
     pub fn commit(self) -> Result<()> {
-        Ok(self.sql.execute_batch(if self.is_trial { "ROLLBACK" } else { "COMMIT" })?)
+        let Registry { guard, path, is_trial, .. } = self.registry;
+        guard.iter().try_for_each(|guard| guard.check(path))?;
+        self.sql.execute_batch(if *is_trial { "ROLLBACK" } else { "COMMIT" })?;
+        guard.iter().for_each(|guard| guard.note_commit(&self.sql, path));
+        Ok(())
     }
 }
 
@@ -105,6 +114,18 @@ impl Snapshot<'_> {
 }
 
 impl Registry {
+    /// For a program that keeps the registry open: from now on, writes fail if its file is replaced.
+    pub(crate) fn guard_against_replacement(&mut self) {
+        if let Access::Writer(connection) = &self.access {
+            self.guard = Some(ReplacementGuard::of(connection, &self.path));
+        }
+    }
+
+    /// A write that is still waiting for another program's at this time is given up.
+    pub(crate) fn set_deadline(&mut self, deadline: Instant) {
+        self.deadline = Some(deadline);
+    }
+
     /// A snapshot with no transaction begun.
     pub(super) fn link(&self) -> Result<Snapshot<'_>> {
         let (sql, watch) = match &self.access {
@@ -139,13 +160,14 @@ impl Registry {
                 Failure::RegistryUnwritable { path: self.path.display().to_string() }.into()
             );
         };
-        connect::when_free(&self.on_wait, || connect::attempt(connection, "BEGIN IMMEDIATE"))
+        self.guard.iter().try_for_each(|guard| guard.check(&self.path))?;
+        let begin = || connect::attempt(connection, "BEGIN IMMEDIATE");
+        connect::when_free_before(self.deadline, &self.on_wait, begin)
             .map_err(|error| connect::explain_writing(error, &self.path))?;
         let mut snapshot = self.link()?;
         // Another program may have migrated it while this one waited.
         snapshot.format = format::of(connection, &self.path)?;
-        let transaction =
-            Transaction { snapshot, now: timestamp(clock()), is_trial: self.is_trial };
+        let transaction = Transaction { snapshot, now: timestamp(clock()), registry: self };
         if self.is_trial && transaction.format < format::CURRENT {
             transaction.migrate()?;
         }

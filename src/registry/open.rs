@@ -46,8 +46,14 @@ impl Registry {
         let path = path.as_ref();
         let file = existing_file(path)?.ok_or_else(|| missing(path))?;
         let access = owners_connection(path, &file)?.map_or(Access::Guest, Access::Reader);
-        let registry =
-            Self { access, path: path.to_owned(), is_trial: false, on_wait: Box::new(|| ()) };
+        let registry = Self {
+            access,
+            path: path.to_owned(),
+            is_trial: false,
+            on_wait: Box::new(|| ()),
+            deadline: None,
+            guard: None,
+        };
         if registry.snapshot()?.format == 0 {
             return Err(missing(path));
         }
@@ -85,6 +91,8 @@ impl Registry {
             access: Access::Writer(connection),
             path: path.to_owned(),
             on_wait: Box::new(on_wait),
+            deadline: None,
+            guard: None,
             is_trial,
         };
         // This comes before the journal is changed, so that without a backup not a byte is written.

@@ -6,9 +6,16 @@ use rusqlite::{Params, Row, params};
 
 use super::columns::bounds;
 use super::handle::{Snapshot, Transaction};
-use crate::model::desk::{Block, Event};
+use crate::model::desk::Event;
+use crate::model::entry::Owner;
 use crate::model::error::{Failure, Result};
 use crate::model::isbn::{Isbn, Prefix};
+use crate::model::number::PrefixFacts;
+
+const OVERLAPPING: &str = "
+    SELECT prefix
+    FROM (SELECT * FROM current_prefix WHERE lowest <= ?2 ORDER BY lowest DESC LIMIT 1)
+    WHERE highest >= ?1";
 
 impl Snapshot<'_> {
     pub fn has_prefixes(&self) -> Result<bool> {
@@ -28,10 +35,8 @@ impl Snapshot<'_> {
         )
     }
 
-    /// Where a publisher's next numbers come from: its own prefixes, or with none the shared ones.
-    pub fn prefixes_for(&self, publisher: u64) -> Result<Vec<Prefix>> {
-        let own = self.prefixes_of(Some(publisher))?;
-        if own.is_empty() { self.prefixes_of(None) } else { Ok(own) }
+    pub fn prefix_around(&self, isbn: Isbn) -> Result<Option<Prefix>> {
+        Ok(self.select_prefixes(OVERLAPPING, [isbn, isbn])?.pop())
     }
 
     /// The prefix on record that has exactly these first twelve digits.
@@ -43,11 +48,7 @@ impl Snapshot<'_> {
     /// A prefix on record that shares numbers with `prefix`. Under other ranges it may be longer or
     /// shorter.
     pub fn overlapping(&self, prefix: Prefix) -> Result<Option<Prefix>> {
-        const SQL: &str = "
-            SELECT prefix
-            FROM (SELECT * FROM current_prefix WHERE lowest <= ?2 ORDER BY lowest DESC LIMIT 1)
-            WHERE highest >= ?1";
-        Ok(self.select_prefixes(SQL, bounds(prefix))?.pop())
+        Ok(self.select_prefixes(OVERLAPPING, bounds(prefix))?.pop())
     }
 
     fn select_prefixes(&self, sql: &str, values: impl Params) -> Result<Vec<Prefix>> {
@@ -59,9 +60,9 @@ impl Snapshot<'_> {
         self.sql.prepare_cached(sql)?.query_and_then(values, read)?.collect()
     }
 
-    pub fn block(&self, prefix: Prefix) -> Result<Block> {
+    pub fn prefix_facts(&self, prefix: Prefix) -> Result<PrefixFacts> {
         const HOLDER: &str = "
-            SELECT publisher, name, used_to
+            SELECT publisher, name
             FROM current_prefix
             LEFT JOIN publisher p ON p.id = publisher
             WHERE lowest = ?";
@@ -72,17 +73,7 @@ impl Snapshot<'_> {
                   FROM withdrawal w JOIN prefix_event e ON e.id = last_event WHERE w.prefix = ?1) e
             LEFT JOIN publisher p ON p.id = e.publisher
             ORDER BY e.id, after";
-        const COUNTS: &str = "
-            SELECT count(*) FILTER (WHERE status = 'registered'),
-                count(*) FILTER (WHERE status = 'reserved'),
-                count(*) FILTER (WHERE status = 'retired'),
-                count(*) FILTER (WHERE isbn <= ?3),
-                (SELECT count(DISTINCT isbn) FROM reversal r
-                 WHERE restores IS NULL AND isbn BETWEEN max(?1, ?3 + 1) AND ?2
-                     AND NOT EXISTS (SELECT 1 FROM number_in_use n WHERE n.isbn = r.isbn))
-            FROM number_in_use
-            WHERE isbn BETWEEN ?1 AND ?2";
-        let [lowest, highest] = bounds(prefix);
+        let [lowest, _] = bounds(prefix);
         let event = |row: &Row| {
             Ok(Event {
                 recorded_at: row.get(0)?,
@@ -96,27 +87,11 @@ impl Snapshot<'_> {
             .prepare_cached(EVENTS)?
             .query_map([lowest], event)?
             .collect::<Result<_, _>>()?;
-        let (publisher, publisher_name, used_to): (Option<u64>, _, Option<Isbn>) =
+        let (id, name): (Option<u64>, Option<String>) =
             self.sql.prepare_cached(HOLDER)?.query_row([lowest], |row| row.try_into())?;
-        let values = [lowest, highest, used_to.map_or(0, Isbn::number)];
-        let (registered, reserved, retired, known_before, undone): (u64, u64, u64, u64, u64) =
-            self.sql.prepare_cached(COUNTS)?.query_row(values, |row| row.try_into())?;
-        let used_before = used_to.map_or(0, |last| last.stem() + 1 - prefix.stems().start());
-        let withheld = used_before.saturating_sub(known_before) + undone;
-        let size = prefix.size();
-        let free = size.saturating_sub(registered + reserved + retired + withheld);
-        Ok(Block {
+        Ok(PrefixFacts {
             prefix,
-            size,
-            shared: publisher.is_none(),
-            publisher,
-            publisher_name,
-            registered,
-            reserved,
-            retired,
-            withheld,
-            used_to,
-            free,
+            holder: id.zip(name).map(|(id, name)| Owner { id, name }),
             history,
         })
     }
@@ -128,7 +103,7 @@ impl Transaction<'_> {
         const FIRST: &str =
             "INSERT INTO prefix (lowest, highest, prefix, publisher) VALUES (?1, ?2, ?3, ?4)";
         const AGAIN: &str = "
-            UPDATE prefix SET highest = ?2, prefix = ?3, publisher = ?4, used_to = NULL, is_withdrawn = 0
+            UPDATE prefix SET highest = ?2, prefix = ?3, publisher = ?4, is_withdrawn = 0
             WHERE lowest = ?1 AND is_withdrawn";
         let [lowest, highest] = bounds(prefix);
         let values = params![lowest, highest, prefix.to_string(), publisher];

@@ -25,7 +25,7 @@ CREATE TABLE version (
     number       INTEGER NOT NULL,
     -- A chain in place of an index on isbn, which an import would have to write at random places.
     previous     INTEGER,
-    status       TEXT NOT NULL CHECK (status IN ('registered', 'retired', 'free')),
+    status       TEXT NOT NULL CHECK (status = 'registered' OR status = 'retired' OR status = 'free'),
     recorded_at  TEXT NOT NULL,
     batch        INTEGER,
     reason       TEXT,
@@ -186,7 +186,7 @@ CREATE TABLE submission (
     status      TEXT NOT NULL CHECK (status IN ('pending', 'approved', 'returned')),
     decided_at  TEXT,
     reason      TEXT
-) STRICT;
+, is_correction INTEGER NOT NULL DEFAULT 0) STRICT;
 CREATE INDEX submission_by_publisher ON submission (publisher, status);
 CREATE INDEX submission_by_status ON submission (status);
 CREATE TABLE submission_piece (
@@ -283,3 +283,50 @@ BEGIN SELECT RAISE(ABORT, 'an event is never rewritten'); END;
 CREATE TRIGGER reversal_is_not_replaced BEFORE INSERT ON reversal
 WHEN EXISTS (SELECT 1 FROM reversal WHERE version = NEW.version)
 BEGIN SELECT RAISE(ABORT, 'an event is never replaced'); END;
+CREATE TABLE number_event (
+    id          INTEGER PRIMARY KEY,
+    isbn        INTEGER NOT NULL,
+    recorded_at TEXT NOT NULL,
+    event       TEXT NOT NULL CHECK (event = 'used' OR event = 'freed'),
+    publisher   INTEGER REFERENCES publisher,
+    batch       INTEGER REFERENCES batch,
+    reason      TEXT
+) STRICT;
+CREATE INDEX number_event_by_isbn ON number_event (isbn);
+CREATE INDEX number_event_by_publisher ON number_event (publisher, isbn) WHERE publisher IS NOT NULL;
+CREATE TABLE claim (
+    isbn       INTEGER NOT NULL,
+    submission INTEGER NOT NULL REFERENCES submission,
+    PRIMARY KEY (isbn, submission)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX claim_by_submission ON claim (submission);
+CREATE TABLE undoing (
+    id          INTEGER PRIMARY KEY,
+    batch       INTEGER NOT NULL REFERENCES batch,
+    recorded_at TEXT NOT NULL,
+    last_batch  INTEGER NOT NULL,
+    books       INTEGER NOT NULL
+) STRICT;
+CREATE INDEX undoing_by_batch ON undoing (batch);
+CREATE INDEX batch_by_digest ON batch (sha256);
+CREATE INDEX batch_by_publisher ON batch (publisher);
+CREATE INDEX reservation_by_publisher ON reservation (publisher);
+CREATE INDEX publisher_by_merger ON publisher (merged_into) WHERE merged_into IS NOT NULL;
+CREATE INDEX version_by_hand ON version (provenance ->> '$.owner') WHERE batch IS NULL;
+CREATE TRIGGER number_event_is_not_deleted BEFORE DELETE ON number_event
+BEGIN SELECT RAISE(ABORT, 'an event is never deleted'); END;
+CREATE TRIGGER number_event_is_not_rewritten BEFORE UPDATE ON number_event
+BEGIN SELECT RAISE(ABORT, 'an event is never rewritten'); END;
+CREATE TRIGGER number_event_is_not_replaced BEFORE INSERT ON number_event
+WHEN EXISTS (SELECT 1 FROM number_event WHERE id = NEW.id)
+BEGIN SELECT RAISE(ABORT, 'an event is never rewritten'); END;
+CREATE TRIGGER undoing_is_not_deleted BEFORE DELETE ON undoing
+BEGIN SELECT RAISE(ABORT, 'an event is never deleted'); END;
+CREATE TRIGGER undoing_is_not_rewritten BEFORE UPDATE ON undoing
+BEGIN SELECT RAISE(ABORT, 'an event is never rewritten'); END;
+CREATE TRIGGER undoing_is_not_replaced BEFORE INSERT ON undoing
+WHEN EXISTS (SELECT 1 FROM undoing WHERE id = NEW.id)
+BEGIN SELECT RAISE(ABORT, 'an event is never rewritten'); END;
+CREATE TRIGGER prefix_stays_used BEFORE UPDATE ON prefix
+WHEN coalesce(NEW.used_to, 0) < OLD.used_to
+BEGIN SELECT RAISE(ABORT, 'a prefix keeps the numbers that it has used'); END;

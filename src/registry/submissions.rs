@@ -31,6 +31,14 @@ pub struct ReportRow {
     pub json: String,
 }
 
+pub struct NewSubmission<'s> {
+    pub publisher: u64,
+    pub file: &'s str,
+    pub records: u64,
+    pub assigns: bool,
+    pub is_correction: bool,
+}
+
 impl Snapshot<'_> {
     pub fn submission(&self, id: u64) -> Result<Option<Submission>> {
         Ok(self.select_submissions("s.id = ?", [key(id)])?.pop())
@@ -39,7 +47,8 @@ impl Snapshot<'_> {
     pub fn submissions(&self, filter: Filter) -> Result<Vec<Submission>> {
         let (beyond, order) = if filter.newest_first { ("<", "DESC") } else { (">", "ASC") };
         let clause = format!(
-            "s.publisher = coalesce(?1, s.publisher) AND status = coalesce(?2, status) AND (?3 IS NULL OR s.id {beyond} ?3)
+            "s.publisher = coalesce(?1, s.publisher) AND status = coalesce(?2, status)
+             AND (?3 IS NULL OR s.id {beyond} ?3)
              ORDER BY s.id {order} LIMIT coalesce(?4, -1)"
         );
         let after = filter.after.map(|id| i64::try_from(id).unwrap_or(i64::MAX));
@@ -51,33 +60,27 @@ impl Snapshot<'_> {
 
     fn select_submissions(&self, clause: &str, values: impl Params) -> Result<Vec<Submission>> {
         let mut select = self.sql.prepare_cached(&format!(
-            "SELECT s.id, status, s.publisher, name, file, records, assigns, received_at, decided_at, reason
+            "SELECT s.id, status, s.publisher, name, file, records, assigns, received_at, decided_at,
+                 reason, is_correction,
+                 EXISTS (SELECT 1 FROM submission_report r JOIN undoing USING (batch)
+                         WHERE submission = s.id AND position = 0 AND books > 0)
              FROM submission s JOIN publisher p ON p.id = s.publisher WHERE {clause}"
         ))?;
         let submissions = select.query_map(values, |row| {
-            let (
-                id,
-                status,
-                publisher,
-                publisher_name,
-                file,
-                records,
-                assign,
-                received_at,
-                decided_at,
-                reason,
-            ) = row.try_into()?;
             Ok(Submission {
-                id,
-                status,
-                publisher,
-                publisher_name,
-                file,
-                records,
-                assign,
-                received_at,
-                decided_at,
-                reason,
+                id: row.get(0)?,
+                status: row.get(1)?,
+                publisher: row.get(2)?,
+                publisher_name: row.get(3)?,
+                file: row.get(4)?,
+                records: row.get(5)?,
+                assign: row.get(6)?,
+                received_at: row.get(7)?,
+                decided_at: row.get(8)?,
+                reason: row.get(9)?,
+                correction: row.get(10)?,
+                undone: row.get(11)?,
+                preview: None,
             })
         });
         Ok(submissions?.collect::<Result<_, _>>()?)
@@ -85,7 +88,9 @@ impl Snapshot<'_> {
 
     /// How many submissions of a publisher are pending, and their bytes.
     pub fn pending_of(&self, publisher: u64) -> Result<(u64, u64)> {
-        const SQL: &str = "SELECT count(*), coalesce(sum(bytes), 0) FROM submission WHERE publisher = ? AND status = 'pending'";
+        const SQL: &str = "
+            SELECT count(*), coalesce(sum(bytes), 0) FROM submission
+            WHERE publisher = ? AND status = 'pending'";
         Ok(self.sql.query_row(SQL, [publisher], |row| row.try_into())?)
     }
 
@@ -104,7 +109,9 @@ impl Snapshot<'_> {
         id: u64,
         mut visit: impl FnMut(ReportRow) -> Result<()>,
     ) -> Result<()> {
-        const SQL: &str = "SELECT feed, position, batch, report FROM submission_report WHERE submission = ? ORDER BY feed, position";
+        const SQL: &str = "
+            SELECT feed, position, batch, report FROM submission_report
+            WHERE submission = ? ORDER BY feed, position";
         for row in self.sql.prepare(SQL)?.query_map([id], |row| row.try_into())? {
             let (feed, position, batch, json) = row?;
             visit(ReportRow { feed, position, batch, json })?;
@@ -147,20 +154,14 @@ impl Snapshot<'_> {
 
 impl Transaction<'_> {
     /// Adds a pending submission with the file in `source`, and gives its id.
-    pub fn add_submission(
-        &self,
-        publisher: u64,
-        file: &str,
-        assigns: bool,
-        records: u64,
-        mut source: impl Read,
-    ) -> Result<u64> {
+    pub fn add_submission(&self, new: &NewSubmission, mut source: impl Read) -> Result<u64> {
         const SQL: &str = "
-            INSERT INTO submission (publisher, file, bytes, assigns, records, received_at, status)
-            VALUES (?, ?, 0, ?, ?, ?, 'pending') RETURNING id";
+            INSERT INTO submission (publisher, file, bytes, assigns, is_correction, records,
+                                    received_at, status)
+            VALUES (?, ?, 0, ?, ?, ?, ?, 'pending') RETURNING id";
         let id = self.sql.query_row(
             SQL,
-            params![publisher, file, assigns, records, self.now],
+            params![new.publisher, new.file, new.assigns, new.is_correction, new.records, self.now],
             |row| row.get(0),
         )?;
         let mut piece = Vec::new();
@@ -190,7 +191,7 @@ impl Transaction<'_> {
         Ok(())
     }
 
-    /// Its file is kept no longer.
+    /// Its file is kept no longer, and it claims its numbers no longer.
     pub fn close_submission(
         &self,
         id: u64,
@@ -201,11 +202,14 @@ impl Transaction<'_> {
             "UPDATE submission SET status = ?, reason = ?, decided_at = ? WHERE id = ?";
         self.sql.execute(SQL, params![status.id(), reason, self.now, id])?;
         self.sql.execute("DELETE FROM submission_piece WHERE submission = ?", [id])?;
+        self.sql.execute("DELETE FROM claim WHERE submission = ?", [id])?;
         Ok(())
     }
 
     pub fn add_application(&self, form: &ApplicationForm, publisher: Option<u64>) -> Result<u64> {
-        const SQL: &str = "INSERT INTO application (request, publisher, received_at, status) VALUES (?, ?, ?, 'pending') RETURNING id";
+        const SQL: &str = "
+            INSERT INTO application (request, publisher, received_at, status)
+            VALUES (?, ?, ?, 'pending') RETURNING id";
         Ok(self.sql.query_row(
             SQL,
             params![serde_json::to_string(form)?, publisher, self.now],

@@ -2,31 +2,24 @@
 
 use std::ops::RangeInclusive;
 
-use rusqlite::{OptionalExtension, params};
+use rusqlite::{OptionalExtension, Row, params};
 
 use super::columns::key;
-use super::handle::Transaction;
-use crate::model::entry::EntryNotes;
+use super::handle::{Snapshot, Transaction};
+use crate::ledger::undoing::Span;
+use crate::model::entry::{EarlierImports, EntryNotes};
 use crate::model::error::Result;
 use crate::model::isbn::Isbn;
 
 /// Numbers that are read at a time, which keeps memory flat.
 const PAGE: u32 = 1000;
 
-pub struct Span {
-    /// The ids of the batch's versions.
-    pub versions: RangeInclusive<i64>,
-    pub sent: Option<i64>,
-    /// False for a batch of format 1.
-    pub has_traces: bool,
-}
-
 /// A number's notes as they were before a batch.
 #[derive(Clone, Copy, Default)]
 pub struct Trace {
     pub notes: EntryNotes,
     /// The batch reserved the number.
-    pub was_claimed: bool,
+    pub was_reserved: bool,
 }
 
 /// Consecutive versions that a batch only repeated, and the confirmation time that they had before it.
@@ -40,6 +33,29 @@ pub struct FirstChange {
     pub id: i64,
     pub isbn: Isbn,
     pub previous: Option<i64>,
+}
+
+impl Snapshot<'_> {
+    /// The imports of the file with this SHA-256, since the last time that one of them was undone.
+    pub fn earlier_imports(&self, digest: &str) -> Result<Option<EarlierImports>> {
+        const SQL: &str = "
+            SELECT id, last_version FROM batch JOIN batch_span ON batch = id
+            WHERE sha256 = ?1 AND verdict <> 'rejected' AND id > (
+                SELECT coalesce(max(last_batch), 0) FROM undoing u JOIN batch b ON b.id = u.batch
+                WHERE sha256 = ?1)
+            ORDER BY id";
+        let mut select = self.sql.prepare_cached(SQL)?;
+        let imports: Vec<(i64, i64)> =
+            select.query_map([digest], |row| row.try_into())?.collect::<Result<_, _>>()?;
+        let batches = imports.iter().map(|&(batch, _)| batch).collect();
+        Ok(imports.first().map(|&(_, last_version)| EarlierImports { batches, last_version }))
+    }
+
+    /// How many books the undoings of `batch` have put back, if it has had any.
+    pub fn undone_books(&self, batch: u64) -> Result<Option<u64>> {
+        const SQL: &str = "SELECT sum(books) FROM undoing WHERE batch = ?";
+        Ok(self.sql.prepare_cached(SQL)?.query_row([key(batch)], |row| row.get(0))?)
+    }
 }
 
 impl Transaction<'_> {
@@ -72,15 +88,19 @@ impl Transaction<'_> {
             isbn,
             trace.notes.confirmed,
             trace.notes.was_published,
-            trace.was_claimed
+            trace.was_reserved
         ];
         self.sql.prepare_cached(SQL)?.execute(values)?;
         Ok(())
     }
 
     pub fn add_repeats(&self, batch: i64, run: &Repeats) -> Result<()> {
+        // A file may repeat one record twice.
+        const SQL: &str = "
+            INSERT INTO batch_repeat VALUES (?, ?, ?, ?)
+            ON CONFLICT DO UPDATE SET last_version = max(last_version, excluded.last_version)";
         let values = params![batch, run.versions.start(), run.versions.end(), run.confirmed];
-        self.sql.prepare_cached("INSERT INTO batch_repeat VALUES (?, ?, ?, ?)")?.execute(values)?;
+        self.sql.prepare_cached(SQL)?.execute(values)?;
         Ok(())
     }
 
@@ -93,7 +113,7 @@ impl Transaction<'_> {
                 was_published: row.get(1)?,
                 fingerprint: None,
             };
-            Ok(Trace { notes, was_claimed: row.get(2)? })
+            Ok(Trace { notes, was_reserved: row.get(2)? })
         });
         Ok(trace.optional()?)
     }
@@ -139,7 +159,7 @@ impl Transaction<'_> {
         const SQL: &str =
             "INSERT INTO reversal SELECT version, ?, isbn, ? FROM registration WHERE isbn = ?";
         self.sql.prepare_cached(SQL)?.execute(params![key(batch), restores, isbn])?;
-        if trace.was_claimed {
+        if trace.was_reserved {
             self.sql.prepare_cached("DELETE FROM reservation WHERE isbn = ?")?.execute([isbn])?;
         }
         self.sql
@@ -148,21 +168,52 @@ impl Transaction<'_> {
         Ok(())
     }
 
-    /// Puts back the confirmation times that a batch moved for records which it only repeated, unless they have
-    /// moved since. Gives their count.
-    pub fn restore_confirmation_times(&self, batch: u64, span: &Span) -> Result<usize> {
-        const TURN: &str = "
-            UPDATE registration SET confirmed = run.confirmed
-            FROM batch_repeat run CROSS JOIN version v ON v.id BETWEEN first_version AND last_version
-            WHERE run.batch = ?1 AND registration.isbn = v.isbn AND registration.confirmed = ?2";
-        // A run stays while undoing a later batch could make it count again.
-        const FORGET: &str = "
-            DELETE FROM batch_repeat WHERE batch = ?1 AND NOT EXISTS (
-                SELECT 1 FROM version v CROSS JOIN registration r USING (isbn)
-                WHERE v.id BETWEEN first_version AND last_version AND r.confirmed > ?2)";
-        let values = params![key(batch), span.sent];
-        let turned = self.sql.execute(TURN, values)?;
-        self.sql.execute(FORGET, values)?;
-        Ok(turned)
+    /// The runs of versions that `batch` only repeated.
+    pub fn repeats_of(&self, batch: u64) -> Result<Vec<Repeats>> {
+        const SQL: &str =
+            "SELECT first_version, last_version, confirmed FROM batch_repeat WHERE batch = ?";
+        let read =
+            |row: &Row| Ok(Repeats { versions: row.get(0)?..=row.get(1)?, confirmed: row.get(2)? });
+        Ok(self.sql.prepare(SQL)?.query_map([key(batch)], read)?.collect::<Result<_, _>>()?)
+    }
+
+    /// The numbers of a run, each with its time of confirmation now.
+    pub fn confirmations_in(&self, run: &Repeats) -> Result<Vec<(Isbn, Option<i64>)>> {
+        const SQL: &str = "
+            SELECT isbn, confirmed FROM version CROSS JOIN registration USING (isbn)
+            WHERE id BETWEEN ? AND ?";
+        let mut select = self.sql.prepare_cached(SQL)?;
+        let rows =
+            select.query_map([run.versions.start(), run.versions.end()], |row| row.try_into())?;
+        Ok(rows.collect::<Result<_, _>>()?)
+    }
+
+    pub fn forget_repeats(&self, batch: u64, run: &Repeats) -> Result<()> {
+        const SQL: &str = "DELETE FROM batch_repeat WHERE batch = ? AND first_version = ?";
+        self.sql.prepare_cached(SQL)?.execute(params![key(batch), run.versions.start()])?;
+        Ok(())
+    }
+
+    /// The runs of versions that later batches have repeated, if those had no date of their own and
+    /// were of another file. They are in the order of their starts.
+    pub fn undated_repeats_since(&self, batch: u64) -> Result<Vec<RangeInclusive<i64>>> {
+        const SQL: &str = "
+            SELECT r.first_version, r.last_version
+            FROM batch_span s JOIN batch b ON b.id = s.batch JOIN batch_repeat r USING (batch)
+            WHERE s.batch > ?1 AND sent IS NULL
+                AND sha256 IS NOT (SELECT sha256 FROM batch WHERE id = ?1)
+            ORDER BY 1";
+        let mut select = self.sql.prepare(SQL)?;
+        let runs = select.query_map([key(batch)], |row| Ok(row.get(0)?..=row.get(1)?))?;
+        Ok(runs.collect::<Result<_, _>>()?)
+    }
+
+    /// Notes that `batch` was undone, which put back so many `books`.
+    pub fn add_undoing(&self, batch: u64, books: u64) -> Result<()> {
+        const SQL: &str = "
+            INSERT INTO undoing (batch, recorded_at, last_batch, books)
+            SELECT ?, ?, max(id), ? FROM batch";
+        self.sql.execute(SQL, params![batch, self.now, books])?;
+        Ok(())
     }
 }

@@ -71,6 +71,29 @@ const INVARIANTS: &[(&str, &str)] = &[
              <> EXISTS (SELECT 1 FROM submission_report WHERE submission = s.id AND batch IS NOT NULL)",
     ),
     (
+        "submission",
+        "SELECT submission FROM claim
+         WHERE submission NOT IN (SELECT id FROM submission WHERE status = 'pending')",
+    ),
+    (
+        "submission",
+        "SELECT DISTINCT s.id FROM submission s JOIN submission_report r ON r.submission = s.id
+         WHERE status = 'pending' AND report ->> '$.isbn' IS NOT NULL AND NOT EXISTS (
+             SELECT 1 FROM claim c
+             WHERE c.isbn = CAST(report ->> '$.isbn' AS INTEGER) AND c.submission = s.id)",
+    ),
+    (
+        "unmarked",
+        "SELECT isbn FROM reversal r
+         WHERE restores IS NULL AND NOT EXISTS (SELECT 1 FROM number_event e WHERE e.isbn = r.isbn)",
+    ),
+    ("unmarked", "SELECT isbn FROM number_event WHERE event = 'freed' AND reason IS NULL"),
+    (
+        "reused",
+        "SELECT v.isbn FROM version v JOIN version p ON p.id = v.previous
+         WHERE p.status = 'retired' AND v.status = 'registered' AND v.batch IS NOT NULL",
+    ),
+    (
         "overlap",
         "SELECT prefix FROM (SELECT *, lag(highest) OVER (ORDER BY lowest) AS before FROM current_prefix)
          WHERE before >= lowest",

@@ -11,8 +11,8 @@ use crate::model::isbn::Isbn;
 const UNSETTLED_FINGERPRINTS: u32 = 40_000;
 
 pub(super) const ENTRY: &str = "
-    SELECT number, previous, batch, status, sender, product, provenance, id, confirmed, sealed,
-        fingerprint
+    SELECT number, previous, batch, status, sender, product, provenance, reference, id,
+           confirmed, sealed, fingerprint
     FROM registration r JOIN version v ON v.id = r.version
     WHERE r.isbn = ?";
 
@@ -22,7 +22,9 @@ impl Snapshot<'_> {
     }
 
     pub fn version(&self, id: i64) -> Result<Version> {
-        const SQL: &str = "SELECT number, previous, batch, status, sender, product, provenance FROM version WHERE id = ?";
+        const SQL: &str = "
+            SELECT number, previous, batch, status, sender, product, provenance, reference
+            FROM version WHERE id = ?";
         Ok(self.sql.prepare_cached(SQL)?.query_row([id], version_in)?)
     }
 
@@ -65,11 +67,11 @@ impl Snapshot<'_> {
 
 pub(super) fn entry_in(row: &Row) -> rusqlite::Result<Entry> {
     let notes = EntryNotes {
-        confirmed: row.get(8)?,
-        was_published: row.get(9)?,
-        fingerprint: row.get(10)?,
+        confirmed: row.get(9)?,
+        was_published: row.get(10)?,
+        fingerprint: row.get(11)?,
     };
-    Ok(Entry { version: version_in(row)?, version_id: row.get(7)?, notes })
+    Ok(Entry { version: version_in(row)?, version_id: row.get(8)?, notes })
 }
 
 fn version_in(row: &Row) -> rusqlite::Result<Version> {
@@ -81,6 +83,7 @@ fn version_in(row: &Row) -> rusqlite::Result<Version> {
         sender: row.get(4)?,
         product: row.get(5)?,
         provenance: row.get(6)?,
+        reference: row.get(7)?,
     })
 }
 
@@ -120,7 +123,8 @@ impl Transaction<'_> {
         self.settle_fingerprints(UNSETTLED_FINGERPRINTS)?;
         self.sql.execute(
             "INSERT INTO search (rowid, title, contributors, series, publisher)
-         SELECT id, searchable(title), searchable(contributors, other_names), searchable(series), searchable(publisher)
+         SELECT id, searchable(title), searchable(contributors, other_names),
+                 searchable(series), searchable(publisher)
          FROM version
          WHERE id > ?
          ORDER BY id",
@@ -128,7 +132,8 @@ impl Transaction<'_> {
         )?;
         self.sql.execute(
             "INSERT INTO search (search, rowid, title, contributors, series, publisher)
-         SELECT 'delete', id, searchable(title), searchable(contributors, other_names), searchable(series), searchable(publisher)
+         SELECT 'delete', id, searchable(title), searchable(contributors, other_names),
+                 searchable(series), searchable(publisher)
          FROM version
          WHERE id IN (SELECT previous FROM version WHERE id > ? AND previous IS NOT NULL)
          ORDER BY id",

@@ -25,6 +25,15 @@ pub struct ChangedFact {
     pub new: String,
 }
 
+impl ChangedFact {
+    /// Its label, and the old value beside the new.
+    pub fn cells(self, lang: Lang) -> [String; 2] {
+        let [old, new] =
+            [self.old, self.new].map(|it| if it.is_empty() { lang.word("no-value") } else { it });
+        [lang.word(&format!("field-{}", self.field)), format!("{old} → {new}")]
+    }
+}
+
 /// Everything that is known of `product`.
 pub fn facts(product: &Product, lang: Lang) -> Vec<Fact> {
     let mut facts = Namer(lang).all_facts(product);

@@ -51,6 +51,8 @@ struct RecordJson<'a> {
     line: u32,
     reference: Option<&'a str>,
     isbn: Option<&'a str>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    assigned: bool,
     title: Option<&'a str>,
     verdict: &'static str,
     action: Action,
@@ -145,6 +147,7 @@ impl Renderer for Json {
                 line: record.line,
                 reference: record.reference.as_deref(),
                 isbn: record.isbn.as_deref(),
+                assigned: record.is_assigned,
                 title: record.title.as_deref(),
                 verdict: record.verdict(),
                 action: record.action,

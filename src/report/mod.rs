@@ -26,9 +26,10 @@ mod wording;
 pub mod words;
 mod xlsx;
 
-pub use facts::{changed_facts, differences, facts, public_facts};
+pub use facts::{ChangedFact, changed_facts, differences, facts, public_facts};
 pub use format::ReportFormat;
 pub use grid::Grid;
 pub use registration::{HIT_COLUMNS, HistoryJson, RegistrationJson, hit_cells};
 pub use renderer::{Presentation, Renderer};
+pub use text::write_warnings;
 pub use wording::{FindingText, change_cells, isbn_fault, moment};

@@ -6,8 +6,10 @@ use maud::html;
 
 use super::page::{Document, write_markup};
 use super::words::{Lang, say};
-use crate::model::desk::{Block, LogLine, Publisher};
+use crate::model::desk::{Block, Publisher};
 use crate::model::error::Result;
+use crate::model::number::LogLine;
+use crate::model::number::NumberState;
 
 pub struct PrefixNotice {
     lang: Lang,
@@ -75,8 +77,8 @@ impl PrefixNotice {
     }
 
     pub fn number(&self, out: &mut dyn Write, line: &LogLine) -> Result<()> {
-        let status = (line.status != LogLine::FREE)
-            .then(|| self.lang.word(&format!("status-{}", line.status)));
+        let status = (line.state != NumberState::Free)
+            .then(|| self.lang.word(&format!("status-{}", line.state.id())));
         Ok(write_markup(
             out,
             html! {

@@ -5,8 +5,9 @@ use std::io::{self, Write};
 use serde::Serialize;
 use serde_json::ser::{CompactFormatter, Formatter};
 
+use crate::intake::sheet::needs_guard;
 use crate::model::error::Result;
-use crate::model::text::{is_digits, printable, steers_terminal};
+use crate::model::text::{printable, steers_terminal};
 
 /// Writes `value` as compact JSON, escaping also what JSON allows and a terminal would obey.
 pub fn write_json(out: &mut dyn Write, value: &impl Serialize) -> Result<()> {
@@ -74,17 +75,10 @@ pub fn write_csv_row(out: &mut dyn Write, cells: &[impl AsRef<str>]) -> Result<(
     let mut row = String::new();
     for (index, cell) in cells.iter().enumerate() {
         let cell = printable(cell.as_ref());
-        let is_formula = |text: &str| {
-            text.trim_start_matches([' ', '"'])
-                .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
-        };
-        let guard =
-            if is_formula(&cell) || (cell.len() > 11 && is_digits(&cell)) { "'" } else { "" };
         // Where Excel splits at semicolons instead, each part of this cell starts a cell of its
         // own.
-        let mut parts = cell.split(';');
-        let mut text = [guard, parts.next().unwrap_or_default()].concat();
-        parts.for_each(|part| text.extend([if is_formula(part) { ";'" } else { ";" }, part]));
+        let guarded = |part| [if needs_guard(part) { "'" } else { "" }, part].concat();
+        let text = cell.split(';').map(guarded).collect::<Vec<_>>().join(";");
         row.push_str(if index > 0 { "," } else { "" });
         if text.contains([',', ';', '"']) {
             row.extend(["\"", &text.replace('"', "\"\""), "\""])

@@ -16,6 +16,7 @@ use crate::model::product::Product;
 use crate::model::text::{clip, printable};
 use crate::report::Grid;
 use crate::report::words::say;
+use crate::rules::registry::record_changed;
 use crate::service::judging::FeedReport;
 use crate::service::judging::Summary;
 use crate::service::judging::Verdict;
@@ -174,8 +175,11 @@ impl Text {
                 hidden += u64::from(!is_shown);
                 is_shown
             });
-            if !record.findings.is_empty() || product.is_some() {
+            if !record.findings.is_empty() || product.is_some() || record.is_assigned {
                 self.heading(out, &record, is_rejected, syntax)?;
+                if record.is_assigned {
+                    writeln!(out, "  {}", self.presentation.lang.word("number-assigned"))?;
+                }
                 product.map(|product| self.understood(out, &product)).transpose()?;
                 record
                     .findings
@@ -188,7 +192,7 @@ impl Text {
         if self.presentation.understood {
             report.for_each_understood(write)?;
         } else {
-            report.for_each_record(false, |record| write(record, None))?;
+            report.for_each_record(report.log.has_assigned, |record| write(record, None))?;
         }
         for (heading, findings) in universal.sections(report, self.presentation.lang) {
             writeln!(out, "{}", self.paint(STRONG, &heading))?;
@@ -242,6 +246,23 @@ impl Text {
         }
         Ok(())
     }
+}
+
+/// The findings of a correction that was made, without the one that says so.
+pub fn write_warnings(
+    out: &mut dyn Write,
+    report: &mut FeedReport,
+    presentation: Presentation,
+) -> Result<()> {
+    let text = Text::new(presentation);
+    report.for_each_record(false, |record| {
+        for finding in record.findings.iter().filter(|it| it.rule != record_changed::RULE.id) {
+            let FindingText { message, .. } = FindingText::of(finding, presentation, Syntax::Sheet);
+            let label = text.severity(finding.severity, &format!("[{}]", finding.rule));
+            writeln!(out, "{label}: {}", printable(&message))?;
+        }
+        Ok(())
+    })
 }
 
 impl Renderer for Text {

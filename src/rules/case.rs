@@ -30,17 +30,29 @@ pub struct Case<'a> {
     pub holding: &'a Holding,
     /// The holder of the number, and those before it.
     pub holders: &'a [Rc<Publisher>],
+    /// It is the very book whose registration under this number was undone.
+    pub was_undone: bool,
     /// The title was sold singly.
     pub is_bought: bool,
     /// The publisher whose feed it is known to be.
     pub publisher: Option<&'a Publisher>,
-    /// The line of an accepted record, earlier in this feed, with the same ISBN.
-    pub earlier_line: Option<u32>,
-    /// The record's reference, if an accepted record earlier in this ONIX 3 message has it too.
-    pub reused_reference: Option<&'a str>,
+    pub reference: Option<&'a str>,
+    pub earlier: Earlier,
+    /// For a deletion, the references under which the book has been sent.
+    pub known_references: &'a [String],
     /// Another number that has the publication which the record would give to this one.
     pub duplicate: Option<Isbn>,
     pub context: FeedContext<'a>,
+}
+
+/// What earlier records of the same feed have in common with this one.
+#[derive(Clone, Copy)]
+pub struct Earlier {
+    /// The line of an accepted one with the same ISBN.
+    pub applied_line: Option<u32>,
+    /// The line of a rejected one with the same ISBN.
+    pub rejected_line: Option<u32>,
+    pub has_the_reference: bool,
 }
 
 /// A registration, and whose it is.
@@ -82,20 +94,31 @@ pub enum Step {
     ChangeUnregistered,
     ReviveRetired,
     DeleteRetired,
-    /// Undo a newer message, which was sent at this time.
-    Stale {
-        confirmed: i64,
-    },
+    /// Undo something newer.
+    Stale(Staleness),
     /// Nothing can be said of it without a registry.
     Unknown,
+}
+
+#[derive(Clone, Copy)]
+pub enum Staleness {
+    /// A message that was sent at this later time has the record.
+    NewerMessage {
+        confirmed: i64,
+    },
+    /// The same sheet was imported as this batch, and the book has changed since.
+    SheetImported {
+        batch: i64,
+    },
+    RetiredInExport,
 }
 
 /// A record for a number that is registered.
 #[derive(Default)]
 pub struct Revision {
     pub changes: Vec<Change>,
-    /// The publication has come out, so that its identity is settled.
-    pub is_published: bool,
+    /// The publication has come out, or too much changes at once for a working title.
+    pub is_settled: bool,
     /// It says more than repeat what is on file.
     pub adds_version: bool,
 }

@@ -82,6 +82,8 @@ pub enum Setup {
     TwoHolders,
     /// They do, and the feed is known to be the first one's.
     TwoPublishers,
+    /// The feed is that of a publisher who was granted its number from a shared block.
+    GrantedNumber,
 }
 
 /// The English of one problem, as Fluent patterns whose arguments are the problem's fields, with

@@ -57,6 +57,12 @@ fn desk(setup: Setup) -> Desk {
             drop(desk.import(VALID_XML))
         }
         Setup::NumberRetired => assert!(desk.retire(Record::isbn(9)).is_ok()),
+        Setup::GrantedNumber => {
+            let author = desk.publisher("Editorial Maquilishuat");
+            desk.shared_block("978-99961-55", Some("9789996155000"));
+            desk.assign(author, 1);
+            desk.act_for(author);
+        }
         Setup::AnothersBookOnFile => {
             let owner = desk.publisher("Editorial Maquilishuat");
             desk.act_for(owner);

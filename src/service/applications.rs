@@ -7,9 +7,10 @@ use super::retirement::stated;
 use super::{numbers, prefixes};
 use crate::model::desk::Publisher;
 use crate::model::error::{Refusal, Result};
-use crate::model::isbn::{Prefix, Ranges};
+use crate::model::isbn::Prefix;
+use crate::model::options::Options;
 use crate::model::portal::{Application, ApplicationForm, ApprovalStatus, Wanted};
-use crate::model::text::fold;
+use crate::model::text::{fold, is_digits, positive};
 use crate::registry::{Registry, Snapshot};
 
 /// Anyone may apply, so the queue must not be able to fill the disk.
@@ -77,7 +78,8 @@ pub struct Terms<'t> {
     pub name: &'t str,
     pub login: &'t str,
     pub group: &'t str,
-    pub titles: u64,
+    /// As it was typed.
+    pub titles: &'t str,
 }
 
 pub struct Granted {
@@ -94,7 +96,7 @@ pub fn approve(
     actor: Actor,
     id: u64,
     terms: &Terms,
-    ranges: &Ranges,
+    options: &Options,
 ) -> Result<Granted> {
     let work = Work::begin(registry, actor)?;
     let Application { form, publisher: known, .. } = pending(&work, id)?;
@@ -112,8 +114,15 @@ pub fn approve(
         granted.number =
             numbers::assign_in(&work, publisher, 1, None)?.pop().map(|line| line.hyphenated);
     } else {
-        granted.prefix =
-            Some(prefixes::allocate_in(&work, publisher, terms.group, terms.titles, ranges)?);
+        let value = terms.titles.to_owned();
+        let titles = Some(terms.titles).filter(|it| is_digits(it)).and_then(positive);
+        let titles = titles.ok_or(Refusal::TitlesInvalid { value })?.into();
+        let prefix = prefixes::allocate_in(&work, publisher, terms.group, titles, &options.ranges)?;
+        if !options.agency.serves(*prefix.stems().start()) {
+            let (group, own) = (prefix.group().to_string(), options.agency.listed_groups());
+            return Err(Refusal::GroupNotServed { group, own }.into());
+        }
+        granted.prefix = Some(prefix);
     }
     work.close_application(id, ApprovalStatus::Approved, Some(publisher), None)?;
     work.commit("application approve", id)?;

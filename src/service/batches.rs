@@ -45,6 +45,11 @@ pub fn all(registry: &Registry, actor: Actor) -> Result<Vec<BatchSummary>> {
     })
 }
 
+/// Whether any of its books have been put back as they were.
+pub fn is_undone(registry: &Registry, actor: Actor, id: u64) -> Result<bool> {
+    ask(registry, actor, Right::Inspect, |snapshot| Ok(snapshot.undone_books(id)? > Some(0)))
+}
+
 /// The report of a batch, with those of its records that had findings.
 pub fn report(registry: &Registry, actor: Actor, id: u64) -> Result<FeedReport> {
     ask(registry, actor, Right::Inspect, |snapshot| {

@@ -7,7 +7,8 @@ use chrono::{DateTime, Utc};
 
 use super::access::{Actor, Right, ask, stream};
 use crate::model::error::{Refusal, Result};
-use crate::model::isbn::{Isbn, Prefix};
+use crate::model::isbn::{Isbn, Prefix, Ranges};
+use crate::model::number::NumberState;
 use crate::model::registration::{PastVersion, Registration};
 use crate::model::text::{fold, spaced};
 use crate::registry::{Candidate, Registry, Snapshot, WEIGHTS};
@@ -55,10 +56,15 @@ pub fn export(
 }
 
 /// Why there is no registration of `isbn` to show.
-pub fn absence(registry: &Registry, actor: Actor, isbn: Isbn) -> Result<Refusal> {
-    Ok(match ask(registry, actor, Right::Inspect, |snapshot| snapshot.reservation(isbn))? {
-        Some((owner, day)) => Refusal::OnlyReserved { isbn, owner, day },
-        None => Refusal::NotRegistered { isbn },
+pub fn absence(registry: &Registry, actor: Actor, isbn: Isbn, ranges: &Ranges) -> Result<Refusal> {
+    let number = super::numbers::show(registry, actor, isbn, ranges)?;
+    let reserved = number.history.into_iter().rfind(|it| it.event == NumberState::Reserved.id());
+    Ok(match (number.state, number.publisher_name.zip(reserved)) {
+        (NumberState::Reserved, Some((owner, since))) => {
+            let day = since.recorded_at.split('T').next().unwrap_or_default().to_owned();
+            Refusal::OnlyReserved { isbn, owner, day }
+        }
+        _ => Refusal::NotRegistered { isbn },
     })
 }
 

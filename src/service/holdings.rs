@@ -1,30 +1,37 @@
 //! What a publisher may see of its own: its prefixes, its numbers and its books.
 
-use std::ops::ControlFlow;
-
 use super::access::{Actor, Right, ask, stream};
-use super::judging::RegistryRecords;
+use super::judging::records_of;
+use super::numbers::{self, Given};
 use super::{prefixes, publishers};
-use crate::ledger::{Records, owner_of};
-use crate::model::desk::{Block, LogLine, Publisher};
+use crate::ledger::Records;
+use crate::ledger::numbering::Supply;
+use crate::ledger::numbers::Number;
+use crate::model::desk::{Block, Publisher};
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::{Isbn, Prefix, Ranges};
+use crate::model::number::LogLine;
+use crate::model::number::NumberState;
 use crate::model::registration::Registration;
 use crate::registry::{Registry, Snapshot};
 
 const NEXT_NUMBERS: u64 = 5;
-const BOOKS_IN_A_PAGE: u32 = 100;
+const BOOKS_IN_A_PAGE: usize = 100;
+const NUMBERS_AT_A_TIME: u32 = 2000;
 
 pub struct Holdings {
     pub publisher: Publisher,
     pub blocks: Vec<Block>,
     /// The first free numbers of those.
-    pub next: Vec<LogLine>,
+    pub next: Vec<Given>,
+    /// The first single numbers that it was granted and has not used, if it has no prefix.
+    pub granted: Vec<Given>,
 }
 
 /// A number of the publisher's, with its book if it has one.
 pub struct OwnNumber {
     pub isbn: Isbn,
+    pub state: NumberState,
     pub book: Option<Registration>,
 }
 
@@ -37,8 +44,12 @@ pub fn of(registry: &Registry, actor: Actor) -> Result<Holdings> {
         let publisher = own(snapshot, actor)?;
         let prefixes = snapshot.prefixes_of(Some(publisher.id))?;
         let blocks =
-            prefixes.iter().map(|&prefix| snapshot.block(prefix)).collect::<Result<_>>()?;
-        Ok(Holdings { publisher, blocks, next: snapshot.first_free(&prefixes, NEXT_NUMBERS)? })
+            prefixes.iter().map(|&it| prefixes::block(snapshot, it)).collect::<Result<_>>()?;
+        let next = numbers::first_free(snapshot, &prefixes, NEXT_NUMBERS)?;
+        let shared = if prefixes.is_empty() { snapshot.prefixes_of(None)? } else { Vec::new() };
+        let granted = Supply::granted_in(&shared, publisher.id)
+            .take(NEXT_NUMBERS, &mut records_of(snapshot)?)?;
+        Ok(Holdings { publisher, blocks, next, granted: numbers::with_hyphens(granted, &shared) })
     })
 }
 
@@ -51,46 +62,57 @@ pub fn page(
 ) -> Result<(Vec<OwnNumber>, Option<Isbn>)> {
     ask(registry, actor, Right::Submit, |snapshot| {
         let publisher = own(snapshot, actor)?.id;
-        let near = snapshot.numbers_near(publisher, after, BOOKS_IN_A_PAGE)?;
-        let next = near.last().copied().filter(|_| near.len() == BOOKS_IN_A_PAGE as usize);
-        let numbers = near
-            .into_iter()
-            .filter_map(|isbn| if_theirs(snapshot, publisher, isbn, ranges).transpose());
-        Ok((numbers.collect::<Result<_>>()?, next))
+        let mut records = records_of(snapshot)?;
+        let mut numbers = Vec::new();
+        let mut after = Some(after);
+        // Most of what is near may be another's, and a page must not come out empty for that.
+        while let Some(last) = after.filter(|_| numbers.len() <= BOOKS_IN_A_PAGE) {
+            let near = snapshot.numbers_near(publisher, last, NUMBERS_AT_A_TIME)?;
+            let has_more = near.len() == NUMBERS_AT_A_TIME as usize;
+            after = near.last().filter(|_| has_more).map(|isbn| isbn.number());
+            for isbn in near {
+                if numbers.len() <= BOOKS_IN_A_PAGE {
+                    numbers.extend(if_theirs(snapshot, &mut records, publisher, isbn, ranges)?);
+                }
+            }
+        }
+        let has_more = numbers.len() > BOOKS_IN_A_PAGE;
+        numbers.truncate(BOOKS_IN_A_PAGE);
+        let next = numbers.last().filter(|_| has_more).map(|last| last.isbn);
+        Ok((numbers, next))
     })
 }
 
 /// Another publisher's is as if it were not registered.
 pub fn number(registry: &Registry, actor: Actor, isbn: Isbn, ranges: &Ranges) -> Result<OwnNumber> {
     ask(registry, actor, Right::Submit, |snapshot| {
-        Ok(if_theirs(snapshot, own(snapshot, actor)?.id, isbn, ranges)?
-            .ok_or(Refusal::NotTheirs { isbn })?)
+        let publisher = own(snapshot, actor)?.id;
+        let number = if_theirs(snapshot, &mut records_of(snapshot)?, publisher, isbn, ranges)?;
+        Ok(number.ok_or(Refusal::NotTheirs { isbn })?)
     })
 }
 
+/// A number of its prefix that is only free or claimed is not yet one that it has been given.
 fn if_theirs(
     snapshot: &Snapshot,
+    records: &mut dyn Records,
     publisher: u64,
     isbn: Isbn,
     ranges: &Ranges,
 ) -> Result<Option<OwnNumber>> {
-    let mut records = RegistryRecords::new(snapshot, None)?;
-    let holding = records.holding(isbn, ranges)?;
-    let book = snapshot.registration(isbn)?;
-    let owner = match snapshot.entry(isbn)?.zip(book.as_ref()) {
-        Some((entry, book)) => {
-            owner_of(&entry, &book.product, &holding, &mut records)?.map(|owner| owner.id)
-        }
-        None => snapshot.reservation(isbn)?.and(holding.holder()),
-    };
-    Ok((owner == Some(publisher)).then_some(OwnNumber { isbn, book }))
+    let number = Number::look_up(isbn, ranges, records)?;
+    let state = number.state;
+    if !number.is_held_by(publisher) || matches!(state, NumberState::Free | NumberState::Claimed) {
+        return Ok(None);
+    }
+    Ok(Some(OwnNumber { isbn, state, book: snapshot.registration(isbn)? }))
 }
 
 /// One of its own prefixes.
 pub fn block(registry: &Registry, actor: Actor, text: &str) -> Result<(Block, Publisher)> {
     ask(registry, actor, Right::Submit, |snapshot| {
         let publisher = own(snapshot, actor)?;
-        let block = Some(snapshot.block(prefixes::recorded(snapshot, text)?)?)
+        let block = Some(prefixes::block(snapshot, prefixes::recorded(snapshot, text)?)?)
             .filter(|it| it.publisher == Some(publisher.id));
         Ok((block.ok_or_else(|| Refusal::PrefixUnrecorded { prefix: text.to_owned() })?, publisher))
     })
@@ -101,10 +123,10 @@ pub fn logbook(
     registry: &Registry,
     actor: Actor,
     prefix: Prefix,
-    mut visit: impl FnMut(LogLine) -> Result<()>,
+    visit: impl FnMut(LogLine) -> Result<()>,
 ) -> Result<()> {
     block(registry, actor, &prefix.to_string())?;
     stream(registry, actor, Right::Submit, |snapshot| {
-        snapshot.for_each_number(prefix, |line| visit(line).map(ControlFlow::Continue))
+        numbers::for_each_line(snapshot, prefix, visit)
     })
 }

@@ -161,10 +161,7 @@ impl Loader<'_> {
         }
         let first = row.prefixes.first().and_then(|text| prefixes::defined(text, self.ranges).ok());
         let recorded = first.map(|prefix| self.work.overlapping(prefix)).transpose()?.flatten();
-        let holder = recorded
-            .map(|prefix| self.work.block(prefix))
-            .transpose()?
-            .and_then(|block| block.publisher);
+        let holder = recorded.map(|it| prefixes::holder_of(self.work, it)).transpose()?.flatten();
         let holder = holder.map(|id| publishers::existing(self.work, id)).transpose()?;
         Ok(holder.filter(|holder| holder.is_called(&row.name)))
     }

@@ -7,6 +7,7 @@ mod adjustments;
 pub mod applications;
 pub mod batches;
 pub mod catalogue;
+pub mod corrections;
 pub mod directory;
 pub mod holdings;
 pub mod judging;
@@ -23,6 +24,7 @@ pub mod submissions;
 pub mod titles;
 pub mod undo;
 pub mod upkeep;
+pub mod uploads;
 
 pub use access::Actor;
 

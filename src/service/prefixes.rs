@@ -1,11 +1,14 @@
 //! Gives out, records and transfers the blocks of numbers that publishers hold.
 
 use super::access::{Actor, Right, Work, ask};
+use super::judging::records_of;
 use super::publishers;
 use super::retirement::stated;
+use crate::ledger::numbers;
 use crate::model::desk::{Block, Event};
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::{Isbn, Prefix, Ranges};
+use crate::model::number::{Mark, NumberState};
 use crate::registry::{Registry, Snapshot};
 
 /// Gives `publisher` the lowest untouched prefix of the smallest size that holds `titles`.
@@ -60,10 +63,14 @@ pub fn withdraw(registry: &mut Registry, actor: Actor, text: &str, reason: &str)
     let reason = stated(reason)?;
     let work = Work::begin(registry, actor)?;
     let prefix = recorded(&work, text)?;
-    if work.is_touched(prefix)? {
+    // What was only used stays used, whoever has the prefix next.
+    let is_given = |state| {
+        matches!(state, NumberState::Reserved | NumberState::Registered | NumberState::Retired)
+    };
+    if numbers::has_number(prefix, is_given, &mut records_of(&work)?)? {
         return Err(Refusal::PrefixInUse { prefix: prefix.to_string() }.into());
     }
-    let block = work.block(prefix)?;
+    let block = block(&work, prefix)?;
     work.withdraw_prefix(prefix)?;
     work.commit_because("prefix withdraw", prefix, &reason)?;
     Ok(block)
@@ -79,7 +86,7 @@ pub fn transfer(
     let work = Work::begin(registry, actor)?;
     let prefix = recorded(&work, text)?;
     let buyer = publishers::existing(&work, publisher)?;
-    match work.block(prefix)?.publisher {
+    match holder_of(&work, prefix)? {
         None => Err(Refusal::PrefixShared { prefix: prefix.to_string() }.into()),
         Some(holder) if holder == buyer.id => {
             Err(Refusal::PrefixAlreadyOwned { prefix: prefix.to_string(), owner: buyer.name }
@@ -99,16 +106,25 @@ pub fn list(registry: &Registry, actor: Actor, publisher: Option<u64>) -> Result
             Some(id) => snapshot.prefixes_of(Some(publishers::existing(snapshot, id)?.id))?,
             None => snapshot.prefixes()?,
         };
-        prefixes.into_iter().map(|prefix| snapshot.block(prefix)).collect()
+        prefixes.into_iter().map(|prefix| block(snapshot, prefix)).collect()
     })
 }
 
 pub fn show(registry: &Registry, actor: Actor, text: &str) -> Result<Block> {
-    ask(registry, actor, Right::Inspect, |snapshot| snapshot.block(recorded(snapshot, text)?))
+    ask(registry, actor, Right::Inspect, |snapshot| block(snapshot, recorded(snapshot, text)?))
+}
+
+pub(super) fn block(snapshot: &Snapshot, prefix: Prefix) -> Result<Block> {
+    numbers::block(&snapshot.prefix_facts(prefix)?, &mut records_of(snapshot)?)
+}
+
+/// None for a shared block.
+pub(super) fn holder_of(snapshot: &Snapshot, prefix: Prefix) -> Result<Option<u64>> {
+    Ok(snapshot.prefix_facts(prefix)?.holder.map(|holder| holder.id))
 }
 
 fn finish(work: Work, action: &str, prefix: Prefix) -> Result<Block> {
-    let block = work.block(prefix)?;
+    let block = block(&work, prefix)?;
     work.commit(action, prefix)?;
     Ok(block)
 }
@@ -129,8 +145,11 @@ fn lowest_untouched(
         return Err(Refusal::BlockTooSmall { group, titles, largest }.into());
     }
     let large_enough = sizes.into_iter().filter(|&size| size >= titles);
+    let mut records = records_of(snapshot)?;
     for prefix in large_enough.flat_map(|size| found.prefixes_of_size(size)) {
-        if snapshot.overlapping(prefix)?.is_none() && !snapshot.is_touched(prefix)? {
+        if snapshot.overlapping(prefix)?.is_none()
+            && !numbers::has_number(prefix, |state| state != NumberState::Free, &mut records)?
+        {
             return Ok(prefix);
         }
     }
@@ -154,8 +173,7 @@ pub(super) fn is_held_by(
     prefix: Prefix,
     publisher: Option<u64>,
 ) -> Result<bool> {
-    Ok(snapshot.overlapping(prefix)? == Some(prefix)
-        && snapshot.block(prefix)?.publisher == publisher)
+    Ok(snapshot.overlapping(prefix)? == Some(prefix) && holder_of(snapshot, prefix)? == publisher)
 }
 
 /// Notes that the one of `prefixes` which has the number `last` was used that far.
@@ -166,13 +184,21 @@ pub(super) fn mark_used(work: &Work, prefixes: &[Prefix], last: &str) -> Result<
         let prefix = prefixes.iter().map(Prefix::to_string).collect::<Vec<_>>().join(", ");
         Refusal::NumberOutside { isbn: last.to_owned(), prefix }
     })?;
+    // A number that was freed earlier is used again if the range now grows over it.
+    for window in numbers::windows(prefix).take_while(|it| *it.start() <= isbn.stem()) {
+        for facts in work.number_facts(window)? {
+            if facts.mark == Some(Mark::Freed) && !facts.is_used_before && facts.isbn <= isbn {
+                work.add_mark(facts.isbn, Mark::Used { by: None }, None, None)?;
+            }
+        }
+    }
     work.mark_used(prefix, isbn)
 }
 
 pub(super) fn record(work: &Work, prefix: Prefix, publisher: Option<u64>) -> Result<()> {
     if let Some(taken) = work.overlapping(prefix)? {
-        let taken = match work.block(taken)?.publisher_name {
-            Some(holder) => format!("{taken} ({holder})"),
+        let taken = match work.prefix_facts(taken)?.holder {
+            Some(holder) => format!("{taken} ({})", holder.name),
             None => taken.to_string(),
         };
         return Err(Refusal::PrefixTaken { prefix: prefix.to_string(), taken }.into());

@@ -8,8 +8,8 @@ use foldhash::HashMap;
 use serde::Serialize;
 
 use super::access::{Actor, Right, ask};
-use super::judging::{FeedReport, RegistryRecords};
-use crate::ledger::{Records, owner_of};
+use super::judging::{FeedReport, records_of};
+use crate::ledger::{Records, numbers};
 use crate::model::company::CompanyName;
 use crate::model::entry::Status;
 use crate::model::error::Result;
@@ -98,7 +98,7 @@ pub fn stats(registry: &Registry, actor: Actor, scope: Scope, ranges: &Ranges) -
 fn count(snapshot: &Snapshot, scope: Scope, ranges: &Ranges) -> Result<Stats> {
     let wanted = scope.publisher.map(|id| super::publishers::existing(snapshot, id)).transpose()?;
     let register = snapshot.publishers()?;
-    let mut records = RegistryRecords::new(snapshot, None)?;
+    let mut records = records_of(snapshot)?;
     let mut spellings = Spellings::default();
     register.iter().for_each(|publisher| drop(spellings.of(&publisher.name)));
     let mut stats = Stats {
@@ -119,11 +119,10 @@ fn count(snapshot: &Snapshot, scope: Scope, ranges: &Ranges) -> Result<Stats> {
             return Ok(());
         }
         let entry = if register.is_empty() { None } else { snapshot.entry(registration.isbn)? };
-        let holding = records.holding(registration.isbn, ranges)?;
-        let owner = entry
-            .map(|entry| owner_of(&entry, product, &holding, &mut records))
-            .transpose()?
-            .flatten();
+        let owner = entry.map(|it| {
+            numbers::holder_of_book(registration.isbn, &it, product, ranges, &mut records)
+        });
+        let owner = owner.transpose()?.flatten();
         let publisher =
             owner.map(|it| it.name.clone()).or_else(|| Some(spellings.of(product.publisher()?)));
         if stats.publisher.is_some() && publisher != stats.publisher {

@@ -1,7 +1,7 @@
 //! Transfers single titles to the buyer of their stock and rights (ISBN Users' Manual, 5.11).
 
 use super::access::{Actor, Work};
-use super::judging::RegistryRecords;
+use super::judging::records_of;
 use super::publishers;
 use super::retirement::{Restatement, restate, stated};
 use crate::ledger::provenance_of;
@@ -10,7 +10,7 @@ use crate::model::entry::{Provenance, Status};
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::Isbn;
 use crate::model::sender::Sender;
-use crate::registry::{Registry, Snapshot};
+use crate::registry::Registry;
 
 /// Makes the books the buyer's, all or none. The prefix stays with its holder.
 pub fn transfer(
@@ -23,8 +23,7 @@ pub fn transfer(
     let reason = stated(reason)?;
     let work = Work::begin(registry, actor)?;
     let buyer = publishers::existing(&work, buyer)?;
-    let snapshot: &Snapshot = &work;
-    let mut records = RegistryRecords::new(snapshot, None)?;
+    let mut records = records_of(&work)?;
     for &isbn in isbns {
         let entry = work.entry(isbn)?.filter(|entry| entry.version.status == Status::Registered);
         let entry = entry.ok_or(Refusal::NotRegistered { isbn })?;

@@ -1,15 +1,19 @@
 //! Undoes a batch, by adding to each of its numbers a version that repeats the one before it.
 
+use std::ops::RangeInclusive;
+
 use serde::Serialize;
 
 use super::access::{Actor, Work};
-use super::judging::RegistryRecords;
+use super::judging::records_of;
 use super::retirement::stated;
+use crate::ledger::undoing::{ChangedNumber, RepeatStep, Span, UndoStep};
 use crate::ledger::{NewVersion, Stored, provenance_of};
 use crate::model::entry::{Entry, EntryNotes, Status};
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::Isbn;
-use crate::registry::{FirstChange, Registry, Snapshot, Span, Trace};
+use crate::model::number::Mark;
+use crate::registry::{FirstChange, Registry, Trace};
 
 /// More would not be read, and are only counted.
 const MOST_NAMED: usize = 10_000;
@@ -27,7 +31,7 @@ pub struct Undone {
     pub left: Vec<Left>,
 }
 
-/// A book that has been changed, or confirmed by a newer message, since the batch.
+/// A book that has been changed, or confirmed by a newer message or another sheet, since the batch.
 #[derive(Debug, Serialize)]
 pub struct Left {
     pub isbn: Isbn,
@@ -42,7 +46,8 @@ pub fn undo(registry: &mut Registry, actor: Actor, batch: u64, reason: &str) -> 
     let mut undone = Undone { batch, ..Undone::default() };
     let Some(span) = work.span(batch)? else { return Ok(undone) };
     let last_version = work.last_version_id()?;
-    let undoing = Undoing { work: &work, batch, span: &span, reason: &reason };
+    let repeated = joined(work.undated_repeats_since(batch)?);
+    let undoing = Undoing { work: &work, batch, span: &span, reason: &reason, repeated };
     let mut after = span.versions.start() - 1;
     loop {
         let changes = work.first_changes(&span, after)?;
@@ -50,12 +55,27 @@ pub fn undo(registry: &mut Registry, actor: Actor, batch: u64, reason: &str) -> 
         after = last.id;
         changes.iter().try_for_each(|change| undoing.number(change, &mut undone))?;
     }
-    undone.unconfirmed = work.restore_confirmation_times(batch, &span)? as u64;
-    if undone.restored + undone.removed + undone.unconfirmed > 0 {
+    undone.unconfirmed = undoing.repeats()?;
+    let books = undone.restored + undone.removed;
+    // Even an undo that puts nothing back lets the same sheet be imported anew.
+    if books + undone.unconfirmed > 0 || work.undone_books(batch)?.is_none() {
+        work.add_undoing(batch, books)?;
         work.index_versions_after(last_version)?;
         work.commit_because("undo", batch, &reason)?;
     }
     Ok(undone)
+}
+
+/// Makes `runs`, which are in the order of their starts, into runs that do not overlap.
+fn joined(mut runs: Vec<RangeInclusive<i64>>) -> Vec<RangeInclusive<i64>> {
+    runs.dedup_by(|next, kept| {
+        let overlaps = next.start() <= kept.end();
+        if overlaps {
+            *kept = *kept.start()..=*kept.end().max(next.end());
+        }
+        overlaps
+    });
+    runs
 }
 
 struct Undoing<'u> {
@@ -63,6 +83,8 @@ struct Undoing<'u> {
     batch: u64,
     span: &'u Span,
     reason: &'u str,
+    /// The versions that later sheets have repeated.
+    repeated: Vec<RangeInclusive<i64>>,
 }
 
 impl Undoing<'_> {
@@ -75,27 +97,64 @@ impl Undoing<'_> {
         let entry = work.entry(isbn)?.ok_or(Refusal::NotRegistered { isbn })?;
         let trace = work.trace(batch, isbn)?.unwrap_or_default();
         let original = work.original_of(entry.version_id)?;
-        let is_changed = !span.versions.contains(&original);
-        let is_confirmed =
-            span.has_traces && entry.notes.confirmed > span.sent.max(trace.notes.confirmed);
-        if is_changed || is_confirmed {
+        let step = span.step_for(&ChangedNumber {
+            entry: &entry,
+            original,
+            notes_before: trace.notes,
+            is_repeated_since: self.is_repeated(original) || self.is_repeated(entry.version_id),
+        });
+        if step != UndoStep::Restore {
             undone.left_count += 1;
             if undone.left.len() < MOST_NAMED {
-                let changed_by = work.version(original)?.batch.filter(|_| is_changed);
+                let changed_by =
+                    work.version(original)?.batch.filter(|_| step == UndoStep::LeaveChanged);
                 undone.left.push(Left { isbn, changed_by });
             }
             return Ok(());
         }
         match self.restore(change, &entry, trace)? {
-            Status::Free => undone.removed += 1,
+            Status::Free => {
+                // The book may be in print by now.
+                let by = entry.version.provenance.and_then(|provenance| provenance.owner);
+                work.add_mark(isbn, Mark::Used { by }, Some(batch), Some(self.reason))?;
+                undone.removed += 1;
+            }
             _ => undone.restored += 1,
         }
         Ok(())
     }
 
+    fn is_repeated(&self, version: i64) -> bool {
+        let next = self.repeated.partition_point(|run| *run.end() < version);
+        self.repeated.get(next).is_some_and(|run| run.contains(&version))
+    }
+
+    /// Puts back the times of confirmation of the records that the batch only repeated, and gives
+    /// their count.
+    fn repeats(&self) -> Result<u64> {
+        let mut count = 0;
+        for run in self.work.repeats_of(self.batch)? {
+            let mut is_kept = false;
+            for (isbn, confirmed) in self.work.confirmations_in(&run)? {
+                match self.span.step_for_repeat(confirmed) {
+                    RepeatStep::Restore => {
+                        self.work.confirm(isbn, run.confirmed)?;
+                        count += 1;
+                    }
+                    RepeatStep::KeepForLater => is_kept = true,
+                    RepeatStep::Forget => {}
+                }
+            }
+            if !is_kept {
+                self.work.forget_repeats(self.batch, &run)?;
+            }
+        }
+        Ok(count)
+    }
+
     /// Gives the status that the number then has.
     fn restore(&self, change: &FirstChange, current: &Entry, trace: Trace) -> Result<Status> {
-        let Self { work, batch, span, reason } = *self;
+        let Self { work, batch, span, reason, .. } = *self;
         let earlier =
             change.previous.map(|id| work.version(id).map(|version| (id, version))).transpose()?;
         let earlier = earlier.filter(|(_, version)| version.status != Status::Free);
@@ -104,10 +163,7 @@ impl Undoing<'_> {
         let status = earlier.as_ref().map_or(Status::Free, |it| it.version.status);
         let stored = earlier.as_ref().map(|it| Stored::on_file(&it.version)).transpose()?.flatten();
         // A version of format 1 has its owner in its history, which is about to get longer.
-        let provenance = earlier.as_ref().map(|it| {
-            let snapshot: &Snapshot = work;
-            provenance_of(it, &mut RegistryRecords::new(snapshot, None)?)
-        });
+        let provenance = earlier.as_ref().map(|it| provenance_of(it, &mut records_of(work)?));
         let provenance = provenance.transpose()?;
         let notes = EntryNotes {
             fingerprint: stored

@@ -211,7 +211,15 @@ impl Visitor {
             return (status, error.message(self.lang));
         }
         log::write(&error.message(self.site().lang));
-        (status, self.lang.word("web-failed"))
+        let is_busy = error.kind() == ErrorKind::Busy;
+        (
+            status,
+            if is_busy {
+                self.lang.word("web-registry-busy")
+            } else {
+                self.lang.word("web-failed")
+            },
+        )
     }
 
     fn failure(&self, error: &Error) -> Response {

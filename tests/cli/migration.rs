@@ -209,12 +209,36 @@ fn assert_format_2_whole(office: &Office, registry: &str) {
     for line in lines(include_str!("../../fixtures/format-2/answers.jsonl")) {
         let command = line["command"].as_str().unwrap();
         let run = office.pipe(&format!("{command} --registry {registry} --format json"), b"");
-        assert_keeps(
-            &serde_json::from_str(&run.stdout).expect(&run.stderr),
-            &line["answer"],
-            command,
-        );
+        let mut answer = serde_json::from_str(&run.stdout).expect(&run.stderr);
+        count_as_format_2_did(&mut answer, &line["answer"]);
+        assert_keeps(&answer, &line["answer"], command);
     }
+}
+
+/// Format 2 took a number for free though a pending submission or a rejected record stated it.
+fn count_as_format_2_did(today: &mut Value, released: &Value) {
+    if let (Some(today), Some(released)) = (today.as_array_mut(), released.as_array()) {
+        today.iter_mut().zip(released).for_each(|(new, old)| count_as_format_2_did(new, old));
+    } else if let Some(claimed) = today["claimed"].as_u64() {
+        let count = |block: &Value, key: &str| block[key].as_u64().unwrap();
+        let rejected = count(today, "withheld") - count(released, "withheld");
+        today["free"] = (count(today, "free") + claimed + rejected).into();
+        today["withheld"] = released["withheld"].clone();
+    } else if released["status"] == "free" && released.get("hyphenated").is_some() {
+        assert!(["free", "claimed", "used"].contains(&today["state"].as_str().unwrap()));
+        *today = released.clone();
+    }
+}
+
+#[test]
+fn the_migration_finds_the_numbers_that_format_2_took_for_free() {
+    let office = format_2_registry();
+    office.refuses(ONLY_MIGRATES, 1, BACKUP);
+    let count = |sql| office.sql().query_row(sql, [], |row| row.get::<_, u32>(0)).unwrap();
+    assert!(count("SELECT count(*) FROM claim") > 0);
+    assert!(count("SELECT count(*) FROM number_event WHERE reason IS NULL") > 0);
+    assert!(count("SELECT count(*) FROM number_event WHERE reason IS NOT NULL") > 0);
+    assert!(count("SELECT count(*) FROM undoing") > 0);
 }
 
 /// A command that opens the registry for writing and is then refused, so that it only migrates.

@@ -18,6 +18,7 @@ const EXPECTED: &[(&str, [u16; 4])] = &[
     ("GET /apply",                            [200, 200, 200, 200]),
     ("POST /apply",                           [422, 422, 422, 422]),
     ("POST /api/submissions",                 [401, 422, 201, 403]),
+    ("POST /api/books/{isbn}/corrections",    [401, 404, 404, 403]),
     ("GET /api/submissions",                  [401, 200, 200, 200]),
     ("GET /api/submissions/{id}",             [401, 404, 200, 200]),
     ("POST /api/submissions/{id}/approve",    [401, 403, 403, 200]),

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::cells::{self, Content};
 use super::layout::Layout;
+use super::own_export;
 use super::table::Row;
 use crate::intake::xml::scrub;
 use crate::model::codes::form::NamedForm;
@@ -29,6 +30,8 @@ pub struct Book {
     pub findings: Vec<Finding>,
     /// Its cells cannot be trusted to be in their columns.
     pub is_broken: bool,
+    /// It is the row of a retired number in our own export.
+    pub is_retired: bool,
 }
 
 impl Book {
@@ -41,9 +44,10 @@ impl Book {
             form: None,
             findings: Vec::new(),
             is_broken: false,
+            is_retired: layout.is_export && own_export::is_retired(&row.cells),
         };
         book.check_row(row);
-        for (at, heading) in layout.known().filter(|&(at, _)| at < layout.headings.width) {
+        for (at, heading) in layout.own() {
             let text = scrub(row.cell(at)).0;
             let above =
                 above.get(at).filter(|text| !text.is_empty() && heading.column != Column::Isbn);
@@ -59,6 +63,9 @@ impl Book {
         text: &str,
         above: Option<&String>,
     ) -> String {
+        if self.layout.is_export && !matches!(column, Column::Isbn | Column::Parent) {
+            return own_export::unguarded(text);
+        }
         let problem = match (cells::content(text, column), above) {
             (Content::Value, _) if matches!(column, Column::Isbn | Column::Parent) => {
                 return self.isbn(at, text);

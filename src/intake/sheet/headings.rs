@@ -29,11 +29,21 @@ pub struct Heading {
     /// The 2 of `Autor 2`, which tells which parts make one name.
     pub number: Option<u32>,
     pub date_order: Option<DateOrder>,
+    /// It lists everyone, as "Contributors" does, and not only the authors.
+    pub is_any_role: bool,
 }
 
 impl Heading {
     pub fn plain(column: Column) -> Self {
-        Self { column, form: None, part: None, is_bare: false, number: None, date_order: None }
+        Self {
+            column,
+            form: None,
+            part: None,
+            is_bare: false,
+            number: None,
+            date_order: None,
+            is_any_role: false,
+        }
     }
 
     /// What the user has mapped it to, or else what it says itself.
@@ -55,7 +65,9 @@ impl Heading {
             .or_else(|| Self::of_isbn(&words))
             .or_else(|| Self::of_name_part(&words))
             .or_else(|| Self::qualified(text))?;
-        Some(Self { number: numbers.first().and_then(|number| number.parse().ok()), ..heading })
+        let number = numbers.first().and_then(|number| number.parse().ok());
+        let is_any_role = heading.is_any_role || Word::AnyRole.has(&words.join(" "));
+        Some(Self { number, is_any_role, ..heading })
     }
 
     fn of_isbn(words: &[&str]) -> Option<Self> {

@@ -1,6 +1,7 @@
 //! The columns of one table of a sheet.
 
 use super::headings::{Heading, NamePart};
+use super::own_export;
 use super::table::Row;
 use crate::model::codes::DateOrder;
 use crate::model::codes::onix::contributor_role::EDITOR;
@@ -22,6 +23,8 @@ pub struct Layout {
     known: Vec<usize>,
     pub date_order: Option<DateOrder>,
     pub defaults: Defaults,
+    /// The sheet is our own CSV export.
+    pub is_export: bool,
 }
 
 impl Layout {
@@ -42,6 +45,7 @@ impl Layout {
         let unused: Vec<_> = unused.map(|(name, _)| name.as_str()).collect();
         let unused = clip(&unused.join(", "), QUOTED_CHARS).into_owned();
         let width = names.len();
+        let is_export = own_export::has_its_headings(&names);
         for column in required.iter().copied().chain(options.defaults.columns()) {
             let serves = |heading: &Heading| match (heading.column, column) {
                 (Column::Contributor(_), Column::AUTHOR)
@@ -68,12 +72,18 @@ impl Layout {
                 .or(options.date_order),
             columns,
             defaults: options.defaults.clone(),
+            is_export,
         }
     }
 
     /// Each column that is read, with its index. The last may be ones that the sheet lacks.
     pub fn known(&self) -> impl Iterator<Item = (usize, &Heading)> {
         self.known.iter().filter_map(|&at| Some((at, self.columns[at].as_ref()?)))
+    }
+
+    /// Those of them that the sheet has.
+    pub fn own(&self) -> impl Iterator<Item = (usize, &Heading)> {
+        self.known().filter(|&(at, _)| at < self.headings.width)
     }
 
     pub fn indices(&self, wanted: Column) -> impl Iterator<Item = usize> {
@@ -86,8 +96,7 @@ impl Layout {
 
     /// Whether `row` is the headings again, as on each printed page.
     pub fn is_repeated_in(&self, row: &Row) -> bool {
-        let mut own = self.known().filter(|&(at, _)| at < self.headings.width);
-        own.all(|(at, _)| fold(row.cell(at)) == fold(&self.headings.names[at]))
+        self.own().all(|(at, _)| fold(row.cell(at)) == fold(&self.headings.names[at]))
     }
 }
 

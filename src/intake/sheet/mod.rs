@@ -9,10 +9,12 @@ pub mod fields;
 mod headings;
 mod layout;
 mod names;
+mod own_export;
 mod publishers;
 mod sorting;
 mod survey;
 mod table;
+mod update;
 mod workbook;
 
 use std::io;
@@ -20,8 +22,10 @@ use std::sync::Arc;
 
 pub(super) use delimited::read as read_delimited;
 pub use headings::{Heading, score};
+pub use own_export::{EXPORT_HEADINGS, needs_guard};
 pub use publishers::{PublisherRow, PublisherSheet};
 pub use table::Table;
+pub use update::{BookUpdate, SheetRow};
 pub use workbook::{Package, Workbook};
 
 use super::{CHUNK_BYTES, Halt};
@@ -79,7 +83,7 @@ impl Reader {
             self.above.clone_from(&book.cells);
             for book in book.for_each_isbn() {
                 bytes += row.size() + size_of_val(&book.cells[..]);
-                books.push(book);
+                books.push(Arc::new(book));
             }
         }
         Ok((!books.is_empty()).then_some(Chunk { books }))
@@ -118,15 +122,11 @@ impl Reader {
         }
         Ok(())
     }
-
-    pub fn digest(&self) -> Option<String> {
-        self.table.digest.clone()
-    }
 }
 
 /// Some consecutive books of one sheet.
 pub struct Chunk {
-    books: Vec<Book>,
+    books: Vec<Arc<Book>>,
 }
 
 impl Chunk {
@@ -134,7 +134,9 @@ impl Chunk {
         self.books.len()
     }
 
-    pub fn for_each_draft(&self, visit: &mut impl FnMut(&Draft)) {
-        self.books.iter().for_each(|book| visit(&fields::draft(book)));
+    pub fn for_each_draft(&self, visit: &mut impl FnMut(&Draft, Option<SheetRow>)) {
+        for book in &self.books {
+            visit(&fields::draft(book), Some(SheetRow(Arc::clone(book))));
+        }
     }
 }

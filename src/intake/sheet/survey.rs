@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::fields::required_columns;
 use super::headings::{Heading, score};
 use super::layout::Layout;
+use super::own_export::EXPORT_HEADINGS;
 use super::sorting::{self, RowKind};
 use super::table::{Row, Table};
 use crate::intake::Halt;
@@ -145,6 +146,8 @@ impl Section {
             layout.date_order = Some(order);
         }
         let columns = layout.headings.names.iter().zip(self.filled).enumerate();
+        // The export's own columns, such as the version, say nothing of a book.
+        let columns = columns.skip(if layout.is_export { EXPORT_HEADINGS.len() } else { 0 });
         let ignored = columns.filter(|&(at, _)| layout.column(at).is_none()).filter_map(
             |(at, (heading, filled))| {
                 let finding = Finding::new(column_unknown::check(heading, filled)?, layout.row);

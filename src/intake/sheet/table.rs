@@ -65,7 +65,7 @@ pub struct Table {
     last_row: u32,
     /// What decoding or unpacking it turned up.
     pub(super) findings: Vec<Finding>,
-    pub(super) digest: Option<String>,
+    pub(in crate::intake) digest: Option<String>,
     /// It came from a workbook, where no stray delimiter can have moved a cell.
     pub(super) has_exact_cells: bool,
 }

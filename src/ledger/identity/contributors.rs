@@ -71,6 +71,10 @@ pub fn compare_credits(old: &[Contributor], new: &[Contributor]) -> Credits {
     }
 }
 
+pub fn is_same_person(one: &Contributor, other: &Contributor) -> bool {
+    Person::of(one).zip(Person::of(other)).is_some_and(|(one, other)| one.is(&other))
+}
+
 fn people(contributors: &[Contributor]) -> Vec<Person<'_>> {
     contributors.iter().filter_map(Person::of).take(MOST_COMPARED).collect()
 }

@@ -11,5 +11,7 @@ mod vocabulary;
 mod weigh;
 mod words;
 
+pub use contributors::is_same_person;
 pub use fields::fingerprint;
-pub use weigh::{Terms, compare, compare_with_first};
+pub use weigh::{Terms, are_told_apart, compare, compare_with_first, is_one_book, is_replacement};
+pub use words::title_key;

@@ -97,6 +97,35 @@ pub fn compare_with_first(
     changes
 }
 
+/// Whether `new` has nothing left of `old`: neither the title nor any of the authors.
+pub fn is_replacement(old: &Product, new: &Product, changes: &[Change]) -> bool {
+    let has_another_title =
+        changes.iter().any(|it| (it.field, it.likeness) == (Field::Title, Different));
+    has_another_title
+        && compare_credits(&old.description.contributors, &new.description.contributors)
+            == Credits::WhollyOther
+}
+
+/// Whether a record with no ISBN is beyond doubt the `known` book. No number vouches for that, so
+/// even what would count as filled in tells two books apart here.
+pub fn is_one_book(known: &Product, new: &Product, owner: Option<&Publisher>) -> bool {
+    let terms = Terms { owner, is_flawed: false };
+    let is_same = |field| value(field, known) == value(field, new);
+    let edition = |product| {
+        Some(value(Field::EditionNumber, product)).filter(|it| it != "1" && !it.is_empty())
+    };
+    Likeness::of(&compare(known, new, terms)) <= Corrected
+        && !are_told_apart(known, new)
+        && edition(known) == edition(new)
+        && is_same(Field::FileFormat)
+}
+
+/// Whether two books that are otherwise alike differ in their series or in their kind of edition.
+pub fn are_told_apart(one: &Product, other: &Product) -> bool {
+    compare_series(&one.description, &other.description) >= Nearness::Doubtful
+        || value(Field::Edition, one) != value(Field::Edition, other)
+}
+
 fn likeness(nearness: Nearness) -> Likeness {
     match nearness {
         Nearness::Alike | Nearness::Typo => Corrected,

@@ -70,6 +70,21 @@ pub fn words(text: &str) -> Vec<Word> {
     without_number_labels(words)
 }
 
+/// Equal for two titles that read the same, whatever their articles, spacing and numerals.
+pub fn title_key(title: &str) -> String {
+    let read = |word: Word| match word.number {
+        _ if word.is_article
+            || word.text == AMPERSAND
+            || vocabulary::is_conjunction(&word.text) =>
+        {
+            String::new()
+        }
+        Some(number) => number.to_string(),
+        None => word.text,
+    };
+    words(title).into_iter().map(read).collect()
+}
+
 fn characters_of(text: &str) -> Vec<char> {
     // Trade marks, ordinal signs, soft hyphens and the Arabic stretch.
     let is_ornament =

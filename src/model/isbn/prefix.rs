@@ -75,6 +75,7 @@ impl Prefix {
         self.digits * self.size()..=(self.digits + 1) * self.size() - 1
     }
 
+    #[cfg(test)]
     pub fn isbns(self) -> impl Iterator<Item = Isbn> {
         self.stems().filter_map(Isbn::from_stem)
     }

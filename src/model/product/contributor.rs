@@ -7,6 +7,7 @@ use borsh::{BorshDeserialize, BorshSerialize};
 use serde::{Deserialize, Serialize};
 
 use super::{Identifier, sparse};
+use crate::model::codes::onix::contributor_role::AUTHOR;
 use crate::model::codes::onix::party_id;
 use crate::model::codes::{Code, List};
 use crate::model::draft::Tag;
@@ -127,6 +128,12 @@ impl AlternativeName {
 }
 
 impl Contributor {
+    /// The role in whose column a sheet has this contributor.
+    pub fn main_role(&self) -> Code {
+        let is_author = self.roles.contains(&AUTHOR);
+        self.roles.first().copied().filter(|_| !is_author).unwrap_or(AUTHOR)
+    }
+
     pub fn is_corporate(&self) -> bool {
         self.names.keys().any(|part| part.is_corporate())
     }

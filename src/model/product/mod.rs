@@ -4,12 +4,12 @@
 //! A required value is absent only where an agency has turned off the rule that requires it.
 
 mod contributor;
-mod correction;
 mod drafting;
 mod encoded;
 mod format_1;
 
 mod title;
+mod title_edits;
 mod translation;
 
 use borsh::{BorshDeserialize, BorshSerialize};

@@ -83,7 +83,7 @@ impl TitleElement {
 }
 
 impl Title {
-    fn main(titles: &[Self]) -> Option<&Self> {
+    pub(super) fn main(titles: &[Self]) -> Option<&Self> {
         titles.iter().find(|title| title.kind == title_type::DISTINCTIVE)
     }
 
@@ -97,7 +97,7 @@ impl Title {
     }
 
     /// Whether it is only the name of a series, so that any number in it is the volume's.
-    fn is_borrowed(&self) -> bool {
+    pub(super) fn is_borrowed(&self) -> bool {
         self.named().count() <= 1 && !self.named().any(TitleElement::is_own)
     }
 

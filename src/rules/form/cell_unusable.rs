@@ -8,7 +8,8 @@ pub const RULE: Rule = Rule {
     title: "A cell has no value to read",
     checks: "A cell has a formula's error, a formula without its result, or a ditto with \
         nothing above it.",
-    why: "That is not what the publisher meant, so the cell counts as empty.",
+    why: "That is not what the publisher meant, so the cell counts as empty. A registered book \
+          keeps what it has.",
     mend: "Type the value itself into the cell.",
     example: Example {
         wrong: "Publication date,Subtitle\n9789996155017,Crónica del volcán dormido,…,#REF!",
@@ -17,7 +18,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: CellUnusable::TEXTS,
-    check: Check::CalledFrom(&["intake/sheet"]),
+    check: Check::CalledFrom(&["intake/sheet", "ledger/rows.rs"]),
 };
 
 problems! {
@@ -31,12 +32,23 @@ problems! {
             mend: "Open the file in your spreadsheet program and save it again, or type the \
                 value itself.",
         }
+        CellNotTaken => {
+            says: r#""{ $value }" could not be registered as { $element }, which stays as it was"#,
+            mend: "Write it as the template's instructions say. A number in a series needs the \
+                   series too.",
+        }
         DittoAlone => {
             says: "\"{ $value }\" repeats the cell above, and there is no value there that can \
                 be repeated",
             mend: "Type the value itself into the cell.",
         }
     }
+}
+
+/// The reverse of [`explain_missing`], for a value that the registered book turns out to have.
+pub fn cause_of_missing(finding: Finding) -> Option<Finding> {
+    let is_ours = CellUnusable::TEXTS.iter().any(|text| finding.message.id == text.id);
+    is_ours.then(|| Finding { rule: RULE.id.into(), severity: RULE.severity(), ..finding })
 }
 
 /// Where such a cell leaves a value missing, the one finding that remains tells the cause.

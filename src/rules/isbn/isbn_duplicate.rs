@@ -31,6 +31,6 @@ problems! {
 
 fn check(case: &Case) -> Option<Finding> {
     let revision = case.revision().filter(|revision| revision.likeness() == Likeness::Different)?;
-    let line = case.earlier_line?;
+    let line = case.earlier.applied_line?;
     Some(case.finding(IsbnDuplicate::IsbnDuplicate { line }).with_changes(revision.changes.clone()))
 }

@@ -40,7 +40,7 @@ problems! {
 fn check(case: &Case) -> Option<Finding> {
     let revision = case.revision().filter(|revision| revision.likeness() == Likeness::Doubtful)?;
     // Until publication anything may change, but not between two records of one feed.
-    if !revision.is_published && case.earlier_line.is_none() {
+    if !revision.is_settled && case.earlier.applied_line.is_none() {
         return None;
     }
     let finding = record_changed::unless_amended(case, IdentityDoubtful::IdentityDoubtful);

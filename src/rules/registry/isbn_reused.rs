@@ -10,7 +10,9 @@ pub const RULE: Rule = Rule {
     manual: &["5.1", "5.2", "5.4", "5.14"],
     title: "The ISBN belongs to another publication",
     checks: "After publication, the title, subtitle, part number, form, file format, DRM, \
-        edition, language or publisher has changed by more than a correction, or the contributors and the year are both others.",
+        edition, language or publisher has changed by more than a correction, or the \
+             contributors and the year are both others. Before it, the title and the contributors \
+             are both others.",
     why: "Shops and libraries rely on a number meaning one thing for ever.",
     mend: "A new ISBN is due for this publication. If it is the registered record that is wrong, \
         ask the agency to amend it.",
@@ -35,9 +37,9 @@ problems! {
 }
 
 fn check(case: &Case) -> Option<Finding> {
-    let revision = case.revision().filter(|revision| revision.is_published)?;
+    let revision = case.revision().filter(|revision| revision.is_settled)?;
     // Within one feed, it is `isbn-duplicate`.
-    if revision.likeness() != Likeness::Different || case.earlier_line.is_some() {
+    if revision.likeness() != Likeness::Different || case.earlier.applied_line.is_some() {
         return None;
     }
     let finding = record_changed::unless_amended(case, IsbnReused::IsbnReused);

@@ -1,5 +1,6 @@
 //! The rules about what a record does to its number.
 
+pub mod grant_exceeded;
 pub mod holder_mismatch;
 pub mod identity_doubtful;
 pub mod isbn_retired;
@@ -12,6 +13,7 @@ pub mod record_foreign;
 pub mod record_stale;
 pub mod record_test;
 pub mod record_unknown;
+pub mod reference_changed;
 pub mod sender_changed;
 pub mod sender_mismatch;
 pub mod transfer_notice;
@@ -27,6 +29,7 @@ pub const RULES: &[Rule] = &[
     record_foreign::RULE,
     sender_mismatch::RULE,
     sender_changed::RULE,
+    reference_changed::RULE,
     record_stale::RULE,
     record_test::RULE,
     transfer_notice::RULE,
@@ -34,4 +37,5 @@ pub const RULES: &[Rule] = &[
     prefix_unallocated::RULE,
     prefix_foreign::RULE,
     holder_mismatch::RULE,
+    grant_exceeded::RULE,
 ];

@@ -47,7 +47,9 @@ pub fn check(case: &Case) -> Option<Finding> {
         Holding::Owned { prefix, owner, .. } if owner.id != publisher => {
             PrefixForeign::PrefixForeign { prefix: prefix.clone(), owner: owner.name.clone() }
         }
-        Holding::Shared { reserved_for: Some(owner) } if owner.id != publisher => {
+        // The batch may have been undone because it was imported as the wrong publisher's.
+        Holding::Shared { is_reserved: false, .. } if case.was_undone => return None,
+        Holding::Shared { holder: Some(owner), .. } if owner.id != publisher => {
             PrefixForeign::ReservedForAnother { owner: owner.name.clone() }
         }
         _ => return None,

@@ -46,7 +46,7 @@ fn check(case: &Case) -> Option<Finding> {
     let problem = match revision.likeness() {
         Likeness::Corrected => RecordChanged::Corrected,
         Likeness::Doubtful | Likeness::Different
-            if !revision.is_published && case.earlier_line.is_none() =>
+            if !revision.is_settled && case.earlier.applied_line.is_none() =>
         {
             RecordChanged::ChangedBeforePublication
         }

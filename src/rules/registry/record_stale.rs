@@ -1,7 +1,7 @@
 use chrono::DateTime;
 
 use crate::model::finding::Finding;
-use crate::rules::case::{Case, Step};
+use crate::rules::case::{Case, Staleness, Step};
 use crate::rules::rule::{Check, Example, Rule, Setup, Strictness, problems};
 
 pub const RULE: Rule = Rule {
@@ -9,8 +9,8 @@ pub const RULE: Rule = Rule {
     strictness: Strictness::Warning,
     manual: &[],
     title: "The message is older than the registry's",
-    checks: "The message is older than the one that last confirmed this record, and changes \
-        nothing.",
+    checks: "The message is older than the one that last confirmed this record, or the sheet was \
+             imported before and the book has changed since. The record changes nothing.",
     why: "Files do not always arrive in order, and an old one must not undo a newer one.",
     mend: "If this is the current data, send it again with today's date in <SentDateTime>.",
     example: Example {
@@ -30,12 +30,31 @@ problems! {
             says: "the registry has this record from a newer message ({ $confirmed }); nothing \
                 was changed",
         }
+        SheetStale { batch: u64 } => {
+            says: "this very sheet was imported as batch { $batch }, and the book has changed \
+                   since; nothing was changed",
+            mend: "If the sheet is right and the change was not, import it with --amend.",
+            page: "If the sheet is right and the change was not, send a correction of the book.",
+        }
+        RowRetired => {
+            says: "the row lists this number as retired, and it is registered; nothing was changed",
+            mend: "A sheet cannot retire a number. If it should be retired, ask the agency.",
+        }
     }
 }
 
 fn check(case: &Case) -> Option<Finding> {
-    let &Step::Stale { confirmed } = case.step else { return None };
-    let confirmed =
-        DateTime::from_timestamp(confirmed, 0)?.format("%Y-%m-%d %H:%M UTC").to_string();
-    Some(case.finding(RecordStale::RecordStale { confirmed }))
+    let &Step::Stale(staleness) = case.step else { return None };
+    Some(case.finding(match staleness {
+        Staleness::NewerMessage { confirmed } => {
+            let confirmed = DateTime::from_timestamp(confirmed, 0)?;
+            RecordStale::RecordStale {
+                confirmed: confirmed.format("%Y-%m-%d %H:%M UTC").to_string(),
+            }
+        }
+        Staleness::SheetImported { batch } => {
+            RecordStale::SheetStale { batch: batch.unsigned_abs() }
+        }
+        Staleness::RetiredInExport => RecordStale::RowRetired,
+    }))
 }

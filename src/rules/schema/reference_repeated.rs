@@ -1,7 +1,8 @@
+use crate::model::draft::Syntax;
 use crate::model::finding::Finding;
 use crate::model::limits::QUOTED_CHARS;
 use crate::model::text::clip;
-use crate::rules::case::Case;
+use crate::rules::case::{Case, Earlier};
 use crate::rules::rule::{Check, Example, Rule, Strictness, problems};
 
 pub const RULE: Rule = Rule {
@@ -9,8 +10,7 @@ pub const RULE: Rule = Rule {
     strictness: Strictness::Warning,
     manual: &[],
     title: "Two records with one reference",
-    checks: "An accepted record earlier in the same ONIX 3 message has this reference and another \
-        ISBN.",
+    checks: "An earlier record in the same ONIX 3 message has this reference and another ISBN.",
     why: "Recipients who file records by their reference would let this book replace the other, \
         and a validator will refuse the file.",
     mend: "Give each product a <RecordReference> of its own, and keep it for good.",
@@ -32,8 +32,11 @@ problems! {
 }
 
 fn check(case: &Case) -> Option<Finding> {
-    let is_of_another = case.earlier_line.is_none();
+    let Earlier { applied_line, rejected_line, has_the_reference } = case.earlier;
+    let is_of_another = has_the_reference && applied_line.or(rejected_line).is_none();
+    // Only ONIX 3 asks that references differ.
     let reference =
-        clip(case.reused_reference.filter(|_| is_of_another)?, QUOTED_CHARS).into_owned();
+        case.reference.filter(|_| is_of_another && case.context.syntax == Syntax::Onix3)?;
+    let reference = clip(reference, QUOTED_CHARS).into_owned();
     Some(case.finding(ReferenceRepeated::ReferenceRepeated { reference }))
 }

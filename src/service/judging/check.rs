@@ -36,11 +36,6 @@ impl<'r> Check<'r> {
         Ok(Self { rehearsal, snapshot, actor })
     }
 
-    /// The registry as the check sees it.
-    pub(in crate::service) fn snapshot(&self) -> Option<Rc<Snapshot<'r>>> {
-        self.snapshot.clone()
-    }
-
     pub fn feed(&mut self, feed: Feed, options: &Options) -> Result<FeedReport> {
         self.feed_observed(feed, options, &mut |_, _| Ok(()))
     }
@@ -54,8 +49,9 @@ impl<'r> Check<'r> {
         self.rehearsal.start_feed();
         let report =
             pipeline::run(feed, options, self.actor.publisher(), &mut self.rehearsal, observe);
-        if !report.as_ref().is_ok_and(|report| report.verdict() != Verdict::Rejected) {
-            self.rehearsal.discard_feed();
+        match report.as_ref().ok().filter(|report| report.verdict() != Verdict::Rejected) {
+            Some(report) => report.about.sha256.iter().for_each(|it| self.rehearsal.keep_feed(it)),
+            None => self.rehearsal.discard_feed(),
         }
         match &self.snapshot {
             Some(snapshot) => snapshot.confirm(report),

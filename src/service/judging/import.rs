@@ -2,14 +2,17 @@
 
 use super::feed_report::{FeedReport, Verdict};
 use super::pipeline;
-use super::records::{RegistryRecords, Source};
+use super::records::{RegistryRecords, Source, records_of};
 use crate::intake::Feed;
+use crate::ledger::numbers;
 use crate::ledger::{Ledger, NewVersion};
 use crate::model::entry::Entry;
 use crate::model::error::Result;
 use crate::model::isbn::{Isbn, Prefix, Ranges};
+use crate::model::number::Mark;
 use crate::model::options::Options;
 use crate::registry::{Appender, BatchRow, Registry, Repeats, Snapshot, Trace};
+use crate::rules::registry::record_test;
 use crate::service::access::{Actor, Work};
 
 /// Judges a feed and registers what is accepted, all in one transaction.
@@ -29,22 +32,48 @@ pub fn import(
         batch = Progress::at_start(&work)?;
     }
     let id = batch.record(&work, &mut report, actor.publisher())?;
+    mark_numbers_as_used(&work, &mut report, id, actor.publisher(), &options.ranges)?;
     work.commit("import", id)?;
     // Only now may the report claim its actions.
     report.batch = Some(id);
     Ok(report)
 }
 
-/// Imports a feed of `publisher` as a part of other `work`, whose caller must not commit it unless
+/// A book that was not registered may well be in print, so its number must not be assigned.
+fn mark_numbers_as_used(
+    work: &Work,
+    report: &mut FeedReport,
+    batch: u64,
+    sender: Option<u64>,
+    ranges: &Ranges,
+) -> Result<()> {
+    let is_feed_rejected = report.verdict() == Verdict::Rejected;
+    if !is_feed_rejected && report.log.summary.rejected == 0 {
+        return Ok(());
+    }
+    let mut records = records_of(work)?;
+    report.for_each_record(is_feed_rejected, |record| {
+        let is_test = record.findings.iter().any(|it| it.rule == record_test::RULE.id);
+        let is_left_out = !is_test && (is_feed_rejected || record.is_rejected());
+        match record.valid_isbn().filter(|_| is_left_out) {
+            Some(isbn) if numbers::becomes_used(isbn, sender, ranges, &mut records)? => {
+                work.add_mark(isbn, Mark::Used { by: sender }, Some(batch), None)
+            }
+            _ => Ok(()),
+        }
+    })
+}
+
+/// Imports a feed as a part of other `work`, whose caller must not commit it unless
 /// the feed is accepted. Gives the number that its batch will have.
 pub fn import_within(
     work: &Work,
     feed: Feed,
     options: &Options,
-    publisher: u64,
+    publisher: Option<u64>,
 ) -> Result<(FeedReport, u64)> {
-    let (mut report, batch) = judge(work, feed, options, Some(publisher))?;
-    let id = batch.record(work, &mut report, Some(publisher))?;
+    let (mut report, batch) = judge(work, feed, options, publisher)?;
+    let id = batch.record(work, &mut report, publisher)?;
     work.log("import", id, None)?;
     Ok((report, id))
 }
@@ -125,7 +154,7 @@ impl Batch<'_, '_> {
         let is_known =
             self.progress.groups.iter().any(|(group, _)| group.stems().contains(&isbn.stem()));
         if let Some(group) = (!is_known).then(|| self.ranges.group_of(isbn.stem())).flatten() {
-            let is_seen = self.work.is_touched(group.prefix)?
+            let is_seen = self.work.has_numbers_in(group.prefix)?
                 || self.work.overlapping(group.prefix)?.is_some();
             self.progress.groups.push((group.prefix, !is_seen));
         }
@@ -152,7 +181,7 @@ impl Batch<'_, '_> {
         self.work.add_trace(
             self.progress.id,
             isbn,
-            Trace { notes: before.notes, was_claimed: false },
+            Trace { notes: before.notes, was_reserved: false },
         )
     }
 }
@@ -200,14 +229,17 @@ impl Ledger for RegistryRecords<Batch<'_, '_>> {
 
     fn confirm(&mut self, isbn: Isbn, entry: &Entry, confirmed: Option<i64>) -> Result<()> {
         self.source.note_repeat(entry)?;
+        if confirmed == entry.notes.confirmed {
+            return Ok(());
+        }
         self.source.work.confirm(isbn, confirmed)
     }
 
-    fn claim(&mut self, isbn: Isbn, publisher: u64) -> Result<()> {
+    fn reserve(&mut self, isbn: Isbn, publisher: u64) -> Result<()> {
         self.source.work.add_trace(
             self.source.progress.id,
             isbn,
-            Trace { was_claimed: true, ..Trace::default() },
+            Trace { was_reserved: true, ..Trace::default() },
         )?;
         self.source.work.reserve(isbn, publisher)
     }

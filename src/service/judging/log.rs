@@ -7,8 +7,9 @@ use borsh::{BorshDeserialize, BorshSerialize};
 use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
+use super::changes::ChangeList;
 use crate::files::spool::Spool;
-use crate::ledger::Outcomes;
+use crate::ledger::{AppliedChange, Outcomes};
 use crate::model::error::Result;
 use crate::model::finding::{RuleId, Severity};
 use crate::model::outcome::{Action, RecordReport};
@@ -68,6 +69,10 @@ pub struct RecordLog {
     /// The records whose outcome came after that of later ones, and where each is.
     late: Spool,
     late_offsets: HashMap<u64, u64>,
+    /// A record has been given a number, which a report must then show.
+    pub has_assigned: bool,
+    /// Present if the options ask for it.
+    pub changes: Option<ChangeList>,
 }
 
 impl Outcomes for RecordLog {
@@ -87,6 +92,10 @@ impl Outcomes for RecordLog {
         Ok(())
     }
 
+    fn note_change(&mut self, change: AppliedChange) -> Result<()> {
+        self.changes.as_mut().map_or(Ok(()), |changes| changes.add(change))
+    }
+
     fn fill(&mut self, record: &RecordReport) -> Result<()> {
         self.count(record);
         self.late_offsets.insert(record.position, self.late.pack(&Logged::of(record)?)?);
@@ -99,7 +108,9 @@ impl RecordLog {
     pub fn restore(&mut self, position: u64, json: &str) -> Result<()> {
         // Parsing every record to see whether it has findings would slow a long report by a tenth.
         let logged = if json.ends_with(r#""findings":[]}"#) {
-            Logged::Clean(Cow::Owned(serde_json::from_str(json)?))
+            let record: RecordReport = serde_json::from_str(json)?;
+            self.has_assigned |= record.is_assigned;
+            Logged::Clean(Cow::Owned(record))
         } else {
             Logged::WithFindings { position, json: json.into() }
         };
@@ -108,6 +119,7 @@ impl RecordLog {
     }
 
     fn count(&mut self, record: &RecordReport) {
+        self.has_assigned |= record.is_assigned;
         let summary = &mut self.summary;
         *(if record.is_rejected() { &mut summary.rejected } else { &mut summary.accepted }) += 1;
         match record.action {

@@ -8,11 +8,13 @@ use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver, Sender, SyncSender};
 use std::thread;
 
+use super::changes::ChangeList;
 use super::feed_report::{About, FeedReport};
 use super::log::RecordLog;
 use crate::files::spool::Spool;
 use crate::intake::{Chunk, Feed, Reader};
 use crate::ledger::{FeedApplier, Ledger, PreparedRecord};
+use crate::model::codes::Sent;
 use crate::model::error::{Error, Result};
 use crate::model::feed::{FeedContext, Header};
 use crate::model::finding::any_error;
@@ -34,21 +36,30 @@ pub fn run(
     let file = feed.name.clone();
     let unreadable = |error: io::Error| Error::reading(Path::new(&file), &error);
     let mut reader = Reader::open(feed, options, ledger.is_permanent()).map_err(unreadable)?;
-    let header = reader.header();
-    let syntax = reader.syntax();
     let now = options.now();
+    let mut header = reader.header();
+    if options.is_correction {
+        // No message from before a correction may undo it.
+        header.sent = Some(Sent::at(now.timestamp()));
+    }
+    let syntax = reader.syntax();
     let context =
         FeedContext { options, header: &header, syntax, publisher, now, today: now.date_naive() };
     let against_registry = ledger.is_complete();
     let mut log = RecordLog::default();
-    let mut applier = FeedApplier::new(ledger, &mut log, context);
+    log.changes = options.keeps_changes.then(ChangeList::default);
+    let mut applier = FeedApplier::new(ledger, &mut log, context, reader.sheet_digest())?;
 
     let judge = |chunk: Chunk| {
         let mut records = Vec::with_capacity(chunk.record_count());
         let mut failure = None;
-        chunk.for_each_draft(|draft| {
-            match PreparedRecord::new(rules::judge(draft, context), draft.broken, against_registry)
-            {
+        chunk.for_each_draft(|draft, row| {
+            match PreparedRecord::new(
+                rules::judge(draft, context),
+                draft.broken,
+                row,
+                against_registry,
+            ) {
                 Ok(prepared) => records.push(prepared),
                 Err(error) => failure = Some(error),
             }
@@ -69,8 +80,9 @@ pub fn run(
     };
     map_in_order(options.threads.get(), || reader.next_chunk().map_err(unreadable), judge, apply)?;
 
-    applier.finish()?;
     let mut ending = reader.finish();
+    options.policy.apply(&mut ending.findings);
+    applier.finish(any_error(&ending.findings))?;
     ending.findings.extend(feed_empty::check(log.summary.records, any_error(&ending.findings)));
     options.policy.apply(&mut ending.findings);
     ending.findings.sort_by_key(|finding| finding.line);

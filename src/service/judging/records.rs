@@ -1,15 +1,18 @@
 //! What a check and an import ask of the registry for each record.
 
+use std::collections::hash_map::Entry as MapEntry;
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use foldhash::HashMap;
 
-use crate::ledger::Records;
+use crate::ledger::{Prefixes, Records};
 use crate::model::company::CompanyName;
 use crate::model::desk::Publisher;
-use crate::model::entry::{Circumstances, Entry, Holding, Version};
+use crate::model::entry::{Circumstances, EarlierImports, Entry, TitledVersion, Version};
 use crate::model::error::{Failure, Result};
-use crate::model::isbn::{Isbn, Ranges};
+use crate::model::isbn::{Isbn, Prefix};
+use crate::model::number::{NumberFacts, PrefixFacts};
 use crate::registry::Snapshot;
 
 /// Whatever holds a snapshot. An import has faster ways to the two questions of every record.
@@ -35,6 +38,9 @@ pub struct RegistryRecords<S> {
     pub source: S,
     /// An agency that records no prefixes pays nothing for them.
     has_prefixes: bool,
+    prefixes: HashMap<Prefix, Rc<PrefixFacts>>,
+    /// The one that was last asked for, in which the next number most likely is too.
+    last_prefix: Option<Rc<PrefixFacts>>,
     publishers: HashMap<u64, Option<Rc<Publisher>>>,
     /// Each name in the register as a key, with its publisher unless several share it. Read on first use.
     names: Option<HashMap<String, Option<u64>>>,
@@ -49,7 +55,14 @@ impl<'r, S: Source<'r>> RegistryRecords<S> {
             return Err(Failure::SenderUnknown { id }.into());
         }
         let has_prefixes = snapshot.has_prefixes()?;
-        Ok(Self { source, has_prefixes, publishers: HashMap::default(), names: None })
+        Ok(Self {
+            source,
+            has_prefixes,
+            prefixes: HashMap::default(),
+            last_prefix: None,
+            publishers: HashMap::default(),
+            names: None,
+        })
     }
 }
 
@@ -91,19 +104,49 @@ impl<'r, S: Source<'r>> Records for RegistryRecords<S> {
         self.source.next_with_fingerprint(fingerprint, after)
     }
 
-    fn free_numbers(&mut self, publisher: u64, count: usize) -> Result<Vec<Isbn>> {
-        let snapshot = self.source.as_ref();
-        let free = snapshot.first_free(&snapshot.prefixes_for(publisher)?, count as u64)?;
-        Ok(free.into_iter().map(|line| line.isbn).collect())
+    fn number_facts(&mut self, stems: RangeInclusive<u64>) -> Result<Vec<NumberFacts>> {
+        self.source.as_ref().number_facts(stems)
     }
 
-    fn holding(&mut self, isbn: Isbn, ranges: &Ranges) -> Result<Holding> {
-        if self.has_prefixes {
-            self.source.as_ref().holding(isbn, ranges)
-        } else {
-            Ok(Holding::Unmanaged)
-        }
+    fn prefixes(&mut self) -> Option<&mut dyn Prefixes> {
+        if self.has_prefixes { Some(self) } else { None }
     }
+
+    fn earlier_imports(&mut self, digest: &str) -> Result<Option<EarlierImports>> {
+        self.source.as_ref().earlier_imports(digest)
+    }
+
+    fn titles_near(&mut self, publisher: u64, batches: &[i64]) -> Result<Vec<TitledVersion>> {
+        self.source.as_ref().titles_near(publisher, batches)
+    }
+}
+
+impl<'r, S: Source<'r>> Prefixes for RegistryRecords<S> {
+    fn around(&mut self, isbn: Isbn) -> Result<Option<Rc<PrefixFacts>>> {
+        let is_around = |facts: &Rc<PrefixFacts>| facts.prefix.stems().contains(&isbn.stem());
+        if !self.last_prefix.as_ref().is_some_and(is_around) {
+            let snapshot = self.source.as_ref();
+            let Some(prefix) = snapshot.prefix_around(isbn)? else { return Ok(None) };
+            self.last_prefix = Some(Rc::clone(match self.prefixes.entry(prefix) {
+                MapEntry::Occupied(known) => known.into_mut(),
+                MapEntry::Vacant(place) => place.insert(snapshot.prefix_facts(prefix)?.into()),
+            }));
+        }
+        Ok(self.last_prefix.clone())
+    }
+
+    fn has_any_in(&mut self, group: Prefix) -> Result<bool> {
+        Ok(self.source.as_ref().overlapping(group)?.is_some())
+    }
+
+    fn of(&mut self, holder: Option<u64>) -> Result<Vec<Prefix>> {
+        self.source.as_ref().prefixes_of(holder)
+    }
+}
+
+/// The ledger's view of a `snapshot`.
+pub fn records_of<'s, 'r>(snapshot: &'s Snapshot<'r>) -> Result<RegistryRecords<&'s Snapshot<'r>>> {
+    RegistryRecords::new(snapshot, None)
 }
 
 fn by_name(publishers: &[Publisher]) -> HashMap<String, Option<u64>> {

@@ -2,18 +2,27 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
+use foldhash::HashMap;
+
 use crate::files::spool::Spool;
-use crate::ledger::{Ledger, NewVersion, Records};
+use crate::ledger::{Ledger, NewVersion, Prefixes, Records};
 use crate::model::compact_map::CompactMap;
 use crate::model::desk::Publisher;
-use crate::model::entry::{Circumstances, Entry, EntryNotes, Holding, Version};
+use crate::model::entry::{
+    Circumstances, EarlierImports, Entry, EntryNotes, TitledVersion, Version,
+};
 use crate::model::error::Result;
-use crate::model::isbn::{Isbn, Ranges};
+use crate::model::isbn::Isbn;
+use crate::model::number::NumberFacts;
 use crate::model::product::Encoded;
 
-/// Its own versions and batches have negative ids, which a registry's never have.
+/// The id of its first version, which is above any that a registry has.
+const FIRST_VERSION: i64 = 1 << 62;
+
+/// Its own batches have negative ids, which a registry's never have.
 #[derive(Default)]
 pub struct Rehearsal<'r> {
     registry: Option<Box<dyn Records + 'r>>,
@@ -29,6 +38,8 @@ pub struct Rehearsal<'r> {
     feed_start: u32,
     /// The entries of earlier feeds that the current one has replaced.
     replaced: Vec<(Isbn, u32)>,
+    /// The sheets among its feeds, by their digests.
+    sheets: HashMap<String, EarlierImports>,
 }
 
 impl<'r> Rehearsal<'r> {
@@ -45,6 +56,13 @@ impl<'r> Rehearsal<'r> {
         self.feeds += 1;
         self.feed_start = self.offsets.len() as u32;
         self.replaced.clear();
+    }
+
+    /// Notes that the current feed, which has this `digest`, would have been imported.
+    pub fn keep_feed(&mut self, digest: &str) {
+        let last_version = FIRST_VERSION + self.offsets.len() as i64 - 1;
+        let first = EarlierImports { batches: Vec::new(), last_version };
+        self.sheets.entry(digest.to_owned()).or_insert(first).batches.push(-self.feeds);
     }
 
     /// Forgets the current feed, as an import would roll it back.
@@ -99,8 +117,8 @@ impl Records for Rehearsal<'_> {
 
     fn version(&mut self, id: i64) -> Result<Version> {
         match &mut self.registry {
-            Some(registry) if id > 0 => registry.version(id),
-            _ => Ok(self.get(!id as usize)?.version),
+            Some(registry) if id < FIRST_VERSION => registry.version(id),
+            _ => Ok(self.get((id - FIRST_VERSION) as usize)?.version),
         }
     }
 
@@ -133,17 +151,27 @@ impl Records for Rehearsal<'_> {
         Ok(None)
     }
 
-    fn free_numbers(&mut self, publisher: u64, count: usize) -> Result<Vec<Isbn>> {
-        let Some(registry) = &mut self.registry else { return Ok(Vec::new()) };
-        let mut free = registry.free_numbers(publisher, count + self.latest.len())?;
-        free.retain(|&isbn| self.latest.get(isbn).is_none());
-        Ok(free)
+    fn number_facts(&mut self, stems: RangeInclusive<u64>) -> Result<Vec<NumberFacts>> {
+        let mut all = self.registry.as_mut().map_or(Ok(Vec::new()), |it| it.number_facts(stems))?;
+        for facts in &mut all {
+            if let Some(index) = self.latest.get(facts.isbn) {
+                facts.status = Some(self.get(index as usize)?.version.status);
+            }
+        }
+        Ok(all)
     }
 
-    fn holding(&mut self, isbn: Isbn, ranges: &Ranges) -> Result<Holding> {
-        self.registry
-            .as_mut()
-            .map_or(Ok(Holding::Unmanaged), |registry| registry.holding(isbn, ranges))
+    fn prefixes(&mut self) -> Option<&mut dyn Prefixes> {
+        self.registry.as_mut()?.prefixes()
+    }
+
+    fn earlier_imports(&mut self, digest: &str) -> Result<Option<EarlierImports>> {
+        let Some(registry) = &mut self.registry else { return Ok(None) };
+        Ok(registry.earlier_imports(digest)?.or_else(|| self.sheets.get(digest).cloned()))
+    }
+
+    fn titles_near(&mut self, publisher: u64, batches: &[i64]) -> Result<Vec<TitledVersion>> {
+        self.registry.as_mut().map_or(Ok(Vec::new()), |it| it.titles_near(publisher, batches))
     }
 }
 
@@ -162,7 +190,7 @@ impl Ledger for Rehearsal<'_> {
 
     fn append(
         &mut self,
-        NewVersion { isbn, before, status, stored, sender, notes, provenance, .. }: NewVersion,
+        NewVersion { isbn, before, status, stored, sender, reference, notes, provenance, .. }: NewVersion,
     ) -> Result<()> {
         let version = Version {
             number: before.map_or(1, |entry| entry.version.number + 1),
@@ -170,21 +198,25 @@ impl Ledger for Rehearsal<'_> {
             batch: self.batch(),
             status,
             sender: sender.map(str::to_owned),
+            reference: reference.map(str::to_owned),
             provenance: provenance.cloned(),
             product: None,
         };
         self.fingerprints.extend(notes.fingerprint.map(|fingerprint| (fingerprint, isbn)));
-        let entry = Entry { version_id: !(self.offsets.len() as i64), version, notes };
+        let entry = Entry { version_id: FIRST_VERSION + self.offsets.len() as i64, version, notes };
         self.push(isbn, &entry, stored.map(|stored| &stored.product))
     }
 
     fn confirm(&mut self, isbn: Isbn, entry: &Entry, confirmed: Option<i64>) -> Result<()> {
+        if confirmed == entry.notes.confirmed {
+            return Ok(());
+        }
         let entry = Entry { notes: EntryNotes { confirmed, ..entry.notes }, ..entry.clone() };
         self.push(isbn, &entry, entry.version.product.clone().map(Encoded::Json).as_ref())
     }
 
-    /// All the feeds of one check have the same publisher, so a claim could change no verdict.
-    fn claim(&mut self, _: Isbn, _: u64) -> Result<()> {
+    /// All the feeds of one check have the same publisher, so a reservation could change no verdict.
+    fn reserve(&mut self, _: Isbn, _: u64) -> Result<()> {
         Ok(())
     }
 }

@@ -9,8 +9,10 @@ use crate::model::error::{Refusal, Result};
 use crate::model::portal::ApprovalStatus;
 use crate::model::text::is_digits;
 use crate::report::submission::write_with_report;
+use crate::service::corrections::{self, Correction};
 use crate::service::judging::FeedReport;
-use crate::service::submissions::{self, Filter, SubmissionWithReports, Upload};
+use crate::service::submissions::{self, Filter, SubmissionWithReports};
+use crate::service::uploads::Upload;
 use crate::web::upload::spooled;
 use crate::web::{json, refusal, typed};
 
@@ -38,7 +40,19 @@ pub fn submit(call: &mut Call) -> Result<Response> {
         _ => return Ok(refusal(StatusCode::BAD_REQUEST, "assign: true, false")),
     };
     let upload = call.upload.take().ok_or(Refusal::PageUnknown)?;
-    let mut examined = call.examine(Upload { assign, ..upload })?;
+    examine_and_submit(call, Upload { assign, ..upload })
+}
+
+pub fn correct(call: &mut Call) -> Result<Response> {
+    let options = call.options();
+    let book =
+        corrections::own_book(&call.registry, call.actor(), call.parsed()?, None, &options.ranges)?;
+    let correction = Correction::new(book.isbn, call.fields.clone(), options)?;
+    examine_and_submit(call, correction.into_upload()?)
+}
+
+fn examine_and_submit(call: &Call, upload: Upload) -> Result<Response> {
+    let mut examined = call.examine(upload)?;
     if !examined.passes() {
         let head = json!({ "error": call.word("portal-not-submitted") });
         return with_report(call, StatusCode::UNPROCESSABLE_ENTITY, &head, &mut examined.reports);
@@ -94,24 +108,25 @@ pub fn list(call: &mut Call) -> Result<Response> {
 }
 
 pub fn show(call: &mut Call) -> Result<Response> {
+    let _turn = call.heavy_work();
     let SubmissionWithReports { submission, mut reports } =
-        submissions::show(&call.registry, call.actor(), call.parsed()?)?;
+        submissions::show_as_of_now(&call.registry, call.actor(), call.parsed()?, call.options())?;
     with_report(call, StatusCode::OK, &submission, &mut reports)
 }
 
 pub fn approve(call: &mut Call) -> Result<Response> {
-    let SubmissionWithReports { submission, mut reports } =
-        submissions::approve(&mut call.writer(), call.actor(), call.parsed()?, call.options())?;
+    let SubmissionWithReports { submission, mut reports } = call.approve(call.parsed()?)?;
     if submission.status == ApprovalStatus::Approved {
         return with_report(call, StatusCode::OK, &submission, &mut reports);
     }
-    let head = json!({ "id": submission.id, "status": submission.status, "error": call.word("portal-no-longer-passes") });
+    let error = call.word("portal-no-longer-passes");
+    let head = json!({ "id": submission.id, "status": submission.status, "error": error });
     with_report(call, StatusCode::UNPROCESSABLE_ENTITY, &head, &mut reports)
 }
 
 pub fn send_back(call: &mut Call) -> Result<Response> {
     Ok(json(&submissions::send_back(
-        &mut call.writer(),
+        &mut *call.writer()?,
         call.actor(),
         call.parsed()?,
         call.raw("reason"),

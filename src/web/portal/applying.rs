@@ -128,7 +128,7 @@ pub fn apply(call: &mut Call) -> Result<Response> {
     {
         return Err(Refusal::ApplicationsTooMany.into());
     }
-    let id = applications::apply(&mut call.writer(), call.actor(), form)?;
+    let id = applications::apply(&mut *call.writer()?, call.actor(), form)?;
     call.page(
         &say!(call.lang(), "portal-application", id = id),
         html! {
@@ -224,23 +224,15 @@ fn decision_forms(call: &Call, form: &ApplicationForm) -> Result<Markup> {
 
 pub fn decide(call: &mut Call) -> Result<Response> {
     let id = call.parsed()?;
-    let [name, login, group] = ["name", "login", "group"].map(|name| call.field(name));
-    let terms = Terms {
-        name: &name,
-        login: &login,
-        group: &group,
-        titles: call.field("titles").parse().unwrap_or(1),
-    };
+    let [name, login, group, titles] =
+        ["name", "login", "group", "titles"].map(|name| call.field(name));
+    let terms = Terms { name: &name, login: &login, group: &group, titles: &titles };
     let decided = match call.raw("decision") {
-        "approve" => applications::approve(
-            &mut call.writer(),
-            call.actor(),
-            id,
-            &terms,
-            &call.options().ranges,
-        )
-        .map(Some),
-        _ => applications::decline(&mut call.writer(), call.actor(), id, call.raw("reason"))
+        "approve" => {
+            applications::approve(&mut *call.writer()?, call.actor(), id, &terms, call.options())
+                .map(Some)
+        }
+        _ => applications::decline(&mut *call.writer()?, call.actor(), id, call.raw("reason"))
             .map(|()| None),
     };
     match decided {

@@ -1,21 +1,20 @@
 //! What a handler is given: a request that has passed the gate, and the ways into the registry.
 
-use std::sync::{Mutex, MutexGuard};
-
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Redirect, Response};
 use maud::{Markup, html};
-use tokio::sync::SemaphorePermit;
-use tokio::time::Instant;
+use tokio::sync::{Mutex, MutexGuard, SemaphorePermit};
+use tokio::time::{Instant, timeout_at};
 
-use super::sessions::{Sessions, Throttle, locked};
-use crate::model::error::{Refusal, Result};
+use super::sessions::{Sessions, Throttle};
+use crate::model::error::{Failure, Refusal, Result};
 use crate::model::options::Options;
 use crate::model::portal::Account;
 use crate::model::text::tidy;
 use crate::report::Presentation;
 use crate::report::words::Lang;
-use crate::service::submissions::{self, Examined, SubmissionWithReports, Upload};
+use crate::service::submissions::{self, SubmissionWithReports};
+use crate::service::uploads::{self, Examined, Upload};
 use crate::service::{Actor, Registry, secrets};
 use crate::web::Visitor;
 
@@ -29,7 +28,8 @@ pub struct Portal {
 }
 
 impl Portal {
-    pub fn new(writer: Registry) -> Self {
+    pub fn new(mut writer: Registry) -> Self {
+        writer.guard_against_replacement();
         Self {
             writer: Mutex::new(writer),
             sessions: Sessions::default(),
@@ -88,9 +88,13 @@ impl Call<'_> {
         Presentation { is_submitted: true, ..self.visitor.presentation() }
     }
 
-    /// Waits for its turn.
-    pub fn writer(&self) -> MutexGuard<'_, Registry> {
-        locked(&self.portal.writer)
+    /// Waits for its turn, and then for any import, but not past the request's deadline.
+    pub fn writer(&self) -> Result<MutexGuard<'_, Registry>> {
+        let turn = timeout_at(self.deadline, self.portal.writer.lock());
+        let turn = tokio::runtime::Handle::current().block_on(turn);
+        let mut writer = turn.map_err(|_| Failure::RegistryBusy)?;
+        writer.set_deadline(self.deadline.into_std());
+        Ok(writer)
     }
 
     /// Waits for a turn at what takes much memory or every core: a check, or a password's hash.
@@ -121,17 +125,23 @@ impl Call<'_> {
                 Err(std::io::Error::from(std::io::ErrorKind::TimedOut).into())
             }
         };
-        submissions::examine(&self.registry, self.actor(), upload, self.options(), &in_time)
+        uploads::examine(&self.registry, self.actor(), upload, self.options(), &in_time)
     }
 
     pub fn submit(&self, examined: Examined) -> Result<SubmissionWithReports> {
         submissions::submit(
-            &mut self.writer(),
+            &mut *self.writer()?,
             self.actor(),
             examined,
             self.options(),
             self.visitor.site().limits.pending_mib,
         )
+    }
+
+    /// As the `preview` that the request names showed it, if it names one.
+    pub fn approve(&self, id: u64) -> Result<SubmissionWithReports> {
+        let preview = Some(self.raw("preview")).filter(|token| !token.is_empty());
+        submissions::approve(&mut *self.writer()?, self.actor(), id, preview, self.options())
     }
 
     pub fn page(&self, title: &str, content: Markup) -> Result<Response> {

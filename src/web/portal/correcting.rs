@@ -1,26 +1,26 @@
-//! Corrects a registered book in the form for a title. Only the fields that were changed count, so
-//! that what the form cannot show stays as it is registered.
+//! Corrects a registered book in the form for a title. Only the inputs that were changed count.
 
 use axum::response::Response;
 
 use super::call::Call;
-use super::title_form::{self, Judgement};
-use crate::export::onix::Message;
+use super::title_form::{Judgement, TitleForm};
 use crate::intake::sheet::fields::{Style, cell_text};
-use crate::model::codes::Sent;
 use crate::model::column::Column;
-use crate::model::error::{Refusal, Result};
-use crate::model::finding::{Finding, any_error};
+use crate::model::error::Result;
 use crate::model::registration::Registration;
-use crate::model::sender::Sender;
-use crate::report::template;
-use crate::service::holdings;
-use crate::service::submissions::Upload;
+use crate::report::template::{self, Question};
+use crate::service::corrections::{self, Correction};
 
-fn own_book(call: &Call) -> Result<Registration> {
-    let isbn = call.parsed()?;
-    let book = holdings::number(&call.registry, call.actor(), isbn, &call.options().ranges)?.book;
-    Ok(book.filter(|book| !book.is_retired()).ok_or(Refusal::NotRegistered { isbn })?)
+/// The book as the form showed it, which may not be as it is now.
+fn shown_book(call: &Call) -> Result<Registration> {
+    let version = call.raw("version").parse().ok();
+    corrections::own_book(
+        &call.registry,
+        call.actor(),
+        call.parsed()?,
+        version,
+        &call.options().ranges,
+    )
 }
 
 fn as_registered(call: &Call, book: &Registration, column: Column) -> String {
@@ -30,45 +30,47 @@ fn as_registered(call: &Call, book: &Registration, column: Column) -> String {
     }
 }
 
+/// The template's inputs, and one for each other role and for the co-publishers that the book has.
+fn form_for(call: &Call, book: &Registration) -> TitleForm {
+    let mut questions = template::questions(call.lang());
+    let roles = book.product.description.contributors.iter().map(|it| it.main_role());
+    for column in roles.map(Column::Contributor).chain([Column::CoPublisher]) {
+        let is_asked = questions.iter().any(|question| question.column == column);
+        if !is_asked && !column.slug().is_empty() && !as_registered(call, book, column).is_empty() {
+            questions.push(Question::about(column, call.lang()));
+        }
+    }
+    TitleForm { title: call.word("portal-correct-title"), questions, corrects: Some(book.version) }
+}
+
+/// An input that was not sent is as the book has it.
+fn fill_in(call: &mut Call, form: &TitleForm, book: &Registration) {
+    call.fields.retain(|(name, _)| *name != Column::Isbn.slug());
+    let shown =
+        form.questions.iter().map(|it| (it.column.slug(), as_registered(call, book, it.column)));
+    let shown: Vec<_> = shown.collect();
+    call.fields.extend(shown);
+}
+
 pub fn page(call: &mut Call) -> Result<Response> {
-    let book = own_book(call)?;
-    let columns = template::questions(call.lang()).into_iter().map(|question| question.column);
-    call.fields =
-        columns.map(|column| (column.slug(), as_registered(call, &book, column))).collect();
-    title_form::form(call, &call.word("portal-correct-title"), &Judgement::default(), true)
+    call.fields.clear();
+    let book = shown_book(call)?;
+    let form = form_for(call, &book);
+    fill_in(call, &form, &book);
+    form.page(call, &Judgement::default())
 }
 
 pub fn send(call: &mut Call) -> Result<Response> {
-    let title = call.word("portal-correct-title");
-    let mut book = own_book(call)?;
-    call.fields.insert(0, (Column::Isbn.slug(), as_registered(call, &book, Column::Isbn)));
-    let mut changed = template::questions(call.lang());
-    changed.retain(|it| call.field(&it.column.slug()) != as_registered(call, &book, it.column));
-
-    let mut typed = Judgement::of(&mut call.examine(title_form::as_sheet(call)?)?)?;
-    typed
-        .findings
-        .retain(|finding| changed.iter().any(|it| finding.path.as_ref() == Some(&it.heading)));
-    let Some(product) = typed.product.as_ref().filter(|_| !any_error(&typed.findings)) else {
-        return title_form::form(call, &title, &typed, true);
-    };
-    changed.iter().for_each(|question| book.product.take_column(question.column, product));
-
-    let mut examined = call.examine(as_onix(call, &book)?)?;
-    let mut whole = Judgement::of(&mut examined)?;
-    let is_news = |finding: &Finding| typed.findings.iter().all(|said| said.rule != finding.rule);
-    whole.findings.retain(is_news);
-    whole.findings.extend(typed.findings);
-    title_form::finish(call, &title, examined, &whole, true)
-}
-
-fn as_onix(call: &Call, book: &Registration) -> Result<Upload> {
-    let mut file = tempfile::tempfile()?;
-    let sender =
-        Sender::named(call.account.as_ref().and_then(|account| account.publisher_name.as_deref()));
-    let mut message =
-        Message::start(&mut file, &sender, Sent::at(call.options().now().timestamp()))?;
-    message.registration(book)?;
-    message.end()?;
-    Ok(Upload { name: format!("{}.xml", book.isbn), file, assign: false })
+    let book = shown_book(call)?;
+    let form = form_for(call, &book);
+    fill_in(call, &form, &book);
+    let typed = form.questions.iter().map(|it| (it, call.field(&it.column.slug())));
+    let changed = typed.filter(|(it, text)| *text != as_registered(call, &book, it.column));
+    let cells: Vec<_> = changed.map(|(it, text)| (it.heading.clone(), text)).collect();
+    if cells.is_empty() {
+        let problem = Some(call.word("portal-nothing-changed"));
+        return form.page(call, &Judgement { problem, ..Judgement::default() });
+    }
+    let upload = Correction::new(book.isbn, cells, call.options())?.into_upload()?;
+    form.judge_and_submit(call, upload)
 }

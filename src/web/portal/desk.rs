@@ -120,9 +120,11 @@ pub fn batches(call: &mut Call) -> Result<Response> {
 pub fn undo_page(call: &mut Call) -> Result<Response> {
     let id = call.parsed()?;
     let report = batches::report(&call.registry, call.actor(), id)?;
+    let is_undone = batches::is_undone(&call.registry, call.actor(), id)?;
     call.page(
         &say!(call.lang(), "portal-batch", id = id),
         html! {
+            @if is_undone { p.problem { (call.word("portal-batch-undone")) } }
             (call.reports(&mut [report])?)
             div.cards {
                 section {
@@ -143,7 +145,7 @@ pub fn undo_page(call: &mut Call) -> Result<Response> {
 pub fn undo(call: &mut Call) -> Result<Response> {
     let id = call.parsed()?;
     let undone =
-        crate::service::undo::undo(&mut call.writer(), call.actor(), id, call.raw("reason"))?;
+        crate::service::undo::undo(&mut *call.writer()?, call.actor(), id, call.raw("reason"))?;
     call.page(
         &say!(call.lang(), "portal-batch", id = id),
         html! {
@@ -179,10 +181,10 @@ pub fn accounts(call: &mut Call) -> Result<Response> {
 
 pub fn change_account(call: &mut Call) -> Result<Response> {
     if call.raw("change") == "disable" {
-        accounts::disable(&mut call.writer(), call.actor(), call.raw("login"))?;
+        accounts::disable(&mut *call.writer()?, call.actor(), call.raw("login"))?;
         return call.go_to("/portal/accounts");
     }
-    let invitation = accounts::invite(&mut call.writer(), call.actor(), call.raw("login"))?;
+    let invitation = accounts::invite(&mut *call.writer()?, call.actor(), call.raw("login"))?;
     call.page(
         &call.word("portal-new-link"),
         call.password_link(&invitation.account.login, &invitation.secret),

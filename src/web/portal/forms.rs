@@ -99,6 +99,10 @@ impl Call<'_> {
         }
     }
 
+    pub fn undone_badge(&self) -> Markup {
+        html! { span.badge.returned { (self.word("stage-undone")) } }
+    }
+
     /// `columns` are the catalogue's `field-<column>`, and an empty one has no heading.
     pub fn table(&self, columns: &[&str], rows: Vec<Vec<Markup>>) -> Markup {
         html! {

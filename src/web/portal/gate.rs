@@ -11,13 +11,14 @@ use axum::http::{HeaderValue, Method, StatusCode, header};
 use axum::response::{IntoResponse, Redirect, Response};
 use cookie::{Cookie, SameSite};
 use maud::html;
+use serde_json::Value;
 use subtle::ConstantTimeEq;
 use tokio::time::{Instant, timeout_at};
 
 use super::call::{Call, Portal, form_token};
-use crate::model::error::{Refusal, Result};
+use crate::model::error::{ErrorKind, Refusal, Result};
 use crate::model::portal::Account;
-use crate::service::submissions::Upload;
+use crate::service::uploads::Upload;
 use crate::service::{Registry, accounts, secrets};
 use crate::web::log::{Login, client_address};
 use crate::web::upload::{self, Refused};
@@ -40,6 +41,7 @@ pub enum Permission {
     Clerk,
     AnyToken,
     /// With a file as the body.
+    PublisherFileToken,
     PublisherToken,
     ClerkToken,
 }
@@ -47,15 +49,19 @@ pub enum Permission {
 impl Permission {
     /// A cookie counts for nothing there, so no other site can make such a request.
     fn is_api(self) -> bool {
-        matches!(self, Self::AnyToken | Self::PublisherToken | Self::ClerkToken)
+        matches!(
+            self,
+            Self::AnyToken | Self::PublisherFileToken | Self::PublisherToken | Self::ClerkToken
+        )
     }
 
     fn admits(self, account: &Account) -> bool {
         match self {
             Self::Open | Self::SignedIn | Self::AnyToken => true,
-            Self::Publisher | Self::PublisherFile | Self::PublisherToken => {
-                account.publisher.is_some()
-            }
+            Self::Publisher
+            | Self::PublisherFile
+            | Self::PublisherFileToken
+            | Self::PublisherToken => account.publisher.is_some(),
             Self::Clerk | Self::ClerkToken => account.publisher.is_none(),
         }
     }
@@ -151,7 +157,7 @@ async fn admit(
     }
 
     let is_post = parts.method == Method::POST;
-    let is_file = matches!(permission, Permission::PublisherFile | Permission::PublisherToken);
+    let is_file = matches!(permission, Permission::PublisherFile | Permission::PublisherFileToken);
     let mut sent = Sent { fields: visitor.query.all.clone(), upload: None };
     if is_post && !is_file {
         let form =
@@ -196,7 +202,7 @@ async fn admit(
             deadline,
         };
         let mut response = handler(&mut call).unwrap_or_else(|error| {
-            let is_late = Instant::now() >= deadline && !error.is_refusal();
+            let is_late = Instant::now() >= deadline && error.kind() == ErrorKind::System;
             let (status, message) =
                 if is_late { Refused::TooSlow.explain(&visitor) } else { visitor.explain(&error) };
             turned_away(&visitor, permission, status, &message)
@@ -307,10 +313,15 @@ async fn read_form(
         return Ok(form_urlencoded::parse(&bytes).into_owned().collect());
     }
     let object: serde_json::Map<_, _> = serde_json::from_slice(&bytes).unwrap_or_default();
-    Ok(object
-        .into_iter()
-        .filter_map(|(key, value)| Some((key, value.as_str()?.to_owned())))
-        .collect())
+    let text = |(key, value)| match value {
+        Value::String(text) => Ok((key, text)),
+        Value::Null => Ok((key, String::new())),
+        Value::Number(number) => Ok((key, number.to_string())),
+        _ => Err(Refused::Invalid(format!("{key}: text"))),
+    };
+    // A correction that is left out would pass for made. Other routes ignore what they do not use.
+    let is_strict = permission == Permission::PublisherToken;
+    object.into_iter().map(text).filter(|field| is_strict || field.is_ok()).collect()
 }
 
 async fn read_file(
@@ -325,7 +336,7 @@ async fn read_file(
             return Err(Refused::Multipart);
         }
         let file = upload::receive(body, limit).await?;
-        let upload = Upload { name: upload::file_name(&visitor.query.name), file, assign: false };
+        let upload = Upload::new(upload::file_name(&visitor.query.name), file);
         return Ok(Sent { fields: visitor.query.all.clone(), upload: Some(upload) });
     }
     let invalid = |error: multer::Error| match error {
@@ -348,8 +359,7 @@ async fn read_file(
         let name = field.name().unwrap_or_default().to_owned();
         if name == "file" {
             let name = upload::file_name(field.file_name().unwrap_or_default());
-            sent.upload =
-                Some(Upload { name, file: upload::spool(&mut field, limit).await?, assign: false });
+            sent.upload = Some(Upload::new(name, upload::spool(&mut field, limit).await?));
         } else if sent.fields.iter().all(|(known, _)| *known != name) {
             sent.fields.push((name, field.text().await.map_err(invalid)?));
         }

@@ -31,7 +31,7 @@ pub fn row(call: &Call, isbn: Isbn, title: Option<String>, status: Option<&str>)
     vec![text(call.options().ranges.display(isbn)), text(title.unwrap_or_default()), actions]
 }
 
-pub fn prefixes(call: &Call, Holdings { blocks, next, .. }: &Holdings) -> Markup {
+pub fn prefixes(call: &Call, Holdings { blocks, next, granted, .. }: &Holdings) -> Markup {
     let lang = call.lang();
     html! {
         @for block in blocks {
@@ -52,14 +52,15 @@ pub fn prefixes(call: &Call, Holdings { blocks, next, .. }: &Holdings) -> Markup
                 }
             }
         }
-        @if !next.is_empty() {
-            p.meta { (call.word("portal-next-numbers")) }
+        @for (numbers, id) in [(next, "portal-next-numbers"), (granted, "portal-granted-numbers")] {
+          @if !numbers.is_empty() {
+            p.meta { (call.word(id)) }
             ul.numbers {
-                @for line in next {
+                @for line in numbers {
                     li { (line.hyphenated) }
                 }
             }
-        }
+        } }
         p {
             a href=(call.link("/portal/prefix")) { (call.word("portal-further-prefix")) }
         }
@@ -70,11 +71,11 @@ pub fn list(call: &mut Call) -> Result<Response> {
     let after = call.raw("after").parse().unwrap_or(0);
     let (numbers, next) =
         holdings::page(&call.registry, call.actor(), after, &call.options().ranges)?;
-    let rows = numbers.into_iter().map(|OwnNumber { isbn, book }| match book {
+    let rows = numbers.into_iter().map(|OwnNumber { isbn, state, book }| match book {
         Some(book) => {
             row(call, isbn, book.title(), book.is_retired().then(|| Status::Retired.id()))
         }
-        None => row(call, isbn, None, Some("reserved")),
+        None => row(call, isbn, None, Some(state.id())),
     });
     call.page(
         &call.word("portal-books"),
@@ -93,7 +94,7 @@ pub fn list(call: &mut Call) -> Result<Response> {
 
 pub fn barcode(call: &mut Call) -> Result<Response> {
     let ranges = &call.options().ranges;
-    let OwnNumber { isbn, book } =
+    let OwnNumber { isbn, book, .. } =
         holdings::number(&call.registry, call.actor(), call.parsed()?, ranges)?;
     if book.is_some_and(|book| book.is_retired()) {
         return Err(Refusal::AlreadyRetired { isbn }.into());
@@ -112,7 +113,7 @@ pub fn logbook(call: &mut Call) -> Result<Response> {
                 out,
                 &[
                     line.hyphenated,
-                    call.word(&format!("status-{}", line.status)),
+                    call.word(&format!("status-{}", line.state.id())),
                     line.title.unwrap_or_default(),
                 ],
             )

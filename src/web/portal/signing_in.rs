@@ -137,7 +137,7 @@ fn set_password(call: &mut Call, account: &Account, link: Option<&str>) -> Resul
     if call.raw("new") != call.raw("again") {
         return refused(call, call.word("portal-passwords-differ"));
     }
-    let set = accounts::set_password(&mut call.writer(), account, link, call.raw("new"));
+    let set = accounts::set_password(&mut *call.writer()?, account, link, call.raw("new"));
     match set {
         Err(error) if error.kind() == ErrorKind::Refused => {
             refused(call, error.message(call.lang()))

@@ -6,14 +6,15 @@ use maud::{Markup, html};
 
 use super::call::Call;
 use super::forms::{problem, text};
-use crate::model::error::{Refusal, Result};
+use crate::model::error::{ErrorKind, Refusal, Result};
 use crate::model::isbn::Isbn;
 use crate::model::portal::{ApprovalStatus, Submission};
 use crate::report::submission::write_receipt;
 use crate::report::words::say;
 use crate::report::{differences, moment};
-use crate::service::judging::Verdict;
-use crate::service::submissions::{self, Filter, Preview, Proposal, SubmissionWithReports, Upload};
+use crate::service::judging::Proposal;
+use crate::service::submissions::{self, Filter, SubmissionWithReports};
+use crate::service::uploads::{Upload, all_pass};
 use crate::web::attachment;
 use crate::web::upload::spooled;
 
@@ -61,7 +62,7 @@ pub fn table(call: &Call, submissions: &[Submission]) -> Markup {
         let what = if is_clerk { &it.publisher_name } else { &it.file };
         vec![
             link,
-            call.badge(it.status),
+            html! { (call.badge(it.status)) @if it.undone { " " (call.undone_badge()) } },
             text(what),
             text(it.records),
             text(moment(&it.received_at)),
@@ -121,15 +122,14 @@ pub fn show(call: &mut Call) -> Result<Response> {
     page(call, None)
 }
 
-fn page(call: &Call, fault: Option<String>) -> Result<Response> {
+fn page(call: &Call, fault: Option<(StatusCode, String)>) -> Result<Response> {
     let SubmissionWithReports { submission, mut reports } =
         submissions::show(&call.registry, call.actor(), call.parsed()?)?;
     let is_clerk = call.actor().publisher().is_none();
-    let status = if fault.is_some() { StatusCode::UNPROCESSABLE_ENTITY } else { StatusCode::OK };
+    let (status, fault) = fault.unzip();
+    let is_registered = submission.status == ApprovalStatus::Approved && !submission.undone;
     let mut books = Vec::new();
-    for report in
-        reports.iter_mut().filter(|_| submission.status == ApprovalStatus::Approved && !is_clerk)
-    {
+    for report in reports.iter_mut().filter(|_| is_registered && !is_clerk) {
         report.for_each_record(true, |record| {
             let isbn = record
                 .isbn
@@ -140,7 +140,7 @@ fn page(call: &Call, fault: Option<String>) -> Result<Response> {
         })?;
     }
     call.page_with(
-        status,
+        status.unwrap_or(StatusCode::OK),
         &say!(call.lang(), "portal-submission", id = submission.id),
         html! {
             p.lead {
@@ -155,6 +155,7 @@ fn page(call: &Call, fault: Option<String>) -> Result<Response> {
                 }
             }
             (problem(fault))
+            @if submission.undone { p.problem { (call.word("portal-undone")) } }
             @if let Some(reason) = &submission.reason {
                 p.note {
                     strong { (call.word("field-reason")) ": " }
@@ -180,45 +181,50 @@ fn page(call: &Call, fault: Option<String>) -> Result<Response> {
 /// Its findings as they are now, what it would change, and the clerk's two choices.
 fn decision(call: &Call, id: u64) -> Result<Markup> {
     let _turn = call.heavy_work();
-    let Preview { mut reports, proposals, unlisted } =
-        submissions::preview(&call.registry, call.actor(), id, call.options())?;
-    let passes = reports.iter().all(|report| report.verdict() == Verdict::Accepted);
+    let SubmissionWithReports { submission, mut reports } =
+        submissions::show_as_of_now(&call.registry, call.actor(), id, call.options())?;
+    let passes = all_pass(&reports);
+    let lists: Vec<_> = reports.iter_mut().filter_map(|report| report.log.changes.take()).collect();
+    let changes = lists.iter().flat_map(|list| &list.changes);
+    let proposals: Vec<_> = changes.chain(lists.iter().flat_map(|list| &list.additions)).collect();
+    let unlisted: u64 = lists.iter().map(|list| list.unlisted).sum();
     Ok(html! {
-        (call.reports(&mut reports)?)
-        h2 { (call.word("portal-changes")) }
-        @if proposals.is_empty() {
-            p.meta { (call.word("portal-none")) }
-        }
-        @for proposal in &proposals { (change(call, proposal)) }
-        @if unlisted > 0 {
-            p.note { (say!(call.lang(), "stats-more", count = unlisted)) }
-        }
-        div.cards {
-            @if passes {
+            (call.reports(&mut reports)?)
+            h2 { (call.word("portal-changes")) }
+            @if proposals.is_empty() {
+                p.meta { (call.word("portal-none")) }
+            }
+            @for proposal in &proposals { (change(call, proposal)) }
+            @if unlisted > 0 {
+                p.note { (say!(call.lang(), "stats-more", count = unlisted)) }
+            }
+            div.cards {
+                @if passes {
+                    section {
+                        ({
+                            call.form(
+                                html! {
+                                    p { (call.word("portal-approve-lead")) }
+    input type="hidden" name="preview" value=[&submission.preview]; button name =
+                                    "decision" value = "approve" { (call.word("portal-approve"))
+                                    }
+                                },
+                            )
+                        })
+                    }
+                }
                 section {
                     ({
                         call.form(
                             html! {
-                                p { (call.word("portal-approve-lead")) } button name =
-                                "decision" value = "approve" { (call.word("portal-approve"))
-                                }
+                                (call.input("reason")) button.plain name = "decision" value =
+                                "return" { (call.word("portal-return")) }
                             },
                         )
                     })
                 }
             }
-            section {
-                ({
-                    call.form(
-                        html! {
-                            (call.input("reason")) button.plain name = "decision" value =
-                            "return" { (call.word("portal-return")) }
-                        },
-                    )
-                })
-            }
-        }
-    })
+        })
 }
 
 fn change(call: &Call, Proposal { isbn, old, new }: &Proposal) -> Markup {
@@ -266,19 +272,20 @@ fn change(call: &Call, Proposal { isbn, old, new }: &Proposal) -> Markup {
 
 pub fn decide(call: &mut Call) -> Result<Response> {
     let id = call.parsed()?;
-    let status = match call.raw("decision") {
-        "approve" => {
-            submissions::approve(&mut call.writer(), call.actor(), id, call.options())?
-                .submission
-                .status
-        }
-        _ => {
-            submissions::send_back(&mut call.writer(), call.actor(), id, call.raw("reason"))?.status
-        }
+    let decided = match call.raw("decision") {
+        "approve" => call.approve(id).map(|approved| approved.submission),
+        _ => submissions::send_back(&mut *call.writer()?, call.actor(), id, call.raw("reason")),
     };
-    if status == ApprovalStatus::Pending {
-        return page(call, Some(call.word("portal-no-longer-passes")));
-    }
+    match decided {
+        Err(error) if error.kind() == ErrorKind::Conflict => {
+            return page(call, Some((StatusCode::CONFLICT, error.message(call.lang()))));
+        }
+        Ok(submission) if submission.status == ApprovalStatus::Pending => {
+            let message = call.word("portal-no-longer-passes");
+            return page(call, Some((StatusCode::UNPROCESSABLE_ENTITY, message)));
+        }
+        other => other?,
+    };
     call.go_to(&format!("/portal/submissions/{id}"))
 }
 

@@ -1,8 +1,6 @@
 //! One title in a form. What is filled in becomes a row of the template, so that it is read and
 //! judged as any sheet is.
 
-use std::io::{self, Seek};
-
 use axum::http::StatusCode;
 use axum::response::Response;
 use maud::{Markup, html};
@@ -16,18 +14,31 @@ use crate::model::finding::{Finding, any_error};
 use crate::model::product::Product;
 use crate::report::template::{self, Question};
 use crate::report::{FindingText, change_cells, understood};
+use crate::service::corrections::sheet_of;
 use crate::service::holdings;
-use crate::service::submissions::{Examined, Upload};
+use crate::service::uploads::{Examined, Upload};
+
+pub struct TitleForm {
+    pub title: String,
+    pub questions: Vec<Question>,
+    /// The version of the book that it corrects. Its ISBN is then fixed.
+    pub corrects: Option<u32>,
+}
 
 /// What a form was judged to say.
 #[derive(Default)]
 pub struct Judgement {
     pub findings: Vec<Finding>,
+    /// The book as it would be.
     pub product: Option<Product>,
+    /// What is wrong with the form as a whole.
+    pub problem: Option<String>,
+    /// A row with next to nothing in it is not taken for a book, and so has no findings of its own.
+    pub is_too_bare: bool,
 }
 
 impl Judgement {
-    pub fn of(examined: &mut Examined) -> Result<Self> {
+    fn of(examined: &mut Examined) -> Result<Self> {
         let mut judgement = Self::default();
         for report in &mut examined.reports {
             judgement.findings.append(&mut report.findings.clone());
@@ -36,22 +47,19 @@ impl Judgement {
                 judgement.product = product;
                 Ok(())
             })?;
+            let changed = report.log.changes.iter().flat_map(|list| &list.changes).next();
+            judgement.product = changed.and_then(|it| it.new.clone()).or(judgement.product);
+        }
+        judgement.is_too_bare = judgement.product.is_none() && !any_error(&judgement.findings);
+        if judgement.is_too_bare {
+            judgement.findings.clear();
         }
         Ok(judgement)
     }
-}
 
-/// The form's fields as a sheet of one book.
-pub fn as_sheet(call: &Call) -> Result<Upload> {
-    let questions = template::questions(call.lang());
-    let mut sheet = csv::Writer::from_writer(tempfile::tempfile()?);
-    sheet.write_record(questions.iter().map(|it| &it.heading)).map_err(io::Error::from)?;
-    sheet
-        .write_record(questions.iter().map(|it| call.field(&it.column.slug())))
-        .map_err(io::Error::from)?;
-    let mut file = sheet.into_inner().map_err(|error| error.into_error())?;
-    file.rewind()?;
-    Ok(Upload { name: format!("{}.csv", call.word("portal-form-file")), file, assign: true })
+    fn has_error(&self) -> bool {
+        self.is_too_bare || any_error(&self.findings)
+    }
 }
 
 fn remark(call: &Call, finding: &Finding) -> Markup {
@@ -69,29 +77,65 @@ fn remark(call: &Call, finding: &Finding) -> Markup {
     }
 }
 
-/// The form, with each finding beside its field. The ISBN of a book that is being corrected is fixed.
-pub fn form(
-    call: &Call,
-    title: &str,
-    judgement: &Judgement,
-    is_correction: bool,
-) -> Result<Response> {
-    let Judgement { findings, product } = judgement;
-    let questions = template::questions(call.lang());
-    let is_about =
-        |finding: &Finding, question: &Question| finding.path.as_ref() == Some(&question.heading);
-    // A row with next to nothing in it is not taken for a book, and so has no findings of its own.
-    let is_too_bare = product.is_none() && !call.raw("step").is_empty() && !any_error(findings);
-    let findings = if is_too_bare { &[] } else { &findings[..] };
-    let field = |question: &Question| {
-        let own: Vec<_> = findings.iter().filter(|finding| is_about(finding, question)).collect();
+fn is_about(finding: &Finding, question: &Question) -> bool {
+    finding.path.as_ref() == Some(&question.heading)
+}
+
+impl TitleForm {
+    fn for_new_book(call: &Call) -> Self {
+        let questions = template::questions(call.lang());
+        Self { title: call.word("portal-new-title"), questions, corrects: None }
+    }
+
+    /// Submits the form's `sheet` if it passes and that was asked for, and otherwise shows the form again.
+    pub fn judge_and_submit(&self, call: &Call, sheet: Upload) -> Result<Response> {
+        let mut examined = call.examine(sheet)?;
+        if examined.passes() && call.raw("step") == "send" {
+            let id = call.submit(examined)?.submission.id;
+            return call.go_to(&format!("/portal/submissions/{id}"));
+        }
+        self.page(call, &Judgement::of(&mut examined)?)
+    }
+
+    /// The form, with each finding beside its input.
+    pub fn page(&self, call: &Call, judgement: &Judgement) -> Result<Response> {
+        let has_error = judgement.has_error();
+        let summary =
+            judgement.problem.clone().or(has_error.then(|| call.word("portal-see-fields")));
+        let is_general =
+            |finding: &&Finding| !self.questions.iter().any(|it| is_about(finding, it));
+        let status =
+            if summary.is_some() { StatusCode::UNPROCESSABLE_ENTITY } else { StatusCode::OK };
+        let inputs = html! {
+            @if let Some(version) = self.corrects { input type="hidden" name="version" value=(version); }
+            @for question in &self.questions { (self.input(call, question, judgement)) }
+            div.inline {
+                button.plain name="step" value="check" formnovalidate { (call.word("portal-check")) }
+                button name="step" value="send" { (call.word("portal-send")) }
+            }
+        };
+        let content = html! {
+            (problem(summary))
+            @for finding in judgement.findings.iter().filter(is_general) { (remark(call, finding)) }
+            @if let Some(product) = judgement.product.as_ref().filter(|_| !has_error) {
+                (what_was_read(call, product))
+            }
+            (call.form(inputs))
+        };
+        call.page_with(status, &self.title, content)
+    }
+
+    fn input(&self, call: &Call, question: &Question, judgement: &Judgement) -> Field {
+        let own: Vec<_> = judgement.findings.iter().filter(|it| is_about(it, question)).collect();
         let is_isbn = question.column == Column::Isbn;
+        let is_correction = self.corrects.is_some();
         let name = question.column.slug();
+        let value = call.field(&name);
         let is_lacking =
-            is_too_bare && question.is_required && !is_isbn && call.field(&name).is_empty();
+            judgement.is_too_bare && question.is_required && !is_isbn && value.is_empty();
         let lack = problem(is_lacking.then(|| call.word("portal-fill-this")));
         Field {
-            value: call.field(&name),
+            value,
             name,
             label: if is_isbn { "ISBN".to_owned() } else { question.heading.clone() },
             hint: if is_isbn {
@@ -106,59 +150,21 @@ pub fn form(
             remarks: own.iter().map(|finding| remark(call, finding)).chain([lack]).collect(),
             ..Field::default()
         }
-    };
-    let has_error = is_too_bare || any_error(findings);
-    let read = product.iter().flat_map(|product| {
-        understood::labels(call.lang()).into_iter().zip(understood::cells(product, call.lang()))
-    });
-    call.page_with(
-        if has_error { StatusCode::UNPROCESSABLE_ENTITY } else { StatusCode::OK },
-        title,
-        html! {
-            (problem(has_error.then(|| call.word("portal-see-fields"))))
-            @for finding in {
-                findings
-                    .iter()
-                    .filter(|finding| !questions.iter().any(|it| is_about(finding, it)))
-            } { (remark(call, finding)) }
-            @if product.is_some() && !has_error {
-                h2 { (call.word("understood")) }
-                dl.facts {
-                    @for (label, lines) in read.filter(|(_, lines)| !lines.is_empty()) {
-                        dt { (label) }
-                        @for line in lines {
-                            dd { (line) }
-                        }
-                    }
-                }
-            }
-            ({
-                call.form(
-                    html! {
-                        @ for question in & questions { (field(question)) } div.inline {
-                        button.plain name = "step" value = "check" formnovalidate { (call
-                        .word("portal-check")) } button name = "step" value = "send" {
-                        (call.word("portal-send")) } }
-                    },
-                )
-            })
-        },
-    )
+    }
 }
 
-/// Submits what has passed, if that was asked for, and otherwise shows the form again.
-pub fn finish(
-    call: &Call,
-    title: &str,
-    examined: Examined,
-    judgement: &Judgement,
-    is_correction: bool,
-) -> Result<Response> {
-    if examined.passes() && call.raw("step") == "send" {
-        return call
-            .go_to(&format!("/portal/submissions/{}", call.submit(examined)?.submission.id));
+fn what_was_read(call: &Call, product: &Product) -> Markup {
+    let read =
+        understood::labels(call.lang()).into_iter().zip(understood::cells(product, call.lang()));
+    html! {
+        h2 { (call.word("understood")) }
+        dl.facts {
+            @for (label, lines) in read.filter(|(_, lines)| !lines.is_empty()) {
+                dt { (label) }
+                @for line in lines { dd { (line) } }
+            }
+        }
     }
-    form(call, title, judgement, is_correction)
 }
 
 pub fn page(call: &mut Call) -> Result<Response> {
@@ -170,11 +176,13 @@ pub fn page(call: &mut Call) -> Result<Response> {
         (Column::Country, country),
     ];
     call.fields = known.map(|(column, value)| (column.slug(), value)).into();
-    form(call, &call.word("portal-new-title"), &Judgement::default(), false)
+    TitleForm::for_new_book(call).page(call, &Judgement::default())
 }
 
 pub fn send(call: &mut Call) -> Result<Response> {
-    let mut examined = call.examine(as_sheet(call)?)?;
-    let judgement = Judgement::of(&mut examined)?;
-    finish(call, &call.word("portal-new-title"), examined, &judgement, false)
+    let form = TitleForm::for_new_book(call);
+    let (headings, values): (Vec<_>, Vec<_>) =
+        form.questions.iter().map(|it| (it.heading.clone(), call.field(&it.column.slug()))).unzip();
+    let sheet = sheet_of(format!("{}.csv", call.word("portal-form-file")), &headings, &values)?;
+    form.judge_and_submit(call, Upload { assign: true, ..sheet })
 }

@@ -5,7 +5,7 @@ use super::field::{Cell, CodeNames, Field, Style, list};
 use crate::intake::sheet::headings::{Heading, NamePart};
 use crate::intake::sheet::names::{self, Credit, Credits, Doubt, Name};
 use crate::model::codes::onix::contributor_role::TRANSLATOR;
-use crate::model::codes::{Code, language};
+use crate::model::codes::{Code, CodeLists, List, language};
 use crate::model::column::Column;
 use crate::model::draft::{NOWHERE, Tag};
 use crate::model::limits::NAMES_BYTES;
@@ -24,6 +24,7 @@ pub const CONTRIBUTORS: Field = Field {
     is_required: true,
     read: |row| row.contributors(),
     write,
+    take: super::contributor_update::take,
     ..Field::OPTIONAL
 };
 
@@ -31,7 +32,10 @@ fn write(cell: &Cell) -> String {
     let all = cell.product.description.contributors.iter();
     match (cell.column, cell.style) {
         (Column::Contributor(role), Style::Words(names)) => {
-            list(all.filter(|it| it.is_in_column_of(role)).map(|it| credit(it, role, names)))
+            list(all.filter(|it| it.main_role() == role).map(|it| credit(it, role, names)))
+        }
+        (Column::Role, _) => {
+            list(all.map(|it| it.roles.iter().map(Code::as_str).collect::<Vec<_>>().join(" ")))
         }
         _ => cell.product.contributor_names(),
     }
@@ -61,9 +65,8 @@ impl Builder<'_> {
         let is_blank = columns.iter().all(|&(at, ..)| book.cells[at].is_empty());
         let mut joined = Vec::new();
         for &(at, heading, role) in &columns {
-            let roles = self.stated_roles(heading).unwrap_or_else(|| vec![role]);
             let key = (role, heading.number);
-            let credits = match heading.part {
+            let mut credits = match heading.part {
                 _ if joined.contains(&key) && (is_blank || heading.part.is_some()) => continue,
                 _ if is_blank => {
                     names::credits(&self.default(heading.column, at).unwrap_or_default())
@@ -72,12 +75,14 @@ impl Builder<'_> {
                 Some(_) => self.joined_parts(at, heading),
             };
             joined.extend(Some(key).filter(|_| is_blank || heading.part.is_some()));
+            let roles = self.stated_roles(heading, &mut credits).unwrap_or_else(|| vec![role]);
             self.credits(at, credits, &roles);
         }
     }
 
-    /// What a column of roles says of the authors with the same number.
-    fn stated_roles(&mut self, heading: &Heading) -> Option<Vec<Code>> {
+    /// What a column of roles says of all the authors with the same number. If it lists a role for
+    /// each of the `credits`, they get those instead.
+    fn stated_roles(&mut self, heading: &Heading, credits: &mut Credits) -> Option<Vec<Code>> {
         let book = self.book;
         let is_theirs = |it: &Heading| it.column == Column::Role && it.number == heading.number;
         let (at, _) = book
@@ -85,7 +90,16 @@ impl Builder<'_> {
             .known()
             .find(|(_, it)| heading.column == Column::AUTHOR && is_theirs(it))?;
         let cell = Some(&book.cells[at]).filter(|cell| !cell.is_empty())?;
-        let roles = names::roles_named(cell).filter(|_| !cell.contains([';', '|']));
+        let read = |text: &str| names::roles_named(text).or_else(|| role_codes(text));
+        let listed: Option<Vec<_>> = cell.split([';', '|']).map(read).collect();
+        let roles = match listed {
+            Some(mut listed) if listed.len() == 1 => listed.pop(),
+            Some(listed) if listed.len() == credits.credits.len() => {
+                credits.credits.iter_mut().zip(listed).for_each(|(it, roles)| it.roles = roles);
+                return None;
+            }
+            _ => None,
+        };
         if roles.is_none() && heading.part != Some(NamePart::Given) {
             self.note(CellDoubtful::RoleUnknown, at, cell);
         }
@@ -132,6 +146,8 @@ impl Builder<'_> {
             self.note(RecordLimit::NamesTooLong { kib: NAMES_BYTES as u64 / 1024 }, at, "");
         } else if is_no_name(cell) {
             self.note(CellDoubtful::NoName, at, cell);
+        } else if self.book.layout.is_export {
+            return names::exported_credits(cell);
         } else {
             return names::credits(cell);
         }
@@ -164,6 +180,12 @@ impl Builder<'_> {
             });
         }
     }
+}
+
+/// Codes of ONIX list 17, as our own export writes them.
+fn role_codes(text: &str) -> Option<Vec<Code>> {
+    let listed = |code| Some(CodeLists::built_in().get(List::CONTRIBUTOR_ROLE, code)?.0);
+    text.split_whitespace().map(listed).collect::<Option<Vec<_>>>().filter(|it| !it.is_empty())
 }
 
 /// A count, or a language under a heading such as "Traducción".

@@ -14,5 +14,6 @@ pub const COUNTRY: Field = Field {
     block: Tag::PublishingDetail,
     read: |row| row.leaves(Tag::CountryOfPublication, Column::Country, country::named),
     write: |cell| cell.codes(cell.product.publishing.country, |names, code| names.country(code)),
+    take: |book, row| book.publishing.country = row.product.publishing.country,
     ..Field::OPTIONAL
 };

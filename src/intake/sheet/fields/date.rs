@@ -2,10 +2,12 @@
 
 use super::builder::Builder;
 use super::field::{Field, list};
+use super::update::{RowUpdate, replace};
 use crate::model::codes::LooseDate;
 use crate::model::codes::onix::date_role::PUBLICATION;
 use crate::model::column::Column;
 use crate::model::draft::Tag;
+use crate::model::product::Product;
 
 pub const PUBLISHED: Field = Field {
     key: "published",
@@ -16,6 +18,7 @@ pub const PUBLISHED: Field = Field {
     block: Tag::PublishingDetail,
     read,
     write: |cell| list(cell.product.published()),
+    take,
     ..Field::OPTIONAL
 };
 
@@ -39,4 +42,14 @@ fn read(row: &mut Builder) {
             &date,
         );
     }
+}
+
+fn take(book: &mut Product, row: &RowUpdate) {
+    // A column of years cannot express the day, which therefore stays.
+    let year = book.published().map(|date| date.year().to_string());
+    if row.text(Column::Date).is_none() && year.is_some() && row.text(Column::Year) == year {
+        return;
+    }
+    let typed = row.product.publishing.dates.clone();
+    replace(&mut book.publishing.dates, |dated| dated.role == PUBLICATION, typed);
 }

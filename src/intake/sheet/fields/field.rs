@@ -1,6 +1,7 @@
 //! [`Field`]: all that is known about one registered field.
 
 use super::builder::Builder;
+use super::update::RowUpdate;
 use crate::model::codes::Code;
 use crate::model::column::Column;
 use crate::model::draft::Tag;
@@ -26,6 +27,10 @@ pub struct Field {
     /// The text of a cell that reads back as the same value. Two values are the same to a sheet
     /// if they are written the same.
     pub write: fn(&Cell) -> String,
+    /// Puts the row's value into a registered book, and keeps what a cell cannot express.
+    pub take: fn(&mut Product, &RowUpdate),
+    /// Another field's column that may state this one too, as "EPUB" under "Form" does.
+    pub also_in: Option<Column>,
 }
 
 impl Field {
@@ -41,6 +46,8 @@ impl Field {
         block: Tag::DescriptiveDetail,
         read: |_| (),
         write: |_| String::new(),
+        take: |_, _| (),
+        also_in: None,
     };
 
     pub fn has(&self, column: Column) -> bool {

@@ -2,12 +2,15 @@
 
 use super::builder::{Builder, split_list};
 use super::field::{Cell, Field, Style};
+use super::update::{RowUpdate, replace};
+use crate::model::codes::Code;
 use crate::model::codes::form::{self, NamedForm};
 use crate::model::codes::{CodeLists, List};
 use crate::model::column::Column;
 use crate::model::draft::Tag::{ProductForm, ProductFormDetail};
+use crate::model::product::Product;
 use crate::model::text::fold;
-use crate::model::vocabulary::Word;
+use crate::model::vocabulary::{Topic, Word};
 use crate::rules::form::cell_doubtful::CellDoubtful;
 
 pub const FORM: Field = Field {
@@ -18,6 +21,8 @@ pub const FORM: Field = Field {
     is_required: true,
     read: |row| row.form(),
     write,
+    take,
+    also_in: Some(Column::Isbn),
     ..Field::OPTIONAL
 };
 
@@ -29,6 +34,8 @@ pub const FILE_FORMAT: Field = Field {
             names.other("detail", code).unwrap_or_else(|| code.to_string())
         })
     },
+    take: take_file_format,
+    also_in: Some(Column::Form),
     ..Field::OPTIONAL
 };
 
@@ -40,6 +47,36 @@ fn write(cell: &Cell) -> String {
         Style::Words(names) => form.file_formats().find_map(|code| names.other("detail", code)),
     };
     file_format.unwrap_or_else(|| cell.codes(form.code, |names, code| names.form(code)))
+}
+
+fn take(book: &mut Product, row: &RowUpdate) {
+    // The first letter of a code tells print from digital, audio and the rest.
+    let family = |code: Option<Code>| code?.as_str().chars().next();
+    let form = &mut book.description.form;
+    let typed = row.product.description.form.code;
+    if family(form.code) != family(typed) {
+        form.details.clear();
+    } else if row.text(Column::Form).is_none_or(|text| names_only_a_file_format(&text)) {
+        // "EPUB" does not say how the file is delivered, nor "ISBN print" how the book is bound.
+        return;
+    }
+    form.code = typed;
+}
+
+fn names_only_a_file_format(text: &str) -> bool {
+    Topic::FileFormat.meaning(&fold(text)).is_some()
+}
+
+fn take_file_format(book: &mut Product, row: &RowUpdate) {
+    let form = &mut book.description.form;
+    let old: Vec<_> = form.file_formats().collect();
+    let typed: Vec<_> = row.product.description.form.file_formats().collect();
+    // The form's cell has room for only one of several.
+    let is_one_of_them = row.text(Column::FileFormat).is_none()
+        && typed.first().is_some_and(|format| old.contains(format));
+    if !is_one_of_them {
+        replace(&mut form.details, |detail| old.contains(detail), typed);
+    }
 }
 
 fn read(text: &str) -> Option<NamedForm> {
@@ -54,6 +91,12 @@ impl Builder<'_> {
     fn form(&mut self) {
         let layout = &self.book.layout;
         let Some(place) = layout.indices(Column::Form).next() else { return };
+        // Our own export has codes, even those that a person would mean as abbreviations.
+        let is_code = |(_, text): &(usize, String)| text.len() == 2;
+        if layout.is_export && self.filled(Column::Form).iter().all(is_code) {
+            self.leaves(ProductForm, Column::Form, |_| None::<Code>);
+            return self.file_formats();
+        }
         let mut cells = self.filled(Column::Form);
         let files = self.filled(Column::FileFormat);
         let is_sole_isbn = layout.indices(Column::Isbn).count() == 1;
@@ -98,9 +141,16 @@ impl Builder<'_> {
         let lacks_format =
             known.is_some_and(|it| it.file_format.is_none() && !it.form.as_str().starts_with('B'));
         if !is_other_book_digital && (lacks_format || !files.is_empty()) {
-            self.leaves(ProductFormDetail, Column::FileFormat, |text| {
-                form::named(text)?.file_format
-            });
+            self.file_formats();
+        }
+    }
+
+    fn file_formats(&mut self) {
+        for (at, cell) in self.cells(Column::FileFormat) {
+            for text in cell.split(';').map(str::trim) {
+                let format = form::named(text).and_then(|form| form.file_format);
+                self.leaf(ProductFormDetail, at, format.as_ref().map_or(text, Code::as_str));
+            }
         }
     }
 

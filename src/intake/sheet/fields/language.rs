@@ -2,6 +2,7 @@
 
 use super::builder::{Builder, split_list};
 use super::field::Field;
+use super::update::{RowUpdate, replace};
 use crate::model::codes::onix::language_role;
 use crate::model::codes::{Code, CodeLists, List, country, language};
 use crate::model::column::Column;
@@ -20,6 +21,7 @@ pub const LANGUAGES: Field = Field {
     is_required: true,
     read: |row| read(row, Column::Language, language_role::OF_TEXT),
     write: |cell| cell.codes(cell.product.text_languages(), |names, code| names.language(code)),
+    take: |book, row| take(book, row, Language::is_text_role),
     ..Field::OPTIONAL
 };
 
@@ -31,6 +33,7 @@ pub const ORIGINAL_LANGUAGE: Field = Field {
         let originals = languages(cell.product, is_original).map(|language| language.code);
         cell.codes(originals, |names, code| names.language(code))
     },
+    take: |book, row| take(book, row, is_original),
     ..Field::OPTIONAL
 };
 
@@ -48,6 +51,18 @@ fn read(row: &mut Builder, column: Column, role: Code) {
             row.coded([Tag::Language, Tag::LanguageRole, Tag::LanguageCode], at, role, &code);
         }
     }
+}
+
+/// A language that is still there keeps its exact roles, its country and its script.
+fn take(book: &mut Product, row: &RowUpdate, has_role: fn(Code) -> bool) {
+    let mut new = Vec::new();
+    for typed in languages(row.product, has_role) {
+        new.extend(languages(book, has_role).filter(|known| known.code == typed.code));
+        if new.last().is_none_or(|last: &Language| last.code != typed.code) {
+            new.push(*typed);
+        }
+    }
+    replace(&mut book.description.languages, |language| has_role(language.role), new);
 }
 
 /// The code of each language, and the words themselves where they are not known.

@@ -4,6 +4,7 @@
 //! beside new all go through [`FIELDS`].
 
 mod builder;
+mod contributor_update;
 mod contributors;
 mod country;
 mod date;
@@ -17,10 +18,13 @@ mod publisher;
 mod series;
 mod status;
 mod title;
+mod update;
 
 pub use field::{Cell, CodeNames, Field, Style};
+pub use update::{IsSamePerson, RowUpdate};
 
 use super::books::Book;
+use super::own_export::EXPORT_HEADINGS;
 use crate::model::codes::onix::{composition, notification};
 use crate::model::column::Column;
 use crate::model::draft::{Draft, NOWHERE, Origin, Tag};
@@ -59,6 +63,12 @@ pub fn cell_text(product: &Product, column: Column, style: Style) -> String {
     field_of(column).map(|field| (field.write)(&cell)).unwrap_or_default()
 }
 
+/// The columns that our own export has after those of [`EXPORT_HEADINGS`], with their headings.
+pub fn later_export_columns() -> impl Iterator<Item = (&'static str, Column)> {
+    let later = FIELDS.iter().filter(|field| !EXPORT_HEADINGS.contains(&field.key));
+    [("contributor_roles", Column::Role)].into_iter().chain(later.map(|it| (it.key, it.columns[0])))
+}
+
 /// The columns that the minimum metadata needs.
 pub fn required_columns() -> Vec<Column> {
     let required = FIELDS.iter().filter(|field| field.is_required).map(|field| field.columns[0]);
@@ -90,7 +100,8 @@ fn read_head(row: &mut Builder) {
         row.filled(Column::Reference).into_iter().chain(row.filled(Column::Isbn)).next();
     let (at, reference) = reference.unwrap_or_else(|| (NOWHERE, format!("row {}", row.book.row)));
     row.leaf(Tag::RecordReference, at, reference);
-    row.leaf(Tag::NotificationType, NOWHERE, notification::CONFIRMED);
+    let asked = if row.book.is_retired { notification::DELETE } else { notification::CONFIRMED };
+    row.leaf(Tag::NotificationType, NOWHERE, asked);
     for (at, isbn) in row.cells(Column::Isbn) {
         row.isbn(at, &isbn);
     }
@@ -108,6 +119,13 @@ mod tests {
             let column = Column::headed(&fold(&entry.written)).unwrap();
             let is_of_the_head = matches!(column, Column::Isbn | Column::Reference);
             assert!(is_of_the_head || field_of(column).is_some(), "{}", entry.written);
+        }
+    }
+
+    #[test]
+    fn every_key_is_a_heading_of_its_field() {
+        for field in FIELDS {
+            assert_eq!(Column::headed(&fold(field.key)), Some(field.columns[0]), "{}", field.key);
         }
     }
 }

@@ -2,10 +2,12 @@
 
 use super::builder::Builder;
 use super::field::{Field, list};
+use super::update::{RowUpdate, replace};
 use crate::model::codes::onix::product_relation::IS_PART_OF;
 use crate::model::column::Column;
 use crate::model::draft::{NOWHERE, Tag};
 use crate::model::isbn::Ranges;
+use crate::model::product::{Product, Relation};
 
 pub const PARENT: Field = Field {
     key: "parent",
@@ -13,6 +15,7 @@ pub const PARENT: Field = Field {
     block: Tag::RelatedMaterial,
     read,
     write: |cell| list(cell.product.parent().map(|isbn| Ranges::built_in().display(isbn))),
+    take,
     ..Field::OPTIONAL
 };
 
@@ -23,4 +26,16 @@ fn read(row: &mut Builder) {
             row.isbn(at, &isbn);
         });
     }
+}
+
+fn take(book: &mut Product, row: &RowUpdate) {
+    let old = book.parent();
+    if old == row.product.parent() {
+        return;
+    }
+    let is_old = |related: &Relation| {
+        related.relations.contains(&IS_PART_OF)
+            && related.identifiers.iter().any(|id| old.is_some() && id.isbn() == old)
+    };
+    replace(&mut book.related.products, is_old, row.product.related.products.clone());
 }

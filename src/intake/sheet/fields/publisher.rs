@@ -2,6 +2,7 @@
 
 use super::builder::Builder;
 use super::field::{Field, list};
+use super::update::{RowUpdate, renamed, replace};
 use crate::intake::sheet::names;
 use crate::model::codes::onix::publishing_role;
 use crate::model::column::Column;
@@ -17,6 +18,7 @@ pub const PUBLISHER: Field = Field {
     block: Tag::PublishingDetail,
     read,
     write: |cell| list(cell.product.publisher()),
+    take,
     ..Field::OPTIONAL
 };
 
@@ -24,6 +26,8 @@ pub const CO_PUBLISHERS: Field = Field {
     key: "co_publishers",
     columns: &[Column::CoPublisher],
     write: |cell| list(publishers(cell.product).skip(1).flat_map(|party| &party.name)),
+    take: take_co_publishers,
+    also_in: Some(Column::Publisher),
     ..Field::OPTIONAL
 };
 
@@ -42,4 +46,32 @@ fn read(row: &mut Builder) {
 /// The main one first.
 fn publishers(product: &Product) -> impl Iterator<Item = &Party> {
     product.publishing.publishers.iter().filter(|party| party.publishes())
+}
+
+fn with_role(product: &Product, role: crate::model::codes::Code) -> impl Iterator<Item = &Party> {
+    publishers(product).filter(move |party| party.role == Some(role))
+}
+
+fn take(book: &mut Product, row: &RowUpdate) {
+    let old = publishers(book).next().cloned();
+    let typed = with_role(row.product, publishing_role::PUBLISHER).next();
+    // It may be one that the book has already, as a co-publisher.
+    let known = publishers(book).find(|known| typed.is_some_and(|it| it.name == known.name));
+    if known.is_some() && known == old.as_ref() {
+        return;
+    }
+    let new =
+        typed.map(|typed| Party { role: typed.role, ..renamed(known.or(old.as_ref()), typed) });
+    let all = &mut book.publishing.publishers;
+    all.retain(|party| Some(party) != old.as_ref() && new.iter().all(|new| new.name != party.name));
+    all.splice(..0, new);
+}
+
+fn take_co_publishers(book: &mut Product, row: &RowUpdate) {
+    let main = publishers(book).next().cloned();
+    let old: Vec<_> = publishers(book).skip(1).collect();
+    let kept = |typed| renamed(old.iter().copied(), typed);
+    let new = with_role(row.product, publishing_role::CO_PUBLISHER).map(kept).collect();
+    let is_co_publisher = |party: &Party| party.publishes() && Some(party) != main.as_ref();
+    replace(&mut book.publishing.publishers, is_co_publisher, new);
 }

@@ -2,9 +2,11 @@
 
 use super::builder::Builder;
 use super::field::{Cell, Field, Style, list};
+use super::update::RowUpdate;
 use crate::model::codes::onix::{collection_type, title_level};
 use crate::model::column::Column;
 use crate::model::draft::{NOWHERE, Tag};
+use crate::model::product::Product;
 
 pub const SERIES: Field = Field {
     key: "series",
@@ -13,6 +15,7 @@ pub const SERIES: Field = Field {
     labels: &["series"],
     read,
     write,
+    take,
     ..Field::OPTIONAL
 };
 
@@ -21,6 +24,7 @@ pub const SERIES_NUMBER: Field = Field {
     columns: &[Column::SeriesNumber],
     in_template: &[Column::SeriesNumber],
     write: |cell| list(cell.product.description.series().first().and_then(|it| it.number.as_ref())),
+    take: take_number,
     ..Field::OPTIONAL
 };
 
@@ -41,4 +45,28 @@ fn write(cell: &Cell) -> String {
         Style::Codes => cell.product.series(),
         Style::Words(_) => list(cell.product.description.series().first().and_then(|it| it.title)),
     }
+}
+
+fn take(book: &mut Product, row: &RowUpdate) {
+    let Some(typed) = row.product.description.collections.first() else {
+        return book.description.remove_series();
+    };
+    let title = typed.title().unwrap_or_default();
+    let known = book.description.series();
+    let titles: Vec<_> = title.split("; ").collect();
+    if known.is_empty() {
+        book.description.collections.push(typed.clone());
+    } else if known.len() > 1 && titles.len() == known.len() {
+        (0..).zip(titles).for_each(|(at, title)| book.description.rename_series(at, title));
+    } else if !known.iter().any(|series| series.title == Some(title)) {
+        book.description.rename_series(0, title);
+    }
+}
+
+/// The number is of the series that the row names, or else of the first.
+fn take_number(book: &mut Product, row: &RowUpdate) {
+    let named = row.text(Column::Series);
+    let series = book.description.series();
+    let at = series.iter().position(|it| it.title == named.as_deref()).unwrap_or(0);
+    book.description.set_series_number(at, row.text(Column::SeriesNumber));
 }

@@ -16,6 +16,7 @@ pub const STATUS: Field = Field {
         row.leaves(Tag::PublishingStatus, Column::Status, |text| Topic::Status.meaning(&fold(text)))
     },
     write,
+    take: |book, row| book.publishing.status = row.product.publishing.status,
     ..Field::OPTIONAL
 };
 

@@ -1,9 +1,11 @@
 //! The title, the subtitle and the part number, which share one `TitleElement`.
 
 use super::field::{Field, list};
+use super::update::RowUpdate;
 use crate::model::codes::onix::title_level;
 use crate::model::column::Column;
 use crate::model::draft::Tag;
+use crate::model::product::Product;
 
 pub const TITLE: Field = Field {
     key: "title",
@@ -20,6 +22,7 @@ pub const TITLE: Field = Field {
         row.title(title_level::PRODUCT, &parts);
     },
     write: |cell| list(cell.product.description.title()),
+    take: take_title,
     ..Field::OPTIONAL
 };
 
@@ -29,6 +32,7 @@ pub const SUBTITLE: Field = Field {
     in_template: &[Column::Subtitle],
     labels: &["subtitle"],
     write: |cell| list(cell.product.description.subtitle()),
+    take: |book, row| book.description.set_subtitle(row.text(Column::Subtitle)),
     ..Field::OPTIONAL
 };
 
@@ -37,5 +41,13 @@ pub const PART_NUMBER: Field = Field {
     columns: &[Column::PartNumber],
     labels: &["part_number"],
     write: |cell| list(cell.product.description.part_number()),
+    take: |book, row| book.description.set_part_number(row.text(Column::PartNumber)),
     ..Field::OPTIONAL
 };
+
+fn take_title(book: &mut Product, row: &RowUpdate) {
+    match row.product.description.title() {
+        Some(title) => book.description.set_title(&title),
+        None => book.description.remove_title(),
+    }
+}

@@ -37,6 +37,16 @@ pub fn credits(cell: &str) -> Credits {
     all
 }
 
+/// Our own export has one name between each two semicolons, whatever else that name looks like.
+pub fn exported_credits(cell: &str) -> Credits {
+    let name = |text: &str| match credits(text).credits.pop().map(|credit| credit.name) {
+        Some(Name::Body(_)) => Name::Body(text.to_owned()),
+        Some(unnamed @ Name::Unnamed(_)) => unnamed,
+        _ => Name::Person(text.to_owned()),
+    };
+    Credits::of(cell.split(';').map(str::trim).filter(|text| !text.is_empty()).map(name))
+}
+
 impl Credits {
     pub fn of(names: impl IntoIterator<Item = Name>) -> Self {
         let credits = names.into_iter().map(|name| Credit { name, roles: Vec::new() });

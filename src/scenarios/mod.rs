@@ -2,6 +2,7 @@
 //! `tests/`.
 
 mod containers;
+mod corrections;
 mod damage;
 mod desk_model;
 mod differential;
@@ -9,11 +10,13 @@ mod exports;
 mod identity;
 mod lifecycle;
 mod number_model;
+mod numbering;
 mod onix;
 mod ownership;
 mod packing;
 mod properties;
 mod records;
+mod register_model;
 mod sheets;
 mod syntaxes;
 mod tables;

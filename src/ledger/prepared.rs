@@ -1,10 +1,11 @@
 //! A record made ready for the one writer. The workers do all of it, so that the writer need not.
 
 use super::identity::is_same_person;
+use super::store::Records;
 use super::stored::Stored;
 use crate::intake::sheet::{BookUpdate, SheetRow};
 use crate::model::draft::Place;
-use crate::model::entry::Entry;
+use crate::model::entry::{Entry, Version};
 use crate::model::error::Result;
 use crate::model::feed::Notification;
 use crate::model::isbn::Isbn;
@@ -34,6 +35,8 @@ pub struct IncomingRecord {
     pub publisher: Option<String>,
     /// The cells of a sheet's row, which tell which fields it states.
     row: Option<SheetRow>,
+    /// For a row of our own export, the book as it was exported if it has changed since.
+    exported: Option<Box<Product>>,
 }
 
 impl IncomingRecord {
@@ -51,7 +54,22 @@ impl IncomingRecord {
 
     /// `read` is its own product.
     pub(super) fn as_row_update<'r>(&'r self, read: &'r Product) -> Option<BookUpdate<'r>> {
-        Some(self.row.as_ref()?.as_update(read, is_same_person))
+        Some(self.row.as_ref()?.as_update(read, self.exported.as_deref(), is_same_person))
+    }
+
+    /// Looks up the version that a row of our own export shows, so that only its edits count.
+    pub(super) fn recall_export(&mut self, entry: &Entry, records: &mut dyn Records) -> Result<()> {
+        let exported = self.row.as_ref().and_then(SheetRow::exported_version);
+        let steps = exported.and_then(|number| entry.version.number.checked_sub(number));
+        let mut earlier: Option<Version> = None;
+        for _ in 0..steps.unwrap_or(0) {
+            let previous = earlier.as_ref().unwrap_or(&entry.version).previous;
+            let Some(id) = previous else { return Ok(()) };
+            earlier = Some(records.version(id)?);
+        }
+        self.exported =
+            earlier.map(|version| version.parsed_product().map(Box::new)).transpose()?;
+        Ok(())
     }
 
     /// Whether it may leave parts of a registered book as they are.
@@ -161,6 +179,7 @@ impl PreparedRecord {
                 stored,
                 publisher: product.publisher().map(str::to_owned),
                 row,
+                exported: None,
             }),
         })
     }

@@ -125,6 +125,8 @@ fn an_amendment_changes_just_what_it_states() {
         ("Translator=Raúl Peña López", json!({ "contributors.0.names.person": "Raúl Peña López" })),
         ("Illustrator=", json!({ "contributors.2": null })),
         ("Editor=Eva Sol", json!({ "contributors.3": person("B01", "Eva Sol") })),
+        ("Illustrator=Taller Sol y Luna; Ines Quirós", json!({ "contributors.1.roles.1": "A12" })),
+        ("Co-publisher=Otra", json!({ "publishers.1.name": "Otra" })),
         ("Form=Rústica", json!({})),
         ("Form=Tapa dura", json!({ "form.code": "BB" })),
         ("Form=EPUB", json!({ "form.code": "ED", "form.details.0": "E101" })),
@@ -173,7 +175,13 @@ fn a_bad_amendment_writes_nothing() {
             "{cell}"
         );
     }
-    for cells in [&["Precio=3"][..], &["ISBN=9789996155024"], &["Title=A", "Título=B"], &[]] {
+    for cells in [
+        &["Precio=3"][..],
+        &["ISBN=9789996155024"],
+        &["Title=A", "Título=B"],
+        &["Surname=Paz"],
+        &[],
+    ] {
         assert!(desk.amend(isbn(), cells).unwrap_err().is_refusal(), "{cells:?}");
     }
     assert!(desk.amend(Record::isbn(2), &["Title=A"]).unwrap_err().is_refusal());
@@ -202,6 +210,7 @@ fn a_row_changes_the_fields_that_its_sheet_has_columns_for() {
         ("Author,Language", "Ines Quirós,spa", &[], json!({})),
         ("Contributors", "Raúl Peña; Ines Quirós; Taller Sol y Luna", &[], json!({})),
         ("Co-publisher", "", &[], json!({ "publishers.1": null })),
+        ("Edition", "Edición abreviada", &["identity-undecided"], json!({})),
         ("Subtitle,Country", "#REF!,GT", &["cell-unusable"], json!({ "country": "GT" })),
         ("Title,Country", "#N/A,GT", &["cell-unusable"], json!({ "country": "GT" })),
         ("Title,Country", ",GT", &["title-missing"], json!({})),
@@ -265,6 +274,20 @@ fn our_own_export_comes_back_unchanged() {
         let report = desk.import(export(&desk));
         assert!(column(&report, "action").iter().all(|action| *action == "unchanged"), "{report}");
     }
+}
+
+#[test]
+fn only_the_edits_of_an_old_export_count() {
+    let mut desk = desk_with(rich());
+    let exported = String::from_utf8(export(&desk)).unwrap();
+    desk.amend(isbn(), &["Country=GT"]).unwrap();
+    let edited = exported.replace("2024-09-18", "2024-10-01");
+    let import = |desk: &mut Desk| assert_eq!(rules_in(&desk.import(&edited)), [""; 0]);
+    assert_eq!(changes_of(&mut desk, import), json!({ "dates.0.date": "2024-10-01" }));
+
+    desk.import(exported.replace("Raúl Peña; Ines Quirós", "Ines Quirós; Raúl Peña"));
+    let author = &desk.book(isbn()).description.contributors[0];
+    assert_eq!((author.isni(), author.roles[0].as_str()), (Some(ISNI), "A01"));
 }
 
 #[test]

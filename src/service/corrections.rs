@@ -34,7 +34,7 @@ impl Correction {
     pub fn new(isbn: Isbn, cells: Vec<(String, String)>, options: &Options) -> Result<Self> {
         let mut headings = Vec::new();
         for (heading, _) in &cells {
-            let read = Heading::of(heading, options).filter(|it| field_of(it.column).is_some());
+            let read = Heading::of(heading, options).filter(is_of_a_whole_field);
             let read = read.ok_or_else(|| unknown(heading))?;
             if headings.contains(&read) {
                 return Err(Refusal::FieldRepeated { heading: heading.clone() }.into());
@@ -58,9 +58,14 @@ impl Correction {
     }
 }
 
+/// A surname or a role alone does not say whose it is.
+fn is_of_a_whole_field(heading: &Heading) -> bool {
+    field_of(heading.column).is_some() && !heading.is_bare && heading.column != Column::Role
+}
+
 fn unknown(heading: &str) -> Refusal {
     let is_of_a_field =
-        |nearest: &&str| Heading::read(nearest).is_some_and(|it| field_of(it.column).is_some());
+        |nearest: &&str| Heading::read(nearest).as_ref().is_some_and(is_of_a_whole_field);
     let nearest = Column::nearest_heading(heading).filter(is_of_a_field).map(str::to_owned);
     let heading = heading.to_owned();
     match nearest {
@@ -88,8 +93,6 @@ impl Options {
         // An empty value clears its field, and one that cannot be read must not pass for done.
         self.defaults = Defaults::default();
         self.policy.set(cell_unusable::RULE.id, Level::Deny);
-        // With no column of publishers beside it, this word would be taken for one in Spanish.
-        self.columns.push(("editor".to_owned(), "Editor".to_owned()));
     }
 }
 

@@ -32,6 +32,8 @@ pub struct Book {
     pub is_broken: bool,
     /// It is the row of a retired number in our own export.
     pub is_retired: bool,
+    /// The version that such a row was exported from.
+    pub exported_version: Option<u32>,
 }
 
 impl Book {
@@ -45,6 +47,7 @@ impl Book {
             findings: Vec::new(),
             is_broken: false,
             is_retired: layout.is_export && own_export::is_retired(&row.cells),
+            exported_version: layout.is_export.then(|| own_export::version(&row.cells)).flatten(),
         };
         book.check_row(row);
         for (at, heading) in layout.own() {

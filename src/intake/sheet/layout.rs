@@ -25,6 +25,8 @@ pub struct Layout {
     pub defaults: Defaults,
     /// The sheet is our own CSV export.
     pub is_export: bool,
+    /// The sheet is a correction, whose every column was chosen.
+    pub is_correction: bool,
 }
 
 impl Layout {
@@ -73,6 +75,7 @@ impl Layout {
             columns,
             defaults: options.defaults.clone(),
             is_export,
+            is_correction: options.is_correction,
         }
     }
 
@@ -104,6 +107,8 @@ impl Layout {
 fn language_of(names: &[String]) -> &'static str {
     let entries: Vec<_> =
         names.iter().filter_map(|name| Topic::Heading.entry(&fold(name))).collect();
+    // "ISBN" is the same in every language.
+    let entries: Vec<_> = entries.into_iter().filter(|entry| entry.meaning != "isbn").collect();
     let votes =
         |language: &&str| entries.iter().filter(|entry| entry.language == *language).count();
     ["fr", "pt", "es", "en"].into_iter().max_by_key(votes).unwrap_or_default()
@@ -117,7 +122,9 @@ fn settle_editor(
     options: &Options,
 ) {
     let has_publisher = columns.iter().flatten().any(|it| it.column == Column::Publisher);
-    let is_mapped = options.columns.iter().any(|(theirs, _)| theirs == "editor");
+    // A correction has no column of publishers only because it leaves the publisher alone.
+    let is_mapped =
+        options.is_correction || options.columns.iter().any(|(theirs, _)| theirs == "editor");
     for (name, heading) in
         names.iter().zip(columns).filter(|_| language != "en" && !has_publisher && !is_mapped)
     {

@@ -29,10 +29,17 @@ pub fn has_its_headings(names: &[String]) -> bool {
     names.iter().map(String::as_str).take(EXPORT_HEADINGS.len()).eq(EXPORT_HEADINGS)
 }
 
+fn cell<'c>(cells: &'c [String], heading: &str) -> Option<&'c String> {
+    cells.get(EXPORT_HEADINGS.iter().position(|known| *known == heading)?)
+}
+
 /// Whether a row with these `cells` is that of a retired number.
 pub fn is_retired(cells: &[String]) -> bool {
-    let mut headed = EXPORT_HEADINGS.iter().zip(cells);
-    headed.any(|(&heading, cell)| heading == "status" && cell == Status::Retired.id())
+    cell(cells, "status").is_some_and(|status| status == Status::Retired.id())
+}
+
+pub fn version(cells: &[String]) -> Option<u32> {
+    cell(cells, "version")?.parse().ok()
 }
 
 /// A cell without the apostrophes that keep a spreadsheet from taking it for a formula or a number.

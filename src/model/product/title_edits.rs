@@ -22,7 +22,10 @@ impl TitleElement {
                 let is_year = number.as_deref().is_some_and(crate::model::text::is_year_or_span);
                 (self.part, self.year) = if is_year { (None, number) } else { (number, None) };
             }
-            None => (self.part, self.year) = (number, None),
+            None => {
+                self.year.take_if(|_| number.is_none());
+                self.part = number;
+            }
         }
     }
 
@@ -123,7 +126,7 @@ impl Description {
         // A series and its subseries may each have a number.
         let numbered = elements.iter().filter(|element| element.part.is_some()).count();
         let parts: Vec<_> = number.iter().flat_map(|number| number.split(", ")).collect();
-        if numbered > 0 && numbered == parts.len() {
+        if (1..=numbered).contains(&parts.len()) {
             let numbered = elements.into_iter().filter(|element| element.part.is_some());
             numbered.zip(parts).for_each(|(element, part)| element.set_number(Some(part.into())));
         } else {
@@ -135,10 +138,12 @@ impl Description {
         titles.for_each(|title| title.elements.retain(|element| !element.is_blank()));
     }
 
-    pub fn remove_series(&mut self) {
-        if !self.collections.is_empty() {
+    /// Removes the collections that have none of these `names`.
+    pub fn keep_series(&mut self, names: &[&str]) {
+        let is_kept = |it: &Collection| it.title().is_some_and(|name| names.contains(&name));
+        if !self.collections.iter().all(is_kept) {
             self.stop_borrowing_the_title();
-            self.collections.clear();
+            self.collections.retain(is_kept);
         }
     }
 

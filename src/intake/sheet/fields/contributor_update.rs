@@ -2,98 +2,139 @@
 //!
 //! A column speaks for its own role. Everyone else stays, and so does the order.
 
+use super::field::list;
 use super::update::{RowUpdate, replace};
 use crate::model::codes::Code;
 use crate::model::codes::onix::contributor_role::{AUTHOR, TRANSLATOR};
 use crate::model::column::Column;
 use crate::model::product::{Contributor, NamePart, Product};
-use crate::model::vocabulary::Topic;
-
-type Comparison<'c> = &'c dyn Fn(&Contributor, &Contributor) -> bool;
 
 pub fn take(book: &mut Product, row: &RowUpdate) {
-    let all = &mut book.description.contributors;
-    let columns = row.layout().own().filter(|&(at, _)| !row.is_unusable(at));
-    let mut roles = Vec::new();
-    let mut is_of_any_role = false;
-    for (_, heading) in columns {
-        is_of_any_role |= heading.is_any_role;
-        if let Column::Contributor(role) = heading.column {
-            roles.push(role);
-        }
-    }
-    // A list of roles that does not match the names has been set aside with a warning.
-    let names = row.product.description.contributors.len();
-    let has_roles =
-        row.text(Column::Role).is_some_and(|it| [1, names].contains(&it.split(';').count()));
-    let keeps_roles = is_of_any_role && !has_roles;
-    let (typed, still_named) = matched(all, row, keeps_roles);
-    if is_of_any_role {
-        *all = typed;
-        return;
-    }
-    // A book with no author has its editors, say, in the column that every book must fill.
-    if roles.contains(&AUTHOR) && all.iter().all(|it| it.main_role() != AUTHOR) {
-        roles.extend(all.iter().map(Contributor::main_role).filter(|&role| role != TRANSLATOR));
-    }
-    roles.extend(typed.iter().map(Contributor::main_role));
-    // One who is named in another role has left the old one.
-    all.retain(|it| roles.contains(&it.main_role()) || !still_named.contains(it));
-    for role in roles {
-        let has_role = |contributor: &Contributor| contributor.main_role() == role;
-        let new: Vec<_> = typed.iter().filter(|it| has_role(it)).cloned().collect();
-        if role == AUTHOR && !all.iter().any(has_role) {
-            all.splice(..0, new);
-        } else {
-            replace(all, has_role, new);
-        }
-    }
+    let known = std::mem::take(&mut book.description.contributors);
+    let is_of_any_role = row.layout().own().any(|(_, heading)| heading.is_any_role);
+    book.description.contributors =
+        if is_of_any_role { everyone(&known, row) } else { role_by_role(&known, row) };
 }
 
-/// The row's contributors with what the book knows of them, and the book's own that they are.
-fn matched(
-    known: &[Contributor],
-    row: &RowUpdate,
-    keeps_roles: bool,
-) -> (Vec<Contributor>, Vec<Contributor>) {
+/// A column such as "Contributors" lists them all. It changes a role only where the row states one.
+fn everyone(known: &[Contributor], row: &RowUpdate) -> Vec<Contributor> {
     let typed = &row.product.description.contributors;
-    let mut unmatched: Vec<_> = known.iter().collect();
-    let mut matches = vec![None; typed.len()];
-    let is_namesake = |one: &Contributor, other: &Contributor| one.name() == other.name();
-    // The surest matches are made first, so that a respelt name cannot take a namesake's place.
-    let tests: [Comparison; 3] = [
-        &|old, new| is_namesake(old, new) && old.main_role() == new.main_role(),
-        &is_namesake,
-        &|old, new| {
-            (keeps_roles || old.main_role() == new.main_role()) && (row.is_same_person)(old, new)
-        },
-    ];
-    for test in tests {
-        for (new, found) in typed.iter().zip(&mut matches).filter(|(_, found)| found.is_none()) {
-            *found = unmatched.iter().position(|old| test(old, new)).map(|at| unmatched.remove(at));
+    // A list of roles says nothing if it does not match the names, or was left as it was exported.
+    let lists_roles = row.text(Column::Role).is_some_and(|cell| {
+        [1, typed.len()].contains(&cell.split(';').count()) && cell != role_list(known)
+    });
+    let as_updated = |(new, found): (&Contributor, Option<usize>)| {
+        let Some(old) = found.map(|at| &known[at]) else { return new.clone() };
+        let states_roles =
+            lists_roles || (row.text(Column::Role).is_none() && new.roles != [AUTHOR]);
+        Contributor {
+            roles: if states_roles { &new.roles } else { &old.roles }.clone(),
+            ..renamed(old, new)
+        }
+    };
+    typed.iter().zip(matches(known, typed, row, true)).map(as_updated).collect()
+}
+
+/// The codes of each one's roles, as our own export lists them.
+pub fn role_list(contributors: &[Contributor]) -> String {
+    list(
+        contributors
+            .iter()
+            .map(|it| it.roles.iter().map(Code::as_str).collect::<Vec<_>>().join(" ")),
+    )
+}
+
+fn role_by_role(known: &[Contributor], row: &RowUpdate) -> Vec<Contributor> {
+    let typed = &row.product.description.contributors;
+    let found = matches(known, typed, row, false);
+    let covered = covered_roles(known, row);
+    // Each known one as the row leaves it, and whether the row decides its place.
+    let mut all: Vec<(Contributor, bool)> = Vec::new();
+    for (at, old) in known.iter().enumerate() {
+        let named: Vec<_> =
+            typed.iter().zip(&found).filter(|it| *it.1 == Some(at)).map(|it| it.0).collect();
+        let stated: Vec<_> = named.iter().flat_map(|it| it.roles.clone()).collect();
+        let mut roles = old.roles.clone();
+        roles.retain(|role| !covered.contains(role) || stated.contains(role));
+        roles.extend(stated.iter().filter(|role| !old.roles.contains(role)));
+        // "Ana Ruiz (ed.)" in the column of authors speaks for the editors too.
+        let is_displaced =
+            named.is_empty() && typed.iter().any(|it| it.main_role() == old.main_role());
+        all.push(match named.first() {
+            Some(new) => {
+                let updated = Contributor { roles, ..renamed(old, new) };
+                let is_placed = named.iter().any(|it| it.main_role() == updated.main_role());
+                (updated, is_placed)
+            }
+            None if roles.is_empty() || (is_displaced && roles == old.roles) => (old.clone(), true),
+            None => (Contributor { roles, ..old.clone() }, false),
+        });
+    }
+    let mut in_order: Vec<Contributor> = Vec::new();
+    for (new, found) in typed.iter().zip(found) {
+        match found.map(|at| &all[at]) {
+            Some((known, is_placed)) if !is_placed || in_order.contains(known) => {}
+            known => in_order.push(known.map_or(new, |(known, _)| known).clone()),
         }
     }
-    let updated = typed
-        .iter()
-        .zip(&matches)
-        .map(|(new, old)| old.map_or_else(|| new.clone(), |old| updated(old, new, keeps_roles)));
-    (updated.collect(), matches.iter().flatten().map(|&old| old.clone()).collect())
+    let roles: Vec<_> =
+        all.iter().map(|it| &it.0).chain(&in_order).map(Contributor::main_role).collect();
+    for role in roles {
+        let new = in_order
+            .iter()
+            .filter(|it| it.main_role() == role)
+            .map(|it| (it.clone(), true))
+            .collect();
+        if role == AUTHOR && all.iter().all(|it| it.0.main_role() != AUTHOR) {
+            all.splice(..0, new);
+        } else {
+            replace(&mut all, |(it, is_placed)| *is_placed && it.main_role() == role, new);
+        }
+    }
+    all.into_iter().map(|(contributor, _)| contributor).collect()
+}
+
+/// The roles that the row has a usable column for.
+fn covered_roles(known: &[Contributor], row: &RowUpdate) -> Vec<Code> {
+    let columns = row.layout().own().filter(|&(at, _)| !row.is_unusable(at));
+    let role_of = |column| if let Column::Contributor(role) = column { Some(role) } else { None };
+    let mut roles: Vec<_> = columns.filter_map(|(_, heading)| role_of(heading.column)).collect();
+    // A list has the editors of a book with no author in the column that every book must fill.
+    let has_no_author = known.iter().all(|it| it.main_role() != AUTHOR);
+    if roles.contains(&AUTHOR) && has_no_author && !row.layout().is_correction {
+        roles.extend(known.iter().map(Contributor::main_role).filter(|&role| role != TRANSLATOR));
+    }
+    roles
+}
+
+/// For each of the `typed`, which of the `known` it is. One who has several roles may be named in each.
+fn matches(
+    known: &[Contributor],
+    typed: &[Contributor],
+    row: &RowUpdate,
+    is_of_any_role: bool,
+) -> Vec<Option<usize>> {
+    let has_the_role = |old: &Contributor, new: &Contributor| old.roles.contains(&new.main_role());
+    let namesake = |new: &Contributor| {
+        let namesakes = (0..known.len()).filter(|&at| known[at].name() == new.name());
+        namesakes.min_by_key(|&at| !has_the_role(&known[at], new))
+    };
+    let mut found: Vec<_> = typed.iter().map(namesake).collect();
+    // A respelt name must not take the place of one that is still there.
+    for (place, new) in typed.iter().enumerate() {
+        let is_it = |&at: &usize| {
+            !found.contains(&Some(at))
+                && (is_of_any_role || has_the_role(&known[at], new))
+                && (row.is_same_person)(&known[at], new)
+        };
+        found[place] = found[place].or_else(|| (0..known.len()).find(is_it));
+    }
+    found
 }
 
 /// The ISNI, the other names and the parts of the name stay.
-fn updated(old: &Contributor, new: &Contributor, keeps_roles: bool) -> Contributor {
+fn renamed(old: &Contributor, new: &Contributor) -> Contributor {
     let mut contributor = old.clone();
-    let has_word = |role: &Code| Topic::Role.word_for(role.as_str(), "en").is_some();
-    let shown: Vec<_> = old.roles.iter().copied().filter(has_word).collect();
-    // A bare name says only that the column's role is among the person's.
-    let says_nothing_new = match new.roles[..] {
-        [AUTHOR] if keeps_roles || shown.is_empty() => true,
-        [role] => role == old.main_role(),
-        _ => new.roles == shown,
-    };
-    if !says_nothing_new {
-        contributor.roles.clone_from(&new.roles);
-    }
     if old.name() != new.name() {
         respell(&mut contributor, &new.name());
         if contributor.name() != new.name() {

@@ -1,6 +1,7 @@
 //! A book's contributors, from cells of whole names or from a column for each part of a name.
 
 use super::builder::Builder;
+use super::contributor_update;
 use super::field::{Cell, CodeNames, Field, Style, list};
 use crate::intake::sheet::headings::{Heading, NamePart};
 use crate::intake::sheet::names::{self, Credit, Credits, Doubt, Name};
@@ -24,7 +25,7 @@ pub const CONTRIBUTORS: Field = Field {
     is_required: true,
     read: |row| row.contributors(),
     write,
-    take: super::contributor_update::take,
+    take: contributor_update::take,
     ..Field::OPTIONAL
 };
 
@@ -32,26 +33,16 @@ fn write(cell: &Cell) -> String {
     let all = cell.product.description.contributors.iter();
     match (cell.column, cell.style) {
         (Column::Contributor(role), Style::Words(names)) => {
-            list(all.filter(|it| it.main_role() == role).map(|it| credit(it, role, names)))
+            list(all.filter(|it| it.roles.contains(&role)).map(|it| name_in_words(it, names)))
         }
-        (Column::Role, _) => {
-            list(all.map(|it| it.roles.iter().map(Code::as_str).collect::<Vec<_>>().join(" ")))
-        }
+        (Column::Role, _) => contributor_update::role_list(&cell.product.description.contributors),
         _ => cell.product.contributor_names(),
     }
 }
 
-/// The name, with its roles in brackets unless it has only that of its column.
-fn credit(contributor: &Contributor, implied: Code, names: &dyn CodeNames) -> String {
+fn name_in_words(contributor: &Contributor, names: &dyn CodeNames) -> String {
     let unnamed = contributor.unnamed.and_then(|code| names.other("unnamed", code));
-    let name = unnamed.unwrap_or_else(|| contributor.name().into_owned());
-    let word = |role: &Code| Topic::Role.word_for(role.as_str(), names.language_id());
-    let roles = contributor.roles.iter().filter_map(word).collect::<Vec<_>>().join(", ");
-    if contributor.roles == [implied] || roles.is_empty() {
-        name
-    } else {
-        format!("{name} ({})", roles.to_lowercase())
-    }
+    unnamed.unwrap_or_else(|| contributor.name().into_owned())
 }
 
 impl Builder<'_> {

@@ -31,6 +31,8 @@ pub struct Field {
     pub take: fn(&mut Product, &RowUpdate),
     /// Another field's column that may state this one too, as "EPUB" under "Form" does.
     pub also_in: Option<Column>,
+    /// Its cell means something only beside another field, which the book may have and the row lack.
+    pub is_dependent: bool,
 }
 
 impl Field {
@@ -48,12 +50,19 @@ impl Field {
         write: |_| String::new(),
         take: |_, _| (),
         also_in: None,
+        is_dependent: false,
     };
 
     pub fn has(&self, column: Column) -> bool {
         // The field of the authors is that of every other role too.
         let column = if let Column::Contributor(_) = column { Column::AUTHOR } else { column };
         self.columns.contains(&column)
+    }
+
+    /// An edition that has a kind and no number has no code to show for it.
+    pub fn has_value(&self, product: &Product) -> bool {
+        !self.text(product, Style::Codes).is_empty()
+            || (self.has(Column::Edition) && !product.description.edition.kinds.is_empty())
     }
 
     /// What its usual column has for `product`.

@@ -4,6 +4,7 @@ use super::builder::Builder;
 use super::field::{Field, list};
 use super::update::{RowUpdate, renamed, replace};
 use crate::intake::sheet::names;
+use crate::model::codes::Code;
 use crate::model::codes::onix::publishing_role;
 use crate::model::column::Column;
 use crate::model::draft::Tag;
@@ -28,6 +29,7 @@ pub const CO_PUBLISHERS: Field = Field {
     write: |cell| list(publishers(cell.product).skip(1).flat_map(|party| &party.name)),
     take: take_co_publishers,
     also_in: Some(Column::Publisher),
+    is_dependent: true,
     ..Field::OPTIONAL
 };
 
@@ -48,7 +50,7 @@ fn publishers(product: &Product) -> impl Iterator<Item = &Party> {
     product.publishing.publishers.iter().filter(|party| party.publishes())
 }
 
-fn with_role(product: &Product, role: crate::model::codes::Code) -> impl Iterator<Item = &Party> {
+fn with_role(product: &Product, role: Code) -> impl Iterator<Item = &Party> {
     publishers(product).filter(move |party| party.role == Some(role))
 }
 

@@ -1,7 +1,7 @@
 //! The series and the book's number in it, which share one `Collection`.
 
 use super::builder::Builder;
-use super::field::{Cell, Field, Style, list};
+use super::field::{Field, list};
 use super::update::RowUpdate;
 use crate::model::codes::onix::{collection_type, title_level};
 use crate::model::column::Column;
@@ -14,7 +14,7 @@ pub const SERIES: Field = Field {
     in_template: &[Column::Series],
     labels: &["series"],
     read,
-    write,
+    write: |cell| cell.product.series(),
     take,
     ..Field::OPTIONAL
 };
@@ -25,6 +25,7 @@ pub const SERIES_NUMBER: Field = Field {
     in_template: &[Column::SeriesNumber],
     write: |cell| list(cell.product.description.series().first().and_then(|it| it.number.as_ref())),
     take: take_number,
+    is_dependent: true,
     ..Field::OPTIONAL
 };
 
@@ -39,17 +40,9 @@ fn read(row: &mut Builder) {
     }
 }
 
-/// People get the first series, because the cell beside it has that one's number.
-fn write(cell: &Cell) -> String {
-    match cell.style {
-        Style::Codes => cell.product.series(),
-        Style::Words(_) => list(cell.product.description.series().first().and_then(|it| it.title)),
-    }
-}
-
 fn take(book: &mut Product, row: &RowUpdate) {
     let Some(typed) = row.product.description.collections.first() else {
-        return book.description.remove_series();
+        return book.description.keep_series(&[]);
     };
     let title = typed.title().unwrap_or_default();
     let known = book.description.series();
@@ -58,8 +51,11 @@ fn take(book: &mut Product, row: &RowUpdate) {
         book.description.collections.push(typed.clone());
     } else if known.len() > 1 && titles.len() == known.len() {
         (0..).zip(titles).for_each(|(at, title)| book.description.rename_series(at, title));
-    } else if !known.iter().any(|series| series.title == Some(title)) {
+    } else if !titles.iter().all(|&title| known.iter().any(|it| it.title == Some(title))) {
         book.description.rename_series(0, title);
+    } else if row.layout().is_export || row.layout().is_correction {
+        // These showed every series, so one that is no longer listed was taken out.
+        book.description.keep_series(&titles);
     }
 }
 

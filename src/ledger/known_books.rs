@@ -5,11 +5,12 @@ use std::hash::BuildHasher;
 
 use foldhash::HashMap;
 
-use super::identity::{is_one_book, title_key};
+use super::identity::{likeness_without_number, title_key};
 use super::numbers::Number;
 use super::prepared::IncomingRecord;
 use super::store::Records;
 use super::stored::Stored;
+use crate::model::change::Likeness;
 use crate::model::entry::TitledVersion;
 use crate::model::error::Result;
 use crate::model::isbn::{Isbn, Ranges};
@@ -35,14 +36,22 @@ struct Candidate {
     fingerprint: Option<i64>,
 }
 
+#[derive(Default)]
+pub struct Recognised {
+    /// The number of this very book.
+    pub same: Option<Isbn>,
+    /// That of a book which only may be it.
+    pub similar: Option<Isbn>,
+}
+
 fn hash_of(value: impl std::hash::Hash) -> u64 {
     foldhash::quality::FixedState::default().hash_one(value)
 }
 
 /// A title does not tell one year's report from the next, nor one number of a series from another.
-fn issue_key(title: u64, product: &Product) -> u64 {
+fn issue_key(title: u64, product: &Product, with_series: bool) -> u64 {
     let description = &product.description;
-    let numbers = description.series().into_iter().map(|series| series.number);
+    let numbers = description.series().into_iter().filter(|_| with_series).map(|it| it.number);
     let numbers = numbers.chain([description.part_number()]).flatten().map(|it| title_key(&it));
     hash_of((title, product.published().map(|date| date.year()), numbers.collect::<Vec<_>>()))
 }
@@ -56,28 +65,38 @@ impl KnownBooks {
         self.unread.entry(hash_of(title_key(&version.title))).or_default().push(version);
     }
 
-    pub fn number_of(
+    pub fn recognise(
         &mut self,
         incoming: &IncomingRecord,
         ranges: &Ranges,
         records: &mut dyn Records,
-    ) -> Result<Option<Isbn>> {
+    ) -> Result<Recognised> {
         let product = incoming.product()?;
         let mut candidates = self.with_the_title(&incoming.stored, &product, records)?;
         candidates.extend(with_the_fingerprint(&incoming.stored, records)?);
         let owner = records.publisher(self.publisher)?;
+        let mut similar = None;
         for Candidate { isbn, version, .. } in candidates {
             let known = records.version(version)?.parsed_product()?;
-            if issue_key(0, &known) == issue_key(0, &product)
-                && is_one_book(&known, &product, owner.as_deref())
-            {
-                let number = Number::look_up(isbn, ranges, records)?;
-                if number.state == NumberState::Registered && number.is_held_by(self.publisher) {
-                    return Ok(Some(isbn));
+            // What the row has no column for tells nothing.
+            let sent = incoming.applied_to(&known)?;
+            if issue_key(0, &known, true) != issue_key(0, &sent, true) {
+                continue;
+            }
+            let likeness = likeness_without_number(&known, &sent, owner.as_deref());
+            let number =
+                (likeness <= Likeness::Doubtful).then(|| Number::look_up(isbn, ranges, records));
+            let is_theirs =
+                |it: Number| it.state == NumberState::Registered && it.is_held_by(self.publisher);
+            match number.transpose()?.is_some_and(is_theirs) {
+                true if likeness < Likeness::Doubtful => {
+                    return Ok(Recognised { same: Some(isbn), similar: None });
                 }
+                true => similar = similar.or(Some(isbn)),
+                false => {}
             }
         }
-        Ok(None)
+        Ok(Recognised { same: None, similar })
     }
 
     /// Those that are spelt the same come first.
@@ -92,9 +111,11 @@ impl KnownBooks {
             let known = records.version(id)?.parsed_product()?;
             let candidate =
                 Candidate { isbn, version: id, fingerprint: Stored::of(&known)?.fingerprint };
-            self.read.entry(issue_key(title, &known)).or_default().push(candidate);
+            let mut keys = vec![issue_key(title, &known, true), issue_key(title, &known, false)];
+            keys.dedup();
+            keys.into_iter().for_each(|key| self.read.entry(key).or_default().push(candidate));
         }
-        let all = self.read.get(&issue_key(title, product)).map_or(&[][..], Vec::as_slice);
+        let all = self.read.get(&issue_key(title, product, true)).map_or(&[][..], Vec::as_slice);
         let (alike, others): (Vec<_>, Vec<_>) =
             all.iter().partition(|candidate| candidate.fingerprint == stored.fingerprint);
         Ok(alike.into_iter().chain(others).take(MOST_COMPARED).collect())

@@ -67,6 +67,22 @@ fn the_numbers_of_a_series_are_neither_one_book_nor_duplicates() {
 }
 
 #[test]
+fn a_list_that_says_less_than_the_register_takes_no_second_number_in_silence() {
+    let mut desk = assigning_desk();
+    desk.import(list(&[&BOOK.replace("Quirós", "Quirós; Luis Mora")]));
+    desk.amend(Record::isbn(0), &["Translator=Raúl Peña", "Series=Orillas", "Number in series=4"])
+        .unwrap();
+    let short = |author: &str| {
+        format!(
+            "Title,Author,Form,Language,Imprint,Publisher,Country,Date\n\
+             La ceiba,{author},BC,spa,Izote,Ediciones Izote,SV,2021-03-15\n"
+        )
+    };
+    assert_eq!(column(&desk.import(short("Inés Quirós; Luis Mora")), "action"), ["unchanged"]);
+    assert_eq!(rules_in(&desk.import(short("Inés Quirós"))), ["product-duplicate"]);
+}
+
+#[test]
 fn a_list_sent_again_finds_a_book_that_was_renamed_since() {
     let mut desk = assigning_desk();
     desk.import(list(&[BOOK]));

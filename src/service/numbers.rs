@@ -140,9 +140,10 @@ pub fn show(registry: &Registry, actor: Actor, isbn: Isbn, ranges: &Ranges) -> R
             ..NumberEvent::default()
         });
         let versions = snapshot.history(isbn)?;
-        let (reservation, marks): (Vec<_>, Vec<_>) =
-            snapshot.number_events(isbn)?.into_iter().partition(|it| it.event == "reserved");
-        // Times are to the second, so within one second this order stays.
+        // Times are to the second, so within one second this order stays. What has a reason was done
+        // by hand to a version, and the rest led up to one.
+        let (marks, reservation): (Vec<_>, Vec<_>) =
+            snapshot.number_events(isbn)?.into_iter().partition(|it| it.reason.is_some());
         let mut history: Vec<_> = of_prefix.chain(reservation).collect();
         history.extend((0..versions.len()).map(|at| version_event(&versions, at)).chain(marks));
         history.sort_by(|one, other| one.recorded_at.cmp(&other.recorded_at));

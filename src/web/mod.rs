@@ -22,7 +22,7 @@ use axum::routing::{get, post};
 use serde::Deserialize;
 use tokio::sync::Semaphore;
 
-use crate::model::error::{Error, ErrorKind, Result};
+use crate::model::error::{Error, ErrorKind, Failure, Result};
 use crate::model::options::Options;
 use crate::model::portal::Account;
 use crate::report::output::write_json;
@@ -211,15 +211,12 @@ impl Visitor {
             return (status, error.message(self.lang));
         }
         log::write(&error.message(self.site().lang));
-        let is_busy = error.kind() == ErrorKind::Busy;
-        (
-            status,
-            if is_busy {
-                self.lang.word("web-registry-busy")
-            } else {
-                self.lang.word("web-failed")
-            },
-        )
+        let id = match error.failure() {
+            Some(Failure::RegistryReplaced { .. }) => "web-registry-replaced",
+            _ if error.kind() == ErrorKind::Busy => "web-registry-busy",
+            _ => "web-failed",
+        };
+        (status, self.lang.word(id))
     }
 
     fn failure(&self, error: &Error) -> Response {

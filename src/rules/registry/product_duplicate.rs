@@ -29,6 +29,12 @@ problems! {
         ProductDuplicate { other: Isbn } => {
             says: "the same publication is already registered as { ISBN($other) }",
         }
+        ProductSimilar { other: Isbn } => {
+            says: "this book takes a new number, though { ISBN($other) } has the same title, form \
+                   and year",
+            mend: "If the two are one book, send it with that ISBN, and ask the agency to retire \
+                   any second one.",
+        }
     }
 }
 

@@ -38,7 +38,7 @@ fn check(case: &Case) -> Option<Finding> {
     // A sheet's row and our own export have the ISBN in place of a reference.
     let is_the_isbn = |text: &str| text.trim_start_matches("urn:isbn:").parse() == Ok(case.isbn);
     let has_real_one = case.known_references.iter().any(|known| !is_the_isbn(known));
-    let known = case.known_references.iter().find(|known| match is_the_isbn(known) {
+    let known = case.known_references.iter().rfind(|known| match is_the_isbn(known) {
         true => !has_real_one && !is_the_isbn(reference),
         false => *known != reference,
     })?;

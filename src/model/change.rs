@@ -10,6 +10,8 @@ pub enum Field {
     Subtitle,
     PartNumber,
     Form,
+    /// The size or style of a printed book, such as mass market paperback.
+    FormDetail,
     FileFormat,
     Drm,
     EditionNumber,
@@ -25,6 +27,17 @@ pub enum Field {
 }
 
 impl Field {
+    /// The sections of the ISBN Users' Manual that say when a change of it needs a new ISBN.
+    pub fn manual(self) -> &'static [&'static str] {
+        match self {
+            Self::Title | Self::Subtitle | Self::Series | Self::Published => &["5.2"],
+            Self::PartNumber => &["5.6"],
+            Self::Form | Self::FormDetail => &["5.4"],
+            Self::FileFormat | Self::Drm | Self::Usage => &["6.3"],
+            Self::EditionNumber | Self::Edition | Self::Languages | Self::Contributors => &["5.1"],
+            Self::Publisher | Self::Imprint => &["5.3"],
+        }
+    }
     /// Its key in JSON, and the name by which the catalogues know it.
     pub fn id(self) -> &'static str {
         match self {
@@ -32,6 +45,7 @@ impl Field {
             Self::Subtitle => "subtitle",
             Self::PartNumber => "part_number",
             Self::Form => "form",
+            Self::FormDetail => "form_detail",
             Self::FileFormat => "file_format",
             Self::Drm => "drm",
             Self::EditionNumber => "edition_number",
@@ -52,11 +66,13 @@ impl Field {
 #[serde(rename_all = "lowercase")]
 pub enum Likeness {
     Same,
-    /// The same publication, better described.
+    /// The same publication, by a change that cannot alter what is meant.
     Corrected,
-    /// The record does not show which.
+    /// Most likely the same publication, but a person should say.
     Doubtful,
-    /// Another publication.
+    /// It may as well be another, so only a person can say.
+    Undecided,
+    /// Plainly another publication.
     Different,
 }
 

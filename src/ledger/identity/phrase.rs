@@ -112,7 +112,8 @@ impl<'w> Alignment<'w> {
 
 /// How many words at the start of each text say the same, wherever the spaces fall between them.
 fn shared_start(old: &[Word], new: &[Word]) -> Option<(usize, usize)> {
-    if old.first()?.means(new.first()?) {
+    let (ours, theirs) = (old.first()?, new.first()?);
+    if ours.means(theirs) || spelling::differ_in_lost_letters(&ours.text, &theirs.text) {
         return Some((1, 1));
     }
     let contracts = |short: &[Word], long: &[Word]| {

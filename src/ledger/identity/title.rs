@@ -1,10 +1,13 @@
 //! Compares titles, with their subtitles, part numbers and series, wherever a record draws the lines
 //! between them.
 
+use std::collections::BTreeSet;
+
 use super::phrase::{compare, compare_texts};
+use super::relation::{has_another_marker, relation};
 use super::spelling::Nearness::{self, *};
-use super::vocabulary::{is_series_label, names_a_companion};
-use super::words::{Word, words};
+use super::vocabulary::is_series_label;
+use super::words::{Word, title_key, words};
 use crate::model::product::{Description, Series};
 
 /// More than a real record has of series, or of titles side by side.
@@ -31,25 +34,35 @@ pub fn compare_titles(old: &Description, new: &Description) -> TitleNearness {
     let as_written = old.nearness_of_whole(&new);
     remove_shared_series(&mut old, &mut new);
     let whole = as_written.min(old.nearness_of_whole(&new));
-    let title = if old.description.title_proper().is_none() {
-        Typo
-    } else {
-        compare(&old.title, &new.title).min(old.nearness_of_parts(&new))
+    let title = match compare(&old.title, &new.title).min(old.nearness_of_parts(&new)) {
+        _ if old.description.title_proper().is_none() => Alike,
+        Different => relation([&old.title, &new.title], [&old.beside_title(), &new.beside_title()]),
+        near => near,
     };
-    let subtitle = if old.subtitle.is_empty() {
-        old.nearness_of_addition(&new.subtitle)
-    } else {
-        compare(&old.subtitle, &new.subtitle)
-    };
-    let part_number = if old.part.is_empty() {
-        old.nearness_of_addition(&new.part)
-    } else {
-        compare(&old.part, &new.part)
-    };
+    let subtitle = nearness_beside_title(&old.subtitle, &new.subtitle);
+    let part_number = nearness_beside_title(&old.part, &new.part);
+    // A number may have changed and moved to another field at once.
+    if whole == Different && has_another_marker(&old.all_words(), &new.all_words()) {
+        let plain = |nearness| if nearness == Alike { Alike } else { Different };
+        return TitleNearness {
+            title: plain(title),
+            subtitle: plain(subtitle),
+            part_number: plain(part_number),
+        };
+    }
     TitleNearness {
         title: title.min(whole),
         subtitle: subtitle.min(whole),
         part_number: part_number.min(whole),
+    }
+}
+
+/// Under one title, only another number is plain evidence of another book.
+fn nearness_beside_title(old: &[Word], new: &[Word]) -> Nearness {
+    match compare(old, new) {
+        Different if old.is_empty() => Doubtful,
+        Different if !has_another_marker(old, new) => Related,
+        nearness => nearness,
     }
 }
 
@@ -66,12 +79,25 @@ impl<'p> TitleWords<'p> {
         }
     }
 
+    fn all_words(&self) -> Vec<Word> {
+        [&self.title[..], &self.part, &self.subtitle].concat()
+    }
+
+    fn beside_title(&self) -> Vec<Word> {
+        let series = self.series.iter().flat_map(|series| words(series.title.unwrap_or_default()));
+        // A title and an author may have been typed into each other's cells.
+        let authors = self.description.contributors.iter().take(MOST_COMPARED);
+        let authors = authors.flat_map(|it| words(&it.name()));
+        self.subtitle.iter().chain(&self.part).cloned().chain(series).chain(authors).collect()
+    }
+
     /// Title, subtitle and part number as one text, in the orders in which people write them.
     fn nearness_of_whole(&self, new: &Self) -> Nearness {
         let orders = |it: &Self| {
             [
                 [&it.title[..], &it.part, &it.subtitle].concat(),
                 [&it.title[..], &it.subtitle, &it.part].concat(),
+                [&it.subtitle[..], &it.title, &it.part].concat(),
             ]
         };
         let theirs = orders(new);
@@ -95,7 +121,19 @@ impl<'p> TitleWords<'p> {
                 .any(|title| compare(&it.title, &words(title)) == Alike)
         };
         if is_among_others(self, new) && is_among_others(new, self) {
-            return compare(&self.subtitle, &new.subtitle);
+            // Each subtitle may have gone with its title.
+            let subtitles = |it: &Self| {
+                let elements = it.description.titles.iter().flat_map(|title| &title.elements);
+                elements
+                    .filter_map(|it| it.subtitle.as_deref())
+                    .map(title_key)
+                    .collect::<BTreeSet<_>>()
+            };
+            return if subtitles(self) == subtitles(new) {
+                Alike
+            } else {
+                compare(&self.subtitle, &new.subtitle)
+            };
         }
         let ours = self.parallels();
         let mut theirs = new.parallels();
@@ -125,51 +163,14 @@ impl<'p> TitleWords<'p> {
         let own = words(&self.description.title_proper().unwrap_or_default());
         let parts = new.description.title_parts();
         let is_ours = |text: &str| compare(&own, &words(text)) <= Typo;
-        if let Some(kept) = parts
-            .iter()
-            .take(MOST_COMPARED)
-            .position(|part| is_ours(part))
-            .filter(|_| parts.len() > 1)
-        {
-            let added = parts.iter().enumerate().filter(|&(at, _)| at != kept);
-            return self.nearness_of_addition(
-                &added.flat_map(|(_, part)| words(part)).collect::<Vec<_>>(),
-            );
-        }
+        let has_gained_an_element =
+            parts.len() > 1 && parts.iter().take(MOST_COMPARED).any(|it| is_ours(it));
         // "Salt Island: The Return" may have gained its subtitle, or be the sequel.
         let main = parts.first().and_then(|title| title.split_once([':', '=', '：']));
-        if main.is_some_and(|(main, _)| is_ours(main)) { Doubtful } else { Different }
-    }
-
-    /// What is filled in for the first time is a correction, unless it numbers a later volume or names
-    /// a companion.
-    fn nearness_of_addition(&self, added: &[Word]) -> Nearness {
-        let series_numbers: Vec<_> = self
-            .series
-            .iter()
-            .filter_map(|series| series.number.as_deref())
-            .flat_map(words)
-            .collect();
-        let is_last = |word: &Word| added.last() == Some(word);
-        let numbers_a_later_one = |word: &Word| {
-            let is_number = word
-                .number
-                .map_or(word.is_marker() && is_last(word) && word.text.is_ascii(), |number| {
-                    number > 1
-                });
-            is_number
-                && !word.is_article
-                && !series_numbers.iter().chain(&self.title).any(|known| known.means(word))
-        };
-        match added {
-            [] => Alike,
-            _ if added
-                .iter()
-                .any(|word| numbers_a_later_one(word) || names_a_companion(&word.text)) =>
-            {
-                Doubtful
-            }
-            _ => Typo,
+        if has_gained_an_element || main.is_some_and(|(main, _)| is_ours(main)) {
+            Doubtful
+        } else {
+            Different
         }
     }
 
@@ -180,7 +181,10 @@ impl<'p> TitleWords<'p> {
                     || compare(&words(series.number.as_deref().unwrap_or_default()), number)
                         == Alike)
         };
-        self.series.iter().any(is_it) || find_series(&self.title, name, number).is_some()
+        self.series.iter().any(is_it)
+            || [&self.title, &self.subtitle]
+                .iter()
+                .any(|text| find_series(text, name, number).is_some())
     }
 }
 
@@ -194,7 +198,7 @@ fn remove_shared_series(old: &mut TitleWords, new: &mut TitleWords) {
         let is_shared =
             |number: &&[Word]| old.is_in_series(name, number) && new.is_in_series(name, number);
         let Some(number) = [&number[..], &[]].into_iter().find(is_shared) else { continue };
-        for title in [&mut old.title, &mut new.title] {
+        for title in [&mut old.title, &mut new.title, &mut old.subtitle, &mut new.subtitle] {
             if let Some(found) =
                 find_series(title, name, number).or_else(|| find_series(title, name, &[]))
             {

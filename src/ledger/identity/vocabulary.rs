@@ -12,11 +12,6 @@ const NUMBER_LABELS: &str = "vol volumen volume tomo tome t v parte part pt libr
 /// What only announces the name of a series.
 const SERIES_LABELS: &str = "coleccion col serie series collection colecao серия the";
 
-/// What names a book that goes with another.
-const COMPANIONS: &str = "teacher teachers student students workbook answers solutions key guide \
-    companion maestro maestra profesor profesorado docente alumno estudiante cuaderno \
-    solucionario guia ejercicios actividades suplemento supplement";
-
 /// Beginnings that make opposites of words which are otherwise alike.
 const OPPOSITES: [&[&str]; 7] = [
     &["micro", "macro", "микро", "макро", "μικρο", "μακρο", "ミクロ", "マクロ", "mikro", "makro"],
@@ -105,10 +100,6 @@ pub fn is_number_label(word: &str) -> bool {
 
 pub fn is_series_label(word: &str) -> bool {
     is_in(SERIES_LABELS, word)
-}
-
-pub fn names_a_companion(word: &str) -> bool {
-    is_in(COMPANIONS, word)
 }
 
 pub fn is_ordinal_ending(word: &str) -> bool {

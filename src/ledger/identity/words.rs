@@ -106,7 +106,19 @@ fn characters_of(text: &str) -> Vec<char> {
             characters[at - 1] = char::REPLACEMENT_CHARACTER;
         }
     }
-    characters
+    without_dots_between_initials(&characters)
+}
+
+/// "O.N.U." is one word, and not three letters.
+fn without_dots_between_initials(characters: &[char]) -> Vec<char> {
+    let is_letter =
+        |at: Option<usize>| at.and_then(|at| characters.get(at)).is_some_and(|c| c.is_alphabetic());
+    let is_initial = |at: usize| {
+        is_letter(Some(at)) && !is_letter(at.checked_sub(1)) && !is_letter(Some(at + 1))
+    };
+    let is_inner_dot =
+        |at: usize| characters[at] == '.' && at > 0 && is_initial(at - 1) && is_initial(at + 1);
+    (0..characters.len()).filter(|&at| !is_inner_dot(at)).map(|at| characters[at]).collect()
 }
 
 /// A digit of any script. Each script has its ten together, from a zero at one of two places in a row

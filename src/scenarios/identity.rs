@@ -1,8 +1,9 @@
 //! Whether a record is the publication on file.
 
 use quick_xml::escape::escape;
+use serde_json::Value;
 
-use crate::testing::{Desk, Record, check, column, findings_in, message, rules_in};
+use crate::testing::{Desk, Record, column, findings_in, message, rules_in};
 
 const PAIRS: &str = include_str!("../../fixtures/identity-pairs.tsv");
 
@@ -11,7 +12,7 @@ fn tag(name: &str, text: Option<&str>) -> String {
 }
 
 /// A record from its title and its `| key=value` parts.
-fn book(description: &str) -> Record {
+pub fn book(description: &str) -> Record {
     let mut parts = description.split(" | ");
     let title = parts.next();
     let parts: Vec<_> = parts.map(|part| part.split_once('=').unwrap()).collect();
@@ -65,10 +66,11 @@ fn book(description: &str) -> Record {
         .with("20240918", &format!("{}0315", get("year").unwrap_or("2021")))
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 enum Outcome {
     Accepted,
     Doubted,
+    Held,
     Refused,
 }
 use Outcome::*;
@@ -76,16 +78,37 @@ use Outcome::*;
 fn outcome(rules: &[&str]) -> Outcome {
     match () {
         () if rules.contains(&"isbn-reused") || rules.contains(&"isbn-duplicate") => Refused,
+        () if rules.contains(&"identity-undecided") => Held,
         () if rules.contains(&"identity-doubtful") => Doubted,
         () => Accepted,
     }
 }
 
-/// What becomes of `later` in the same feed as `earlier`.
+/// What becomes of `later` once `earlier` is registered.
 fn judged(earlier: &str, later: &str) -> Outcome {
-    let report = check(message(&[book(earlier), book(later)]));
-    assert_eq!(column(&report, "verdict")[0], "accepted", "{earlier}");
-    outcome(&rules_in(&report))
+    judged_in_turn(&[(earlier, later)])[0]
+}
+
+fn judged_in_turn(pairs: &[(&str, &str)]) -> Vec<Outcome> {
+    let feed = |books: Vec<&str>| {
+        message(&books.into_iter().zip(1..).map(|(it, n)| numbered(n, it)).collect::<Vec<_>>())
+    };
+    let mut desk = Desk::new();
+    desk.options.policy.only_warn("text-garbled");
+    let (earlier, later) = pairs.iter().copied().unzip();
+    assert_eq!(desk.import(feed(earlier))["summary"]["rejected"], 0);
+    let report = desk.import(feed(later));
+    let of_record = |record: &Value| {
+        let findings = record["findings"].as_array().unwrap();
+        outcome(&findings.iter().map(|it| it["rule"].as_str().unwrap()).collect::<Vec<_>>())
+    };
+    report["records"].as_array().unwrap().iter().map(of_record).collect()
+}
+
+fn numbered(n: u64, description: &str) -> Record {
+    book(description)
+        .with("9789996155017", &Record::isbn(n).to_string())
+        .with("maq.0001", &format!("maq.{n}"))
 }
 
 /// What becomes of each of `versions`, sent in turn.
@@ -98,63 +121,71 @@ fn life(desk: &mut Desk, versions: &[&str]) -> Vec<Outcome> {
 
 #[test]
 fn no_other_book_passes_in_silence_and_corrections_get_in() {
-    let mut results = Vec::new();
-    for line in PAIRS.lines().filter(|line| !line.starts_with('#')) {
-        let [label, _, earlier, later] = line.split('\t').collect::<Vec<_>>()[..] else {
-            panic!("{line}")
-        };
-        results.push((label, judged(earlier, later), line));
-    }
-    let lines = |label, outcome| {
-        results
-            .iter()
-            .filter(|it| (it.0, it.1) == (label, outcome))
-            .map(|it| it.2)
+    let lines = PAIRS.lines().filter(|line| !line.starts_with('#'));
+    let lines: Vec<Vec<_>> = lines.map(|line| line.split('\t').collect()).collect();
+    let pairs: Vec<_> = lines.iter().map(|cells| (cells[2], cells[3])).collect();
+    let outcomes = judged_in_turn(&pairs);
+    let those = |label, wanted| {
+        let judged = lines.iter().zip(&outcomes);
+        judged
+            .filter(|(cells, outcome)| cells[0] == label && **outcome == wanted)
             .collect::<Vec<_>>()
     };
-    for label in ["same", "other"] {
-        println!(
-            "{label}: {:?}",
-            [Accepted, Doubted, Refused].map(|outcome| (outcome, lines(label, outcome).len()))
-        );
-    }
-    let corrections = results.iter().filter(|it| it.0 == "same").count();
-    assert!(results.len() >= 300 && corrections >= 100);
-    assert!(
-        lines("other", Accepted).is_empty()
-            && lines("same", Refused).len() * 100 <= 2 * corrections,
-        "{:#?} {:#?}",
-        lines("other", Accepted),
-        lines("same", Refused)
-    );
+    assert!(lines.len() >= 300);
+    assert_eq!([those("other", Accepted), those("same", Refused)].concat(), []);
 }
 
 #[test]
 fn what_each_kind_of_change_comes_to() {
     for (earlier, later, expected) in [
-        ("Sol", "Sal", Refused),
-        ("La casa", "La caza", Refused),
-        ("Microeconomía", "Macroeconomía", Refused),
-        ("Cuentos para niños", "Cuentos para niñas", Doubted),
-        ("Cuentos para niños", "Cuentos para niñas | year=2022", Refused),
-        ("Cuentos para niños", "Cuentos para niñas | by=Raúl Peña", Refused),
-        ("La cieba", "La ceiba", Accepted),
-        ("La cieba", "La ceiba | year=2022", Doubted),
-        ("Isla | sub=Poemas", "Isla", Refused),
-        ("Isla | part=Volumen primero a", "Isla | part=Volumen primero b", Refused),
-        ("Isla", "Isla | by=Raúl Peña", Doubted),
-        ("Isla | by=Ana Roca;Luis Cano", "Isla | by=Ana Roca", Doubted),
+        ("Historia de la O.N.U.", "Historia de la ONU", Accepted),
+        (
+            "Dise\u{fffd}o y construcci\u{fffd}n con bamb\u{fffd}",
+            "Diseño y construcción con bambú",
+            Accepted,
+        ),
+        ("Isla: poemas", "Isla | sub=Poemas", Accepted),
+        ("Isla, 2.ª edición", "Isla | edition=2", Accepted),
         ("Isla | by=Ana Roca;Luis Cano", "Isla | by=Luis Cano;Ana Roca | year=2022", Accepted),
-        ("Isla | form=BC", "Isla | form=BA", Refused),
-        ("Isla | form=BA", "Isla | form=ED E101", Refused),
         ("Isla | form=ED", "Isla | form=ED E101", Accepted),
         ("Isla | form=ED E101 | drm=01", "Isla | form=ED E101 | drm=03", Accepted),
-        ("Isla | form=ED E101 | drm=00", "Isla | form=ED E101 | drm=03", Refused),
-        ("Isla", "Isla | edition=2", Accepted),
         ("Isla | edition=1", "Isla", Accepted),
         ("Isla | lang=scr", "Isla | lang=hrv", Accepted),
+        ("La caas", "La casa", Doubted),
+        ("Cuentos para niños", "Cuentos para niñas", Doubted),
+        ("Isla", "Isla | sub=Poemas", Doubted),
+        ("Isla", "Isla | edition=2", Doubted),
+        ("Isla", "Isla | statement=Edición revisada", Doubted),
+        ("Isla | statement=Edición 2023", "Isla | statement=Edición 2024", Doubted),
+        ("Isla | form=BC B101", "Isla | form=BC B102", Doubted),
+        ("Isla", "Isla | by=Raúl Peña", Doubted),
+        ("Isla | by=Luis Cano", "Isla | by=Luis Cano Jr.", Doubted),
+        ("Isla | by=Ana Roca;Luis Cano", "Isla | by=Ana Roca", Doubted),
         ("Isla | pub=Izote S.A.", "Isla | pub=Izote GmbH", Doubted),
         ("Isla | series=Orillas | no=7", "Isla | series=Orillas | no=8", Doubted),
+        ("Cuentos para niños", "Cuentos para niñas | year=2022", Held),
+        ("Cuentos para niños", "Cuentos para niñas | by=Raúl Peña", Held),
+        ("Microeconomía", "Macroeconomía", Held),
+        ("Isla | sub=Poemas", "Isla", Held),
+        ("Isla de sal (novela)", "Isla de sal", Held),
+        ("Introd. a la química", "Introducción a la química", Held),
+        ("Historia de la navegación en el Ori", "Historia de la navegación en el Orinoco", Held),
+        ("Zimniaia pristan", "Зимняя пристань", Held),
+        ("Isla | pub=Fondo de Cultura del Istmo", "Isla | pub=FCI", Held),
+        ("Isla | pub=MINEDU", "Isla | pub=Ministerio de Educación", Held),
+        ("Isla | pub=Edición del autor", "Isla | pub=Inés Quirós", Held),
+        ("Inés Quirós | by=Isla de sal", "Isla de sal", Held),
+        ("Isla | form=BC", "Isla | form=BA", Held),
+        ("Sol", "Mar", Refused),
+        ("Anuario 2020", "Anuario 2021", Refused),
+        ("Programación en C", "Programación en C++", Refused),
+        ("Isla | part=Volumen primero a", "Isla | part=Volumen primero b", Refused),
+        ("Isla | edition=2", "Isla | edition=3", Refused),
+        ("Isla", "Isla | lang=eng", Refused),
+        ("Isla", "Isla | pub=Libros del Comal", Refused),
+        ("Isla", "Isla | by=Raúl Peña | year=2023", Refused),
+        ("Isla | form=BA", "Isla | form=ED E101", Refused),
+        ("Isla | form=ED E101 | drm=00", "Isla | form=ED E101 | drm=03", Refused),
     ] {
         assert_eq!(judged(earlier, later), expected, "{earlier} to {later}");
     }
@@ -185,14 +216,13 @@ fn small_steps_do_not_add_up_to_another_book() {
         ],
     ] {
         let outcomes = life(&mut Desk::new(), steps);
-        assert!(outcomes[1] != Refused && outcomes[2] == Refused, "{steps:?}: {outcomes:?}");
+        assert!(outcomes[1] < Held && outcomes[2] >= Held, "{steps:?}: {outcomes:?}");
     }
 }
 
 #[test]
 fn a_doubt_is_raised_once() {
-    let versions =
-        ["Isla de sal", "Isla de sal | imprint=Comal", "Isla de sal | imprint=Comal | sub=Poemas"];
+    let versions = ["Isla de sal", "Isla de sal | imprint=Comal", "Isla de Sal | imprint=Comal"];
     assert_eq!(life(&mut Desk::new(), &versions), [Accepted, Doubted, Accepted]);
 }
 
@@ -203,14 +233,14 @@ fn an_amendment_or_the_last_record_before_publication_is_what_later_ones_are_com
         "Sin nombre | year=2027",
         "Isla de sal | imprint=Comal | year=2027",
         "Isla de sal",
-        "Isla de sal | sub=Poemas",
+        "La isla de sal",
     ];
     assert_eq!(life(&mut desk, &versions), [Accepted; 4]);
     desk.options.amend = Some("the title was wrong".to_owned());
     life(&mut desk, &["Mareas"]);
     desk.options.amend = None;
     assert_eq!(
-        life(&mut desk, &["Las mareas", "Mareas | sub=Poemas", "Isla de sal"]),
+        life(&mut desk, &["Las mareas", "MAREAS", "Isla de sal"]),
         [Accepted, Accepted, Refused]
     );
 }
@@ -218,11 +248,6 @@ fn an_amendment_or_the_last_record_before_publication_is_what_later_ones_are_com
 #[test]
 fn the_books_of_two_courses_are_stored_and_found_as_two() {
     let mut desk = Desk::new();
-    let numbered = |n, description| {
-        book(description)
-            .with("9789996155017", &Record::isbn(n).to_string())
-            .with("maq.0001", &format!("maq.{n}"))
-    };
     let report = desk.import(message(&[
         numbered(1, "Libro del alumno | course=Matemáticas 3"),
         numbered(2, "Libro del alumno | course=Ciencias 3")

@@ -1,6 +1,6 @@
 //! Whether two records credit the same people, however their names are spelt and turned.
 
-use super::spelling::{self, Nearness};
+use super::spelling::{self, FIRST_SYLLABIC, Nearness};
 use crate::model::codes::onix::contributor_role::AUTHOR;
 use crate::model::markup::without_markup;
 use crate::model::product::Contributor;
@@ -10,11 +10,12 @@ use crate::rules::form::{text_garbled::ungarbled, text_placeholder::is_placehold
 /// Beyond these, a list of contributors is a roll that nobody reads.
 const MOST_COMPARED: usize = 60;
 const MOST_WORDS: usize = 20;
-/// From here on, a character is a syllable or a word.
-const FIRST_SYLLABIC: char = '\u{1100}';
+/// What tells a son from his father.
+const GENERATIONS: [&str; 9] =
+    ["jr", "sr", "junior", "hijo", "padre", "filho", "fils", "ii", "iii"];
 /// Particles and titles, which come and go.
 const NOT_NAMES: &str =
-    "de del la las los da das do dos di du van von der y e and dr dra lic prof sir jr sr phd";
+    "de del la las los da das do dos di du van von der y e and dr dra lic prof sir phd";
 const UNNAMED: [&str; 9] = [
     "anonimo",
     "anonymous",
@@ -29,8 +30,12 @@ const UNNAMED: [&str; 9] = [
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Credits {
-    /// All are still there, and there may be more.
+    /// All are still there, with their names turned round or completed at most.
     Kept,
+    /// They are, and there are more.
+    Added,
+    /// All seem to be there, but a name may be misspelt, or be that of a son.
+    Respelt,
     /// Nobody was named, and somebody is.
     NewlyNamed,
     PartlyOther,
@@ -40,6 +45,7 @@ pub enum Credits {
 
 struct Person<'p> {
     words: Vec<String>,
+    generation: Option<String>,
     isni: Option<&'p str>,
     is_author: bool,
 }
@@ -51,6 +57,7 @@ pub fn compare_credits(old: &[Contributor], new: &[Contributor]) -> Credits {
     let old = people(old);
     let new = people(new);
     let is_among = |person: &Person, others: &[Person]| others.iter().any(|other| person.is(other));
+    let first_ones = || old.iter().take(MOST_COMPARED / 2);
     // Two books may well share a translator.
     let has_principal_among = |people: &[Person], others| {
         let has_authors = people.iter().any(|person| person.is_author);
@@ -61,9 +68,16 @@ pub fn compare_credits(old: &[Contributor], new: &[Contributor]) -> Credits {
     };
     match () {
         () if old.is_empty() && !new.is_empty() => Credits::NewlyNamed,
-        () if old.iter().take(MOST_COMPARED / 2).all(|person| is_among(person, &new)) => {
-            Credits::Kept
+        () if first_ones()
+            .all(|person| new.iter().any(|other| person.nearness(other) == Nearness::Alike)) =>
+        {
+            if new.len() > old.len() {
+                Credits::Added
+            } else {
+                Credits::Kept
+            }
         }
+        () if first_ones().all(|person| is_among(person, &new)) => Credits::Respelt,
         () if has_principal_among(&old, &new) || has_principal_among(&new, &old) => {
             Credits::PartlyOther
         }
@@ -71,8 +85,10 @@ pub fn compare_credits(old: &[Contributor], new: &[Contributor]) -> Credits {
     }
 }
 
+/// Whether the one name is the other, or a misspelling of it.
 pub fn is_same_person(one: &Contributor, other: &Contributor) -> bool {
-    Person::of(one).zip(Person::of(other)).is_some_and(|(one, other)| one.is(&other))
+    let Some((one, other)) = Person::of(one).zip(Person::of(other)) else { return false };
+    one.is(&other) && one.generation == other.generation
 }
 
 fn people(contributors: &[Contributor]) -> Vec<Person<'_>> {
@@ -82,7 +98,11 @@ fn people(contributors: &[Contributor]) -> Vec<Person<'_>> {
 impl<'p> Person<'p> {
     fn of(contributor: &'p Contributor) -> Option<Self> {
         let name = contributor.name();
-        let folded = fold(&without_markup(&ungarbled(&name).unwrap_or_else(|| name.to_string())));
+        let plain =
+            without_markup(&ungarbled(&name).unwrap_or_else(|| name.to_string())).into_owned();
+        // A letter that a conversion lost must not cut its word in two.
+        let pieces: Vec<_> = plain.split(['?', char::REPLACEMENT_CHARACTER]).map(fold).collect();
+        let folded = pieces.join("\u{FFFD}");
         if contributor.unnamed.is_some()
             || is_placeholder(&name)
             || UNNAMED.contains(&folded.as_str())
@@ -90,21 +110,37 @@ impl<'p> Person<'p> {
             return None;
         }
         let is_name = |word: &&str| !NOT_NAMES.split(' ').any(|known| known == *word);
-        let words = folded.split(' ').filter(is_name).take(MOST_WORDS).map(str::to_owned).collect();
+        let (generation, words): (Vec<_>, Vec<_>) = folded
+            .split(' ')
+            .filter(is_name)
+            .take(MOST_WORDS)
+            .map(str::to_owned)
+            .partition(|word| GENERATIONS.contains(&word.as_str()));
         Some(Self {
             words,
+            generation: generation.into_iter().next(),
             isni: contributor.isni(),
             is_author: contributor.roles.contains(&AUTHOR),
         })
     }
 
     fn is(&self, other: &Self) -> bool {
+        self.nearness(other) != Nearness::Different
+    }
+
+    fn nearness(&self, other: &Self) -> Nearness {
         if let Some((ours, theirs)) = self.isni.zip(other.isni) {
-            return ours == theirs;
+            return if ours == theirs { Nearness::Alike } else { Nearness::Different };
         }
         let (short, long) =
             if self.words.len() <= other.words.len() { (self, other) } else { (other, self) };
-        short.is_spaced_otherwise(long) || short.is_shorter_form_of(long)
+        let least =
+            if self.generation == other.generation { Nearness::Alike } else { Nearness::Doubtful };
+        if short.is_spaced_otherwise(long) {
+            least
+        } else {
+            short.as_shorter_form_of(long).max(least)
+        }
     }
 
     /// "McBride" and "Mc Bride", in either order of given name and surname.
@@ -112,17 +148,13 @@ impl<'p> Person<'p> {
         let ours = self.words.concat();
         (0..longer.words.len().max(1)).any(|turn| {
             let (first, last) = longer.words.split_at(turn);
-            let theirs = last.concat() + &first.concat();
-            ours == theirs
-                || (!ours.contains(is_ideograph)
-                    && ours.len() > 8
-                    && spelling::nearness(&ours, &theirs) <= Nearness::Typo)
+            ours == last.concat() + &first.concat()
         })
     }
 
-    /// Each word is one of the other's, its initial or a misspelling of it, and one is more than an
-    /// initial.
-    fn is_shorter_form_of(&self, longer: &Self) -> bool {
+    /// Each word must be one of the other's, its initial or a misspelling of it, and one must be more
+    /// than an initial.
+    fn as_shorter_form_of(&self, longer: &Self) -> Nearness {
         // "Ma." is one too.
         let is_initial = |word: &str| {
             word.chars().count() <= 2
@@ -134,31 +166,30 @@ impl<'p> Person<'p> {
         let mut unmatched: Vec<&str> = longer.words.iter().map(String::as_str).collect();
         let mut has_whole_word = false;
         let mut doubts = 0;
+        let mut worst = Nearness::Alike;
         // A middle initial may have no counterpart.
         let is_middle_initial =
             |at: usize| at > 0 && at + 1 < self.words.len() && is_initial(&self.words[at]);
         for (_, word) in self.words.iter().enumerate().filter(|&(at, _)| !is_middle_initial(at)) {
             let nearness = |other: &str| match () {
                 () if word == other => Nearness::Alike,
-                () if abbreviates(word, other) || abbreviates(other, word) => Nearness::Typo,
+                () if abbreviates(word, other) || abbreviates(other, word) => Nearness::Alike,
                 () if word.contains(is_ideograph) || differ_in_gender(word, other) => {
                     Nearness::Different
                 }
                 () => spelling::nearness(word, other),
             };
-            let Some((best, at)) = unmatched.iter().map(|other| nearness(other)).zip(0..).min()
-            else {
-                return false;
+            let ranked = unmatched.iter().map(|other| (nearness(other), word != other)).zip(0..);
+            let Some(((best, _), at)) = ranked.min() else {
+                return Nearness::Different;
             };
             let other = unmatched.swap_remove(at);
             let is_abbreviated = word != other && (is_initial(word) || is_initial(other));
-            has_whole_word |= best <= Nearness::Typo && !is_abbreviated && word.len() > 1;
-            if best == Nearness::Different {
-                return false;
-            }
+            has_whole_word |= best <= Nearness::Doubtful && !is_abbreviated && word.len() > 1;
+            worst = worst.max(best);
             doubts += usize::from(best == Nearness::Doubtful);
         }
-        has_whole_word && doubts <= 1
+        if has_whole_word && doubts <= 1 { worst } else { Nearness::Different }
     }
 }
 

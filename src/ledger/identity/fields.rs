@@ -2,9 +2,10 @@
 
 use sha2::{Digest, Sha256};
 
+use super::edition;
 use crate::model::change::Field;
-use crate::model::codes::{Code, edition};
-use crate::model::product::{Description, Product, Series, UsageConstraint};
+use crate::model::codes::Code;
+use crate::model::product::{Product, Series, UsageConstraint};
 use crate::model::text::fold;
 
 /// An absent value is empty.
@@ -17,14 +18,21 @@ pub fn value(field: Field, product: &Product) -> String {
         Field::Subtitle => text(description.subtitle()),
         Field::PartNumber => description.part_number().unwrap_or_default(),
         Field::Form => code_set(description.form.code),
+        Field::FormDetail => code_set(description.form.print_styles()),
         Field::FileFormat => code_set(description.form.file_formats()),
         Field::Drm => code_set(description.protections.iter().copied()),
-        Field::EditionNumber => number(edition_number(description)),
+        Field::EditionNumber => number(edition::number(&description.edition)),
         Field::Languages => code_set(product.text_languages()),
         Field::Publisher => main_publishers(product).join("; "),
         Field::Imprint => imprints(product).join("; "),
         Field::Usage => sorted(description.usage.iter().map(usage)).join("; "),
-        Field::Edition => code_set(description.edition.kinds.iter().copied()),
+        Field::Edition => {
+            let kinds = code_set(description.edition.kinds.iter().copied());
+            [&text(description.edition.statement.as_deref()), " ", &kinds]
+                .concat()
+                .trim()
+                .to_owned()
+        }
         Field::Series => description.series().iter().map(series).collect::<Vec<_>>().join("; "),
         Field::Contributors => product.contributor_names(),
         Field::Published => {
@@ -44,13 +52,6 @@ pub fn main_publishers(product: &Product) -> Vec<&str> {
 
 pub fn imprints(product: &Product) -> Vec<&str> {
     sorted(product.publishing.imprints.iter().filter_map(|party| party.name.as_deref()))
-}
-
-fn edition_number(description: &Description) -> Option<u32> {
-    description
-        .edition
-        .number
-        .or_else(|| edition::number_in(description.edition.statement.as_deref()?))
 }
 
 fn series(series: &Series) -> String {

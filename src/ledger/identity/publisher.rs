@@ -2,7 +2,9 @@
 
 use super::fields::{imprints, main_publishers};
 use super::phrase::compare_texts;
+use super::relation::relation;
 use super::spelling::Nearness::{self, *};
+use super::words::words;
 use crate::model::company::{CompanyName, is_similar_company, is_trade_word};
 use crate::model::desk::Publisher;
 use crate::model::product::Product;
@@ -31,12 +33,20 @@ pub fn compare_publishers(old: &Product, new: &Product, owner: Option<&Publisher
     };
     let is_one_dropped = theirs.len() < ours.len();
     match (of_new().min(), of_new().max()) {
-        (Some(best), Some(worst)) if best <= Typo && (worst == Different || is_one_dropped) => {
+        (Some(best), Some(worst)) if best <= Typo && (worst >= Related || is_one_dropped) => {
             Doubtful
         }
-        (Some(Different), _) if have_changed_roles(old, new) => Doubtful,
-        (_, worst) => worst.unwrap_or(Different),
+        (Some(Related | Different), _) if have_changed_roles(old, new) => Doubtful,
+        (Some(Different), _) if is_self_published(old) != is_self_published(new) => Related,
+        (_, worst) => worst.unwrap_or(Related),
     }
+}
+
+/// Such a book is often first registered with words like "Edición del autor" for its publisher.
+fn is_self_published(product: &Product) -> bool {
+    let mut authors = product.description.contributors.iter().take(MOST_COMPARED);
+    let publisher = product.publisher().unwrap_or_default();
+    authors.any(|author| compare_texts(&author.name(), publisher) <= Typo)
 }
 
 /// The publisher has become a co-publisher, and a co-publisher the publisher.
@@ -58,7 +68,7 @@ pub fn is_another_imprint(old: &Product, new: &Product) -> bool {
         theirs
             .iter()
             .take(MOST_COMPARED)
-            .any(|other| is_similar_company(name, other) || compare_names(name, other) <= Typo)
+            .any(|other| is_similar_company(name, other) || compare_names(name, other) <= Doubtful)
     };
     !ours.is_empty() && !theirs.is_empty() && !ours.iter().take(MOST_COMPARED).any(is_kept)
 }
@@ -76,6 +86,18 @@ fn compare_names(one: &str, other: &str) -> Nearness {
         Alike
     } else {
         compare_texts(&own_words(&one, &other), &own_words(&other, &one))
+    };
+    // "Fondo Editorial de la Universidad del Izote" may be "Universidad del Izote", or "FEUI".
+    let nearness = if nearness == Different {
+        let distinctive = |name: &CompanyName| {
+            let own = name.words.iter().filter(|word| !is_trade_word(word));
+            words(&own.map(String::as_str).collect::<Vec<_>>().join(" "))
+        };
+        let whole = |name: &CompanyName| words(&name.words.join(" "));
+        let by_all_words = relation([&whole(&one), &whole(&other)], [&[], &[]]);
+        by_all_words.min(relation([&distinctive(&one), &distinctive(&other)], [&[], &[]]))
+    } else {
+        nearness
     };
     if one.has_another_legal_form(&other) { nearness.max(Doubtful) } else { nearness }
 }

@@ -134,6 +134,7 @@ lists! {
     /// List 74.
     language_code {
         UNDETERMINED = "und",
+        MULTIPLE = "mul",
     }
     /// List 144.
     protection {

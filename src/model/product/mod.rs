@@ -263,6 +263,15 @@ impl IsbnCarrier {
 }
 
 impl Form {
+    /// The details that name the size or the style of a printed book.
+    pub fn print_styles(&self) -> impl Iterator<Item = Code> {
+        // In list 175, B1xx are sizes of paperbacks and hardbacks, and B7xx is braille.
+        self.details
+            .iter()
+            .copied()
+            .filter(|code| matches!(&code.as_str().get(..2), Some("B1" | "B7")))
+    }
+
     /// The details that name the format of an e-book's or an audiobook's file.
     pub fn file_formats(&self) -> impl Iterator<Item = Code> {
         // In list 175, E1xx are the formats of e-books, and A103 onwards those of audio files.

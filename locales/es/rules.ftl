@@ -279,16 +279,16 @@ date-implausible = Fecha improbable
     .mend = Revise el año.
 
 isbn-reused = El ISBN es de otra publicación
-    .checks = Tras la publicación, el título, subtítulo, número de parte, formato, formato de archivo, DRM, edición, idioma o editorial ha cambiado más allá de una corrección, o son otros tanto los autores como el año. Antes de ella, son otros tanto el título como los autores.
+    .checks = Tras la publicación, hay pruebas claras de que es otro libro: un título o una editorial sin relación; otro número, nivel, signo o año en el título; otro número de edición, idioma, formato, formato de archivo o DRM; u otros autores con otro año. Antes de ella, son otros tanto el título como los autores. O bien la agencia ya rechazó este mismo cambio.
     .why = Librerías y bibliotecas cuentan con que un número signifique siempre lo mismo.
     .given = 9789996155017 está registrado como «Crónica del volcán dormido», en rústica, publicado en 2024.
-    .mend = Esta publicación necesita un ISBN nuevo. Si lo erróneo son los datos registrados, pida a la agencia que los enmiende.
+    .mend = Si es otra publicación, asígnele un ISBN nuevo. Si lo erróneo son los datos registrados, solicite una revisión: envíela por el portal de la agencia con su motivo, o pida a la agencia que los enmiende.
 
 identity-doubtful = Puede ser otra publicación
-    .checks = Tras la publicación han cambiado el sello, las limitaciones de uso, los autores o la colección, o una letra que puede hacer del título otro distinto, y nada más en la ficha lo aclara.
-    .why = Puede ser una corrección u otra publicación con un número ya usado. Solo la editorial lo sabe.
+    .checks = Tras la publicación, una ficha cambia datos que pueden hacer de esta otra publicación: el sello, las limitaciones de uso, los autores, la colección, el tipo de edición o el tamaño de un libro en rústica. O bien añade un subtítulo, o cambia una letra de una palabra.
+    .why = Lo más probable es que sea una corrección, pero puede ser otra publicación con un número ya usado. Al importarla se consulta a la agencia.
     .given = 9789996155017 está registrado como «Crónica del volcán dormido», en rústica, publicado en 2024.
-    .mend = Si es otra publicación, asígnele un ISBN nuevo y pida a la agencia que restaure este. Si es una corrección, no hay que hacer nada.
+    .mend = Si es una corrección, no hay que hacer nada. Si es otra publicación, asígnele un ISBN nuevo y avise a la agencia, que restaurará este.
 
 record-changed = Cambiaron datos que identifican la publicación
     .checks = Los datos que identifican la publicación se corrigieron, cambiaron antes de su fecha de publicación o fueron enmendados por la agencia.
@@ -458,3 +458,9 @@ grant-exceeded = Número compartido que no se concedió
     .why = Un bloque compartido es para números sueltos. Quien necesite muchos debe tener un prefijo.
     .given = 978-99961-55 es un bloque compartido, y al remitente se le concedió de él el 9789996155017.
     .mend = La agencia decide si da este número adicional. Para más libros, solicite un prefijo.
+
+identity-undecided = La agencia debe decidir si es la misma publicación
+    .checks = Tras la publicación, una ficha cambia datos que identifican el libro, sin prueba clara de que sea otro: se quita una nota o un subtítulo, se desarrolla una abreviatura, se completa un título o la editorial figura con un nombre más corto. Si no se le da un nivel, esta regla tiene el de isbn-reused.
+    .why = Tanto puede ser una corrección como otra publicación, y solo una persona puede saberlo.
+    .given = 9789996155017 está registrado como «Crónica del volcán dormido», en rústica, publicado en 2024.
+    .mend = Si es una corrección, no hay que hacer nada: la agencia decidirá. Si es otra publicación, asígnele un ISBN nuevo.

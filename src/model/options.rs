@@ -33,6 +33,10 @@ pub struct Options {
 
     /// The agency's reason for accepting changes that it would otherwise refuse.
     pub(crate) amend: Option<String>,
+    /// For a submission, what is recorded as the reason where approving it answers a doubt.
+    pub(crate) approval: Option<String>,
+    /// A publisher's reason for asking the agency to accept what `isbn-reused` would refuse.
+    pub(crate) appeal: Option<String>,
     /// A book with no ISBN gets the next of its publisher's.
     pub(crate) assigns_numbers: bool,
     /// The numbers that other files of the same delivery state, which must not be assigned.
@@ -65,6 +69,8 @@ impl Default for Options {
             codes: Arc::clone(CodeLists::built_in()),
 
             amend: None,
+            approval: None,
+            appeal: None,
             assigns_numbers: false,
             stated_elsewhere: Arc::default(),
             is_correction: false,

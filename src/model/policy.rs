@@ -21,6 +21,8 @@ pub enum Level {
 #[derive(Clone, Debug, Default)]
 pub struct Policy {
     levels: BTreeMap<&'static str, Level>,
+    /// Those that a rule takes from another, unless it has its own.
+    inherited: BTreeMap<&'static str, Level>,
     /// Denies every warning that has not been given a level since.
     strict: bool,
 }
@@ -30,18 +32,30 @@ impl Policy {
         self.levels.insert(rule, level);
     }
 
+    pub fn inherit(&mut self, rule: &'static str, level: Level) {
+        self.inherited.insert(rule, level);
+    }
+
+    /// Keeps a rule from rejecting, and leaves it off if it is.
+    pub fn only_warn(&mut self, rule: &'static str) {
+        if self.severity(rule, Severity::Warning).is_some() {
+            self.set(rule, Level::Warn);
+        }
+    }
+
     /// Turns every warning so far into an error. A later [`Self::set`] makes an exception.
     pub fn deny_warnings(&mut self) {
         self.strict = true;
         self.levels
             .values_mut()
+            .chain(self.inherited.values_mut())
             .filter(|level| **level == Level::Warn)
             .for_each(|level| *level = Level::Deny);
     }
 
     /// The severity of the findings of a `rule` whose own is `default`, or `None` if it is off.
     pub fn severity(&self, rule: &str, default: Severity) -> Option<Severity> {
-        match self.levels.get(rule) {
+        match self.levels.get(rule).or_else(|| self.inherited.get(rule)) {
             Some(Level::Allow) => None,
             Some(Level::Warn) => Some(Severity::Warning),
             Some(Level::Deny) => Some(Severity::Error),

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use crate::model::change::{Change, Likeness};
 use crate::model::desk::Publisher;
+use crate::model::doubt::{Doubt, DoubtStatus};
 use crate::model::draft::Place;
 use crate::model::entry::{Holding, Provenance};
 use crate::model::feed::{FeedContext, Notification};
@@ -67,6 +68,8 @@ pub struct OnFile {
     /// The sender who registered it.
     pub first_sender: Sender,
     pub latest_sender: Sender,
+    /// Those that the number has had, oldest first.
+    pub doubts: Vec<Doubt>,
 }
 
 impl OnFile {
@@ -121,9 +124,16 @@ pub struct Revision {
     pub is_settled: bool,
     /// It says more than repeat what is on file.
     pub adds_version: bool,
+    /// The doubt that the same change raised before.
+    pub earlier_doubt: Option<Doubt>,
 }
 
 impl Revision {
+    /// The agency's reason, if it has given the same change this answer before.
+    pub fn answered(&self, status: DoubtStatus) -> Option<String> {
+        let doubt = self.earlier_doubt.as_ref().filter(|doubt| doubt.status == status)?;
+        Some(doubt.reason.clone().unwrap_or_default())
+    }
     pub fn likeness(&self) -> Likeness {
         Likeness::of(&self.changes)
     }

@@ -10,6 +10,7 @@ use crate::model::isbn::Ranges;
 use crate::model::options::Options;
 use crate::model::policy::Level;
 use crate::rules;
+use crate::rules::registry::{identity_undecided, isbn_reused};
 
 impl Options {
     /// Sets the level of the rule with this id, such as `imprint-missing`.
@@ -22,6 +23,10 @@ impl Options {
             return Err(Failure::RuleFixed { id: rule.id.to_owned() }.into());
         }
         self.policy.set(rule.id, level);
+        // What was once refused as another book is now split between two rules.
+        if rule.id == isbn_reused::RULE.id {
+            self.policy.inherit(identity_undecided::RULE.id, level);
+        }
         Ok(())
     }
 

@@ -30,7 +30,7 @@ problems! {
 }
 
 fn check(case: &Case) -> Option<Finding> {
-    let revision = case.revision().filter(|revision| revision.likeness() == Likeness::Different)?;
+    let revision = case.revision().filter(|revision| revision.likeness() >= Likeness::Undecided)?;
     let line = case.earlier.applied_line?;
     Some(case.finding(IsbnDuplicate::IsbnDuplicate { line }).with_changes(revision.changes.clone()))
 }

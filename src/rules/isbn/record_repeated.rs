@@ -46,6 +46,6 @@ fn check(case: &Case) -> Option<Finding> {
         return Some(case.finding(RecordRepeated::RepeatsRejected { line }));
     }
     let line = case.earlier.applied_line.filter(|_| case.notification == Notification::Replace)?;
-    let is_same_publication = case.revision()?.likeness() != Likeness::Different;
+    let is_same_publication = case.revision()?.likeness() < Likeness::Undecided;
     is_same_publication.then(|| case.finding(RecordRepeated::RecordRepeated { line }))
 }

@@ -9,13 +9,13 @@ pub const RULE: Rule = Rule {
     strictness: Strictness::Warning,
     manual: &["5.2", "5.3", "6.3"],
     title: "This may be another publication",
-    checks: "After publication, the imprint, the usage rights, the contributors or the series \
-        have changed, or the title has changed by a letter that may make it another, and \
-        nothing else in the record settles it.",
-    why: "It may be a correction, or another publication under a number that is taken. Only the \
-        publisher knows which.",
-    mend: "If this is another publication, give it a new ISBN and ask the agency to restore this \
-        one. If it is a correction, there is nothing to do.",
+    checks: "After publication, a record changes what may make this another publication: the \
+             imprint, the usage rights, the contributors, the series, the kind of edition or the \
+             size of a paperback. Or it adds a subtitle, or changes a word by a letter.",
+    why: "It is most likely a correction, but may be another publication under a number that is \
+          taken. An import puts it before the agency.",
+    mend: "If this is a correction, there is nothing to do. If it is another publication, give it a \
+           new ISBN and tell the agency, which will restore this one.",
     example: Example {
         given: "9789996155017 is registered as \"Crónica del volcán dormido\", a paperback \
             published in 2024.",
@@ -34,6 +34,12 @@ problems! {
             says: "the record changes what may make this another publication, which would need an \
                 ISBN of its own",
         }
+        DoubtHeld => {
+            says: "the record changes what may make this another publication, so the change waits \
+                   for the agency's decision",
+            mend: "If this is a correction, there is nothing to do: the agency will decide. If it \
+                   is another publication, give it a new ISBN.",
+        }
     }
 }
 
@@ -43,6 +49,9 @@ fn check(case: &Case) -> Option<Finding> {
     if !revision.is_settled && case.earlier.applied_line.is_none() {
         return None;
     }
-    let finding = record_changed::unless_amended(case, IdentityDoubtful::IdentityDoubtful);
-    Some(finding.with_changes(revision.changes.clone()))
+    let options = case.context.options;
+    let waits = RULE.rejects_under(&options.policy) || options.approval.is_some();
+    let problem =
+        if waits { IdentityDoubtful::DoubtHeld } else { IdentityDoubtful::IdentityDoubtful };
+    record_changed::unless_answered(case, revision, problem)
 }

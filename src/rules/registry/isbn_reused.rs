@@ -1,5 +1,6 @@
 use super::record_changed;
 use crate::model::change::Likeness;
+use crate::model::doubt::DoubtStatus;
 use crate::model::finding::Finding;
 use crate::rules::case::Case;
 use crate::rules::rule::{Check, Example, Rule, Setup, Strictness, problems};
@@ -9,13 +10,15 @@ pub const RULE: Rule = Rule {
     strictness: Strictness::Error,
     manual: &["5.1", "5.2", "5.4", "5.14"],
     title: "The ISBN belongs to another publication",
-    checks: "After publication, the title, subtitle, part number, form, file format, DRM, \
-        edition, language or publisher has changed by more than a correction, or the \
-             contributors and the year are both others. Before it, the title and the contributors \
-             are both others.",
+    checks: "After publication, there is plain evidence of another book: an unrelated title or \
+             publisher; another number, level, sign or year in the title; another edition number, \
+             language, form, file format or DRM; or other contributors with another year. Before \
+             it, the title and the contributors are both others. Or the agency has turned this \
+             very change down.",
     why: "Shops and libraries rely on a number meaning one thing for ever.",
-    mend: "A new ISBN is due for this publication. If it is the registered record that is wrong, \
-        ask the agency to amend it.",
+    mend: "If this is another publication, give it a new ISBN. If it is the registered record that \
+           is wrong, appeal: send it in the agency's portal with your reason, or ask the agency to \
+           amend it.",
     example: Example {
         given: "9789996155017 is registered as \"Crónica del volcán dormido\", a paperback \
             published in 2024.",
@@ -33,15 +36,21 @@ problems! {
         IsbnReused => {
             says: "this ISBN is registered for another publication, and an ISBN is never reused",
         }
+        TurnedDown { reason: String } => {
+            says: "the agency has turned this change down: { $reason }",
+        }
     }
 }
 
 fn check(case: &Case) -> Option<Finding> {
-    let revision = case.revision().filter(|revision| revision.is_settled)?;
+    let revision = case.revision()?;
     // Within one feed, it is `isbn-duplicate`.
-    if revision.likeness() != Likeness::Different || case.earlier.applied_line.is_some() {
-        return None;
-    }
-    let finding = record_changed::unless_amended(case, IsbnReused::IsbnReused);
+    let is_another = revision.is_settled
+        && revision.likeness() == Likeness::Different
+        && case.earlier.applied_line.is_none();
+    let turned_down =
+        revision.answered(DoubtStatus::Rejected).map(|reason| IsbnReused::TurnedDown { reason });
+    let problem = turned_down.or(is_another.then_some(IsbnReused::IsbnReused))?;
+    let finding = record_changed::unless_amended(case, problem);
     Some(finding.with_changes(revision.changes.clone()))
 }

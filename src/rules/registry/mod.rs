@@ -3,6 +3,7 @@
 pub mod grant_exceeded;
 pub mod holder_mismatch;
 pub mod identity_doubtful;
+pub mod identity_undecided;
 pub mod isbn_retired;
 pub mod isbn_reused;
 pub mod prefix_foreign;
@@ -19,9 +20,21 @@ pub mod sender_mismatch;
 pub mod transfer_notice;
 
 use super::rule::Rule;
+use crate::model::finding::Finding;
+
+/// Whether the finding is one that the agency is asked about.
+pub fn is_doubt(finding: &Finding) -> bool {
+    finding.rule == identity_doubtful::RULE.id || finding.rule == identity_undecided::RULE.id
+}
+
+/// Whether a submission that passes with a finding of this rule has a doubt or an appeal.
+pub fn asks_a_clerk(rule: &str) -> bool {
+    [identity_doubtful::RULE.id, identity_undecided::RULE.id, isbn_reused::RULE.id].contains(&rule)
+}
 
 pub const RULES: &[Rule] = &[
     isbn_reused::RULE,
+    identity_undecided::RULE,
     identity_doubtful::RULE,
     record_changed::RULE,
     isbn_retired::RULE,

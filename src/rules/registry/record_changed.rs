@@ -1,6 +1,8 @@
 use crate::model::change::Likeness;
+use crate::model::doubt::DoubtStatus;
 use crate::model::finding::{Finding, Problem};
-use crate::rules::case::Case;
+use crate::model::message::Argument;
+use crate::rules::case::{Case, Revision};
 use crate::rules::rule::{Check, Example, Rule, Setup, Strictness, problems};
 
 pub const RULE: Rule = Rule {
@@ -17,7 +19,7 @@ pub const RULE: Rule = Rule {
         given: "9789996155017 is registered as \"Crónica del volcán dormido\", a paperback \
             published in 2024.",
         setup: Setup::BookOnFile,
-        wrong: "<TitleText>Cronica del bolcán dormido</TitleText>",
+        wrong: "<TitleText>CRONICA DEL VOLCAN DORMIDO</TitleText>",
         right: "<TitleText>Crónica del volcán dormido</TitleText>",
         ..Example::PLAIN
     },
@@ -45,7 +47,7 @@ fn check(case: &Case) -> Option<Finding> {
     let revision = case.revision()?;
     let problem = match revision.likeness() {
         Likeness::Corrected => RecordChanged::Corrected,
-        Likeness::Doubtful | Likeness::Different
+        Likeness::Doubtful | Likeness::Undecided | Likeness::Different
             if !revision.is_settled && case.earlier.applied_line.is_none() =>
         {
             RecordChanged::ChangedBeforePublication
@@ -63,7 +65,28 @@ pub fn unless_amended(case: &Case, problem: impl Into<Problem>) -> Finding {
     }
 }
 
-/// Whether it took the agency's `reason` to let the record with these `findings` through.
-pub fn was_amended(findings: &[Finding], reason: &str) -> bool {
-    findings.iter().any(|finding| finding.is(RecordChanged::Amended { reason: reason.to_owned() }))
+/// The finding for a doubt, unless the agency has answered it. One that it has turned down is for
+/// `isbn-reused` to tell of.
+pub fn unless_answered(
+    case: &Case,
+    revision: &Revision,
+    doubt: impl Into<Problem>,
+) -> Option<Finding> {
+    let finding = match revision.answered(DoubtStatus::Accepted) {
+        _ if revision.answered(DoubtStatus::Rejected).is_some() => return None,
+        Some(reason) => case.finding(RecordChanged::Amended { reason }),
+        None => unless_amended(case, doubt),
+    };
+    Some(finding.with_changes(revision.changes.clone()))
+}
+
+/// The agency's reason, if it took one to let the record with these `findings` through.
+pub fn reason_in(findings: &[Finding]) -> Option<String> {
+    let ours = findings.iter().filter(|finding| finding.rule == RULE.id);
+    ours.filter_map(|finding| finding.message.arguments.get("reason")).find_map(|reason| {
+        match reason {
+            Argument::Text(reason) => Some(reason.clone()),
+            _ => None,
+        }
+    })
 }

@@ -120,6 +120,9 @@ messages! {
         TitlesInvalid { value: String },
         PreviewOutdated,
         CorrectionEmpty,
+        DoubtUnknown { id: u64 },
+        DoubtOutdated { isbn: Isbn, id: u64 },
+        DoubtSettled { id: u64 },
         FieldUnknown { heading: String },
         FieldMisspelt { heading: String, nearest: String },
         FieldRepeated { heading: String },
@@ -214,6 +217,7 @@ impl Refusal {
             | SubmissionUnknown { .. }
             | ApplicationUnknown { .. }
             | PageUnknown
+            | DoubtUnknown { .. }
             | PrefixUnrecorded { .. } => ErrorKind::NotFound,
             AlreadyRetired { .. }
             | NotRetired { .. }
@@ -223,6 +227,8 @@ impl Refusal {
             | LoginTaken { .. }
             | AlreadyDecided
             | PreviewOutdated
+            | DoubtOutdated { .. }
+            | DoubtSettled { .. }
             | NotUsed { .. }
             | ApplicationPending
             | TitleAlreadyOwned { .. }

@@ -7,6 +7,7 @@ pub mod compact_map;
 pub mod company;
 pub mod defaults;
 pub mod desk;
+pub mod doubt;
 pub mod draft;
 pub mod entry;
 pub mod error;

@@ -52,6 +52,8 @@ pub struct Submission {
     pub assign: bool,
     /// It changes single fields of one registered book.
     pub correction: bool,
+    /// The publisher's reason for asking that registered books be amended.
+    pub appeal: Option<String>,
     /// It was approved, and its books have since been put back as they were.
     pub undone: bool,
     /// Stands for what approving it would do now. Only a pending one that was judged anew has it.

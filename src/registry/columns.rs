@@ -5,6 +5,7 @@ use rusqlite::types::{FromSql, FromSqlError, FromSqlResult, ValueRef};
 use rusqlite::{ErrorCode, ToSql};
 
 use crate::model::codes::Code;
+use crate::model::doubt::DoubtStatus;
 use crate::model::entry::{Provenance, Status};
 use crate::model::error::{Error, Failure};
 use crate::model::isbn::{Isbn, Prefix};
@@ -43,6 +44,13 @@ impl FromSql for Status {
 impl FromSql for ApprovalStatus {
     fn column_result(value: ValueRef<'_>) -> FromSqlResult<Self> {
         Self::with_id(value.as_str()?).ok_or(FromSqlError::InvalidType)
+    }
+}
+
+impl FromSql for DoubtStatus {
+    fn column_result(value: ValueRef<'_>) -> FromSqlResult<Self> {
+        let id = value.as_str()?;
+        Self::ALL.into_iter().find(|status| status.id() == id).ok_or(FromSqlError::InvalidType)
     }
 }
 

@@ -5,7 +5,10 @@
 --
 --     CREATE TEMP VIEW publisher AS SELECT *, NULL AS website FROM format_2_publisher;
 
-CREATE TEMP VIEW submission AS SELECT *, 0 AS is_correction FROM format_2_submission;
+CREATE TEMP VIEW submission AS SELECT *, 0 AS is_correction, NULL AS appeal FROM format_2_submission;
+CREATE TEMP VIEW doubt (id, isbn, rule, batch, recorded_at, changes, product, sender, reference, sent, old_version,
+                        new_version, status, decided_at, reason) AS
+SELECT 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 WHERE 0;
 -- The numbers of rejected records are left out, because only reading every report would find them.
 CREATE TEMP VIEW number_event (id, isbn, recorded_at, event, publisher, batch, reason) AS
 SELECT r.version, r.isbn, v.recorded_at, 'used', b.publisher, r.batch, v.reason

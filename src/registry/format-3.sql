@@ -71,6 +71,32 @@ FROM (SELECT r.batch, max(recorded_at) AS at, count(*) AS books
       FROM reversal r JOIN version v ON v.id = r.version GROUP BY r.batch);
 
 ALTER TABLE submission ADD COLUMN is_correction INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE submission ADD COLUMN appeal TEXT;
+
+-- A change of which a person must say whether it is a correction or another book.
+CREATE TABLE doubt (
+    id          INTEGER PRIMARY KEY,
+    isbn        INTEGER NOT NULL,
+    rule        TEXT NOT NULL,
+    batch       INTEGER NOT NULL,
+    recorded_at TEXT NOT NULL,
+    -- JSON: the fields that raised it, and the book as the record would have it.
+    changes     TEXT NOT NULL,
+    product     TEXT NOT NULL,
+    sender      TEXT,
+    reference   TEXT,
+    sent        INTEGER,
+    old_version INTEGER NOT NULL,
+    -- Null while the change is held.
+    new_version INTEGER,
+    status      TEXT NOT NULL CHECK (status IN ('open', 'accepted', 'rejected', 'closed')),
+    decided_at  TEXT,
+    reason      TEXT
+) STRICT;
+CREATE INDEX doubt_by_isbn ON doubt (isbn);
+CREATE INDEX doubt_by_status ON doubt (status, batch);
+CREATE TRIGGER doubt_is_not_deleted BEFORE DELETE ON doubt
+BEGIN SELECT RAISE(ABORT, 'a doubt is never deleted'); END;
 
 CREATE INDEX batch_by_digest ON batch (sha256);
 CREATE INDEX batch_by_publisher ON batch (publisher);

@@ -186,7 +186,7 @@ CREATE TABLE submission (
     status      TEXT NOT NULL CHECK (status IN ('pending', 'approved', 'returned')),
     decided_at  TEXT,
     reason      TEXT
-, is_correction INTEGER NOT NULL DEFAULT 0) STRICT;
+, is_correction INTEGER NOT NULL DEFAULT 0, appeal TEXT) STRICT;
 CREATE INDEX submission_by_publisher ON submission (publisher, status);
 CREATE INDEX submission_by_status ON submission (status);
 CREATE TABLE submission_piece (
@@ -308,6 +308,29 @@ CREATE TABLE undoing (
     books       INTEGER NOT NULL
 ) STRICT;
 CREATE INDEX undoing_by_batch ON undoing (batch);
+CREATE TABLE doubt (
+    id          INTEGER PRIMARY KEY,
+    isbn        INTEGER NOT NULL,
+    rule        TEXT NOT NULL,
+    batch       INTEGER NOT NULL,
+    recorded_at TEXT NOT NULL,
+    -- JSON: the fields that raised it, and the book as the record would have it.
+    changes     TEXT NOT NULL,
+    product     TEXT NOT NULL,
+    sender      TEXT,
+    reference   TEXT,
+    sent        INTEGER,
+    old_version INTEGER NOT NULL,
+    -- Null while the change is held.
+    new_version INTEGER,
+    status      TEXT NOT NULL CHECK (status IN ('open', 'accepted', 'rejected', 'closed')),
+    decided_at  TEXT,
+    reason      TEXT
+) STRICT;
+CREATE INDEX doubt_by_isbn ON doubt (isbn);
+CREATE INDEX doubt_by_status ON doubt (status, batch);
+CREATE TRIGGER doubt_is_not_deleted BEFORE DELETE ON doubt
+BEGIN SELECT RAISE(ABORT, 'a doubt is never deleted'); END;
 CREATE INDEX batch_by_digest ON batch (sha256);
 CREATE INDEX batch_by_publisher ON batch (publisher);
 CREATE INDEX reservation_by_publisher ON reservation (publisher);

@@ -37,6 +37,7 @@ pub struct NewSubmission<'s> {
     pub records: u64,
     pub assigns: bool,
     pub is_correction: bool,
+    pub appeal: Option<&'s str>,
 }
 
 impl Snapshot<'_> {
@@ -63,7 +64,8 @@ impl Snapshot<'_> {
             "SELECT s.id, status, s.publisher, name, file, records, assigns, received_at, decided_at,
                  reason, is_correction,
                  EXISTS (SELECT 1 FROM submission_report r JOIN undoing USING (batch)
-                         WHERE submission = s.id AND position = 0 AND books > 0)
+                         WHERE submission = s.id AND position = 0 AND books > 0),
+                 appeal
              FROM submission s JOIN publisher p ON p.id = s.publisher WHERE {clause}"
         ))?;
         let submissions = select.query_map(values, |row| {
@@ -80,6 +82,7 @@ impl Snapshot<'_> {
                 reason: row.get(9)?,
                 correction: row.get(10)?,
                 undone: row.get(11)?,
+                appeal: row.get(12)?,
                 preview: None,
             })
         });
@@ -156,12 +159,20 @@ impl Transaction<'_> {
     /// Adds a pending submission with the file in `source`, and gives its id.
     pub fn add_submission(&self, new: &NewSubmission, mut source: impl Read) -> Result<u64> {
         const SQL: &str = "
-            INSERT INTO submission (publisher, file, bytes, assigns, is_correction, records,
+            INSERT INTO submission (publisher, file, bytes, assigns, is_correction, appeal, records,
                                     received_at, status)
-            VALUES (?, ?, 0, ?, ?, ?, ?, 'pending') RETURNING id";
+            VALUES (?, ?, 0, ?, ?, ?, ?, ?, 'pending') RETURNING id";
         let id = self.sql.query_row(
             SQL,
-            params![new.publisher, new.file, new.assigns, new.is_correction, new.records, self.now],
+            params![
+                new.publisher,
+                new.file,
+                new.assigns,
+                new.is_correction,
+                new.appeal,
+                new.records,
+                self.now
+            ],
             |row| row.get(0),
         )?;
         let mut piece = Vec::new();

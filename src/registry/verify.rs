@@ -87,6 +87,11 @@ const INVARIANTS: &[(&str, &str)] = &[
         "SELECT isbn FROM reversal r
          WHERE restores IS NULL AND NOT EXISTS (SELECT 1 FROM number_event e WHERE e.isbn = r.isbn)",
     ),
+    (
+        "reference",
+        "SELECT d.isbn FROM doubt d LEFT JOIN version v ON v.id = old_version
+         WHERE v.isbn IS NOT d.isbn OR d.batch NOT IN (SELECT id FROM batch)",
+    ),
     ("unmarked", "SELECT isbn FROM number_event WHERE event = 'freed' AND reason IS NULL"),
     (
         "reused",

@@ -5,15 +5,17 @@ use std::collections::BTreeSet;
 use foldhash::HashMap;
 
 use super::decide::Effect;
+use super::doubts::is_withdrawn;
 use super::earlier_records::EarlierRecords;
 use super::evaluation::{Evaluation, EvaluationInput};
-use super::known_books::KnownBooks;
+use super::known_books::{KnownBooks, Recognised};
 use super::numbering::Supply;
 use super::prepared::{IncomingRecord, PreparedRecord, leave_unchanged};
 use super::rows;
 use super::store::{AppliedChange, Ledger, NewVersion, Outcomes};
 use super::stored::Stored;
 use super::superseded::Superseded;
+use crate::model::doubt::{DoubtStatus, NewDoubt};
 use crate::model::draft::Syntax;
 use crate::model::entry::{EarlierImports, Entry, EntryNotes, Holding, Status, TitledVersion};
 use crate::model::error::Result;
@@ -23,6 +25,8 @@ use crate::model::isbn::Isbn;
 use crate::model::outcome::{Action, RecordReport};
 use crate::rules::isbn::isbn_missing::IsbnMissing;
 use crate::rules::isbn::record_repeated;
+use crate::rules::registry::is_doubt;
+use crate::rules::registry::product_duplicate::{self, ProductDuplicate};
 
 pub struct FeedApplier<'a> {
     ledger: &'a mut dyn Ledger,
@@ -74,7 +78,7 @@ impl<'a> FeedApplier<'a> {
         if self.context.options.assigns_numbers {
             self.stated.extend(report.valid_isbn());
         }
-        let Some(incoming) = asked.as_ref().filter(|_| !(*wants_number && report.is_rejected()))
+        let Some(incoming) = asked.as_mut().filter(|_| !(*wants_number && report.is_rejected()))
         else {
             self.earlier.note_rejected(report);
             return self.log.push(report);
@@ -86,6 +90,9 @@ impl<'a> FeedApplier<'a> {
         }
         let isbn = incoming.head.isbn;
         let mut on_file = self.ledger.entry(isbn)?;
+        if let Some(entry) = on_file.as_ref().filter(|_| self.context.options.amend.is_none()) {
+            incoming.recall_export(entry, self.ledger)?;
+        }
         self.judge_row_as_change(report, incoming, on_file.as_ref())?;
         if !any_error(&report.findings) && !incoming.is_test() {
             if self.was_replaced_in_its_batch(incoming, on_file.as_ref())? {
@@ -138,8 +145,8 @@ impl<'a> FeedApplier<'a> {
         let mut supply = Supply::for_books_of(publisher, self.ledger)?;
         let mut given = BTreeSet::new();
         for (mut report, mut incoming) in books {
-            let known =
-                known_books.number_of(&incoming, &self.context.options.ranges, self.ledger)?;
+            let Recognised { same: known, similar } =
+                known_books.recognise(&incoming, &self.context.options.ranges, self.ledger)?;
             let Some(isbn) = (if known.is_some() { known } else { self.next_number(&mut supply)? })
             else {
                 report.findings.push(incoming.place.finding(IsbnMissing::NumbersRunOut));
@@ -151,6 +158,14 @@ impl<'a> FeedApplier<'a> {
             let on_file = self.ledger.entry(isbn)?;
             self.apply_as(&mut report, &incoming, on_file, is_new)?;
             if known.is_none() && !report.is_rejected() {
+                let is_told =
+                    report.findings.iter().any(|it| it.rule == product_duplicate::RULE.id);
+                let similar = similar.filter(|_| {
+                    !is_told && product_duplicate::RULE.is_on_under(&self.context.options.policy)
+                });
+                report.findings.extend(similar.map(|other| {
+                    incoming.place.finding(ProductDuplicate::ProductSimilar { other })
+                }));
                 supply.advance();
                 given.insert(isbn);
                 self.titled_version(isbn)?.into_iter().for_each(|it| known_books.add(it));
@@ -301,8 +316,8 @@ impl<'a> FeedApplier<'a> {
         on_file: Option<Entry>,
         is_new: bool,
     ) -> Result<()> {
-        let Evaluation { effect, findings, is_amended, holding, provenance } =
-            self.evaluate(report, incoming, on_file.as_ref())?;
+        let mut evaluation = self.evaluate(report, incoming, on_file.as_ref())?;
+        let findings = std::mem::take(&mut evaluation.findings);
         let is_rejected = any_error(&report.findings) || any_error(&findings);
         // A warning from here tells what the record does to the registry, and a rejected one does
         // nothing.
@@ -311,29 +326,108 @@ impl<'a> FeedApplier<'a> {
         report.findings.extend(findings.into_iter().filter(holds));
         if is_rejected {
             self.earlier.note_rejected(report);
+        } else if evaluation.effect != Effect::Nothing {
+            self.carry_out(&evaluation, report, incoming, on_file.as_ref(), is_new)?;
+            if on_file.is_some() {
+                self.close_withdrawn_doubts(&evaluation.effect, incoming)?;
+            }
         }
-        if is_rejected || effect == Effect::Nothing {
+        match on_file.filter(|_| !incoming.is_test()) {
+            Some(entry) => self.record_doubt(&evaluation, report, incoming, &entry),
+            None => Ok(()),
+        }
+    }
+
+    fn close_withdrawn_doubts(&mut self, effect: &Effect, incoming: &IncomingRecord) -> Result<()> {
+        let isbn = incoming.head.isbn;
+        for doubt in self.ledger.doubts(isbn)?.iter().filter(|it| it.status == DoubtStatus::Open) {
+            let book =
+                self.ledger.entry(isbn)?.map(|it| it.version.parsed_product()).transpose()?;
+            if *effect != Effect::Retire
+                && is_withdrawn(doubt, incoming, &book.unwrap_or_default())?
+            {
+                self.ledger.settle_doubt(doubt.id, DoubtStatus::Closed, None)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Puts a record's doubt before the agency, unless the record has other errors to be mended first.
+    fn record_doubt(
+        &mut self,
+        Evaluation { effect, waiver, open_doubt, .. }: &Evaluation,
+        report: &RecordReport,
+        incoming: &IncomingRecord,
+        met: &Entry,
+    ) -> Result<()> {
+        let is_applied = report.action == Action::Updated;
+        if let Some((doubt, reason)) =
+            open_doubt.as_ref().zip(waiver.as_deref()).filter(|_| is_applied)
+        {
+            return self.ledger.settle_doubt(doubt.id, DoubtStatus::Accepted, Some(reason));
+        }
+        let has_other_errors = report.findings.iter().any(|it| it.is_error() && !is_doubt(it));
+        let Some(finding) = report.findings.iter().find(|it| is_doubt(it) && !has_other_errors)
+        else {
             return Ok(());
+        };
+        if waiver.is_none() {
+            self.log.note_waiting_doubt();
         }
+        let product = effect.product(incoming).product.json()?;
+        if let Some(open) = open_doubt {
+            // A held record gives way to a later one, which the clerk must see before accepting it.
+            if open.applied || (!is_applied && self.ledger.doubt_holds(open.id, &product)?) {
+                return Ok(());
+            }
+            self.ledger.settle_doubt(open.id, DoubtStatus::Closed, None)?;
+        }
+        let isbn = incoming.head.isbn;
+        let current = self.ledger.entry(isbn)?.map(|entry| entry.version_id);
+        let id = self.ledger.add_doubt(&NewDoubt {
+            isbn,
+            rule: &finding.rule,
+            changes: &finding.changes,
+            old_version: met.version_id,
+            new_version: current.filter(|_| is_applied),
+            product: &product,
+            sender: self.context.header.sender.name.as_deref(),
+            reference: incoming.head.reference.as_deref(),
+            sent: self.sent,
+        })?;
+        match waiver {
+            Some(reason) => self.ledger.settle_doubt(id, DoubtStatus::Accepted, Some(reason)),
+            None => Ok(()),
+        }
+    }
+
+    fn carry_out(
+        &mut self,
+        Evaluation { effect, waiver, holding, provenance, .. }: &Evaluation,
+        report: &mut RecordReport,
+        incoming: &IncomingRecord,
+        on_file: Option<&Entry>,
+        is_new: bool,
+    ) -> Result<()> {
         let isbn = incoming.head.isbn;
         self.earlier.note_applied(isbn, report);
 
         let stored = effect.product(incoming);
-        if effect != Effect::Confirm {
+        if *effect != Effect::Confirm {
             self.log.note_change(AppliedChange {
                 isbn: Some(isbn).filter(|_| !is_new),
-                old: on_file.as_ref().and_then(|entry| entry.version.product.as_deref()),
-                new: Some(stored).filter(|_| effect != Effect::Retire),
+                old: on_file.and_then(|entry| entry.version.product.as_deref()),
+                new: Some(stored).filter(|_| *effect != Effect::Retire),
             })?;
         }
-        let before = on_file.as_ref().map(|entry| entry.notes).unwrap_or_default();
-        let amend = self
-            .context
-            .options
-            .amend
+        let before = on_file.map(|entry| entry.notes).unwrap_or_default();
+        let options = self.context.options;
+        let of_amendment = options.amend.as_deref().filter(|_| options.is_correction);
+        let reasons = waiver
             .as_deref()
-            .filter(|_| is_amended || self.context.options.is_correction);
-        let reasons = amend.into_iter().chain(incoming.head.deletion_text.as_deref());
+            .or(of_amendment)
+            .into_iter()
+            .chain(incoming.head.deletion_text.as_deref());
         let reason =
             reasons.map(str::to_owned).reduce(|agencys, senders| format!("{agencys}; {senders}"));
         let notes = EntryNotes {
@@ -343,17 +437,17 @@ impl<'a> FeedApplier<'a> {
         };
         let new_version = NewVersion {
             isbn,
-            before: on_file.as_ref(),
+            before: on_file,
             status: Status::Registered,
             stored: Some(stored),
             sender: self.context.header.sender.name.as_deref(),
             reference: incoming.head.reference.as_deref(),
             reason: reason.as_deref(),
             notes,
-            provenance: Some(&provenance),
+            provenance: Some(provenance),
         };
-        report.action = self.write(&effect, new_version)?;
-        match (self.context.publisher, &effect, holding) {
+        report.action = self.write(effect, new_version)?;
+        match (self.context.publisher, effect, holding) {
             (Some(publisher), Effect::Register, Holding::Shared { is_reserved: false, .. }) => {
                 self.ledger.reserve(isbn, publisher)
             }

@@ -1,9 +1,11 @@
 //! Works out what a record would do to its number, from what is on file and nothing else. Whether
 //! it may is for the rules to say.
 
+use super::doubts;
 use super::identity::{Terms, compare, compare_with_first, is_replacement};
 use super::prepared::IncomingRecord;
 use super::stored::Stored;
+use crate::model::doubt::DoubtStatus;
 
 use crate::model::codes::onix::notification;
 use crate::model::draft::Syntax;
@@ -141,14 +143,25 @@ impl Facts<'_> {
         }
         let is_published = entry.notes.was_published || old.is_out(self.context.today);
         let terms = Terms { owner: on_file.owner.as_deref(), is_flawed: self.is_flawed };
-        let changes = match &on_file.first {
+        let mut changes = match &on_file.first {
             Some(first) => compare_with_first(first, old, &new, terms),
             None => compare(old, &new, terms),
         };
+        doubts::excuse_withdrawal(&mut changes, &new, &on_file.doubts);
         // Until publication the title may change, or the contributors, but not both at once.
         let is_settled = is_published || is_replacement(old, &new, &changes);
+        let earlier_doubt = doubts::raised_again(&changes, &on_file.doubts).cloned();
+        let revision = Revision { changes, is_settled, adds_version: true, earlier_doubt };
+        let options = self.context.options;
+        // What the agency has turned down stays out at any level of the rules, until it thinks again.
+        if revision.answered(DoubtStatus::Rejected).is_some()
+            && options.amend.is_none()
+            && options.appeal.is_none()
+        {
+            return Ok(Decision::new(Step::Revise(revision), Effect::Nothing));
+        }
         Ok(Decision {
-            step: Step::Revise(Revision { changes, is_settled, adds_version: true }),
+            step: Step::Revise(revision),
             effect: Effect::Update {
                 merged: self.incoming.is_partial().then(|| Stored::of(&new)).transpose()?,
                 was_published: is_published,

@@ -1,19 +1,25 @@
 //! Gathers what is known about one record, and puts it to the rules.
 
+use std::borrow::Cow;
+
 use super::decide::{Decision, Effect, Facts, decide};
 use super::identity::are_told_apart;
 use super::prepared::IncomingRecord;
 use super::store::Ledger;
 use super::{numbers, ownership};
 use crate::model::change::Likeness;
+use crate::model::doubt::{Doubt, DoubtStatus};
 use crate::model::entry::{EarlierImports, Entry, Holding, Provenance, Status};
 use crate::model::error::Result;
 use crate::model::feed::FeedContext;
 use crate::model::feed::Notification;
 use crate::model::finding::Finding;
 use crate::model::isbn::Isbn;
+use crate::model::options::Options;
+use crate::model::product::Product;
+use crate::rules;
 use crate::rules::case::{Case, Earlier, OnFile, Step};
-use crate::rules::{self, registry::record_changed};
+use crate::rules::registry::{is_doubt, isbn_reused, record_changed};
 
 /// The numbers of a long series may all share a fingerprint.
 const MOST_DUPLICATES_COMPARED: usize = 4;
@@ -37,11 +43,20 @@ pub struct Evaluation {
     pub effect: Effect,
     /// With the severities of the policy.
     pub findings: Vec<Finding>,
-    /// It was let through by `--amend`.
-    pub is_amended: bool,
+    /// Why the agency lets a change through that would be questioned or refused.
+    pub waiver: Option<String>,
+    /// The same change's doubt from before, if that is still open.
+    pub open_doubt: Option<Doubt>,
     pub holding: Holding,
     /// That of the version which it would add.
     pub provenance: Provenance,
+}
+
+/// A clerk who approves a submission answers its doubts, and grants its appeal.
+fn approval(findings: &[Finding], options: &Options) -> Option<String> {
+    let is_appealed = findings.iter().any(|finding| finding.rule == isbn_reused::RULE.id);
+    let appeal = options.appeal.clone().filter(|_| is_appealed);
+    appeal.or_else(|| options.approval.clone().filter(|_| findings.iter().any(is_doubt)))
 }
 
 impl EvaluationInput<'_> {
@@ -64,12 +79,13 @@ impl EvaluationInput<'_> {
         })?;
         let publisher = context.publisher.map(|id| ledger.publisher(id)).transpose()?.flatten();
         let stored = effect.product(incoming);
+        let publisher_name = self.publisher_name(&effect, on_file.as_ref())?;
         findings.extend(rules::check_against_registry(&Case {
             isbn,
             place: &incoming.place,
             notification: incoming.notification(),
             step: &step,
-            publisher_name: self.publisher_name(on_file.as_ref()),
+            publisher_name: publisher_name.as_deref(),
             encoded: &stored.product,
             on_file: on_file.as_ref(),
             holding: &holding,
@@ -85,18 +101,31 @@ impl EvaluationInput<'_> {
             duplicate: self.duplicate(&effect, ledger)?,
             context,
         }));
-        let amend = context.options.amend.as_deref();
-        let is_amended = amend.is_some_and(|reason| record_changed::was_amended(&findings, reason));
+        let amendment = record_changed::reason_in(&findings);
         context.options.policy.apply(&mut findings);
-        let provenance = self.next_provenance(on_file, &step, is_amended);
-        Ok(Evaluation { effect, findings, is_amended, holding, provenance })
+        let waiver = amendment.or_else(|| approval(&findings, context.options));
+        let provenance = self.next_provenance(on_file, &step, waiver.is_some());
+        let open_doubt = match step {
+            Step::Revise(revision) => {
+                revision.earlier_doubt.filter(|it| it.status == DoubtStatus::Open)
+            }
+            _ => None,
+        };
+        Ok(Evaluation { effect, findings, waiver, open_doubt, holding, provenance })
     }
 
     /// A row with no column for the publisher leaves the one on file.
-    fn publisher_name<'n>(&'n self, on_file: Option<&'n OnFile>) -> Option<&'n str> {
-        let kept =
-            on_file.filter(|_| self.incoming.is_partial()).and_then(|it| it.product.publisher());
-        self.incoming.publisher.as_deref().or(kept)
+    fn publisher_name(
+        &self,
+        effect: &Effect,
+        on_file: Option<&OnFile>,
+    ) -> Result<Option<Cow<'_, str>>> {
+        let named = |product: &Product| product.publisher().map(|name| name.to_owned().into());
+        Ok(match (effect, on_file.filter(|_| self.incoming.is_partial())) {
+            (Effect::Update { merged: Some(merged), .. }, _) => named(&merged.product.decode()?),
+            (_, Some(on_file)) => named(&on_file.product),
+            _ => self.incoming.publisher.as_deref().map(Cow::Borrowed),
+        })
     }
 
     /// The sheets of one workbook share its digest, so what any of them wrote does not count.
@@ -132,7 +161,11 @@ impl EvaluationInput<'_> {
         let registered = self.entry.filter(|entry| entry.version.status == Status::Registered);
         let Some(entry) = registered else { return Ok(None) };
         let matters = self.context.publisher.is_some() || !self.incoming.repeats(entry)?;
-        matters.then(|| ownership::on_file(entry, holding, ledger)).transpose()
+        if !matters {
+            return Ok(None);
+        }
+        let doubts = ledger.doubts(self.incoming.head.isbn)?;
+        ownership::on_file(entry, holding, doubts, ledger).map(Some)
     }
 
     /// A number that already has the publication which the record would newly give to its own.
@@ -172,7 +205,7 @@ impl EvaluationInput<'_> {
         // Whatever lets another identity in makes that the one to compare with from now on.
         let starts_anew = match step {
             Step::Revise(it) => {
-                is_amended || !it.is_settled || it.likeness() == Likeness::Different
+                is_amended || !it.is_settled || it.likeness() >= Likeness::Undecided
             }
             _ => false,
         };

@@ -8,6 +8,7 @@
 
 mod applier;
 mod decide;
+pub mod doubts;
 mod earlier_records;
 mod evaluation;
 mod identity;

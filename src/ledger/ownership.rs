@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::provenance::provenance_of;
 use super::store::Records;
 use crate::model::desk::Publisher;
+use crate::model::doubt::Doubt;
 use crate::model::entry::{Entry, Holding, Provenance};
 use crate::model::error::Result;
 use crate::model::product::Product;
@@ -12,9 +13,15 @@ use crate::model::sender::Sender;
 use crate::rules::case::OnFile;
 
 /// What the rules need to know of a registration that a record would change.
-pub fn on_file(entry: &Entry, holding: &Holding, records: &mut dyn Records) -> Result<OnFile> {
+pub fn on_file(
+    entry: &Entry,
+    holding: &Holding,
+    doubts: Vec<Doubt>,
+    records: &mut dyn Records,
+) -> Result<OnFile> {
     let product = entry.version.parsed_product()?;
-    let provenance = provenance_of(entry, records)?;
+    let mut provenance = provenance_of(entry, records)?;
+    provenance.baseline = super::doubts::baseline(provenance.baseline, &doubts);
     let latest_sender =
         Sender::named(entry.version.sender.as_deref()).or_publisher(product.publisher());
     Ok(OnFile {
@@ -25,6 +32,7 @@ pub fn on_file(entry: &Entry, holding: &Holding, records: &mut dyn Records) -> R
         latest_sender,
         product,
         provenance,
+        doubts,
     })
 }
 

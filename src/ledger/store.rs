@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::stored::Stored;
 use crate::model::desk::Publisher;
+use crate::model::doubt::{Doubt, DoubtStatus, NewDoubt};
 use crate::model::entry::{
     Circumstances, EarlierImports, Entry, EntryNotes, Provenance, Status, TitledVersion, Version,
 };
@@ -42,6 +43,8 @@ pub trait Records {
     ) -> Result<Option<Isbn>>;
     /// The facts of every number whose first twelve digits are among these, in order.
     fn number_facts(&mut self, stems: RangeInclusive<u64>) -> Result<Vec<NumberFacts>>;
+    /// Those of one number, oldest first.
+    fn doubts(&mut self, isbn: Isbn) -> Result<Vec<Doubt>>;
     /// None if there is no prefix on record.
     fn prefixes(&mut self) -> Option<&mut dyn Prefixes>;
     /// The earlier imports of the sheet with this SHA-256.
@@ -69,6 +72,12 @@ pub trait Ledger: Records {
     fn append(&mut self, new_version: NewVersion) -> Result<()>;
     /// Notes that the feed repeated the record, which is now `confirmed` as of this time.
     fn confirm(&mut self, isbn: Isbn, entry: &Entry, confirmed: Option<i64>) -> Result<()>;
+    /// Gives its id.
+    fn add_doubt(&mut self, doubt: &NewDoubt) -> Result<u64>;
+    /// Whether a doubt was raised by just this product, given as JSON.
+    fn doubt_holds(&mut self, id: u64, product: &str) -> Result<bool>;
+
+    fn settle_doubt(&mut self, id: u64, status: DoubtStatus, reason: Option<&str>) -> Result<()>;
     /// Notes that a publisher took a free number of a shared block.
     fn reserve(&mut self, isbn: Isbn, publisher: u64) -> Result<()>;
 }
@@ -90,5 +99,7 @@ pub trait Outcomes {
     /// Keeps the place of a record whose outcome [`Self::fill`] will give.
     fn reserve(&mut self, position: u64) -> Result<()>;
     fn fill(&mut self, record: &RecordReport) -> Result<()>;
+    /// Counts a change that waits for the agency's decision.
+    fn note_waiting_doubt(&mut self);
     fn note_change(&mut self, change: AppliedChange) -> Result<()>;
 }

@@ -9,6 +9,7 @@ use super::judging::records_of;
 use super::retirement::stated;
 use crate::ledger::undoing::{ChangedNumber, RepeatStep, Span, UndoStep};
 use crate::ledger::{NewVersion, Stored, provenance_of};
+use crate::model::doubt::DoubtStatus;
 use crate::model::entry::{Entry, EntryNotes, Status};
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::Isbn;
@@ -27,8 +28,19 @@ pub struct Undone {
     pub removed: u64,
     /// Books that it only repeated, for which older messages count again.
     pub unconfirmed: u64,
+    /// Doubts that it raised, and that nobody need answer now.
+    pub doubts_closed: u64,
     pub left_count: u64,
     pub left: Vec<Left>,
+}
+
+impl Undone {
+    fn leave(&mut self, book: Left) {
+        self.left_count += 1;
+        if self.left.len() < MOST_NAMED {
+            self.left.push(book);
+        }
+    }
 }
 
 /// A book that has been changed, or confirmed by a newer message or another sheet, since the batch.
@@ -56,6 +68,17 @@ pub fn undo(registry: &mut Registry, actor: Actor, batch: u64, reason: &str) -> 
         changes.iter().try_for_each(|change| undoing.number(change, &mut undone))?;
     }
     undone.unconfirmed = undoing.repeats()?;
+    for doubt in work.held_doubts_of(batch)? {
+        match doubt.status {
+            DoubtStatus::Open => {
+                work.settle_doubt(doubt.id, DoubtStatus::Closed, Some(&reason))?;
+                undone.doubts_closed += 1;
+            }
+            // It is the agency's own change now.
+            DoubtStatus::Accepted => undone.leave(Left { isbn: doubt.isbn, changed_by: None }),
+            DoubtStatus::Rejected | DoubtStatus::Closed => {}
+        }
+    }
     let books = undone.restored + undone.removed;
     // Even an undo that puts nothing back lets the same sheet be imported anew.
     if books + undone.unconfirmed > 0 || work.undone_books(batch)?.is_none() {
@@ -104,13 +127,15 @@ impl Undoing<'_> {
             is_repeated_since: self.is_repeated(original) || self.is_repeated(entry.version_id),
         });
         if step != UndoStep::Restore {
-            undone.left_count += 1;
-            if undone.left.len() < MOST_NAMED {
-                let changed_by =
-                    work.version(original)?.batch.filter(|_| step == UndoStep::LeaveChanged);
-                undone.left.push(Left { isbn, changed_by });
-            }
+            let changed_by =
+                work.version(original)?.batch.filter(|_| step == UndoStep::LeaveChanged);
+            undone.leave(Left { isbn, changed_by });
             return Ok(());
+        }
+        // The doubt of a book that is left stays open, because its change is still in the register.
+        for doubt in work.doubts_of(isbn)?.iter().filter(|it| it.batch == batch && it.applied) {
+            undone.doubts_closed += u64::from(doubt.status == DoubtStatus::Open);
+            work.settle_doubt(doubt.id, DoubtStatus::Closed, Some(self.reason))?;
         }
         match self.restore(change, &entry, trace)? {
             Status::Free => {

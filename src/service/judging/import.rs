@@ -6,6 +6,7 @@ use super::records::{RegistryRecords, Source, records_of};
 use crate::intake::Feed;
 use crate::ledger::numbers;
 use crate::ledger::{Ledger, NewVersion};
+use crate::model::doubt::{DoubtStatus, NewDoubt};
 use crate::model::entry::Entry;
 use crate::model::error::Result;
 use crate::model::isbn::{Isbn, Prefix, Ranges};
@@ -233,6 +234,19 @@ impl Ledger for RegistryRecords<Batch<'_, '_>> {
             return Ok(());
         }
         self.source.work.confirm(isbn, confirmed)
+    }
+
+    fn add_doubt(&mut self, doubt: &NewDoubt) -> Result<u64> {
+        self.note_doubted(doubt.isbn);
+        self.source.work.add_doubt(self.source.progress.id, doubt)
+    }
+
+    fn doubt_holds(&mut self, id: u64, product: &str) -> Result<bool> {
+        Ok(self.source.work.doubted_record(id)?.product == serde_json::from_str(product)?)
+    }
+
+    fn settle_doubt(&mut self, id: u64, status: DoubtStatus, reason: Option<&str>) -> Result<()> {
+        self.source.work.settle_doubt(id, status, reason)
     }
 
     fn reserve(&mut self, isbn: Isbn, publisher: u64) -> Result<()> {

@@ -25,7 +25,7 @@ pub struct Summary {
     pub accepted: u64,
     /// Those with an error.
     pub rejected: u64,
-    /// Those that registered a new number. This and the next three are zero in a check.
+    /// Those that registered a new number. This and the counts after it are zero in a check.
     pub registered: u64,
     /// Those that added a version.
     pub updated: u64,
@@ -33,6 +33,13 @@ pub struct Summary {
     pub unchanged: u64,
     /// Those that retired their number.
     pub retired: u64,
+    /// Those whose change, applied or held, waits for the agency's decision.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub doubts: u64,
+}
+
+fn is_zero(count: &u64) -> bool {
+    *count == 0
 }
 
 /// An entry of the spool.
@@ -90,6 +97,10 @@ impl Outcomes for RecordLog {
     fn reserve(&mut self, position: u64) -> Result<()> {
         self.spool.pack(&Logged::Reserved { position })?;
         Ok(())
+    }
+
+    fn note_waiting_doubt(&mut self) {
+        self.summary.doubts += 1;
     }
 
     fn note_change(&mut self, change: AppliedChange) -> Result<()> {

@@ -4,11 +4,12 @@ use std::collections::hash_map::Entry as MapEntry;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use crate::ledger::{Prefixes, Records};
 use crate::model::company::CompanyName;
 use crate::model::desk::Publisher;
+use crate::model::doubt::Doubt;
 use crate::model::entry::{Circumstances, EarlierImports, Entry, TitledVersion, Version};
 use crate::model::error::{Failure, Result};
 use crate::model::isbn::{Isbn, Prefix};
@@ -44,6 +45,8 @@ pub struct RegistryRecords<S> {
     publishers: HashMap<u64, Option<Rc<Publisher>>>,
     /// Each name in the register as a key, with its publisher unless several share it. Read on first use.
     names: Option<HashMap<String, Option<u64>>>,
+    /// The numbers that have ever had a doubt. Read on first use.
+    doubted: Option<HashSet<Isbn>>,
 }
 
 impl<'r, S: Source<'r>> RegistryRecords<S> {
@@ -62,7 +65,12 @@ impl<'r, S: Source<'r>> RegistryRecords<S> {
             last_prefix: None,
             publishers: HashMap::default(),
             names: None,
+            doubted: None,
         })
+    }
+
+    pub fn note_doubted(&mut self, isbn: Isbn) {
+        self.doubted.iter_mut().for_each(|doubted| doubted.extend([isbn]));
     }
 }
 
@@ -106,6 +114,15 @@ impl<'r, S: Source<'r>> Records for RegistryRecords<S> {
 
     fn number_facts(&mut self, stems: RangeInclusive<u64>) -> Result<Vec<NumberFacts>> {
         self.source.as_ref().number_facts(stems)
+    }
+
+    fn doubts(&mut self, isbn: Isbn) -> Result<Vec<Doubt>> {
+        let snapshot = self.source.as_ref();
+        let doubted = match &mut self.doubted {
+            Some(doubted) => doubted,
+            none => none.insert(snapshot.doubted_numbers()?),
+        };
+        if doubted.contains(&isbn) { snapshot.doubts_of(isbn) } else { Ok(Vec::new()) }
     }
 
     fn prefixes(&mut self) -> Option<&mut dyn Prefixes> {

@@ -11,6 +11,7 @@ use crate::files::spool::Spool;
 use crate::ledger::{Ledger, NewVersion, Prefixes, Records};
 use crate::model::compact_map::CompactMap;
 use crate::model::desk::Publisher;
+use crate::model::doubt::{Doubt, DoubtStatus, NewDoubt};
 use crate::model::entry::{
     Circumstances, EarlierImports, Entry, EntryNotes, TitledVersion, Version,
 };
@@ -161,6 +162,10 @@ impl Records for Rehearsal<'_> {
         Ok(all)
     }
 
+    fn doubts(&mut self, isbn: Isbn) -> Result<Vec<Doubt>> {
+        self.registry.as_mut().map_or(Ok(Vec::new()), |registry| registry.doubts(isbn))
+    }
+
     fn prefixes(&mut self) -> Option<&mut dyn Prefixes> {
         self.registry.as_mut()?.prefixes()
     }
@@ -213,6 +218,19 @@ impl Ledger for Rehearsal<'_> {
         }
         let entry = Entry { notes: EntryNotes { confirmed, ..entry.notes }, ..entry.clone() };
         self.push(isbn, &entry, entry.version.product.clone().map(Encoded::Json).as_ref())
+    }
+
+    /// A doubt that waits changes no verdict, so none is kept.
+    fn add_doubt(&mut self, _: &NewDoubt) -> Result<u64> {
+        Ok(0)
+    }
+
+    fn doubt_holds(&mut self, _: u64, _: &str) -> Result<bool> {
+        Ok(true)
+    }
+
+    fn settle_doubt(&mut self, _: u64, _: DoubtStatus, _: Option<&str>) -> Result<()> {
+        Ok(())
     }
 
     /// All the feeds of one check have the same publisher, so a reservation could change no verdict.

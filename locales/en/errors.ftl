@@ -117,3 +117,6 @@ CorrectionEmpty = the correction names no field to change
 FieldUnknown = "{ $heading }" is not a field that can be corrected; use a heading of the template, such as "Title"
 FieldMisspelt = "{ $heading }" is not a field that can be corrected; did you mean "{ $nearest }"?
 FieldRepeated = "{ $heading }" is given twice
+DoubtUnknown = there is no doubt { $id }
+DoubtOutdated = the very fields of doubt { $id } have changed since in ISBN { ISBN($isbn) }, or the book has left the register, so nothing was changed; answer the book's later doubts first, or look at it as it is now and amend it
+DoubtSettled = doubt { $id } is no longer open; `review show { $id }` tells what became of it, and `amend` changes the book

@@ -123,7 +123,7 @@ search-nothing = Nothing matches "{ $text }".
 search-more = There are more than { $limit }; add a word, or raise --limit.
 restated = ISBN { ISBN($isbn) } is { $status ->
         [retired] retired.
-        [free] free again.
+        [free] no longer retired, and has no book.
        *[registered] registered again.
     }
 titles-transferred = ISBN { ISBN($isbn) } now belongs to { $owner }.
@@ -652,6 +652,7 @@ portal-batch-undone = This batch has been undone.
 portal-nothing-changed = Nothing was sent, because nothing was changed.
 portal-granted-numbers = Granted to you, and given first to a book that you send without an ISBN:
 stage-undone = Undone
+web-registry-replaced = Nothing was changed. The register's file has been replaced, and the agency must restart this server.
 web-registry-busy = The agency's register is busy with other work, and nothing was changed. Please try again in a few minutes.
 
 ## One number
@@ -689,3 +690,41 @@ amend-done = ISBN { ISBN($isbn) } { $batch ->
     }:
 amend-unchanged = ISBN { ISBN($isbn) } is already as you say, so nothing was changed.
 amend-refused = ISBN { ISBN($isbn) } was not amended, and nothing was changed.
+
+## Doubts and appeals
+
+field-form_detail = Size or style
+field-fields = Fields
+detail-B101 = mass market paperback
+detail-B102 = trade paperback
+manual-section = manual, { $sections }
+doubts-waiting = { $count ->
+        [one] 1 change waits
+       *[other] { $shown } changes wait
+    } for the agency's review.
+undone-doubts = Doubts closed: { $count }.
+doubt-number = Doubt { $id } · ISBN { ISBN($isbn) }
+doubt-applied = applied
+doubt-held = held
+doubt-accepted = accepted
+doubt-rejected = rejected
+doubt-closed = closed
+doubt-before = Before
+doubt-also = The record also changes:
+doubt-changed-since = The book has changed in other ways since this doubt was raised. Those changes stay.
+doubt-outdated = These very fields have changed since, or the book has left the register. See it as it is now with: onixreg show { $isbn }
+doubts-none = No doubt is open.
+headline-doubtful = For the agency to decide
+doubt-next =
+    If it is the same book:  onixreg review accept { $id } --reason TEXT
+    If it is another book:   onixreg review reject { $id } --reason TEXT
+doubt-accepted-held = The change to ISBN { ISBN($isbn) } is accepted, and is now registered.
+doubt-accepted-applied = The change to ISBN { ISBN($isbn) } is confirmed.
+doubt-rejected-held = The change to ISBN { ISBN($isbn) } is dropped, and will stay out if it is sent again.
+doubt-rejected-applied = All that the record changed in ISBN { ISBN($isbn) } is taken back, and will stay out if it is sent again.
+portal-doubts = Is it the same book?
+portal-doubts-lead = These changes may be corrections, or other books under numbers that are taken. Approving says that each is the same book.
+portal-appeal = The publisher's appeal
+portal-appeal-title = Is the register wrong, and not your data?
+portal-field-appeal = Why this is the same book
+portal-appeal-hint = Another book needs a new ISBN. If it is the same book, say why and send it again. A clerk will decide.

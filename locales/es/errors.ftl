@@ -117,3 +117,6 @@ CorrectionEmpty = la corrección no indica ningún dato que cambiar
 FieldUnknown = «{ $heading }» no es un dato que pueda corregirse; use un encabezado de la plantilla, como «Título»
 FieldMisspelt = «{ $heading }» no es un dato que pueda corregirse; ¿quiso decir «{ $nearest }»?
 FieldRepeated = «{ $heading }» aparece dos veces
+DoubtUnknown = no existe la duda { $id }
+DoubtOutdated = los datos de la duda { $id } han cambiado después en el ISBN { ISBN($isbn) }, o el libro ya no está registrado, así que no se cambió nada; responda antes las dudas posteriores del libro, o vea cómo está ahora y enmiéndelo
+DoubtSettled = la duda { $id } ya no está abierta; `review show { $id }` dice qué fue de ella, y `amend` cambia el libro

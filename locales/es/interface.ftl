@@ -133,7 +133,7 @@ search-nothing = No hay resultados para «{ $text }».
 search-more = Hay más de { $limit }; añada una palabra o aumente --limit.
 restated = El ISBN { ISBN($isbn) } { $status ->
         [retired] queda retirado.
-        [free] vuelve a estar libre.
+        [free] ya no está retirado y no tiene libro.
        *[registered] vuelve a estar registrado.
     }
 titles-transferred = El ISBN { ISBN($isbn) } pertenece ahora a { $owner }.
@@ -665,6 +665,7 @@ portal-batch-undone = Este lote se ha deshecho.
 portal-nothing-changed = No se envió nada, porque no cambió ningún dato.
 portal-granted-numbers = Concedidos a usted; son los primeros que se dan a un libro que envíe sin ISBN:
 stage-undone = Deshecho
+web-registry-replaced = No se cambió nada. El archivo del registro fue sustituido, y la agencia debe reiniciar este servidor.
 web-registry-busy = El registro de la agencia está ocupado con otra tarea, y no se cambió nada. Inténtelo de nuevo en unos minutos.
 
 ## Un número
@@ -702,3 +703,41 @@ amend-done = El ISBN { ISBN($isbn) } { $batch ->
     }:
 amend-unchanged = El ISBN { ISBN($isbn) } ya tiene esos datos, así que no se cambió nada.
 amend-refused = El ISBN { ISBN($isbn) } no se enmendó, y no se cambió nada.
+
+## Dudas y solicitudes de revisión
+
+field-form_detail = Tamaño o estilo
+field-fields = Datos
+detail-B101 = de bolsillo
+detail-B102 = rústica comercial
+manual-section = manual, { $sections }
+doubts-waiting = { $count ->
+        [one] 1 cambio espera
+       *[other] { $shown } cambios esperan
+    } la revisión de la agencia.
+undone-doubts = Dudas cerradas: { $count }.
+doubt-number = Duda { $id } · ISBN { ISBN($isbn) }
+doubt-applied = aplicado
+doubt-held = retenido
+doubt-accepted = aceptado
+doubt-rejected = rechazado
+doubt-closed = cerrado
+doubt-before = Antes
+doubt-also = La ficha también cambia:
+doubt-changed-since = El libro ha tenido otros cambios desde que surgió esta duda. Esos cambios se conservan.
+doubt-outdated = Estos mismos datos han cambiado después, o el libro ya no está registrado. Véalo como está ahora con: onixreg show { $isbn }
+doubts-none = No hay dudas abiertas.
+headline-doubtful = Debe decidirlo la agencia
+doubt-next =
+    Si es el mismo libro:  onixreg review accept { $id } --reason TEXTO
+    Si es otro libro:      onixreg review reject { $id } --reason TEXTO
+doubt-accepted-held = El cambio del ISBN { ISBN($isbn) } se acepta, y queda registrado.
+doubt-accepted-applied = El cambio del ISBN { ISBN($isbn) } queda confirmado.
+doubt-rejected-held = El cambio del ISBN { ISBN($isbn) } se descarta, y no entrará si se envía de nuevo.
+doubt-rejected-applied = Todo lo que la ficha cambió en el ISBN { ISBN($isbn) } se revierte, y no entrará si se envía de nuevo.
+portal-doubts = ¿Es el mismo libro?
+portal-doubts-lead = Estos cambios pueden ser correcciones, u otros libros con números ya usados. Al aprobar, decide que cada uno es el mismo libro.
+portal-appeal = Motivo de la editorial
+portal-appeal-title = ¿El error está en el registro, y no en sus datos?
+portal-field-appeal = Por qué es el mismo libro
+portal-appeal-hint = Otro libro necesita un ISBN nuevo. Si es el mismo, explique por qué y envíelo de nuevo. La agencia decidirá.

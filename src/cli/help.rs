@@ -10,7 +10,10 @@ use crate::report::words::{Lang, say};
 const GROUPS: [(&str, &[&str]); 6] = [
     ("help-feeds", &["check", "import", "convert", "explain", "template", "serve"]),
     ("help-registry", &["show", "search", "export", "stats", "batches", "report"]),
-    ("help-upkeep", &["amend", "undo", "retire", "reinstate", "free", "verify", "backup"]),
+    (
+        "help-upkeep",
+        &["review", "amend", "undo", "retire", "reinstate", "free", "verify", "backup"],
+    ),
     ("help-desk", &["publisher", "prefix", "transfer", "number", "assign", "logbook", "directory"]),
     ("help-portal", &["account", "token", "submission", "audit"]),
     ("help-tools", &["isbn", "barcode", "completions"]),
@@ -39,6 +42,8 @@ const EXAMPLES: &[&str] = &[
     "amend 9789996140013 --set 'Title=La ceiba y el río' --set Subtitle= --reason 'a typo'",
     "free 9789996140020 --reason 'it was only in a test file'",
     "number 978-99961-40-01-3",
+    "review list",
+    "review accept 3 --reason 'the publisher confirmed it'",
     "undo 7 --reason 'a test file' --dry-run",
     "retire 9789996140020 --reason 'printed on the wrong book'",
     "reinstate 9789996140020 --reason 'retired by mistake'",

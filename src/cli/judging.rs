@@ -90,7 +90,8 @@ pub struct Judging {
     /// Give each book that has no ISBN the publisher's next free one
     #[arg(long, requires = "publisher")]
     assign: bool,
-    /// Accept what isbn-reused, identity-doubtful or sender-mismatch would question, and record why
+    /// Accept what isbn-reused, identity-undecided, identity-doubtful or sender-mismatch would question,
+    /// and record why
     #[arg(long, value_name = "REASON")]
     amend: Option<String>,
     /// How many threads judge records [default: one for each core, up to 8]

@@ -24,6 +24,7 @@ mod numbers;
 mod prefix;
 mod publisher;
 mod retire;
+mod review;
 mod search;
 mod serve;
 mod show;
@@ -100,6 +101,9 @@ enum Command {
     Batches,
     /// Give the report of a past import again
     Report(batches::Report),
+    /// List, show, accept or reject the changes that may be corrections or other books
+    #[command(subcommand)]
+    Review(review::Review),
     /// Change single fields of a registered book
     Amend(amend::Amend),
     /// Say that no book bears a used number, so that it can be assigned again
@@ -164,6 +168,7 @@ impl Command {
             Self::Stats(command) => command.run(context),
             Self::Batches => batches::list(context),
             Self::Report(command) => command.run(context),
+            Self::Review(command) => command.run(context),
             Self::Amend(command) => command.run(context),
             Self::Free(command) => command.run(context),
             Self::Number(command) => command.run(context),

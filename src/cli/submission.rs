@@ -77,11 +77,14 @@ fn headline(submission: &Submission, lang: Lang) -> String {
         lang.approval_status(submission.status),
     ];
     let undone = submission.undone.then(|| lang.word("stage-undone"));
+    let appeal =
+        submission.appeal.as_ref().map(|it| format!("{}: {it}", lang.word("portal-appeal")));
     let preview = submission.preview.as_ref().map(|token| format!("--preview {token}"));
     printable(
         &parts
             .into_iter()
             .chain(undone)
+            .chain(appeal)
             .chain(submission.reason.clone())
             .chain(preview)
             .collect::<Vec<_>>()

@@ -18,7 +18,7 @@ pub struct Fact {
     pub lines: Vec<String>,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct ChangedFact {
     pub field: &'static str,
     pub old: String,

@@ -18,6 +18,7 @@ use crate::model::text::clip;
 use crate::report::page::{Document, write_markup};
 use crate::report::words::{Lang, say};
 use crate::rules::feed::column_unknown::{self, tells_of_absence};
+use crate::rules::registry::asks_a_clerk;
 use crate::service::judging::Cause;
 use crate::service::judging::FeedReport;
 use crate::service::judging::Verdict;
@@ -97,8 +98,12 @@ impl Html {
     fn verdict(&self, report: &FeedReport) -> Markup {
         let lang = self.lang;
         let summary = report.summary();
+        let is_for_a_clerk = self.presentation.is_submitted
+            && report.batch.is_none()
+            && report.causes().iter().any(|cause| asks_a_clerk(&cause.rule));
         let headline = match report.verdict() {
             Verdict::Accepted if summary.records == 0 => lang.word("headline-empty"),
+            Verdict::Accepted if is_for_a_clerk => lang.word("headline-doubtful"),
             Verdict::Accepted if report.batch.is_none() && self.presentation.is_submitted => {
                 lang.word("headline-clean")
             }
@@ -113,7 +118,7 @@ impl Html {
             Verdict::Rejected => lang.word("headline-rejected"),
         };
         html! {
-            header class={ "verdict " (report.verdict().id()) } {
+            header class={ "verdict " (report.verdict().id()) @if is_for_a_clerk { " doubtful" } } {
                 p.file {
                     (report.file())
                     @if let Some(sender) = &report.about.sender {

@@ -15,6 +15,7 @@ pub mod output;
 pub mod page;
 mod registration;
 mod renderer;
+pub mod review;
 pub mod statistics;
 pub mod submission;
 pub mod template;

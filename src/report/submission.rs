@@ -56,7 +56,10 @@ pub fn write_receipt(
     write_markup(
         out,
         html! {
-            header.verdict.accepted[submission.status != ApprovalStatus::Returned && !submission.undone] {
+            header
+                .verdict
+                .accepted[submission.status != ApprovalStatus::Returned && !submission.undone]
+            {
                 @if let Some(agency) = agency {
                     p.file { (agency) }
                 }
@@ -74,7 +77,11 @@ pub fn write_receipt(
                 @if let Some(decided) = &submission.decided_at {
                     p { (lang.approval_status(submission.status)) ": " (moment(decided)) }
                 }
-                @if submission.undone { p { strong { (lang.word("portal-undone")) } } }
+                @if submission.undone {
+                    p {
+                        strong { (lang.word("portal-undone")) }
+                    }
+                }
                 @if let Some(reason) = &submission.reason {
                     p {
                         bdi { (reason) }

@@ -20,5 +20,7 @@ pub fn lines(undone: &Undone, lang: Lang) -> Vec<String> {
     );
     let repeats =
         (undone.unconfirmed > 0).then(|| say!(lang, "undone-repeats", count = undone.unconfirmed));
-    named.chain([counts]).chain(repeats).collect()
+    let doubts = (undone.doubts_closed > 0)
+        .then(|| say!(lang, "undone-doubts", count = undone.doubts_closed));
+    named.chain([counts]).chain(repeats).chain(doubts).collect()
 }

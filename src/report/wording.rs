@@ -82,7 +82,7 @@ pub fn change_cells(change: &Change, lang: Lang, syntax: Syntax) -> [String; 3] 
         let code = Code::new(text).filter(|_| syntax == Syntax::Sheet)?;
         match change.field {
             Field::Form => Some(lang.form_name(code)),
-            Field::FileFormat => lang.code_name("detail", code),
+            Field::FileFormat | Field::FormDetail => lang.code_name("detail", code),
             Field::Languages => Some(lang.language_name(code)),
             _ => None,
         }
@@ -152,7 +152,13 @@ pub fn consequence(report: &FeedReport, presentation: Presentation) -> Option<St
     match (report.verdict(), report.batch) {
         (Verdict::Rejected, Some(batch)) => Some(say!(lang, "batch-refused", batch = batch)),
         (Verdict::Rejected, None) => Some(lang.word("feed-refused")),
-        (_, Some(batch)) => Some(say!(lang, "batch-done", batch = batch, actions = actions)),
+        (_, Some(batch)) => {
+            let done = say!(lang, "batch-done", batch = batch, actions = actions);
+            let doubts = report.log.summary.doubts;
+            let waiting = (doubts > 0)
+                .then(|| say!(lang, "doubts-waiting", count = doubts, shown = lang.count(doubts)));
+            Some([done].into_iter().chain(waiting).collect::<Vec<_>>().join(" "))
+        }
         (Verdict::Accepted, None) if presentation.is_submitted => {
             Some(say!(lang, "batch-awaited", actions = actions))
         }

@@ -18,6 +18,7 @@ pub mod prefixes;
 mod profile;
 pub mod publishers;
 pub mod retirement;
+pub mod review;
 pub mod secrets;
 pub mod stats;
 pub mod submissions;

@@ -26,7 +26,13 @@ fn upload_of(submission: &Submission, snapshot: &Snapshot) -> Result<Upload> {
     let mut file = tempfile::tempfile()?;
     snapshot.copy_submitted_file(submission.id, &mut file)?;
     let Submission { assign, correction: is_correction, .. } = *submission;
-    Ok(Upload { name: submission.file.clone(), file, assign, is_correction })
+    Ok(Upload {
+        name: submission.file.clone(),
+        file,
+        assign,
+        is_correction,
+        appeal: submission.appeal.clone(),
+    })
 }
 
 /// Puts what has passed in the queue, within the `most_pending_mib` that each publisher has there.
@@ -54,6 +60,7 @@ pub fn submit(
         records: records_in(&reports),
         assigns: upload.assign,
         is_correction: upload.is_correction,
+        appeal: upload.appeal.as_deref(),
     };
     let id = work.add_submission(&new, &upload.file)?;
     keep_reports(&work, id, &mut reports)?;
@@ -66,6 +73,7 @@ pub fn submit(
         Submission { preview: Some(preview_token(&reports)?), ..visible(&work, actor, id)? };
     work.commit("submit", id)?;
     if options.trusted.contains(&publisher)
+        && submission.appeal.is_none()
         && reports.iter().all(|report| report.causes().is_empty())
     {
         // If this fails, the submission is in the queue all the same, for a clerk to decide.

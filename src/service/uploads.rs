@@ -8,8 +8,10 @@ use super::judging::{Check, FeedReport, Verdict};
 use super::secrets;
 use crate::intake::{Feed, Input};
 use crate::model::error::{Refusal, Result};
+use crate::model::finding::Severity;
 use crate::model::options::Options;
 use crate::registry::Registry;
+use crate::rules::registry::{identity_doubtful, identity_undecided, isbn_reused};
 
 /// Each keeps its report open until the last is judged.
 const MOST_FEEDS: usize = 50;
@@ -21,6 +23,8 @@ pub struct Upload {
     pub assign: bool,
     /// It is the sheet of a [`Correction`](super::corrections::Correction).
     pub is_correction: bool,
+    /// The publisher's reason for asking that what `isbn-reused` refuses be accepted.
+    pub appeal: Option<String>,
 }
 
 /// An upload that has been judged as its publisher's.
@@ -32,6 +36,16 @@ pub struct Examined {
 impl Examined {
     pub fn passes(&self) -> bool {
         all_pass(&self.reports)
+    }
+
+    /// Whether an appeal would get it to a clerk, because its only errors are `isbn-reused`.
+    pub fn can_be_appealed(&self) -> bool {
+        let causes = self.reports.iter().flat_map(FeedReport::causes);
+        !self.passes()
+            && records_in(&self.reports) > 0
+            && causes
+                .filter(|it| it.severity == Severity::Error)
+                .all(|it| it.rule == isbn_reused::RULE.id)
     }
 }
 
@@ -52,9 +66,25 @@ pub(super) fn preview_token(reports: &[FeedReport]) -> Result<String> {
     Ok(secrets::digest(&serde_json::to_string(&reports.iter().map(shown).collect::<Vec<_>>())?))
 }
 
+/// The reason that a doubt's history gives where a clerk answered it by approving a submission.
+const APPROVED: &str = "submission approved";
+
+impl Options {
+    /// A clerk will see a submission, so neither a doubt nor what is appealed refuses it.
+    fn set_for_submission(&mut self, appeal: Option<String>) {
+        self.policy.only_warn(identity_doubtful::RULE.id);
+        self.policy.only_warn(identity_undecided::RULE.id);
+        if appeal.is_some() {
+            self.policy.only_warn(isbn_reused::RULE.id);
+        }
+        self.approval = Some(APPROVED.to_owned());
+        self.appeal = appeal;
+    }
+}
+
 impl Upload {
     pub fn new(name: String, file: File) -> Self {
-        Self { name, file, assign: false, is_correction: false }
+        Self { name, file, assign: false, is_correction: false, appeal: None }
     }
 
     /// What `judge` makes of each feed.
@@ -67,6 +97,9 @@ impl Upload {
             Options { assigns_numbers: self.assign, keeps_changes: true, ..options.clone() };
         if self.is_correction {
             options.set_for_correction();
+        }
+        if options.amend.is_none() {
+            options.set_for_submission(self.appeal.clone());
         }
         if self.assign {
             options.spare_numbers_stated_in([self.input()?])?;

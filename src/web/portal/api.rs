@@ -54,7 +54,10 @@ pub fn correct(call: &mut Call) -> Result<Response> {
 fn examine_and_submit(call: &Call, upload: Upload) -> Result<Response> {
     let mut examined = call.examine(upload)?;
     if !examined.passes() {
-        let head = json!({ "error": call.word("portal-not-submitted") });
+        let head = json!({
+            "error": call.word("portal-not-submitted"),
+            "can_appeal": examined.can_be_appealed(),
+        });
         return with_report(call, StatusCode::UNPROCESSABLE_ENTITY, &head, &mut examined.reports);
     }
     let SubmissionWithReports { submission, mut reports } = call.submit(examined)?;

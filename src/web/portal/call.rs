@@ -116,7 +116,12 @@ impl Call<'_> {
         Ok(self.parameter.parse().map_err(|_| Refusal::PageUnknown)?)
     }
 
+    /// With the appeal that the request's form or query gives, if any.
     pub fn examine(&self, upload: Upload) -> Result<Examined> {
+        let in_query = self.visitor.query.all.iter().find(|(name, _)| name == "appeal");
+        let appeal = in_query.map_or_else(|| self.raw("appeal"), |(_, reason)| reason);
+        let appeal = Some(tidy(appeal).replace(char::is_control, "")).filter(|it| !it.is_empty());
+        let upload = Upload { appeal, ..upload };
         let _turn = self.heavy_work();
         let in_time = || {
             if Instant::now() < self.deadline {

@@ -4,7 +4,7 @@ use axum::response::Response;
 
 use super::call::Call;
 use super::title_form::{Judgement, TitleForm};
-use crate::intake::sheet::fields::{Style, cell_text};
+use crate::intake::sheet::fields::{FIELDS, Style, cell_text};
 use crate::model::column::Column;
 use crate::model::error::Result;
 use crate::model::registration::Registration;
@@ -30,11 +30,17 @@ fn as_registered(call: &Call, book: &Registration, column: Column) -> String {
     }
 }
 
-/// The template's inputs, and one for each other role and for the co-publishers that the book has.
+/// The template's inputs, and one for each other role and field that the book has.
 fn form_for(call: &Call, book: &Registration) -> TitleForm {
     let mut questions = template::questions(call.lang());
-    let roles = book.product.description.contributors.iter().map(|it| it.main_role());
-    for column in roles.map(Column::Contributor).chain([Column::CoPublisher]) {
+    let description = &book.product.description;
+    let roles = description.contributors.iter().flat_map(|it| it.roles.iter().copied());
+    // The form's own input names a single file format.
+    let is_shown = |&column: &Column| {
+        column != Column::FileFormat || description.form.file_formats().count() > 1
+    };
+    let fields = FIELDS.iter().map(|field| field.columns[0]).filter(is_shown);
+    for column in roles.map(Column::Contributor).chain(fields) {
         let is_asked = questions.iter().any(|question| question.column == column);
         if !is_asked && !column.slug().is_empty() && !as_registered(call, book, column).is_empty() {
             questions.push(Question::about(column, call.lang()));
@@ -68,8 +74,7 @@ pub fn send(call: &mut Call) -> Result<Response> {
     let changed = typed.filter(|(it, text)| *text != as_registered(call, &book, it.column));
     let cells: Vec<_> = changed.map(|(it, text)| (it.heading.clone(), text)).collect();
     if cells.is_empty() {
-        let problem = Some(call.word("portal-nothing-changed"));
-        return form.page(call, &Judgement { problem, ..Judgement::default() });
+        return form.unchanged(call);
     }
     let upload = Correction::new(book.isbn, cells, call.options())?.into_upload()?;
     form.judge_and_submit(call, upload)

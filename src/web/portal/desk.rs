@@ -37,7 +37,7 @@ fn publishers_home(call: &Call) -> Result<Response> {
             div.cards {
                 section {
                     h2 { (call.word("portal-upload")) }
-                    (submission_pages::upload_form(call))
+                    (submission_pages::upload_form(call, false))
                 }
                 section {
                     h2 { (call.word("portal-new-title")) }
@@ -124,7 +124,9 @@ pub fn undo_page(call: &mut Call) -> Result<Response> {
     call.page(
         &say!(call.lang(), "portal-batch", id = id),
         html! {
-            @if is_undone { p.problem { (call.word("portal-batch-undone")) } }
+            @if is_undone {
+                p.problem { (call.word("portal-batch-undone")) }
+            }
             (call.reports(&mut [report])?)
             div.cards {
                 section {

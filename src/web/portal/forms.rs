@@ -4,7 +4,7 @@ use maud::{Markup, PreEscaped, html};
 
 use super::call::{Call, form_token};
 use crate::model::error::Result;
-use crate::model::portal::ApprovalStatus;
+use crate::model::portal::{ApprovalStatus, Submission};
 use crate::model::text::printable;
 use crate::report::Renderer;
 use crate::report::html::Html;
@@ -99,8 +99,28 @@ impl Call<'_> {
         }
     }
 
-    pub fn undone_badge(&self) -> Markup {
-        html! { span.badge.returned { (self.word("stage-undone")) } }
+    /// What appears with a refusal that can be appealed.
+    pub fn appeal_box(&self) -> Markup {
+        let hint = Some(self.word("portal-appeal-hint"));
+        html! {
+            h2 { (self.word("portal-appeal-title")) }
+            ({
+                Field {
+                    hint,
+                    is_required: false,
+                    ..self.input("appeal")
+                }
+            })
+        }
+    }
+
+    pub fn badge_of(&self, submission: &Submission) -> Markup {
+        if submission.undone {
+            return html! {
+                span.badge.returned { (self.word("stage-undone")) }
+            };
+        }
+        self.badge(submission.status)
     }
 
     /// `columns` are the catalogue's `field-<column>`, and an empty one has no heading.

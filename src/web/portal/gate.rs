@@ -350,8 +350,9 @@ async fn read_file(
         .whole_stream(limit + FORM_BYTES)
         .per_field(FORM_BYTES)
         .for_field("file", u64::MAX);
-    let constraints =
-        multer::Constraints::new().allowed_fields(vec!["csrf", "assign", "file"]).size_limit(sizes);
+    let constraints = multer::Constraints::new()
+        .allowed_fields(vec!["csrf", "assign", "appeal", "file"])
+        .size_limit(sizes);
     let boundary = multer::parse_boundary(kind.unwrap_or_default()).map_err(invalid)?;
     let mut form = multer::Multipart::with_constraints(body, boundary, constraints);
     let mut sent = Sent::default();

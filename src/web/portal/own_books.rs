@@ -53,14 +53,15 @@ pub fn prefixes(call: &Call, Holdings { blocks, next, granted, .. }: &Holdings) 
             }
         }
         @for (numbers, id) in [(next, "portal-next-numbers"), (granted, "portal-granted-numbers")] {
-          @if !numbers.is_empty() {
-            p.meta { (call.word(id)) }
-            ul.numbers {
-                @for line in numbers {
-                    li { (line.hyphenated) }
+            @if !numbers.is_empty() {
+                p.meta { (call.word(id)) }
+                ul.numbers {
+                    @for line in numbers {
+                        li { (line.hyphenated) }
+                    }
                 }
             }
-        } }
+        }
         p {
             a href=(call.link("/portal/prefix")) { (call.word("portal-further-prefix")) }
         }

@@ -7,12 +7,15 @@ use maud::{Markup, html};
 use super::call::Call;
 use super::forms::{problem, text};
 use crate::model::error::{ErrorKind, Refusal, Result};
+use crate::model::finding::Finding;
 use crate::model::isbn::Isbn;
 use crate::model::portal::{ApprovalStatus, Submission};
+use crate::report::review;
 use crate::report::submission::write_receipt;
 use crate::report::words::say;
 use crate::report::{differences, moment};
-use crate::service::judging::Proposal;
+use crate::rules::registry::{is_doubt, isbn_reused};
+use crate::service::judging::{FeedReport, Proposal};
 use crate::service::submissions::{self, Filter, SubmissionWithReports};
 use crate::service::uploads::{Upload, all_pass};
 use crate::web::attachment;
@@ -20,8 +23,9 @@ use crate::web::upload::spooled;
 
 const PAGE: u32 = 50;
 const BARCODES_OFFERED: usize = 200;
+const QUESTIONS_SHOWN: usize = 200;
 
-pub fn upload_form(call: &Call) -> Markup {
+pub fn upload_form(call: &Call, offers_appeal: bool) -> Markup {
     html! {
         form
             .stacked
@@ -43,9 +47,10 @@ pub fn upload_form(call: &Call) -> Markup {
                 }
             }
             label.tick {
-                input type="checkbox" name="assign";
+                input type="checkbox" name="assign" checked[!call.raw("assign").is_empty()];
                 (call.word("portal-assign"))
             }
+            @if offers_appeal { (call.appeal_box()) }
             button { (call.word("portal-send")) }
         }
     }
@@ -60,13 +65,7 @@ pub fn table(call: &Call, submissions: &[Submission]) -> Markup {
             }
         };
         let what = if is_clerk { &it.publisher_name } else { &it.file };
-        vec![
-            link,
-            html! { (call.badge(it.status)) @if it.undone { " " (call.undone_badge()) } },
-            text(what),
-            text(it.records),
-            text(moment(&it.received_at)),
-        ]
+        vec![link, call.badge_of(it), text(what), text(it.records), text(moment(&it.received_at))]
     };
     call.table(
         &["", "status", if is_clerk { "publisher" } else { "file" }, "records", "received_at"],
@@ -109,11 +108,14 @@ pub fn upload(call: &mut Call) -> Result<Response> {
         &call.word("portal-upload"),
         html! {
             (problem(Some(call.word("portal-not-submitted"))))
+            @if examined.can_be_appealed() {
+                p { a href="#upload" { (call.word("portal-appeal-title")) } }
+            }
             (call.reports(&mut examined.reports)?)
             p {
                 a href=(call.link("/")) { (call.word("portal-adjust")) }
             }
-            (upload_form(call))
+            (upload_form(call, examined.can_be_appealed()))
         },
     )
 }
@@ -144,7 +146,7 @@ fn page(call: &Call, fault: Option<(StatusCode, String)>) -> Result<Response> {
         &say!(call.lang(), "portal-submission", id = submission.id),
         html! {
             p.lead {
-                (call.badge(submission.status))
+                (call.badge_of(&submission))
                 " "
                 (text(&submission.publisher_name))
                 " · "
@@ -155,7 +157,15 @@ fn page(call: &Call, fault: Option<(StatusCode, String)>) -> Result<Response> {
                 }
             }
             (problem(fault))
-            @if submission.undone { p.problem { (call.word("portal-undone")) } }
+            @if let Some(appeal) = &submission.appeal {
+                p.note {
+                    strong { (call.word("portal-appeal")) ": " }
+                    (text(appeal))
+                }
+            }
+            @if submission.undone {
+                p.problem { (call.word("portal-undone")) }
+            }
             @if let Some(reason) = &submission.reason {
                 p.note {
                     strong { (call.word("field-reason")) ": " }
@@ -164,7 +174,10 @@ fn page(call: &Call, fault: Option<(StatusCode, String)>) -> Result<Response> {
             }
             @if submission.status == ApprovalStatus::Pending && is_clerk {
                 (decision(call, submission.id)?)
-            } @else {
+            } @else if submission.status == ApprovalStatus::Pending && submission.correction {
+                p.note { (call.word("portal-waiting")) }
+                (waiting_correction(call, submission.id)?)
+            } @else if !submission.undone {
                 @if submission.status == ApprovalStatus::Pending {
                     p.note { (call.word("portal-waiting")) }
                 }
@@ -178,6 +191,16 @@ fn page(call: &Call, fault: Option<(StatusCode, String)>) -> Result<Response> {
     )
 }
 
+/// The publisher sent no file, so it is shown what it would change.
+fn waiting_correction(call: &Call, id: u64) -> Result<Markup> {
+    let judged = submissions::show_as_of_now(&call.registry, call.actor(), id, call.options())?;
+    let lists = judged.reports.iter().flat_map(|report| &report.log.changes);
+    Ok(html! {
+        h2 { (call.word("portal-changes")) }
+        @for proposal in lists.flat_map(|list| &list.changes) { (change(call, proposal)) }
+    })
+}
+
 /// Its findings as they are now, what it would change, and the clerk's two choices.
 fn decision(call: &Call, id: u64) -> Result<Markup> {
     let _turn = call.heavy_work();
@@ -189,42 +212,84 @@ fn decision(call: &Call, id: u64) -> Result<Markup> {
     let proposals: Vec<_> = changes.chain(lists.iter().flat_map(|list| &list.additions)).collect();
     let unlisted: u64 = lists.iter().map(|list| list.unlisted).sum();
     Ok(html! {
-            (call.reports(&mut reports)?)
-            h2 { (call.word("portal-changes")) }
-            @if proposals.is_empty() {
-                p.meta { (call.word("portal-none")) }
-            }
-            @for proposal in &proposals { (change(call, proposal)) }
-            @if unlisted > 0 {
-                p.note { (say!(call.lang(), "stats-more", count = unlisted)) }
-            }
-            div.cards {
-                @if passes {
-                    section {
-                        ({
-                            call.form(
-                                html! {
-                                    p { (call.word("portal-approve-lead")) }
-    input type="hidden" name="preview" value=[&submission.preview]; button name =
-                                    "decision" value = "approve" { (call.word("portal-approve"))
-                                    }
-                                },
-                            )
-                        })
-                    }
-                }
+        (questions(call, &mut reports, submission.appeal.as_deref())?)
+        (call.reports(&mut reports)?)
+        h2 { (call.word("portal-changes")) }
+        @if proposals.is_empty() {
+            p.meta { (call.word("portal-none")) }
+        }
+        @for proposal in &proposals { (change(call, proposal)) }
+        @if unlisted > 0 {
+            p.note { (say!(call.lang(), "stats-more", count = unlisted)) }
+        }
+        div.cards {
+            @if passes {
                 section {
                     ({
                         call.form(
                             html! {
-                                (call.input("reason")) button.plain name = "decision" value =
-                                "return" { (call.word("portal-return")) }
+                                p { (call.word("portal-approve-lead")) } input type =
+                                "hidden" name = "preview" value = [& submission.preview];
+                                button name = "decision" value = "approve" { (call
+                                .word("portal-approve")) }
                             },
                         )
                     })
                 }
             }
-        })
+            section {
+                ({
+                    call.form(
+                        html! {
+                            (call.input("reason")) button.plain name = "decision" value =
+                            "return" { (call.word("portal-return")) }
+                        },
+                    )
+                })
+            }
+        }
+    })
+}
+
+/// The doubts and the appealed changes, which the clerk answers by approving.
+fn questions(call: &Call, reports: &mut [FeedReport], appeal: Option<&str>) -> Result<Markup> {
+    let lang = call.lang();
+    let is_appealed = |finding: &Finding| appeal.is_some() && finding.rule == isbn_reused::RULE.id;
+    let mut questions = Vec::new();
+    for report in reports {
+        report.for_each_record(false, |record| {
+            let asked = record.findings.iter().find(|it| is_doubt(it) || is_appealed(it));
+            let Some(finding) = asked.filter(|_| questions.len() < QUESTIONS_SHOWN) else {
+                return Ok(());
+            };
+            let isbn = record.valid_isbn().map(|isbn| call.options().ranges.display(isbn));
+            questions.push(html! {
+                article.record {
+                    h4 { (text(record.title.as_deref().unwrap_or_default())) }
+                    p.meta {
+                        strong { (lang.rule_title(&finding.rule)) }
+                        " · ISBN "
+                        (isbn.unwrap_or_default())
+                    }
+                    (review::changes_table(&finding.changes, lang))
+                    @if let Some(appeal) = appeal.filter(|_| is_appealed(finding)) {
+                        p {
+                            strong { (call.word("portal-appeal")) ": " }
+                            (text(appeal))
+                        }
+                    }
+                }
+            });
+            Ok(())
+        })?;
+    }
+    Ok(html! {
+        @if !questions.is_empty() {
+            h2 { (call.word("portal-doubts")) }
+            p { (call.word("portal-doubts-lead")) }
+            @for question in questions { (question) }
+        }
+    })
 }
 
 fn change(call: &Call, Proposal { isbn, old, new }: &Proposal) -> Markup {

@@ -35,11 +35,12 @@ pub struct Judgement {
     pub problem: Option<String>,
     /// A row with next to nothing in it is not taken for a book, and so has no findings of its own.
     pub is_too_bare: bool,
+    pub can_be_appealed: bool,
 }
 
 impl Judgement {
     fn of(examined: &mut Examined) -> Result<Self> {
-        let mut judgement = Self::default();
+        let mut judgement = Self { can_be_appealed: examined.can_be_appealed(), ..Self::default() };
         for report in &mut examined.reports {
             judgement.findings.append(&mut report.findings.clone());
             report.for_each_understood(|mut record, product| {
@@ -90,11 +91,22 @@ impl TitleForm {
     /// Submits the form's `sheet` if it passes and that was asked for, and otherwise shows the form again.
     pub fn judge_and_submit(&self, call: &Call, sheet: Upload) -> Result<Response> {
         let mut examined = call.examine(sheet)?;
+        if examined.passes()
+            && examined.reports.iter().all(|it| it.log.summary.unchanged > 0)
+            && self.corrects.is_some()
+        {
+            return self.unchanged(call);
+        }
         if examined.passes() && call.raw("step") == "send" {
             let id = call.submit(examined)?.submission.id;
             return call.go_to(&format!("/portal/submissions/{id}"));
         }
         self.page(call, &Judgement::of(&mut examined)?)
+    }
+
+    pub fn unchanged(&self, call: &Call) -> Result<Response> {
+        let problem = Some(call.word("portal-nothing-changed"));
+        self.page(call, &Judgement { problem, ..Judgement::default() })
     }
 
     /// The form, with each finding beside its input.
@@ -107,8 +119,11 @@ impl TitleForm {
         let status =
             if summary.is_some() { StatusCode::UNPROCESSABLE_ENTITY } else { StatusCode::OK };
         let inputs = html! {
-            @if let Some(version) = self.corrects { input type="hidden" name="version" value=(version); }
+            @if let Some(version) = self.corrects {
+                input type="hidden" name="version" value=(version);
+            }
             @for question in &self.questions { (self.input(call, question, judgement)) }
+            @if judgement.can_be_appealed || !call.field("appeal").is_empty() { (call.appeal_box()) }
             div.inline {
                 button.plain name="step" value="check" formnovalidate { (call.word("portal-check")) }
                 button name="step" value="send" { (call.word("portal-send")) }
@@ -161,7 +176,9 @@ fn what_was_read(call: &Call, product: &Product) -> Markup {
         dl.facts {
             @for (label, lines) in read.filter(|(_, lines)| !lines.is_empty()) {
                 dt { (label) }
-                @for line in lines { dd { (line) } }
+                @for line in lines {
+                    dd { (line) }
+                }
             }
         }
     }

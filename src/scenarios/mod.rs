@@ -17,6 +17,7 @@ mod packing;
 mod properties;
 mod records;
 mod register_model;
+mod review;
 mod sheets;
 mod syntaxes;
 mod tables;

@@ -25,6 +25,8 @@ pub struct Facts<'a> {
     pub on_file: Option<&'a OnFile>,
     /// The message is newer than the last that confirmed the registration.
     pub is_newer: bool,
+    /// An earlier record of the feed was applied to this number.
+    pub follows_another: bool,
     /// The record has errors of its own, so what it lacks may only be unreadable.
     pub is_flawed: bool,
     /// A number that is not on file is known not to be registered.
@@ -147,7 +149,10 @@ impl Facts<'_> {
             Some(first) => compare_with_first(first, old, &new, terms),
             None => compare(old, &new, terms),
         };
-        doubts::excuse_withdrawal(&mut changes, &new, &on_file.doubts);
+        // A check knows nothing of the doubts of its own feed, and must agree with an import.
+        if !self.follows_another {
+            doubts::excuse_withdrawal(&mut changes, &new, &on_file.doubts);
+        }
         // Until publication the title may change, or the contributors, but not both at once.
         let is_settled = is_published || is_replacement(old, &new, &changes);
         let earlier_doubt = doubts::raised_again(&changes, &on_file.doubts).cloned();

@@ -70,6 +70,7 @@ impl EvaluationInput<'_> {
             entry,
             on_file: on_file.as_ref(),
             is_newer: self.is_newer,
+            follows_another: self.earlier.applied_line.is_some(),
             is_flawed: self.is_flawed,
             ledger_is_complete: ledger.is_complete(),
             overtaken_imports: self

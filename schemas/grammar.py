@@ -1,145 +1,132 @@
-"""Works out from one of EDItEUR's schemas what each composite may hold, and in which order."""
+"""Works out from one of EDItEUR's schemas what each element may hold. schemas/README.md has the columns."""
 import xml.etree.ElementTree as ElementTree
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from pathlib import Path
 from xml.etree.ElementTree import Element
 
+from automaton import Particle, automaton
+
 XS = "{http://www.w3.org/2001/XMLSchema}"
 PARTICLES = {XS + name for name in ("element", "group", "sequence", "choice")}
-TYPES = {
+KINDS = {
     "dt.NonEmptyString": "line", "dt.DateOrDateTime": "moment", "dt.EmailString": "email", "dt.Year": "year",
-    "dt.YearOrYearRange": "years", "dt.MultiLevelNumberOrHyphen": "levels", "Flow": "markup",
-    "SourceTypeCode": "3", "TextCaseCode": "14", "TextFormatCode": "34",
+    "dt.YearOrYearRange": "years", "dt.NonEmptyURI": "uri", "dt.RomanNumeralString": "roman",
+    "dt.TimeOrDuration": "duration", "dt.PercentDecimal": "percent", "dt.Integer": "signed",
+    "NonEmptyString": "text", "DateOrDateTime": "moment-2.1",
+    "xs:string": "any", "xs:int": "signed", "xs:NMTOKEN": "token", "xs:ID": "name", "xs:IDREFS": "text",
 }
+GENERAL = "generalAttributes"
+# Their values are the element's own two names.
+NAMING_ATTRIBUTES = ("refname", "shortname")
 Row = tuple[str, ...]
-Steps = dict[str, int]
-
-
-@dataclass
-class Positions:
-    """Glushkov's automaton: a position for each element of a content model, and which may follow which."""
-
-    names: list[str] = field(default_factory=lambda: [""])
-    follows: list[set[int]] = field(default_factory=lambda: [set()])
-
-    def add(self, name: str) -> int:
-        self.names.append(name)
-        self.follows.append(set())
-        return len(self.names) - 1
-
-    def link(self, ends: set[int], starts: set[int]) -> None:
-        for end in ends:
-            self.follows[end] |= starts
 
 
 def particles(node: Element) -> list[Element]:
     return [part for part in node if part.tag in PARTICLES]
 
 
-def minimal(steps: list[Steps], ends: list[bool]) -> list[tuple[bool, Steps]]:
-    """The same automaton with its equivalent states merged (Moore). State 0 stays the first."""
-    classes = [0] * len(steps)
-    while True:
-        traits = [(end, *sorted((name, classes[to]) for name, to in step.items()))
-                  for step, end in zip(steps, ends, strict=True)]
-        numbers = {trait: number for number, trait in enumerate(dict.fromkeys(traits))}
-        refined = [numbers[trait] for trait in traits]
-        if refined == classes:
-            firsts = (classes.index(number) for number in range(len(numbers)))
-            return [(ends[state], {name: classes[to] for name, to in steps[state].items()}) for state in firsts]
-        classes = refined
-
-
 class Schema:
     def __init__(self, xsd: Path) -> None:
-        root = ElementTree.parse(xsd).getroot()
-        self.elements = {node.attrib["name"]: node for node in root.iter(XS + "element") if "name" in node.attrib}
-        self.groups, self.attribute_groups, self.types, self.complex_types = (
-            {node.attrib["name"]: node for node in root.findall(XS + kind)}
-            for kind in ("group", "attributeGroup", "simpleType", "complexType"))
+        main = ElementTree.parse(xsd).getroot()
+        included = (ElementTree.parse(xsd.parent / it.attrib["schemaLocation"]).getroot() for it in main.findall(XS + "include"))
+        roots = [main, *included]
+        self.elements, self.groups, self.attribute_groups, self.types, self.complex_types = (
+            {node.attrib["name"]: node for root in roots for node in root.findall(XS + kind)}
+            for kind in ("element", "group", "attributeGroup", "simpleType", "complexType"))
+        for root in roots:
+            self.elements |= {self.key(node): node for node in root.iter(XS + "element") if "type" in node.attrib}
 
-    def content(self, name: str) -> Element:
-        element = self.elements[name]
-        own = (self.complex_types[element.attrib["type"]] if "type" in element.attrib
-               else next(element.iter(XS + "complexType")))
-        # Only EpubLicense extends a named type, and it is outside the subset.
-        return next((self.complex_types.get(it.attrib["base"], own) for it in own.iter(XS + "extension")), own)
+    def key(self, node: Element) -> str:
+        """An element's name, with that of its type if the name has several."""
+        name = node.get("ref") or node.attrib["name"]
+        return f"{name}#{node.attrib['type']}" if "type" in node.attrib and self.elements.get(name) is not node else name
 
-    def short_tag(self, name: str) -> str:
-        attribute = next(a for a in self.content(name).iter(XS + "attribute") if a.get("name") == "shortname")
-        return attribute.get("fixed") or next(attribute.iter(XS + "enumeration")).attrib["value"]
+    def layers(self, key: str) -> list[Element]:
+        """The types that an element's own extends, and then its own."""
+        element = self.elements[key]
+        layer = self.complex_types[element.attrib["type"]] if "type" in element.attrib else element.find(XS + "complexType")
+        layers: list[Element] = []
+        while layer is not None:
+            extension = layer.find(f"*/{XS}extension")
+            layers[:0] = [layer] if extension is None else [layer, extension]
+            layer = None if extension is None else self.complex_types.get(extension.attrib["base"])
+        return layers
 
-    def kind_of(self, base: str) -> str:
-        if base.endswith(("Integer", "Decimal", "OrZero")):
-            facets = self.types[base][-1]
-            has_zero = facets.attrib["base"] == "xs:nonNegativeInteger" or facets.find(XS + "minInclusive") is not None
-            return ("decimal" if "Decimal" in base else "integer") + ("-or-0" if has_zero else "")
-        if TYPES.get(base) == "levels":
-            pattern = next(self.types[base].iter(XS + "pattern")).attrib["value"]
-            return "levels" if "[1-9]" in pattern else "levels-or-0"
-        return base.removeprefix("List") if base.startswith("List") else TYPES[base]
+    def substitutes(self, name: str) -> Iterator[str]:
+        if self.elements[name].get("abstract") != "true":
+            yield name
+        for other, node in self.elements.items():
+            if node.get("substitutionGroup") == name:
+                yield from self.substitutes(other)
 
-    def kind(self, name: str) -> str:
-        if particles(self.content(name)):
-            return "elements"
-        extension = next(self.content(name).iter(XS + "extension"), None)
-        return "nothing" if extension is None else self.kind_of(extension.attrib["base"])
-
-    def attributes(self, name: str) -> Iterator[Element]:
-        for group in self.content(name).iter(XS + "attributeGroup"):
-            yield from self.attribute_groups[group.attrib["ref"]].iter(XS + "attribute")
-
-    def place(self, node: Element, positions: Positions) -> tuple[set[int], set[int], bool]:
-        """Adds a particle. Gives the positions that may start and end it, and whether it may be left out."""
+    def particle(self, node: Element) -> Particle:
         if node.tag == XS + "element":
-            first = {positions.add(node.get("ref") or node.attrib["name"])}
-            last, optional = set(first), False
+            once = Particle(parts=[Particle(name) for name in self.substitutes(self.key(node))], is_choice=True)
         else:
-            first, last, optional = set(), set(), node.tag != XS + "choice"
-            for part in particles(self.groups[node.attrib["ref"]] if "ref" in node.attrib else node):
-                starts, ends, may_lack = self.place(part, positions)
-                if node.tag == XS + "choice":
-                    first, last, optional = first | starts, last | ends, optional or may_lack
-                else:
-                    positions.link(last, starts)
-                    first, last = first | starts if optional else first, ends | last if may_lack else ends
-                    optional = optional and may_lack
-        if node.get("maxOccurs") == "unbounded":
-            positions.link(last, first)
-        return first, last, optional or node.get("minOccurs") == "0"
+            parts = particles(self.groups[node.attrib["ref"]] if "ref" in node.attrib else node)
+            once = Particle(parts=[self.particle(part) for part in parts], is_choice=node.tag == XS + "choice")
+        most = node.get("maxOccurs", "1")
+        further: list[Particle] = []
+        for _ in range(1, 1 if most == "unbounded" else int(most)):
+            further = [Particle(parts=[once, *further], is_optional=True)]
+        return Particle(parts=[once, *further], is_optional=node.get("minOccurs") == "0", repeats=most == "unbounded")
 
-    def automaton(self, composite: str) -> tuple[list[str], list[tuple[bool, Steps]]]:
-        """The children in order, and for each state whether the composite may end and where each child leads."""
-        positions = Positions()
-        positions.follows[0], last, optional = self.place(self.content(composite), positions)
-        # A valid schema is deterministic, so no two positions that follow one have the same name.
-        steps = [{positions.names[to]: to for to in sorted(follows)} for follows in positions.follows]
-        ends = [optional, *(position in last for position in range(1, len(steps)))]
-        return list(dict.fromkeys(positions.names[1:])), minimal(steps, ends)
+    def kind_of(self, name: str) -> str:
+        if name in KINDS:
+            return KINDS[name]
+        definition = self.types[name]
+        if name.startswith("List") and name[4:].isdigit():
+            return name.removeprefix("List") if definition.find(f"*/{XS}enumeration") is not None else "any"
+        if (items := next(definition.iter(XS + "list"), None)) is not None:
+            may_be_empty = next(definition.iter(XS + "minLength"), None) is None
+            return self.kind_of(items.attrib["itemType"]) + ("*" if may_be_empty else "+")
+        facets = definition[-1]
+        if name.endswith(("Integer", "Decimal", "OrZero")):
+            has_zero = facets.attrib["base"] == "xs:nonNegativeInteger" or facets.find(XS + "minInclusive") is not None
+            return ("decimal" if "Decimal" in name else "integer") + ("-or-0" if has_zero else "")
+        if name.startswith("dt.MultiLevelNumber"):
+            has_zero = "[1-9]" not in next(facets.iter(XS + "pattern")).attrib["value"]
+            return ("levels" if name.endswith("Hyphen") else "numbers") + ("-or-0" if has_zero else "")
+        return self.choices(definition) or self.kind_of(facets.attrib["base"])
 
-    def keys(self, composite: str) -> Iterator[Row]:
-        for unique in self.elements[composite].findall(XS + "unique"):
-            selector, *fields = (part.attrib["xpath"].replace("onix:", "") for part in unique if "xpath" in part.attrib)
-            yield "unique", composite, selector, " ".join(fields)
+    @staticmethod
+    def choices(node: Element) -> str:
+        return "".join("|" + entry.attrib["value"] for entry in node.iter(XS + "enumeration"))
 
-    def facts(self, composites: list[str], with_grammar: bool) -> Iterator[Row]:
-        if with_grammar:
-            for name, group in self.attribute_groups.items():
-                for attribute in (a for a in group.iter(XS + "attribute") if "type" in a.attrib):
-                    scope = "all" if name == "generalAttributes" else ""
-                    yield "attribute", attribute.attrib["name"], self.kind_of(attribute.attrib["type"]), scope
-        general = {a.get("name") for a in self.attribute_groups["generalAttributes"]}
-        for composite in composites:
-            children, states = self.automaton(composite)
-            for child in children:
-                row: Row = ("child", composite, child, self.short_tag(child))
-                if with_grammar:
-                    own = (a.attrib["name"] for a in self.attributes(child) if a.get("name") not in general)
-                    row += (self.kind(child), " ".join(own))
-                yield row
-            if with_grammar:
-                for may_end, steps in states:
-                    moves = " ".join(f"{name}:{to}" for name, to in steps.items())
-                    yield "state", composite, "end" if may_end else "more", moves
-                yield from self.keys(composite)
+    def attributes(self, holder: Element) -> Iterator[Element]:
+        for part in holder:
+            if part.tag == XS + "attribute":
+                yield part
+            elif part.tag == XS + "attributeGroup" and part.attrib["ref"] != GENERAL:
+                yield from self.attributes(self.attribute_groups[part.attrib["ref"]])
+
+    def attribute(self, node: Element) -> str:
+        fixed = "|" + node.attrib["fixed"] if "fixed" in node.attrib else ""
+        kind = fixed or self.choices(node) or self.kind_of(node.get("type", "xs:string"))
+        return f"{node.attrib['name']}{'!' if node.get('use') == 'required' else ''}:{kind}"
+
+    def keys(self, key: str) -> Iterator[str]:
+        for unique in self.elements[key].findall(XS + "unique"):
+            paths = (part.attrib["xpath"] for part in unique if "xpath" in part.attrib)
+            yield " ".join(path.replace("onix:", "").replace(" ", "") for path in paths)
+
+    def row(self, key: str) -> Row:
+        layers = self.layers(key)
+        attributes = {node.attrib["name"]: node for layer in layers for node in self.attributes(layer)}
+        short = attributes.get("shortname")
+        short_tag = key if short is None else short.get("fixed") or self.choices(short)[1:]
+        own = " ".join(self.attribute(node) for name, node in attributes.items() if name not in NAMING_ATTRIBUTES)
+        children, states = automaton(Particle(parts=[self.particle(part) for layer in layers for part in particles(layer)]))
+        if not children:
+            base = next((layer.attrib["base"] for layer in layers if "base" in layer.attrib), None)
+            is_mixed = any(layer.get("mixed") == "true" for layer in layers)
+            kind = "any" if is_mixed else "nothing" if base is None else self.kind_of(base)
+            return key, short_tag, kind + ("?" if "default" in self.elements[key].attrib else ""), own
+        kind = "markup" if any(layer.get("mixed") == "true" for layer in layers) else "elements"
+        steps = (" ".join(["end" if may_end else "more", *(f"{rank}:{moves[name]}" for rank, name in enumerate(children) if name in moves)])
+                 for may_end, moves in states)
+        return key, short_tag, kind, own, " ".join(children), ";".join(steps), ";".join(self.keys(key))
+
+    def facts(self) -> Iterator[Row]:
+        yield "*", "", "", " ".join(map(self.attribute, self.attributes(self.attribute_groups[GENERAL])))
+        yield from (self.row(key) for key in sorted(self.elements) if self.elements[key].get("abstract") != "true")

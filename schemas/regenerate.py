@@ -17,18 +17,6 @@ LISTS = (1, 2, 3, 5, 13, 15, 16, 17, 19, 21, 22, 44, 45, 48, 50, 51, 55, 64, 74,
          144, 145, 146, 147, 148, 149, 150, 163, 164, 175)
 # The lists whose labels onixreg shows, or reads in a spreadsheet.
 LABELLED = (19, 74, 150)
-# Lists that few records use. Their codes are kept without a state, and read only when one is met.
-RARE_LISTS = (12, 14, 18, 28, 34, 46, 49, 58, 72, 80, 81, 96, 121, 152, 197, 229, 259)
-COMPOSITES = {
-    "3": """Header Sender SenderIdentifier Product RecordSourceIdentifier ProductIdentifier DescriptiveDetail
-        ProductFormFeature Measure EpubUsageConstraint EpubUsageLimit ProductPart Collection CollectionIdentifier
-        TitleDetail TitleElement CollectionSequence AlternativeName Contributor NameIdentifier Language
-        PublishingDetail Imprint ImprintIdentifier Publisher PublisherIdentifier PublishingDate RelatedMaterial
-        RelatedWork WorkIdentifier RelatedProduct""".split(),
-    "2": """Header SenderIdentifier Product ProductIdentifier ProductFormFeature ContainedItem Series
-        SeriesIdentifier Set Title WorkIdentifier Contributor Name PersonNameIdentifier Language Imprint Publisher
-        Measure RelatedProduct""".split(),
-}
 
 
 def write(name: str, credit: str, rows: Iterable[Row]) -> None:
@@ -62,10 +50,12 @@ def write_code_types(rows: list[Row]) -> None:
     (TABLES / "codes.xsd").write_text("\n".join([*lines, "</xs:schema>\n"]), encoding="utf-8", newline="\n")
 
 
-def rare_lists(xsd: Path) -> Iterator[Row]:
-    types = {kind.get("name"): kind for kind in ElementTree.parse(xsd).getroot()}
-    for number in sorted(RARE_LISTS):
-        yield str(number), " ".join(entry.attrib["value"] for entry in types[f"List{number}"].iter(XS + "enumeration"))
+def plain_lists(xsd: Path, but: Iterable[int] = ()) -> Iterator[Row]:
+    for kind in ElementTree.parse(xsd).getroot().iter(XS + "simpleType"):
+        number = kind.attrib["name"].removeprefix("List")
+        codes = " ".join(entry.attrib["value"] for entry in kind.iter(XS + "enumeration"))
+        if codes and int(number) not in but:
+            yield number, codes
 
 
 def ranges(message: Path) -> Iterator[Row]:
@@ -114,13 +104,14 @@ def main() -> None:
         codes = list(code_lists(args.onix / "xsd3.0/ONIX_BookProduct_CodeLists.xsd"))
         write("codes.tsv", "List, code, state, label. Facts from EDItEUR's ONIX for Books code lists.", codes)
         write_code_types(codes)
-        write("rare-codes.tsv", "List, codes. Facts from EDItEUR's ONIX for Books code lists.",
-              rare_lists(args.onix / "xsd3.0/ONIX_BookProduct_CodeLists.xsd"))
+        credit = "List, codes. Facts from EDItEUR's ONIX for Books code lists."
+        write("rare-codes.tsv", credit, plain_lists(args.onix / "xsd3.0/ONIX_BookProduct_CodeLists.xsd", but=LISTS))
+        write("codes-2.1.tsv", credit, plain_lists(args.onix / "xsd2.1/ONIX_BookProduct_CodeLists.xsd"))
         for release in ("2.1", "3.0", "3.1"):
             schema = Schema(next((args.onix / f"xsd{release}").glob("ONIX_BookProduct_*_reference.xsd")))
             write(f"onix-{release}.tsv",
                   "Facts from EDItEUR's ONIX for Books schemas; schemas/README.md has the columns.",
-                  schema.facts(COMPOSITES[release[0]], with_grammar=release != "2.1"))
+                  schema.facts())
     if args.ranges:
         write("ranges.tsv", "Group, agency, range:length. Facts from the International ISBN Agency's range message.",
               ranges(args.ranges))

@@ -233,10 +233,16 @@ pub fn positive(text: &str) -> Option<u32> {
 pub fn table_rows<const CELLS: usize>(
     table: &'static str,
 ) -> impl Iterator<Item = [&'static str; CELLS]> {
-    pieces(table, b'\n').filter(|line| !line.is_empty() && !line.starts_with('#')).map(|line| {
-        let mut fields = pieces(line.trim_end_matches('\r'), b'\t');
-        std::array::from_fn(|_| fields.next().unwrap_or(""))
-    })
+    table_lines(table).map(cells_of)
+}
+
+pub fn table_lines(table: &str) -> impl Iterator<Item = &str> {
+    table.lines().filter(|line| !line.is_empty() && !line.starts_with('#'))
+}
+
+pub fn cells_of<const CELLS: usize>(line: &str) -> [&str; CELLS] {
+    let mut cells = pieces(line, b'\t');
+    std::array::from_fn(|_| cells.next().unwrap_or(""))
 }
 
 /// As `str::split` at an ASCII character, which on short pieces takes most of the program's start.

@@ -7,11 +7,13 @@ use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
 use super::Code;
+use super::plain_lists::PlainLists;
 use crate::model::text::{is_digits, table_rows};
 
 const TABLE: &str = include_str!("../../../schemas/tables/codes.tsv");
 
 const RARE_TABLE: &str = include_str!("../../../schemas/tables/rare-codes.tsv");
+const ONIX_2_TABLE: &str = include_str!("../../../schemas/tables/codes-2.1.tsv");
 
 /// A code list, by its ONIX number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -105,6 +107,8 @@ pub enum CodeStatus {
 pub struct CodeLists {
     issue: String,
     codes: HashMap<(List, Code), CodeStatus>,
+    /// The lists that registration seldom or never needs.
+    others: PlainLists,
 }
 
 fn built_in_rows() -> impl Iterator<Item = (List, Code, CodeStatus, &'static str)> {
@@ -115,25 +119,22 @@ fn built_in_rows() -> impl Iterator<Item = (List, Code, CodeStatus, &'static str
     })
 }
 
-fn is_rare_code(list: List, code: Code) -> bool {
-    static RARE: LazyLock<foldhash::HashSet<(List, Code)>> = LazyLock::new(|| {
-        let rows = table_rows(RARE_TABLE)
-            .filter_map(|[list, codes]| Some((List(list.parse().ok()?), codes)));
-        rows.flat_map(|(list, codes)| {
-            codes.split(' ').filter_map(Code::new).map(move |code| (list, code))
-        })
-        .collect()
-    });
-    RARE.contains(&(list, code))
-}
-
 impl CodeLists {
+    /// The last issue for ONIX 2.1, by which its schema is checked.
+    pub fn of_onix_2() -> &'static Self {
+        static LISTS: LazyLock<CodeLists> = LazyLock::new(|| CodeLists {
+            issue: String::new(),
+            codes: HashMap::default(),
+            others: PlainLists::from_table(ONIX_2_TABLE),
+        });
+        &LISTS
+    }
     pub fn built_in() -> &'static Arc<Self> {
         static BUILT_IN: LazyLock<Arc<CodeLists>> = LazyLock::new(|| {
             let issue = table_rows(TABLE).next().map_or("", |[_, issue]| issue).to_owned();
             let codes =
                 built_in_rows().map(|(list, code, status, _)| ((list, code), status)).collect();
-            Arc::new(CodeLists { issue, codes })
+            Arc::new(CodeLists { issue, codes, others: PlainLists::from_table(RARE_TABLE) })
         });
         &BUILT_IN
     }
@@ -145,6 +146,7 @@ impl CodeLists {
         let mut reader = Reader::from_str(xsd);
         reader.config_mut().expand_empty_elements = true;
         let mut codes = HashMap::default();
+        let mut written: HashMap<List, String> = HashMap::default();
         let mut list = None;
         let mut entry = None;
         loop {
@@ -155,7 +157,11 @@ impl CodeLists {
                         .map(List);
                 }
                 Event::Start(tag) if tag.local_name().as_ref() == "enumeration" => {
-                    entry = list.zip(attribute(&tag, "value").and_then(|value| Code::new(&value)));
+                    let value = attribute(&tag, "value");
+                    if let Some((list, value)) = list.zip(value.as_deref()) {
+                        written.entry(list).or_default().extend([value, " "]);
+                    }
+                    entry = list.zip(value.and_then(|value| Code::new(&value)));
                     codes.extend(entry.map(|entry| (entry, CodeStatus::Current)));
                 }
                 Event::Text(note) if note.contains("Deprecated") => {
@@ -167,12 +173,15 @@ impl CodeLists {
                 _ => {}
             }
         }
-        let present: foldhash::HashSet<List> = codes.keys().map(|&(list, _)| list).collect();
-        if let Some((list, ..)) = built_in_rows().find(|(list, ..)| !present.contains(list)) {
+        if let Some((list, ..)) = built_in_rows().find(|(list, ..)| !written.contains_key(list)) {
             return Err(format!("no List{}", list.0));
         }
         let issue = xsd.split_once("ISSUE:").and_then(|(_, rest)| rest.split_whitespace().next());
-        Ok(Self { issue: issue.filter(|issue| is_digits(issue)).unwrap_or("?").to_owned(), codes })
+        let issue = issue.filter(|issue| is_digits(issue)).unwrap_or("?").to_owned();
+        // A list that the file lacks stays as it is built in.
+        let mut others = PlainLists::from_table(RARE_TABLE);
+        written.into_iter().for_each(|(list, codes)| others.set(list.0, codes.into()));
+        Ok(Self { issue, codes, others })
     }
 
     pub fn issue(&self) -> &str {
@@ -183,7 +192,17 @@ impl CodeLists {
     pub fn get(&self, list: List, text: &str) -> Option<(Code, CodeStatus)> {
         let code = Code::new(text)?;
         let status = self.codes.get(&(list, code)).copied();
-        Some((code, status.or_else(|| is_rare_code(list, code).then_some(CodeStatus::Current))?))
+        let of_other_list = || self.others.get(list.0)?.has(text).then_some(CodeStatus::Current);
+        Some((code, status.or_else(of_other_list)?))
+    }
+
+    /// Whether `text` is exactly a code of `list`, of whatever shape.
+    #[inline]
+    pub fn has(&self, list: List, text: &str) -> bool {
+        match self.others.get(list.0) {
+            Some(other) => other.has(text),
+            None => Code::new(text).is_some_and(|code| self.codes.contains_key(&(list, code))),
+        }
     }
 
     /// The code that `text` is, or is but for its case or a leading zero.

@@ -9,6 +9,7 @@ mod lists;
 mod loose_date;
 pub mod onix;
 pub mod party;
+mod plain_lists;
 mod sent;
 mod time;
 

@@ -427,3 +427,35 @@ DoubtHeld = la ficha cambia datos que pueden hacer de esta otra publicación, as
 TurnedDown = la agencia ha rechazado este cambio: { $reason }
 ProductSimilar = este libro toma un número nuevo, aunque { ISBN($other) } tiene el mismo título, formato y año
     .mend = Si son el mismo libro, envíelo con ese ISBN y pida a la agencia que retire el segundo.
+ElementUnexpected = <{ $value }> no puede ir en este lugar de <{ $parent }>
+    .mend = Muévalo o quítelo. Ahí pueden ir: { $allowed }.
+    .suggested = Si quiso decir <{ $suggestion }>, escríbalo así.
+NothingMayFollow = <{ $value }> está donde <{ $parent }> debería terminar
+    .mend = Muévalo o quítelo.
+    .suggested = Si quiso decir <{ $suggestion }>, escríbalo así.
+GivenTooOften = <{ $parent }> tiene más { $element } de los que ONIX admite
+    .mend = Quite este.
+MarkupUnexpected = { $element } solo admite texto, y contiene <{ $value }>
+    .mend = Quite las etiquetas.
+TextUnexpected = { $element } solo admite otros elementos, y contiene el texto «{ $value }»
+    .mend = Ponga el texto en el elemento que le corresponde.
+CodeAmongOthers = «{ $code }» no es un código de { $element }
+    .mend = Elija códigos de la lista { $list } de ONIX, separados solo por espacios.
+ValueMalformed = «{ $value }» no es un valor válido de { $element }
+    .mend = Escriba { $kind ->
+        [amount] un número mayor que cero, con punto decimal
+        [decimal] un número, con punto decimal
+        [count] un número entero mayor que cero
+        [percent] un número de 0 a 100, con punto decimal
+        [roman] un número romano, todo en mayúsculas o todo en minúsculas
+        [levels] números separados por puntos, como 2.1
+        [duration] horas, minutos y segundos como HHHMMSS
+        [uri] una sola dirección, con %20 en vez de un espacio y %25 en vez del signo %
+       *[whole] un número entero, solo con cifras
+    }.
+AttributeLacking = { $element } necesita el atributo { $attribute }
+    .mend = Añádalo.
+NamespaceForeign = { $element } está en un espacio de nombres que no es el de ONIX
+    .mend = Quite el atributo xmlns. El XHTML de un mensaje ONIX no lo lleva.
+TooManyToCheck = la ficha tiene más de { $elements } elementos, y el resto no se revisó
+    .mend = Envíe menos precios o textos en una misma ficha.

@@ -464,3 +464,8 @@ identity-undecided = La agencia debe decidir si es la misma publicación
     .why = Tanto puede ser una corrección como otra publicación, y solo una persona puede saberlo.
     .given = 9789996155017 está registrado como «Crónica del volcán dormido», en rústica, publicado en 2024.
     .mend = Si es una corrección, no hay que hacer nada: la agencia decidirá. Si es otra publicación, asígnele un ISBN nuevo.
+
+trade-schema = Un fallo fuera de lo que se registra
+    .checks = Algo ajeno a los datos de registro, como un precio o una descripción, no es como pide el esquema de ONIX. En ONIX 2.1, esto abarca todo el mensaje.
+    .why = No afecta al registro, pero los validadores de otros destinatarios rechazarán el archivo.
+    .mend = Escríbalo como pide ONIX.

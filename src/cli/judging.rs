@@ -33,7 +33,7 @@ pub struct RuleArgs {
     /// Make a rule an error
     #[arg(long, value_name = "RULE", value_delimiter = ',')]
     deny: Vec<String>,
-    /// Make every warning an error
+    /// Make every warning an error, except trade-schema
     #[arg(long)]
     strict: bool,
     /// Read text that is not UTF-8 in this encoding, such as windows-1250
@@ -59,7 +59,7 @@ impl RuleArgs {
     /// Flags win over the profile that `options` came from.
     pub fn apply(&self, options: &mut Options) -> Result<()> {
         if self.strict {
-            options.policy.deny_warnings();
+            options.set_strict();
         }
         for (ids, level) in
             [(&self.allow, Level::Allow), (&self.warn, Level::Warn), (&self.deny, Level::Deny)]

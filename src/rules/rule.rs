@@ -28,6 +28,8 @@ pub enum Strictness {
     Fixed,
     Error,
     Warning,
+    /// A warning that `--strict` does not promote, and that holds up no trusted publisher.
+    Advice,
 }
 
 /// Who runs a rule.
@@ -105,12 +107,16 @@ impl Rule {
     pub const fn severity(&self) -> Severity {
         match self.strictness {
             Strictness::Fixed | Strictness::Error => Severity::Error,
-            Strictness::Warning => Severity::Warning,
+            Strictness::Warning | Strictness::Advice => Severity::Warning,
         }
     }
 
     pub fn is_fixed(&self) -> bool {
         self.strictness == Strictness::Fixed
+    }
+
+    pub fn is_advice(&self) -> bool {
+        self.strictness == Strictness::Advice
     }
 
     pub fn is_on_under(&self, policy: &Policy) -> bool {

@@ -11,6 +11,7 @@ use crate::model::options::Options;
 use crate::model::policy::Level;
 use crate::rules;
 use crate::rules::registry::{identity_undecided, isbn_reused};
+use crate::rules::rule::Rule;
 
 impl Options {
     /// Sets the level of the rule with this id, such as `imprint-missing`.
@@ -28,6 +29,16 @@ impl Options {
             self.policy.inherit(identity_undecided::RULE.id, level);
         }
         Ok(())
+    }
+
+    /// Makes an error of every warning that is more than advice.
+    pub(crate) fn set_strict(&mut self) {
+        let stays = |rule: &&Rule| {
+            rule.is_advice() && rule.is_on_under(&self.policy) && !rule.rejects_under(&self.policy)
+        };
+        let advice: Vec<_> = rules::all().filter(stays).collect();
+        self.policy.deny_warnings();
+        advice.into_iter().for_each(|rule| self.policy.set(rule.id, Level::Warn));
     }
 
     pub(crate) fn set_encoding(&mut self, name: &str) -> Result<()> {

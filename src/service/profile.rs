@@ -62,7 +62,7 @@ impl Options {
         let agency = Agency { name, marc_code, url, groups: Vec::new() };
         let mut options = Self { agency, trusted: trusted_publishers, ..Self::default() };
         if strict {
-            options.policy.deny_warnings();
+            options.set_strict();
         }
         let mut apply = |value: Option<Spanned<String>>,
                          set: &dyn Fn(&mut Self, &str) -> Result<()>| {

@@ -74,7 +74,7 @@ pub fn submit(
     work.commit("submit", id)?;
     if options.trusted.contains(&publisher)
         && submission.appeal.is_none()
-        && reports.iter().all(|report| report.causes().is_empty())
+        && have_only_advice(&reports)
     {
         // If this fails, the submission is in the queue all the same, for a clerk to decide.
         if let Ok(approved) = approve(registry, Actor::Profile, id, None, options) {
@@ -82,6 +82,11 @@ pub fn submit(
         }
     }
     Ok(SubmissionWithReports { submission, reports })
+}
+
+fn have_only_advice(reports: &[FeedReport]) -> bool {
+    let mut causes = reports.iter().flat_map(FeedReport::causes);
+    causes.all(|cause| crate::rules::find(&cause.rule).is_some_and(|rule| rule.is_advice()))
 }
 
 fn keep_reports(work: &Work, id: u64, reports: &mut [FeedReport]) -> Result<()> {
@@ -120,7 +125,7 @@ pub fn approve(
     if preview.is_some_and(|seen| seen != token) {
         return Err(Refusal::PreviewOutdated.into());
     }
-    let has_warning = reports.iter().any(|report| !report.causes().is_empty());
+    let has_warning = !have_only_advice(&reports);
     if !all_pass(&reports) || (actor == Actor::Profile && has_warning) {
         drop(work);
         // An import's reports may name numbers that it would have given.

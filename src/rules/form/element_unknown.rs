@@ -16,7 +16,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: ElementUnknown::TEXTS,
-    check: Check::CalledFrom(&["intake/xml/envelope.rs", "intake/xml/parser.rs"]),
+    check: Check::CalledFrom(&["intake/xml/envelope.rs", "intake/xml/parser/mod.rs"]),
 };
 
 problems! {

@@ -1,10 +1,11 @@
-//! The rules of EDItEUR's schemas for ONIX 3.0 and 3.1, within the subset.
+//! The rules of EDItEUR's schemas: several for the subset of ONIX 3, and one for all else.
 
 pub mod reference_repeated;
 pub mod schema_missing;
 pub mod schema_order;
 pub mod schema_surplus;
 pub mod schema_value;
+pub mod trade_schema;
 
 use super::consistency::identifier_unnamed;
 use super::feed::header_incomplete;
@@ -21,6 +22,7 @@ pub const RULES: &[Rule] = &[
     schema_surplus::RULE,
     schema_value::RULE,
     reference_repeated::RULE,
+    trade_schema::RULE,
 ];
 
 /// The rules that may tell of the same cause as another, and with less to say.
@@ -45,6 +47,7 @@ const SPECIFIC: [&str; 8] = [
 /// One cause gives one finding: this drops what a general rule says of an element that another
 /// has spoken of, or of one inside or around it.
 pub fn drop_explained(findings: &mut Vec<Finding>) {
+    put_trade_last(findings);
     let is_general = |finding: &Finding| GENERAL.contains(&&*finding.rule);
     if !findings.iter().any(is_general) {
         return;
@@ -58,6 +61,21 @@ pub fn drop_explained(findings: &mut Vec<Finding>) {
             explained.iter().any(|other| path.starts_with(other) || other.starts_with(&path))
         })
     });
+}
+
+/// In ONIX 2.1, `trade-schema` covers the subset too, where another rule may have said the same.
+fn put_trade_last(findings: &mut Vec<Finding>) {
+    let mut trade: Vec<_> =
+        findings.extract_if(.., |it| it.rule == trade_schema::RULE.id).collect();
+    let is_absence = |finding: &Finding| finding.value.is_none();
+    trade.retain(|fault| {
+        let says_the_same = |other: &Finding| {
+            other.path == fault.path
+                && (other.line == fault.line || (is_absence(other) && is_absence(fault)))
+        };
+        !findings.iter().any(says_the_same)
+    });
+    findings.append(&mut trade);
 }
 
 /// A path that starts only those of what is inside it. A date's format may be its attribute, and

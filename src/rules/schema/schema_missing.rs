@@ -15,7 +15,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: SchemaMissing::TEXTS,
-    check: Check::CalledFrom(&["intake/xml/schema/inspector.rs"]),
+    check: Check::CalledFrom(&["intake/xml/schema"]),
 };
 
 problems! {

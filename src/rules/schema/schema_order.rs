@@ -14,7 +14,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: SchemaOrder::TEXTS,
-    check: Check::CalledFrom(&["intake/xml/schema/inspector.rs"]),
+    check: Check::CalledFrom(&["intake/xml/schema"]),
 };
 
 problems! {

@@ -15,7 +15,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: SchemaSurplus::TEXTS,
-    check: Check::CalledFrom(&["intake/xml/schema/inspector.rs"]),
+    check: Check::CalledFrom(&["intake/xml/mod.rs", "intake/xml/schema"]),
 };
 
 problems! {

@@ -16,7 +16,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: SchemaValue::TEXTS,
-    check: Check::CalledFrom(&["intake/xml/schema/inspector.rs"]),
+    check: Check::CalledFrom(&["intake/xml/schema"]),
 };
 
 problems! {

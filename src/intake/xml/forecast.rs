@@ -1,8 +1,7 @@
 //! Which element comes next. One program wrote all the records of a feed, so it is nearly always the
 //! one that came there last time, and comparing with one name is cheaper than looking a name up.
 
-use super::schema::{Child, TagStyle};
-use crate::model::draft::Tag;
+use super::schema::{Child, Element, TagStyle};
 
 /// An element, and the style in which its name was written.
 pub type Expected<'v> = (&'v Child, TagStyle);
@@ -12,12 +11,12 @@ pub type Expected<'v> = (&'v Child, TagStyle);
 pub struct Slot(usize);
 
 impl Slot {
-    pub fn first_in(parent: Tag) -> Self {
-        Self(parent as usize)
+    pub fn first_in(parent: &Element) -> Self {
+        Self(parent.content().id)
     }
 
     pub fn after(child: &Child) -> Self {
-        Self(Tag::ALL.len() + child.id)
+        Self(child.id)
     }
 }
 

@@ -8,7 +8,6 @@ macro_rules! tags {
         pub enum Tag { $($name,)* }
 
         impl Tag {
-            pub const ALL: &[Self] = &[$(Self::$name,)*];
 
             pub fn name(self) -> &'static str {
                 const NAMES: &[&str] = &[$(stringify!($name),)*];

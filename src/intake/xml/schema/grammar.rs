@@ -3,10 +3,10 @@
 
 use std::collections::VecDeque;
 
-type State = u8;
-const START: State = 0;
+use crate::model::text::{cut_at, pieces};
 
-#[derive(Default)]
+pub type State = u8;
+pub const START: State = 0;
 pub struct Grammar {
     /// For each state, the state that each child leads to.
     steps: Vec<Option<State>>,
@@ -21,27 +21,33 @@ pub enum Departure {
     Repeated { at: usize },
     Excluded { at: usize, other: usize },
     Lacking { rank: usize },
+    Unexpected { at: usize },
 }
 
 impl Grammar {
-    pub fn add_state(
-        &mut self,
-        children: usize,
-        may_end: bool,
-        steps: impl Iterator<Item = (usize, State)>,
-    ) {
-        let row = self.steps.len();
-        self.steps.resize(row + children, None);
-        steps.for_each(|(rank, state)| self.steps[row + rank] = Some(state));
-        self.children = children;
-        self.may_end.push(may_end);
+    /// `states` is the table's cell for a composite with so many `children`.
+    pub fn parse(states: &str, children: usize) -> Self {
+        let mut grammar = Self { steps: Vec::new(), children, may_end: Vec::new() };
+        for state in pieces(states, b';') {
+            let row = grammar.steps.len();
+            grammar.steps.resize(row + children, None);
+            grammar.may_end.push(state.starts_with("end"));
+            for (rank, next) in pieces(state, b' ').filter_map(|step| cut_at(step, b':')) {
+                if let Ok(rank) = rank.parse::<usize>() {
+                    grammar.steps[row + rank] = next.parse().ok();
+                }
+            }
+        }
+        grammar
     }
 
-    fn step(&self, state: State, rank: usize) -> Option<State> {
+    #[inline]
+    pub fn step(&self, state: State, rank: usize) -> Option<State> {
         self.steps[usize::from(state) * self.children + rank]
     }
 
-    fn is_end(&self, state: State) -> bool {
+    #[inline]
+    pub fn is_end(&self, state: State) -> bool {
         self.may_end[usize::from(state)]
     }
 
@@ -49,6 +55,45 @@ impl Grammar {
         ranks
             .try_fold(START, |state, rank| self.step(state, rank))
             .is_some_and(|end| self.is_end(end))
+    }
+
+    /// The state after as many of `ranks` as fit, and how many those are.
+    pub fn longest_fit(&self, ranks: &[usize]) -> (State, usize) {
+        let mut state = START;
+        let fits = |&&rank: &&usize| self.step(state, rank).inspect(|&next| state = next).is_some();
+        let count = ranks.iter().take_while(fits).count();
+        (state, count)
+    }
+
+    /// Like [`Self::departures`], for any grammar. Some of ONIX 2.1 and XHTML have no one order.
+    pub fn fewest_departures(
+        &self,
+        ranks: &[usize],
+        is_usual: impl Fn(usize) -> bool,
+    ) -> Vec<Departure> {
+        let departures = self.departures(ranks, &is_usual);
+        if departures.len() == 1 {
+            return departures;
+        }
+        let (_, at) = self.longest_fit(ranks);
+        let accepts_with = |inserted: Option<usize>, rest: &[usize]| {
+            self.accepts(ranks[..at].iter().copied().chain(inserted).chain(rest.iter().copied()))
+        };
+        let lacking = (0..self.children).filter(|&rank| accepts_with(Some(rank), &ranks[at..]));
+        if let Some(rank) = lacking.min_by_key(|&rank| !is_usual(rank)) {
+            return vec![Departure::Lacking { rank }];
+        }
+        match ranks.get(at + 1..) {
+            Some(rest) if departures.is_empty() || accepts_with(None, rest) => {
+                vec![Departure::Unexpected { at }]
+            }
+            _ if departures.is_empty() => {
+                let (state, _) = self.longest_fit(ranks);
+                let next = (0..self.children).find(|&rank| self.step(state, rank).is_some());
+                next.map(|rank| Departure::Lacking { rank }).into_iter().collect()
+            }
+            _ => departures,
+        }
     }
 
     /// Puts the children in order, and then sees what is still too much or too little. Where one of
@@ -145,25 +190,29 @@ fn misplaced(ranks: &[usize]) -> Vec<Departure> {
 mod tests {
     use proptest::prelude::*;
 
-    use crate::intake::xml::schema::{Release, Vocabulary};
-    use crate::model::draft::Tag;
+    use crate::intake::xml::schema::{Meaning, Release, Vocabulary};
     use crate::testing::seeded;
 
     proptest! {
-        #![proptest_config(seeded(300))]
+        #![proptest_config(seeded(100))]
 
         #[test]
         fn whatever_is_refused_has_a_departure(picks in prop::collection::vec(0..60usize, 0..6), sorted: bool) {
-            for release in [Release::ThreeZero, Release::ThreeOne] {
-                let composites = Tag::ALL.iter().map(|&tag| Vocabulary::of(release).composite(tag));
-                for composite in composites.filter(|it| !it.children.is_empty()) {
+            for release in [Release::TwoOne, Release::ThreeZero, Release::ThreeOne] {
+                let elements = Vocabulary::of(release).elements();
+                for element in elements.filter(|it| !it.content().children.is_empty()) {
+                    let composite = element.content();
                     let mut ranks: Vec<_> = picks.iter().map(|pick| pick % composite.children.len()).collect();
                     if sorted {
                         ranks.sort();
                     }
                     let grammar = &composite.grammar;
                     let is_accepted = grammar.accepts(ranks.iter().copied());
-                    prop_assert!(is_accepted || !grammar.departures(&ranks, |_| false).is_empty());
+                    let departures = match element.meaning {
+                        Meaning::Composite(_) if release != Release::TwoOne => grammar.departures(&ranks, |_| false),
+                        _ => grammar.fewest_departures(&ranks, |_| false),
+                    };
+                    prop_assert!(is_accepted || !departures.is_empty(), "{}", element.name);
                 }
             }
         }

@@ -8,6 +8,8 @@ pub const RECORD_BYTES: usize = 16 * MIB;
 pub const DEPTH: usize = 200;
 /// Elements of the registration subset in one record.
 pub const RECORD_ELEMENTS: usize = 100_000;
+/// Elements of one record that are held to the schema.
+pub const CHECKED_ELEMENTS: usize = 200_000;
 /// Bytes that the entities of a DOCTYPE may expand to: all their declarations, or their uses in one
 /// record.
 pub const ENTITY_BYTES: usize = MIB;

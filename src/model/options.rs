@@ -45,6 +45,8 @@ pub struct Options {
     pub(crate) is_correction: bool,
     /// Note what the feed changes, for a clerk to see.
     pub(crate) keeps_changes: bool,
+    /// Gather the names of the elements that are not registered.
+    pub(crate) names_unregistered: bool,
     /// The ids of the publishers whose clean submissions need no clerk.
     pub(crate) trusted: Vec<u64>,
     pub(crate) threads: NonZeroUsize,
@@ -75,6 +77,7 @@ impl Default for Options {
             stated_elsewhere: Arc::default(),
             is_correction: false,
             keeps_changes: false,
+            names_unregistered: false,
             trusted: Vec::new(),
             threads: std::thread::available_parallelism()
                 .unwrap_or(NonZeroUsize::MIN)

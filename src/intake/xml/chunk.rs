@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::forecast::Forecast;
+use super::parser::Parsed;
 use super::repair::scrub;
 use super::schema::Release;
 use super::{Dialect, onix2, parser};
@@ -75,7 +76,7 @@ impl Chunk {
             let bytes = &self.bytes[range.clone()];
             let reading = claim.read(bytes);
             let (text, control) = scrub(&reading.text);
-            let (mut draft, end) =
+            let Parsed { mut draft, end, .. } =
                 parser::parse(&text, line, Tag::Product, &self.dialect, &mut forecast);
 
             let overrun = || {
@@ -91,6 +92,9 @@ impl Chunk {
                 draft
                     .findings
                     .extend(control.map(|control| control_finding(&reading.text, line, control)));
+            }
+            if !draft.findings.is_empty() {
+                self.dialect.observations.note_fault();
             }
             match release {
                 Release::TwoOne => visit(&onix2::upgrade(&draft)),

@@ -1,18 +1,21 @@
 //! Everything outside the records: the declaration, the root, the header, and what stands between
 //! and after.
 
+use std::ops::Range;
+
 use super::Dialect;
 use super::forecast::Forecast;
 use super::gap::Gap;
-use super::marks::{ROOT_NAMES, message_end};
-use super::parser::parse;
+use super::marks::{REGISTRATION_ROOT, ROOT_NAMES, message_end};
+use super::parser::{Parsed, parse};
 use super::repair::Entities;
 use super::root::{
     apparent_release, check_root_name, document_start, is_web_page, note_old_release, release_of,
     style_of,
 };
+use super::schema::{Scope, Vocabulary};
 use super::sections::{blanked, start_tags_in};
-use super::tokens::{Token, Tokens};
+use super::tokens::{StartTag, Token, Tokens};
 
 use crate::intake::Halt;
 use crate::model::feed::Header;
@@ -45,6 +48,10 @@ pub enum MessagePart {
 pub struct Envelope {
     pub part: MessagePart,
     pub header: Header,
+    /// The line of its `<NoProduct/>`.
+    pub no_product: Option<u32>,
+    /// Its root is that of a message for ISBN registration, whose schema we have not seen.
+    pub is_for_registration: bool,
 }
 
 impl Envelope {
@@ -89,6 +96,8 @@ impl Envelope {
         dialect.release = release_of(gap, root, first_record, &dialect.entities);
         dialect.style = Some(style_of(root));
         note_old_release(gap, dialect.release, root.at);
+        self.is_for_registration = root.local_name() == REGISTRATION_ROOT;
+        check_root_attributes(gap, root, dialect);
         let after_root = tokens.offset();
         self.part = if gap.text[..after_root].ends_with("/>") {
             MessagePart::Closed
@@ -109,7 +118,7 @@ impl Envelope {
     }
 
     fn read_header(&mut self, gap: &mut Gap, at: usize, dialect: &Dialect) -> Result<usize, Halt> {
-        let (draft, length) =
+        let Parsed { draft, end: length, .. } =
             parse(&gap.text[at..], gap.line_at(at), Tag::Header, dialect, &mut Forecast::default());
         let in_header = |finding: Finding| {
             let path = finding
@@ -151,7 +160,7 @@ impl Envelope {
         if self.part == MessagePart::Closed {
             pass_trailer(gap, from)?;
         } else {
-            lost = pass_between(gap, from, end.unwrap_or(gap.text.len()))?;
+            lost = pass_between(gap, from..end.unwrap_or(gap.text.len()), &mut self.no_product)?;
         }
         if let Some((end, length)) = end.and_then(|end| Some((end, gap.text[end..].find('>')?))) {
             self.part = MessagePart::Closed;
@@ -188,7 +197,25 @@ fn sender_in(parent: Node) -> Sender {
     Sender { name: name.map(str::to_owned), identifiers }
 }
 
-fn pass_between(gap: &mut Gap, from: usize, to: usize) -> Result<Option<Finding>, Halt> {
+/// Other rules speak of the release and the namespace.
+fn check_root_attributes(gap: &mut Gap, root: StartTag, dialect: &Dialect) {
+    let Some(element) = Vocabulary::of(dialect.release).element(ROOT_NAMES[0]) else { return };
+    let mut validator = dialect.validator(gap.text, element, Scope::Trade);
+    for (name, value) in root.attributes().filter(|(name, _)| !matches!(*name, "release" | "xmlns"))
+    {
+        validator.check_attribute(element, name, &dialect.entities.in_attribute(&value), root.at);
+    }
+    let line = gap.line_at(root.at);
+    let path = || Some(root.local_name().to_owned());
+    let findings = validator.breaches.list.into_iter().map(|breach| breach.into_finding(line));
+    gap.findings.extend(findings.map(|finding| Finding { path: path(), ..finding }));
+}
+
+fn pass_between(
+    gap: &mut Gap,
+    Range { start: from, end: to }: Range<usize>,
+    no_product: &mut Option<u32>,
+) -> Result<Option<Finding>, Halt> {
     let mut tokens = Tokens::new(&gap.text[..to], from);
     let visible = blanked(&gap.text.as_bytes()[..to]);
     let mut depth = 0;
@@ -201,12 +228,12 @@ fn pass_between(gap: &mut Gap, from: usize, to: usize) -> Result<Option<Finding>
             Token::Start(tag) => {
                 depth = 1;
                 let name = tag.local_name().to_lowercase();
-                if name == "onixmessage" {
+                if ROOT_NAMES.iter().any(|root| root.eq_ignore_ascii_case(&name)) {
                     return Err(gap.finding(FeedMalformed::SecondMessage, tag.at, "").into());
                 }
-                if !["noproduct", "x507", "mainseriesrecord", "subseriesrecord"]
-                    .contains(&name.as_str())
-                {
+                if matches!(name.as_str(), "noproduct" | "x507") {
+                    *no_product = Some(gap.line_at(tag.at));
+                } else if !matches!(name.as_str(), "mainseriesrecord" | "subseriesrecord") {
                     if has_record_head(&visible[tag.at..]) {
                         return Ok(Some(gap.finding(
                             RecordMalformed::RecordUnopened,

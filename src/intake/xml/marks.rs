@@ -7,8 +7,10 @@ use memchr::memmem::{self, Finder};
 use super::doctype::{self, Unread};
 use super::sections::{Section, blanked, next_section, tags_in};
 
-/// The root's name, in each style of tag.
-pub const ROOT_NAMES: &[&str] = &["ONIXMessage", "ONIXmessage"];
+/// The root's name in each style of tag, and in a message for ISBN registration.
+pub const ROOT_NAMES: &[&str] = &["ONIXMessage", SHORT_ROOT, REGISTRATION_ROOT];
+pub const SHORT_ROOT: &str = "ONIXmessage";
+pub const REGISTRATION_ROOT: &str = "ONIXISBNMessage";
 
 /// Longer than any product tag that the cutter recognises.
 pub const TAG_BYTES: usize = 128;

@@ -2,8 +2,10 @@
 
 mod chunk;
 mod cutter;
+mod dialect;
 mod doctype;
 mod envelope;
+pub mod fix;
 mod forecast;
 mod gap;
 mod marks;
@@ -16,6 +18,7 @@ mod schema;
 mod sections;
 mod tokens;
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_8};
@@ -23,7 +26,6 @@ use encoding_rs::{Encoding, UTF_8};
 use super::Halt;
 use super::encoding::{self, Claim, Transcoder};
 use super::stream::Stream;
-use crate::model::codes::CodeLists;
 use crate::model::draft::line_after;
 use crate::model::feed::Header;
 use crate::model::finding::Finding;
@@ -33,45 +35,25 @@ use crate::rules::feed::encoding_mismatch::EncodingMismatch;
 use crate::rules::feed::feed_limit::FeedLimit;
 use crate::rules::feed::feed_malformed::FeedMalformed;
 use crate::rules::feed::feed_not_onix::FeedNotOnix;
+use crate::rules::feed::feed_onix2;
 use crate::rules::form::record_limit::RecordLimit;
 use crate::rules::form::record_malformed;
+use crate::rules::schema::{schema_surplus::SchemaSurplus, trade_schema};
 pub use chunk::Chunk;
 use chunk::{control_finding, encoding_finding};
 use cutter::{Cutter, Kind, Piece};
+use dialect::Dialect;
 use envelope::{Envelope, MessagePart};
 use gap::Gap;
-use repair::Entities;
 pub use repair::scrub;
 use root::declared_encoding;
 pub use root::{has_message_start, may_hold_records};
-use schema::{Release, TagStyle};
+use schema::Release;
 
 /// How much of a record is looked at to tell its release, or to name it when it is too large to
 /// read.
 const GLANCE_BYTES: usize = 16 * 1024;
 const LIMIT_MIB: u64 = (RECORD_BYTES / MIB) as u64;
-
-/// What the start of a message settles for all of its records.
-struct Dialect {
-    claim: Claim,
-    release: Release,
-    /// That of the root, if there is one.
-    style: Option<TagStyle>,
-    entities: Entities,
-    codes: Arc<CodeLists>,
-}
-
-impl Default for Dialect {
-    fn default() -> Self {
-        Self {
-            claim: Claim::UTF_8,
-            release: Release::ThreeZero,
-            style: None,
-            entities: Entities::default(),
-            codes: Arc::clone(CodeLists::built_in()),
-        }
-    }
-}
 
 pub struct Reader<'a> {
     cutter: Cutter<Transcoder<Stream<'a>>>,
@@ -83,6 +65,7 @@ pub struct Reader<'a> {
     /// A record before the first start tag.
     lost_first: Option<Finding>,
     last_was_open: bool,
+    has_records: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -92,8 +75,33 @@ impl<'a> Reader<'a> {
         let claimed = options.encoding.or_else(|| encoding::named(declared.as_deref()?));
         let wide = utf_16.or(claimed.filter(|&claimed| claimed == encoding_rs::ISO_2022_JP));
         let cutter = Cutter::new(Transcoder::new(stream, wide), RECORD_BYTES);
-        let (envelope, dialect) = Default::default();
-        Self { cutter, wide, declared, envelope, dialect, lost_first: None, last_was_open: false }
+        Self {
+            cutter,
+            wide,
+            declared,
+            envelope: Envelope::default(),
+            dialect: Arc::new(Dialect::new(options)),
+            lost_first: None,
+            last_was_open: false,
+            has_records: false,
+        }
+    }
+
+    /// Whether the message, once read with these `findings` of its own, is valid ONIX. None if that
+    /// is not known.
+    pub fn is_valid(&self, findings: &[Finding]) -> Option<bool> {
+        let has_fault = self.dialect.observations.has_fault()
+            || findings.iter().any(|finding| finding.rule != feed_onix2::RULE.id)
+            || (!self.has_records && self.envelope.no_product.is_none());
+        // Other recipients cannot be told in which encoding to read it.
+        let is_known = self.dialect.checks_trade
+            && !self.envelope.is_for_registration
+            && !self.dialect.claim.insisted;
+        (has_fault || is_known).then_some(!has_fault)
+    }
+
+    pub fn unregistered(&self) -> BTreeSet<&'static str> {
+        self.dialect.observations.unregistered()
     }
 
     pub fn header(&self) -> &Header {
@@ -137,8 +145,8 @@ impl<'a> Reader<'a> {
         findings: &mut Vec<Finding>,
     ) -> Result<(), Halt> {
         let (claim, lie) = self.claim(options);
-        let mut dialect =
-            Dialect { claim, codes: Arc::clone(&options.codes), ..Dialect::default() };
+        let mut dialect = Dialect::new(options);
+        dialect.claim = claim;
         let Some(Piece { kind, bytes, .. }) = self.cutter.next()? else { return Ok(()) };
         let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).to_vec();
         let reading = claim.read(&bytes);
@@ -197,6 +205,7 @@ impl<'a> Reader<'a> {
                         && bytes.trim_ascii_end().eq_ignore_ascii_case(b"<product>") => {}
                 Kind::Record | Kind::OpenRecord | Kind::OversizeRecord => {
                     self.last_was_open = kind == Kind::OpenRecord;
+                    self.has_records = true;
                     let fault = (kind == Kind::OversizeRecord).then(|| {
                         Finding::new(RecordLimit::RecordTooLarge { mib: LIMIT_MIB }, line)
                     });
@@ -207,6 +216,11 @@ impl<'a> Reader<'a> {
                     );
                 }
             }
+        }
+        if let Some(line) = self.envelope.no_product.take_if(|_| self.has_records) {
+            let problem = SchemaSurplus::Excluded { other: "Product".to_owned() };
+            let path = Some("NoProduct".to_owned());
+            findings.push(Finding { path, ..Finding::new(trade_schema::adopt(problem), line) });
         }
         Ok(())
     }

@@ -2,7 +2,7 @@
 //! release.
 
 use super::gap::Gap;
-use super::marks::ROOT_NAMES;
+use super::marks::{ROOT_NAMES, SHORT_ROOT};
 use super::repair::Entities;
 use super::schema::{Release, TagStyle};
 use super::sections::{blanked, blanked_text, declaration_in, start_tags_in};
@@ -17,7 +17,7 @@ use crate::rules::feed::feed_onix2::FeedOnix2;
 pub fn is_web_page(text: &str) -> bool {
     let text = blanked_text(text).to_ascii_lowercase();
     ["<html", "<!doctype html", "<body"].iter().any(|start| text.contains(start))
-        && !text.contains("onixmessage")
+        && !ROOT_NAMES.iter().any(|root| text.contains(&root.to_ascii_lowercase()))
 }
 
 /// The encoding that the XML declaration in `head` names.
@@ -30,7 +30,7 @@ pub fn declared_encoding(head: &str) -> Option<String> {
 /// Whether an ONIX message starts somewhere in `text`, after whatever came before it.
 pub fn has_message_start(text: &str) -> bool {
     declaration_in(text).is_some()
-        || ["<ONIXMessage", "<ONIXmessage"].iter().any(|root| text.contains(root))
+        || ROOT_NAMES.iter().any(|root| text.contains(&format!("<{root}")))
 }
 
 /// Whether XML that starts with `head` may hold records, unlike a schema or a style sheet.
@@ -39,7 +39,8 @@ pub fn may_hold_records(head: &str) -> bool {
     let is_all_prolog =
         start_tags_in(visible.as_bytes()).next().is_none() && !visible.contains("<!e");
     is_all_prolog
-        || start_tags_in(visible.as_bytes()).any(|tag| tag.is_any_of(&["onixmessage", "product"]))
+        || start_tags_in(visible.as_bytes())
+            .any(|tag| tag.is_any_of(&["onixmessage", "onixisbnmessage", "product"]))
 }
 
 /// Where the XML starts, after any junk such as a mail header or a web server's warning.
@@ -64,7 +65,7 @@ pub fn document_start(gap: &mut Gap) -> usize {
 
 pub fn check_root_name(gap: &Gap, root: StartTag) -> Result<(), Halt> {
     Err(match root.local_name() {
-        "ONIXMessage" | "ONIXmessage" => return Ok(()),
+        name if ROOT_NAMES.contains(&name) => return Ok(()),
         "Workbook" => {
             gap.finding(FeedNotOnix::FileForeign { kind: "office".to_owned() }, root.at, "")
         }
@@ -76,7 +77,7 @@ pub fn check_root_name(gap: &Gap, root: StartTag) -> Result<(), Halt> {
 }
 
 pub fn style_of(root: StartTag) -> TagStyle {
-    if root.local_name() == "ONIXMessage" { TagStyle::Reference } else { TagStyle::Short }
+    if root.local_name() == SHORT_ROOT { TagStyle::Short } else { TagStyle::Reference }
 }
 
 pub fn release_of(

@@ -1,13 +1,13 @@
-//! Parses one record, or the header, into a draft. What is outside the subset is checked and
-//! dropped.
+//! Parses one record, or the header, into a draft, and shows each tag to the validator.
+
+mod trade;
 
 use std::borrow::Cow;
 
 use super::Dialect;
 use super::forecast::{Forecast, Slot};
 use super::repair::Resolved;
-use super::schema::TagStyle;
-use super::schema::{Child, Inspector, Kind, Meaning, Vocabulary};
+use super::schema::{Element, Kind, Meaning, Outline, Respelling, Scope, Validator, Vocabulary};
 use super::tokens::{Fault, Result, StartTag, Token, Tokens, fault};
 
 use crate::model::draft::{Draft, Tag};
@@ -20,99 +20,126 @@ use crate::rules::form::record_limit::RecordLimit;
 use crate::rules::form::record_malformed::RecordMalformed;
 use crate::rules::form::text_repaired::TextRepaired;
 
-/// The draft of the element that `text` starts with, and the offset at which that element ends.
+pub struct Parsed<'s> {
+    pub draft: Draft<'s>,
+    /// The offset at which its element ends.
+    pub end: usize,
+    pub outline: Outline<'s>,
+    pub respellings: Vec<Respelling>,
+}
+
+/// Parses the element that `text` starts with.
 pub fn parse<'s>(
     text: &'s str,
     line: u32,
     root: Tag,
     dialect: &Dialect,
     forecast: &mut Forecast<'static>,
-) -> (Draft<'s>, usize) {
-    let vocabulary = Vocabulary::of(dialect.release);
+) -> Parsed<'s> {
+    let draft = Draft::of_xml(root, text, line);
+    let Some(element) = Vocabulary::of(dialect.release).element(root.name()) else {
+        return Parsed { draft, end: 0, outline: Outline::default(), respellings: Vec::new() };
+    };
     let mut parser = Parser {
         tokens: Tokens::new(text, 0),
-        draft: Draft::of_xml(root, text, line),
+        draft,
         dialect,
-        vocabulary,
         forecast,
-        inspector: Inspector::new(vocabulary, &dialect.codes, dialect.style),
+        validator: dialect.validator(text, element, dialect.scope_of_the_subset()),
         expanded: 0,
+        is_past_the_limit: false,
     };
-    if let Err(fault) = parser.root(root) {
-        parser.give_up(*fault);
+    match parser.root(element) {
+        Ok(()) => parser.note_breaches(),
+        Err(fault) => parser.give_up(*fault),
     }
-    (parser.draft, parser.tokens.offset())
+    let Parser { draft, tokens, validator, .. } = parser;
+    let respellings = validator.breaches.respellings;
+    Parsed { draft, end: tokens.offset(), outline: validator.outline, respellings }
 }
 
 struct Parser<'s, 'd> {
     tokens: Tokens<'s>,
     draft: Draft<'s>,
-    vocabulary: &'static Vocabulary,
     forecast: &'d mut Forecast<'static>,
     dialect: &'d Dialect,
-    inspector: Option<Inspector<'d>>,
+    validator: Validator<'s, 'd>,
     /// The bytes that declared entities have given so far.
     expanded: usize,
+    /// The record has more elements than are checked.
+    is_past_the_limit: bool,
+}
+
+/// What comes next inside an element.
+enum Next<'s> {
+    Child(&'static Element, StartTag<'s>),
+    /// An element that this release does not have there.
+    Stranger(StartTag<'s>),
+    Text(Token<'s>),
+    End,
 }
 
 impl<'s, 'd> Parser<'s, 'd> {
-    fn root(&mut self, tag: Tag) -> Result<()> {
+    fn root(&mut self, element: &'static Element) -> Result<()> {
         if let Token::Start(start) = self.tokens.next()? {
-            self.check_attributes(None, start);
+            self.check_attributes(element, start);
         }
-        self.composite(tag)
+        self.children(element)
     }
 
-    fn composite(&mut self, parent: Tag) -> Result<()> {
-        let opened = self.inspector.as_ref().map_or(0, Inspector::open);
-        self.children(parent)?;
-        if let Some(inspector) = &mut self.inspector {
-            inspector.close(&mut self.draft, opened);
+    /// `slot` is the place among the children of `parent`, and moves on.
+    #[inline(always)]
+    fn next_in(&mut self, parent: &'static Element, slot: &mut Slot) -> Result<Next<'s>> {
+        self.tokens.skip_space();
+        if self.tokens.end_of_open() {
+            return Ok(Next::End);
         }
-        Ok(())
+        let (child, style, start) = if let Some((child, style)) = self.forecast.at(*slot)
+            && let Some(start) = self.tokens.start_of(child.element.spelt(style))
+        {
+            (child, style, start)
+        } else {
+            let start = match self.tokens.next_solid()? {
+                Token::Start(start) => start,
+                Token::End | Token::Eof => return Ok(Next::End),
+                token => return Ok(Next::Text(token)),
+            };
+            let Some((child, style)) = parent.content().child(start.name) else {
+                return Ok(Next::Stranger(start));
+            };
+            self.forecast.learn(*slot, (child, style));
+            (child, style, start)
+        };
+        self.validator.meet(child, style, start.at);
+        *slot = Slot::after(child);
+        Ok(Next::Child(child.element, start))
     }
 
-    fn children(&mut self, parent: Tag) -> Result<()> {
+    fn children(&mut self, parent: &'static Element) -> Result<()> {
         let mut slot = Slot::first_in(parent);
         loop {
-            self.tokens.skip_space();
-            if self.tokens.end_of_open() {
-                return Ok(());
-            }
-            if let Some((child, style)) = self.forecast.at(slot)
-                && let Some(start) = self.tokens.start_of(child.spelt(style))
-            {
-                self.inspect(child, style, start);
-                self.child(child, start)?;
-                slot = Slot::after(child);
-                continue;
-            }
-            match self.tokens.next_solid()? {
-                Token::Start(start) => match self.vocabulary.child(parent, start.name) {
-                    Some((child, style)) => {
-                        self.forecast.learn(slot, (child, style));
-                        self.inspect(child, style, start);
-                        self.child(child, start)?;
-                        slot = Slot::after(child);
-                    }
-                    None => self.stranger(parent, start)?,
-                },
-                Token::End | Token::Eof => return Ok(()),
-                token => {
+            match self.next_in(parent, &mut slot)? {
+                Next::Child(child, start) => self.child(child, start)?,
+                Next::Stranger(start) => self.stranger(parent, start)?,
+                Next::Text(token) => {
                     let text = self.text_of(token)?;
                     if !tidy(&text).is_empty() {
                         let problem =
-                            ElementUnknown::TextInComposite { parent: parent.name().to_owned() };
+                            ElementUnknown::TextInComposite { parent: parent.name.to_owned() };
                         let at = self.start_of(token);
                         self.note_once(problem, at, &tidy(&text));
                     }
+                }
+                Next::End => {
+                    self.validator.close();
+                    return Ok(());
                 }
             }
         }
     }
 
     #[inline]
-    fn child(&mut self, child: &Child, start: StartTag<'s>) -> Result<()> {
+    fn child(&mut self, child: &'static Element, start: StartTag<'s>) -> Result<()> {
         if self.draft.element_count() >= RECORD_ELEMENTS {
             return fault(
                 RecordLimit::RecordTooMany { elements: RECORD_ELEMENTS as u64 },
@@ -122,58 +149,59 @@ impl<'s, 'd> Parser<'s, 'd> {
         }
 
         if start.has_attributes() {
-            self.check_attributes(Some(child), start);
+            self.check_attributes(child, start);
         }
         match child.meaning {
             Meaning::Composite(tag) => {
                 self.draft.open(tag, start.at);
-                self.composite(tag)?;
+                self.validator.open(child, Scope::Subset);
+                self.children(child)?;
                 self.draft.close();
             }
             Meaning::Leaf(tag) => self.leaf(tag, child, start)?,
-            Meaning::Skipped if child.kind == Kind::Content => self.skip()?,
-            Meaning::Skipped => drop(self.value(child, start)?),
+            Meaning::Skipped => self.unregistered(child, start)?,
         }
         Ok(())
     }
 
-    /// An element that this release does not have there. The other release of ONIX 3 may.
+    /// A child of the subset's composites that is not of the subset itself.
+    fn unregistered(&mut self, child: &'static Element, start: StartTag<'s>) -> Result<()> {
+        self.dialect.observations.note_unregistered(child.name);
+        let is_value = !matches!(child.kind, Kind::Elements | Kind::Markup);
+        if is_value && self.dialect.scope_of_the_subset() == Scope::Subset {
+            self.value(child, start).map(drop)
+        } else if self.dialect.checks_trade {
+            self.trade(child, start)
+        } else {
+            self.skip()
+        }
+    }
+
+    /// The other release of ONIX 3 may have it.
     #[cold]
-    fn stranger(&mut self, parent: Tag, start: StartTag<'s>) -> Result<()> {
-        let sibling = self.dialect.release.sibling().map(Vocabulary::of);
-        let known = sibling.and_then(|sibling| sibling.child(parent, start.name));
-        let Some(((child, _), inspector)) = known.zip(self.inspector.as_ref()) else {
+    fn stranger(&mut self, parent: &'static Element, start: StartTag<'s>) -> Result<()> {
+        let release = self.dialect.release;
+        let sibling = release.sibling().and_then(|it| Vocabulary::of(it).element(parent.name));
+        let Some((child, _)) = sibling.and_then(|it| it.content().child(start.name)) else {
             self.note_unknown(parent, start);
             return self.skip();
         };
-        inspector.note_other_release(&mut self.draft, child, start.at);
-        self.child(child, start)
-    }
-
-    #[inline]
-    fn inspect(&mut self, child: &Child, style: TagStyle, start: StartTag) {
-        if let Some(inspector) = &mut self.inspector {
-            inspector.count(child, start.at);
-            inspector.check_style(&mut self.draft, child, style, start.at);
-        }
+        self.validator.meet_of_other_release(child.element, release.number(), start.at);
+        self.child(child.element, start)
     }
 
     #[inline(never)]
-    fn check_attributes(&mut self, child: Option<&Child>, start: StartTag) {
-        let Some(inspector) = &self.inspector else { return };
-        for (name, written) in start.attributes() {
-            let value = self.dialect.entities.in_attribute(&written);
-            inspector.check_attribute(&mut self.draft, child, (name, &value), start.at);
-        }
+    fn check_attributes(&mut self, element: &'static Element, start: StartTag) {
+        self.validator.check_attributes(element, start, &self.dialect.entities);
     }
 
     #[inline]
-    fn leaf(&mut self, tag: Tag, child: &Child, start: StartTag) -> Result<()> {
+    fn leaf(&mut self, tag: Tag, child: &'static Element, start: StartTag) -> Result<()> {
         if !start.has_attributes()
             && let Some(text) = self.tokens.tidy_text_and_end()
         {
-            if let Some(inspector) = self.inspector.as_ref().filter(|_| child.kind != Kind::Line) {
-                inspector.check_value(&mut self.draft, child, text, start.at);
+            if !matches!(child.kind, Kind::Line) {
+                self.validator.check_value(child, text, start.at);
             }
             self.draft.leaf(tag, start.at, text);
             return Ok(());
@@ -183,7 +211,7 @@ impl<'s, 'd> Parser<'s, 'd> {
 
     /// One with attributes, or whose text needs tidying or repair.
     #[inline(never)]
-    fn unusual_leaf(&mut self, tag: Tag, child: &Child, start: StartTag) -> Result<()> {
+    fn unusual_leaf(&mut self, tag: Tag, child: &'static Element, start: StartTag) -> Result<()> {
         let text = match self.value(child, start)? {
             Cow::Borrowed(text) => tidy(text),
             Cow::Owned(text) => tidy(&text).into_owned().into(),
@@ -206,7 +234,9 @@ impl<'s, 'd> Parser<'s, 'd> {
 
     /// The text of an element as written, with that of any markup inside it.
     #[inline]
-    fn value(&mut self, child: &Child, start: StartTag) -> Result<Cow<'s, str>> {
+    fn value(&mut self, child: &'static Element, start: StartTag) -> Result<Cow<'s, str>> {
+        let known = self.draft.findings.len();
+        let mut has_markup = false;
         let mut text = Cow::Borrowed("");
         let mut depth = 0;
         loop {
@@ -215,6 +245,7 @@ impl<'s, 'd> Parser<'s, 'd> {
                 Token::End | Token::Eof => depth -= 1,
                 Token::Start(inner) => {
                     depth += 1;
+                    has_markup = true;
                     if matches!(inner.name, "br" | "p" | "li" | "div") {
                         text.to_mut().push(' ');
                     }
@@ -232,8 +263,12 @@ impl<'s, 'd> Parser<'s, 'd> {
                 token => text.to_mut().push_str(&self.text_of(token)?),
             }
         }
-        if let Some(inspector) = &self.inspector {
-            inspector.check_value(&mut self.draft, child, &text, start.at);
+        self.validator.check_value(child, &text, start.at);
+        let is_untold = has_markup && self.draft.findings.len() == known;
+        let is_trade =
+            child.kind == Kind::Markup || self.dialect.scope_of_the_subset() == Scope::Trade;
+        if is_untold && is_trade && self.dialect.checks_trade {
+            self.check_markup_again(child, start)?;
         }
         Ok(text)
     }
@@ -244,9 +279,7 @@ impl<'s, 'd> Parser<'s, 'd> {
             match self.tokens.next_solid()? {
                 Token::Start(inner) => {
                     depth += 1;
-                    if inner.has_bare_ampersand() {
-                        self.note_once(TextRepaired::BareAmpersand, inner.at, "&");
-                    }
+                    self.check_ampersands(inner);
                 }
                 Token::End | Token::Eof => depth -= 1,
                 Token::Text(text) if !text.starts_with('&') => {}
@@ -320,7 +353,7 @@ impl<'s, 'd> Parser<'s, 'd> {
         }
     }
 
-    fn note_markup(&mut self, child: &Child, inner: StartTag) {
+    fn note_markup(&mut self, child: &Element, inner: StartTag) {
         let known = self.draft.findings.len();
         let problem = ElementUnknown::ElementInText { parent: child.name.to_owned() };
         self.note_once(problem, inner.at, inner.name);
@@ -330,19 +363,29 @@ impl<'s, 'd> Parser<'s, 'd> {
             .for_each(|finding| finding.path = Some(path.clone()));
     }
 
-    fn note_unknown(&mut self, parent: Tag, start: StartTag) {
+    fn note_unknown(&mut self, parent: &'static Element, start: StartTag) {
         if self.draft.findings.len() >= INTAKE_FINDINGS {
             return;
         }
-        let problem = ElementUnknown::ElementUnknown { parent: parent.name().to_owned() };
+        let problem = ElementUnknown::ElementUnknown { parent: parent.name.to_owned() };
         let path = Some(self.draft.current().path_to(&clip(start.name, 60)));
-        let nearest = self.vocabulary.nearest(parent, start.local_name());
+        let nearest = parent.content().nearest(start.local_name());
         let finding = Finding { path, ..self.finding(problem, start.at, start.name) };
         self.draft.findings.push(finding.suggesting(nearest));
         // What was only misspelt is not also missing.
-        let meant = nearest.and_then(|name| self.vocabulary.child(parent, name));
-        if let Some((inspector, (child, _))) = self.inspector.as_mut().zip(meant) {
-            inspector.count(child, start.at);
+        if let Some((meant, _)) = nearest.and_then(|name| parent.content().child(name)) {
+            self.validator.count(meant, start.at);
+        }
+    }
+
+    fn note_breaches(&mut self) {
+        for breach in std::mem::take(&mut self.validator.breaches.list) {
+            let is_wanted = breach.scope == Scope::Subset || self.dialect.checks_trade;
+            let line = self.draft.line_at(breach.at);
+            let finding = breach.into_finding(line);
+            if is_wanted && !self.draft.findings.contains(&finding) {
+                self.draft.findings.push(finding);
+            }
         }
     }
 

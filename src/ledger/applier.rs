@@ -296,6 +296,9 @@ impl<'a> FeedApplier<'a> {
             is_newer: on_file.is_none_or(|entry| self.is_newer_than(&entry.notes)),
             context: self.context,
         };
+        if input.earlier.has_the_reference && self.context.syntax == Syntax::Onix3 {
+            self.log.note_repeated_reference();
+        }
         input.evaluate(self.ledger)
     }
 

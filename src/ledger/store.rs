@@ -101,5 +101,7 @@ pub trait Outcomes {
     fn fill(&mut self, record: &RecordReport) -> Result<()>;
     /// Counts a change that waits for the agency's decision.
     fn note_waiting_doubt(&mut self);
+    /// Two records have one reference, which ONIX 3 forbids.
+    fn note_repeated_reference(&mut self);
     fn note_change(&mut self, change: AppliedChange) -> Result<()>;
 }

@@ -6,6 +6,7 @@ use std::io::Write;
 
 use maud::{Markup, html};
 
+use super::trade::{self, TradeFaults};
 use super::universal::Universal;
 use super::wording::{self, FindingText};
 use super::{Presentation, Renderer, understood};
@@ -18,7 +19,9 @@ use crate::model::text::clip;
 use crate::report::page::{Document, write_markup};
 use crate::report::words::{Lang, say};
 use crate::rules::feed::column_unknown::{self, tells_of_absence};
+use crate::rules::form::value_normalised;
 use crate::rules::registry::asks_a_clerk;
+use crate::rules::schema::trade_schema::is_remark;
 use crate::service::judging::Cause;
 use crate::service::judging::FeedReport;
 use crate::service::judging::Verdict;
@@ -70,7 +73,7 @@ impl Html {
             let mut times = BTreeMap::<RuleId, u64>::new();
             report.for_each_record(false, |mut record| {
                 let is_rejected = record.is_rejected();
-                record.findings.retain(|finding| !universal.has(finding));
+                record.findings.retain(|finding| !universal.has(finding) && !is_remark(finding));
                 if is_rejected != rejected || record.findings.is_empty() {
                     return Ok(());
                 }
@@ -98,6 +101,10 @@ impl Html {
     fn verdict(&self, report: &FeedReport) -> Markup {
         let lang = self.lang;
         let summary = report.summary();
+        // The checking page offers the fixed file by this.
+        let may_be_fixed = report.about.syntax != Syntax::Sheet
+            && (report.about.is_valid_onix == Some(false)
+                || report.causes().iter().any(|cause| cause.rule == value_normalised::RULE.id));
         let is_for_a_clerk = self.presentation.is_submitted
             && report.batch.is_none()
             && report.causes().iter().any(|cause| asks_a_clerk(&cause.rule));
@@ -118,7 +125,14 @@ impl Html {
             Verdict::Rejected => lang.word("headline-rejected"),
         };
         html! {
-            header class={ "verdict " (report.verdict().id()) @if is_for_a_clerk { " doubtful" } } {
+            header
+                class={
+                    "verdict "
+                    (report.verdict().id())
+                    @if is_for_a_clerk { " doubtful" }
+                }
+                data-fixable[may_be_fixed]
+            {
                 p.file {
                     (report.file())
                     @if let Some(sender) = &report.about.sender {
@@ -133,6 +147,9 @@ impl Html {
                         wording::consequence(report, self.presentation)
                             .unwrap_or_default()
                     })
+                }
+                @if let Some(validity) = trade::validity(report, lang) {
+                    p { (validity) }
                 }
                 @if let Some(next) = wording::next_step(report, self.presentation) {
                     p.next { (next) }
@@ -251,6 +268,25 @@ impl Html {
                 }
             }
         })
+    }
+
+    fn trade_faults(&self, trade: &TradeFaults, syntax: Syntax) -> Markup {
+        html! {
+            @if !trade.faults.is_empty() {
+                h3 { (self.lang.word("trade-heading")) }
+                @for fault in &trade.faults {
+                    div.record {
+                        ul.findings { (self.finding(&fault.first, syntax, "")) }
+                        @if let Some(others) = fault.others_note(self.lang) {
+                            p.meta { (others) }
+                        }
+                    }
+                }
+                @if let Some(unlisted) = trade.unlisted_note(self.lang) {
+                    p.note { (unlisted) }
+                }
+            }
+        }
     }
 
     fn badge(&self, severity: Severity) -> Markup {
@@ -408,14 +444,16 @@ impl Renderer for Html {
         let (records, total) = self.select(report, &universal)?;
         let listed = records.len() as u64;
         let understood = self.understood(report)?;
+        let trade = TradeFaults::of(report, false)?;
+        let own: Vec<_> = report.findings.iter().filter(|finding| !is_remark(finding)).collect();
         let section = html! {
             section.feed {
                 (self.verdict(report))
                 @if !causes.is_empty() { (self.chart(&causes, report.summary().records)) }
-                @if !report.findings.is_empty() {
+                @if !own.is_empty() {
                     h3 { (lang.word("about-the-file")) }
                     ul.findings.record {
-                        @for finding in &report.findings { (self.finding(finding, syntax, "")) }
+                        @for finding in own { (self.finding(finding, syntax, "")) }
                     }
                 }
                 @for (heading, findings) in universal.sections(report, lang) {
@@ -439,6 +477,7 @@ impl Renderer for Html {
                     (self.filters(&causes, &records))
                     @for record in records { (self.record(record, syntax)) }
                 }
+                (self.trade_faults(&trade, syntax))
                 (understood)
                 @if !report.against_registry {
                     p.tables { (lang.word("unapplied-on-page")) }

@@ -31,6 +31,8 @@ struct FeedJson<'a> {
     batch: Option<u64>,
     verdict: Verdict,
     sender: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    valid_onix: Option<bool>,
     tables: Tables<'a>,
     summary: Summary,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -125,6 +127,7 @@ impl Renderer for Json {
             batch: report.batch,
             verdict: report.verdict(),
             sender: about.sender.as_deref(),
+            valid_onix: about.is_valid_onix,
             tables: Tables { ranges: &about.ranges, codelists: &about.code_lists },
             summary: report.summary(),
             rules_not_applied: crate::rules::needing_a_registry()

@@ -20,6 +20,7 @@ pub mod statistics;
 pub mod submission;
 pub mod template;
 mod text;
+mod trade;
 pub mod understood;
 pub mod undoing;
 mod universal;

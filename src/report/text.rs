@@ -5,6 +5,7 @@ use std::io::Write;
 
 use anstyle::{AnsiColor, Style};
 
+use super::trade::{self, TradeFaults};
 use super::universal::Universal;
 use super::wording::{self, FindingText};
 use super::{Presentation, Renderer, understood};
@@ -17,6 +18,7 @@ use crate::model::text::{clip, printable};
 use crate::report::Grid;
 use crate::report::words::say;
 use crate::rules::registry::record_changed;
+use crate::rules::schema::trade_schema::is_remark;
 use crate::service::judging::FeedReport;
 use crate::service::judging::Summary;
 use crate::service::judging::Verdict;
@@ -165,7 +167,7 @@ impl Text {
             if self.presentation.all { Universal::default() } else { Universal::of(report)? };
         let mut write = |mut record: RecordReport, product: Option<Product>| {
             let is_rejected = record.is_rejected();
-            record.findings.retain(|finding| !universal.has(finding));
+            record.findings.retain(|finding| !universal.has(finding) && !is_remark(finding));
             record.findings.sort_by_key(|finding| (finding.severity, finding.line));
             record.findings.retain(|finding| {
                 let times =
@@ -202,6 +204,24 @@ impl Text {
         Ok(hidden)
     }
 
+    fn trade_faults(&self, out: &mut dyn Write, report: &mut FeedReport) -> Result<()> {
+        let lang = self.presentation.lang;
+        let trade = TradeFaults::of(report, self.presentation.all)?;
+        if trade.faults.is_empty() {
+            return Ok(());
+        }
+        writeln!(out, "{}", self.paint(STRONG, &lang.word("trade-heading")))?;
+        for fault in &trade.faults {
+            self.finding(out, &fault.first, report.file(), report.about.syntax)?;
+            fault
+                .others_note(lang)
+                .map(|it| writeln!(out, "    {}", self.paint(FAINT, &it)))
+                .transpose()?;
+        }
+        trade.unlisted_note(lang).map(|note| writeln!(out, "  {note}")).transpose()?;
+        Ok(writeln!(out)?)
+    }
+
     fn summary(&self, out: &mut dyn Write, report: &FeedReport, hidden: u64) -> Result<()> {
         let lang = self.presentation.lang;
         let (style, outcome) = match report.verdict() {
@@ -212,6 +232,7 @@ impl Text {
         writeln!(out, "{}: {}", self.paint(STRONG, report.file()), self.paint(style, &outcome))?;
         for consequence in wording::consequence(report, self.presentation)
             .into_iter()
+            .chain(trade::validity(report, lang))
             .chain(wording::next_step(report, self.presentation))
         {
             writeln!(out, "{consequence}")?;
@@ -273,7 +294,9 @@ impl Renderer for Text {
         self.feeds += 1;
         // What rejects the whole feed comes last, where the eye lands.
         let own = |out: &mut dyn Write, report: &FeedReport, severity| -> Result<()> {
-            for finding in report.findings.iter().filter(|finding| finding.severity == severity) {
+            for finding in
+                report.findings.iter().filter(|it| it.severity == severity && !is_remark(it))
+            {
                 writeln!(out, "{}", self.paint(STRONG, report.file()))?;
                 self.finding(out, finding, report.file(), report.about.syntax)?;
                 writeln!(out)?;
@@ -282,6 +305,7 @@ impl Renderer for Text {
         };
         own(out, report, Severity::Warning)?;
         let hidden = self.records(out, report)?;
+        self.trade_faults(out, report)?;
         own(out, report, Severity::Error)?;
         self.summary(out, report, hidden)?;
 

@@ -5,6 +5,7 @@ use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::finding::Finding;
 use crate::rules::feed::column_unknown::tells_of_absence;
+use crate::rules::schema::trade_schema::is_remark;
 use crate::service::judging::FeedReport;
 
 /// In a feed of up to this many records, a warning about different values is shown for each.
@@ -34,7 +35,7 @@ impl Universal {
             seen += 1;
             if seen == 1 {
                 for finding in record.findings {
-                    if !universal.has(&finding) {
+                    if !universal.has(&finding) && !is_remark(&finding) {
                         universal.findings.push(finding);
                     }
                 }

@@ -1,5 +1,7 @@
 //! Gathers the accepted records of an input, in whatever format, to be written as one ONIX message.
 
+use std::collections::BTreeSet;
+
 use foldhash::{HashMap, HashSet};
 
 use super::check::Check;
@@ -34,6 +36,10 @@ pub struct Conversion {
     /// The offset of each number's last full record, which makes all earlier ones pointless.
     last_full: HashMap<Isbn, u64>,
     has_feed: bool,
+    /// The names of the elements that are left out.
+    pub unregistered: BTreeSet<&'static str>,
+    /// How many records are left out.
+    pub rejected: u64,
 }
 
 /// An accepted record.
@@ -75,6 +81,8 @@ impl Conversion {
             rejected.extend(record.is_rejected().then_some(record.position));
             Ok(())
         })?;
+        self.unregistered.append(&mut report.unregistered);
+        self.rejected += report.summary().rejected;
         let first_accepted = self.accepted.len();
         for (_, offset, full) in
             kept.into_iter().filter(|(position, ..)| !rejected.contains(position))

@@ -52,6 +52,11 @@ pub struct About {
     pub ranges: String,
     /// The issue of the ONIX code lists.
     pub code_lists: String,
+    /// None for a sheet, and where not all of a message was checked.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub is_valid_onix: Option<bool>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub repeats_a_reference: bool,
 }
 
 /// A rule, and how many records break it. The feed itself counts as one.
@@ -75,6 +80,8 @@ pub struct FeedReport {
     /// The registration groups of which the registry had no number and no prefix before this batch.
     pub(crate) new_groups: Vec<Prefix>,
     pub(super) sent: Option<i64>,
+    /// The elements that were not read, if the options ask for their names.
+    pub(super) unregistered: std::collections::BTreeSet<&'static str>,
     pub(crate) batch: Option<u64>,
     pub(crate) against_registry: bool,
 }
@@ -103,6 +110,7 @@ impl FeedReport {
             changed: Vec::new(),
             new_groups: Vec::new(),
             sent: None,
+            unregistered: Default::default(),
             batch: None,
             against_registry,
         }

@@ -8,11 +8,13 @@ use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::changes::ChangeList;
+use super::trade_quota::{OF_ONE_KIND, TradeQuota};
 use crate::files::spool::Spool;
 use crate::ledger::{AppliedChange, Outcomes};
 use crate::model::error::Result;
 use crate::model::finding::{RuleId, Severity};
 use crate::model::outcome::{Action, RecordReport};
+use crate::rules::schema::trade_schema;
 
 /// How many records a feed has, and what became of them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -78,6 +80,7 @@ pub struct RecordLog {
     late_offsets: HashMap<u64, u64>,
     /// A record has been given a number, which a report must then show.
     pub has_assigned: bool,
+    pub(super) has_repeated_reference: bool,
     /// Present if the options ask for it.
     pub changes: Option<ChangeList>,
 }
@@ -101,6 +104,10 @@ impl Outcomes for RecordLog {
 
     fn note_waiting_doubt(&mut self) {
         self.summary.doubts += 1;
+    }
+
+    fn note_repeated_reference(&mut self) {
+        self.has_repeated_reference = true;
     }
 
     fn note_change(&mut self, change: AppliedChange) -> Result<()> {
@@ -155,13 +162,23 @@ impl RecordLog {
         })
     }
 
+    /// Visits the records as a registry keeps them.
     pub fn for_each_as_json(
         &mut self,
         with_clean: bool,
         mut visit: impl FnMut(u64, &str) -> Result<()>,
     ) -> Result<()> {
+        let remarked = self.causes.get(&(Severity::Warning, trade_schema::RULE.id.into()));
+        let has_many_remarks = remarked.is_some_and(|&records| records > OF_ONE_KIND);
+        let mut quota = TradeQuota::default();
         self.for_each_logged(with_clean, |logged| match logged {
             Logged::Clean(record) => visit(record.position, &serde_json::to_string(&record)?),
+            Logged::WithFindings { position, json } if has_many_remarks => {
+                let mut record: RecordReport = serde_json::from_str(&json)?;
+                quota.apply(&mut record);
+                let is_wanted = with_clean || record.is_assigned || !record.findings.is_empty();
+                if is_wanted { visit(position, &serde_json::to_string(&record)?) } else { Ok(()) }
+            }
             Logged::WithFindings { position, json } => visit(position, &json),
             Logged::Reserved { .. } => Ok(()),
         })

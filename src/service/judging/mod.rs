@@ -11,6 +11,7 @@ mod pipeline;
 mod records;
 mod rehearsal;
 mod stated;
+mod trade_quota;
 
 pub use changes::Proposal;
 pub use check::Check;

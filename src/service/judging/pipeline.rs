@@ -94,10 +94,13 @@ pub fn run(
         syntax,
         ranges: options.ranges.date().to_owned(),
         code_lists: options.codes.issue().to_owned(),
+        repeats_a_reference: log.has_repeated_reference,
+        is_valid_onix: if log.has_repeated_reference { Some(false) } else { ending.is_valid_onix },
     };
     Ok(FeedReport {
         understood,
         sent,
+        unregistered: ending.unregistered,
         ..FeedReport::new(about, ending.findings, log, against_registry)
     })
 }

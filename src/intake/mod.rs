@@ -10,10 +10,13 @@ mod sniff;
 mod stream;
 mod xml;
 
+use std::collections::BTreeSet;
+use std::fs::File;
 use std::io;
 
 pub use container::Input;
 pub use enclosures::is_system_file;
+pub use xml::fix::fix;
 pub use xml::scrub;
 
 use crate::model::draft::{Draft, Syntax};
@@ -41,6 +44,13 @@ enum Content<'a> {
 }
 
 impl Feed<'_> {
+    /// Its bytes in a temporary file, if it is XML.
+    pub fn into_message(self) -> io::Result<Option<File>> {
+        let Content::Xml(mut stream) = self.content else { return Ok(None) };
+        let mut file = tempfile::tempfile()?;
+        io::copy(&mut stream, &mut file)?;
+        Ok(Some(file))
+    }
     /// Reads it as a list of publishers instead. The inner error is what is wrong with the file, if
     /// more than its headings.
     pub fn into_publishers(
@@ -67,6 +77,10 @@ pub struct Ending {
     pub findings: Vec<Finding>,
     /// The SHA-256 of the feed's bytes, if it was asked for and they could all be read.
     pub digest: Option<String>,
+    /// Whether it is valid ONIX, if that is known.
+    pub is_valid_onix: Option<bool>,
+    /// The elements that were not read, if the options ask for their names.
+    pub unregistered: BTreeSet<&'static str>,
 }
 
 /// Why reading cannot go on.
@@ -215,12 +229,16 @@ impl<'a> Reader<'a> {
     }
 
     pub fn finish(self) -> Ending {
+        let (is_valid_onix, unregistered) = match &self.format {
+            Format::Xml(xml) => (xml.is_valid(&self.findings), xml.unregistered()),
+            Format::Sheet(_) | Format::None => Default::default(),
+        };
         let digest = match (self.format, self.stream) {
             (Format::Xml(xml), _) => xml.into_stream().digest(),
             (_, Some(stream)) => stream.digest(),
             (_, None) => self.digest,
         };
-        Ending { findings: self.findings, digest }
+        Ending { findings: self.findings, digest, is_valid_onix, unregistered }
     }
 }
 

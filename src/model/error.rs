@@ -123,6 +123,8 @@ messages! {
         DoubtUnknown { id: u64 },
         DoubtOutdated { isbn: Isbn, id: u64 },
         DoubtSettled { id: u64 },
+        FixNeedsOnix { file: String },
+        FixNeedsOneMessage,
         FieldUnknown { heading: String },
         FieldMisspelt { heading: String, nearest: String },
         FieldRepeated { heading: String },

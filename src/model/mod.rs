@@ -24,6 +24,7 @@ pub mod policy;
 pub mod portal;
 pub mod product;
 pub mod registration;
+pub mod repair;
 pub mod sender;
 pub mod text;
 pub mod vocabulary;

@@ -9,6 +9,7 @@ pub mod batches;
 pub mod catalogue;
 pub mod corrections;
 pub mod directory;
+pub mod fixing;
 pub mod holdings;
 pub mod judging;
 pub mod loading;

@@ -1,6 +1,7 @@
 //! The repairs that have one reading: control characters, HTML entities and bare ampersands.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use foldhash::HashMap;
 
@@ -35,12 +36,22 @@ pub fn scrub(text: &str) -> (Cow<'_, str>, Option<(usize, char)>) {
         return (text.into(), None);
     };
     let mut clean = String::with_capacity(text.len());
-    for (index, part) in text.split('\u{1B}').enumerate() {
-        let part = if index > 0 { without_colour_code(part) } else { part };
-        part.chars()
-            .for_each(|c| clean.push_str(stand_in(c).unwrap_or(c.encode_utf8(&mut [0; 4]))));
+    let mut copied = 0;
+    for (range, stand_in) in forbidden_in(text) {
+        clean.extend([&text[copied..range.start], stand_in]);
+        copied = range.end;
     }
-    (clean.into(), Some(first))
+    ((clean + &text[copied..]).into(), Some(first))
+}
+
+/// Where each character is that XML forbids, and what is left of it.
+pub fn forbidden_in(text: &str) -> impl Iterator<Item = (Range<usize>, &'static str)> {
+    text.char_indices().filter_map(|(at, c)| {
+        let stand_in = stand_in(c)?;
+        let rest = &text[at + c.len_utf8()..];
+        let rest = if c == '\u{1B}' { without_colour_code(rest) } else { rest };
+        Some((at..text.len() - rest.len(), stand_in))
+    })
 }
 
 /// What follows an escape character, without the rest of a terminal's colour code, such as `[32m`.

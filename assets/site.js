@@ -74,6 +74,7 @@ async function check(file) {
   element("report").innerHTML = await report.text();
   element("report").querySelector(".verdict")?.after(downloads);
   downloads.hidden = false;
+  element("fix").hidden = !element("report").querySelector("[data-fixable]");
   const isAdjusted = [...new FormData(form()).values()].some(Boolean);
   element("adjusted").hidden = !isAdjusted;
   if (isAdjusted) element("report").querySelectorAll(".next").forEach((advice) => advice.remove());

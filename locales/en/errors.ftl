@@ -120,3 +120,5 @@ FieldRepeated = "{ $heading }" is given twice
 DoubtUnknown = there is no doubt { $id }
 DoubtOutdated = the very fields of doubt { $id } have changed since in ISBN { ISBN($isbn) }, or the book has left the register, so nothing was changed; answer the book's later doubts first, or look at it as it is now and amend it
 DoubtSettled = doubt { $id } is no longer open; `review show { $id }` tells what became of it, and `amend` changes the book
+FixNeedsOnix = { $file } is not an ONIX message, and only such a message can be fixed; check it to see what it needs
+FixNeedsOneMessage = only one ONIX message can be fixed at a time; unpack the files, and name one of them

@@ -261,7 +261,7 @@ web-checking = Checking…
 web-download = Download:
 web-download-html = Report
 web-download-xlsx = Report for Excel
-web-download-onix = Converted file, to send (ONIX)
+web-download-onix = Converted file, for the agency alone (ONIX)
 web-template-title = No ONIX? Use a spreadsheet
 web-template-text = Fill in one row for each book, and check the sheet here.
 web-template-xlsx = Template for Excel
@@ -728,3 +728,41 @@ portal-appeal = The publisher's appeal
 portal-appeal-title = Is the register wrong, and not your data?
 portal-field-appeal = Why this is the same book
 portal-appeal-hint = Another book needs a new ISBN. If it is the same book, say why and send it again. A clerk will decide.
+
+## The whole message, and fixing it
+
+trade-heading = Outside the registration: what other recipients may refuse
+trade-others = { $count ->
+        [one] 1 more is like this one, on line { $lines }
+       *[other] { $shown } more are like this one, on lines { $lines }
+    }
+trade-unlisted = Not listed: { $shown } more. The CSV report has them all.
+onix-valid = The message is valid ONIX.
+onix-invalid = The message is not valid ONIX, so other recipients may refuse it.
+onix-invalid-reference = The message is not valid ONIX, so other recipients may refuse it: two of its records have one <RecordReference>.
+repairs = Changes
+field-repair = Repair
+field-old = Was
+field-new = Is now
+repair-encoding = encoding
+repair-control = control character
+repair-ampersand = ampersand
+repair-entity = entity
+repair-value = spelling
+repairs-made = { $count ->
+        [0] No change was made.
+        [one] 1 change was made.
+       *[other] { $shown } changes were made.
+    } This is the check of the result:
+repairs-foreseen = { $count ->
+        [0] No change would be made.
+        [one] 1 change would be made.
+       *[other] { $shown } changes would be made.
+    } Nothing was written. This would be the check of the result:
+converted-without-records = { $count ->
+        [one] 1 rejected record is
+       *[other] { $shown } rejected records are
+    } not in the converted file.
+converted-without-elements = The converted file has only what is registered, and lacks these elements: { $elements }. To keep everything, use: onixreg fix
+fixed-file = fixed
+web-download-fixed = Your file, with the sure repairs (ONIX)

@@ -120,3 +120,5 @@ FieldRepeated = «{ $heading }» aparece dos veces
 DoubtUnknown = no existe la duda { $id }
 DoubtOutdated = los datos de la duda { $id } han cambiado después en el ISBN { ISBN($isbn) }, o el libro ya no está registrado, así que no se cambió nada; responda antes las dudas posteriores del libro, o vea cómo está ahora y enmiéndelo
 DoubtSettled = la duda { $id } ya no está abierta; `review show { $id }` dice qué fue de ella, y `amend` cambia el libro
+FixNeedsOnix = { $file } no es un mensaje ONIX, y solo se puede corregir un mensaje así; revíselo para ver qué necesita
+FixNeedsOneMessage = solo se puede corregir un mensaje ONIX cada vez; descomprima los archivos e indique uno

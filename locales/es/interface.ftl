@@ -274,7 +274,7 @@ web-checking = Revisando…
 web-download = Descargar:
 web-download-html = Informe
 web-download-xlsx = Informe para Excel
-web-download-onix = Archivo convertido, para enviar (ONIX)
+web-download-onix = Archivo convertido, solo para la agencia (ONIX)
 web-template-title = ¿No tiene ONIX? Use una hoja de cálculo
 web-template-text = Rellene una fila por libro y revise aquí la hoja.
 web-template-xlsx = Plantilla para Excel
@@ -741,3 +741,41 @@ portal-appeal = Motivo de la editorial
 portal-appeal-title = ¿El error está en el registro, y no en sus datos?
 portal-field-appeal = Por qué es el mismo libro
 portal-appeal-hint = Otro libro necesita un ISBN nuevo. Si es el mismo, explique por qué y envíelo de nuevo. La agencia decidirá.
+
+## El mensaje entero, y su corrección
+
+trade-heading = Fuera del registro: lo que otros destinatarios pueden rechazar
+trade-others = { $count ->
+        [one] Hay 1 más como este, en la línea { $lines }
+       *[other] Hay { $shown } más como este, en las líneas { $lines }
+    }
+trade-unlisted = No se muestran { $shown } más. El informe en CSV los tiene todos.
+onix-valid = El mensaje es ONIX válido.
+onix-invalid = El mensaje no es ONIX válido, así que otros destinatarios pueden rechazarlo.
+onix-invalid-reference = El mensaje no es ONIX válido, así que otros destinatarios pueden rechazarlo: dos de sus fichas tienen el mismo <RecordReference>.
+repairs = Cambios
+field-repair = Corrección
+field-old = Antes
+field-new = Ahora
+repair-encoding = codificación
+repair-control = carácter de control
+repair-ampersand = signo &
+repair-entity = entidad
+repair-value = escritura
+repairs-made = { $count ->
+        [0] No se hizo ningún cambio.
+        [one] Se hizo 1 cambio.
+       *[other] Se hicieron { $shown } cambios.
+    } Esta es la revisión del resultado:
+repairs-foreseen = { $count ->
+        [0] No se haría ningún cambio.
+        [one] Se haría 1 cambio.
+       *[other] Se harían { $shown } cambios.
+    } No se escribió nada. Esta sería la revisión del resultado:
+converted-without-records = { $count ->
+        [one] 1 ficha rechazada no está
+       *[other] { $shown } fichas rechazadas no están
+    } en el archivo convertido.
+converted-without-elements = El archivo convertido solo tiene lo que se registra, y le faltan estos elementos: { $elements }. Para conservarlo todo, use: onixreg fix
+fixed-file = corregido
+web-download-fixed = Su archivo, con las correcciones seguras (ONIX)

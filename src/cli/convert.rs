@@ -2,12 +2,14 @@
 
 use std::path::PathBuf;
 
+use super::context::tell;
 use super::destination::{Destination, Format};
 use super::judging::{self, Judging};
 use super::sources::Source;
 use super::{Context, Exit};
 use crate::export::onix;
 use crate::model::error::{Failure, Result};
+use crate::report::words::{Lang, say};
 use crate::service::judging::{Check, Conversion};
 
 #[derive(clap::Args)]
@@ -26,6 +28,7 @@ impl Convert {
         self.judging.apply(context)?;
         // Only an import gives numbers out.
         context.options.assigns_numbers = false;
+        context.options.names_unregistered = true;
         let inputs = super::wildcards::expand(vec![self.input]);
         // The message is always ONIX, so --format is about the report.
         let format =
@@ -46,11 +49,27 @@ impl Convert {
         if !conversion.has_feed() || exit == Exit::CouldNotRun {
             return Ok(exit);
         }
+        tell_what_is_left_out(&conversion, context.lang);
         match onix::write_conversion(&mut out, conversion, self.sender.as_deref())
             .and_then(|()| out.finish())
         {
             Err(error) if error.failure() != Some(&Failure::PipeClosed) => Err(error),
             _ => Ok(exit),
         }
+    }
+}
+
+fn tell_what_is_left_out(Conversion { unregistered, rejected, .. }: &Conversion, lang: Lang) {
+    if *rejected > 0 {
+        tell(&say!(
+            lang,
+            "converted-without-records",
+            count = *rejected,
+            shown = lang.count(*rejected)
+        ));
+    }
+    if !unregistered.is_empty() {
+        let elements = Vec::from_iter(unregistered.iter().copied()).join(", ");
+        tell(&say!(lang, "converted-without-elements", elements = elements));
     }
 }

@@ -8,7 +8,7 @@ use crate::model::error::Result;
 use crate::report::words::{Lang, say};
 
 const GROUPS: [(&str, &[&str]); 6] = [
-    ("help-feeds", &["check", "import", "convert", "explain", "template", "serve"]),
+    ("help-feeds", &["check", "import", "fix", "convert", "explain", "template", "serve"]),
     ("help-registry", &["show", "search", "export", "stats", "batches", "report"]),
     (
         "help-upkeep",
@@ -29,6 +29,7 @@ const EXAMPLES: &[&str] = &[
     "import march.xml --report march.html --report march.csv",
     "import inbox/ --allow imprint-missing",
     "import fix.xml --amend 'the binding was mistyped'",
+    "fix novedades.xml -o corregido.xml",
     "convert novedades.xlsx -o novedades.xml",
     "explain isbn-reused --lang es",
     "template --lang es -o plantilla.xlsx",

@@ -12,6 +12,7 @@ mod destination;
 mod directory;
 mod explain;
 mod export;
+mod fix;
 mod help;
 mod interrupt;
 mod isbn;
@@ -81,6 +82,8 @@ enum Command {
     Check(judge::Judge),
     /// Judge feeds and register what is accepted
     Import(judge::Judge),
+    /// Write an ONIX file again, with only the repairs that take no guess
+    Fix(fix::Fix),
     /// Write the accepted records as a clean ONIX 3.0 message
     Convert(convert::Convert),
     /// Say what a rule checks, why, and how to mend it
@@ -158,6 +161,7 @@ impl Command {
         match self {
             Self::Check(command) => command.check(context),
             Self::Import(command) => command.import(context),
+            Self::Fix(command) => command.run(context),
             Self::Convert(command) => command.run(context),
             Self::Explain(command) => command.run(context),
             Self::Template => template::run(context),

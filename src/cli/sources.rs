@@ -16,10 +16,12 @@ pub struct Source {
 }
 
 impl Source {
+    pub fn new(path: impl Into<PathBuf>) -> Self {
+        Self { path: path.into(), stdin: io::stdin(), copy: None }
+    }
     /// If numbers are to be assigned, the `options` learn which ones these inputs state.
     pub fn all(paths: &[PathBuf], options: &mut Options) -> Result<Vec<Self>> {
-        let source = |path: &PathBuf| Self { path: path.clone(), stdin: io::stdin(), copy: None };
-        let mut sources: Vec<_> = paths.iter().map(source).collect();
+        let mut sources: Vec<_> = paths.iter().map(Self::new).collect();
         if options.assigns_numbers {
             sources.iter_mut().try_for_each(Self::copy_if_it_is_a_pipe)?;
             let inputs = sources.iter_mut().map(Self::input).collect::<Result<Vec<_>>>()?;

@@ -90,6 +90,7 @@ pub fn serve<Stop: Future>(
         .route("/isbn/{isbn}", get(catalogue::isbn_page))
         .route("/api/check", post(upload::check))
         .route("/api/convert", post(upload::convert))
+        .route("/api/fix", post(upload::fix))
         .route("/api/isbn/{isbn}", get(catalogue::isbn_json))
         .route("/api/search", get(catalogue::search_json))
         .route(

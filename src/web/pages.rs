@@ -161,6 +161,13 @@ pub async fn home(visitor: Visitor) -> Response {
         div #downloads hidden {
             p #adjusted.note hidden { (word("web-adjusted")) }
             span { (word("web-download")) }
+            button
+                #fix
+                hidden
+                data-route="fix"
+                data-format=""
+                data-ending={ "-" (word("fixed-file")) ".xml" }
+            { (word("web-download-fixed")) }
             button data-route="convert" data-format="" data-ending="-onix.xml" {
                 (word("web-download-onix"))
             }

@@ -24,6 +24,7 @@ use crate::model::text::{clip, printable};
 use crate::report::html::Html;
 use crate::report::words::say;
 use crate::report::{Presentation, Renderer, ReportFormat};
+use crate::service::fixing::Message;
 use crate::service::judging::{Check, Conversion};
 use crate::service::{Actor, Registry};
 
@@ -33,6 +34,8 @@ enum Wanted {
     /// The HTML report without its frame, for the page to show.
     Fragment,
     Onix,
+    /// The message itself, with the repairs that take no guess.
+    Fixed,
 }
 
 /// Why an upload gets no result.
@@ -68,6 +71,10 @@ pub async fn check(visitor: Visitor, request: Request) -> Response {
 
 pub async fn convert(visitor: Visitor, request: Request) -> Response {
     respond(visitor, request, Wanted::Onix, "xml").await
+}
+
+pub async fn fix(visitor: Visitor, request: Request) -> Response {
+    respond(visitor, request, Wanted::Fixed, "xml").await
 }
 
 async fn respond(visitor: Visitor, request: Request, wanted: Wanted, ending: &str) -> Response {
@@ -226,6 +233,15 @@ struct Job {
 }
 
 impl Job {
+    fn in_time(&self) -> Result<()> {
+        let is_late = Instant::now() >= self.deadline;
+        if is_late { Err(io::Error::from(io::ErrorKind::TimedOut).into()) } else { Ok(()) }
+    }
+
+    fn fix(&self, mut upload: File) -> Result<File> {
+        let input = Input::Stream { name: self.name.clone(), source: &mut upload };
+        Message::of(input, &self.options)?.fix(&self.options, &mut |_| self.in_time())
+    }
     /// The result, or none if there is no feed to convert.
     fn run(self, mut upload: File) -> Result<Option<File>> {
         let registry = self.registry.as_ref().map(Registry::open_read_only).transpose()?;
@@ -234,17 +250,12 @@ impl Job {
             Wanted::Report(format) => Some(format.renderer(self.presentation)),
             Wanted::Fragment => Some(Box::new(Html::fragment(self.presentation))),
             Wanted::Onix => None,
+            Wanted::Fixed => return self.fix(upload).map(Some),
         };
         let mut out = BufWriter::new(tempfile::tempfile()?);
         let mut conversion = Conversion::default();
-        let in_time = || {
-            if Instant::now() < self.deadline {
-                Ok(())
-            } else {
-                Err(io::Error::from(io::ErrorKind::TimedOut).into())
-            }
-        };
-        Input::Stream { name: self.name, source: &mut upload }.for_each_feed(
+        let in_time = || self.in_time();
+        Input::Stream { name: self.name.clone(), source: &mut upload }.for_each_feed(
             &self.options,
             &|_| (),
             &mut |feed| {

@@ -109,7 +109,9 @@ pub fn upload(call: &mut Call) -> Result<Response> {
         html! {
             (problem(Some(call.word("portal-not-submitted"))))
             @if examined.can_be_appealed() {
-                p { a href="#upload" { (call.word("portal-appeal-title")) } }
+                p {
+                    a href="#upload" { (call.word("portal-appeal-title")) }
+                }
             }
             (call.reports(&mut examined.reports)?)
             p {

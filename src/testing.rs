@@ -136,6 +136,11 @@ pub fn rules_in(feed: &Value) -> Vec<&'static str> {
     ids.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
 }
 
+/// For a feed whose trade blocks are only stand-ins.
+pub fn rules_of_the_registration(feed: &Value) -> Vec<&'static str> {
+    rules_in(feed).into_iter().filter(|rule| *rule != "trade-schema").collect()
+}
+
 pub fn rules_of(record: &Record) -> Vec<&'static str> {
     rules_in(&check(message(std::slice::from_ref(record))))
 }

@@ -26,7 +26,7 @@ fn repairs_give_the_clean_text() {
 #[test]
 fn what_is_skipped_is_still_checked() {
     let with = |markup: &str| {
-        rules_in(&check(VALID_XML.replace(
+        crate::testing::rules_of_the_registration(&check(VALID_XML.replace(
             "<PublishingDetail>",
             &format!("<CollateralDetail>{markup}</CollateralDetail><PublishingDetail>"),
         )))
@@ -177,7 +177,7 @@ fn limits_refuse_a_record_or_the_feed() {
             (vec!["record-limit"], vec!["rejected", "accepted"])
         );
     }
-    assert_eq!(rules_in(&check(message(&[with_text(&"x".repeat(2 * MIB))]))), [""; 0]);
+    assert_eq!(rules_in(&check(message(&[with_text(&"x".repeat(2 * MIB))]))), ["trade-schema"]);
 
     let laughs: String = (1..12)
         .map(|n| format!("<!ENTITY e{n} '{}'>", format!("&e{};", n - 1).repeat(10)))

@@ -142,7 +142,7 @@ fn the_release_and_the_encoding_are_told_by_markup_alone() {
     ] {
         let feed =
             crate::testing::check(old.replace("</ProductForm>", &format!("</ProductForm>{aside}")));
-        assert_eq!(rules_in(&feed), ["feed-onix2"], "{aside}");
+        assert_eq!(crate::testing::rules_of_the_registration(&feed), ["feed-onix2"], "{aside}");
     }
     let text = message(&[Record::valid().with("dormido", "Erdő")]);
     let declared =

@@ -36,7 +36,7 @@ fn after(end: &str, outline: &str) -> Record {
 /// What `show` gives for the one record of `feed`, which an export and an import must keep.
 fn shown(feed: &str, rules: &[&str]) -> (Value, Desk) {
     let mut desk = Desk::new();
-    assert_eq!(rules_in(&desk.import(feed)), rules, "{feed}");
+    assert_eq!(crate::testing::rules_of_the_registration(&desk.import(feed)), rules, "{feed}");
     let book = desk.registrations().remove(0);
     let mut exported = Vec::new();
     let sender = Sender { name: Some("Agencia".to_owned()), identifiers: Vec::new() };

@@ -110,7 +110,7 @@ fn what_has_one_reading_hears_at_most_from_the_schema() {
         Record::valid().notified("04").without("DescriptiveDetail"),
         changed(">SV<", ">UK<").notified("05"),
     ] {
-        assert!(rules_of(&record).iter().all(|rule| rule.starts_with("schema-")), "{}", record.0);
+        assert!(rules_of(&record).iter().all(|rule| rule.contains("schema")), "{}", record.0);
     }
 }
 

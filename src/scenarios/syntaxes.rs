@@ -18,9 +18,7 @@ fn in_short_tags(xml: &str, release: &str) -> String {
         "2" => include_str!("../../schemas/tables/onix-2.1.tsv"),
         _ => include_str!("../../schemas/tables/onix-3.0.tsv"),
     };
-    let names = table_rows::<4>(table).filter(|row| row[0] == "child").map(|row| (row[2], row[3]));
-    let names =
-        names.chain([("Header", "header"), ("Product", "product"), ("ONIXMessage", "ONIXmessage")]);
+    let names = table_rows::<2>(table).map(|[name, short]| (name, short));
     let short = names.fold(xml.to_owned(), |xml, (name, short)| {
         xml.replace(&format!("<{name}>"), &format!("<{short}>"))
             .replace(&format!("</{name}>"), &format!("</{short}>"))
@@ -91,7 +89,7 @@ fn unreadable_bytes_outside_the_subset_are_only_a_warning() {
         after.as_bytes(),
     ]
     .concat();
-    assert_eq!(imported(feed), (vec!["text-repaired"], imported(VALID_XML).1));
+    assert_eq!(imported(feed), (vec!["text-repaired", "trade-schema"], imported(VALID_XML).1));
 }
 
 #[test]

@@ -86,7 +86,7 @@ def test_we_remark_on_what_the_schema_refuses_and_on_nothing_that_it_allows(sour
     print(f"{source.name} as {release}: {len(found)} files, {len(refused)} refused")
     assert "mutants/original.xml" not in refused and len(refused) > 1000 and len(found) - len(refused) > 100
     assert sorted(file for file in refused if not found[file] - original) == []
-    is_of_schema = re.compile("schema-|element-unknown|reference-repeated").match
+    is_of_schema = re.compile("trade-schema|schema-|element-unknown|reference-repeated").match
     assert [(file, it) for file in found.keys() - refused for it in found[file] if is_of_schema(it[0])] == []
 
 

@@ -14,7 +14,7 @@ type Case = fn(&str, u64) -> Job;
 
 pub fn all() {
     println!("\nTen times as many (the time and memory are those of the larger)");
-    let cases: [(&str, u64, Case); 11] = [
+    let cases: [(&str, u64, Case); 13] = [
         ("versions of one ISBN, sent again", 1000, versions),
         ("contributors in a record", 1500, contributors),
         ("names in a cell", 150, names),
@@ -26,6 +26,12 @@ pub fn all() {
         ("prefixes", 1000, prefixes),
         ("audit events", 20_000, audit_events),
         ("books undone", 10_000, undo),
+        ("numbers assigned from a prefix", 10_000, |name, count| {
+            assigned(name, count, "--publisher 1")
+        }),
+        ("numbers assigned from a shared block", 10_000, |name, count| {
+            assigned(name, count, "--shared")
+        }),
     ];
     for (index, (name, count, case)) in cases.into_iter().enumerate() {
         let jobs = [count, 10 * count].map(|count| case(&format!("{index}-{count}"), count));
@@ -180,4 +186,16 @@ fn undo(name: &str, count: u64) -> Job {
     let file = File::create(name).expect("the folder should be writable");
     feeds::write(file, Shape::Subset, 0..count).expect("the feed should fit on disk");
     after_import(name, "undo 1 --reason benchmark")
+}
+
+fn assigned(name: &str, count: u64, holder: &str) -> Job {
+    for line in ["publisher add Izote --country GB", &format!("prefix add 978-0-19 {holder}")] {
+        Job::onixreg(&format!("{line} --registry {name}.sqlite")).run(false);
+    }
+    let rows = each(count, |index| {
+        book(index, "Ana Ruiz").replacen(&feeds::isbn(index).to_string(), "", 1)
+    });
+    write(name, format!("{HEADINGS}\n{}", rows.replace("Editorial Maquilishuat", "Izote")));
+    let line = format!("import {name} --publisher 1 --assign");
+    Job::onixreg(&line).on_copy_of(&format!("{name}.sqlite"))
 }

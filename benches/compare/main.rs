@@ -106,6 +106,13 @@ fn peers() {
             ("onixreg check", Job::onixreg("check feed.xml")),
             ("onixreg import", Job::onixreg("import feed.xml").into_new("new.sqlite")),
         ];
+        jobs.insert(
+            4,
+            (
+                "onixreg check --allow trade-schema",
+                Job::onixreg("check feed.xml --allow trade-schema"),
+            ),
+        );
         let earlier = std::env::var("EARLIER").ok();
         if let Some(earlier) = &earlier {
             jobs.push(("earlier check", Job::new(earlier, "check feed.xml")));

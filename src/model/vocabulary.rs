@@ -41,6 +41,10 @@ pub enum Topic {
 #[serde(rename_all = "kebab-case")]
 pub enum Word {
     Nothing,
+    /// Stands for nothing even as a title.
+    NoTitle,
+    /// Stands for nothing, unless it is a title. As a subtitle or a series it may be either.
+    NothingOrTitle,
     YesOrNo,
     Ditto,
     FormulaError,
@@ -55,12 +59,15 @@ pub enum Word {
     SurnameConjunction,
     Particle,
     Suffix,
+    Degree,
     GivenNamePart,
     FamilyNamePart,
     /// A remark in a heading.
     Note,
-    /// Makes a heading that of another column.
-    OtherColumn,
+    /// May stand in a heading's remark without making it that of another column.
+    Remark,
+    /// Maps a column to nothing.
+    Ignore,
     /// A word for a role that, as a heading, means something else.
     NotAHeading,
     /// Heads a column of all the contributors, whatever their roles.

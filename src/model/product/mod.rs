@@ -8,6 +8,7 @@ mod drafting;
 mod encoded;
 mod format_1;
 
+pub mod inverted_name;
 mod title;
 mod title_edits;
 mod translation;

@@ -3,7 +3,7 @@
 use crate::model::codes::List;
 use crate::model::codes::onix::{contributor_role, name_type};
 use crate::model::draft::{Node, Tag};
-use crate::model::product::{AlternativeName, Contributor, NamePart, Names};
+use crate::model::product::{AlternativeName, Contributor, NamePart, Names, inverted_name};
 use crate::rules::checker::Checker;
 use crate::rules::form::value_ignored;
 use crate::rules::metadata::contributor_incomplete;
@@ -87,6 +87,13 @@ impl Checker<'_> {
         }
         if !names.contains_key(&NamePart::Key) {
             names.retain(|part, _| !part.is_piece());
+        }
+        // It is stored, and not worked out when it is shown, so that older versions keep their names.
+        let has_given_names = names.contains_key(&NamePart::BeforeKey);
+        if let Some(inverted) = names.get(&NamePart::PersonInverted).filter(|_| !has_given_names)
+            && let Some(natural) = inverted_name::in_natural_order(inverted)
+        {
+            names.entry(NamePart::Person).or_insert(natural);
         }
         value_ignored::drop_body_beside_person(self, contributor, &mut names);
         (names, alternatives)

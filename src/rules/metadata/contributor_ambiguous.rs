@@ -26,7 +26,23 @@ problems! {
                 Peña\". If it is one, write the surnames, a comma and the given name, and \
                 end with a semicolon.",
         }
-        RoleOfLast => {
+        NameOdd => {
+            says: r#""{ $value }" does not look like one plain name; it was kept as it is"#,
+            mend: "Write only the name, and put a semicolon between people.",
+        }
+        PartedAt { sign: String } => {
+            says: r#"the "{ $sign }" in "{ $value }" was taken to part two people"#,
+            mend: "If it does, write a semicolon instead. If this is one name, take it out.",
+        }
+        ColumnPartedAt { sign: String, cells: u64 } => {
+            says: r#"in { $cells } cells of the column "{ $value }", "{ $sign }" was taken to part people"#,
+            mend: "If it does, there is nothing to do. A semicolon would leave no doubt.",
+        }
+        LineBroken => {
+            says: r#"a line break in "{ $value }" may part two people or stand inside one name"#,
+            mend: "See what was read. Write the cell on one line, with a semicolon between people.",
+        }
+RoleOfLast => {
             says: "the role in this cell was given to \"{ $value }\" alone, and may be that of \
                 the names before it too",
             mend: "Put a semicolon between the names, and each role after its own name.",

@@ -154,6 +154,15 @@ impl Builder<'_> {
                 Doubt::OneOrSeveral(words) => {
                     self.note(ContributorAmbiguous::OneNameOrTwo, at, &words)
                 }
+                Doubt::Odd(name) => self.note(ContributorAmbiguous::NameOdd, at, &name),
+                Doubt::Separator(sign) if self.book.layout.conventions.contains(&(at, sign)) => {}
+                Doubt::Separator(sign) => {
+                    let problem = ContributorAmbiguous::PartedAt { sign: sign.to_owned() };
+                    self.note(problem, at, &self.book.cells[at])
+                }
+                Doubt::LineBreak => {
+                    self.note(ContributorAmbiguous::LineBroken, at, &self.book.cells[at])
+                }
                 Doubt::WhoseRole(name) => self.note(ContributorAmbiguous::RoleOfLast, at, &name),
             }
         }

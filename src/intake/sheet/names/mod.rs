@@ -2,6 +2,7 @@
 
 mod people;
 mod roles;
+mod separators;
 mod shape;
 mod tokens;
 
@@ -25,7 +26,33 @@ pub struct Credits {
     pub doubts: Vec<Doubt>,
 }
 
+/// The unusual separator that `cell` has between its names.
+pub fn unusual_separator(cell: &str) -> Option<&'static str> {
+    separators::with_semicolons(&tokens::without_entities(cell)).map(|(_, sign)| sign)
+}
+
+/// Only a plain name, or a list that leaves no doubt, is read without a [`Doubt`].
 pub fn credits(cell: &str) -> Credits {
+    let cell = tokens::without_entities(cell);
+    let joined = separators::with_lines_joined(&cell);
+    let cell = joined.as_deref().unwrap_or(&cell);
+    let parted = separators::with_semicolons(cell);
+    let mut all = listed_credits(parted.as_ref().map_or(cell, |(cell, _)| cell));
+    if all.doubts.is_empty() {
+        let odd = all.credits.iter().find_map(|credit| match &credit.name {
+            Name::Person(name) | Name::Inverted(name) if !shape::is_plain(name) => {
+                Some(name.clone())
+            }
+            _ => None,
+        });
+        all.doubts.extend(odd.map(Doubt::Odd));
+    }
+    all.doubts.extend(parted.map(|(_, sign)| Doubt::Separator(sign)));
+    all.doubts.extend(joined.as_ref().map(|_| Doubt::LineBreak));
+    all
+}
+
+fn listed_credits(cell: &str) -> Credits {
     let entries = tokens::entries(cell);
     let is_listed = entries.len() > 1 || cell.contains(';');
     let mut all = Credits::default();
@@ -39,7 +66,7 @@ pub fn credits(cell: &str) -> Credits {
 
 /// Our own export has one name between each two semicolons, whatever else that name looks like.
 pub fn exported_credits(cell: &str) -> Credits {
-    let name = |text: &str| match credits(text).credits.pop().map(|credit| credit.name) {
+    let name = |text: &str| match listed_credits(text).credits.pop().map(|credit| credit.name) {
         Some(Name::Body(_)) => Name::Body(text.to_owned()),
         Some(unnamed @ Name::Unnamed(_)) => unnamed,
         _ => Name::Person(text.to_owned()),
@@ -79,7 +106,7 @@ impl Credits {
 /// The publishers in a cell. A publisher's name is cut only where another's plainly begins.
 pub fn publishers(cell: &str) -> Vec<String> {
     let mut names = Vec::new();
-    for entry in cell.replace(" / ", ";").split([';', '|', '\n']) {
+    for entry in tokens::without_entities(cell).replace(" / ", ";").split([';', '|', '\n']) {
         let words = tokens::entries(entry).concat();
         let parts = people::around_bodies(&words);
         if parts.len() > 1 && parts.iter().all(|part| shape::starts_as_body(part)) {
@@ -128,6 +155,7 @@ mod tests {
             ("Ediciones Izote / Universidad de El Salvador", 2),
             ("Ediciones Izote y Fundación Orillas", 2),
             ("Plaza & Janés", 1),
+            ("Plaza &amp; Jan&#233;s", 1),
             ("Ministerio de Educación, Ciencia y Tecnología", 1),
             ("Izote, S.A. de C.V.", 1),
         ] {

@@ -1,8 +1,8 @@
 //! Tells where one name ends and the next begins, in words that have no semicolon between them.
 
 use super::shape::{
-    are_given_names, is_body, is_one_word, is_suffix, is_sure_name, is_whole_name, main_words,
-    starts_as_body, starts_with_given_name, starts_with_surname,
+    are_given_names, is_body, is_one_word, is_suffix, is_sure_name, is_surname_and_initials,
+    is_whole_name, main_words, starts_as_body, starts_with_given_name, starts_with_surname,
 };
 use super::tokens::{Token, folded, trimmed, written};
 use crate::model::codes::Code;
@@ -25,6 +25,12 @@ pub enum Doubt {
     OneOrSeveral(String),
     /// A role was given to this name, and may be of those before it too.
     WhoseRole(String),
+    /// This name has more in it than a name does.
+    Odd(String),
+    /// This sign was taken to part the names.
+    Separator(&'static str),
+    /// A line break may part two names, or stand inside one.
+    LineBreak,
 }
 
 #[derive(Default)]
@@ -72,6 +78,12 @@ impl People {
             match parts[..] {
                 [] => {}
                 [_] => self.person(piece),
+                _ if parts.iter().all(|part| is_surname_and_initials(part)) => {
+                    parts.iter().for_each(|part| self.person(part));
+                    // "Ruiz G., Yeni M." is one name in some countries.
+                    self.doubt =
+                        self.doubt.take().or((parts.len() == 2).then_some(Doubt::Separator(",")));
+                }
                 [_, _] if are_all_inverted => self.inverted(piece),
                 _ if are_whole && (is_enumeration || parts.len() > 2) && !are_pairs(&parts) => {
                     parts.iter().for_each(|part| self.person(part));

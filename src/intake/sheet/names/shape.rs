@@ -1,5 +1,7 @@
 //! What some words look like: a whole name, surnames, given names or the name of a body.
 
+use unicode_normalization::char::is_combining_mark;
+
 use super::tokens::{Token, folded};
 use crate::model::vocabulary::Word;
 
@@ -49,7 +51,25 @@ pub fn is_sure_name(tokens: &[Token]) -> bool {
 }
 
 pub fn is_suffix(tokens: &[Token]) -> bool {
-    tokens.len() <= 2 && Word::Suffix.has(&folded(tokens))
+    let folded = folded(tokens);
+    tokens.len() <= 2 && (Word::Suffix.has(&folded) || Word::Degree.has(&folded))
+}
+
+/// Whether it has the plain shape of one person's name: a few words, of nothing but letters.
+pub fn is_plain(name: &str) -> bool {
+    const MOST_WORDS: usize = 6;
+    let is_of_a_name = |c: char| {
+        c.is_alphabetic() || is_combining_mark(c) || " .,'’`´-‐·・ʼ\u{200C}\u{200D}".contains(c)
+    };
+    let has_loose_hyphen = name.contains(" -") || name.contains("- ");
+    let is_short = || name.split(' ').filter(|word| word.chars().count() > 3).count() <= MOST_WORDS;
+    name.chars().all(is_of_a_name) && !has_loose_hyphen && is_short()
+}
+
+/// As in `Ruiz A.`
+pub fn is_surname_and_initials(tokens: &[Token]) -> bool {
+    let ends_in_initials = tokens.last().is_some_and(Token::is_initials);
+    ends_in_initials && !starts_with_given_name(tokens)
 }
 
 pub fn starts_as_body(tokens: &[Token]) -> bool {

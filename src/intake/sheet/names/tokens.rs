@@ -1,5 +1,7 @@
 //! Cuts a cell of names into entries, and an entry into words. What stands in brackets is one word.
 
+use std::borrow::Cow;
+
 use crate::model::text::{fold, tidy};
 use crate::model::vocabulary::Word;
 
@@ -90,16 +92,34 @@ fn outside_brackets(text: &str, splits: impl Fn(char) -> bool) -> Vec<&str> {
     parts.collect()
 }
 
+/// The pieces of `text` between each `separator` that is outside brackets.
+pub fn cut_outside_brackets<'t>(text: &'t str, separator: &str) -> Vec<&'t str> {
+    let mut pieces = Vec::new();
+    let (mut start, mut counted, mut depth) = (0, 0, 0);
+    for (at, _) in text.match_indices(separator) {
+        let passed = &text[counted..at];
+        depth = (depth + passed.matches(['(', '[']).count())
+            .saturating_sub(passed.matches([')', ']']).count());
+        counted = at;
+        if depth == 0 {
+            pieces.push(&text[start..at]);
+            start = at + separator.len();
+        }
+    }
+    pieces.push(&text[start..]);
+    pieces
+}
+
+/// The semicolon of `&amp;` parts no names.
+pub fn without_entities(cell: &str) -> Cow<'_, str> {
+    let is_entity = |rest: &str| rest.split_once(';').is_some_and(|(name, _)| !name.contains(' '));
+    if cell.split('&').skip(1).any(is_entity) { htmlize::unescape(cell) } else { cell.into() }
+}
+
 /// The entries that semicolons, bars, slashes or lines set apart.
 pub fn entries(cell: &str) -> Vec<Vec<Token>> {
     const SEPARATORS: [char; 5] = [';', '|', '\n', '；', '、'];
-    // The semicolon of `&amp;` parts no names.
-    let has_entity = cell
-        .split('&')
-        .skip(1)
-        .any(|rest| rest.split_once(';').is_some_and(|(name, _)| !name.contains(' ')));
-    let cell = if has_entity { htmlize::unescape(cell) } else { cell.into() };
-    let cell = cell.replace(" / ", ";").replace(" // ", ";");
+    let cell = without_entities(cell).replace(" / ", ";").replace(" // ", ";");
     let entries = outside_brackets(&cell, |c| SEPARATORS.contains(&c)).into_iter();
     entries
         .map(|entry| words(entry.trim_end_matches(SEPARATORS)))

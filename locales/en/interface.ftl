@@ -254,6 +254,7 @@ web-mdy = 4 March
 web-encoding = Encoding
 web-defaults = Where a book does not say, take:
 web-columns = What these columns of your sheet hold:
+web-ignore = Headings of columns to ignore, with ; between them
 web-column-unused = Nothing to register
 web-adjusted = Your own file does not carry these adjustments, so send the agency the converted file instead.
 web-sending = Sending the file…

@@ -26,7 +26,7 @@ any =
     .strict = Convierte todos los avisos en errores, salvo trade-schema
     .encoding = Lee en esta codificación, como windows-1250, el texto que no sea UTF-8
     .date_order = Si en una fecha como 03/04/2021 va primero el día o el mes
-    .column = Lee un encabezado propio como uno de los que onixreg conoce; se puede repetir
+    .column = Lee un encabezado propio como uno de los que onixreg conoce, o como «ignorar»; se puede repetir
     .default = Completa lo que le falta a un archivo, como en País=SV; se puede repetir
     .isbn = El ISBN, escrito de cualquier forma habitual
     .isbns = Los ISBN, escritos de cualquier forma habitual

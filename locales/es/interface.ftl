@@ -267,6 +267,7 @@ web-mdy = 4 de marzo
 web-encoding = Codificación
 web-defaults = Si un libro no lo indica, tomar:
 web-columns = Qué contienen estas columnas de su hoja:
+web-ignore = Encabezados de las columnas que se ignoran, separados por ;
 web-column-unused = Nada que registrar
 web-adjusted = Su archivo no lleva estos ajustes, así que envíe a la agencia el archivo convertido.
 web-sending = Enviando el archivo…

@@ -42,7 +42,7 @@ pub struct RuleArgs {
     /// Whether the day or the month comes first in a date such as 03/04/2021
     #[arg(long, value_name = "ORDER", ignore_case = true)]
     date_order: Option<DateOrder>,
-    /// Read a sheet's own heading as one that onixreg knows; may be repeated
+    /// Read a sheet's own heading as one that onixreg knows, or as "ignore"; may be repeated
     #[arg(long, value_name = "THEIRS=OURS", value_parser = parse_pair)]
     column: Vec<(String, String)>,
     /// Fill what a file lacks, as in Country=SV; may be repeated

@@ -7,6 +7,7 @@ use crate::model::column::Column;
 use crate::model::error::{Error, Failure, Result};
 use crate::model::options::Options;
 use crate::model::text::{fold, tidy};
+use crate::model::vocabulary::Word;
 
 fn column_headed(ours: &str) -> Result<Column> {
     let unknown = || -> Error {
@@ -22,10 +23,12 @@ fn column_headed(ours: &str) -> Result<Column> {
 }
 
 impl Options {
-    /// Reads the column headed `theirs` as if it were headed `ours`.
+    /// Reads the column headed `theirs` as if it were headed `ours`, or with `ignore` not at all.
     pub(crate) fn map_column(&mut self, theirs: &str, ours: &str) -> Result<()> {
-        column_headed(ours)?;
-        self.columns.insert(0, (fold(theirs), ours.to_owned()));
+        if !Word::Ignore.has(&fold(ours)) {
+            column_headed(ours)?;
+        }
+        self.columns.insert(0, (crate::intake::sheet::mapping_key(theirs), ours.to_owned()));
         Ok(())
     }
 

@@ -219,65 +219,69 @@ fn adjustments(lang: Lang) -> Markup {
     use Column::*;
     let word = |id| lang.word(id);
     html! {
-        details {
-            summary { (word("web-options")) }
-            // The script fills this with a copy of the template for each heading that was not used.
-            fieldset #columns hidden {
-                legend { (word("web-columns")) }
-            }
-            template #column {
+            details {
+                summary { (word("web-options")) }
+                // The script fills this with a copy of the template for each heading that was not used.
                 label {
-                    span {}
-                    select {
-                        option value="" { (word("web-column-unused")) }
-                        @for question in template::questions(lang) {
-                            option { (question.column.heading(lang.code())) }
+                    (word("web-ignore"))
+                    input name="ignore";
+                }
+    fieldset #columns hidden {
+                    legend { (word("web-columns")) }
+                }
+                template #column {
+                    label {
+                        span {}
+                        select {
+                            option value="" { (word("web-column-unused")) }
+                            @for question in template::questions(lang) {
+                                option { (question.column.heading(lang.code())) }
+                            }
                         }
                     }
                 }
-            }
-            fieldset {
-                legend { (word("web-defaults")) }
-                @for column in [Form, Language, Country, Publisher, Imprint] {
-                    @let heading = column.heading(lang.code());
-                    @let name = format!("default.{}", column.heading("en"));
-                    @let choices = template::choices(column, lang);
-                    label {
-                        (heading)
-                        @if choices.is_empty() {
-                            input name=(name);
-                        } @else {
-                            select name=(name) {
-                                option {}
-                                @for choice in choices {
-                                    option { (choice) }
+                fieldset {
+                    legend { (word("web-defaults")) }
+                    @for column in [Form, Language, Country, Publisher, Imprint] {
+                        @let heading = column.heading(lang.code());
+                        @let name = format!("default.{}", column.heading("en"));
+                        @let choices = template::choices(column, lang);
+                        label {
+                            (heading)
+                            @if choices.is_empty() {
+                                input name=(name);
+                            } @else {
+                                select name=(name) {
+                                    option {}
+                                    @for choice in choices {
+                                        option { (choice) }
+                                    }
                                 }
                             }
                         }
                     }
                 }
-            }
-            fieldset {
-                label {
-                    (word("web-date-order"))
-                    select name="date_order" {
-                        option value="" { (word("web-automatic")) }
-                        option value="dmy" { (word("web-dmy")) }
-                        option value="mdy" { (word("web-mdy")) }
+                fieldset {
+                    label {
+                        (word("web-date-order"))
+                        select name="date_order" {
+                            option value="" { (word("web-automatic")) }
+                            option value="dmy" { (word("web-dmy")) }
+                            option value="mdy" { (word("web-mdy")) }
+                        }
                     }
-                }
-                label {
-                    (word("web-encoding"))
-                    select name="encoding" {
-                        option value="" { (word("web-automatic")) }
-                        @for encoding in ENCODINGS {
-                            option { (encoding) }
+                    label {
+                        (word("web-encoding"))
+                        select name="encoding" {
+                            option value="" { (word("web-automatic")) }
+                            @for encoding in ENCODINGS {
+                                option { (encoding) }
+                            }
                         }
                     }
                 }
             }
         }
-    }
 }
 
 pub async fn not_found(visitor: Visitor) -> Response {

@@ -192,6 +192,9 @@ fn options_for(visitor: &Visitor) -> Result<Options, Refused> {
         match key.split_once('.') {
             Some(("column", theirs)) => options.map_column(theirs, value)?,
             Some(("default", ours)) => options.set_default(ours, value)?,
+            None if key == "ignore" => {
+                value.split(';').try_for_each(|theirs| options.map_column(theirs, "ignore"))?
+            }
             _ => options.keeps_all_understood |= key == "understood" && value == "true",
         }
     }

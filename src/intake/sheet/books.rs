@@ -7,7 +7,7 @@ use super::layout::Layout;
 use super::own_export;
 use super::table::Row;
 use crate::intake::xml::scrub;
-use crate::model::codes::form::NamedForm;
+use crate::model::codes::form::{self, NamedForm};
 use crate::model::column::Column;
 use crate::model::draft::column_letters;
 use crate::model::finding::{Finding, Problem};
@@ -27,6 +27,8 @@ pub struct Book {
     pub cells: Vec<String>,
     /// The one that its ISBN's heading implies.
     pub form: Option<NamedForm>,
+    /// Those that remarks after its ISBNs name, by their columns.
+    remarked: Vec<(usize, NamedForm)>,
     pub findings: Vec<Finding>,
     /// Its cells cannot be trusted to be in their columns.
     pub is_broken: bool,
@@ -44,6 +46,7 @@ impl Book {
             row: row.number,
             cells: vec![String::new(); layout.columns.len()],
             form: None,
+            remarked: Vec::new(),
             findings: Vec::new(),
             is_broken: false,
             is_retired: layout.is_export && own_export::is_retired(&row.cells),
@@ -55,6 +58,12 @@ impl Book {
             let above =
                 above.get(at).filter(|text| !text.is_empty() && heading.column != Column::Isbn);
             book.cells[at] = book.read_cell(at, heading.column, text.trim(), above);
+            if row.converted.contains(&at)
+                && takes_text(heading.column)
+                && !book.cells[at].is_empty()
+            {
+                book.findings.push(book.finding(CellDoubtful::KeptAsNumber, at, &text));
+            }
         }
         book
     }
@@ -73,8 +82,20 @@ impl Book {
             (Content::Value, _) if matches!(column, Column::Isbn | Column::Parent) => {
                 return self.isbn(at, text);
             }
-            (Content::Value, _) => return text.to_owned(),
+            (Content::Value, _) => {
+                return cells::whole_number(text)
+                    .filter(|_| takes_a_number(column))
+                    .unwrap_or(text)
+                    .to_owned();
+            }
             (Content::Nothing, _) => return String::new(),
+            // KBART writes 0 for no volume.
+            (Content::LikelyNothing, _) if self.layout.kbart.is_some() => return String::new(),
+            (Content::LikelyNothing, _) => {
+                self.findings.push(self.finding(CellDoubtful::TakenForNothing, at, text));
+                return String::new();
+            }
+            (Content::DateStandIn, _) => CellUnusable::DateStandIn,
             (Content::Ditto, Some(above)) => {
                 let finding = self.finding(CellDoubtful::DittoRead, at, text);
                 self.findings.push(finding.suggesting(Some(tidy(above))));
@@ -89,7 +110,13 @@ impl Book {
     }
 
     fn isbn(&mut self, at: usize, text: &str) -> String {
-        let isbn = cells::isbn(&tidy(text));
+        let (number, remark) = cells::without_remark(text);
+        match remark.map(form::named) {
+            Some(Some(form)) => self.remarked.push((at, form)),
+            Some(None) => self.findings.push(self.finding(CellDoubtful::RemarkIgnored, at, text)),
+            None => {}
+        }
+        let isbn = cells::isbn(&tidy(number));
         let Some(padded) = cells::with_leading_zeros(&isbn) else { return isbn };
         self.findings
             .push(self.finding(CellDoubtful::ZerosRestored, at, text).suggesting(Some(&padded)));
@@ -130,6 +157,22 @@ impl Book {
         Finding { column, path, ..Finding::new(problem, self.row) }.with_value(&tidy(value))
     }
 
+    /// The form of the ISBN in the column `at`, whose heading implies the one that is `headed`.
+    fn form_of(&self, at: usize, headed: Option<NamedForm>) -> Option<NamedForm> {
+        let remarked =
+            self.remarked.iter().find(|(column, _)| *column == at).map(|&(_, form)| form);
+        remarked.map(|form| headed.and_then(|it| it.and(form)).unwrap_or(form)).or(headed)
+    }
+
+    /// KBART has a date for the printed book, and one for that online.
+    fn drop_dates_of_other_forms(&mut self) {
+        for (at, heading) in self.layout.own().filter(|(_, it)| it.column == Column::Date) {
+            if heading.form.zip(self.form).is_some_and(|(dated, own)| dated.and(own).is_none()) {
+                self.cells[at].clear();
+            }
+        }
+    }
+
     /// One for each ISBN whose heading implies a form, and one for the other ISBNs, which must agree.
     pub fn for_each_isbn(mut self) -> Vec<Self> {
         let layout = Arc::clone(&self.layout);
@@ -137,7 +180,7 @@ impl Book {
         let all = layout
             .known()
             .filter(|(_, it)| it.column == Column::Isbn)
-            .map(|(at, it)| (at, it.form));
+            .map(|(at, it)| (at, self.form_of(at, it.form)));
         let mut numbers: Vec<_> = all.filter(is_filled).collect();
         numbers.sort_by_key(|(_, form)| form.is_none());
         let mut groups: Vec<(Option<NamedForm>, Vec<usize>)> = Vec::new();
@@ -154,6 +197,7 @@ impl Book {
         }
         if groups.len() <= 1 {
             self.form = groups.first().and_then(|(form, _)| *form);
+            self.drop_dates_of_other_forms();
             return vec![self];
         }
         groups.sort_by_key(|(_, columns)| columns[0]);
@@ -163,10 +207,24 @@ impl Book {
                 .indices(Column::Isbn)
                 .filter(|at| !columns.contains(at))
                 .for_each(|at| book.cells[at].clear());
+            book.drop_dates_of_other_forms();
             // A reference is of one book.
             layout.indices(Column::Reference).for_each(|at| book.cells[at].clear());
             book
         };
         groups.iter().map(book_of).collect()
     }
+}
+
+fn takes_text(column: Column) -> bool {
+    use Column::*;
+    matches!(
+        column,
+        Title | Subtitle | PartNumber | Series | SeriesNumber | Imprint | Publisher | CoPublisher
+    )
+}
+
+fn takes_a_number(column: Column) -> bool {
+    use Column::*;
+    matches!(column, Date | Year | Edition | PartNumber | SeriesNumber)
 }

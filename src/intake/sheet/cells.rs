@@ -2,6 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::model::codes::LooseDate;
 use crate::model::column::Column;
 use crate::model::isbn::Isbn;
 use crate::model::text::{fold, is_digits};
@@ -15,6 +16,10 @@ pub enum Content {
     Value,
     /// It is empty, or says so.
     Nothing,
+    /// It most likely says so, and could be a value.
+    LikelyNothing,
+    /// The day from which a program counts.
+    DateStandIn,
     /// The same as above.
     Ditto,
     FormulaError,
@@ -36,6 +41,7 @@ pub fn content(text: &str, column: Column) -> Content {
     }
     let folded = fold(text);
     let is_title = column == Column::Title;
+    let is_free_text = matches!(column, Column::Subtitle | Column::Series);
     let is_libre_office_error = text.strip_prefix("Err:").is_some_and(is_digits);
     let is_error = text.starts_with('#') && (Word::FormulaError.has(&folded) || only("#"));
     let is_answer = matches!(column, Column::Contributor(_) | Column::Series | Column::CoPublisher)
@@ -47,22 +53,57 @@ pub fn content(text: &str, column: Column) -> Content {
         () if Word::Ditto.has(&folded) && (!is_title || matches!(&*folded, "idem" | "ditto")) => {
             Content::Ditto
         }
-        () if Word::Nothing.has(&folded) && (!is_title || folded.contains(' ')) => Content::Nothing,
-        () if is_answer || (!is_title && only("./?*")) => Content::Nothing,
-        // What a formula gives for an empty cell.
-        () if text == "0"
-            && !matches!(
-                column,
-                Column::Title
-                    | Column::PartNumber
-                    | Column::SeriesNumber
-                    | Column::Form
-                    | Column::Edition
-            ) =>
-        {
-            Content::Nothing
+        () if Word::NoTitle.has(&folded) || only("<>[]{}") => Content::Nothing,
+        () if is_title => Content::Value,
+        () if Word::NothingOrTitle.has(&folded) && is_free_text => Content::LikelyNothing,
+        () if Word::Nothing.has(&folded) || Word::NothingOrTitle.has(&folded) => Content::Nothing,
+        () if is_answer || only("./?*()") => Content::Nothing,
+        () if matches!(column, Column::Date | Column::Year) && is_date_stand_in(text) => {
+            Content::DateStandIn
         }
+        // What a formula gives for an empty cell. A series can have a number 0.
+        () if whole_number(text).unwrap_or(text) == "0" => match column {
+            Column::Form => Content::Value,
+            Column::PartNumber | Column::SeriesNumber | Column::Edition => Content::LikelyNothing,
+            _ => Content::Nothing,
+        },
         () => Content::Value,
+    }
+}
+
+fn is_date_stand_in(text: &str) -> bool {
+    const DAYS: [&str; 9] = [
+        "1899-12-30",
+        "1899-12-31",
+        "1900-01-01",
+        "1904-01-01",
+        "1753-01-01",
+        "1969-12-31",
+        "1970-01-01",
+        "2099-12-31",
+        "9999-12-31",
+    ];
+    const NO_DAYS: [&str; 5] =
+        ["0000-00-00", "0001-01-01", "1900-01-00", "00/01/1900", "9999-12-31"];
+    let day = LooseDate::read(text).settled(None);
+    NO_DAYS.iter().any(|it| text.starts_with(it))
+        || day.is_some_and(|it| DAYS.contains(&&*it.to_string()))
+}
+
+/// The `2021` of `2021.0`, as data tools save a whole number.
+pub fn whole_number(text: &str) -> Option<&str> {
+    let (whole, fraction) = text.split_once(['.', ','])?;
+    (is_digits(whole) && matches!(fraction, "0" | "00")).then_some(whole)
+}
+
+/// The number and the remark of `978… (pbk.)`.
+pub fn without_remark(text: &str) -> (&str, Option<&str>) {
+    let parts = text.trim_end_matches(['.', ' ']).strip_suffix([')', ']']);
+    match parts.and_then(|it| it.split_once(['(', '['])) {
+        Some((number, remark)) if !remark.contains(['(', '[']) && !number.trim().is_empty() => {
+            (number.trim(), Some(remark))
+        }
+        _ => (text, None),
     }
 }
 
@@ -95,6 +136,7 @@ pub fn with_leading_zeros(text: &str) -> Option<String> {
 
 /// Whether it has the digits of an ISBN, right or wrong.
 pub fn looks_like_isbn(text: &str) -> bool {
+    let (text, _) = without_remark(text);
     let digits = text.chars().filter(|c| c.is_numeric()).count();
     let letters = text.chars().filter(|c| c.is_alphabetic()).count();
     (digits >= 7 && letters <= "ISBN x".len()) || text.contains("E+12")
@@ -108,7 +150,7 @@ mod tests {
     fn what_stands_in_for_a_value() {
         for (texts, expected) in [
             (
-                "-|—|N/A|n/a|No aplica|não se aplica|Néant|sin subtítulo|...|0|NULL",
+                "-|—|N/A|n/a|No aplica|não se aplica|Néant|sin subtítulo|...|0|NULL|ND|<>|0.0",
                 Content::Nothing,
             ),
             ("Ídem|id.|\"|〃|Same as above", Content::Ditto),
@@ -123,6 +165,9 @@ mod tests {
         for (text, column) in [
             ("Vacío", Column::Title),
             ("Igual", Column::Title),
+            ("En blanco", Column::Title),
+            ("Sin fecha", Column::Title),
+            ("1970-01-01", Column::Title),
             ("NA", Column::Country),
             ("DO", Column::Country),
         ] {

@@ -1,5 +1,6 @@
 //! What a heading says of its column, in any language of the vocabulary.
 
+use super::kbart;
 use super::table::Row;
 use crate::model::codes::DateOrder;
 use crate::model::codes::form::{self, NamedForm};
@@ -48,14 +49,23 @@ impl Heading {
 
     /// What the user has mapped it to, or else what it says itself.
     pub fn of(text: &str, options: &Options) -> Option<Self> {
-        let folded = Some(text).filter(|_| !options.columns.is_empty()).map(fold);
-        let mapped = options.columns.iter().find(|(theirs, _)| Some(theirs) == folded.as_ref());
-        Self::read(mapped.map_or(text, |(_, ours)| ours))
+        Self::read(mapped(text, options).unwrap_or(text))
+    }
+
+    /// Whether the user has said that the column is not to be read.
+    pub fn is_ignored(text: &str, options: &Options) -> bool {
+        mapped(text, options).is_some_and(|ours| Word::Ignore.has(&fold(ours)))
     }
 
     /// Case, accents, a number, an ending such as `/a` and a remark in brackets do not count.
     pub fn read(text: &str) -> Option<Self> {
         let text = Some(text.trim()).filter(|text| text.len() < LONGEST)?;
+        if let Some((column, form)) = kbart::column(text) {
+            return Some(Self { form, ..Self::plain(column) });
+        }
+        if let Some(counted) = text.strip_suffix('#') {
+            return Self::read(counted)?.counted();
+        }
         let folded = fold(&words_apart(text));
         let (numbers, words): (Vec<_>, Vec<_>) =
             folded.split(' ').partition(|word| word.starts_with(|c: char| c.is_ascii_digit()));
@@ -68,6 +78,16 @@ impl Heading {
         let number = numbers.first().and_then(|number| number.parse().ok());
         let is_any_role = heading.is_any_role || Word::AnyRole.has(&words.join(" "));
         Some(Self { number, is_any_role, ..heading })
+    }
+
+    /// What the column holds if its heading ends in `#`. `Title #` is a publisher's own number.
+    fn counted(self) -> Option<Self> {
+        use Column::*;
+        match self.column {
+            Series => Some(Self::plain(SeriesNumber)),
+            Isbn | Parent | Reference | PartNumber | SeriesNumber | Edition => Some(self),
+            _ => None,
+        }
     }
 
     fn of_isbn(words: &[&str]) -> Option<Self> {
@@ -108,7 +128,7 @@ impl Heading {
             .find_map(|(first, second)| heading(second, first).or_else(|| heading(first, second)))
     }
 
-    /// A known heading with a remark, unless that makes it another column's.
+    /// A known heading with a known remark. Any other remark may make it another column's.
     fn qualified(text: &str) -> Option<Self> {
         let (head, remark) =
             text.split_once(['(', '[', '/', ':', '\n']).or_else(|| text.split_once(" - "))?;
@@ -118,14 +138,46 @@ impl Heading {
             () if has_order(Word::DayFirst) => Some(DateOrder::Dmy),
             () => has_order(Word::MonthFirst).then_some(DateOrder::Mdy),
         };
-        let is_another = remark.split(' ').any(|word| Word::OtherColumn.has(word));
-        let heading = Self::read(head).filter(|_| !is_another)?;
+        let heading = Self::read(head).filter(|it| date_order.is_some() || it.takes(&remark))?;
         let is_role = |column: &Column| {
             matches!((heading.column, column), (Column::Contributor(_), Column::Role))
         };
         let column = Column::headed(&remark).filter(is_role).unwrap_or(heading.column);
         Some(Self { column, date_order, ..heading })
     }
+
+    /// Whether a folded `remark` only says how to fill the column in, or says its name again.
+    fn takes(&self, remark: &str) -> bool {
+        let says_the_same = |words: &str| match (self.column, Column::headed(words)) {
+            (Column::Contributor(_), Some(Column::Role | Column::Contributor(_)))
+            | (Column::Date, Some(Column::Year))
+            | (Column::Publisher, Some(Column::Imprint))
+            | (Column::Imprint, Some(Column::Publisher))
+            | (Column::Series, Some(Column::Series)) => true,
+            (Column::Form | Column::FileFormat, None) => form::named(words).is_some(),
+            (ours, theirs) => theirs == Some(ours),
+        };
+        let is_known = |word: &str| {
+            let kinds =
+                [Word::Remark, Word::GivenNamePart, Word::FamilyNamePart, Word::Conjunction];
+            word.chars().count() < 2
+                || word.starts_with(|c: char| c.is_ascii_digit())
+                || is_filler(word)
+                || kinds.iter().any(|kind| kind.has(word))
+                || says_the_same(word)
+        };
+        says_the_same(remark) || remark.split(' ').all(is_known)
+    }
+}
+
+/// A heading as the user's mappings know it. `Title #` is not `Title`.
+pub fn mapping_key(heading: &str) -> String {
+    fold(heading) + if heading.contains('#') { "#" } else { "" }
+}
+
+fn mapped<'o>(heading: &str, options: &'o Options) -> Option<&'o str> {
+    let key = Some(heading).filter(|_| !options.columns.is_empty()).map(mapping_key)?;
+    options.columns.iter().find(|(theirs, _)| *theirs == key).map(|(_, ours)| ours.as_str())
 }
 
 fn is_filler(word: &str) -> bool {
@@ -194,6 +246,12 @@ mod tests {
                 "Título original|Título (original)|Autor (nacionalidad)|ISBN (anterior)|ISBN original",
                 None,
             ),
+            ("Autor (país)|Autor (edad)|Título (inglés)|Editorial (NIT)|Title #|ignore", None),
+            (
+                "Autor (apellidos, nombre)|Autor / Author|Autores (separados por ;)",
+                Some(Column::AUTHOR),
+            ),
+            ("Series #", Some(Column::SeriesNumber)),
             ("Notas|Notes|Fecha (solicitud)|Precio|edited|", None),
         ] {
             for heading in headings.split('|') {

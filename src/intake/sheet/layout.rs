@@ -1,6 +1,7 @@
 //! The columns of one table of a sheet.
 
 use super::headings::{Heading, NamePart};
+use super::kbart::Kbart;
 use super::own_export;
 use super::table::Row;
 use crate::model::codes::DateOrder;
@@ -27,6 +28,9 @@ pub struct Layout {
     pub is_export: bool,
     /// The sheet is a correction, whose every column was chosen.
     pub is_correction: bool,
+    pub kbart: Option<Kbart>,
+    /// The columns of names in which an unusual separator recurs, each with that separator.
+    pub conventions: Vec<(usize, &'static str)>,
 }
 
 impl Layout {
@@ -65,6 +69,8 @@ impl Layout {
         }
         Self {
             row: row.number,
+            kbart: Kbart::of(&names),
+            conventions: Vec::new(),
             headings: Headings { names, width, unused },
             known: (0..columns.len()).filter(|&at| columns[at].is_some()).collect(),
             date_order: columns

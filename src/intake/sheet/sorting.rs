@@ -19,9 +19,14 @@ pub enum RowKind {
     Furniture,
     /// Too little for a book, and too much to pass over in silence.
     Scrap,
+    /// A journal in a KBART list.
+    Serial,
 }
 
 pub fn kind_of(row: &Row, layout: &Layout, options: &Options) -> RowKind {
+    if layout.kbart.as_ref().is_some_and(|kbart| kbart.is_serial(row)) {
+        return RowKind::Serial;
+    }
     if has_isbn_in_its_column(row, layout) || has_valid_isbn(row) || row.has_stray_quote {
         return RowKind::Book;
     }

@@ -1,11 +1,14 @@
 //! Looks through all the rows for what has to be known before any is read: the tables, the order
 //! of day and month in each, and what will be left out.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::fields::required_columns;
 use super::headings::{Heading, score};
+use super::kbart::Kbart;
 use super::layout::Layout;
+use super::names;
 use super::own_export::EXPORT_HEADINGS;
 use super::sorting::{self, RowKind};
 use super::table::{Row, Table};
@@ -14,13 +17,17 @@ use crate::model::codes::{DateOrder, LooseDate};
 use crate::model::column::Column;
 use crate::model::draft::column_letters;
 use crate::model::finding::Finding;
-use crate::model::limits::{INTAKE_FINDINGS, SHEET_TABLES};
+use crate::model::limits::{INTAKE_FINDINGS, NAMES_BYTES, SHEET_TABLES};
 use crate::model::options::Options;
 use crate::model::text::tidy;
 use crate::rules::feed::column_unknown;
 use crate::rules::feed::feed_limit::FeedLimit;
 use crate::rules::feed::feed_not_onix::FeedNotOnix;
 use crate::rules::feed::row_doubtful::RowDoubtful;
+use crate::rules::metadata::contributor_ambiguous::ContributorAmbiguous;
+
+/// A separator in so many cells is the convention of its column, which is asked about once.
+const CONVENTION: u64 = 3;
 
 /// A row of headings, and what the rows below it show.
 struct Section {
@@ -29,6 +36,9 @@ struct Section {
     /// Whether each column has a value.
     filled: Vec<bool>,
     orders: Vec<DateOrder>,
+    /// How many cells of each column of names have each unusual separator.
+    separators: BTreeMap<(usize, &'static str), u64>,
+    serials: u64,
 }
 
 /// The layout of each table, from the top down.
@@ -70,6 +80,7 @@ pub fn survey(
                 layouts.push(ended.finish(options, findings));
             }
             RowKind::Furniture => {}
+            RowKind::Serial => section.serials += 1,
             RowKind::Scrap => {
                 scraps += 1;
                 findings.extend(skipped(&row, scraps));
@@ -118,7 +129,14 @@ fn with_subheadings(upper: &Row, lower: &Row) -> Row {
 impl Section {
     fn under(headings: Row, options: &Options) -> Self {
         let layout = Layout::of(&headings, 0, &required_columns(), options);
-        Self { filled: vec![false; headings.cells.len()], headings, layout, orders: Vec::new() }
+        Self {
+            filled: vec![false; headings.cells.len()],
+            headings,
+            layout,
+            orders: Vec::new(),
+            separators: BTreeMap::new(),
+            serials: 0,
+        }
     }
 
     fn note(&mut self, row: &Row, has_exact_cells: bool) {
@@ -127,6 +145,15 @@ impl Section {
         }
         for (filled, cell) in self.filled.iter_mut().zip(&row.cells) {
             *filled = *filled || !cell.trim().is_empty();
+        }
+        let has_names = |(_, it): &(_, &Heading)| {
+            matches!(it.column, Column::Contributor(_)) && it.part.is_none()
+        };
+        for (at, _) in self.layout.own().filter(has_names).filter(|_| !self.layout.is_export) {
+            let cell = Some(row.cell(at)).filter(|cell| cell.len() <= NAMES_BYTES);
+            if let Some(sign) = cell.and_then(names::unusual_separator) {
+                *self.separators.entry((at, sign)).or_default() += 1;
+            }
         }
         for at in self.layout.indices(Column::Date).chain(self.layout.indices(Column::Year)) {
             match LooseDate::read(row.cell(at)) {
@@ -145,10 +172,27 @@ impl Section {
         if let [order] = self.orders[..] {
             layout.date_order = Some(order);
         }
+        for ((at, sign), cells) in self.separators.into_iter().filter(|(_, it)| *it >= CONVENTION) {
+            layout.conventions.push((at, sign));
+            let problem = ContributorAmbiguous::ColumnPartedAt { sign: sign.to_owned(), cells };
+            let finding = Finding::new(problem, layout.row).with_value(&layout.headings.names[at]);
+            findings.push(Finding { column: Some(column_letters(at)), ..finding });
+        }
+        if self.serials > 0 {
+            findings.push(Finding::new(
+                RowDoubtful::SerialsSkipped { count: self.serials },
+                layout.row,
+            ));
+        }
+        let is_unknown = |at: usize, heading: &str| {
+            let is_meant = Heading::is_ignored(heading, options)
+                || (layout.kbart.is_some() && Kbart::passes_over(heading));
+            layout.column(at).is_none() && !is_meant
+        };
         let columns = layout.headings.names.iter().zip(self.filled).enumerate();
         // The export's own columns, such as the version, say nothing of a book.
         let columns = columns.skip(if layout.is_export { EXPORT_HEADINGS.len() } else { 0 });
-        let ignored = columns.filter(|&(at, _)| layout.column(at).is_none()).filter_map(
+        let ignored = columns.filter(|(at, (heading, _))| is_unknown(*at, heading)).filter_map(
             |(at, (heading, filled))| {
                 let finding = Finding::new(column_unknown::check(heading, filled)?, layout.row);
                 let finding = Finding { column: Some(column_letters(at)), ..finding };

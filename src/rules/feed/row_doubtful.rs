@@ -35,7 +35,11 @@ problems! {
             mend: "If it is one, put it below the headings with its ISBN and the rest. \
                 Otherwise there is nothing to do.",
         }
-        RowsSkipped => {
+        SerialsSkipped { count: u64 } => {
+            says: "rows of serials, which take no ISBN, were passed over: { $count }",
+            mend: "Nothing to do.",
+        }
+RowsSkipped => {
             says: "the row with \"{ $value }\" was not taken for a book, and further rows like \
                 it are not listed",
         }

@@ -35,7 +35,20 @@ problems! {
                 it",
             mend: "Write the number of the edition, such as 1 or 2, or leave the cell empty.",
         }
-        NoName => {
+        TakenForNothing => {
+            says: r#""{ $value }" was taken to mean that there is no { $element }"#,
+            mend: "If so, leave the cell empty. If it is the real value, add a word to it, as in \
+                \"Vol. 0\", or send the book as ONIX.",
+        }
+        RemarkIgnored => {
+            says: r#"the remark in "{ $value }" names no form, and was left out"#,
+            mend: "Write the ISBN alone, and the rest in its own column.",
+        }
+        KeptAsNumber => {
+            says: r#"the spreadsheet keeps this cell as a number or a date, which was read as "{ $value }""#,
+            mend: "If the text is another, give the cell the format Text and type it again.",
+        }
+NoName => {
             says: r#""{ $value }" is not a name; it was left out"#,
             mend: "Write the name of the person, or leave the cell empty.",
         }

@@ -37,7 +37,11 @@ problems! {
             mend: "Write it as the template's instructions say. A number in a series needs the \
                    series too.",
         }
-        DittoAlone => {
+        DateStandIn => {
+            says: r#""{ $value }" is what programs write for no date, so the cell counts as empty"#,
+            mend: "Write the date of publication. If it really is that day, write the year alone.",
+        }
+DittoAlone => {
             says: "\"{ $value }\" repeats the cell above, and there is no value there that can \
                 be repeated",
             mend: "Type the value itself into the cell.",

@@ -5,6 +5,8 @@ use std::io::Read;
 use csv::StringRecord;
 
 use super::decoding::Decoder;
+use super::kbart;
+use super::quoting::{self, Quoting};
 use super::table::{Row, TITLE_ROWS, Table, too_large};
 use crate::intake::Halt;
 use crate::intake::stream::Stream;
@@ -12,7 +14,6 @@ use crate::model::draft::line_after;
 use crate::model::finding::Problem;
 use crate::model::limits::{ROW_BYTES, SHEET_COLUMNS};
 use crate::model::options::Options;
-use crate::rules::feed::feed_malformed::FeedMalformed;
 
 const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
 
@@ -30,16 +31,18 @@ fn read_from(mut decoder: Decoder<impl Read>, score: Score) -> Result<Table, Hal
     let mut text = String::new();
     let mut cursor = Cursor::default();
     let mut delimiter = None;
+    let mut has_quoting = None;
     loop {
         let has_more = decoder.append_block(&mut text)?;
         let Some(delimiter) = *delimiter.get_or_insert_with(|| best_delimiter(&text, score)) else {
             return Ok(table);
         };
-        let mut rows = Rows::new(&text, delimiter, cursor);
+        let has_quoting = *has_quoting.get_or_insert_with(|| !kbart::starts(&text));
+        let mut rows = Rows { has_quoting, ..Rows::new(&text, delimiter, cursor) };
         // A row is read only once the longest that it could be is at hand.
         while !has_more || rows.rest().len() > 2 * ROW_BYTES {
             match rows.read(has_more) {
-                Ok(Some(row)) => table.push(&row)?,
+                Ok(Some(row)) => drop(table.push(&row)?),
                 Ok(None) => break,
                 Err(problem) => return Err(Halt::at(problem, rows.cursor.rows_before)),
             }
@@ -77,18 +80,17 @@ struct Cursor {
 struct Rows<'t> {
     text: &'t [u8],
     delimiter: u8,
-    reader: csv::Reader<&'t [u8]>,
+    has_quoting: bool,
+    /// With the offset at which it began. None after a row that it did not read.
+    reader: Option<(csv::Reader<&'t [u8]>, usize)>,
     cells: StringRecord,
     cursor: Cursor,
 }
 
 impl<'t> Rows<'t> {
     fn new(text: &'t str, delimiter: u8, cursor: Cursor) -> Self {
-        let text = text.as_bytes();
-        let mut builder = csv::ReaderBuilder::new();
-        let reader =
-            builder.has_headers(false).flexible(true).delimiter(delimiter).from_reader(text);
-        Self { text, delimiter, reader, cells: StringRecord::new(), cursor }
+        let (text, cells) = (text.as_bytes(), StringRecord::new());
+        Self { text, delimiter, has_quoting: true, reader: None, cells, cursor }
     }
 
     fn rest(&self) -> &'t [u8] {
@@ -110,16 +112,53 @@ impl<'t> Rows<'t> {
         self.cursor.rows_before = self.cursor.rows_before.saturating_add(1);
 
         // The row is measured first, so that one without end is never held.
-        let has_stray_quote = survey(&rest[..rest.len().min(ROW_BYTES + 1)], self.delimiter)?;
-        if !self.reader.read_record(&mut self.cells).unwrap_or(false) {
-            return Ok(None);
-        }
-        self.move_to(self.reader.position().byte() as usize);
-        if self.cells.len() > SHEET_COLUMNS {
+        let start = &rest[..rest.len().min(ROW_BYTES + 1)];
+        let quoting = self.has_quoting.then(|| quoting::survey(start, self.delimiter));
+        let (cells, has_stray_quote) = match quoting {
+            Some(Ok(Quoting::Sound)) => (self.quoted_cells(), false),
+            // A file with tabs usually has no quoting at all.
+            _ if self.delimiter == b'\t' => (Some(self.cells_of_the_line(start)?), false),
+            Some(Ok(Quoting::Stray)) => (self.quoted_cells(), true),
+            Some(Err(problem)) => return Err(problem),
+            Some(Ok(Quoting::Swallowing)) | None => (Some(self.cells_of_the_line(start)?), true),
+        };
+        if cells.as_ref().is_some_and(|cells| cells.len() > SHEET_COLUMNS) {
             return Err(too_large());
         }
-        let cells = self.cells.iter().map(str::to_owned).collect();
-        Ok(Some(Row { number: self.cursor.rows_before, cells, has_stray_quote, ..Row::default() }))
+        let number = self.cursor.rows_before;
+        Ok(cells.map(|cells| Row { number, cells, has_stray_quote, ..Row::default() }))
+    }
+
+    fn quoted_cells(&mut self) -> Option<Vec<String>> {
+        let (rest, offset) = (self.rest(), self.cursor.offset);
+        let (reader, began) = self.reader.get_or_insert_with(|| {
+            let mut builder = csv::ReaderBuilder::new();
+            (
+                builder
+                    .has_headers(false)
+                    .flexible(true)
+                    .delimiter(self.delimiter)
+                    .from_reader(rest),
+                offset,
+            )
+        });
+        reader.read_record(&mut self.cells).ok().filter(|is_read| *is_read)?;
+        let end = *began + reader.position().byte() as usize;
+        self.move_to(end);
+        Some(self.cells.iter().map(str::to_owned).collect())
+    }
+
+    /// Takes quotation marks for text.
+    fn cells_of_the_line(&mut self, start: &[u8]) -> Result<Vec<String>, Problem> {
+        let end = memchr::memchr2(b'\n', b'\r', start);
+        let line = &start[..end.unwrap_or(start.len())];
+        if line.len() > ROW_BYTES {
+            return Err(too_large());
+        }
+        self.reader = None;
+        self.move_to(self.cursor.offset + line.len() + usize::from(end.is_some()));
+        let cells = line.split(|&byte| byte == self.delimiter);
+        Ok(cells.map(|cell| String::from_utf8_lossy(cell).into_owned()).collect())
     }
 
     fn move_to(&mut self, offset: usize) {
@@ -130,46 +169,11 @@ impl<'t> Rows<'t> {
     }
 }
 
-/// Whether the row that `bytes` start with has a stray quote.
-///
-/// The CSV reader forgives any quoting, and would let a quote that is never closed swallow the rows
-/// after it.
-fn survey(bytes: &[u8], delimiter: u8) -> Result<bool, Problem> {
-    let ends_cell = |byte: u8| byte == delimiter || byte == b'\n' || byte == b'\r';
-    let mut rest = bytes;
-    let mut stray = false;
-    loop {
-        if let Some(quoted) = rest.strip_prefix(b"\"") {
-            let mut length = 0;
-            loop {
-                length += memchr::memchr(b'"', &quoted[length..])
-                    .ok_or(FeedMalformed::QuoteUnclosed)?
-                    + 1;
-                if quoted.get(length) != Some(&b'"') {
-                    break;
-                }
-                length += 1;
-            }
-            rest = &quoted[length..];
-            if rest.iter().take_while(|&&byte| !ends_cell(byte)).any(|&byte| byte != b' ') {
-                stray = true;
-                if memchr::memchr2(b'\n', b'\r', &quoted[..length]).is_some() {
-                    return Err(FeedMalformed::QuoteUnclosed.into());
-                }
-            }
-        }
-        match memchr::memchr3(delimiter, b'\n', b'\r', rest) {
-            Some(end) if rest[end] == delimiter => rest = &rest[end + 1..],
-            None if bytes.len() > ROW_BYTES => return Err(too_large()),
-            _ => return Ok(stray),
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::model::finding::Finding;
+    use crate::rules::feed::feed_malformed::FeedMalformed;
 
     fn rows(text: &str) -> Result<Vec<(u32, String, bool)>, Box<Finding>> {
         let decoder = Decoder::new(text.as_bytes(), b"", &Options::default());

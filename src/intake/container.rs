@@ -210,13 +210,14 @@ impl Walk<'_> {
         self.feed(place.name, content)
     }
 
-    fn zip(&mut self, place: Place, source: impl Read + Seek) -> Result<()> {
+    fn zip(&mut self, place: Place, mut source: impl Read + Seek) -> Result<()> {
+        let size = source.seek(std::io::SeekFrom::End(0)).unwrap_or(0);
         let (mut archive, namesakes) = match open_zip(source) {
             Ok(opened) => opened,
             Err(error) => return self.halt(place.name, zip_fault(error)),
         };
         if let Some(package) = Package::of(&mut archive) {
-            return self.workbook(place, Workbook::from_zip(archive, package, place.meter));
+            return self.workbook(place, Workbook::from_zip(archive, package, size, place.meter));
         }
         let has = |name| archive.index_for_name(name).is_some();
         let foreign = match () {

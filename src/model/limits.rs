@@ -27,6 +27,11 @@ pub const SHEET_ROWS: usize = 1_048_576;
 pub const SHEET_COLUMNS: usize = 16_384;
 /// Bytes of a sheet's cells, which wait in a temporary file.
 pub const TABLE_BYTES: u64 = 1024 * MIB as u64;
+/// Bytes that a workbook's cells may take, and its shared texts too: these, and so many for each byte
+/// of its file. A row counts for more than its cells, because each may get findings.
+pub const WORKBOOK_FREE_BYTES: u64 = 4 * MIB as u64;
+pub const WORKBOOK_RATIO: u64 = 48;
+pub const WORKBOOK_ROW_BYTES: u64 = 384;
 /// Bytes in a cell of names: all that Excel lets a cell have.
 pub const NAMES_BYTES: usize = 32 * 1024;
 /// Tables in one sheet, each under its own headings.

@@ -15,6 +15,8 @@ use crate::rules::feed::feed_limit::FeedLimit;
 pub const TITLE_ROWS: usize = 50;
 /// Follows each cell in the spool. UTF-8 has no such byte.
 const CELL_END: u8 = 0xFF;
+/// Goes before a cell that is converted. UTF-8 has no such byte either.
+const CONVERTED: u8 = 0xFE;
 
 /// A row with something in it.
 #[derive(Clone, Debug, Default)]
@@ -26,6 +28,8 @@ pub struct Row {
     pub is_hidden: bool,
     /// The columns in which it shares a merged cell with the rows above.
     pub inherited: Vec<usize>,
+    /// The columns in which a workbook has a number or a date that it may show otherwise.
+    pub converted: Vec<usize>,
 }
 
 impl Row {
@@ -68,16 +72,19 @@ pub struct Table {
     pub(in crate::intake) digest: Option<String>,
     /// It came from a workbook, where no stray delimiter can have moved a cell.
     pub(super) has_exact_cells: bool,
+    /// The bytes that merged cells may add to it, if fewer than to any table.
+    pub(super) allowance: Option<u64>,
 }
 
 impl Table {
-    /// Adds a row, unless it is empty.
-    pub(super) fn push(&mut self, row: &Row) -> Result<(), Halt> {
+    /// Adds a row and gives its place, unless it is empty.
+    pub(super) fn push(&mut self, row: &Row) -> Result<Option<u64>, Halt> {
         if row.filled().next().is_none() {
-            return Ok(());
+            return Ok(None);
         }
         let mut cells = Vec::with_capacity(256);
-        for cell in &row.cells {
+        for (at, cell) in row.cells.iter().enumerate() {
+            cells.extend(row.converted.contains(&at).then_some(CONVERTED));
             cells.extend_from_slice(cell.as_bytes());
             cells.push(CELL_END);
         }
@@ -92,9 +99,18 @@ impl Table {
             return Err(Halt::at(FeedLimit::TableTooLarge { mib }, row.number));
         }
         let flags = [u8::from(row.has_stray_quote), u8::from(row.is_hidden)];
-        self.rows.push(&[&row.number.to_le_bytes(), &flags, &cells])?;
         self.last_row = row.number;
-        Ok(())
+        Ok(Some(self.rows.push(&[&row.number.to_le_bytes(), &flags, &cells])?))
+    }
+
+    /// The row at a place that [`Self::push`] gave.
+    pub(super) fn get(&mut self, place: u64) -> io::Result<Row> {
+        Ok(decode(&self.rows.get(place)?).unwrap_or_default())
+    }
+
+    /// Leaves it with its merged cells and no row, and gives a table of the rows.
+    pub(super) fn take_rows(&mut self) -> Self {
+        Self { rows: std::mem::take(&mut self.rows), ..Self::default() }
     }
 
     pub(super) fn merge(&mut self, merge: Merge) -> Result<(), Halt> {
@@ -144,6 +160,9 @@ impl Table {
         }
         // What is repeated down the rows counts as if it had been written out.
         bookmark.bytes += row.cells.iter().map(|cell| cell.len() as u64 + 1).sum::<u64>();
+        if self.allowance.is_some_and(|bytes| bookmark.bytes > 2 * bytes) {
+            return Err(crate::intake::stream::damage(FeedLimit::WorkbookTooCostly));
+        }
         if bookmark.bytes > 2 * TABLE_BYTES {
             let mib = TABLE_BYTES / MIB as u64;
             return Err(crate::intake::stream::damage(FeedLimit::TableTooLarge { mib }));
@@ -181,9 +200,18 @@ pub struct Bookmark {
 fn decode(entry: &[u8]) -> Option<Row> {
     let (&[number @ .., stray, hidden], cells) = entry.split_first_chunk::<6>()?;
     let cells = cells.strip_suffix(&[CELL_END])?.split(|&byte| byte == CELL_END);
+    let text = |cell: &[u8]| {
+        String::from_utf8_lossy(cell.strip_prefix(&[CONVERTED]).unwrap_or(cell)).into_owned()
+    };
     Some(Row {
         number: u32::from_le_bytes(number),
-        cells: cells.map(|cell| String::from_utf8_lossy(cell).into_owned()).collect(),
+        converted: cells
+            .clone()
+            .zip(0..)
+            .filter(|(it, _)| it.first() == Some(&CONVERTED))
+            .map(|(_, at)| at)
+            .collect(),
+        cells: cells.map(text).collect(),
         has_stray_quote: stray == 1,
         is_hidden: hidden == 1,
         inherited: Vec::new(),

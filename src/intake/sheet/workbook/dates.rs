@@ -1,7 +1,9 @@
-//! A workbook keeps a date as a count of days, and only its format tells it from a number.
+//! A workbook keeps a date, a time or a percentage as a number, and only its format tells which.
 
 use chrono::{Datelike, Days, NaiveDate};
 use foldhash::HashMap;
+
+use super::grid::CellText;
 
 /// The least that a format shows of a date.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -11,11 +13,22 @@ pub enum Precision {
     Day,
 }
 
+/// What a format makes of a number.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Shape {
+    Plain,
+    Date(Precision),
+    Time,
+    Percentage,
+    /// With decimals, a currency or leading zeros.
+    Other,
+}
+
 /// The formats of an Excel workbook.
 #[derive(Default)]
 pub struct Formats {
     /// The workbook's own, by id.
-    pub codes: HashMap<u32, Option<Precision>>,
+    pub codes: HashMap<u32, Shape>,
     /// The id of the format of each cell style.
     pub styles: Vec<u32>,
     /// Days count from 1904, as on the old Macintosh.
@@ -24,18 +37,40 @@ pub struct Formats {
 
 impl Formats {
     /// A number keeps all its digits and a date becomes ISO 8601, however the sheet displays them.
-    pub fn text(&self, number: f64, style: usize) -> String {
-        let precision = self.styles.get(style).and_then(|&id| match self.codes.get(&id) {
-            Some(&own) => own,
-            None => built_in(id),
-        });
+    pub fn text(&self, number: f64, style: usize) -> CellText {
+        const MINUTES_IN_A_DAY: f64 = 1440.0;
+        let text = match self.shape(style) {
+            Shape::Plain => return number.to_string().into(),
+            Shape::Date(least) => self.date(number).map(|date| shown(date, least)),
+            Shape::Percentage => Some(format!("{}%", (number * 1e10).round() / 1e8)),
+            Shape::Time if (0.0..5.0).contains(&number) => {
+                let minutes = (number * MINUTES_IN_A_DAY).round() as u32;
+                Some(format!("{}:{:02}", minutes / 60, minutes % 60))
+            }
+            Shape::Time | Shape::Other => None,
+        };
+        CellText::converted(text.unwrap_or_else(|| number.to_string()))
+    }
+
+    /// For a cell that holds its date in ISO 8601.
+    pub fn iso_text(&self, iso: String, style: usize) -> CellText {
+        let date = iso.get(..10).and_then(|day| day.parse().ok());
+        let least = if let Shape::Date(least) = self.shape(style) { least } else { Precision::Day };
+        CellText::converted(date.map_or(iso, |date| shown(date, least)))
+    }
+
+    fn shape(&self, style: usize) -> Shape {
+        let Some(id) = self.styles.get(style) else { return Shape::Plain };
+        self.codes.get(id).copied().unwrap_or_else(|| built_in(*id))
+    }
+
+    fn date(&self, number: f64) -> Option<NaiveDate> {
         let epoch = match self.is_1904 {
             true => NaiveDate::from_ymd_opt(1904, 1, 1),
             false => NaiveDate::from_ymd_opt(1899, 12, 30),
         };
         let date = epoch.filter(|_| (1.0..3e6).contains(&number) && !is_year(number));
-        let date = date.and_then(|epoch| epoch.checked_add_days(Days::new(number as u64)));
-        date.zip(precision).map_or_else(|| number.to_string(), |(date, least)| shown(date, least))
+        date?.checked_add_days(Days::new(number as u64))
     }
 }
 
@@ -53,16 +88,22 @@ pub fn shown(date: NaiveDate, precision: Precision) -> String {
 }
 
 /// ECMA-376, part 1, 18.8.30.
-fn built_in(id: u32) -> Option<Precision> {
+fn built_in(id: u32) -> Shape {
     match id {
-        17 => Some(Precision::Month),
-        14..=16 | 22 | 27..=31 | 36 | 50..=58 => Some(Precision::Day),
-        _ => None,
+        0 | 1 | 49 => Shape::Plain,
+        9 | 10 => Shape::Percentage,
+        17 => Shape::Date(Precision::Month),
+        14..=16 | 22 | 27..=31 | 36 | 50..=58 => Shape::Date(Precision::Day),
+        18..=21 | 32..=35 | 45..=47 => Shape::Time,
+        _ => Shape::Other,
     }
 }
 
-/// What a format such as `[$-C0A]mmmm "de" yyyy` shows of a date.
-pub fn precision_of(code: &str) -> Option<Precision> {
+/// That of a format such as `[$-C0A]mmmm "de" yyyy`.
+pub fn shape_of(code: &str) -> Shape {
+    if ["general", "@", "0", ""].contains(&&*code.to_ascii_lowercase()) {
+        return Shape::Plain;
+    }
     let mut letters = String::new();
     let mut characters = code.chars();
     while let Some(c) = characters.next() {
@@ -74,11 +115,13 @@ pub fn precision_of(code: &str) -> Option<Precision> {
             _ => letters.push(c.to_ascii_lowercase()),
         }
     }
-    let has_month = letters.contains('m') && !letters.contains(['h', 's']);
-    match (letters.contains('d'), has_month, letters.contains('y')) {
-        (true, ..) => Some(Precision::Day),
-        (_, true, _) => Some(Precision::Month),
-        (.., has_year) => has_year.then_some(Precision::Year),
+    match () {
+        () if letters.contains('d') => Shape::Date(Precision::Day),
+        () if letters.contains(['h', 's']) || code.contains("[h") => Shape::Time,
+        () if letters.contains('m') => Shape::Date(Precision::Month),
+        () if letters.contains('y') => Shape::Date(Precision::Year),
+        () if letters.contains('%') => Shape::Percentage,
+        () => Shape::Other,
     }
 }
 
@@ -96,11 +139,17 @@ mod tests {
             ("General", 44270.0, "44270"),
             (r#"0.00E+00" días""#, 9789996155017.0, "9789996155017"),
             ("[Red]h:mm", 44270.0, "44270"),
+            ("h:mm", 0.465_972_222_2, "11:11"),
+            ("0%", 1.0, "100%"),
+            ("0.0%", 0.075, "7.5%"),
         ] {
-            let codes = [(164, precision_of(code))].into_iter().collect();
-            assert_eq!(Formats { codes, styles: vec![164], is_1904: false }.text(number, 0), text);
+            let codes = [(164, shape_of(code))].into_iter().collect();
+            assert_eq!(
+                Formats { codes, styles: vec![164], is_1904: false }.text(number, 0).text,
+                text
+            );
         }
         let mac = Formats { styles: vec![14], is_1904: true, ..Formats::default() };
-        assert_eq!(mac.text(42808.0, 0), "2021-03-15");
+        assert_eq!(mac.text(42808.0, 0).text, "2021-03-15");
     }
 }

@@ -23,7 +23,7 @@ use crate::model::text::fold;
 use crate::model::vocabulary::Word;
 use crate::rules::feed::column_unknown::ColumnUnknown;
 use crate::rules::feed::feed_not_onix::FeedNotOnix;
-use grid::Worksheet;
+use grid::{Allowance, Worksheet};
 
 /// A workbook that is a zip.
 pub enum Package {
@@ -49,11 +49,13 @@ impl Workbook {
     pub(in crate::intake) fn from_zip(
         mut archive: ZipArchive<impl Read + Seek>,
         package: Package,
+        file_bytes: u64,
         meter: &Meter,
     ) -> Result<Self, Halt> {
+        let allowance = Allowance::for_file_of(file_bytes);
         let sheets = match package {
-            Package::Xlsx(main_part) => xlsx::read(&mut archive, &main_part, meter)?,
-            Package::Ods => ods::read(&mut archive, meter)?,
+            Package::Xlsx(main_part) => xlsx::read(&mut archive, &main_part, allowance, meter)?,
+            Package::Ods => ods::read(&mut archive, allowance, meter)?,
         };
         let mut source = archive.into_inner();
         source.rewind()?;

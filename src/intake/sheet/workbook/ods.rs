@@ -7,7 +7,7 @@ use foldhash::{HashMap, HashSet};
 use zip::ZipArchive;
 
 use super::dates::{Precision, is_year, shown};
-use super::grid::{Grid, UNCALCULATED, Worksheet};
+use super::grid::{Allowance, CellText, Grid, UNCALCULATED, Worksheet};
 use super::xml::{Attributes, Step, append, find_part, walk};
 use crate::intake::Halt;
 use crate::intake::stream::{Meter, held_too_large};
@@ -15,6 +15,25 @@ use crate::model::limits::SHEET_COLUMNS;
 
 const MEDIA_TYPE: &[u8] = b"application/vnd.oasis.opendocument.spreadsheet";
 const MOST_STYLES: usize = 1 << 18;
+/// What holds the text of a cell. Anything else in a cell is a comment or a drawing.
+const OF_TEXT: [&str; 4] = ["p", "h", "list", "list-item"];
+/// What may stand beside the cells or inside a paragraph, and has text of its own.
+const ASIDES: [&str; 14] = [
+    "annotation",
+    "frame",
+    "custom-shape",
+    "shapes",
+    "dde-links",
+    "note",
+    "rect",
+    "ellipse",
+    "circle",
+    "line",
+    "polygon",
+    "path",
+    "caption",
+    "g",
+];
 
 /// Whether the zip is a spreadsheet, and one that no password locks.
 pub fn is_one(archive: &mut ZipArchive<impl Read + Seek>) -> bool {
@@ -23,14 +42,18 @@ pub fn is_one(archive: &mut ZipArchive<impl Read + Seek>) -> bool {
         archive.by_name(name).ok()?.read_exact(&mut bytes).ok().map(|()| bytes)
     };
     start("mimetype", MEDIA_TYPE.len()).is_some_and(|kind| kind == MEDIA_TYPE)
-        && start("content.xml", 5).is_some_and(|xml| xml == b"<?xml" || xml == b"<offi")
+        && start("content.xml", 8).is_some_and(|xml| {
+            let xml = xml.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&xml);
+            xml.starts_with(b"<?xml") || xml.starts_with(b"<offi")
+        })
 }
 
 pub fn read(
     archive: &mut ZipArchive<impl Read + Seek>,
+    allowance: Allowance,
     meter: &Meter,
 ) -> Result<Vec<Worksheet>, Halt> {
-    let mut document = Document::default();
+    let mut document = Document { grid: Grid::new(allowance), ..Document::default() };
     if find_part(archive, "styles.xml").is_some() {
         walk(archive, "styles.xml", meter, |step| document.styles.read(&step))?;
     }
@@ -92,6 +115,11 @@ impl Styles {
 struct Cell {
     /// What a number or a date is, whatever it shows.
     value: Option<String>,
+    /// It counts before the paragraphs, which only show it.
+    string_value: Option<String>,
+    /// It is a percentage or a time, which is best read as it is shown.
+    is_as_shown: bool,
+    is_open: bool,
     text: String,
     paragraphs: usize,
     is_uncalculated: bool,
@@ -121,9 +149,7 @@ impl Document {
             Step::Open(..) if self.aside > 0 => self.aside += 1,
             Step::Close(_) if self.aside > 0 => self.aside -= 1,
             _ if self.aside > 0 => {}
-            Step::Open("annotation" | "frame" | "custom-shape" | "shapes" | "dde-links", _) => {
-                self.aside = 1
-            }
+            Step::Open(name, _) if self.is_aside(name) => self.aside = 1,
             Step::Open("table", tag) => {
                 self.sheet_name = tag.get("name").unwrap_or_default();
                 let style = tag.get("style-name").unwrap_or_default();
@@ -152,6 +178,12 @@ impl Document {
                 self.grid.merge(row, last_row, self.column)?;
                 self.cell = Cell {
                     value: self.value(&tag),
+                    string_value: tag.get("string-value").filter(|text| !text.is_empty()),
+                    is_as_shown: matches!(
+                        tag.get("value-type").as_deref(),
+                        Some("percentage" | "time")
+                    ),
+                    is_open: true,
                     is_uncalculated: tag.get("formula").is_some(),
                     times: times(&tag, "number-columns-repeated") as usize,
                     ..Cell::default()
@@ -160,22 +192,27 @@ impl Document {
             Step::Close("table-cell") => self.end_cell()?,
             // A merged cell hides what these hold.
             Step::Close("covered-table-cell") => {
-                self.column = self.column.saturating_add(self.cell.times)
+                self.column = self.column.saturating_add(std::mem::take(&mut self.cell).times)
             }
             other => self.read_text(other)?,
         }
         Ok(())
     }
 
+    fn is_aside(&self, name: &str) -> bool {
+        ASIDES.contains(&name)
+            || (self.cell.is_open && !self.is_in_paragraph && !OF_TEXT.contains(&name))
+    }
+
     fn read_text(&mut self, step: Step) -> Result<(), Halt> {
         let more = match step {
-            Step::Open("p", _) => {
+            Step::Open("p" | "h", _) => {
                 self.is_in_paragraph = true;
                 self.cell.is_uncalculated = false;
                 self.cell.paragraphs += 1;
                 if self.cell.paragraphs > 1 { "\n" } else { "" }
             }
-            Step::Close("p") => {
+            Step::Close("p" | "h") => {
                 self.is_in_paragraph = false;
                 ""
             }
@@ -206,19 +243,25 @@ impl Document {
     }
 
     fn end_cell(&mut self) -> Result<(), Halt> {
-        let Cell { value, text, is_uncalculated, times, .. } = std::mem::take(&mut self.cell);
+        let Cell { value, string_value, is_as_shown, text, is_uncalculated, times, .. } =
+            std::mem::take(&mut self.cell);
         // An error has the value 0, and says what it is in its text.
         let is_error = text.starts_with("Err:") || (text.starts_with('#') && !text.ends_with('#'));
-        let text = match value.filter(|_| !is_error) {
-            Some(value) => value,
-            None if is_uncalculated => UNCALCULATED.to_owned(),
-            None => text,
+        let cell = match (value, string_value) {
+            _ if is_error => text.into(),
+            _ if is_as_shown && !text.is_empty() => CellText::converted(text),
+            (Some(value), _) => {
+                CellText { is_converted: !text.is_empty() && value != text, text: value }
+            }
+            (None, Some(string)) => string.into(),
+            (None, None) if is_uncalculated => UNCALCULATED.to_owned().into(),
+            (None, None) => text.into(),
         };
         let first = self.column;
         self.column = first.saturating_add(times);
-        if text.trim().is_empty() {
+        if cell.text.trim().is_empty() {
             return Ok(());
         }
-        (first..self.column).try_for_each(|column| self.grid.set(column, text.clone()))
+        (first..self.column).try_for_each(|column| self.grid.set(column, cell.clone()))
     }
 }

@@ -4,8 +4,8 @@ use std::io::{Cursor, Read};
 
 use foldhash::{HashMap, HashSet};
 
-use super::dates::{Formats, precision_of};
-use super::grid::{Grid, SharedTexts, Worksheet, damaged};
+use super::dates::{Formats, shape_of};
+use super::grid::{Allowance, CellText, Grid, SharedTexts, Worksheet, damaged};
 use crate::intake::Halt;
 
 const FORMULA: u16 = 0x0006;
@@ -29,15 +29,21 @@ const FORMAT: u16 = 0x041E;
 const BEGIN: u16 = 0x0809;
 
 const BIFF_8: u16 = 0x0600;
+const WORKSHEET: u16 = 0x0010;
 
 /// None for another kind of compound file, an older workbook, or one with a password.
 pub fn read(bytes: &[u8]) -> Result<Option<Vec<Worksheet>>, Halt> {
     let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(damaged)?;
-    let Ok(stream) = file.open_stream("Workbook") else { return Ok(None) };
+    let name = if file.is_stream("Workbook") { "Workbook" } else { "Book" };
+    let Ok(stream) = file.open_stream(name) else { return Ok(None) };
     let mut records = Vec::new();
     stream.take(bytes.len() as u64).read_to_end(&mut records).map_err(damaged)?;
 
-    let mut book = Book::default();
+    let allowance = Allowance::for_file_of(bytes.len() as u64);
+    let mut book =
+        Book { grid: Grid::new(allowance), texts: SharedTexts::new(allowance), ..Book::default() };
+    // A sheet of a chart keeps a copy of the cells that it shows.
+    let mut is_worksheet = false;
     let mut rest = &records[..];
     // Charts are streams of their own inside a sheet's.
     let mut depth = 0;
@@ -48,13 +54,17 @@ pub fn read(bytes: &[u8]) -> Result<Option<Vec<Worksheet>>, Halt> {
         match kind {
             BEGIN if offset == 0 && fields.u16()? != BIFF_8 => return Ok(None),
             PASSWORD => return Ok(None),
-            BEGIN if depth == 0 => (depth, start) = (1, offset),
+            BEGIN if depth == 0 => {
+                (depth, start) = (1, offset);
+                is_worksheet = offset > 0 && fields.u32()? >> 16 == u32::from(WORKSHEET);
+            }
             BEGIN => depth += 1,
             END if depth == 1 => depth = book.end_stream(start).map(|()| 0)?,
             END => depth -= 1,
             _ if depth > 1 => {}
             _ if start == 0 => book.read_global(kind, fields)?,
-            _ => book.read_in_sheet(kind, fields)?,
+            _ if is_worksheet => book.read_in_sheet(kind, fields)?,
+            _ => {}
         }
     }
     if !book.sheets.is_empty() {
@@ -89,6 +99,9 @@ struct Fields<'b> {
 }
 
 impl Fields<'_> {
+    fn is_at_its_end(&self) -> bool {
+        self.bytes.is_empty() && self.continued.last().is_none()
+    }
     fn u8(&mut self) -> Result<u8, Halt> {
         while self.bytes.is_empty() {
             self.bytes = self.continued.pop().ok_or_else(cut_short)?;
@@ -167,7 +180,7 @@ impl Book {
             DATE_1904 => self.formats.is_1904 = fields.u16()? == 1,
             FORMAT => {
                 let id = fields.u16()?;
-                self.formats.codes.insert(id.into(), precision_of(&fields.text()?));
+                self.formats.codes.insert(id.into(), shape_of(&fields.text()?));
             }
             STYLE => self.formats.styles.push(fields.u32()? >> 16),
             SHEET => {
@@ -177,7 +190,13 @@ impl Book {
             }
             SHARED_TEXTS => {
                 let _uses = fields.u32()?;
-                (0..fields.u32()?).try_for_each(|_| self.texts.push(&fields.text()?))?;
+                // Some programs count more texts than they write.
+                for _ in 0..fields.u32()? {
+                    if fields.is_at_its_end() {
+                        break;
+                    }
+                    self.texts.push(&fields.text()?)?;
+                }
             }
             _ => {}
         }
@@ -217,10 +236,10 @@ impl Book {
             let style = usize::from(fields.u16()?);
             let text = match kind {
                 NUMBER => self.formats.text(f64::from_le_bytes(fields.array()?), style),
-                LABEL => fields.text()?,
-                SHARED_LABEL => self.texts.get(fields.u32()? as usize)?,
+                LABEL => fields.text()?.into(),
+                SHARED_LABEL => self.texts.get(fields.u32()? as usize)?.into(),
                 BOOLEAN_OR_ERROR => match fields.array()? {
-                    [value, 0] => (value != 0).to_string(),
+                    [value, 0] => CellText::converted((value != 0).to_string()),
                     [code, _] => error_text(code),
                 },
                 FORMULA => self.result(fields.array()?, column, style),
@@ -234,15 +253,15 @@ impl Book {
         }
     }
 
-    fn result(&mut self, value: [u8; 8], column: usize, style: usize) -> String {
+    fn result(&mut self, value: [u8; 8], column: usize, style: usize) -> CellText {
         match value {
             [0, .., 0xFF, 0xFF] => {
                 self.formula_column = Some(column);
-                String::new()
+                CellText::default()
             }
-            [1, _, truth, .., 0xFF, 0xFF] => (truth != 0).to_string(),
+            [1, _, truth, .., 0xFF, 0xFF] => CellText::converted((truth != 0).to_string()),
             [2, _, code, .., 0xFF, 0xFF] => error_text(code),
-            [.., 0xFF, 0xFF] => String::new(),
+            [.., 0xFF, 0xFF] => CellText::default(),
             number => self.formats.text(f64::from_le_bytes(number), style),
         }
     }
@@ -257,7 +276,7 @@ impl Book {
     }
 }
 
-fn error_text(code: u8) -> String {
+fn error_text(code: u8) -> CellText {
     let text = match code {
         0x00 => "#NULL!",
         0x07 => "#DIV/0!",
@@ -267,5 +286,5 @@ fn error_text(code: u8) -> String {
         0x24 => "#NUM!",
         _ => "#N/A",
     };
-    text.to_owned()
+    text.to_owned().into()
 }

@@ -5,8 +5,8 @@ use std::io::{Read, Seek};
 
 use zip::ZipArchive;
 
-use super::dates::{Formats, precision_of};
-use super::grid::{Grid, SharedTexts, UNCALCULATED, Worksheet, damaged};
+use super::dates::{Formats, shape_of};
+use super::grid::{Allowance, CellText, Grid, SharedTexts, UNCALCULATED, Worksheet, damaged};
 use super::xml::{Attributes, Step, append, find_part, walk};
 use crate::intake::Halt;
 use crate::intake::stream::{Meter, held_too_large};
@@ -72,14 +72,20 @@ fn resolve(folder: &str, target: &str) -> String {
 pub fn read(
     archive: &mut ZipArchive<impl Read + Seek>,
     main_part: &str,
+    allowance: Allowance,
     meter: &Meter,
 ) -> Result<Vec<Worksheet>, Halt> {
     let parts = relationships(archive, main_part, meter)?;
     let mut formats = Formats::default();
     let mut sheets = Vec::new();
+    let mut awaits_calculation = false;
     walk(archive, main_part, meter, |step| match step {
         Step::Open("workbookPr", tag) => {
             formats.is_1904 |= tag.is_set("date1904");
+            Ok(())
+        }
+        Step::Open("calcPr", tag) => {
+            awaits_calculation = tag.is_set("fullCalcOnLoad");
             Ok(())
         }
         Step::Open("sheet", tag) => {
@@ -87,7 +93,7 @@ pub fn read(
         }
         _ => Ok(()),
     })?;
-    let mut texts = SharedTexts::default();
+    let mut texts = SharedTexts::new(allowance);
     let first_of = |kind| parts.iter().find(|it| it.kind == kind).map(|it| it.part.as_str());
     if let Some(part) = first_of("styles").filter(|part| find_part(archive, part).is_some()) {
         let mut is_in_cell_styles = false;
@@ -101,13 +107,20 @@ pub fn read(
             other => text.read(&other),
         })?;
     }
-    let mut grid = Grid::default();
-    for [name, id, state] in sheets {
+    let mut grid = Grid::new(allowance);
+    // A module of macros is listed with no part.
+    for [name, id, state] in sheets.into_iter().filter(|[_, id, _]| id.as_deref() != Some("")) {
         let part = parts.iter().find(|it| Some(&it.id) == id.as_ref());
         let part = part.ok_or_else(|| damaged("a sheet is missing"))?;
         if part.kind == "worksheet" {
             let cell = Cell::default();
-            let mut sheet = Sheet { grid: &mut grid, formats: &formats, texts: &texts, cell };
+            let mut sheet = Sheet {
+                grid: &mut grid,
+                formats: &formats,
+                texts: &texts,
+                awaits_calculation,
+                cell,
+            };
             walk(archive, &part.part, meter, |step| sheet.read(step))?;
             let is_hidden = state.is_some_and(|state| state != "visible");
             grid.end_sheet(name.unwrap_or_default(), is_hidden)?;
@@ -121,7 +134,7 @@ fn read_style(step: Step, is_in_cell_styles: &mut bool, formats: &mut Formats) -
         Step::Open("numFmt", tag) if formats.codes.len() < LONGEST_LIST => {
             if let Some((id, code)) = tag.number("numFmtId").zip(tag.get("formatCode")) {
                 // Conditional formats, which come later, use the same ids again.
-                formats.codes.entry(id).or_insert_with(|| precision_of(&code));
+                formats.codes.entry(id).or_insert_with(|| shape_of(&code));
             }
         }
         Step::Open("cellXfs", _) => *is_in_cell_styles = true,
@@ -140,12 +153,16 @@ struct RichText {
     text: String,
     is_in_text: bool,
     is_in_guide: bool,
+    /// Any `v` is only a copy of it.
+    is_inline: bool,
 }
 
 impl RichText {
     fn read(&mut self, step: &Step) -> Result<(), Halt> {
         match step {
-            Step::Open("t" | "v", _) => self.is_in_text = true,
+            Step::Open("is", _) => *self = Self { is_inline: true, ..Self::default() },
+            Step::Open("v", _) => self.is_in_text = !self.is_inline,
+            Step::Open("t", _) => self.is_in_text = true,
             Step::Close("t" | "v") => self.is_in_text = false,
             Step::Open("rPh", _) => self.is_in_guide = true,
             Step::Close("rPh") => self.is_in_guide = false,
@@ -159,21 +176,25 @@ impl RichText {
 
     /// With each escape such as `_x000D_` as its character.
     fn take(&mut self) -> String {
-        let mut rest = self.text.as_str();
-        let mut text = String::with_capacity(rest.len());
+        let written = std::mem::take(&mut self.text);
+        if !written.contains("_x") {
+            return written;
+        }
+        // Two escapes may be the halves of one character.
+        let mut units = Vec::new();
+        let mut rest = written.as_str();
         while let Some((before, after)) = rest.split_once("_x") {
             let digits = after.get(..5).and_then(|escape| escape.strip_suffix('_'));
-            let escaped = digits.and_then(|hex| char::from_u32(u32::from_str_radix(hex, 16).ok()?));
-            text.push_str(before);
+            let escaped = digits.and_then(|hex| u16::from_str_radix(hex, 16).ok());
+            units.extend(before.encode_utf16());
             match escaped {
-                Some(character) => text.push(character),
-                None => text.push_str("_x"),
+                Some(unit) => units.push(unit),
+                None => units.extend("_x".encode_utf16()),
             }
             rest = if escaped.is_some() { &after[5..] } else { after };
         }
-        text.push_str(rest);
-        self.text.clear();
-        text
+        units.extend(rest.encode_utf16());
+        String::from_utf16_lossy(&units)
     }
 }
 
@@ -192,6 +213,8 @@ struct Sheet<'w> {
     grid: &'w mut Grid,
     formats: &'w Formats,
     texts: &'w SharedTexts,
+    /// Its program could not calculate, and has left that to the next one.
+    awaits_calculation: bool,
     cell: Cell,
 }
 
@@ -236,20 +259,23 @@ impl Sheet<'_> {
         Ok(())
     }
 
-    fn value(&mut self) -> Result<String, Halt> {
+    fn value(&mut self) -> Result<CellText, Halt> {
         let text = self.cell.text.take();
         let Cell { has_formula, has_value, style, .. } = self.cell;
         let kind = self.cell.kind.as_deref();
         let gives_empty_text = has_value && kind == Some("str");
+        let is_no_result =
+            (text.is_empty() && !gives_empty_text) || (text == "0" && self.awaits_calculation);
         Ok(match kind {
-            _ if text.is_empty() && has_formula && !gives_empty_text => UNCALCULATED.to_owned(),
-            _ if text.is_empty() => text,
-            Some("s") => self.texts.get(text.trim().parse().map_err(damaged)?)?,
-            Some("b") => (text == "1").to_string(),
+            _ if has_formula && is_no_result => UNCALCULATED.to_owned().into(),
+            _ if text.is_empty() => text.into(),
+            Some("s") => self.texts.get(text.trim().parse().map_err(damaged)?)?.into(),
+            Some("b") => CellText::converted((text == "1").to_string()),
+            Some("d") => self.formats.iso_text(text, style),
             None | Some("n") => {
-                text.trim().parse().map_or(text, |number| self.formats.text(number, style))
+                text.trim().parse().map_or(text.into(), |it| self.formats.text(it, style))
             }
-            Some(_) => text,
+            Some(_) => text.into(),
         })
     }
 }

@@ -63,11 +63,16 @@ pub struct Limits {
     pub pending_mib: u64,
 }
 
+/// Each takes the memory that makes a password slow to guess.
+const RUNNING_HASHES: usize = 2;
+
 struct Server {
     site: Site,
     portal: Option<portal::Portal>,
     admitted: Arc<Semaphore>,
     running: Arc<Semaphore>,
+    /// Apart from those, so that slow uploads keep nobody from signing in.
+    hashing: Semaphore,
 }
 
 /// Serves until what `start` gives has come, which it calls once it is ready. With the
@@ -120,7 +125,13 @@ pub fn serve<Stop: Future>(
             response
         }))
         .layer(axum::middleware::from_fn(log::request))
-        .with_state(Arc::new(Server { site, portal, admitted, running }));
+        .with_state(Arc::new(Server {
+            site,
+            portal,
+            admitted,
+            running,
+            hashing: Semaphore::new(RUNNING_HASHES),
+        }));
 
     listener.set_nonblocking(true)?;
     let runtime = tokio::runtime::Builder::new_current_thread()

@@ -102,6 +102,11 @@ impl Call<'_> {
         tokio::runtime::Handle::current().block_on(self.visitor.server.running.acquire()).ok()
     }
 
+    /// Waits for a turn to hash a password.
+    pub fn hashing(&self) -> Option<SemaphorePermit<'_>> {
+        tokio::runtime::Handle::current().block_on(self.visitor.server.hashing.acquire()).ok()
+    }
+
     /// Exactly as it was sent, and empty if it was not.
     pub fn raw(&self, name: &str) -> &str {
         self.fields.iter().find(|(known, _)| known == name).map_or("", |(_, value)| value)

@@ -65,7 +65,7 @@ fn verify(call: &Call, login: &str) -> Result<Result<Account, (StatusCode, Strin
     {
         return Ok(Err((StatusCode::TOO_MANY_REQUESTS, call.word("portal-too-many-tries"))));
     }
-    let _turn = call.heavy_work();
+    let _turn = call.hashing();
     let account = accounts::with_password(&call.registry, &login, call.raw("password"))?;
     if account.is_some() {
         portal.failures_of_address.forgive(&call.address);

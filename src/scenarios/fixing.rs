@@ -29,7 +29,11 @@ fn sound() -> String {
         .with("Torogoz<", "Sal &amp; Caña<")
         .with("<em>", "<a href=\"?a=1&amp;b=2\"/><![CDATA[R&D &nbsp;]]><!-- & --><em>")
         .with("<Price>", "<Price datestamp=\"20240901\">")
-        .with("</Territory>", "</Territory><PriceDate><PriceDateRole>14</PriceDateRole><Date>20250101</Date></PriceDate>");
+        .with(
+            "</Territory>",
+            "</Territory><PriceDate><PriceDateRole>14</PriceDateRole>\
+            <Date>20250101</Date></PriceDate>",
+        );
     message(&[first, Record::numbered(2)]).replace('\n', "\r\n")
 }
 
@@ -89,10 +93,10 @@ proptest! {
     #[test]
     fn whatever_is_put_in_the_same_is_registered_and_a_second_run_changes_nothing(
         at in 0..2500usize,
-        inserted in prop::sample::select(&["&", "-", ",", " ", "\n", "\u{1}", "<", ">", "&eacute;", "&x;", "<!--", "]]>", "0", "a"][..]),
+        inserted in "&|-|,| |\n|\x01|<|>|&eacute;|&x;|<!--|\\]\\]>|0|a",
     ) {
         let mut text = sound().replace("12.50", "12,50");
-        text.insert_str(text.floor_char_boundary(at + 100), inserted);
+        text.insert_str(text.floor_char_boundary(at + 100), &inserted);
         let (result, _) = fixed(text.as_bytes());
         prop_assert_eq!(fixed(&result), (result.clone(), vec![]));
         prop_assert_eq!(registered(&result), registered(text.as_bytes()));

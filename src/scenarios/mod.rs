@@ -1,6 +1,7 @@
 //! Tests that take a whole feed through the pipeline, by theme. Those of the command line are in
 //! `tests/`.
 
+mod cells;
 mod containers;
 mod corrections;
 mod damage;
@@ -24,4 +25,5 @@ mod syntaxes;
 mod tables;
 mod trade;
 mod undoing;
+mod workbook_parts;
 mod workbooks;

@@ -11,6 +11,7 @@ import pytest
 from conftest import PROJECT, onixreg
 from lxml import etree
 from test_schema import EDITEUR, SUBSET
+
 TABLES = PROJECT / "schemas/tables"
 VALUES = {"line": "x", "text": "x", "any": "x", "markup": "x", "nothing": None, "moment": "20240918", "moment-2.1": "20240918",
           "email": "a@b.example", "uri": "https://a.example/", "roman": "xii", "duration": "0012000", "year": "2024", "years": "2024",

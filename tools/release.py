@@ -11,7 +11,8 @@ import tomllib
 from pathlib import Path
 
 PROJECT = Path(__file__).resolve().parent.parent
-ENCLOSED = ["README.md", "CONTRIBUTING.md", "LICENSE-APACHE", "LICENSE-MIT", "docs", "assets/agency.toml", "fixtures/example.xml", "schemas/README.md"]
+ENCLOSED = ["README.md", "CONTRIBUTING.md", "LICENSE-APACHE", "LICENSE-MIT", "docs", "assets/agency.toml", "fixtures/example.xml",
+            "schemas/README.md"]
 
 
 def build(target: str, program: str) -> Path:

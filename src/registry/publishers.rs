@@ -13,7 +13,8 @@ const SELECT: &str = "
     SELECT id, name, country, address, contact, isni,
         (SELECT group_concat(prefix, ' ' ORDER BY lowest) FROM current_prefix WHERE publisher = p.id),
         (SELECT group_concat(n.name, char(10) ORDER BY n.name) FROM publisher_name n WHERE n.publisher = p.id),
-        (SELECT group_concat(n.name, char(10) ORDER BY n.name) FROM publisher_name n WHERE n.publisher = p.id AND is_former)
+        (SELECT group_concat(n.name, char(10) ORDER BY n.name)
+         FROM publisher_name n WHERE n.publisher = p.id AND is_former)
     FROM publisher p";
 
 fn publisher_in(row: &Row) -> rusqlite::Result<Publisher> {

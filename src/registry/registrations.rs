@@ -67,7 +67,8 @@ impl Snapshot<'_> {
     ) -> Result<()> {
         let mut select = self.sql.prepare(&format!(
             "SELECT {COLUMNS}
-             FROM (SELECT isbn, max(id) AS id FROM batch_span s JOIN version ON id BETWEEN first_version AND last_version
+             FROM (SELECT isbn, max(id) AS id
+                   FROM batch_span s JOIN version ON id BETWEEN first_version AND last_version
                    WHERE s.batch = ? GROUP BY isbn) last
              CROSS JOIN version v USING (id)
              ORDER BY last.isbn"

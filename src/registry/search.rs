@@ -39,7 +39,8 @@ impl Snapshot<'_> {
             "rowid".to_owned()
         };
         let mut select = self.sql.prepare(&format!(
-            "SELECT v.isbn, searchable(v.title), searchable(v.contributors, v.other_names), searchable(v.series), searchable(v.publisher)
+            "SELECT v.isbn, searchable(v.title), searchable(v.contributors, v.other_names),
+                 searchable(v.series), searchable(v.publisher)
              FROM (SELECT rowid FROM search WHERE search MATCH ? ORDER BY {order} LIMIT ?) hit
              CROSS JOIN version v ON v.id = hit.rowid
              CROSS JOIN registration r ON r.isbn = v.isbn AND r.version = v.id"

@@ -23,8 +23,8 @@ use crate::model::sender::Sender;
 pub struct Conversion {
     /// That of the feeds which name one.
     sender: Option<Sender>,
-    /// The first two different publishers among the records of the other feeds. None stands for a record that has none, or that
-    /// deletes.
+    /// The first two different publishers among the records of the other feeds. None stands for a
+    /// record that has none, or that deletes.
     unsent: Vec<Option<String>>,
     /// A second sender, whose records must not go under the first one's name.
     other_sender: Option<Sender>,

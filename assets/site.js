@@ -83,7 +83,7 @@ async function check(file) {
   // Where a mend points to the adjustments, they are open.
   const details = /** @type {HTMLDetailsElement} */ (form().querySelector("details"));
   const title = details.querySelector("summary")?.textContent ?? "";
-  details.open = element("report").textContent?.includes(title) ?? false;
+  details.open = (details.open && isAdjusted) || (element("report").textContent?.includes(title) ?? false);
   element("report").focus({ preventScroll: true });
   element("report").scrollIntoView({ block: "start" });
 }

@@ -479,3 +479,5 @@ DateStandIn = «{ $value }» es lo que los programas escriben cuando no hay fech
     .mend = Escriba la fecha de publicación. Si de verdad es ese día, escriba solo el año.
 WorkbookTooCostly = el libro de cálculo contiene muchas más celdas o texto que una lista de su tamaño
     .mend = Copie solo los libros a un archivo nuevo, o guarde la hoja como CSV.
+LinesJoined = las líneas de «{ $value }» se leyeron como un solo nombre
+    .mend = Si son varias editoriales, sepárelas con punto y coma.

@@ -62,6 +62,28 @@ fn what_each_hard_cell_comes_to() {
         ("Autor", "RUIZ ANA - PEÑA LUIS", "contributors", "RUIZ ANA; PEÑA LUIS", ASKED),
         ("Autor (país)", "Honduras", "contributors", "Inés Quirós", &["column-unknown"]),
         ("Editorial", "Ruiz &amp; Pe&#241;a", "publisher", "Ruiz & Peña", &[]),
+        (
+            "Editorial",
+            "Fondo de Cultura\nIstmeña",
+            "publisher",
+            "Fondo de Cultura Istmeña",
+            DOUBTED,
+        ),
+        ("Editorial", "Ediciones Izote\nEditorial Comal", "publisher", "Ediciones Izote", &[]),
+        (
+            "Autor",
+            "Universidad Nacional\nAutónoma del Istmo",
+            "contributors",
+            "Universidad Nacional Autónoma del Istmo",
+            ASKED,
+        ),
+        ("Autor", "Ana Ruiz\n(traductora)", "contributors", "Ana Ruiz", ASKED),
+        ("Autor", "Ana Ruiz   Luis Peña", "contributors", "Ana Ruiz; Luis Peña", ASKED),
+        ("Autor", "Ana Ruiz con Luis Peña", "contributors", "Ana Ruiz con Luis Peña", ASKED),
+        ("Autor", "Ana Ruiz. Luis Peña", "contributors", "Ana Ruiz. Luis Peña", ASKED),
+        ("Autor", "Plinio, el Viejo", "contributors", "Plinio, el Viejo", ASKED),
+        ("Fecha", "2021.1", "published", "2021-01", &["cell-doubtful", "date-imprecise"]),
+        ("ISBN", "9789996155017 (pbk. : alk. paper)", "form", "BC", &[]),
         ("Título", "En blanco", "title", "En blanco", &[]),
         ("Título", "Sin fecha", "title", "Sin fecha", &[]),
         ("Título", "2.0", "title", "2.0", &[]),
@@ -125,6 +147,16 @@ fn an_ignored_column_is_neither_read_nor_remarked_on() {
         assert_eq!(rules_in(&desk.import(sheet(heading, &["48213"]))), [""; 0]);
     }
     assert_eq!(desk.registrations()[0].title().unwrap(), "La ceiba");
+}
+
+#[test]
+fn an_editor_is_no_publisher_because_the_column_of_publishers_is_ignored() {
+    let mut desk = Desk::new();
+    desk.options.map_column("Editorial", "ignore").unwrap();
+    desk.options.set_default("Editorial", "Comal").unwrap();
+    desk.import(sheet("Editor", &["Luis Peña"]));
+    let book = desk.book(Record::isbn(1));
+    assert_eq!((book.publisher(), book.description.contributors.len()), (Some("Comal"), 2));
 }
 
 #[test]

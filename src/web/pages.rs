@@ -222,10 +222,12 @@ fn adjustments(lang: Lang) -> Markup {
             details {
                 summary { (word("web-options")) }
                 // The script fills this with a copy of the template for each heading that was not used.
+                fieldset {
                 label {
                     (word("web-ignore"))
                     input name="ignore";
                 }
+            }
     fieldset #columns hidden {
                     legend { (word("web-columns")) }
                 }

@@ -58,10 +58,9 @@ impl Book {
             let above =
                 above.get(at).filter(|text| !text.is_empty() && heading.column != Column::Isbn);
             book.cells[at] = book.read_cell(at, heading.column, text.trim(), above);
-            if row.converted.contains(&at)
-                && takes_text(heading.column)
-                && !book.cells[at].is_empty()
-            {
+            let is_in_doubt = (row.converted.contains(&at) && takes_text(heading.column))
+                || (heading.column == Column::Date && cells::may_be_october(&text));
+            if is_in_doubt && !book.cells[at].is_empty() {
                 book.findings.push(book.finding(CellDoubtful::KeptAsNumber, at, &text));
             }
         }
@@ -111,7 +110,10 @@ impl Book {
 
     fn isbn(&mut self, at: usize, text: &str) -> String {
         let (number, remark) = cells::without_remark(text);
-        match remark.map(form::named) {
+        // Libraries write "hbk : alk. paper".
+        match remark
+            .map(|it| form::named(it).or_else(|| form::named(it.split_once([':', ',', ';'])?.0)))
+        {
             Some(Some(form)) => self.remarked.push((at, form)),
             Some(None) => self.findings.push(self.finding(CellDoubtful::RemarkIgnored, at, text)),
             None => {}

@@ -44,8 +44,10 @@ pub fn content(text: &str, column: Column) -> Content {
     let is_free_text = matches!(column, Column::Subtitle | Column::Series);
     let is_libre_office_error = text.strip_prefix("Err:").is_some_and(is_digits);
     let is_error = text.starts_with('#') && (Word::FormulaError.has(&folded) || only("#"));
-    let is_answer = matches!(column, Column::Contributor(_) | Column::Series | Column::CoPublisher)
-        && Word::YesOrNo.has(&folded);
+    let is_answer = matches!(
+        column,
+        Column::Contributor(_) | Column::Series | Column::CoPublisher | Column::PartNumber
+    ) && Word::YesOrNo.has(&folded);
     match () {
         () if is_error || is_libre_office_error => Content::FormulaError,
         () if only("\"“”″〃'’,") => Content::Ditto,
@@ -53,7 +55,7 @@ pub fn content(text: &str, column: Column) -> Content {
         () if Word::Ditto.has(&folded) && (!is_title || matches!(&*folded, "idem" | "ditto")) => {
             Content::Ditto
         }
-        () if Word::NoTitle.has(&folded) || only("<>[]{}") => Content::Nothing,
+        () if Word::NoTitle.has(&folded) || only("<>[]{}") || text == "\\N" => Content::Nothing,
         () if is_title => Content::Value,
         () if Word::NothingOrTitle.has(&folded) && is_free_text => Content::LikelyNothing,
         () if Word::Nothing.has(&folded) || Word::NothingOrTitle.has(&folded) => Content::Nothing,
@@ -88,6 +90,11 @@ fn is_date_stand_in(text: &str) -> bool {
     let day = LooseDate::read(text).settled(None);
     NO_DAYS.iter().any(|it| text.starts_with(it))
         || day.is_some_and(|it| DAYS.contains(&&*it.to_string()))
+}
+
+/// As a number, `2021.10` loses its last digit.
+pub fn may_be_october(text: &str) -> bool {
+    text.trim().strip_suffix(".1").is_some_and(|year| year.len() == 4 && is_digits(year))
 }
 
 /// The `2021` of `2021.0`, as data tools save a whole number.

@@ -127,7 +127,11 @@ fn settle_editor(
     language: &str,
     options: &Options,
 ) {
-    let has_publisher = columns.iter().flatten().any(|it| it.column == Column::Publisher);
+    // A column of publishers that is ignored still shows what the sheet means by "editor".
+    let ignored = names.iter().filter(|name| Heading::is_ignored(name, options));
+    let ignored = ignored.filter_map(|name| Heading::read(name));
+    let has_publisher =
+        columns.iter().flatten().copied().chain(ignored).any(|it| it.column == Column::Publisher);
     // A correction has no column of publishers only because it leaves the publisher alone.
     let is_mapped =
         options.is_correction || options.columns.iter().any(|(theirs, _)| theirs == "editor");

@@ -40,7 +40,11 @@ problems! {
             mend: "If so, leave the cell empty. If it is the real value, add a word to it, as in \
                 \"Vol. 0\", or send the book as ONIX.",
         }
-        RemarkIgnored => {
+        LinesJoined => {
+            says: r#"the lines of "{ $value }" were read as one name"#,
+            mend: "If they are several publishers, put a semicolon between them.",
+        }
+RemarkIgnored => {
             says: r#"the remark in "{ $value }" names no form, and was left out"#,
             mend: "Write the ISBN alone, and the rest in its own column.",
         }

@@ -9,6 +9,7 @@ use crate::model::codes::onix::publishing_role;
 use crate::model::column::Column;
 use crate::model::draft::Tag;
 use crate::model::product::{Party, Product};
+use crate::rules::form::cell_doubtful::CellDoubtful;
 
 pub const PUBLISHER: Field = Field {
     key: "publisher",
@@ -36,7 +37,11 @@ pub const CO_PUBLISHERS: Field = Field {
 fn read(row: &mut Builder) {
     let mut role = publishing_role::PUBLISHER;
     for (at, cell) in [row.cells(Column::Publisher), row.cells(Column::CoPublisher)].concat() {
-        let mut names = names::publishers(&cell);
+        let is_wrapped = names::has_wrapped_publisher(&cell);
+        if is_wrapped {
+            row.note(CellDoubtful::LinesJoined, at, &cell);
+        }
+        let mut names = names::publishers(&if is_wrapped { cell.replace('\n', " ") } else { cell });
         names.resize(names.len().max(1), String::new());
         for name in names {
             row.coded([Tag::Publisher, Tag::PublishingRole, Tag::PublisherName], at, role, &name);

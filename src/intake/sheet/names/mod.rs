@@ -10,6 +10,7 @@ pub use people::{Doubt, Name};
 pub use roles::named as roles_named;
 
 use crate::model::codes::Code;
+use crate::model::vocabulary::Word;
 use people::People;
 use tokens::written;
 
@@ -101,6 +102,16 @@ impl Credits {
             self.doubts.push(Doubt::WhoseRole(last.clone()));
         }
     }
+}
+
+/// Whether a cell of publishers has a line that does not plainly begin another's name.
+pub fn has_wrapped_publisher(cell: &str) -> bool {
+    let lines: Vec<_> = cell.lines().filter(|line| !line.trim().is_empty()).collect();
+    lines.windows(2).any(|pair| {
+        let [above, below] = [pair[0], pair[1]].map(|line| tokens::entries(line).concat());
+        let is_unfinished = above.last().is_some_and(|last| last.is(Word::Particle));
+        !pair[0].trim_end().ends_with(';') && (is_unfinished || !shape::starts_as_body(&below))
+    })
 }
 
 /// The publishers in a cell. A publisher's name is cut only where another's plainly begins.

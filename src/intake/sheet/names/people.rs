@@ -113,6 +113,10 @@ impl People {
                 is_sure_name(second) && main_words(second).any(|word| word.is(Word::Surname));
             is_plain || (leads_with_surname && !is_named_in_full)
         };
+        // As in "Alfonso X, el Sabio".
+        let is_epithet =
+            second.len() > 1 && second[0].is(Word::Filler) && second[0].text == second[0].folded;
+        let is_turned = is_turned && !is_epithet;
         if is_sure_name(first) && is_sure_name(second) {
             self.person(first);
             self.person(second);

@@ -1,12 +1,15 @@
 //! What may part two names and may also stand inside one: a dash, a slash, a line break.
 
 use super::roles;
-use super::shape::{are_given_names, is_body, is_one_word, starts_with_surname};
+use super::shape::{
+    are_given_names, is_body, is_one_word, is_sure_name, starts_as_body, starts_with_given_name,
+    starts_with_surname,
+};
 use super::tokens::{self, Token};
 use crate::model::vocabulary::Word;
 
 /// Each with what it is called in a message.
-const UNUSUAL: [(&str, &str); 9] = [
+const UNUSUAL: [(&str, &str); 11] = [
     (" - ", "-"),
     (" -", "-"),
     ("- ", "-"),
@@ -16,6 +19,8 @@ const UNUSUAL: [(&str, &str); 9] = [
     ("+", "+"),
     ("•", "•"),
     (" · ", "·"),
+    ("\t", "⇥"),
+    ("   ", "␣␣␣"),
 ];
 
 /// The `cell` with semicolons for its unusual separator, and that separator.
@@ -50,8 +55,16 @@ fn parts_two_names(before: &str, after: &str, separator: &str) -> bool {
         || is_in_an_address
         || is_between_numbers
         || (is_body(&left) && !is_body(&right) && is_one_word(&right)))
-        && is_a_name(&left)
+        // As in "y/o".
+        && right.first().is_some_and(|word| word.is_initials() || word.folded.chars().count() > 1)
+&& is_a_name(&left)
         && is_a_name(&right)
+}
+
+/// Whether a line is, beyond doubt, a name from its start.
+fn begins_a_name(words: &[Token]) -> bool {
+    let given = words.iter().position(Token::is_comma).map(|comma| &words[comma + 1..]);
+    is_sure_name(words) || starts_as_body(words) || given.is_some_and(starts_with_given_name)
 }
 
 /// The `cell` without the line breaks that stand inside a name, if any of its breaks is in doubt.
@@ -67,11 +80,15 @@ pub fn with_lines_joined(cell: &str) -> Option<String> {
         let is_unfinished = are_given_names(&left)
             || left.last().is_some_and(|last| last.is(Word::Particle) && !last.is_initials())
             || (pair[0].ends_with(',') && are_given_names(&right));
-        let is_its_end = (is_one_word(&right) && starts_with_surname(&right))
+        let is_its_end = pair[1].starts_with('(')
+            || (is_one_word(&right) && starts_with_surname(&right))
+            || (is_body(&left) && !begins_a_name(&right))
             || pair[1].starts_with(char::is_lowercase)
                 && right.first().is_some_and(|it| it.is(Word::Particle));
         let is_inside = !is_parted && (is_unfinished || is_its_end);
-        is_in_doubt |= is_inside || (!is_parted && (is_one_word(&left) || is_one_word(&right)));
+        let is_plain =
+            begins_a_name(&left) && begins_a_name(&right) && (is_body(&right) || !is_body(&left));
+        is_in_doubt |= is_inside || !(is_parted || is_plain);
         joined.extend([if is_inside { " " } else { "\n" }, pair[1]]);
     }
     is_in_doubt.then_some(joined)

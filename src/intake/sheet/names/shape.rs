@@ -3,6 +3,7 @@
 use unicode_normalization::char::is_combining_mark;
 
 use super::tokens::{Token, folded};
+use crate::model::text::fold;
 use crate::model::vocabulary::Word;
 
 /// The words of the longest legal form.
@@ -63,7 +64,15 @@ pub fn is_plain(name: &str) -> bool {
     };
     let has_loose_hyphen = name.contains(" -") || name.contains("- ");
     let is_short = || name.split(' ').filter(|word| word.chars().count() > 3).count() <= MOST_WORDS;
-    name.chars().all(is_of_a_name) && !has_loose_hyphen && is_short()
+    // As in "Ana Ruiz con Luis Paz", "por Ana Ruiz" and "Ana Ruiz. Luis Paz".
+    let is_of_a_sentence = |word: &str| match word.strip_suffix('.') {
+        Some(stopped) => Word::Surname.has(&fold(stopped)) && stopped.len() > 3,
+        None => (Word::With.has(word) || Word::By.has(word)) && !Word::Particle.has(word),
+    };
+    name.chars().all(is_of_a_name)
+        && !has_loose_hyphen
+        && is_short()
+        && !name.split(' ').any(is_of_a_sentence)
 }
 
 /// As in `Ruiz A.`

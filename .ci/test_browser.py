@@ -44,7 +44,10 @@ def test_upload_filter_translate_download_and_look_up(browser, site):
     page.get_by_role("link", name="Español").click()
     expect(page.locator(".verdict h2")).to_have_text("Hay que corregir 2 libros")
     with page.expect_download() as download:
-        page.get_by_role("button", name="ONIX").click()
+        page.get_by_role("button", name="correcciones seguras").click()
+    assert download.value.path().read_bytes() == (FIXTURES / "example.xml").read_bytes().replace(b"2026-01-20", b"20260120")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Archivo convertido").click()
     assert download.value.suggested_filename == "example-onix.xml"
     assert "4 accepted, 0 rejected" in onixreg("check", download.value.path(), "--strict")
 

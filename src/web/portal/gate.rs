@@ -313,15 +313,18 @@ async fn read_form(
         return Ok(form_urlencoded::parse(&bytes).into_owned().collect());
     }
     let object: serde_json::Map<_, _> = serde_json::from_slice(&bytes).unwrap_or_default();
-    let text = |(key, value)| match value {
-        Value::String(text) => Ok((key, text)),
-        Value::Null => Ok((key, String::new())),
-        Value::Number(number) => Ok((key, number.to_string())),
-        _ => Err(Refused::Invalid(format!("{key}: text"))),
+    let is_correction = permission == Permission::PublisherToken;
+    let text = |(key, value): (String, Value)| match value {
+        Value::String(text) => Some(Ok((key, text))),
+        Value::Null => Some(Ok((key, String::new()))),
+        Value::Number(number) if is_correction => Some(Ok((key, number.to_string()))),
+        // A correction or a preview that is left out would pass for honoured.
+        _ if is_correction || key == "preview" => {
+            Some(Err(Refused::Invalid(format!("{key}: text"))))
+        }
+        _ => None,
     };
-    // A correction that is left out would pass for made. Other routes ignore what they do not use.
-    let is_strict = permission == Permission::PublisherToken;
-    object.into_iter().map(text).filter(|field| is_strict || field.is_ok()).collect()
+    object.into_iter().filter_map(text).collect()
 }
 
 async fn read_file(

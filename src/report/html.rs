@@ -9,7 +9,7 @@ use maud::{Markup, html};
 use super::trade::{self, TradeFaults};
 use super::universal::Universal;
 use super::wording::{self, FindingText};
-use super::{Presentation, Renderer, understood};
+use super::{Presentation, Renderer, review, understood};
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::finding::{Finding, RuleId, Severity};
@@ -386,13 +386,7 @@ impl Html {
                 p { (self.badge(finding.severity)) " " (message) }
                 @if !finding.changes.is_empty() {
                     table.changes {
-                        thead {
-                            tr {
-                                td {}
-                                th scope="col" { (lang.word("on-file")) }
-                                th scope="col" { (lang.word("in-record")) }
-                            }
-                        }
+                        (review::changes_head(lang))
                         tbody {
                             @for [field, old, new] in {
                                 finding

@@ -44,16 +44,23 @@ impl MarkedChange {
     }
 }
 
+/// The head of a table of fields, with the old value beside the new.
+pub fn changes_head(lang: Lang) -> Markup {
+    html! {
+        thead {
+            tr {
+                td {}
+                th scope="col" { (lang.word("on-file")) }
+                th scope="col" { (lang.word("in-record")) }
+            }
+        }
+    }
+}
+
 pub fn changes_table(changes: &[Change], lang: Lang) -> Markup {
     html! {
         table.changes {
-            thead {
-                tr {
-                    td {}
-                    th scope="col" { (lang.word("on-file")) }
-                    th scope="col" { (lang.word("in-record")) }
-                }
-            }
+            (changes_head(lang))
             tbody {
                 @for change in changes.iter().map(|change| MarkedChange::of(change, lang)) {
                     tr {

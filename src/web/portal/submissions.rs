@@ -315,13 +315,7 @@ fn change(call: &Call, Proposal { isbn, old, new }: &Proposal) -> Markup {
             }
             @if let Some((old, new)) = old.as_ref().zip(new.as_ref()) {
                 table.changes {
-                    thead {
-                        tr {
-                            td {}
-                            th scope="col" { (call.word("on-file")) }
-                            th scope="col" { (call.word("in-record")) }
-                        }
-                    }
+                    (review::changes_head(call.lang()))
                     tbody {
                         @for fact in differences(old, new, call.lang()) {
                             tr {

@@ -163,8 +163,8 @@ impl Message {
             }
             Outcome::Plainly(_) | Outcome::AsClaimed => {}
         }
-        let encoding = self.wide.unwrap_or(claim.encoding);
-        let is_unicode = self.becomes_utf_8 || [UTF_8, UTF_16LE, UTF_16BE].contains(&encoding);
+        let encoding = self.read_in();
+        let is_unicode = [UTF_8, UTF_16LE, UTF_16BE].contains(&self.written_in());
         if is_first && self.becomes_utf_8 && encoding != UTF_8 {
             let (old, new) = (encoding.name().to_owned(), UTF_8.name().to_owned());
             as_read.repairs.push(Repair { line, kind: RepairKind::Encoding, old, new });
@@ -204,13 +204,17 @@ impl Message {
         gap.with(Vec::from_iter(edit))
     }
 
+    fn read_in(&self) -> &'static Encoding {
+        self.wide.unwrap_or(self.dialect.claim.encoding)
+    }
+
+    fn written_in(&self) -> &'static Encoding {
+        if self.becomes_utf_8 { UTF_8 } else { self.read_in() }
+    }
+
     /// A character that the encoding lacks is written as a reference.
     fn write(&self, out: &mut impl Write, text: &str) -> io::Result<()> {
-        let encoding = if self.becomes_utf_8 {
-            UTF_8
-        } else {
-            self.wide.unwrap_or(self.dialect.claim.encoding)
-        };
+        let encoding = self.written_in();
         let mut in_units = |bytes_of: fn(u16) -> [u8; 2]| {
             text.encode_utf16().try_for_each(|unit| out.write_all(&bytes_of(unit)))
         };

@@ -152,8 +152,7 @@ impl Heading {
             (Column::Contributor(_), Some(Column::Role | Column::Contributor(_)))
             | (Column::Date, Some(Column::Year))
             | (Column::Publisher, Some(Column::Imprint))
-            | (Column::Imprint, Some(Column::Publisher))
-            | (Column::Series, Some(Column::Series)) => true,
+            | (Column::Imprint, Some(Column::Publisher)) => true,
             (Column::Form | Column::FileFormat, None) => form::named(words).is_some(),
             (ours, theirs) => theirs == Some(ours),
         };

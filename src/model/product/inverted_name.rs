@@ -14,7 +14,7 @@ pub fn in_natural_order(inverted: &str) -> Option<String> {
     }
     let mut parts = inverted.split(',').map(str::trim);
     let family = parts.next()?;
-    let (suffixes, given): (Vec<_>, Vec<_>) = parts.partition(|part| is_suffix(part));
+    let (suffixes, given): (Vec<_>, Vec<_>) = parts.partition(|part| is_suffix(&fold(part)));
     let [given] = given[..] else { return None };
     let mut name = [given, if has_joined_particle(given) { "" } else { " " }, family].concat();
     for suffix in suffixes {
@@ -23,9 +23,8 @@ pub fn in_natural_order(inverted: &str) -> Option<String> {
     Some(name)
 }
 
-fn is_suffix(text: &str) -> bool {
-    let folded = fold(text);
-    Word::Suffix.has(&folded) || Word::Degree.has(&folded)
+pub fn is_suffix(folded: &str) -> bool {
+    Word::Suffix.has(folded) || Word::Degree.has(folded)
 }
 
 #[cfg(test)]

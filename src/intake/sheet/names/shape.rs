@@ -3,6 +3,7 @@
 use unicode_normalization::char::is_combining_mark;
 
 use super::tokens::{Token, folded};
+use crate::model::product::inverted_name;
 use crate::model::text::fold;
 use crate::model::vocabulary::Word;
 
@@ -52,8 +53,7 @@ pub fn is_sure_name(tokens: &[Token]) -> bool {
 }
 
 pub fn is_suffix(tokens: &[Token]) -> bool {
-    let folded = folded(tokens);
-    tokens.len() <= 2 && (Word::Suffix.has(&folded) || Word::Degree.has(&folded))
+    tokens.len() <= 2 && inverted_name::is_suffix(&folded(tokens))
 }
 
 /// Whether it has the plain shape of one person's name: a few words, of nothing but letters.

@@ -481,3 +481,43 @@ WorkbookTooCostly = el libro de cálculo contiene muchas más celdas o texto que
     .mend = Copie solo los libros a un archivo nuevo, o guarde la hoja como CSV.
 LinesJoined = las líneas de «{ $value }» se leyeron como un solo nombre
     .mend = Si son varias editoriales, sepárelas con punto y coma.
+
+## Otros datos del libro
+
+SubjectMisshapen = «{ $value }» no es { $scheme ->
+        [dewey] un número Dewey
+        [udc] un número de la CDU
+        [thema] un código de materia Thema
+       *[bisac] un código BISAC
+    }; se omitió
+    .mend = Escriba solo el código, por ejemplo { $scheme ->
+        [dewey] 863.7
+        [udc] 821.134.2-31
+        [thema] FBA
+       *[bisac] FIC019000
+    }.
+SubjectsTooMany = el libro tiene más de { $most } materias; las demás se omitieron
+    .mend = Deje las que mejor lo describan.
+PagesUnreadable = «{ $value }» no es un número de páginas; se omitió
+    .mend = Escriba el número en cifras, por ejemplo 184.
+CityUnreadable = «{ $value }» no es el nombre de una ciudad; se omitió
+    .mend = Escriba la ciudad donde se publica el libro, por ejemplo San Salvador.
+AudienceUnknown = «{ $value }» no es un público conocido; se omitió
+    .mend = Escriba un código de la lista 28 de ONIX, como 01 (adultos) o 02 (infantil).
+    .sheet = Escriba General, Infantil, Juvenil, Escolar, Universitario o Profesional.
+PrintRunUnreadable = «{ $value }» no es un número de ejemplares; se omitió
+    .mend = Escriba un solo número entero, en cifras, por ejemplo 1500.
+DetailRepeated = { $element } se indica dos veces; se tomó { $kept } y se omitió «{ $value }»
+    .mend = Deje solo el valor correcto.
+SubjectMissing = no se indica ningún código de materia (Dewey, CDU, Thema o BISAC)
+    .sheet = Escriba un código en la columna Dewey, CDU, Thema o BISAC.
+PagesMissing = no se indica el número de páginas
+    .sheet = Escríbalo en la columna Páginas.
+    .onix2 = Añada <NumberOfPages>.
+CityMissing = no se indica la ciudad de publicación
+    .sheet = Escríbala en la columna Ciudad.
+AudienceMissing = no se indica el público
+    .sheet = Escríbalo en la columna Público, por ejemplo General o Infantil.
+PrintRunMissing = no se indica el tiraje
+    .sheet = Escriba el número de ejemplares en la columna Tiraje.
+    .onix2 = Añada <InitialPrintRun>.

@@ -278,6 +278,36 @@ date-implausible = Fecha improbable
     .why = Suele ser una errata, o un valor provisional en lugar de una fecha desconocida.
     .mend = Revise el año.
 
+detail-invalid = No se pudo leer un dato
+    .checks = No se puede leer un código de materia, el número de páginas, la ciudad, el público o el tiraje.
+    .why = El libro se registra sin ese dato, que faltará en las estadísticas de la agencia y en la biblioteca.
+    .mend = Corrija el valor y envíe la ficha de nuevo.
+
+subject-missing = Falta la materia
+    .checks = La ficha no tiene ningún código de materia Dewey, CDU, Thema o BISAC.
+    .why = La agencia cuenta los títulos por materia, y las bibliotecas los ordenan por ella.
+    .mend = Añada un <Subject> con <SubjectSchemeIdentifier> 01, 09, 93 o 10 y su <SubjectCode>.
+
+pages-missing = Falta el número de páginas
+    .checks = La ficha no indica el número de páginas.
+    .why = Las bibliotecas lo usan para describir el libro.
+    .mend = Añada un <Extent> con <ExtentType> 00, el número en <ExtentValue> y <ExtentUnit> 03.
+
+city-missing = Falta la ciudad
+    .checks = La ficha no indica la ciudad de publicación.
+    .why = La agencia cuenta los títulos por ciudad, y las bibliotecas la citan.
+    .mend = Añada <CityOfPublication>.
+
+audience-missing = Falta el público
+    .checks = La ficha no indica a qué público se dirige el libro.
+    .why = La agencia cuenta aparte los libros infantiles y los escolares.
+    .mend = Añada un <Audience> con <AudienceCodeType> 01 y un código de la lista 28 en <AudienceCodeValue>.
+
+print-run-missing = Falta el tiraje
+    .checks = La ficha no indica el tiraje.
+    .why = La agencia suma los ejemplares impresos. Nunca publica el tiraje de un libro.
+    .mend = Añada <InitialPrintRun> en <MarketPublishingDetail>, dentro de <ProductSupply>.
+
 isbn-reused = El ISBN es de otra publicación
     .checks = Tras la publicación, hay pruebas claras de que es otro libro: un título o una editorial sin relación; otro número, nivel, signo o año en el título; otro número de edición, idioma, formato, formato de archivo o DRM; u otros autores con otro año. Antes de ella, son otros tanto el título como los autores. O bien la agencia ya rechazó este mismo cambio.
     .why = Librerías y bibliotecas cuentan con que un número signifique siempre lo mismo.

@@ -38,8 +38,8 @@ fn write_all(out: &mut dyn Write, lang: Lang) -> Result<()> {
         writeln!(out, "{}", family)?;
         let mut grid = Grid::default();
         for it in rules {
-            let level = lang.word(&format!("severity-{}", it.severity.id()))
-                + if it.fixed { "*" } else { "" };
+            let level = if it.on_request { "off" } else { it.severity.id() };
+            let level = lang.word(&format!("severity-{level}")) + if it.fixed { "*" } else { "" };
             grid.row([format!("{:22}", it.rule), format!("{level:7}"), it.title]);
         }
         grid.write(out, "  ")?;

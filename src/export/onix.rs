@@ -80,7 +80,7 @@ impl<'w> Message<'w> {
 
     fn product(&mut self, head: &RecordHead, product: &Product) -> Result<()> {
         let mut xml = String::with_capacity(2048);
-        write_element(&mut xml, product.to_draft(head, 0).root(), 1);
+        write_element(&mut xml, product.public().to_draft(head, 0).root(), 1);
         self.has_products = true;
         Ok(self.out.write_all(xml.as_bytes())?)
     }

@@ -36,6 +36,11 @@ impl Policy {
         self.inherited.insert(rule, level);
     }
 
+    /// Whether a flag or a profile has asked for the findings of this very rule.
+    pub fn asks_for(&self, rule: &str) -> bool {
+        self.levels.get(rule).is_some_and(|&level| level != Level::Allow)
+    }
+
     /// Keeps a rule from rejecting, and leaves it off if it is.
     pub fn only_warn(&mut self, rule: &'static str) {
         if self.severity(rule, Severity::Warning).is_some() {

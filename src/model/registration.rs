@@ -28,6 +28,13 @@ impl Registration {
         self.status == Status::Retired
     }
 
+    /// What people are told of it: its status, unless the book was cancelled.
+    pub(crate) fn standing(&self) -> &'static str {
+        let is_cancelled =
+            self.status == Status::Registered && self.product.publishing.is_cancelled();
+        if is_cancelled { "cancelled" } else { self.status.id() }
+    }
+
     /// The number of the current version, counting from 1.
     pub fn version(&self) -> u32 {
         self.version

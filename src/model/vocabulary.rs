@@ -32,6 +32,7 @@ pub enum Topic {
     EditionType,
     Language,
     Country,
+    Audience,
     Ordinal,
     Month,
 }
@@ -83,6 +84,11 @@ pub enum Word {
     /// Looks like a code of ONIX list 150, and may well mean another form.
     FormAbbreviation,
     LanguageFiller,
+    AudienceFiller,
+    /// The unit after a number of pages.
+    Pages,
+    /// The unit after a print run.
+    Copies,
     Body,
     /// Marks a body only as its first word, being a surname too.
     BodyStart,

@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use crate::model::finding::Severity;
 use crate::report::words::{Lang, say};
-use crate::rules::{self, Family, rule::Rule};
+use crate::rules::rule::{Rule, Strictness};
+use crate::rules::{self, Family};
 
 #[derive(Serialize)]
 pub struct Explanation {
@@ -12,6 +13,8 @@ pub struct Explanation {
     pub severity: Severity,
     /// It cannot be turned off or down.
     pub fixed: bool,
+    /// It is off until a flag or a profile gives it a level.
+    pub on_request: bool,
     pub title: String,
     pub checks: String,
     pub why: String,
@@ -30,6 +33,7 @@ impl Explanation {
             rule: rule.id,
             severity: rule.severity(),
             fixed: rule.is_fixed(),
+            on_request: rule.strictness == Strictness::OnRequest,
             title: lang.rule_title(rule.id),
             checks: lang.rule_text(rule, "checks", rule.checks),
             why: lang.rule_text(rule, "why", rule.why),
@@ -45,6 +49,8 @@ impl Explanation {
     pub fn level(&self, lang: Lang) -> String {
         if self.fixed {
             lang.word("severity-fixed")
+        } else if self.on_request {
+            lang.word("severity-on-request")
         } else {
             lang.word(&format!("severity-{}", self.severity.id()))
         }

@@ -63,6 +63,7 @@ fn in_onix_2(tag: Tag) -> Tag {
         Tag::TitleDetail => Tag::Title,
         Tag::PublishingDate => Tag::PublicationDate,
         Tag::ProductPart => Tag::ContainedItem,
+        Tag::Extent => Tag::NumberOfPages,
         same => same,
     }
 }

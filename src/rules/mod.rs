@@ -7,6 +7,7 @@
 pub mod case;
 mod checker;
 pub mod consistency;
+pub mod details;
 pub mod feed;
 pub mod form;
 pub mod isbn;
@@ -34,12 +35,13 @@ pub struct Family {
     pub rules: &'static [Rule],
 }
 
-pub static FAMILIES: [Family; 7] = [
+pub static FAMILIES: [Family; 8] = [
     Family { id: "feed", rules: feed::RULES },
     Family { id: "form", rules: form::RULES },
     Family { id: "schema", rules: schema::RULES },
     Family { id: "isbn", rules: isbn::RULES },
     Family { id: "metadata", rules: metadata::RULES },
+    Family { id: "details", rules: details::RULES },
     Family { id: "consistency", rules: consistency::RULES },
     Family { id: "registry", rules: registry::RULES },
 ];

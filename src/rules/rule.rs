@@ -30,6 +30,8 @@ pub enum Strictness {
     Warning,
     /// A warning that `--strict` does not promote, and that holds up no trusted publisher.
     Advice,
+    /// It is off until a flag or a profile gives it a level.
+    OnRequest,
 }
 
 /// Who runs a rule.
@@ -69,6 +71,8 @@ pub enum Setup {
     Nothing,
     /// The wrong example stands in `fixtures/valid-2.1.xml`.
     Onix2,
+    /// The profile asks for the rule, and the valid feed's row has a further column.
+    Requested,
     DefaultCountry,
     AgencyWithGroup,
     /// The valid feed has been imported.
@@ -107,7 +111,7 @@ impl Rule {
     pub const fn severity(&self) -> Severity {
         match self.strictness {
             Strictness::Fixed | Strictness::Error => Severity::Error,
-            Strictness::Warning | Strictness::Advice => Severity::Warning,
+            Strictness::Warning | Strictness::Advice | Strictness::OnRequest => Severity::Warning,
         }
     }
 
@@ -120,11 +124,15 @@ impl Rule {
     }
 
     pub fn is_on_under(&self, policy: &Policy) -> bool {
-        policy.severity(self.id, self.severity()).is_some()
+        match self.strictness {
+            Strictness::OnRequest => policy.asks_for(self.id),
+            _ => policy.severity(self.id, self.severity()).is_some(),
+        }
     }
 
     pub fn rejects_under(&self, policy: &Policy) -> bool {
-        policy.severity(self.id, self.severity()) == Some(Severity::Error)
+        self.is_on_under(policy)
+            && policy.severity(self.id, self.severity()) == Some(Severity::Error)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use super::rule::{Check, Example, Setup};
+use super::rule::{Check, Example, Rule, Setup};
 use crate::model::codes::Code;
 use crate::testing::{Desk, Record, VALID_CSV, VALID_XML, assert_generated, rules_in};
 
@@ -47,9 +47,11 @@ fn feed(example: &Example, text: &str) -> (Vec<u8>, &'static str) {
     (with_raw_bytes(&feed), ending)
 }
 
-fn desk(setup: Setup) -> Desk {
+fn desk(rule: &Rule) -> Desk {
     let mut desk = Desk::new();
+    let setup = rule.example.setup;
     match setup {
+        Setup::Requested => desk.options.set_level(rule.id, crate::Level::Deny).unwrap(),
         Setup::Nothing | Setup::Onix2 => {}
         Setup::AgencyWithGroup => desk.options.add_group("978-99961").unwrap(),
         Setup::DefaultCountry => desk.options.defaults.country = Some(Code::of("SV")),
@@ -87,9 +89,9 @@ fn each_wrong_example_breaks_its_rule_alone_and_each_right_one_none() {
         let example = &rule.example;
         let (wrong, ending) = feed(example, example.wrong);
         assert_generated(&format!("fixtures/rules/{}.{ending}", rule.id), &wrong);
-        assert_eq!(rules_in(&desk(example.setup).import(wrong)), [rule.id]);
+        assert_eq!(rules_in(&desk(rule).import(wrong)), [rule.id]);
         let (right, _) = feed(example, example.right);
-        assert_eq!(rules_in(&desk(example.setup).import(right)), [""; 0], "{}", rule.id);
+        assert_eq!(rules_in(&desk(rule).import(right)), [""; 0], "{}", rule.id);
     }
 }
 

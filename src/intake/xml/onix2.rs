@@ -4,8 +4,9 @@
 use super::onix2_codes::{self, file_format, modern_form};
 use crate::model::codes::Code;
 use crate::model::codes::onix::{
-    collection_id, collection_type, date_format, date_role, form_detail, language_role, product_id,
-    product_relation, publishing_role, title_level, title_type, work_relation,
+    collection_id, collection_type, date_format, date_role, extent_type, extent_unit, form_detail,
+    language_role, product_id, product_relation, publishing_role, subject_scheme, title_level,
+    title_type, work_relation,
 };
 use crate::model::draft::Tag::{self, *};
 use crate::model::draft::{Draft, Node, Origin};
@@ -50,6 +51,9 @@ pub fn upgrade<'d>(old: &'d Draft<'d>) -> Draft<'d> {
     if has(RELATED) || product.all(Set).any(is_identified) {
         new.wrap(RelatedMaterial, product, Upgrade::related);
     }
+    new.wrap_each(ProductSupply, product, InitialPrintRun, |new, run| {
+        new.wrap(MarketPublishingDetail, run, Upgrade::copy);
+    });
     new.0
 }
 
@@ -224,6 +228,26 @@ impl<'d> Upgrade<'d> {
         });
         self.titles(product);
         self.languages(product);
+        self.details(product);
+    }
+
+    fn details(&mut self, product: Node<'d>) {
+        self.wrap_each(Extent, product, NumberOfPages, |new, pages| {
+            new.implied(ExtentType, pages, &extent_type::MAIN_CONTENT);
+            new.value(ExtentValue, pages, pages.text());
+            new.implied(ExtentUnit, pages, &extent_unit::PAGES);
+        });
+        self.wrap_each(Subject, product, BASICMainSubject, |new, code| {
+            new.value(MainSubject, code, "");
+            new.implied(SubjectSchemeIdentifier, code, &subject_scheme::BISAC);
+            new.value(SubjectCode, code, code.text());
+        });
+        self.wrap_each(Subject, product, MainSubject, |new, subject| {
+            new.value(MainSubject, subject, "");
+            new.copy_as(SubjectSchemeIdentifier, subject, MainSubjectSchemeIdentifier);
+            new.copy_all(subject, &[SubjectCode]);
+        });
+        self.copy_all(product, &[Extent, Subject, AudienceCode, Audience]);
     }
 
     fn form(&mut self, parent: Node<'d>) {
@@ -386,7 +410,7 @@ impl<'d> Upgrade<'d> {
             new.name_code([PublisherIdentifier, PublisherIDType], publisher);
             new.copy_all(publisher, &[PublisherName]);
         });
-        self.copy_all(product, &[CountryOfPublication, PublishingStatus]);
+        self.copy_all(product, &[CityOfPublication, CountryOfPublication, PublishingStatus]);
         self.wrap_each(PublishingDate, product, PublicationDate, |new, date| {
             new.implied(PublishingDateRole, date, &date_role::PUBLICATION);
             if date.text().len() == "YYYYMM".len() {

@@ -88,6 +88,13 @@ pub fn nearest(text: &str) -> Option<&'static str> {
     Topic::Form.nearest(text).or_else(|| Topic::FileFormat.nearest(text))
 }
 
+/// Whether a form of list 150 is a file that is downloaded or read online, and no object.
+pub fn is_online(form: Code) -> bool {
+    use super::onix::product_form::{AUDIO_DOWNLOAD, AUDIO_DOWNLOAD_AND_ONLINE, AUDIO_ONLINE};
+    form.as_str().starts_with('E')
+        || matches!(form, AUDIO_DOWNLOAD | AUDIO_DOWNLOAD_AND_ONLINE | AUDIO_ONLINE)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -32,6 +32,7 @@ impl List {
     pub const UNNAMED_PERSONS: Self = Self(19);
     pub const EDITION_TYPE: Self = Self(21);
     pub const LANGUAGE_ROLE: Self = Self(22);
+    pub const AUDIENCE: Self = Self(28);
     pub const PARTY_ID: Self = Self(44);
     pub const PUBLISHING_ROLE: Self = Self(45);
     pub const MEASURE_TYPE: Self = Self(48);

@@ -10,6 +10,7 @@ mod loose_date;
 pub mod onix;
 pub mod party;
 mod plain_lists;
+pub mod quantity;
 mod sent;
 mod time;
 

@@ -85,7 +85,37 @@ lists! {
         TRANSLATED_IN_MULTILINGUAL = "07",
         OF_AUDIO = "08",
     }
-    /// List 44.
+    /// List 23.
+    extent_type {
+        MAIN_CONTENT = "00",
+        // The main content, all content, the numbered pages and all pages.
+        PAGE_COUNTS = ["00", "11", "07", "08"],
+    }
+    /// List 24.
+    extent_unit {
+        PAGES = "03",
+    }
+    /// List 27. ONIX 2.1's list 26 has the same codes for these.
+    subject_scheme {
+        DEWEY = "01",
+        ABRIDGED_DEWEY = "02",
+        UDC = "09",
+        BISAC = "10",
+        THEMA = "93",
+    }
+    /// List 28.
+    audience {
+        ADULTS = "01",
+        CHILDREN = "02",
+        TEENAGERS = "03",
+        SCHOOLCHILDREN = ["04", "11", "12"],
+        SECONDARY_SCHOOLS = ["13", "14"],
+    }
+    /// List 29.
+    audience_type {
+        ONIX = "01",
+    }
+/// List 44.
     party_id {
         PROPRIETARY = "01",
         GLN = "06",
@@ -101,6 +131,7 @@ lists! {
     }
     /// List 48.
     measure_type {
+        HEIGHT = "01",
         VOLUMES = ["06", "07"],
         WEIGHTS = ["08", "17", "18", "22", "26", "30"],
     }
@@ -118,6 +149,7 @@ lists! {
     /// List 51.
     product_relation {
         IS_PART_OF = "02",
+        OTHER_FORMS = ["06", "13", "27"],
     }
     /// List 55.
     date_format {

@@ -39,6 +39,7 @@ impl<'d> Node<'d> {
                 | LanguageCode
                 | CountryOfPublication
                 | PublishingStatus
+                | AudienceCode
         );
         let cell = cells.get(self.position()).filter(|cell| !cell.is_empty());
         cell.filter(|_| is_coded && Code::new(self.text()).is_some())

@@ -29,6 +29,11 @@ impl Tag {
     pub const ATTRIBUTES: [(&str, Self); 2] =
         [("language", Self::LanguageAttribute), ("textscript", Self::ScriptAttribute)];
 
+    /// Whether it is outside the subset, and is read all the same.
+    pub fn is_detail(self) -> bool {
+        self >= Self::Extent
+    }
+
     /// One of 64, so that tags which are far apart may share it.
     pub(super) fn bit(self) -> u64 {
         1 << (self as u32 % u64::BITS)
@@ -74,4 +79,11 @@ tags! {
     DistinctiveTitle Title
     Name PersonNameType PersonNameIdentifier PersonNameIDType EditionTypeCode LanguageOfText OriginalLanguage
     NameCodeType NameCodeTypeName NameCodeValue CopublisherName PublicationDate RelationCode
+
+    // The details that agencies keep beyond the subset. They stay last, for `is_detail`.
+    Extent ExtentType ExtentValue ExtentUnit Subject MainSubject SubjectSchemeIdentifier SubjectCode
+    Audience AudienceCode AudienceCodeType AudienceCodeValue CityOfPublication
+    ProductSupply MarketPublishingDetail InitialPrintRun
+    // Those of ONIX 2.1 alone.
+    NumberOfPages BASICMainSubject MainSubjectSchemeIdentifier
 }

@@ -8,8 +8,8 @@ use super::{
 };
 
 use crate::model::codes::onix::{
-    self, collection_type, composition, name_type, product_form, product_id, title_level,
-    title_type,
+    self, audience_type, collection_type, composition, extent_type, extent_unit, name_type,
+    product_form, product_id, title_level, title_type,
 };
 use crate::model::draft::{Draft, NOWHERE, Origin, Tag};
 
@@ -56,6 +56,13 @@ impl Product {
                     Tag::ProductIDType,
                 ];
                 out.relations(product, &self.related.products);
+            });
+        }
+        if let Some(copies) = self.print_run {
+            out.composite(Tag::ProductSupply, |out| {
+                out.composite(Tag::MarketPublishingDetail, |out| {
+                    out.values(Tag::InitialPrintRun, [copies])
+                });
             });
         }
         out.0
@@ -154,6 +161,27 @@ impl<'a> Builder<'a> {
             out.values(Tag::CountryCode, language.country);
             out.values(Tag::ScriptCode, language.script);
         });
+        self.details(description);
+    }
+
+    fn details(&mut self, description: &'a Description) {
+        self.each(Tag::Extent, description.pages.as_slice(), |out, pages| {
+            out.values(
+                Tag::ExtentType,
+                [description.pages_counted.unwrap_or(extent_type::MAIN_CONTENT)],
+            );
+            out.values(Tag::ExtentValue, [pages]);
+            out.values(Tag::ExtentUnit, [extent_unit::PAGES]);
+        });
+        self.each(Tag::Subject, &description.subjects, |out, subject| {
+            out.flag(Tag::MainSubject, description.subjects.first() == Some(subject));
+            out.values(Tag::SubjectSchemeIdentifier, [subject.scheme]);
+            out.text(Tag::SubjectCode, Some(&subject.code));
+        });
+        self.each(Tag::Audience, &description.audience, |out, code| {
+            out.values(Tag::AudienceCodeType, [audience_type::ONIX]);
+            out.values(Tag::AudienceCodeValue, [code]);
+        });
     }
 
     fn form(&mut self, form: &'a Form) {
@@ -236,6 +264,7 @@ impl<'a> Builder<'a> {
             // The schema demands one of the two, even where the agency does not.
             self.composite(Tag::Imprint, |out| out.text(Tag::ImprintName, Some("[no imprint]")));
         }
+        self.text(Tag::CityOfPublication, publishing.city.as_deref());
         self.values(Tag::CountryOfPublication, publishing.country);
         self.values(Tag::PublishingStatus, publishing.status);
         self.each(Tag::PublishingDate, &publishing.dates, |out, dated| {

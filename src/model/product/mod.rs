@@ -9,9 +9,12 @@ mod encoded;
 mod format_1;
 
 pub mod inverted_name;
+mod subject;
 mod title;
 mod title_edits;
 mod translation;
+
+use std::borrow::Cow;
 
 use borsh::{BorshDeserialize, BorshSerialize};
 use chrono::NaiveDate;
@@ -19,6 +22,7 @@ use serde::{Deserialize, Serialize};
 
 pub use contributor::{AlternativeName, Contributor, NamePart, Names};
 pub use encoded::Encoded;
+pub use subject::{Scheme, Subject};
 
 pub use title::{Collection, Sequence, Series, Title, TitleElement};
 pub use translation::Translation;
@@ -58,6 +62,8 @@ sparse! {
         pub description: Description,
         pub publishing: Publishing,
         pub related: Related,
+        /// It is confidential: see [`Product::public`].
+        pub print_run: Option<u32>,
     }
 
     /// Who assigned the number, where that is not the publisher.
@@ -78,6 +84,12 @@ sparse! {
         pub contributors: Vec<Contributor>,
         pub edition: Edition,
         pub languages: Vec<Language>,
+        pub pages: Option<u32>,
+        /// Which pages those are, by list 23, if not the main content's.
+        pub pages_counted: Option<Code>,
+        /// The main one comes first.
+        pub subjects: Vec<Subject>,
+        pub audience: Vec<Code>,
     }
 
     pub struct Form {
@@ -105,6 +117,7 @@ sparse! {
         pub imprints: Vec<Party>,
         /// The main publisher comes first.
         pub publishers: Vec<Party>,
+        pub city: Option<String>,
         pub country: Option<Code>,
         pub status: Option<Code>,
         pub dates: Vec<Dated>,
@@ -297,7 +310,22 @@ impl Product {
             description: if blocks.description { update.description } else { kept.description },
             publishing: if blocks.publishing { update.publishing } else { kept.publishing },
             related: if blocks.related { update.related } else { kept.related },
+            print_run: update.print_run.or(kept.print_run),
         }
+    }
+
+    /// Without what only the agency and the publisher may see.
+    pub fn public(&self) -> Cow<'_, Self> {
+        match self.print_run {
+            Some(_) => Cow::Owned(Self { print_run: None, ..self.clone() }),
+            None => Cow::Borrowed(self),
+        }
+    }
+
+    /// Its city and its subject codes, as one line to search in.
+    pub fn keywords(&self) -> String {
+        let codes = self.description.subjects.iter().map(|subject| subject.code.as_str());
+        self.publishing.city.as_deref().into_iter().chain(codes).collect::<Vec<_>>().join("; ")
     }
 
     pub fn text_languages(&self) -> impl Iterator<Item = Code> {
@@ -376,6 +404,10 @@ impl Product {
 }
 
 impl Publishing {
+    pub fn is_cancelled(&self) -> bool {
+        self.status == Some(publishing_status::CANCELLED)
+    }
+
     /// Cancelled or postponed indefinitely, so that it needs no date.
     pub fn is_shelved(&self) -> bool {
         matches!(self.status, Some(publishing_status::CANCELLED | publishing_status::POSTPONED))

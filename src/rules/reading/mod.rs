@@ -2,6 +2,7 @@
 
 mod contributor;
 mod date;
+mod details;
 mod form;
 mod identifier;
 mod isbn;
@@ -116,6 +117,8 @@ impl Checker<'_> {
         if let Some(related) = related {
             product.related = self.related(related, isbn);
         }
+        self.absent_block = None;
+        product.print_run = self.print_run(record, asked != Notification::Replace);
         if matches!(asked, Notification::Delete | Notification::Transfer) {
             // These need only a reference and an ISBN.
             self.findings.truncate(about_the_head);
@@ -155,6 +158,7 @@ impl Checker<'_> {
         description.contributors = self.contributors(block);
         description.edition = self.edition(block);
         description.languages = self.languages(block);
+        self.add_details(block, &mut description);
         codes_conflict::check(self, block, &description);
         description
     }

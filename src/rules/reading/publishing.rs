@@ -28,6 +28,7 @@ impl Checker<'_> {
                 .all(Tag::Publisher)
                 .filter_map(|publisher| self.publisher(publisher))
                 .collect(),
+            city: self.city(block),
             country: self.country_of_publication(block),
             status: self.code_of(block, Tag::PublishingStatus, List::PUBLISHING_STATUS),
             dates: Vec::new(),

@@ -1,5 +1,6 @@
 //! Parses one record, or the header, into a draft, and shows each tag to the validator.
 
+mod details;
 mod trade;
 
 use std::borrow::Cow;
@@ -47,6 +48,7 @@ pub fn parse<'s>(
         forecast,
         validator: dialect.validator(text, element, dialect.scope_of_the_subset()),
         expanded: 0,
+        detail_elements: 0,
         is_past_the_limit: false,
     };
     match parser.root(element) {
@@ -66,6 +68,8 @@ struct Parser<'s, 'd> {
     validator: Validator<'s, 'd>,
     /// The bytes that declared entities have given so far.
     expanded: usize,
+    /// Those of the draft that are outside the subset, and so count towards no limit of it.
+    detail_elements: usize,
     /// The record has more elements than are checked.
     is_past_the_limit: bool,
 }
@@ -140,7 +144,7 @@ impl<'s, 'd> Parser<'s, 'd> {
 
     #[inline]
     fn child(&mut self, child: &'static Element, start: StartTag<'s>) -> Result<()> {
-        if self.draft.element_count() >= RECORD_ELEMENTS {
+        if self.draft.element_count() - self.detail_elements >= RECORD_ELEMENTS {
             return fault(
                 RecordLimit::RecordTooMany { elements: RECORD_ELEMENTS as u64 },
                 start.at,
@@ -159,14 +163,20 @@ impl<'s, 'd> Parser<'s, 'd> {
                 self.draft.close();
             }
             Meaning::Leaf(tag) => self.leaf(tag, child, start)?,
-            Meaning::Skipped => self.unregistered(child, start)?,
+            Meaning::Detail(tag) => {
+                self.outside_the_subset(child, start)?;
+                self.detail(tag, child, start)?;
+            }
+            Meaning::Skipped => {
+                self.dialect.observations.note_unregistered(child.name);
+                self.outside_the_subset(child, start)?;
+            }
         }
         Ok(())
     }
 
     /// A child of the subset's composites that is not of the subset itself.
-    fn unregistered(&mut self, child: &'static Element, start: StartTag<'s>) -> Result<()> {
-        self.dialect.observations.note_unregistered(child.name);
+    fn outside_the_subset(&mut self, child: &'static Element, start: StartTag<'s>) -> Result<()> {
         let is_value = !matches!(child.kind, Kind::Elements | Kind::Markup);
         if is_value && self.dialect.scope_of_the_subset() == Scope::Subset {
             self.value(child, start).map(drop)

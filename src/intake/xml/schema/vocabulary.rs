@@ -49,6 +49,8 @@ pub enum TagStyle {
 pub enum Meaning {
     Composite(Tag),
     Leaf(Tag),
+    /// It is validated as trade, and then read.
+    Detail(Tag),
     /// It is outside the subset.
     Skipped,
 }
@@ -89,6 +91,7 @@ impl Element {
         let has_default = kind.ends_with('?');
         let kind = Kind::named(kind.trim_end_matches('?'));
         let meaning = match Tag::from_name(name) {
+            Some(tag) if tag.is_detail() => Meaning::Detail(tag),
             Some(tag) if kind == Kind::Elements => Meaning::Composite(tag),
             Some(tag) => Meaning::Leaf(tag),
             None => Meaning::Skipped,

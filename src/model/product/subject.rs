@@ -1,0 +1,160 @@
+//! A subject, as a code of one of the schemes that agencies count by.
+
+use borsh::{BorshDeserialize, BorshSerialize};
+use serde::{Deserialize, Serialize};
+
+use crate::model::codes::Code;
+use crate::model::codes::onix::subject_scheme;
+use crate::model::text::is_digits;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, BorshSerialize, BorshDeserialize)]
+pub struct Subject {
+    /// Of ONIX list 27.
+    pub scheme: Code,
+    /// Text, so that `004.60` keeps its zeros.
+    pub code: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Scheme {
+    Dewey,
+    Udc,
+    Thema,
+    Bisac,
+}
+
+impl Subject {
+    pub fn family(&self) -> Option<Scheme> {
+        Scheme::of(self.scheme)
+    }
+
+    /// Its class at the top of its scheme: `800`, `8`, `F` or `FIC`.
+    pub fn top_class(&self) -> Option<String> {
+        let start = |length| self.code.get(..length);
+        match self.family()? {
+            Scheme::Dewey => start(1).map(|digit| format!("{digit}00")),
+            Scheme::Udc => start(1).filter(|it| is_digits(it)).map(str::to_owned),
+            Scheme::Thema => start(1).map(str::to_owned),
+            Scheme::Bisac => start(3).map(str::to_owned),
+        }
+    }
+}
+
+impl Scheme {
+    pub const ALL: [Self; 4] = [Self::Dewey, Self::Udc, Self::Thema, Self::Bisac];
+
+    /// None for a scheme that the register does not keep, such as keywords.
+    pub fn of(code: Code) -> Option<Self> {
+        let code =
+            if code == subject_scheme::ABRIDGED_DEWEY { subject_scheme::DEWEY } else { code };
+        Self::ALL.into_iter().find(|scheme| scheme.code() == code)
+    }
+
+    pub fn code(self) -> Code {
+        match self {
+            Self::Dewey => subject_scheme::DEWEY,
+            Self::Udc => subject_scheme::UDC,
+            Self::Thema => subject_scheme::THEMA,
+            Self::Bisac => subject_scheme::BISAC,
+        }
+    }
+
+    /// Its heading in the CSV export, and its name in the catalogues.
+    pub const fn id(self) -> &'static str {
+        match self {
+            Self::Dewey => "dewey",
+            Self::Udc => "udc",
+            Self::Thema => "thema",
+            Self::Bisac => "bisac",
+        }
+    }
+
+    /// The code that `text` is, if it has this scheme's shape. Whether the scheme lists it is not
+    /// known, because the lists are not ours to ship.
+    pub fn read(self, text: &str) -> Option<String> {
+        let code = match self {
+            // Libraries mark with these where a number may be cut short.
+            Self::Dewey => text.replace(['/', '\'', '′', '’'], ""),
+            Self::Bisac => text.to_ascii_uppercase(),
+            Self::Udc | Self::Thema => text.to_owned(),
+        };
+        self.fits(&code).then_some(code)
+    }
+
+    /// The code that was most likely meant by a `text` that is none.
+    pub fn guess(self, text: &str) -> Option<String> {
+        let guess = match self {
+            Self::Dewey => {
+                let is_in_number = |c: char| c.is_ascii_digit() || ".,".contains(c);
+                let number = text.split(|c| !is_in_number(c)).find(|part| !part.is_empty())?;
+                let number = number.trim_matches(['.', ',']).replace(',', ".");
+                let class_digits = number.find('.').unwrap_or(number.len());
+                // A spreadsheet drops the zeros of 004.6.
+                let zeros = DEWEY_CLASS_DIGITS.checked_sub(class_digits)?;
+                (class_digits > 0).then(|| "0".repeat(zeros) + &number)?
+            }
+            Self::Thema if text.len() <= SHORTER_THAN_A_WORD => text.to_ascii_uppercase(),
+            Self::Bisac => text.replace([' ', '-'], ""),
+            Self::Thema | Self::Udc => return None,
+        };
+        self.read(&guess)
+    }
+
+    fn fits(self, code: &str) -> bool {
+        let (letters, rest) =
+            code.split_at(code.find(|c: char| !c.is_ascii_uppercase()).unwrap_or(code.len()));
+        let has_shape = match self {
+            Self::Dewey => {
+                let (class, decimals) = code.split_once('.').unwrap_or((code, "0"));
+                class.len() == DEWEY_CLASS_DIGITS && is_digits(class) && is_digits(decimals)
+            }
+            Self::Udc => {
+                let number = code.trim_start_matches(['(', '[', '=', '"']);
+                number.starts_with(|c: char| c.is_ascii_digit()) && !code.contains(';')
+            }
+            Self::Thema => {
+                code.starts_with(|c| THEMA_CLASSES.contains(c))
+                    && letters.len() <= 5
+                    && (rest.is_empty() || (rest.len() <= 3 && is_digits(rest)))
+            }
+            Self::Bisac => letters.len() == 3 && rest.len() == 6 && is_digits(rest),
+        };
+        has_shape && code.len() <= LONGEST_CODE
+    }
+}
+
+const DEWEY_CLASS_DIGITS: usize = 3;
+const THEMA_CLASSES: &str = "ACDFGJKLMNPQRSTUVWXY";
+/// "Arte" is no code, and "fba" most likely is.
+const SHORTER_THAN_A_WORD: usize = 3;
+const LONGEST_CODE: usize = 100;
+
+#[cfg(test)]
+mod tests {
+    use super::Scheme::*;
+
+    #[test]
+    fn a_code_is_read_guessed_or_neither() {
+        for (scheme, text, read, guess) in [
+            (Dewey, "004.60", Some("004.60"), None),
+            (Dewey, "863/.64", Some("863.64"), None),
+            (Dewey, "4.6", None, Some("004.6")),
+            (Dewey, "ES863.7 Q8c", None, Some("863.7")),
+            (Dewey, "863,700", None, Some("863.700")),
+            (Dewey, "8637", None, None),
+            (Dewey, "Novela", None, None),
+            (Udc, "821.134.2(728.4)-31", Some("821.134.2(728.4)-31"), None),
+            (Udc, "Poesía", None, None),
+            (Thema, "QRMB31", Some("QRMB31"), None),
+            (Thema, "fba", None, Some("FBA")),
+            (Thema, "Arte", None, None),
+            (Thema, "1KLCS", None, None),
+            (Bisac, "fic019000", Some("FIC019000"), None),
+            (Bisac, "FIC 019000", None, Some("FIC019000")),
+            (Bisac, "FIC0190", None, None),
+        ] {
+            assert_eq!(scheme.read(text).as_deref(), read, "{text}");
+            assert_eq!(scheme.guess(text).filter(|_| read.is_none()).as_deref(), guess, "{text}");
+        }
+    }
+}

@@ -13,6 +13,7 @@ use crate::model::codes::{Code, CodeLists, List, country};
 use crate::model::column::Column;
 use crate::model::draft::column_letters;
 use crate::model::error::Result;
+use crate::model::policy::Policy;
 use crate::model::text::fold;
 
 /// The rows that have drop-down lists.
@@ -30,9 +31,9 @@ pub struct Question {
 }
 
 impl Question {
-    pub fn about(column: Column, lang: Lang) -> Self {
+    pub fn about(column: Column, lang: Lang, policy: &Policy) -> Self {
         // A missing imprint is only a warning.
-        let is_required = required_columns().contains(&column) && column != Column::Imprint;
+        let is_required = required_columns(policy).contains(&column) && column != Column::Imprint;
         let heading = [column.heading(lang.code()), if is_required { " *" } else { "" }].concat();
         Self { column, heading, advice: lang.about_column(column, "advice"), is_required }
     }
@@ -42,15 +43,15 @@ impl Question {
     }
 }
 
-pub fn questions(lang: Lang) -> Vec<Question> {
+pub fn questions(lang: Lang, policy: &Policy) -> Vec<Question> {
     let columns = [&Column::Isbn].into_iter().chain(FIELDS.iter().flat_map(|it| it.in_template));
-    columns.map(|&column| Question::about(column, lang)).collect()
+    columns.map(|&column| Question::about(column, lang, policy)).collect()
 }
 
 /// The headings alone, since CSV has no other sheet for an example.
-pub fn csv(lang: Lang) -> Result<Vec<u8>> {
+pub fn csv(lang: Lang, policy: &Policy) -> Result<Vec<u8>> {
     let mut out = Vec::new();
-    let questions = questions(lang);
+    let questions = questions(lang, policy);
     write_csv_headings(&mut out, &questions.iter().map(|it| &*it.heading).collect::<Vec<_>>())?;
     Ok(out)
 }
@@ -70,18 +71,20 @@ pub fn choices(column: Column, lang: Lang) -> Vec<String> {
     names
 }
 
-pub fn xlsx(lang: Lang) -> Result<Vec<u8>> {
-    workbook(lang).and_then(|mut workbook| workbook.save_to_buffer()).map_err(failed)
+pub fn xlsx(lang: Lang, policy: &Policy) -> Result<Vec<u8>> {
+    workbook(lang, policy).and_then(|mut workbook| workbook.save_to_buffer()).map_err(failed)
 }
 
-fn workbook(lang: Lang) -> Result<Workbook, XlsxError> {
+fn workbook(lang: Lang, policy: &Policy) -> Result<Workbook, XlsxError> {
     let mut books = Worksheet::new();
     let mut lists = Worksheet::new();
     let lists_name = lang.word("template-lists");
     books.set_name(lang.word("template-books"))?.set_freeze_panes(1, 0)?.set_row_height(0, 32)?;
     lists.set_name(&lists_name)?.set_hidden(true);
     let heading = Format::new().set_bold().set_text_wrap().set_align(FormatAlign::VerticalCenter);
-    for (at, Question { column, heading: text, is_required, .. }) in (0..).zip(questions(lang)) {
+    for (at, Question { column, heading: text, is_required, .. }) in
+        (0..).zip(questions(lang, policy))
+    {
         let look = match is_required {
             true => heading.clone().set_background_color(DARK_BLUE).set_font_color("#FFFFFF"),
             false => heading.clone().set_background_color(PALE_BLUE),
@@ -110,21 +113,21 @@ fn workbook(lang: Lang) -> Result<Workbook, XlsxError> {
     workbook.set_properties(
         &DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2026, 1, 1)?),
     );
-    for sheet in [books, notes(lang)?, lists] {
+    for sheet in [books, notes(lang, policy)?, lists] {
         workbook.push_worksheet(sheet);
     }
     Ok(workbook)
 }
 
 /// A row for each column, with its example and how to fill it in.
-fn notes(lang: Lang) -> Result<Worksheet, XlsxError> {
+fn notes(lang: Lang, policy: &Policy) -> Result<Worksheet, XlsxError> {
     let mut sheet = Worksheet::new();
     let wrapped = Format::new().set_text_wrap().set_align(FormatAlign::Top);
     let bold = wrapped.clone().set_bold();
     sheet.set_name(lang.word("template-notes"))?.set_row_height(0, 48)?;
     sheet.merge_range(0, 0, 0, 2, &lang.word("template-hint"), &wrapped)?;
     sheet.write_row_with_format(2, 0, lang.word("template-notes-headings").split('|'), &bold)?;
-    for (row, question) in (3..).zip(questions(lang)) {
+    for (row, question) in (3..).zip(questions(lang, policy)) {
         sheet.write_with_format(row, 0, &question.heading, &bold)?;
         sheet.write_with_format(row, 1, question.example(lang), &wrapped)?;
         sheet.write_with_format(row, 2, question.advice.unwrap_or_default(), &wrapped)?;
@@ -144,7 +147,10 @@ mod tests {
     #[test]
     fn the_shipped_templates_are_current_and_have_no_book() {
         for lang in Lang::all() {
-            for (ending, bytes) in [("csv", csv(lang).unwrap()), ("xlsx", xlsx(lang).unwrap())] {
+            for (ending, bytes) in [
+                ("csv", csv(lang, &Policy::default()).unwrap()),
+                ("xlsx", xlsx(lang, &Policy::default()).unwrap()),
+            ] {
                 assert_generated(&format!("assets/template-{}.{ending}", lang.code()), &bytes);
                 assert_eq!(rules_in(&check(&bytes)), ["feed-empty"]);
             }
@@ -154,13 +160,16 @@ mod tests {
     #[test]
     fn the_example_is_valid_with_every_choice_of_every_list() {
         for lang in Lang::all() {
-            let example: Vec<_> = questions(lang).iter().map(|it| it.example(lang)).collect();
-            for (at, Question { column, advice, .. }) in questions(lang).into_iter().enumerate() {
+            let example: Vec<_> =
+                questions(lang, &Policy::default()).iter().map(|it| it.example(lang)).collect();
+            for (at, Question { column, advice, .. }) in
+                questions(lang, &Policy::default()).into_iter().enumerate()
+            {
                 assert!(advice.is_some(), "{column:?}");
                 for choice in choices(column, lang).into_iter().chain([example[at].clone()]) {
                     let mut row = example.clone();
                     row[at].clone_from(&choice);
-                    let mut filled = csv(lang).unwrap();
+                    let mut filled = csv(lang, &Policy::default()).unwrap();
                     write_csv_row(&mut filled, &row).unwrap();
                     assert_eq!(check(&filled)["summary"]["accepted"], 1, "{choice}");
                 }

@@ -21,6 +21,7 @@ use crate::model::options::Options;
 use crate::model::policy::Level;
 use crate::model::registration::Registration;
 use crate::registry::Registry;
+use crate::rules::details::detail_invalid;
 use crate::rules::form::cell_unusable;
 use crate::rules::registry::record_changed;
 
@@ -93,6 +94,7 @@ impl Options {
         // An empty value clears its field, and one that cannot be read must not pass for done.
         self.defaults = Defaults::default();
         self.policy.set(cell_unusable::RULE.id, Level::Deny);
+        self.policy.set(detail_invalid::RULE.id, Level::Deny);
     }
 }
 

@@ -24,6 +24,7 @@ use tokio::sync::Semaphore;
 
 use crate::model::error::{Error, ErrorKind, Failure, Result};
 use crate::model::options::Options;
+use crate::model::policy::Policy;
 use crate::model::portal::Account;
 use crate::report::output::write_json;
 use crate::report::words::Lang;
@@ -198,9 +199,9 @@ impl Visitor {
         &self.server.site
     }
 
-    fn template(&self, ending: &str, make: fn(Lang) -> Result<Vec<u8>>) -> Response {
+    fn template(&self, ending: &str, make: fn(Lang, &Policy) -> Result<Vec<u8>>) -> Response {
         let name = self.lang.word("template-file");
-        make(self.lang)
+        make(self.lang, &self.site().options.policy)
             .map_or_else(|error| self.failure(&error), |bytes| attachment(&name, ending, bytes))
     }
 

@@ -236,7 +236,7 @@ fn adjustments(lang: Lang) -> Markup {
                         span {}
                         select {
                             option value="" { (word("web-column-unused")) }
-                            @for question in template::questions(lang) {
+                            @for question in template::questions(lang, &Default::default()) {
                                 option { (question.column.heading(lang.code())) }
                             }
                         }

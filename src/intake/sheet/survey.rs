@@ -128,7 +128,7 @@ fn with_subheadings(upper: &Row, lower: &Row) -> Row {
 
 impl Section {
     fn under(headings: Row, options: &Options) -> Self {
-        let layout = Layout::of(&headings, 0, &required_columns(), options);
+        let layout = Layout::of(&headings, 0, &required_columns(&options.policy), options);
         Self {
             filled: vec![false; headings.cells.len()],
             headings,
@@ -166,8 +166,12 @@ impl Section {
     }
 
     fn finish(self, options: &Options, findings: &mut Vec<Finding>) -> Arc<Layout> {
-        let mut layout =
-            Layout::of(&self.headings, self.filled.len(), &required_columns(), options);
+        let mut layout = Layout::of(
+            &self.headings,
+            self.filled.len(),
+            &required_columns(&options.policy),
+            options,
+        );
         // The column's own values settle the order, unless they show none or both.
         if let [order] = self.orders[..] {
             layout.date_order = Some(order);

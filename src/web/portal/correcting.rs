@@ -32,7 +32,7 @@ fn as_registered(call: &Call, book: &Registration, column: Column) -> String {
 
 /// The template's inputs, and one for each other role and field that the book has.
 fn form_for(call: &Call, book: &Registration) -> TitleForm {
-    let mut questions = template::questions(call.lang());
+    let mut questions = template::questions(call.lang(), &call.options().policy);
     let description = &book.product.description;
     let roles = description.contributors.iter().flat_map(|it| it.roles.iter().copied());
     // The form's own input names a single file format.
@@ -43,7 +43,7 @@ fn form_for(call: &Call, book: &Registration) -> TitleForm {
     for column in roles.map(Column::Contributor).chain(fields) {
         let is_asked = questions.iter().any(|question| question.column == column);
         if !is_asked && !column.slug().is_empty() && !as_registered(call, book, column).is_empty() {
-            questions.push(Question::about(column, call.lang()));
+            questions.push(Question::about(column, call.lang(), &call.options().policy));
         }
     }
     TitleForm { title: call.word("portal-correct-title"), questions, corrects: Some(book.version) }

@@ -84,7 +84,7 @@ fn is_about(finding: &Finding, question: &Question) -> bool {
 
 impl TitleForm {
     fn for_new_book(call: &Call) -> Self {
-        let questions = template::questions(call.lang());
+        let questions = template::questions(call.lang(), &call.options().policy);
         Self { title: call.word("portal-new-title"), questions, corrects: None }
     }
 

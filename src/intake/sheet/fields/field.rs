@@ -5,7 +5,9 @@ use super::update::RowUpdate;
 use crate::model::codes::Code;
 use crate::model::column::Column;
 use crate::model::draft::Tag;
+use crate::model::policy::Policy;
 use crate::model::product::Product;
+use crate::rules::rule::Rule;
 
 pub struct Field {
     /// Its heading in the CSV export.
@@ -18,6 +20,8 @@ pub struct Field {
     pub labels: &'static [&'static str],
     /// The minimum metadata needs it.
     pub is_required: bool,
+    /// For a detail beyond the minimum, the rule by which an agency may require it.
+    pub required_by: Option<&'static Rule>,
     /// Anyone may see it, and not only the agency and the publisher.
     pub is_public: bool,
     /// The block of ONIX that it stands in.
@@ -44,6 +48,7 @@ impl Field {
         in_template: &[],
         labels: &[],
         is_required: false,
+        required_by: None,
         is_public: true,
         block: Tag::DescriptiveDetail,
         read: |_| (),
@@ -52,6 +57,12 @@ impl Field {
         also_in: None,
         is_dependent: false,
     };
+
+    /// Whether a sheet needs its column. Of the columns that one rule accepts, the first stands for all.
+    pub fn is_needed_under(&self, policy: &Policy) -> bool {
+        let is_asked_for = self.required_by.is_some_and(|rule| rule.is_on_under(policy));
+        self.is_required || (is_asked_for && !self.labels.is_empty())
+    }
 
     pub fn has(&self, column: Column) -> bool {
         // The field of the authors is that of every other role too.

@@ -3,7 +3,9 @@
 //! The sheet reader, the template, the CSV export, the title form, corrections and the view of old
 //! beside new all go through [`FIELDS`].
 
+mod audience;
 mod builder;
+mod city;
 mod contributor_update;
 mod contributors;
 mod country;
@@ -13,10 +15,13 @@ mod field;
 mod form;
 mod imprint;
 mod language;
+mod pages;
 mod parent;
+mod print_run;
 mod publisher;
 mod series;
 mod status;
+mod subjects;
 mod title;
 mod update;
 
@@ -27,8 +32,11 @@ use super::books::Book;
 use super::own_export::EXPORT_HEADINGS;
 use crate::model::codes::onix::{composition, notification};
 use crate::model::column::Column;
-use crate::model::draft::{Draft, NOWHERE, Origin, Tag};
+use crate::model::draft::{Draft, NOWHERE, Origin, Tag, column_letters};
+use crate::model::finding::Finding;
+use crate::model::policy::Policy;
 use crate::model::product::Product;
+use crate::rules::details::detail_invalid;
 use builder::Builder;
 
 /// In the order in which people see them.
@@ -51,6 +59,14 @@ pub static FIELDS: &[Field] = &[
     series::SERIES_NUMBER,
     status::STATUS,
     parent::PARENT,
+    subjects::DEWEY,
+    subjects::UDC,
+    subjects::THEMA,
+    subjects::BISAC,
+    pages::PAGES,
+    city::CITY,
+    audience::AUDIENCE,
+    print_run::PRINT_RUN,
 ];
 
 pub fn field_of(column: Column) -> Option<&'static Field> {
@@ -69,9 +85,10 @@ pub fn later_export_columns() -> impl Iterator<Item = (&'static str, Column)> {
     [("contributor_roles", Column::Role)].into_iter().chain(later.map(|it| (it.key, it.columns[0])))
 }
 
-/// The columns that the minimum metadata needs.
-pub fn required_columns() -> Vec<Column> {
-    let required = FIELDS.iter().filter(|field| field.is_required).map(|field| field.columns[0]);
+/// The columns that the minimum metadata needs, and those that the agency asks for.
+pub fn required_columns(policy: &Policy) -> Vec<Column> {
+    let required =
+        FIELDS.iter().filter(|field| field.is_needed_under(policy)).map(|field| field.columns[0]);
     [Column::Isbn].into_iter().chain(required).collect()
 }
 
@@ -80,10 +97,13 @@ pub(super) fn draft(book: &Book) -> Draft<'_> {
     let origin =
         Origin::Row { number: book.row, headings: &book.layout.headings, cells: &book.cells };
     let mut row = Builder { draft: Draft::new(Tag::Product, NOWHERE, origin), book };
-    row.draft.findings.clone_from(&book.findings);
+    row.draft.findings =
+        book.findings.iter().map(|finding| as_of_its_field(finding, book)).collect();
     row.draft.broken = book.is_broken;
     read_head(&mut row);
-    for block in [Tag::DescriptiveDetail, Tag::PublishingDetail, Tag::RelatedMaterial] {
+    for block in
+        [Tag::DescriptiveDetail, Tag::PublishingDetail, Tag::RelatedMaterial, Tag::ProductSupply]
+    {
         row.composite(block, NOWHERE, |row| {
             if block == Tag::DescriptiveDetail {
                 row.leaf(Tag::ProductComposition, NOWHERE, composition::SINGLE_ITEM);
@@ -92,6 +112,16 @@ pub(super) fn draft(book: &Book) -> Draft<'_> {
         });
     }
     row.draft
+}
+
+fn as_of_its_field(finding: &Finding, book: &Book) -> Finding {
+    let column = book.layout.own().find(|&(at, _)| finding.column == Some(column_letters(at)));
+    let field = column.and_then(|(_, heading)| field_of(heading.column));
+    if field.is_some_and(|field| field.required_by.is_some()) && !finding.is_error() {
+        detail_invalid::adopt(finding.clone())
+    } else {
+        finding.clone()
+    }
 }
 
 /// What says which record it is, and is no field of the book.

@@ -56,7 +56,7 @@ fn write_registration(
     ranges: &Ranges,
     lang: Lang,
 ) -> Result<()> {
-    let status = lang.word(&format!("status-{}", registration.status.id()));
+    let status = lang.word(&format!("status-{}", registration.standing()));
     writeln!(out, "ISBN {}  {status}\n", ranges.display(registration.isbn))?;
     let mut grid = Grid::default();
     for fact in facts(&registration.product, lang) {

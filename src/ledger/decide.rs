@@ -42,7 +42,7 @@ pub enum Effect {
     Nothing,
     Register,
     Update {
-        /// The merged product, for a block update or a sheet's row.
+        /// The merged product, where the record leaves some of the book as it is.
         merged: Option<Stored>,
         was_published: bool,
     },
@@ -165,10 +165,11 @@ impl Facts<'_> {
         {
             return Ok(Decision::new(Step::Revise(revision), Effect::Nothing));
         }
+        let is_merged = self.incoming.may_keep_some_of(entry.version.product.as_deref());
         Ok(Decision {
             step: Step::Revise(revision),
             effect: Effect::Update {
-                merged: self.incoming.is_partial().then(|| Stored::of(&new)).transpose()?,
+                merged: is_merged.then(|| Stored::of(&new)).transpose()?,
                 was_published: is_published,
             },
             kept_faults,

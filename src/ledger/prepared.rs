@@ -77,13 +77,19 @@ impl IncomingRecord {
         self.row.is_some() || self.notification() == Notification::UpdateBlocks
     }
 
+    /// Whether it may leave something of the book on file, whose JSON this is.
+    pub fn may_keep_some_of(&self, product: Option<&str>) -> bool {
+        self.is_partial() || product.is_some_and(|json| json.contains(r#""print_run":"#))
+    }
+
     /// The `book` as this record would leave it.
     pub fn applied_to(&self, book: &Product) -> Result<Product> {
         let read = self.product()?;
         Ok(match self.as_row_update(&read) {
             Some(update) => update.apply(book),
             None if self.is_partial() => book.merged(read, self.head.blocks),
-            None => read,
+            // No ONIX that we write has the print run, and sending that back must not lose it.
+            None => Product { print_run: read.print_run.or(book.print_run), ..read },
         })
     }
 
@@ -97,7 +103,9 @@ impl IncomingRecord {
     pub fn would_give(&self, product: Option<&str>) -> Result<bool> {
         match self.notification() {
             Notification::Replace if product == Some(&self.stored.product.json()?) => Ok(true),
-            Notification::Replace => Ok(self.is_partial() && leave_unchanged([self], product)?),
+            Notification::Replace => {
+                Ok(self.may_keep_some_of(product) && leave_unchanged([self], product)?)
+            }
             Notification::UpdateBlocks => leave_unchanged([self], product),
             Notification::Delete | Notification::Transfer => Ok(false),
         }

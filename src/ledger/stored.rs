@@ -13,6 +13,7 @@ pub struct Stored {
     /// The title, contributors, series and publisher, for searching and for SQL.
     pub columns: [String; 4],
     pub other_names: String,
+    pub keywords: String,
 }
 
 impl Stored {
@@ -28,6 +29,7 @@ impl Stored {
                 product.publisher().unwrap_or_default().to_owned(),
             ],
             other_names: product.other_names(),
+            keywords: product.keywords(),
         })
     }
 
@@ -57,6 +59,7 @@ impl Stored {
             fingerprint: None,
             columns: Default::default(),
             other_names: String::new(),
+            keywords: String::new(),
         })
     }
 }

@@ -63,7 +63,7 @@ impl Superseded {
         }
         let mut repeats = |id| incoming.would_give(records.version(id)?.product.as_deref());
         if incoming.notification() != Notification::UpdateBlocks {
-            let json = if incoming.is_partial() {
+            let json = if incoming.may_keep_some_of(current.product.as_deref()) {
                 serde_json::to_string(&incoming.applied_to(&current.parsed_product()?)?)?.into()
             } else {
                 incoming.stored.product.json()?

@@ -16,8 +16,9 @@ const WAITING_FINGERPRINTS: usize = 100_000;
 // `OR FAIL` spares each statement its own journal. After an error the transaction must be dropped.
 const NEW_VERSION: &str = "
     INSERT OR FAIL INTO version (isbn, number, previous, status, recorded_at, batch, reason, sender,
-        reference, title, contributors, series, publisher, product, provenance, other_names)
-    VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
+        reference, title, contributors, series, publisher, product, provenance, other_names,
+        keywords)
+    VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
 const NEW_NUMBER: &str = "
     INSERT OR FAIL INTO registration (isbn, version, confirmed, sealed, fingerprint)
     VALUES (?1, ?2, ?3, ?4, ?5)";
@@ -118,6 +119,7 @@ impl Appender<'_> {
         let [title, contributors, series, publisher] =
             stored.map_or(&nothing, |stored| &stored.columns);
         let other_names = stored.map_or("", |stored| &stored.other_names);
+        let keywords = stored.map_or("", |stored| &stored.keywords);
         let json = stored.map(|stored| stored.product.json()).transpose()?;
         let provenance = provenance.map(serde_json::to_string).transpose()?;
         Ok(self.new_version.insert(params![
@@ -136,7 +138,8 @@ impl Appender<'_> {
             publisher,
             json,
             provenance,
-            other_names
+            other_names,
+            keywords
         ])?)
     }
 

@@ -5,6 +5,7 @@
 --
 --     CREATE TEMP VIEW publisher AS SELECT *, NULL AS website FROM format_2_publisher;
 
+CREATE TEMP VIEW version AS SELECT *, '' AS keywords FROM format_2_version;
 CREATE TEMP VIEW submission AS SELECT *, 0 AS is_correction, NULL AS appeal FROM format_2_submission;
 CREATE TEMP VIEW doubt (id, isbn, rule, batch, recorded_at, changes, product, sender, reference, sent, old_version,
                         new_version, status, decided_at, reason) AS

@@ -8,6 +8,9 @@ SET sql = replace(sql, 'status IN (''registered'', ''retired'', ''free'')',
 WHERE name = 'version';
 PRAGMA writable_schema = reset;
 
+-- The city and the subject codes, which the search index has beside the publisher. No earlier version has any.
+ALTER TABLE version ADD COLUMN keywords TEXT NOT NULL DEFAULT '';
+
 -- A number that was seen on a book which is not registered, or that the agency has freed again. The latest counts.
 CREATE TABLE number_event (
     id          INTEGER PRIMARY KEY,

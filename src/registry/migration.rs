@@ -74,7 +74,7 @@ impl Transaction<'_> {
             "INSERT INTO search (search) VALUES ('delete-all');
              INSERT INTO search (rowid, title, contributors, series, publisher)
              SELECT id, searchable(title), searchable(contributors, other_names),
-                 searchable(series), searchable(publisher)
+                 searchable(series), searchable(publisher, keywords)
              FROM version v
              WHERE EXISTS (SELECT 1 FROM registration r WHERE r.isbn = v.isbn AND r.version = v.id)
              ORDER BY id",

@@ -36,7 +36,7 @@ CREATE TABLE version (
     series       TEXT NOT NULL,
     publisher    TEXT NOT NULL,
     product      TEXT
-, provenance TEXT, other_names TEXT NOT NULL DEFAULT '') STRICT;
+, provenance TEXT, other_names TEXT NOT NULL DEFAULT '', keywords TEXT NOT NULL DEFAULT '') STRICT;
 CREATE TABLE registration (
     isbn        INTEGER PRIMARY KEY,
     version     INTEGER NOT NULL,

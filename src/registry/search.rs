@@ -6,7 +6,7 @@ use super::handle::Snapshot;
 use crate::model::error::Result;
 use crate::model::isbn::Isbn;
 
-/// What a word counts for in the title, the contributors, the series and the publisher.
+/// What a word counts for in the title, the contributors, the series, and the publisher or the keywords.
 pub const WEIGHTS: [usize; 4] = [8, 4, 2, 1];
 
 pub struct Candidate {
@@ -40,7 +40,7 @@ impl Snapshot<'_> {
         };
         let mut select = self.sql.prepare(&format!(
             "SELECT v.isbn, searchable(v.title), searchable(v.contributors, v.other_names),
-                 searchable(v.series), searchable(v.publisher)
+                 searchable(v.series), searchable(v.publisher, v.keywords)
              FROM (SELECT rowid FROM search WHERE search MATCH ? ORDER BY {order} LIMIT ?) hit
              CROSS JOIN version v ON v.id = hit.rowid
              CROSS JOIN registration r ON r.isbn = v.isbn AND r.version = v.id"

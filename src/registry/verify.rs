@@ -198,7 +198,7 @@ impl Snapshot<'_> {
     fn unsound_records(&self) -> rusqlite::Result<Vec<String>> {
         const SQL: &str = "
             SELECT v.isbn, v.product, v.status = 'registered', v.title, v.contributors, v.series,
-                v.publisher, r.isbn, r.fingerprint, v.other_names
+                v.publisher, r.isbn, r.fingerprint, v.other_names, v.keywords
             FROM version v
             LEFT JOIN registration r ON r.isbn = v.isbn AND r.version = v.id";
         let unsound = |row: &rusqlite::Row| {
@@ -207,13 +207,14 @@ impl Snapshot<'_> {
             let columns: [String; 4] = [row.get(3)?, row.get(4)?, row.get(5)?, row.get(6)?];
             let (is_current, fingerprint) =
                 (row.get::<_, Option<i64>>(7)?.is_some(), row.get::<_, Option<i64>>(8)?);
-            let other_names: String = row.get(9)?;
+            let (other_names, keywords): (String, String) = (row.get(9)?, row.get(10)?);
             let agrees = |stored: Stored| {
                 if self.format == 1 {
                     return stored.product.json().is_ok_and(|json| is_drawn_from(&columns, &json));
                 }
                 stored.columns == columns
                     && stored.other_names == other_names
+                    && stored.keywords == keywords
                     && (!is_current || fingerprint == stored.fingerprint.filter(|_| is_registered))
             };
             let derive = |json: String| Stored::of(&serde_json::from_str(&json).ok()?).ok();

@@ -124,7 +124,7 @@ impl Transaction<'_> {
         self.sql.execute(
             "INSERT INTO search (rowid, title, contributors, series, publisher)
          SELECT id, searchable(title), searchable(contributors, other_names),
-                 searchable(series), searchable(publisher)
+                 searchable(series), searchable(publisher, keywords)
          FROM version
          WHERE id > ?
          ORDER BY id",
@@ -133,7 +133,7 @@ impl Transaction<'_> {
         self.sql.execute(
             "INSERT INTO search (search, rowid, title, contributors, series, publisher)
          SELECT 'delete', id, searchable(title), searchable(contributors, other_names),
-                 searchable(series), searchable(publisher)
+                 searchable(series), searchable(publisher, keywords)
          FROM version
          WHERE id IN (SELECT previous FROM version WHERE id > ? AND previous IS NOT NULL)
          ORDER BY id",

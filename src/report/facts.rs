@@ -214,6 +214,12 @@ impl Namer {
             fact("drm", description.protections.iter().map(|&code| self.coded("drm", code))),
             fact("usage", usage),
             fact("languages", description.languages.iter().map(language)),
+            fact(
+                "subjects",
+                description.subjects.iter().map(|subject| {
+                    format!("{} {}", self.coded("scheme", subject.scheme), subject.code)
+                }),
+            ),
             fact("imprint", publishing.imprints.iter().map(|imprint| self.party(imprint))),
             fact("publisher", publishing.publishers.iter().map(|publisher| self.party(publisher))),
             fact(

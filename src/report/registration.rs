@@ -10,7 +10,7 @@ use super::understood::form_in_words;
 use crate::model::codes::{Code, PublicationDate};
 use crate::model::entry::Status;
 use crate::model::isbn::{Isbn, Ranges};
-use crate::model::product::{Language, Product, Series};
+use crate::model::product::{Language, Product, Series, Subject};
 use crate::model::registration::PastVersion;
 use crate::model::registration::Registration;
 use crate::report::words::Lang;
@@ -43,6 +43,13 @@ pub struct ProductJson<'a> {
     country: Option<Code>,
     published: Option<PublicationDate>,
     parent: Option<Isbn>,
+    subjects: &'a [Subject],
+    pages: Option<u32>,
+    city: Option<&'a str>,
+    audience: &'a [Code],
+    /// Absent where there is none, so that the public routes never have the key.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    print_run: Option<u32>,
     /// The whole subset, of which the keys above are a summary.
     record: &'a Product,
 }
@@ -90,6 +97,11 @@ impl<'a> ProductJson<'a> {
             country: product.publishing.country,
             published: product.published(),
             parent: product.parent(),
+            subjects: &description.subjects,
+            pages: description.pages,
+            city: product.publishing.city.as_deref(),
+            audience: &description.audience,
+            print_run: product.print_run,
             record: product,
         }
     }
@@ -143,7 +155,7 @@ pub fn hit_cells(hit: &Registration, ranges: &Ranges, lang: Lang) -> [String; 7]
         product.contributor_names(),
         product.publisher().unwrap_or_default().to_owned(),
         product.published().map(|date| date.to_string()).unwrap_or_default(),
-        lang.word(&format!("status-{}", hit.status.id())),
+        lang.word(&format!("status-{}", hit.standing())),
         form_in_words(&product.description.form, lang).join(", "),
     ]
 }

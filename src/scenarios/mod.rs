@@ -6,6 +6,7 @@ mod containers;
 mod corrections;
 mod damage;
 mod desk_model;
+mod details;
 mod differential;
 mod exports;
 mod fixing;

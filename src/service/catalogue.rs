@@ -19,7 +19,16 @@ const CANDIDATES: usize = 500;
 
 /// The registration of `isbn`, if it is registered or retired.
 pub fn find(registry: &Registry, actor: Actor, isbn: Isbn) -> Result<Option<Registration>> {
-    ask(registry, actor, Right::Consult, |snapshot| snapshot.registration(isbn))
+    let found = ask(registry, actor, Right::Consult, |snapshot| snapshot.registration(isbn))?;
+    Ok(found.map(|registration| as_seen_by(actor, registration)))
+}
+
+/// Only the agency finds what is confidential.
+fn as_seen_by(actor: Actor, registration: Registration) -> Registration {
+    if actor.require(Right::Inspect).is_ok() {
+        return registration;
+    }
+    Registration { product: registration.product.public().into_owned(), ..registration }
 }
 
 /// Every version of `isbn`, oldest first.
@@ -76,7 +85,7 @@ pub fn search(
     text: &str,
     limit: usize,
 ) -> Result<Vec<Registration>> {
-    ask(registry, actor, Right::Consult, |snapshot| {
+    let hits = ask(registry, actor, Right::Consult, |snapshot| {
         if let Ok(isbn) = text.parse()
             && let Some(registration) = snapshot.registration(isbn)?
         {
@@ -91,7 +100,8 @@ pub fn search(
         }
         let best = ranked_candidates(snapshot, text, limit)?.into_iter().take(limit);
         best.filter_map(|candidate| snapshot.registration(candidate.isbn).transpose()).collect()
-    })
+    })?;
+    Ok(hits.into_iter().map(|hit| as_seen_by(actor, hit)).collect())
 }
 
 fn ranked_candidates(snapshot: &Snapshot, text: &str, limit: usize) -> Result<Vec<Candidate>> {

@@ -105,7 +105,7 @@ pub async fn isbn_page(visitor: Visitor, Path(text): Path<String>) -> Response {
         Err(absent) => return visitor.absent_as_page(absent),
     };
     let lang = visitor.lang;
-    let status = registration.status.id();
+    let status = registration.standing();
     let isbn = format!("ISBN {}", visitor.site().options.ranges.display(registration.isbn));
     let title = registration.title().unwrap_or_else(|| isbn.clone());
     let content = html! {

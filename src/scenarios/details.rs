@@ -1,0 +1,194 @@
+//! Subjects, pages, the city, the audience and the print run, from each format to each export.
+
+use serde_json::{Value, json};
+
+use crate::export::{csv, onix};
+use crate::model::codes::Sent;
+use crate::model::sender::Sender;
+use crate::service::{Actor, catalogue};
+use crate::testing::{Desk, Record, VALID_CSV, VALID_XML, column, findings_in, message, rules_in};
+use crate::{Level, Options};
+
+const ONIX_2: &str = include_str!("../../fixtures/valid-2.1.xml");
+
+fn subject(scheme: &str, code: &str, flag: &str) -> String {
+    format!(
+        "<Subject>{flag}<SubjectSchemeIdentifier>{scheme}</SubjectSchemeIdentifier><SubjectCode>{code}</SubjectCode></Subject>"
+    )
+}
+
+fn extent(kind: &str, value: &str) -> String {
+    format!(
+        "<Extent><ExtentType>{kind}</ExtentType><ExtentValue>{value}</ExtentValue><ExtentUnit>03</ExtentUnit></Extent>"
+    )
+}
+
+fn described() -> Record {
+    let details = [
+        extent("08", "192"),
+        extent("11", "184"),
+        subject("93", "DCF", ""),
+        subject("12", "DCF", ""),
+        subject("01", "004.60", "<MainSubject/>"),
+        "<Audience><AudienceCodeType>01</AudienceCodeType><AudienceCodeValue>03</AudienceCodeValue></Audience>".to_owned(),
+    ];
+    let supply = "<ProductSupply><MarketPublishingDetail><MarketPublishingStatus>04</MarketPublishingStatus>\
+        <InitialPrintRun>1.500 ejemplares</InitialPrintRun></MarketPublishingDetail><SupplyDetail><Supplier>\
+        <SupplierRole>01</SupplierRole><SupplierName>M</SupplierName></Supplier><ProductAvailability>20\
+        </ProductAvailability><UnpricedItemType>02</UnpricedItemType></SupplyDetail></ProductSupply></Product>";
+    Record::valid()
+        .with("</Language>", &format!("</Language>{}", details.concat()))
+        .with("<CountryOf", "<CityOfPublication>Santa Tecla</CityOfPublication><CountryOf")
+        .with("</Product>", supply)
+}
+
+fn sheet(headings: &str, cells: &str) -> String {
+    VALID_CSV
+        .replace("date\n", &format!("date,{headings}\n"))
+        .replace("-18\n", &format!("-18,{cells}\n"))
+}
+
+fn details_of(desk: &Desk) -> Value {
+    let book = desk.registrations().remove(0).product;
+    let description = book.description;
+    let subjects = description.subjects.iter().map(|it| format!("{} {}", it.scheme, it.code));
+    json!([
+        subjects.collect::<Vec<_>>(),
+        description.pages,
+        book.publishing.city,
+        description.audience,
+        book.print_run
+    ])
+}
+
+#[test]
+fn every_format_gives_the_same_details() {
+    let in_onix_2 = "<NumberOfPages>184</NumberOfPages><MainSubject><MainSubjectSchemeIdentifier>01\
+        </MainSubjectSchemeIdentifier><SubjectCode>004.60</SubjectCode></MainSubject>"
+        .to_owned()
+        + &subject("93", "DCF", "")
+        + "<AudienceCode>03</AudienceCode><CityOfPublication>Santa Tecla</CityOfPublication>\
+        <InitialPrintRun>1,500</InitialPrintRun></Product>";
+    for feed in [
+        message(&[described()]),
+        ONIX_2.replace("</Product>", &in_onix_2),
+        sheet(
+            "Dewey,Thema,Páginas,Ciudad,Público,Tiraje",
+            "004.60,DCF,184 p.,Santa Tecla,Juvenil,1.500",
+        ),
+    ] {
+        let mut desk = Desk::new();
+        assert!(!rules_in(&desk.import(feed)).contains(&"detail-invalid"));
+        assert_eq!(
+            details_of(&desk),
+            json!([["01 004.60", "93 DCF"], 184, "Santa Tecla", ["03"], 1500])
+        );
+        assert_eq!(["tecla", "004.60"].map(|words| desk.search(words).len()), [1, 1]);
+        assert_eq!(desk.damage(), []);
+    }
+}
+
+#[test]
+fn cells_as_people_write_them() {
+    for (heading, cell, expected, is_questioned) in [
+        ("CDD", "\"863,7\"", json!(["01 863.7"]), false),
+        ("Dewey", "863.7 - Novela; 972.84", json!(["01 863.7", "01 972.84"]), false),
+        ("Dewey", "\"863, 972\"", json!(["01 863", "01 972"]), false),
+        ("Dewey", "\"863,972\"", json!([]), true),
+        ("Dewey", "4.6", json!([]), true),
+        ("Dewey", "863; novela", json!(["01 863"]), true),
+        ("CDU", "821.134.2-31", json!(["09 821.134.2-31"]), false),
+        ("Thema", "\"FBA, FYB\"", json!(["93 FBA", "93 FYB"]), false),
+        ("BISAC", "#REF!", json!([]), true),
+        ("Público", "Infantil y juvenil", json!(["02", "03"]), false),
+        ("Público", "Infantojuvenil", json!(["02", "03"]), false),
+        ("Público", "Público en general", json!(["01"]), false),
+        ("Audience", "2; 12", json!(["02", "12"]), false),
+        ("Público", "Infantil; marcianos", json!(["02"]), true),
+        ("Páginas", "N/A", json!(null), false),
+        ("Páginas", "muchas", json!(null), true),
+        ("Tiraje", "1.5", json!(null), true),
+        ("Ciudad", "[s.l.]", json!(null), false),
+        ("Ciudad", "2021", json!(null), true),
+        ("Ciudad", "\"México, D. F.\"", json!("México, D. F."), false),
+    ] {
+        let mut desk = Desk::new();
+        desk.options.set_strict();
+        let report = desk.import(sheet(heading, cell));
+        assert_eq!(column(&report, "action"), ["registered"], "{cell}");
+        assert_eq!(rules_in(&report), ["detail-invalid"][..is_questioned.into()], "{cell}");
+        let details = details_of(&desk);
+        let stored =
+            details.as_array().unwrap().iter().find(|it| !it.is_null() && **it != json!([]));
+        assert_eq!(
+            stored,
+            Some(&expected).filter(|it| !it.is_null() && **it != json!([])),
+            "{cell}"
+        );
+    }
+}
+
+#[test]
+fn a_bad_detail_in_onix_is_said_once_and_rejects_nothing() {
+    let mut options = Options::default();
+    options.set_strict();
+    let bad = described()
+        .with("004.60", "Poesía")
+        .with(">03</AudienceCodeValue>", ">99</AudienceCodeValue>")
+        .with(">184<", ">x<");
+    let report = crate::testing::check_with(message(&[bad]), &options);
+    assert_eq!((rules_in(&report), findings_in(&report).len()), (vec!["detail-invalid"], 3));
+    assert_eq!(report["verdict"], "accepted");
+}
+
+#[test]
+fn a_required_detail_that_cannot_be_read_rejects_with_its_cause() {
+    let mut desk = Desk::new();
+    desk.options.set_level("pages-missing", Level::Deny).unwrap();
+    for (feed, said) in [
+        (sheet("Pages", "many"), "many"),
+        (VALID_CSV.to_owned(), "no column"),
+        (VALID_XML.to_owned(), "no number"),
+    ] {
+        let report = desk.import(feed);
+        let [finding] = findings_in(&report)[..] else { panic!("{report}") };
+        assert_eq!([&finding["rule"], &finding["severity"]], ["pages-missing", "error"]);
+        assert!(finding["message"].as_str().unwrap().contains(said), "{finding}");
+    }
+}
+
+#[test]
+fn details_are_filled_in_without_a_doubt_and_a_sheet_touches_only_its_own() {
+    let mut desk = Desk::new();
+    desk.import(VALID_XML);
+    let report = desk.import(message(&[described()]));
+    assert_eq!((column(&report, "action"), rules_in(&report)), (vec!["updated"], vec![]));
+    desk.import(sheet("Dewey,Pages", "861,many"));
+    assert_eq!(details_of(&desk), json!([["01 861", "93 DCF"], 184, "Santa Tecla", ["03"], 1500]));
+    assert_eq!(desk.amend(Record::isbn(1), &["Thema=DCF; poems"]).unwrap()["verdict"], "partial");
+}
+
+#[test]
+fn the_print_run_stays_with_the_agency() {
+    let mut desk = Desk::new();
+    desk.import(message(&[described()]));
+    let book = desk.registrations().remove(0);
+    let mut xml = Vec::new();
+    let sender = Sender::named(Some("Editorial Maquilishuat"));
+    let mut export = onix::Message::start(&mut xml, &sender, Sent::at(1_760_000_000)).unwrap();
+    export.registration(&book).and_then(|()| export.end()).unwrap();
+    let xml = String::from_utf8(xml).unwrap();
+    assert!(xml.contains("004.60") && !xml.contains("1500"));
+
+    let mut rows = Vec::new();
+    csv::write_headings(&mut rows)
+        .and_then(|()| csv::write_row(&mut rows, &book, &desk.options.ranges))
+        .unwrap();
+    for own_export in [xml.into_bytes(), rows] {
+        assert_eq!(column(&desk.import(own_export), "action"), ["unchanged"]);
+    }
+    let found = catalogue::find(&desk.registry, Actor::Visitor, book.isbn).unwrap();
+    let hits = catalogue::search(&desk.registry, Actor::Visitor, "volcán", 5).unwrap();
+    let seen: Vec<_> = found.into_iter().chain(hits).map(|it| it.product.print_run).collect();
+    assert_eq!(seen, [None, None]);
+}

@@ -4,7 +4,8 @@ use std::sync::LazyLock;
 
 use foldhash::HashMap;
 
-use crate::model::codes::{Code, language};
+use crate::model::codes::onix::audience;
+use crate::model::codes::{Code, form, language};
 use crate::model::text::{look_up, table_rows};
 
 /// For the languages that ONIX has and MARC lacks: the language or the family that MARC files them under.
@@ -52,6 +53,47 @@ pub fn country(code: Code) -> Option<&'static str> {
             .collect()
     });
     BY_ISO.get(code.as_str()).copied()
+}
+
+/// The target audience, as 008/22 has it.
+pub fn audience(code: Code) -> char {
+    match code {
+        audience::ADULTS => 'g',
+        audience::CHILDREN => 'j',
+        audience::TEENAGERS => 'd',
+        _ if audience::SCHOOLCHILDREN.contains(&code) => 'j',
+        _ if audience::SECONDARY_SCHOOLS.contains(&code) => 'd',
+        _ => 'f',
+    }
+}
+
+/// A term of RDA, and its code.
+pub type Term = (&'static str, &'static str);
+
+/// The content, the media and the carrier of a form of ONIX list 150, where it tells them.
+pub fn rda_types(form: Code) -> [Option<Term>; 3] {
+    const UNMEDIATED: Option<Term> = Some(("unmediated", "n"));
+    const COMPUTER: Option<Term> = Some(("computer", "c"));
+    let content = match form.as_str().as_bytes() {
+        b"PI" => Some(("notated music", "ntm")),
+        [b'A', ..] => Some(("spoken word", "spw")),
+        [b'B' | b'D' | b'E' | b'M', ..] => Some(("text", "txt")),
+        [b'C', ..] => Some(("cartographic image", "cri")),
+        [b'V', ..] => Some(("two-dimensional moving image", "tdi")),
+        _ => None,
+    };
+    let (media, carrier) = match form.as_str().as_bytes() {
+        _ if form::is_online(form) => (COMPUTER, Some(("online resource", "cr"))),
+        b"AB" => (Some(("audio", "s")), Some(("audiocassette", "ss"))),
+        b"AC" | b"AE" | b"AI" => (Some(("audio", "s")), Some(("audio disc", "sd"))),
+        [b'A', ..] => (Some(("audio", "s")), None),
+        [b'B', ..] | b"PI" => (UNMEDIATED, Some(("volume", "nc"))),
+        b"CB" | b"CC" | b"CD" => (UNMEDIATED, Some(("sheet", "nb"))),
+        b"DB" | b"DI" => (COMPUTER, Some(("computer disc", "cd"))),
+        [b'D', ..] => (COMPUTER, None),
+        _ => (None, None),
+    };
+    [content, media, carrier]
 }
 
 /// The MARC relator code for a role of ONIX list 17.

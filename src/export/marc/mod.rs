@@ -1,6 +1,7 @@
 //! Registrations as MARC 21 bibliographic records. `docs/export.md` has the mapping.
 
 mod codes;
+mod details;
 mod record;
 
 pub use record::{Record, XML_END, XML_START};
@@ -8,8 +9,7 @@ pub use record::{Record, XML_END, XML_START};
 use crate::model::codes::onix::{contributor_role, language_code, language_role, product_form};
 use chrono::NaiveDate;
 
-use crate::model::codes::Code;
-use crate::model::entry::Status;
+use crate::model::codes::{Code, form};
 use crate::model::product::{Contributor, NamePart, Product};
 use crate::model::registration::Registration;
 use crate::model::text::fold;
@@ -21,21 +21,29 @@ const ABBREVIATED: char = '3';
 const PREPUBLICATION: char = '8';
 const ORIGINALS: [Code; 2] = [language_role::ORIGINAL, language_role::ORIGINAL_IN_MULTILINGUAL];
 
+/// A library must not order a book that was cancelled, any more than one whose number is retired.
+fn names_no_book(registration: &Registration) -> bool {
+    registration.is_retired() || registration.product.publishing.is_cancelled()
+}
+
 impl Record {
     /// `agency` is the code or the name of the cataloguing agency.
     pub fn of(registration: &Registration, agency: &str, today: NaiveDate) -> Self {
         let mut record = Self::default();
         record.control_fields(registration, agency, today);
         record.numbers_and_codes(registration, agency);
+        record.classification(&registration.product);
         record.description(&registration.product);
+        record.other_forms(&registration.product);
         record
     }
 
     fn control_fields(&mut self, registration: &Registration, agency: &str, today: NaiveDate) {
-        let Registration { isbn, status, version, recorded_at, entered_at, product } = registration;
-        let state = match (status, version) {
-            (Status::Retired, _) => 'd',
-            (_, 1) => 'n',
+        let Registration { isbn, version, recorded_at, entered_at, product, .. } = registration;
+        let is_void = names_no_book(registration);
+        let state = match version {
+            _ if is_void => 'd',
+            1 => 'n',
             _ => 'c',
         };
         let form = product.description.form.code.unwrap_or(product_form::BOOK);
@@ -46,7 +54,7 @@ impl Record {
             [b'F' | b'V', ..] => 'g',
             _ => 'a',
         };
-        let is_forthcoming = *status != Status::Retired && !product.is_out(today);
+        let is_forthcoming = !is_void && !product.is_out(today);
         let level = if is_forthcoming { PREPUBLICATION } else { ABBREVIATED };
         // A monograph in Unicode, with ISBD punctuation omitted.
         self.leader = format!("00000{state}{kind}m a2200000{level}c 4500");
@@ -56,11 +64,13 @@ impl Record {
         let dates = product
             .published()
             .map_or_else(|| "nuuuuuuuu".to_owned(), |date| format!("s{:04}    ", date.year()));
-        // Positions 18 to 34 depend on the kind of material. Only the form of item, at 23, is
-        // coded.
+        // Positions 18 to 34 depend on the kind of material. Only the audience, at 22, and the
+        // form of item, at 23, are coded.
+        let audience = product.description.audience.first().filter(|_| kind != 'e');
+        let audience = audience.map_or('|', |&code| codes::audience(code));
         let item = match (kind, form.as_str().as_bytes()) {
             ('e' | 'g', _) => '|',
-            (_, [b'E', ..] | b"AJ" | b"AN" | b"AO") => 'o',
+            _ if form::is_online(form) => 'o',
             (_, [b'D', ..]) => 'q',
             (_, [b'B', ..]) => ' ',
             _ => '|',
@@ -75,20 +85,20 @@ impl Record {
         self.control("001", isbn.to_string());
         self.control("003", agency.to_owned());
         self.control("005", format!("{}.0", digits(recorded_at)));
-        self.control("008", format!("{entered}{dates}{place:3}|||||{item}|||||||||||{language} d"));
+        self.control(
+            "008",
+            format!("{entered}{dates}{place:3}||||{audience}{item}|||||||||||{language} d"),
+        );
     }
 
-    fn numbers_and_codes(
-        &mut self,
-        Registration { isbn, status, product, .. }: &Registration,
-        agency: &str,
-    ) {
+    fn numbers_and_codes(&mut self, registration: &Registration, agency: &str) {
+        let Registration { isbn, product, .. } = registration;
         let form = &product.description.form;
         let formats =
             form.file_formats().filter_map(|format| Lang::ENGLISH.code_name("detail", format));
         let qualifiers =
             form.code.map(|code| Lang::ENGLISH.form_name(code)).into_iter().chain(formats);
-        let number = (if *status == Status::Retired { 'z' } else { 'a' }, Some(isbn.to_string()));
+        let number = (if names_no_book(registration) { 'z' } else { 'a' }, Some(isbn.to_string()));
         self.field(
             "020",
             "  ",
@@ -161,6 +171,7 @@ impl Record {
                 ('a', title),
                 ('n', description.part_number()),
                 ('b', description.subtitle().map(str::to_owned)),
+                ('c', details::responsibility(product)),
             ],
         );
 
@@ -189,8 +200,12 @@ impl Record {
         self.field(
             "264",
             " 1",
-            names.into_iter().map(|name| ('b', Some(name.to_owned()))).chain([('c', year)]),
+            [('a', product.publishing.city.clone())]
+                .into_iter()
+                .chain(names.into_iter().map(|name| ('b', Some(name.to_owned()))))
+                .chain([('c', year)]),
         );
+        self.physical_description(product);
 
         for series in description.collections.iter().filter(|series| series.title().is_some()) {
             let issn = series
@@ -203,6 +218,8 @@ impl Record {
                 [('a', series.title().map(str::to_owned)), ('x', issn), ('v', series.number())],
             );
         }
+        let note = product.publishing.is_cancelled().then(|| "Publication cancelled.".to_owned());
+        self.field("500", "  ", [('a', note)]);
         let mut added: Vec<_> = named
             .iter()
             .enumerate()

@@ -9,7 +9,6 @@ use super::listing::Listing;
 use super::{Context, Exit};
 use crate::model::error::Result;
 use crate::model::portal;
-use crate::report::moment;
 use crate::report::words::say;
 use crate::service::accounts::{self, Invitation, LINK_HOURS};
 
@@ -167,7 +166,7 @@ pub fn audit(context: &Context) -> Result<Exit> {
             listing.row(
                 &event,
                 [
-                    moment(&event.recorded_at),
+                    context.options.zone.moment(&event.recorded_at),
                     event.actor.clone(),
                     event.action.clone(),
                     event.subject.clone(),

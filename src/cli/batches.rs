@@ -6,7 +6,6 @@ use super::listing::Listing;
 use super::{Context, Exit};
 use crate::model::error::Result;
 use crate::report::Presentation;
-use crate::report::moment;
 use crate::service::batches;
 use crate::service::judging::Verdict;
 
@@ -43,7 +42,7 @@ pub fn list(context: &Context) -> Result<Exit> {
                 batch,
                 [
                     batch.batch.to_string(),
-                    moment(&batch.imported_at),
+                    context.options.zone.moment(&batch.imported_at),
                     batch.file.clone(),
                     sender,
                     verdict,

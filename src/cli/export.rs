@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use chrono::DateTime;
+use chrono::{DateTime, Utc};
 
 use super::context::tell;
 use super::destination::Format;
@@ -12,6 +12,7 @@ use crate::model::codes::Sent;
 use crate::model::error::{Failure, Result};
 use crate::model::registration::Registration;
 use crate::model::sender::Sender;
+use crate::model::zone::Zone;
 use crate::report::RegistrationJson;
 use crate::report::output::{JsonArray, write_json};
 use crate::report::words::say;
@@ -24,7 +25,7 @@ use crate::service::catalogue::{self, Selection};
         csv, onix, marc or marcxml"
 )]
 pub struct Export {
-    /// Only the numbers that have changed since this date or time in UTC, such as 2026-03-15
+    /// Only the numbers that have changed since this date or time, such as 2026-03-15
     #[arg(long, value_name = "DATE")]
     since: Option<String>,
     /// Only the numbers that this batch changed, as it left them
@@ -33,6 +34,14 @@ pub struct Export {
     /// The agency, as ONIX and MARC name it [default: the profile's, else "ISBN agency"]
     #[arg(long, value_name = "NAME", value_parser = clap::builder::NonEmptyStringValueParser::new())]
     sender: Option<String>,
+}
+
+/// A time with no zone of its own is the agency's.
+fn moment_in(text: &str, zone: Zone) -> Option<DateTime<Utc>> {
+    let as_utc = DateTime::from_timestamp(Sent::read(text)?.earliest, 0)?;
+    let has_zone =
+        text.split_once(['T', ' ']).is_some_and(|(_, time)| time.contains(['Z', '+', '-']));
+    if has_zone { Some(as_utc) } else { zone.when_clocks_show(as_utc.naive_utc()) }
 }
 
 impl Export {
@@ -46,8 +55,7 @@ impl Export {
             Format::Marc,
         ])?;
         let parse = |value: &String| {
-            let since =
-                Sent::read(value).and_then(|since| DateTime::from_timestamp(since.earliest, 0));
+            let since = moment_in(value, context.options.zone);
             since.ok_or_else(|| Failure::SinceInvalid { value: value.clone() })
         };
         let since = self.since.as_ref().map(parse).transpose()?;
@@ -76,9 +84,9 @@ impl Export {
         let name = self.sender.as_deref().unwrap_or(agency.name_or_role());
         let cataloguer =
             agency.marc_code.as_deref().filter(|_| self.sender.is_none()).unwrap_or(name);
-        let today = context.options.now().date_naive();
-        let in_marc =
-            |registration: &Registration| marc::Record::of(registration, cataloguer, today);
+        let in_marc = |registration: &Registration| {
+            marc::Record::of(registration, cataloguer, &context.options)
+        };
         match format {
             Format::Onix => {
                 let mut message = onix::Message::start(
@@ -107,13 +115,13 @@ impl Export {
             Format::Json => {
                 let mut array = JsonArray::default();
                 for_each(&mut |registration| {
-                    array.push(out, &RegistrationJson::of(&registration, ranges))
+                    array.push(out, &RegistrationJson::of(&registration, &context.options))
                 })?;
                 array.close(out)?;
                 Ok(writeln!(out)?)
             }
             _ => for_each(&mut |registration| {
-                write_json(out, &RegistrationJson::of(&registration, ranges))?;
+                write_json(out, &RegistrationJson::of(&registration, &context.options))?;
                 Ok(writeln!(out)?)
             }),
         }

@@ -9,8 +9,8 @@ use super::{Context, Exit};
 use crate::model::error::Result;
 use crate::model::isbn::Isbn;
 use crate::model::number::NumberState;
-use crate::report::words::{Lang, say};
-use crate::report::{Grid, moment};
+use crate::report::Grid;
+use crate::report::words::say;
 use crate::service::numbers::{self, NumberFile};
 
 #[derive(clap::Args)]
@@ -25,12 +25,13 @@ impl Number {
         let isbn = context.isbn(&self.words.join(" "))?;
         context.answer(
             || numbers::show(&context.reader()?, context.actor, isbn, &context.options.ranges),
-            |out, number| write_number(out, number, context.lang),
+            |out, number| write_number(out, number, context),
         )
     }
 }
 
-fn write_number(out: &mut dyn Write, number: &NumberFile, lang: Lang) -> Result<()> {
+fn write_number(out: &mut dyn Write, number: &NumberFile, context: &Context) -> Result<()> {
+    let lang = context.lang;
     let state = number.state.id();
     writeln!(out, "ISBN {}  {}", number.hyphenated, lang.word(&format!("status-{state}")))?;
     writeln!(out, "{}\n", lang.word(&format!("state-{state}-means")))?;
@@ -54,7 +55,7 @@ fn write_number(out: &mut dyn Write, number: &NumberFile, lang: Lang) -> Result<
         let submission = event.submission.map(|id| say!(lang, "portal-submission", id = id));
         let details = [event.publisher_name.clone(), batch, submission, event.reason.clone()];
         grid.row([
-            moment(&event.recorded_at),
+            context.options.zone.moment(&event.recorded_at),
             lang.word(&format!("number-event-{}", event.event)),
             details.into_iter().flatten().collect::<Vec<_>>().join(" · "),
         ]);

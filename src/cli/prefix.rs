@@ -9,10 +9,9 @@ use super::listing::Listing;
 use super::{Context, Exit};
 use crate::model::desk::Block;
 use crate::model::error::{Refusal, Result};
-use crate::model::isbn::Ranges;
+use crate::model::options::Options;
 use crate::model::text::printable;
 use crate::report::Grid;
-use crate::report::moment;
 use crate::report::notice::PrefixNotice;
 use crate::report::words::{Lang, say};
 use crate::service::{numbers, prefixes, publishers};
@@ -72,8 +71,9 @@ impl Prefix {
     pub fn run(self, context: &mut Context) -> Result<Exit> {
         let actor = context.actor;
         let lang = context.lang;
-        let ranges = Arc::clone(&context.options.ranges);
-        let write = |out: &mut dyn Write, block: &Block| write_block(out, block, &ranges, lang);
+        let options = context.options.clone();
+        let ranges = Arc::clone(&options.ranges);
+        let write = |out: &mut dyn Write, block: &Block| write_block(out, block, &options, lang);
         let identify = |text: Option<String>| text.map(|text| context.publisher(&text)).transpose();
         match self {
             Self::Allocate { publisher, group, titles } => {
@@ -179,7 +179,8 @@ fn notice(prefix: &str, context: &Context) -> Result<Exit> {
         .ok_or_else(|| Refusal::PrefixHolderless { prefix: block.prefix.to_string() })?;
     let holder = publishers::show(&registry, context.actor, id)?;
     context.print(|out| {
-        let notice = PrefixNotice::start(out, &block, &holder, agency, context.lang)?;
+        let notice =
+            PrefixNotice::start(out, &block, &holder, agency, context.options.zone, context.lang)?;
         numbers::logbook(&registry, context.actor, block.prefix, |line| notice.number(out, &line))?;
         notice.end(out)
     })
@@ -189,7 +190,7 @@ pub fn holder(name: Option<&String>, lang: Lang) -> String {
     name.cloned().unwrap_or_else(|| lang.word("shared-block"))
 }
 
-fn write_block(out: &mut dyn Write, block: &Block, ranges: &Ranges, lang: Lang) -> Result<()> {
+fn write_block(out: &mut dyn Write, block: &Block, options: &Options, lang: Lang) -> Result<()> {
     let room = say!(
         lang,
         "block-room",
@@ -203,7 +204,7 @@ fn write_block(out: &mut dyn Write, block: &Block, ranges: &Ranges, lang: Lang) 
         block.prefix,
         printable(&holder(block.publisher_name.as_ref(), lang))
     )?;
-    let group = ranges.group_of(*block.prefix.stems().start());
+    let group = options.ranges.group_of(*block.prefix.stems().start());
     let group =
         group.map(|it| say!(lang, "group-line", group = it.prefix.to_string(), agency = it.agency));
     for line in
@@ -214,7 +215,7 @@ fn write_block(out: &mut dyn Write, block: &Block, ranges: &Ranges, lang: Lang) 
     let mut grid = Grid::default();
     for event in &block.history {
         grid.row([
-            moment(&event.recorded_at),
+            options.zone.moment(&event.recorded_at),
             lang.word(&format!("event-{}", event.event)),
             holder(event.publisher_name.as_ref(), lang),
         ]);

@@ -14,7 +14,7 @@ use crate::model::error::Result;
 use crate::model::text::printable;
 use crate::report::review::MarkedChange;
 use crate::report::words::{Lang, say};
-use crate::report::{ChangedFact, Grid, differences, moment};
+use crate::report::{ChangedFact, Grid, differences};
 use crate::service::review::{self, DoubtedChange};
 use crate::service::{Actor, Registry};
 
@@ -91,7 +91,7 @@ fn list(context: &Context) -> Result<Exit> {
                     fields.collect::<Vec<_>>().join(", "),
                     state(change, lang),
                     doubt.batch.to_string(),
-                    moment(&doubt.recorded_at),
+                    context.options.zone.moment(&doubt.recorded_at),
                 ];
                 listing.row(change, cells)?;
             }

@@ -33,7 +33,7 @@ impl Search {
                 Listing::start(out, format, lang, text.clone(), &crate::report::HIT_COLUMNS)?;
             for hit in hits.iter().take(limit) {
                 listing.row(
-                    &RegistrationJson::of(hit, ranges),
+                    &RegistrationJson::of(hit, &context.options),
                     crate::report::hit_cells(hit, ranges, lang),
                 )?;
             }

@@ -5,12 +5,12 @@ use std::io::Write;
 use super::{Context, Exit};
 use crate::model::entry::Status;
 use crate::model::error::Result;
-use crate::model::isbn::Ranges;
+use crate::model::options::Options;
 use crate::model::registration::PastVersion;
 use crate::model::registration::Registration;
 use crate::model::text::printable;
 use crate::report::words::{Lang, say};
-use crate::report::{Grid, HistoryJson, RegistrationJson, changed_facts, facts, moment};
+use crate::report::{Grid, HistoryJson, RegistrationJson, changed_facts, registration_facts};
 use crate::service::catalogue;
 
 #[derive(clap::Args)]
@@ -26,7 +26,7 @@ pub struct Show {
 impl Show {
     pub fn run(self, context: &Context) -> Result<Exit> {
         let lang = context.lang;
-        let ranges = &context.options.ranges;
+        let options = &context.options;
         let registry = context.reader()?;
         let isbn = context.isbn(&self.words.join(" "))?;
         let history = catalogue::history(&registry, context.actor, isbn)?;
@@ -34,17 +34,18 @@ impl Show {
         let current =
             history.last().filter(|last| self.history || last.registration.status != Status::Free);
         let Some(current) = current else {
-            return Err(catalogue::absence(&registry, context.actor, isbn, ranges)?.into());
+            return Err(catalogue::absence(&registry, context.actor, isbn, options)?.into());
         };
-        let mut json = RegistrationJson::of(&current.registration, ranges);
-        json.history = self.history.then(|| HistoryJson::of(&history, ranges, lang));
+        let mut json = RegistrationJson::of(&current.registration, options);
+        json.history = self.history.then(|| HistoryJson::of(&history, options, lang));
         context.answer(
             || Ok(json),
             |out, _| {
-                write_registration(out, &current.registration, ranges, lang)?;
+                write_registration(out, &current.registration, options, lang)?;
                 let first_shown = if self.history { 0 } else { history.len() - 1 };
-                (first_shown..history.len())
-                    .try_for_each(|index| write_version(out, &history, index, self.history, lang))
+                (first_shown..history.len()).try_for_each(|index| {
+                    write_version(out, &history, index, self.history, context)
+                })
             },
         )
     }
@@ -53,13 +54,13 @@ impl Show {
 fn write_registration(
     out: &mut dyn Write,
     registration: &Registration,
-    ranges: &Ranges,
+    options: &Options,
     lang: Lang,
 ) -> Result<()> {
     let status = lang.word(&format!("status-{}", registration.standing()));
-    writeln!(out, "ISBN {}  {status}\n", ranges.display(registration.isbn))?;
+    writeln!(out, "ISBN {}  {status}\n", options.ranges.display(registration.isbn))?;
     let mut grid = Grid::default();
-    for fact in facts(&registration.product, lang) {
+    for fact in registration_facts(registration, options.zone, lang) {
         let labels = [lang.word(&format!("field-{}", fact.id))]
             .into_iter()
             .chain(std::iter::repeat(String::new()));
@@ -73,12 +74,13 @@ fn write_version(
     history: &[PastVersion],
     index: usize,
     with_changes: bool,
-    lang: Lang,
+    context: &Context,
 ) -> Result<()> {
+    let lang = context.lang;
     let PastVersion { registration, batch, file, sender, reason, owner, .. } = &history[index];
     let mut parts = vec![
         say!(lang, "version-number", version = registration.version),
-        moment(&registration.recorded_at),
+        context.options.zone.moment(&registration.recorded_at),
     ];
     parts.extend(batch.map(|batch| say!(lang, "batch-number", batch = batch)));
     parts.extend(file.iter().chain(sender).cloned());

@@ -9,7 +9,7 @@ use crate::model::portal::{ApprovalStatus, Submission};
 use crate::model::text::printable;
 use crate::report::submission::{write_reports, write_with_report};
 use crate::report::words::{Lang, say};
-use crate::report::{Presentation, ReportFormat, moment};
+use crate::report::{Presentation, ReportFormat};
 use crate::service::submissions::{self, Filter, SubmissionWithReports};
 
 #[derive(clap::Subcommand)]
@@ -135,7 +135,7 @@ fn list(context: &Context, filter: Filter) -> Result<Exit> {
                 it,
                 [
                     it.id.to_string(),
-                    moment(&it.received_at),
+                    context.options.zone.moment(&it.received_at),
                     it.publisher_name.clone(),
                     it.file.clone(),
                     it.records.to_string(),

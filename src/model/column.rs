@@ -61,6 +61,8 @@ const IDS: [(&str, Column); 20] = [
 
 impl Column {
     pub const AUTHOR: Self = Self::Contributor(contributor_role::AUTHOR);
+    /// It is read only in a takeover.
+    pub const REGISTERED_ON: Self = Self::Other("registered-on");
 
     /// The column that has exactly this heading, once it is folded.
     pub fn headed(folded: &str) -> Option<Self> {

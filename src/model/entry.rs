@@ -4,7 +4,7 @@ use borsh::{BorshDeserialize, BorshSerialize};
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
-use super::codes::Sent;
+use super::codes::{PublicationDate, Sent};
 use super::error::Result;
 use super::isbn::Isbn;
 use super::product::Product;
@@ -68,6 +68,22 @@ pub struct Provenance {
     /// The sender who may delete it, if that is not simply the name of this version's.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub first_sender: Option<Sender>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub takeover: Option<Takeover>,
+}
+
+/// What is known of a book because it was in the agency's old register.
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, BorshSerialize, BorshDeserialize,
+)]
+#[serde(default)]
+pub struct Takeover {
+    /// None if the old register did not say.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub registered_on: Option<PublicationDate>,
+    /// Nothing but the old register has described it yet.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub is_as_loaded: bool,
 }
 
 /// How a version came to be written.

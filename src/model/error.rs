@@ -30,6 +30,7 @@ messages! {
         HeadingUnknown { heading: String },
         HeadingMisspelt { heading: String, nearest: String },
         DateOrderUnknown { order: String },
+        ZoneUnknown { name: String, example: String },
         TableDamaged { path: String, cause: String },
         SinceInvalid { value: String },
         DayInvalid { value: String },
@@ -173,6 +174,7 @@ impl Failure {
             | HeadingUnknown { .. }
             | HeadingMisspelt { .. }
             | DateOrderUnknown { .. }
+            | ZoneUnknown { .. }
             | TableDamaged { .. }
             | SinceInvalid { .. }
             | DayInvalid { .. }

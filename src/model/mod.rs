@@ -28,3 +28,4 @@ pub mod repair;
 pub mod sender;
 pub mod text;
 pub mod vocabulary;
+pub mod zone;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 
-use chrono::{DateTime, Utc};
+use chrono::{DateTime, NaiveDate, Utc};
 use encoding_rs::Encoding;
 
 use crate::model::codes::{CodeLists, DateOrder};
@@ -13,12 +13,14 @@ use crate::model::desk::Agency;
 
 use crate::model::isbn::{Isbn, Ranges};
 use crate::model::policy::Policy;
+use crate::model::zone::Zone;
 
 /// How feeds are judged. The default is every rule at its own severity, with the built-in tables.
 #[derive(Clone, Debug)]
 pub struct Options {
     pub(crate) policy: Policy,
     pub(crate) agency: Agency,
+    pub(crate) zone: Zone,
     pub(crate) defaults: Defaults,
     /// A file's own headings, folded, each with the one of ours that it stands for.
     pub(crate) columns: Vec<(String, String)>,
@@ -43,6 +45,8 @@ pub struct Options {
     pub(crate) stated_elsewhere: Arc<BTreeSet<Isbn>>,
     /// The feed is a sheet that corrects single fields of registered books, as of now.
     pub(crate) is_correction: bool,
+    /// The feed is the agency's old register.
+    pub(crate) is_takeover: bool,
     /// Note what the feed changes, for a clerk to see.
     pub(crate) keeps_changes: bool,
     /// Gather the names of the elements that are not registered.
@@ -61,6 +65,7 @@ impl Default for Options {
         Self {
             policy: Policy::default(),
             agency: Agency::default(),
+            zone: Zone::default(),
             defaults: Defaults::default(),
             columns: Vec::new(),
             keeps_all_understood: false,
@@ -76,6 +81,7 @@ impl Default for Options {
             assigns_numbers: false,
             stated_elsewhere: Arc::default(),
             is_correction: false,
+            is_takeover: false,
             keeps_changes: false,
             names_unregistered: false,
             trusted: Vec::new(),
@@ -90,5 +96,9 @@ impl Default for Options {
 impl Options {
     pub(crate) fn now(&self) -> DateTime<Utc> {
         self.fixed_time.unwrap_or_else(Utc::now)
+    }
+
+    pub(crate) fn today(&self) -> NaiveDate {
+        self.zone.day_at(self.now())
     }
 }

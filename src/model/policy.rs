@@ -48,6 +48,13 @@ impl Policy {
         }
     }
 
+    /// Gives each rule its own severity again, unless it is off or turned down.
+    pub fn forget_denials(&mut self) {
+        self.strict = false;
+        self.levels.retain(|_, level| *level != Level::Deny);
+        self.inherited.retain(|_, level| *level != Level::Deny);
+    }
+
     /// Turns every warning so far into an error. A later [`Self::set`] makes an exception.
     pub fn deny_warnings(&mut self) {
         self.strict = true;

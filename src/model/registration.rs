@@ -1,8 +1,10 @@
 //! What the registry says of a number, today and in the past.
 
-use super::entry::Status;
+use super::codes::PublicationDate;
+use super::entry::{Status, Takeover};
 use super::isbn::Isbn;
 use super::product::Product;
+use super::zone::Zone;
 
 /// What the registry says of one ISBN today.
 #[derive(Clone, Debug, PartialEq)]
@@ -11,8 +13,9 @@ pub struct Registration {
     pub(crate) status: Status,
     pub(crate) version: u32,
     pub(crate) recorded_at: String,
-    /// When the number was registered.
+    /// When the number entered this registry.
     pub(crate) entered_at: String,
+    pub(crate) takeover: Option<Takeover>,
     /// Empty for a number that was retired without ever being registered.
     pub(crate) product: Product,
 }
@@ -26,6 +29,14 @@ impl Registration {
     /// Whether the number has been taken out of use for good.
     pub fn is_retired(&self) -> bool {
         self.status == Status::Retired
+    }
+
+    /// None if it came from an old register that did not say. That may also know only the year.
+    pub(crate) fn registered_on(&self, zone: Zone) -> Option<PublicationDate> {
+        match self.takeover {
+            Some(takeover) => takeover.registered_on,
+            None => zone.day_of(&self.entered_at).map(PublicationDate::on),
+        }
     }
 
     /// What people are told of it: its status, unless the book was cancelled.

@@ -8,8 +8,8 @@ use super::page::{Document, write_markup};
 use super::words::{Lang, say};
 use crate::model::desk::{Block, Publisher};
 use crate::model::error::Result;
-use crate::model::number::LogLine;
-use crate::model::number::NumberState;
+use crate::model::number::{LogLine, NumberState};
+use crate::model::zone::Zone;
 
 pub struct PrefixNotice {
     lang: Lang,
@@ -23,11 +23,12 @@ impl PrefixNotice {
         block: &Block,
         holder: &Publisher,
         agency: Option<&str>,
+        zone: Zone,
         lang: Lang,
     ) -> Result<Self> {
         let prefix = block.prefix.to_string();
-        let since =
-            block.history.last().and_then(|event| event.recorded_at.get(..10)).unwrap_or_default();
+        let since = block.history.last().and_then(|event| zone.day_of(&event.recorded_at));
+        let since = since.map(|day| day.to_string()).unwrap_or_default();
         let mut document = Document::new(lang, lang.word("notice-title"));
         document.open(out)?;
         let points = |id| {

@@ -9,10 +9,11 @@ use super::format::ReportFormat;
 use super::output::write_json;
 use super::page::{Document, write_markup};
 use super::renderer::Presentation;
-use super::wording::{moment, shown_isbn};
+use super::wording::shown_isbn;
 use super::words::{Lang, say};
 use crate::model::error::Result;
 use crate::model::portal::ApprovalStatus;
+use crate::model::zone::Zone;
 use crate::service::judging::FeedReport;
 use crate::service::submissions::SubmissionWithReports;
 
@@ -48,6 +49,7 @@ pub fn write_receipt(
     out: &mut dyn Write,
     submitted: &mut SubmissionWithReports,
     agency: Option<&str>,
+    zone: Zone,
     lang: Lang,
 ) -> Result<()> {
     let submission = &submitted.submission;
@@ -73,9 +75,9 @@ pub fn write_receipt(
                     " · "
                     bdi { (submission.file) }
                 }
-                p { (lang.word("field-received_at")) ": " (moment(&submission.received_at)) }
+                p { (lang.word("field-received_at")) ": " (zone.moment(&submission.received_at)) }
                 @if let Some(decided) = &submission.decided_at {
-                    p { (lang.approval_status(submission.status)) ": " (moment(decided)) }
+                    p { (lang.approval_status(submission.status)) ": " (zone.moment(decided)) }
                 }
                 @if submission.undone {
                     p {

@@ -113,7 +113,9 @@ pub fn position(record: &RecordReport, lang: Lang, syntax: Syntax) -> String {
 
 /// What a publisher does after a check that found no error.
 pub fn next_step(report: &FeedReport, presentation: Presentation) -> Option<String> {
-    let is_ready = report.verdict() == Verdict::Accepted && report.summary().records > 0;
+    let is_ready = report.verdict() == Verdict::Accepted
+        && !report.about.is_takeover
+        && report.summary().records > 0;
     (is_ready && report.batch.is_none() && !presentation.is_submitted)
         .then(|| presentation.lang.word("next-step"))
 }
@@ -179,9 +181,4 @@ pub fn isbn_fault(text: &str, ranges: &Ranges, lang: Lang) -> Option<(RuleId, St
     let FindingText { message, .. } =
         FindingText::of(&finding, Presentation::in_language(lang), Syntax::Onix3);
     Some((finding.rule, message))
-}
-
-/// A timestamp of the registry, to the minute.
-pub fn moment(timestamp: &str) -> String {
-    format!("{} UTC", timestamp.get(..16).unwrap_or(timestamp).replace('T', " "))
 }

@@ -7,8 +7,9 @@ use chrono::{DateTime, Utc};
 
 use super::access::{Actor, Right, ask, stream};
 use crate::model::error::{Refusal, Result};
-use crate::model::isbn::{Isbn, Prefix, Ranges};
+use crate::model::isbn::{Isbn, Prefix};
 use crate::model::number::NumberState;
+use crate::model::options::Options;
 use crate::model::registration::{PastVersion, Registration};
 use crate::model::text::{fold, spaced};
 use crate::registry::{Candidate, Registry, Snapshot, WEIGHTS};
@@ -65,12 +66,21 @@ pub fn export(
 }
 
 /// Why there is no registration of `isbn` to show.
-pub fn absence(registry: &Registry, actor: Actor, isbn: Isbn, ranges: &Ranges) -> Result<Refusal> {
-    let number = super::numbers::show(registry, actor, isbn, ranges)?;
+pub fn absence(
+    registry: &Registry,
+    actor: Actor,
+    isbn: Isbn,
+    options: &Options,
+) -> Result<Refusal> {
+    let number = super::numbers::show(registry, actor, isbn, &options.ranges)?;
     let reserved = number.history.into_iter().rfind(|it| it.event == NumberState::Reserved.id());
     Ok(match (number.state, number.publisher_name.zip(reserved)) {
         (NumberState::Reserved, Some((owner, since))) => {
-            let day = since.recorded_at.split('T').next().unwrap_or_default().to_owned();
+            let day = options
+                .zone
+                .day_of(&since.recorded_at)
+                .map(|day| day.to_string())
+                .unwrap_or_default();
             Refusal::OnlyReserved { isbn, owner, day }
         }
         _ => Refusal::NotRegistered { isbn },

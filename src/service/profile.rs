@@ -22,6 +22,7 @@ struct Profile {
     marc_code: Option<String>,
     groups: Vec<Spanned<String>>,
     url: Option<String>,
+    time_zone: Option<Spanned<String>>,
     trusted_publishers: Vec<u64>,
     strict: bool,
     ranges: Option<Spanned<String>>,
@@ -49,6 +50,7 @@ impl Options {
             marc_code,
             groups,
             url,
+            time_zone,
             trusted_publishers,
             strict,
             ranges,
@@ -78,6 +80,7 @@ impl Options {
         apply(codelists, &|options, name| {
             options.load_code_lists(&path.with_file_name("").join(name))
         })?;
+        apply(time_zone, &Self::set_zone)?;
         for group in groups {
             apply(Some(group), &Self::add_group)?;
         }

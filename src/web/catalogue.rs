@@ -83,7 +83,7 @@ pub async fn isbn_json(visitor: Visitor, Path(text): Path<String>) -> Response {
     let found = visitor.look_up(&text).await;
     found.map_or_else(
         |absent| visitor.absent_as_json(absent),
-        |found| json(&RegistrationJson::of(&found, &visitor.site().options.ranges)),
+        |found| json(&RegistrationJson::of(&found, &visitor.site().options)),
     )
 }
 
@@ -92,7 +92,7 @@ pub async fn search_json(visitor: Visitor) -> Response {
         Ok(hits) => json(
             &hits
                 .iter()
-                .map(|hit| RegistrationJson::of(hit, &visitor.site().options.ranges))
+                .map(|hit| RegistrationJson::of(hit, &visitor.site().options))
                 .collect::<Vec<_>>(),
         ),
         Err(absent) => visitor.absent_as_json(absent),

@@ -7,9 +7,9 @@ mod record;
 pub use record::{Record, XML_END, XML_START};
 
 use crate::model::codes::onix::{contributor_role, language_code, language_role, product_form};
-use chrono::NaiveDate;
 
-use crate::model::codes::{Code, form};
+use crate::model::codes::{Code, PublicationDate, form};
+use crate::model::options::Options;
 use crate::model::product::{Contributor, NamePart, Product};
 use crate::model::registration::Registration;
 use crate::model::text::fold;
@@ -28,9 +28,9 @@ fn names_no_book(registration: &Registration) -> bool {
 
 impl Record {
     /// `agency` is the code or the name of the cataloguing agency.
-    pub fn of(registration: &Registration, agency: &str, today: NaiveDate) -> Self {
+    pub fn of(registration: &Registration, agency: &str, options: &Options) -> Self {
         let mut record = Self::default();
-        record.control_fields(registration, agency, today);
+        record.control_fields(registration, agency, options);
         record.numbers_and_codes(registration, agency);
         record.classification(&registration.product);
         record.description(&registration.product);
@@ -38,7 +38,7 @@ impl Record {
         record
     }
 
-    fn control_fields(&mut self, registration: &Registration, agency: &str, today: NaiveDate) {
+    fn control_fields(&mut self, registration: &Registration, agency: &str, options: &Options) {
         let Registration { isbn, version, recorded_at, entered_at, product, .. } = registration;
         let is_void = names_no_book(registration);
         let state = match version {
@@ -54,7 +54,7 @@ impl Record {
             [b'F' | b'V', ..] => 'g',
             _ => 'a',
         };
-        let is_forthcoming = !is_void && !product.is_out(today);
+        let is_forthcoming = !is_void && !product.is_out(options.today());
         let level = if is_forthcoming { PREPUBLICATION } else { ABBREVIATED };
         // A monograph in Unicode, with ISBD punctuation omitted.
         self.leader = format!("00000{state}{kind}m a2200000{level}c 4500");
@@ -80,8 +80,12 @@ impl Record {
             .find_map(codes::language)
             .unwrap_or(language_code::UNDETERMINED);
         let place = product.publishing.country.and_then(codes::country).unwrap_or("xx");
-        let entered = digits(entered_at);
-        let entered = entered.get(2..8).unwrap_or("000000");
+        // The field has no way to say that the day is not known.
+        let entered = registration.registered_on(options.zone).map(PublicationDate::earliest);
+        let entered = entered
+            .or_else(|| options.zone.day_of(entered_at))
+            .unwrap_or_default()
+            .format("%y%m%d");
         self.control("001", isbn.to_string());
         self.control("003", agency.to_owned());
         self.control("005", format!("{}.0", digits(recorded_at)));

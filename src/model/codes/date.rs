@@ -148,6 +148,10 @@ impl PublicationDate {
         Self::from_digits(&format!("{year:04}{month:02}{day:02}"), Period::Day, false).ok()
     }
 
+    pub fn on(day: NaiveDate) -> Self {
+        Self { period: Period::Day, start: day, end: None }
+    }
+
     pub fn month(year: u32, month: u32) -> Option<Self> {
         Self::from_digits(&format!("{year:04}{month:02}"), Period::Month, false).ok()
     }

@@ -48,9 +48,7 @@ fn check(case: &Case) -> Option<Finding> {
     Some(case.finding(match staleness {
         Staleness::NewerMessage { confirmed } => {
             let confirmed = DateTime::from_timestamp(confirmed, 0)?;
-            RecordStale::RecordStale {
-                confirmed: confirmed.format("%Y-%m-%d %H:%M UTC").to_string(),
-            }
+            RecordStale::RecordStale { confirmed: case.context.options.zone.show(confirmed) }
         }
         Staleness::SheetImported { batch } => {
             RecordStale::SheetStale { batch: batch.unsigned_abs() }

@@ -12,8 +12,8 @@ use crate::model::column::Column;
 use crate::model::error::{Refusal, Result};
 use crate::model::portal::{Application, ApplicationForm, ApprovalStatus, Wanted};
 use crate::model::text::clip;
+use crate::report::template;
 use crate::report::words::say;
-use crate::report::{moment, template};
 use crate::service::applications::{self, Granted, Terms};
 use crate::service::publishers;
 
@@ -165,7 +165,7 @@ fn review_page(call: &Call, fault: Option<String>) -> Result<Response> {
         code,
         &say!(call.lang(), "portal-application", id = id),
         html! {
-            p.lead { (call.badge(status)) " " (moment(&received_at)) }
+            p.lead { (call.badge(status)) " " (call.options().zone.moment(&received_at)) }
             dl.facts {
                 @for (name, answer) in answers.iter().filter(|(_, answer)| !answer.is_empty()) {
                     dt { (call.word(&format!("portal-field-{name}"))) }

@@ -8,8 +8,8 @@ use super::forms::text;
 use super::{own_books, submissions as submission_pages};
 use crate::model::error::Result;
 use crate::model::portal::{Application, ApprovalStatus};
+use crate::report::undoing;
 use crate::report::words::say;
-use crate::report::{moment, undoing};
 use crate::service::submissions::{self, Filter};
 use crate::service::{accounts, applications, batches, holdings};
 
@@ -80,7 +80,7 @@ fn queue(call: &Call) -> Result<Response> {
             link,
             text(it.form.name),
             text(call.word(&format!("portal-wanted-{}", it.form.wanted.id()))),
-            text(moment(&it.received_at)),
+            text(call.options().zone.moment(&it.received_at)),
         ]
     };
     let applications = applications::list(&call.registry, call.actor())?.into_iter().map(row);
@@ -108,7 +108,7 @@ pub fn batches(call: &mut Call) -> Result<Response> {
             text(it.file),
             text(it.summary.accepted),
             text(it.summary.rejected),
-            text(moment(&it.imported_at)),
+            text(call.options().zone.moment(&it.imported_at)),
         ]
     });
     call.page(

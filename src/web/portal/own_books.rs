@@ -131,6 +131,7 @@ pub fn notice(call: &mut Call) -> Result<Response> {
             &block,
             &holder,
             call.visitor.site().name.as_deref(),
+            call.options().zone,
             call.lang(),
         )?;
         holdings::logbook(&call.registry, call.actor(), block.prefix, |line| {

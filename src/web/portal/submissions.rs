@@ -10,10 +10,10 @@ use crate::model::error::{ErrorKind, Refusal, Result};
 use crate::model::finding::Finding;
 use crate::model::isbn::Isbn;
 use crate::model::portal::{ApprovalStatus, Submission};
+use crate::report::differences;
 use crate::report::review;
 use crate::report::submission::write_receipt;
 use crate::report::words::say;
-use crate::report::{differences, moment};
 use crate::rules::registry::{is_doubt, isbn_reused};
 use crate::service::judging::{FeedReport, Proposal};
 use crate::service::submissions::{self, Filter, SubmissionWithReports};
@@ -65,7 +65,13 @@ pub fn table(call: &Call, submissions: &[Submission]) -> Markup {
             }
         };
         let what = if is_clerk { &it.publisher_name } else { &it.file };
-        vec![link, call.badge_of(it), text(what), text(it.records), text(moment(&it.received_at))]
+        vec![
+            link,
+            call.badge_of(it),
+            text(what),
+            text(it.records),
+            text(call.options().zone.moment(&it.received_at)),
+        ]
     };
     call.table(
         &["", "status", if is_clerk { "publisher" } else { "file" }, "records", "received_at"],
@@ -152,7 +158,7 @@ fn page(call: &Call, fault: Option<(StatusCode, String)>) -> Result<Response> {
                 " "
                 (text(&submission.publisher_name))
                 " · "
-                (moment(&submission.received_at))
+                (call.options().zone.moment(&submission.received_at))
                 " · "
                 a href=(call.link(&format!("/portal/submissions/{}/receipt", submission.id))) {
                     (call.word("portal-receipt"))
@@ -357,6 +363,8 @@ pub fn receipt(call: &mut Call) -> Result<Response> {
     Ok(attachment(
         &name,
         "html",
-        spooled(|out| write_receipt(out, &mut submitted, agency, call.lang()))?,
+        spooled(|out| {
+            write_receipt(out, &mut submitted, agency, call.options().zone, call.lang())
+        })?,
     ))
 }

@@ -114,8 +114,14 @@ impl Message {
         note: &mut dyn FnMut(Repair) -> Result<()>,
     ) -> Result<Option<File>> {
         let (header, syntax, now) = (&self.header, self.syntax, options.now());
-        let context =
-            FeedContext { options, header, syntax, publisher: None, now, today: now.date_naive() };
+        let context = FeedContext {
+            options,
+            header,
+            syntax,
+            publisher: None,
+            now,
+            today: options.zone.day_at(now),
+        };
         let respeller = Respeller { dialect: &self.dialect, context };
         let mut out = BufWriter::new(tempfile::tempfile()?);
         if self.has_wide_mark && !self.becomes_utf_8 {

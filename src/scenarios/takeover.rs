@@ -1,0 +1,130 @@
+//! An agency loads its old register.
+
+use serde_json::{Value, json};
+
+use crate::Options;
+use crate::model::number::NumberState;
+use crate::report::RegistrationJson;
+use crate::testing::{Desk, Record, VALID_XML, column, rules_in};
+
+const HEADINGS: &str = "ISBN;Título;Autor;Idioma;Editorial;Año;Fecha de registro\n";
+
+fn take_over(desk: &mut Desk, rows: &[(u64, &str)]) -> Value {
+    let rows = rows.iter().map(|(n, cells)| format!("{};{cells}\n", Record::isbn(*n)));
+    take_over_text(desk, &rows.collect::<String>())
+}
+
+fn take_over_text(desk: &mut Desk, rows: &str) -> Value {
+    let usual = desk.options.clone();
+    desk.options.set_for_takeover();
+    let report = desk.import(HEADINGS.to_owned() + rows);
+    desk.options = usual;
+    report
+}
+
+fn shown(desk: &Desk, n: u64) -> Value {
+    let registration = desk.registry.get(Record::isbn(n)).unwrap().unwrap();
+    serde_json::to_value(RegistrationJson::of(&registration, &desk.options)).unwrap()
+}
+
+#[test]
+fn each_day_of_registration_is_kept_or_said_to_be_unknown() {
+    let mut desk = Desk::new();
+    desk.options.set_strict();
+    let days =
+        ["17/06/2009", "03/04/2010", "1998", "", "2099-01-01", "30/02/2010", "1900-01-01", "ayer"];
+    let rows = days.map(|day| format!("Libro {day};Ana Ruiz;Español;Izote;2009;{day}"));
+    let report =
+        take_over(&mut desk, &(1..).zip(rows.iter().map(String::as_str)).collect::<Vec<_>>());
+    assert_eq!(column(&report, "action"), ["registered"; 8]);
+    let kept: Vec<_> = (1..=8).map(|n| shown(&desk, n)["registered_on"].clone()).collect();
+    assert_eq!(
+        json!(kept),
+        json!(["2009-06-17", "2010-04-03", "1998", null, null, null, null, null])
+    );
+    for record in &report["records"].as_array().unwrap()[3..] {
+        let about_it =
+            record["findings"].as_array().unwrap().iter().filter(|it| it["column"] == "G");
+        assert_eq!(about_it.count(), 1, "{record}");
+    }
+}
+
+#[test]
+fn a_later_record_fills_every_gap_unquestioned() {
+    for cells in
+        [";;;;;2009", "Crónica del volcán dormido;;Klingon;;2009;2009", ";Begoña Arévalo;;;;2009"]
+    {
+        let mut desk = Desk::new();
+        desk.publisher_with("Editorial Maquilishuat", "978-99961-55");
+        take_over(&mut desk, &[(1, cells)]);
+        let book = shown(&desk, 1);
+        assert_eq!(book["publisher"], "Editorial Maquilishuat");
+        assert!(book["gaps"].as_array().unwrap().contains(&json!("languages")));
+
+        let later = VALID_XML.replace("</TitleText>", "</TitleText><Subtitle>Poemas</Subtitle>");
+        let report = desk.import(later);
+        assert_eq!(
+            (column(&report, "action"), rules_in(&report)),
+            (vec!["updated"], vec![]),
+            "{cells}"
+        );
+        let book = shown(&desk, 1);
+        assert_eq!([&book["gaps"], &book["registered_on"]], [&json!(null), &json!("2009")]);
+        let other = VALID_XML.replace("Crónica del volcán dormido", "Manual de riego");
+        assert_eq!(rules_in(&desk.import(other)), ["isbn-reused"]);
+        assert_eq!(desk.damage(), []);
+    }
+}
+
+#[test]
+fn every_row_is_accounted_for_and_every_valid_number_is_used() {
+    let mut desk = Desk::new();
+    desk.publisher_with("Izote", "978-99961-55");
+    let [first, second, third] = [1, 2, 3].map(Record::isbn);
+    let rows = format!(
+        "{first};Isla;Ana Ruiz;;;;2009\n{first};Manual de riego;Luis Paz;;;;2010\n{first};Isla;Ana Ruiz;;;;2009\n\
+        9789996155099;Mar;;;;;2009\n{second} / {third};Río;;;;;2009\n;Solo un título;;;;;\n"
+    );
+    let report = take_over_text(&mut desk, &rows);
+    let counts = json!({"rows": 6, "registered": 1, "updated": 0, "unchanged": 1, "left_out": 4});
+    assert_eq!(report["reconciliation"], counts);
+    assert_eq!([second, third].map(|isbn| desk.number(isbn).state), [NumberState::Used; 2]);
+    assert_eq!(take_over_text(&mut desk, &rows)["reconciliation"]["unchanged"], 2);
+    assert_eq!(shown(&desk, 1)["version"], 1);
+}
+
+#[test]
+fn a_mended_register_replaces_its_own_values_and_none_that_are_newer() {
+    let mut desk = Desk::new();
+    let row = |year: &str, day: &str| {
+        format!("Crónica del volcán dormido;Begoña Arévalo;;Editorial Maquilishuat;{year};{day}")
+    };
+    take_over(&mut desk, &[(1, &row("2008", ""))]);
+    take_over(&mut desk, &[(1, &row("2009", "2009-06-17"))]);
+    assert_eq!(
+        [&shown(&desk, 1)["published"], &shown(&desk, 1)["registered_on"]],
+        ["2009", "2009-06-17"]
+    );
+
+    desk.import(VALID_XML);
+    let report = take_over(&mut desk, &[(1, &row("2007", "2007-01-20"))]);
+    assert_eq!(
+        (column(&report, "action"), rules_in(&report)),
+        (vec!["unchanged"], vec!["takeover-differs"])
+    );
+    assert_eq!(
+        [&shown(&desk, 1)["published"], &shown(&desk, 1)["registered_on"]],
+        ["2024-09-18", "2009-06-17"]
+    );
+}
+
+#[test]
+fn an_undone_takeover_leaves_no_day_behind() {
+    let mut desk = Desk::new();
+    take_over(&mut desk, &[(1, "Isla;;;;;2009")]);
+    assert_eq!(desk.undo(1).removed, 1);
+    assert_eq!(desk.number(Record::isbn(1)).state, NumberState::Used);
+    desk.options = Options::default();
+    desk.import(VALID_XML);
+    assert_eq!(shown(&desk, 1)["registered_on"], desk.options.today().to_string());
+}

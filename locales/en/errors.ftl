@@ -19,6 +19,7 @@ DefaultImpossible = { $heading } cannot have a default, because each book has it
 HeadingUnknown = "{ $heading }" is not a known heading; write one of the template's, such as Title, Author, Form or Country
 HeadingMisspelt = "{ $heading }" is not a known heading; did you mean { $nearest }?
 DateOrderUnknown = "{ $order }" is not an order of dates; write dmy or mdy
+ZoneUnknown = "{ $name }" is not a time zone; write one such as { $example }
 TableDamaged = { $path } is damaged, or is not the kind of table that was asked for ({ $cause })
 SinceInvalid = "{ $value }" is not a date; write it as 2026-03-15 or 2026-03-15T09:00
 DayInvalid = "{ $value }" is not a date; write it as 2026-03-15, or as 2026 for a whole year

@@ -340,6 +340,9 @@ field-pages = Pages
 field-city = City
 field-audience = Audience
 field-print_run = Print run
+field-registered_on = Registered on
+field-gaps = Still lacks
+day-unknown = not known
 field-status = Status
 field-reason = Reason
 field-line = Row or line
@@ -800,3 +803,13 @@ converted-without-records = { $count ->
 converted-without-elements = The converted file has only what is registered, and lacks these elements: { $elements }. To keep everything, use: onixreg fix
 fixed-file = fixed
 web-download-fixed = Your file, with the sure repairs (ONIX)
+
+## An old register
+
+reconciliation = Reconciliation of batch { $batch }
+reconciliation-foreseen = Reconciliation, as it would be
+reconciliation-rows = rows read
+reconciliation-registered = books registered
+reconciliation-updated = books on file that were completed or corrected
+reconciliation-unchanged = books on file that stay as they are
+reconciliation-left-out = rows left out

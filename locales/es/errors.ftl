@@ -19,6 +19,7 @@ DefaultImpossible = { $heading } no admite un valor predeterminado, porque cada 
 HeadingUnknown = «{ $heading }» no es un encabezado conocido; escriba uno de la plantilla, como Título, Autor, Formato o País
 HeadingMisspelt = «{ $heading }» no es un encabezado conocido; ¿quería decir { $nearest }?
 DateOrderUnknown = «{ $order }» no es un orden de fechas; escriba dmy o mdy
+ZoneUnknown = «{ $name }» no es una zona horaria; escriba una como { $example }
 TableDamaged = { $path } está dañado o no es la tabla que se esperaba ({ $cause })
 SinceInvalid = «{ $value }» no es una fecha; escríbala como 2026-03-15 o 2026-03-15T09:00
 DayInvalid = «{ $value }» no es una fecha; escríbala como 2026-03-15, o como 2026 para un año entero

@@ -80,6 +80,8 @@ ReadAs = el texto está en { $actual }, y se esperaba { $declared }; se leyó co
 ColumnIgnored = la columna «{ $value }» no es de las que se registran; se ignoró
     .suggested = Si quería decir «{ $suggestion }», escríbalo así en el encabezado.
 ColumnUnnamed = se ignoró una columna sin encabezado
+ColumnOfTakeover = la columna «{ $value }» solo cuenta al cargar un registro anterior; se ignoró
+    .mend = La fecha de registro es el día en que la agencia registra el libro. No hay que hacer nada.
 SheetIgnored = la hoja «{ $value }» está oculta o no tiene encabezados conocidos; se ignoró
     .mend = Si contiene libros, hágala visible y póngale los encabezados de la plantilla.
 
@@ -521,3 +523,11 @@ AudienceMissing = no se indica el público
 PrintRunMissing = no se indica el tiraje
     .sheet = Escriba el número de ejemplares en la columna Tiraje.
     .onix2 = Añada <InitialPrintRun>.
+
+## Un registro anterior
+
+RegistrationUndated = no se indica cuándo se registró el libro
+RegistrationDayInvalid = «{ $value }» no puede ser la fecha en que se registró el libro
+RegistrationDayAmbiguous = «{ $value }» puede leerse con el día o con el mes primero; se omitió
+    .mend = Cargue la hoja de nuevo con --date-order dmy o con --date-order mdy.
+TakeoverDiffers = la fila difiere del libro ya registrado, que conserva todos sus datos

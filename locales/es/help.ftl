@@ -39,6 +39,7 @@ any =
 
 check = Revisa archivos sin registrar nada
 import = Revisa archivos y registra lo que no tiene errores
+    .takeover = El archivo es el registro anterior de la agencia: lo que falte solo da avisos, y cuenta la columna «Fecha de registro»
 fix = Vuelve a escribir un archivo ONIX, solo con las correcciones seguras
     .input = Un archivo ONIX, o - para la entrada estándar
     .dry_run = Enumera los cambios, y no escribe ningún archivo
@@ -64,7 +65,7 @@ search = Busca libros por título, autor, colección o editorial
     .words = Palabras del título, el autor, la colección o la editorial, con o sin mayúsculas y acentos
     .limit = El número máximo de resultados
 export = Exporta el registro como ONIX, JSON Lines, CSV o MARC
-    .since = Solo los números que han cambiado desde esta fecha u hora UTC, como 2026-03-15
+    .since = Solo los números que han cambiado desde esta fecha u hora, como 2026-03-15
     .batch = Solo los números que cambió este lote, tal como los dejó
     .sender = La agencia, tal como la nombran un mensaje ONIX y una ficha MARC
 stats = Cuenta por año, idioma, formato, editorial y causa de rechazo

@@ -353,6 +353,9 @@ field-pages = Páginas
 field-city = Ciudad
 field-audience = Público
 field-print_run = Tiraje
+field-registered_on = Fecha de registro
+field-gaps = Datos que faltan
+day-unknown = no consta
 field-status = Estado
 field-reason = Motivo
 field-line = Fila o línea
@@ -813,3 +816,13 @@ converted-without-records = { $count ->
 converted-without-elements = El archivo convertido solo tiene lo que se registra, y le faltan estos elementos: { $elements }. Para conservarlo todo, use: onixreg fix
 fixed-file = corregido
 web-download-fixed = Su archivo, con las correcciones seguras (ONIX)
+
+## Un registro anterior
+
+reconciliation = Conciliación del lote { $batch }
+reconciliation-foreseen = Conciliación prevista
+reconciliation-rows = filas leídas
+reconciliation-registered = libros registrados
+reconciliation-updated = libros ya registrados que se completaron o corrigieron
+reconciliation-unchanged = libros ya registrados que quedan igual
+reconciliation-left-out = filas que quedaron fuera

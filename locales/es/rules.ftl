@@ -372,6 +372,17 @@ transfer-notice = Aviso de venta o adquisición
     .why = Hay que informar a la agencia de un cambio de titular. El aviso queda en el lote y por sí solo no cambia nada.
     .mend = La agencia confirma el cambio y lo anota con transfer o prefix transfer.
 
+takeover-date = No consta la fecha de registro
+    .checks = Con --takeover, una fila no dice cuándo se registró su libro, o da una fecha imposible.
+    .why = El libro se registra sin fecha, y por eso no figura en las estadísticas de ningún año.
+    .mend = Escriba el día, o solo el año, en la columna «Fecha de registro» y cargue la hoja de nuevo.
+
+takeover-differs = El registro anterior difiere de lo ya registrado
+    .checks = Con --takeover, una fila difiere de un libro que ya cargó otra fila, o que se describió por otra vía.
+    .why = Un registro anterior no debe deshacer datos más recientes, así que la fila solo completa lo que falta.
+    .given = El libro está registrado con la fecha 2024-09-18.
+    .mend = Si la fila tiene razón, corrija el libro.
+
 product-duplicate = Una publicación con dos ISBN
     .checks = Los mismos datos de identidad y los mismos autores están registrados con otro ISBN.
     .why = Una edición en un formato lleva un solo ISBN.

@@ -29,6 +29,7 @@ const EXAMPLES: &[&str] = &[
     "import march.xml --report march.html --report march.csv",
     "import inbox/ --allow imprint-missing",
     "import fix.xml --amend 'the binding was mistyped'",
+    "import registro.xlsx --takeover --default Country=SV --dry-run",
     "fix novedades.xml -o corregido.xml",
     "convert novedades.xlsx -o novedades.xml",
     "explain isbn-reused --lang es",

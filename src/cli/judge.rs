@@ -20,6 +20,34 @@ pub struct Judge {
     judging: Judging,
 }
 
+#[derive(clap::Args)]
+pub struct Import {
+    #[command(flatten)]
+    judge: Judge,
+    /// The feed is the agency's old register: gaps are only warnings, and a column "Registration date" counts
+    #[arg(long, conflicts_with_all = ["publisher", "amend"])]
+    takeover: bool,
+    /// Say what would happen, and change nothing
+    #[arg(long)]
+    dry_run: bool,
+}
+
+impl Import {
+    pub fn run(self, context: &mut Context) -> Result<Exit> {
+        if self.takeover {
+            context.options.set_for_takeover();
+        }
+        if !self.dry_run {
+            return self.judge.import(context);
+        }
+        context.named_registry =
+            Some(context.registry_path().to_owned()).filter(|path| path.exists());
+        let exit = self.judge.check(context)?;
+        tell(&context.lang.word("dry-run"));
+        Ok(exit)
+    }
+}
+
 impl Judge {
     fn prepare(&mut self, context: &mut Context) -> Result<Reports> {
         self.inputs = wildcards::expand(std::mem::take(&mut self.inputs));
@@ -42,7 +70,7 @@ impl Judge {
         Ok(reports.finish())
     }
 
-    pub fn import(mut self, context: &mut Context) -> Result<Exit> {
+    fn import(mut self, context: &mut Context) -> Result<Exit> {
         let mut reports = self.prepare(context)?;
         // A new registry waits for the first feed, so that a mistyped path creates nothing.
         let has_publisher = context.actor.publisher().is_some();

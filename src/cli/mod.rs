@@ -81,7 +81,7 @@ enum Command {
     /// Judge feeds and write nothing
     Check(judge::Judge),
     /// Judge feeds and register what is accepted
-    Import(judge::Judge),
+    Import(judge::Import),
     /// Write an ONIX file again, with only the repairs that take no guess
     Fix(fix::Fix),
     /// Write the accepted records as a clean ONIX 3.0 message
@@ -160,7 +160,7 @@ impl Command {
     fn run(self, context: &mut Context) -> Result<Exit> {
         match self {
             Self::Check(command) => command.check(context),
-            Self::Import(command) => command.import(context),
+            Self::Import(command) => command.run(context),
             Self::Fix(command) => command.run(context),
             Self::Convert(command) => command.run(context),
             Self::Explain(command) => command.run(context),

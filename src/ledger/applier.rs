@@ -11,10 +11,10 @@ use super::evaluation::{Evaluation, EvaluationInput};
 use super::known_books::{KnownBooks, Recognised};
 use super::numbering::Supply;
 use super::prepared::{IncomingRecord, PreparedRecord, leave_unchanged};
-use super::rows;
 use super::store::{AppliedChange, Ledger, NewVersion, Outcomes};
 use super::stored::Stored;
 use super::superseded::Superseded;
+use super::{rows, takeover};
 use crate::model::doubt::{DoubtStatus, NewDoubt};
 use crate::model::draft::Syntax;
 use crate::model::entry::{EarlierImports, Entry, EntryNotes, Holding, Status, TitledVersion};
@@ -94,6 +94,15 @@ impl<'a> FeedApplier<'a> {
             incoming.recall_export(entry, self.ledger)?;
         }
         self.judge_row_as_change(report, incoming, on_file.as_ref())?;
+        if self.context.options.is_takeover {
+            takeover::complete(
+                incoming,
+                &mut report.findings,
+                on_file.as_ref(),
+                self.context,
+                self.ledger,
+            )?;
+        }
         if !any_error(&report.findings) && !incoming.is_test() {
             if self.was_replaced_in_its_batch(incoming, on_file.as_ref())? {
                 self.log.reserve(report.position)?;

@@ -1,15 +1,16 @@
 //! Works out what a record would do to its number, from what is on file and nothing else. Whether
 //! it may is for the rules to say.
 
-use super::doubts;
 use super::identity::{Terms, compare, compare_with_first, is_replacement};
 use super::prepared::IncomingRecord;
 use super::stored::Stored;
+use super::{doubts, takeover};
+use crate::model::change::Likeness;
 use crate::model::doubt::DoubtStatus;
 
 use crate::model::codes::onix::notification;
 use crate::model::draft::Syntax;
-use crate::model::entry::{EarlierImports, Entry, Status};
+use crate::model::entry::{EarlierImports, Entry, Status, Takeover};
 use crate::model::error::Result;
 use crate::model::feed::{FeedContext, Header, Notification};
 use crate::model::finding::Finding;
@@ -123,6 +124,9 @@ impl Facts<'_> {
     fn revision(&self, entry: &Entry) -> Result<Decision> {
         let repeat = || Ok(Decision::new(Step::Revise(Revision::default()), Effect::Confirm));
         let on_file = match self.on_file {
+            Some(on_file) if self.context.options.is_takeover => {
+                return self.row_of_old_register(entry, on_file);
+            }
             Some(on_file) if !self.incoming.repeats(entry)? => on_file,
             _ => return repeat(),
         };
@@ -149,6 +153,9 @@ impl Facts<'_> {
             Some(first) => compare_with_first(first, old, &new, terms),
             None => compare(old, &new, terms),
         };
+        if let Some(takeover) = on_file.provenance.takeover {
+            takeover::excuse_filling(&mut changes, takeover);
+        }
         // A check knows nothing of the doubts of its own feed, and must agree with an import.
         if !self.follows_another {
             doubts::excuse_withdrawal(&mut changes, &new, &on_file.doubts);
@@ -156,7 +163,8 @@ impl Facts<'_> {
         // Until publication the title may change, or the contributors, but not both at once.
         let is_settled = is_published || is_replacement(old, &new, &changes);
         let earlier_doubt = doubts::raised_again(&changes, &on_file.doubts).cloned();
-        let revision = Revision { changes, is_settled, adds_version: true, earlier_doubt };
+        let revision =
+            Revision { changes, is_settled, adds_version: true, earlier_doubt, left_out: None };
         let options = self.context.options;
         // What the agency has turned down stays out at any level of the rules, until it thinks again.
         if revision.answered(DoubtStatus::Rejected).is_some()
@@ -174,6 +182,37 @@ impl Facts<'_> {
             },
             kept_faults,
         })
+    }
+
+    /// It replaces values only in a book that an earlier load of the old register left, and refuses
+    /// what may be another book.
+    fn row_of_old_register(&self, entry: &Entry, on_file: &OnFile) -> Result<Decision> {
+        let (old, known) = (&on_file.product, on_file.provenance.takeover);
+        let may_replace = known.is_some_and(|it| it.is_as_loaded) && !self.follows_another;
+        let stated = self.incoming.applied_to(old)?;
+        let mut changes =
+            compare(old, &stated, Terms { owner: on_file.owner.as_deref(), is_flawed: true });
+        takeover::excuse_filling(
+            &mut changes,
+            Takeover { is_as_loaded: true, ..Takeover::default() },
+        );
+        let likeness = Likeness::of(&changes);
+        let is_replaced =
+            likeness >= Likeness::Undecided || (may_replace && likeness < Likeness::Doubtful);
+        let new =
+            if is_replaced { stated.clone() } else { takeover::with_gaps_filled(old, &stated)? };
+        let left_out = (new != stated).then(|| std::mem::take(&mut changes));
+        let is_redated = takeover::next(known, self.incoming, self.context, may_replace) != known;
+        let adds_version = new != *old || is_redated;
+        let earlier_doubt = doubts::raised_again(&changes, &on_file.doubts).cloned();
+        let revision =
+            Revision { changes, is_settled: true, adds_version, earlier_doubt, left_out };
+        let was_published = entry.notes.was_published || old.is_out(self.context.today);
+        let effect = match adds_version {
+            true => Effect::Update { merged: Some(Stored::of(&new)?), was_published },
+            false => Effect::Confirm,
+        };
+        Ok(Decision::new(Step::Revise(revision), effect))
     }
 
     /// The merged record must pass, and the blocks on file may have come in under milder rules.

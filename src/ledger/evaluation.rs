@@ -6,7 +6,7 @@ use super::decide::{Decision, Effect, Facts, decide};
 use super::identity::are_told_apart;
 use super::prepared::IncomingRecord;
 use super::store::Ledger;
-use super::{numbers, ownership};
+use super::{numbers, ownership, takeover};
 use crate::model::change::Likeness;
 use crate::model::doubt::{Doubt, DoubtStatus};
 use crate::model::entry::{EarlierImports, Entry, Holding, Provenance, Status};
@@ -161,7 +161,9 @@ impl EvaluationInput<'_> {
     fn on_file(&self, holding: &Holding, ledger: &mut dyn Ledger) -> Result<Option<OnFile>> {
         let registered = self.entry.filter(|entry| entry.version.status == Status::Registered);
         let Some(entry) = registered else { return Ok(None) };
-        let matters = self.context.publisher.is_some() || !self.incoming.repeats(entry)?;
+        let matters = self.context.publisher.is_some()
+            || self.context.options.is_takeover
+            || !self.incoming.repeats(entry)?;
         if !matters {
             return Ok(None);
         }
@@ -199,14 +201,17 @@ impl EvaluationInput<'_> {
             let first_sender = (!sender.identifiers.is_empty()).then(|| sender.clone());
             return Provenance {
                 owner: self.context.publisher,
+                takeover: takeover::next(None, self.incoming, self.context, true),
                 first_sender,
                 ..Provenance::default()
             };
         };
+        let is_as_loaded = provenance.takeover.is_some_and(|it| it.is_as_loaded);
+        let may_replace = is_as_loaded && self.earlier.applied_line.is_none();
         // Whatever lets another identity in makes that the one to compare with from now on.
         let starts_anew = match step {
             Step::Revise(it) => {
-                is_amended || !it.is_settled || it.likeness() >= Likeness::Undecided
+                is_amended || is_as_loaded || !it.is_settled || it.likeness() >= Likeness::Undecided
             }
             _ => false,
         };
@@ -216,7 +221,9 @@ impl EvaluationInput<'_> {
             owner: provenance.owner.or(self.context.publisher.filter(|_| is_owners_feed)),
             is_bought: provenance.is_bought,
             baseline: baseline.filter(|_| !starts_anew),
-            first_sender: Some(first_sender),
+            // The first real sender of a book from the old register takes it into its care.
+            first_sender: Some(first_sender).filter(|_| !is_as_loaded),
+            takeover: takeover::next(provenance.takeover, self.incoming, self.context, may_replace),
         }
     }
 }

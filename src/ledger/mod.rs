@@ -22,6 +22,7 @@ mod rows;
 mod store;
 mod stored;
 mod superseded;
+mod takeover;
 pub mod undoing;
 
 pub use applier::FeedApplier;

@@ -4,6 +4,7 @@ use super::identity::is_same_person;
 use super::store::Records;
 use super::stored::Stored;
 use crate::intake::sheet::{BookUpdate, SheetRow};
+use crate::model::codes::PublicationDate;
 use crate::model::draft::Place;
 use crate::model::entry::{Entry, Version};
 use crate::model::error::Result;
@@ -34,7 +35,9 @@ pub struct IncomingRecord {
     /// The name of its main publisher.
     pub publisher: Option<String>,
     /// The cells of a sheet's row, which tell which fields it states.
-    row: Option<SheetRow>,
+    pub(super) row: Option<SheetRow>,
+    /// In a takeover, the day on which the old register has it.
+    pub(super) registered_on: Option<PublicationDate>,
     /// For a row of our own export, the book as it was exported if it has changed since.
     exported: Option<Box<Product>>,
 }
@@ -188,6 +191,7 @@ impl PreparedRecord {
                 publisher: product.publisher().map(str::to_owned),
                 row,
                 exported: None,
+                registered_on: None,
             }),
         })
     }

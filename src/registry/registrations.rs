@@ -7,14 +7,15 @@ use rusqlite::Row;
 
 use super::columns::{key, timestamp};
 use super::handle::Snapshot;
+use crate::model::entry::{Provenance, Status};
 use crate::model::error::Result;
 use crate::model::isbn::Isbn;
 use crate::model::registration::{PastVersion, Registration};
 
-/// Of the version `v`. The last is when its number was registered, not counting a registration that
-/// was undone.
+/// Of the version `v`. The last is when its number entered the registry, not counting a registration
+/// that was undone.
 const COLUMNS: &str = "
-    v.isbn, v.status, v.number, v.recorded_at, v.product,
+    v.isbn, v.status, v.number, v.recorded_at, v.product, v.provenance,
     iif(v.previous IS NULL, v.recorded_at, (
         WITH RECURSIVE past (previous, at) AS (
             SELECT v.previous, v.recorded_at
@@ -87,7 +88,8 @@ impl Snapshot<'_> {
             WITH RECURSIVE chain (id) AS (
                 SELECT version FROM registration WHERE isbn = ?
                 UNION SELECT previous FROM chain JOIN version USING (id))
-            SELECT v.isbn, v.status, v.number, v.recorded_at, v.product, v.recorded_at, v.batch, b.file,
+            SELECT v.isbn, v.status, v.number, v.recorded_at, v.product, v.provenance, v.recorded_at,
+                v.batch, b.file,
                 b.sender, v.reference, v.reason, p.name
             FROM chain
             CROSS JOIN version v USING (id)
@@ -97,15 +99,23 @@ impl Snapshot<'_> {
         let read = |row: &Row| {
             Ok(PastVersion {
                 registration: registration_in(row)?,
-                batch: row.get(6)?,
-                file: row.get(7)?,
-                sender: row.get(8)?,
-                reference: row.get(9)?,
-                reason: row.get(10)?,
-                owner: row.get(11)?,
+                batch: row.get(7)?,
+                file: row.get(8)?,
+                sender: row.get(9)?,
+                reference: row.get(10)?,
+                reason: row.get(11)?,
+                owner: row.get(12)?,
             })
         };
-        self.sql.prepare(SQL)?.query_and_then([isbn], read)?.collect()
+        let mut history: Vec<_> =
+            self.sql.prepare(SQL)?.query_and_then([isbn], read)?.collect::<Result<_>>()?;
+        for at in 1..history.len() {
+            let before = &history[at - 1].registration;
+            if before.status != Status::Free {
+                history[at].registration.entered_at = before.entered_at.clone();
+            }
+        }
+        Ok(history)
     }
 }
 
@@ -117,7 +127,8 @@ fn registration_in(row: &Row) -> Result<Registration> {
         status: row.get(1)?,
         version: row.get(2)?,
         recorded_at: row.get(3)?,
-        entered_at: row.get(5)?,
+        takeover: row.get::<_, Option<Provenance>>(5)?.and_then(|provenance| provenance.takeover),
+        entered_at: row.get(6)?,
         product: serde_json::from_str(json)?,
     })
 }

@@ -3,13 +3,14 @@
 
 use serde::Serialize;
 
-use crate::intake::sheet::fields::{FIELDS, Style};
+use crate::intake::sheet::fields::{FIELDS, Field, Style};
 use crate::model::codes::Code;
 use crate::model::codes::onix::{
     composition, date_role, language_role, publishing_role, title_type,
 };
 use crate::model::product::{Contributor, Form, Identifier, Part, Party, Product, Relation, Title};
 use crate::model::registration::{PastVersion, Registration};
+use crate::model::zone::Zone;
 use crate::report::words::{Lang, say};
 
 /// The lines under one label, which the catalogues know as `field-<id>`.
@@ -49,6 +50,23 @@ pub fn public_facts(product: &Product, lang: Lang) -> Vec<Fact> {
     facts
 }
 
+/// The required fields that a book from the old register still lacks.
+pub(super) fn gaps(registration: &Registration) -> impl Iterator<Item = &'static Field> {
+    let fields = if registration.takeover.is_some() { FIELDS } else { &[] };
+    fields.iter().filter(|field| field.is_required && !field.has_value(&registration.product))
+}
+
+/// Everything that is known of a book, with when it was registered and what it lacks.
+pub fn registration_facts(registration: &Registration, zone: Zone, lang: Lang) -> Vec<Fact> {
+    let day = registration.registered_on(zone).map(|day| day.to_string());
+    let labels = gaps(registration).map(|field| lang.word(&format!("field-{}", field.labels[0])));
+    let mut facts = facts(&registration.product, lang);
+    facts.push(fact("registered_on", [day.unwrap_or_else(|| lang.word("day-unknown"))]));
+    facts.push(fact("gaps", [labels.collect::<Vec<_>>().join(", ")]));
+    facts.retain(|fact| !fact.lines.is_empty() && registration.product != Product::default());
+    facts
+}
+
 /// How the version at `index` differs from the one before it.
 pub fn changed_facts(history: &[PastVersion], index: usize, lang: Lang) -> Vec<ChangedFact> {
     let Some([old, new]) = history[..=index]
@@ -63,7 +81,17 @@ pub fn changed_facts(history: &[PastVersion], index: usize, lang: Lang) -> Vec<C
         old: status(old),
         new: status(new),
     });
-    restated.into_iter().chain(differences(&old.product, &new.product, lang)).collect()
+    let day = |it: &Registration| it.takeover?.registered_on.map(|day| day.to_string());
+    let redated = (day(old) != day(new)).then(|| ChangedFact {
+        field: "registered_on",
+        old: day(old).unwrap_or_default(),
+        new: day(new).unwrap_or_default(),
+    });
+    restated
+        .into_iter()
+        .chain(redated)
+        .chain(differences(&old.product, &new.product, lang))
+        .collect()
 }
 
 pub fn differences(old: &Product, new: &Product, lang: Lang) -> Vec<ChangedFact> {

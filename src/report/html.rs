@@ -6,6 +6,7 @@ use std::io::Write;
 
 use maud::{Markup, html};
 
+use super::reconciliation::{Reconciliation, for_each_left_out};
 use super::trade::{self, TradeFaults};
 use super::universal::Universal;
 use super::wording::{self, FindingText};
@@ -111,7 +112,10 @@ impl Html {
         let headline = match report.verdict() {
             Verdict::Accepted if summary.records == 0 => lang.word("headline-empty"),
             Verdict::Accepted if is_for_a_clerk => lang.word("headline-doubtful"),
-            Verdict::Accepted if report.batch.is_none() && self.presentation.is_submitted => {
+            Verdict::Accepted
+                if report.batch.is_none()
+                    && (self.presentation.is_submitted || report.about.is_takeover) =>
+            {
                 lang.word("headline-clean")
             }
             Verdict::Accepted if report.batch.is_none() => lang.word("headline-ready"),
@@ -266,6 +270,41 @@ impl Html {
                         }
                     }
                 }
+            }
+        })
+    }
+
+    fn reconciliation(&self, report: &mut FeedReport) -> Result<Markup> {
+        let Some(counts) = Reconciliation::of(report) else { return Ok(html! {}) };
+        let lang = self.lang;
+        let mut rows = Vec::new();
+        for_each_left_out(report, self.presentation, |row| {
+            rows.extend(Some(row).filter(|_| rows.len() < FINDINGS_IN_A_PAGE));
+            Ok(())
+        })?;
+        Ok(html! {
+            h3 { (Reconciliation::heading(report, lang)) }
+            table.chart {
+                @for [count, label] in counts.lines(lang) {
+                    tr { th scope="row" { (label) } td.count { (count) } td.bar {} }
+                }
+            }
+            @if !rows.is_empty() {
+                div.scroll tabindex="0" {
+                    table.listing {
+                        tr {
+                            @for id in ["field-line", "field-isbn", "field-title", "cause"] {
+                                th scope="col" { (lang.word(id)) }
+                            }
+                        }
+                        @for row in &rows {
+                            tr { td { (row.line) } td { (row.isbn) } td { bdi { (row.title) } } td { (row.cause) } }
+                        }
+                    }
+                }
+            }
+            @if (rows.len() as u64) < report.summary().rejected {
+                p.note { (lang.word("rows-unlisted")) }
             }
         })
     }
@@ -439,10 +478,12 @@ impl Renderer for Html {
         let listed = records.len() as u64;
         let understood = self.understood(report)?;
         let trade = TradeFaults::of(report, false)?;
+        let reconciliation = self.reconciliation(report)?;
         let own: Vec<_> = report.findings.iter().filter(|finding| !is_remark(finding)).collect();
         let section = html! {
             section.feed {
                 (self.verdict(report))
+                (reconciliation)
                 @if !causes.is_empty() { (self.chart(&causes, report.summary().records)) }
                 @if !own.is_empty() {
                     h3 { (lang.word("about-the-file")) }

@@ -4,6 +4,7 @@ use std::io::Write;
 
 use serde::Serialize;
 
+use super::reconciliation::Reconciliation;
 use super::registration::ProductJson;
 use super::{FindingText, Presentation, Renderer};
 use crate::model::change::Change;
@@ -35,6 +36,8 @@ struct FeedJson<'a> {
     valid_onix: Option<bool>,
     tables: Tables<'a>,
     summary: Summary,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reconciliation: Option<Reconciliation>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     rules_not_applied: Vec<&'static str>,
     causes: Vec<Cause>,
@@ -130,6 +133,7 @@ impl Renderer for Json {
             valid_onix: about.is_valid_onix,
             tables: Tables { ranges: &about.ranges, codelists: &about.code_lists },
             summary: report.summary(),
+            reconciliation: Reconciliation::of(report),
             rules_not_applied: crate::rules::needing_a_registry()
                 .filter(|_| !report.against_registry)
                 .collect(),

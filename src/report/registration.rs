@@ -5,11 +5,12 @@ use std::borrow::Cow;
 
 use serde::Serialize;
 
-use super::changed_facts;
+use super::facts::{changed_facts, gaps};
 use super::understood::form_in_words;
 use crate::model::codes::{Code, PublicationDate};
 use crate::model::entry::Status;
 use crate::model::isbn::{Isbn, Ranges};
+use crate::model::options::Options;
 use crate::model::product::{Language, Product, Series, Subject};
 use crate::model::registration::PastVersion;
 use crate::model::registration::Registration;
@@ -21,6 +22,10 @@ pub struct RegistrationJson<'a> {
     hyphenated: String,
     status: Status,
     version: u32,
+    registered_on: Option<PublicationDate>,
+    /// The keys of the required fields that a book from the old register still lacks.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    gaps: Vec<&'static str>,
     #[serde(flatten)]
     product: ProductJson<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -63,11 +68,13 @@ struct Credit<'a> {
 }
 
 impl<'a> RegistrationJson<'a> {
-    pub fn of(registration: &'a Registration, ranges: &Ranges) -> Self {
+    pub fn of(registration: &'a Registration, options: &Options) -> Self {
         let &Registration { isbn, status, version, ref product, .. } = registration;
         Self {
             isbn,
-            hyphenated: ranges.display(isbn),
+            hyphenated: options.ranges.display(isbn),
+            registered_on: registration.registered_on(options.zone),
+            gaps: gaps(registration).map(|field| field.key).collect(),
             status,
             version,
             product: ProductJson::of(product),
@@ -123,9 +130,9 @@ pub struct HistoryJson<'a> {
 }
 
 impl<'a> HistoryJson<'a> {
-    pub fn of(history: &'a [PastVersion], ranges: &Ranges, lang: Lang) -> Vec<Self> {
+    pub fn of(history: &'a [PastVersion], options: &Options, lang: Lang) -> Vec<Self> {
         let entry = |(index, past): (usize, &'a PastVersion)| {
-            let registration = RegistrationJson::of(&past.registration, ranges);
+            let registration = RegistrationJson::of(&past.registration, options);
             let recorded_at = &past.registration.recorded_at;
             Self {
                 registration,

@@ -5,6 +5,7 @@ use std::io::Write;
 
 use anstyle::{AnsiColor, Style};
 
+use super::reconciliation::{LeftOut, Reconciliation, for_each_left_out};
 use super::trade::{self, TradeFaults};
 use super::universal::Universal;
 use super::wording::{self, FindingText};
@@ -222,6 +223,27 @@ impl Text {
         Ok(writeln!(out)?)
     }
 
+    fn reconciliation(&self, out: &mut dyn Write, report: &mut FeedReport) -> Result<()> {
+        let Some(counts) = Reconciliation::of(report) else { return Ok(()) };
+        let lang = self.presentation.lang;
+        writeln!(out, "\n{}", self.paint(STRONG, &Reconciliation::heading(report, lang)))?;
+        for_each_left_out(
+            report,
+            self.presentation,
+            |LeftOut { line, isbn, title, rule, cause }| {
+                let row = say!(lang, "in-row", line = line);
+                Ok(writeln!(
+                    out,
+                    "  {}",
+                    printable(&format!("{row}  {isbn}  {}  [{rule}] {cause}", clip(&title, 40)))
+                )?)
+            },
+        )?;
+        let mut grid = Grid::default().right_aligned(&[0]);
+        counts.lines(lang).into_iter().for_each(|line| grid.row(line));
+        Ok(grid.write(out, "  ")?)
+    }
+
     fn summary(&self, out: &mut dyn Write, report: &FeedReport, hidden: u64) -> Result<()> {
         let lang = self.presentation.lang;
         let (style, outcome) = match report.verdict() {
@@ -308,6 +330,7 @@ impl Renderer for Text {
         self.trade_faults(out, report)?;
         own(out, report, Severity::Error)?;
         self.summary(out, report, hidden)?;
+        self.reconciliation(out, report)?;
 
         let summary = report.summary();
         if report.verdict() == Verdict::Rejected {

@@ -126,6 +126,9 @@ pub struct Revision {
     pub adds_version: bool,
     /// The doubt that the same change raised before.
     pub earlier_doubt: Option<Doubt>,
+    /// Present if a row of an old register says what is not taken, with those of the differences
+    /// that are of identity.
+    pub left_out: Option<Vec<Change>>,
 }
 
 impl Revision {

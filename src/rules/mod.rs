@@ -71,7 +71,12 @@ pub fn named(id: &str) -> Result<&'static Rule> {
 
 /// The rules that cannot be applied without a registry.
 pub fn needing_a_registry() -> impl Iterator<Item = &'static str> {
-    let stand_alone = [registry::record_test::RULE.id, registry::transfer_notice::RULE.id];
+    let stand_alone = [
+        registry::record_test::RULE.id,
+        registry::transfer_notice::RULE.id,
+        registry::takeover_date::RULE.id,
+        registry::takeover_differs::RULE.id,
+    ];
     registry::RULES.iter().map(|rule| rule.id).filter(move |id| !stand_alone.contains(id))
 }
 

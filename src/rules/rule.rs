@@ -83,6 +83,10 @@ pub enum Setup {
     UpdateOfBookOnFile,
     /// Its publisher has imported it, and the feed is another's.
     AnothersBookOnFile,
+    /// The feed is an old register.
+    Takeover,
+    /// It is, and the valid feed has been imported before it.
+    TakeoverOfBookOnFile,
     NumberRetired,
     /// Its publisher holds 978-99961-55, and another holds 978-99961-56.
     TwoHolders,

@@ -58,6 +58,11 @@ fn desk(rule: &Rule) -> Desk {
         Setup::BookOnFile | Setup::UpdateOfBookOnFile | Setup::DeletionOfBookOnFile => {
             drop(desk.import(VALID_XML))
         }
+        Setup::Takeover => desk.options.set_for_takeover(),
+        Setup::TakeoverOfBookOnFile => {
+            desk.import(VALID_XML);
+            desk.options.set_for_takeover();
+        }
         Setup::NumberRetired => assert!(desk.retire(Record::isbn(9)).is_ok()),
         Setup::GrantedNumber => {
             let author = desk.publisher("Editorial Maquilishuat");

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::export::{csv, onix};
+use crate::export::{csv, marc, onix};
 use crate::model::codes::Sent;
 use crate::model::sender::Sender;
 use crate::service::{Actor, catalogue};
@@ -166,6 +166,41 @@ fn details_are_filled_in_without_a_doubt_and_a_sheet_touches_only_its_own() {
     desk.import(sheet("Dewey,Pages", "861,many"));
     assert_eq!(details_of(&desk), json!([["01 861", "93 DCF"], 184, "Santa Tecla", ["03"], 1500]));
     assert_eq!(desk.amend(Record::isbn(1), &["Thema=DCF; poems"]).unwrap()["verdict"], "partial");
+}
+
+#[test]
+fn marc_has_the_details_and_no_cancelled_book_looks_live() {
+    let mut desk = Desk::new();
+    let other_form = "</PublishingDetail><RelatedMaterial><RelatedProduct><ProductRelationCode>27\
+        </ProductRelationCode><ProductIdentifier><ProductIDType>15</ProductIDType><IDValue>9789996155024\
+        </IDValue></ProductIdentifier></RelatedProduct></RelatedMaterial>";
+    let book = described().with("</PublishingDetail>", other_form);
+    let cancelled = book
+        .clone()
+        .with("<PublishingDate>", "<PublishingStatus>01</PublishingStatus><PublishingDate>");
+    let [live, void] = [book, cancelled].map(|record| {
+        desk.import(message(&[record]));
+        let mut marc = Vec::new();
+        marc::Record::of(&desk.registrations()[0], "SV", &desk.options)
+            .write_iso_2709(&mut marc)
+            .unwrap();
+        String::from_utf8(marc).unwrap().replace('\x1F', "$").replace('\x1E', "\n")
+    });
+    for field in [
+        "es ||||d |",
+        " 7$aDCF$2thema",
+        "04$a004.60",
+        " 1$aSanta Tecla$b",
+        "$a184 pages\n",
+        "$avolume$bnc",
+        "08$iOther form$z9789996155024",
+        "$a9789996155017",
+    ] {
+        assert!(live.contains(field), "no {field} in {live}");
+    }
+    assert!(!live.contains("$a1500") && !live.contains("cancelled"));
+    assert_eq!([&live[5..6], &void[5..6]], ["n", "d"]);
+    assert!(void.contains("$z9789996155017") && void.contains("Publication cancelled."));
 }
 
 #[test]

@@ -51,9 +51,7 @@ fn a_marc_record() {
     let mut desk = Desk::new();
     desk.import(WHOLE_SUBSET);
     let xml = written(|out| {
-        marc::Record::of(&desk.registrations()[0], "SV-ISBN", desk.options.now().date_naive())
-            .write_xml(out)
-            .unwrap()
+        marc::Record::of(&desk.registrations()[0], "SV-ISBN", &desk.options).write_xml(out).unwrap()
     });
     let compact = xml
         .lines()
@@ -70,7 +68,9 @@ fn a_marc_record() {
         "020\" ind1=\" \" ind2=\"  $a 9789996155079$q Digital download$q EPUB<",
         "041\" ind1=\"1\" ind2=\"  $a spa$h fre<",
         "100\" ind1=\"1\" ind2=\"  $a Marenne, Odile de$4 aut$4 ill$1 https://isni.org/isni/0000000000000001<",
-        "245\" ind1=\"1\" ind2=\"3 $a El añil &amp; la sal$n 2, 2024$b Oficios de la costa<",
+        "245\" ind1=\"1\" ind2=\"3 $a El añil &amp; la sal$n 2, 2024$b Oficios de la costa$c Odile de Marenne [illustrator] ; ",
+        "300\" ind1=\" \" ind2=\"  $a 1 online resource<",
+        "338\" ind1=\" \" ind2=\"  $a online resource$b cr$2 rdacarrier<",
         "264\" ind1=\" \" ind2=\"1 $b Torogoz$b Editorial Maquilishuat$b Libros del Istmo$c 2024<",
         "490\" ind1=\"0\" ind2=\"  $a Orillas$x 9999-0008$v 4<",
         "710\" ind1=\"2\" ind2=\"  $a Taller del Añil$4 com<",

@@ -24,6 +24,7 @@ mod review;
 mod sheets;
 mod syntaxes;
 mod tables;
+mod takeover;
 mod trade;
 mod undoing;
 mod workbook_parts;

@@ -47,7 +47,7 @@ fn shown(feed: &str, rules: &[&str]) -> (Value, Desk) {
     assert!(!rules_in(&copy.import(exported)).iter().any(|rule| rule.starts_with("schema")));
     assert_eq!(copy.registrations()[0].product, book.product);
     assert!(desk.damage().is_empty());
-    (serde_json::to_value(RegistrationJson::of(&book, &desk.options.ranges)).unwrap(), desk)
+    (serde_json::to_value(RegistrationJson::of(&book, &desk.options)).unwrap(), desk)
 }
 
 #[test]

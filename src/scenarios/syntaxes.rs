@@ -118,7 +118,7 @@ fn the_older_elements_of_onix_2_1() {
     assert_eq!(rules, ["date-imprecise", "feed-onix2", "isbn-derived"]);
     let json = serde_json::to_value(crate::report::RegistrationJson::of(
         &registrations[0],
-        crate::model::isbn::Ranges::built_in(),
+        &crate::Options::default(),
     ))
     .unwrap();
     let keys = ["isbn", "title", "subtitle", "form", "published"];

@@ -43,8 +43,7 @@ fn written(
 fn stored(mut desk: Desk, sheet: &str, pointer: &str) -> (String, String) {
     let report = desk.import(sheet);
     let value = |it: &crate::Registration| {
-        let shown =
-            serde_json::to_value(crate::report::RegistrationJson::of(it, &desk.options.ranges));
+        let shown = serde_json::to_value(crate::report::RegistrationJson::of(it, &desk.options));
         shown.unwrap().pointer(pointer).unwrap_or(&Value::Null).to_string().replace('"', "")
     };
     (

@@ -9,9 +9,10 @@ use crate::model::error::{Error, Failure, Refusal, Result};
 use crate::model::isbn::Ranges;
 use crate::model::options::Options;
 use crate::model::policy::Level;
-use crate::rules;
-use crate::rules::registry::{identity_undecided, isbn_reused};
+use crate::model::zone::Zone;
+use crate::rules::registry::{identity_undecided, isbn_reused, prefix_unallocated};
 use crate::rules::rule::Rule;
+use crate::rules::{self, form, isbn};
 
 impl Options {
     /// Sets the level of the rule with this id, such as `imprint-missing`.
@@ -54,6 +55,32 @@ impl Options {
         let unknown = |_| Failure::DateOrderUnknown { order: order.to_owned() };
         self.date_order = Some(clap::ValueEnum::from_str(order, true).map_err(unknown)?);
         Ok(())
+    }
+
+    pub(crate) fn set_zone(&mut self, name: &str) -> Result<()> {
+        self.zone = Zone::named(name).map_err(|nearest| Failure::ZoneUnknown {
+            name: name.to_owned(),
+            example: nearest.unwrap_or("America/El_Salvador").to_owned(),
+        })?;
+        Ok(())
+    }
+
+    /// An old register is taken as it is, so only a fault of the number itself refuses a row.
+    pub(crate) fn set_for_takeover(&mut self) {
+        self.is_takeover = true;
+        self.policy.forget_denials();
+        let about_the_book = rules::metadata::RULES.iter().chain([
+            &form::code_unknown::RULE,
+            &form::element_repeated::RULE,
+            &form::notification_missing::RULE,
+            &form::reference_missing::RULE,
+            &isbn::group_foreign::RULE,
+            &isbn::parent_invalid::RULE,
+            &prefix_unallocated::RULE,
+        ]);
+        about_the_book.for_each(|rule| self.policy.only_warn(rule.id));
+        // Old registers have years, and a warning on each row would hide those that matter.
+        self.policy.set(rules::metadata::date_imprecise::RULE.id, Level::Allow);
     }
 
     pub(crate) fn add_group(&mut self, text: &str) -> Result<()> {

@@ -228,5 +228,5 @@ fn takes_text(column: Column) -> bool {
 
 fn takes_a_number(column: Column) -> bool {
     use Column::*;
-    matches!(column, Date | Year | Edition | PartNumber | SeriesNumber)
+    matches!(column, Date | Year | Edition | PartNumber | SeriesNumber | Column::REGISTERED_ON)
 }

@@ -60,7 +60,9 @@ pub fn content(text: &str, column: Column) -> Content {
         () if Word::NothingOrTitle.has(&folded) && is_free_text => Content::LikelyNothing,
         () if Word::Nothing.has(&folded) || Word::NothingOrTitle.has(&folded) => Content::Nothing,
         () if is_answer || only("./?*()") => Content::Nothing,
-        () if matches!(column, Column::Date | Column::Year) && is_date_stand_in(text) => {
+        () if matches!(column, Column::Date | Column::Year | Column::REGISTERED_ON)
+            && is_date_stand_in(text) =>
+        {
             Content::DateStandIn
         }
         // What a formula gives for an empty cell. A series can have a number 0.

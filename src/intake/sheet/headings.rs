@@ -49,7 +49,8 @@ impl Heading {
 
     /// What the user has mapped it to, or else what it says itself.
     pub fn of(text: &str, options: &Options) -> Option<Self> {
-        Self::read(mapped(text, options).unwrap_or(text))
+        let heading = Self::read(mapped(text, options).unwrap_or(text));
+        heading.filter(|heading| options.is_takeover || heading.column != Column::REGISTERED_ON)
     }
 
     /// Whether the user has said that the column is not to be read.

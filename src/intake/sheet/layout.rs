@@ -28,6 +28,8 @@ pub struct Layout {
     pub is_export: bool,
     /// The sheet is a correction, whose every column was chosen.
     pub is_correction: bool,
+    /// The sheet is an old register, whose empty cells clear nothing.
+    pub is_takeover: bool,
     pub kbart: Option<Kbart>,
     /// The columns of names in which an unusual separator recurs, each with that separator.
     pub conventions: Vec<(usize, &'static str)>,
@@ -82,6 +84,7 @@ impl Layout {
             defaults: options.defaults.clone(),
             is_export,
             is_correction: options.is_correction,
+            is_takeover: options.is_takeover,
         }
     }
 

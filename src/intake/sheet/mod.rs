@@ -13,6 +13,7 @@ mod names;
 mod own_export;
 mod publishers;
 mod quoting;
+mod registered_on;
 mod sorting;
 mod survey;
 mod table;

@@ -55,6 +55,8 @@ pub fn kind_of(row: &Row, layout: &Layout, options: &Options) -> RowKind {
         _ if filled.iter().all(|&(at, text)| is_filled_in_advance(layout.column(at), text)) => {
             RowKind::Furniture
         }
+        // An old register's reconciliation accounts for every row.
+        _ if layout.is_takeover => RowKind::Book,
         _ => RowKind::Scrap,
     }
 }

@@ -155,7 +155,8 @@ impl Section {
                 *self.separators.entry((at, sign)).or_default() += 1;
             }
         }
-        for at in self.layout.indices(Column::Date).chain(self.layout.indices(Column::Year)) {
+        let dated = [Column::Date, Column::Year, Column::REGISTERED_ON];
+        for at in dated.into_iter().flat_map(|column| self.layout.indices(column)) {
             match LooseDate::read(row.cell(at)) {
                 LooseDate::Ordered(_, order) if !self.orders.contains(&order) => {
                     self.orders.push(order)
@@ -198,9 +199,16 @@ impl Section {
         let columns = columns.skip(if layout.is_export { EXPORT_HEADINGS.len() } else { 0 });
         let ignored = columns.filter(|(at, (heading, _))| is_unknown(*at, heading)).filter_map(
             |(at, (heading, filled))| {
-                let finding = Finding::new(column_unknown::check(heading, filled)?, layout.row);
+                let is_known =
+                    Heading::read(heading).is_some_and(|it| it.column == Column::REGISTERED_ON);
+                let finding =
+                    Finding::new(column_unknown::check(heading, filled, is_known)?, layout.row);
                 let finding = Finding { column: Some(column_letters(at)), ..finding };
-                Some(finding.with_value(heading).suggesting(Column::nearest_heading(heading)))
+                Some(
+                    finding
+                        .with_value(heading)
+                        .suggesting(Column::nearest_heading(heading).filter(|_| !is_known)),
+                )
             },
         );
         findings.extend(ignored.take((10 * INTAKE_FINDINGS).saturating_sub(findings.len())));

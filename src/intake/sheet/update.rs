@@ -2,8 +2,12 @@
 
 use std::sync::Arc;
 
+use chrono::NaiveDate;
+
 use super::books::Book;
 use super::fields::{FIELDS, Field, IsSamePerson, RowUpdate, Style, cell_text, field_of};
+use super::registered_on;
+use crate::model::codes::PublicationDate;
 use crate::model::column::Column;
 use crate::model::draft::column_letters;
 use crate::model::finding::Finding;
@@ -19,6 +23,11 @@ impl SheetRow {
     /// The version of the book that the row was exported from, if it is of our own export.
     pub fn exported_version(&self) -> Option<u32> {
         self.0.exported_version
+    }
+
+    /// The day of registration that a row of an old register states, or what is wrong with it.
+    pub fn registered_on(&self, today: NaiveDate) -> Result<PublicationDate, Box<Finding>> {
+        registered_on::read(&self.0, today)
     }
 
     /// `read` is the product that was read of the row, and `exported` the book in its exported version.
@@ -65,7 +74,7 @@ impl BookUpdate<'_> {
         let is_blank =
             |&at: &usize| self.row.cells.cells[at].is_empty() && !self.row.is_unusable(at);
         has_value
-            || columns.iter().all(is_blank)
+            || (columns.iter().all(is_blank) && !self.row.layout().is_takeover)
             || (field.is_dependent && self.row.text(field.columns[0]).is_some())
     }
 

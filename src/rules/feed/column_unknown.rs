@@ -28,7 +28,12 @@ problems! {
             says: r#"the column "{ $value }" is not one that is registered; it was ignored"#,
             suggested: r#"If you meant "{ $suggestion }", write that as the heading."#,
         }
-        ColumnUnnamed => {
+        ColumnOfTakeover => {
+            says: r#"the column "{ $value }" counts only in an old register; it was ignored"#,
+            mend: "The day of registration is the day on which the agency registers the book. \
+                There is nothing to do.",
+        }
+ColumnUnnamed => {
             says: "a column with no heading was ignored",
         }
         SheetIgnored => {
@@ -49,9 +54,11 @@ problems! {
     }
 }
 
-/// For a column whose heading is none that is known.
-pub fn check(heading: &str, has_values: bool) -> Option<ColumnUnknown> {
-    if heading.is_empty() {
+/// For a column that is not read.
+pub fn check(heading: &str, has_values: bool, is_of_takeover: bool) -> Option<ColumnUnknown> {
+    if is_of_takeover {
+        Some(ColumnUnknown::ColumnOfTakeover)
+    } else if heading.is_empty() {
         has_values.then_some(ColumnUnknown::ColumnUnnamed)
     } else {
         Some(ColumnUnknown::ColumnIgnored)

@@ -17,6 +17,8 @@ pub mod record_unknown;
 pub mod reference_changed;
 pub mod sender_changed;
 pub mod sender_mismatch;
+pub mod takeover_date;
+pub mod takeover_differs;
 pub mod transfer_notice;
 
 use super::rule::Rule;
@@ -46,6 +48,8 @@ pub const RULES: &[Rule] = &[
     record_stale::RULE,
     record_test::RULE,
     transfer_notice::RULE,
+    takeover_date::RULE,
+    takeover_differs::RULE,
     product_duplicate::RULE,
     prefix_unallocated::RULE,
     prefix_foreign::RULE,

@@ -36,6 +36,12 @@ problems! {
 fn check(case: &Case) -> Option<Finding> {
     let on_file =
         case.on_file.filter(|_| case.revision().is_some_and(|revision| revision.adds_version))?;
+    // Nobody sent what the agency loads from its old register.
+    if case.context.options.is_takeover
+        || on_file.provenance.takeover.is_some_and(|it| it.is_as_loaded)
+    {
+        return None;
+    }
     let sender = case
         .context
         .header

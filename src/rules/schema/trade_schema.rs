@@ -11,10 +11,10 @@ pub const RULE: Rule = Rule {
     why: "It does not affect the registration, but other recipients' validators will refuse the file.",
     mend: "Write it as ONIX has it.",
     example: Example {
-        wrong: "</Language><Extent><ExtentType>00</ExtentType><ExtentValue>96,5</ExtentValue>\
-                <ExtentUnit>03</ExtentUnit></Extent>",
-        right: "</Language><Extent><ExtentType>00</ExtentType><ExtentValue>96</ExtentValue>\
-                <ExtentUnit>03</ExtentUnit></Extent>",
+        wrong: "</Language><AncillaryContent>\
+            <AncillaryContentType>99</AncillaryContentType></AncillaryContent>",
+        right: "</Language><AncillaryContent>\
+            <AncillaryContentType>01</AncillaryContentType></AncillaryContent>",
         in_place_of: "</Language>",
         ..Example::PLAIN
     },

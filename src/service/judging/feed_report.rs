@@ -57,6 +57,9 @@ pub struct About {
     pub is_valid_onix: Option<bool>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub repeats_a_reference: bool,
+    /// It is the agency's old register.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub is_takeover: bool,
 }
 
 /// A rule, and how many records break it. The feed itself counts as one.

@@ -8,7 +8,7 @@ use crate::ledger::numbers;
 use crate::ledger::{Ledger, NewVersion};
 use crate::model::doubt::{DoubtStatus, NewDoubt};
 use crate::model::entry::Entry;
-use crate::model::error::Result;
+use crate::model::error::{Refusal, Result};
 use crate::model::isbn::{Isbn, Prefix, Ranges};
 use crate::model::number::Mark;
 use crate::model::options::Options;
@@ -23,6 +23,9 @@ pub fn import(
     feed: Feed,
     options: &Options,
 ) -> Result<FeedReport> {
+    if options.is_takeover && actor != Actor::Operator {
+        return Err(Refusal::NotPermitted.into());
+    }
     let begin = || Work::begin_at(registry, actor, || options.now());
     let mut work = begin()?;
     let (mut report, mut batch) = judge(&work, feed, options, actor.publisher())?;
@@ -53,16 +56,31 @@ fn mark_numbers_as_used(
         return Ok(());
     }
     let mut records = records_of(work)?;
+    let is_takeover = report.about.is_takeover;
     report.for_each_record(is_feed_rejected, |record| {
         let is_test = record.findings.iter().any(|it| it.rule == record_test::RULE.id);
-        let is_left_out = !is_test && (is_feed_rejected || record.is_rejected());
-        match record.valid_isbn().filter(|_| is_left_out) {
-            Some(isbn) if numbers::becomes_used(isbn, sender, ranges, &mut records)? => {
-                work.add_mark(isbn, Mark::Used { by: sender }, Some(batch), None)
-            }
-            _ => Ok(()),
+        if is_test || !(is_feed_rejected || record.is_rejected()) {
+            return Ok(());
         }
+        // An old register's row may have two numbers in one cell, or its number in another column.
+        let quoted =
+            record.findings.iter().filter(|_| is_takeover).filter_map(|it| it.value.as_deref());
+        let texts = quoted.chain(record.title.as_deref().filter(|_| is_takeover));
+        for isbn in record.valid_isbn().into_iter().chain(texts.flat_map(numbers_in)) {
+            if numbers::becomes_used(isbn, sender, ranges, &mut records)? {
+                work.add_mark(isbn, Mark::Used { by: sender }, Some(batch), None)?;
+            }
+        }
+        Ok(())
     })
+}
+
+fn numbers_in(text: &str) -> impl Iterator<Item = Isbn> {
+    let is_in_a_number = |c: char| c.is_ascii_digit() || "-Xx".contains(c);
+    [text]
+        .into_iter()
+        .chain(text.split(move |c| !is_in_a_number(c)))
+        .filter_map(|it| it.parse().ok())
 }
 
 /// Imports a feed as a part of other `work`, whose caller must not commit it unless

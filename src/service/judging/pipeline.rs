@@ -43,8 +43,14 @@ pub fn run(
         header.sent = Some(Sent::at(now.timestamp()));
     }
     let syntax = reader.syntax();
-    let context =
-        FeedContext { options, header: &header, syntax, publisher, now, today: now.date_naive() };
+    let context = FeedContext {
+        options,
+        header: &header,
+        syntax,
+        publisher,
+        now,
+        today: options.zone.day_at(now),
+    };
     let against_registry = ledger.is_complete();
     let mut log = RecordLog::default();
     log.changes = options.keeps_changes.then(ChangeList::default);
@@ -94,6 +100,7 @@ pub fn run(
         syntax,
         ranges: options.ranges.date().to_owned(),
         code_lists: options.codes.issue().to_owned(),
+        is_takeover: options.is_takeover,
         repeats_a_reference: log.has_repeated_reference,
         is_valid_onix: if log.has_repeated_reference { Some(false) } else { ending.is_valid_onix },
     };

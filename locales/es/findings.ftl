@@ -422,6 +422,7 @@ RepeatsRejected = la línea { $line }, que fue rechazada, también tiene este IS
     .mend = Si son dos libros distintos, dé otro ISBN a uno de ellos. Si no, envíelo una sola vez.
 ReferenceChanged = la baja lleva la referencia «{ $reference }», y el libro se envió como «{ $known }»; retira el ISBN, y no solo una ficha
 GrantExceeded = este libro toma un número del bloque compartido además de los que se concedieron a { $publisher }
+PublisherIsClosed = la agencia cerró la editorial { $publisher }, que no puede registrar libros nuevos
 IdentityUndecided = puede ser una corrección u otra publicación, así que el cambio espera la decisión de la agencia
 UndecidedButApplied = puede ser una corrección u otra publicación; el cambio se acepta, y se consulta a la agencia
 DoubtHeld = la ficha cambia datos que pueden hacer de esta otra publicación, así que el cambio espera la decisión de la agencia

@@ -145,6 +145,37 @@ stats-languages = Por idioma
 stats-forms = Por formato
 stats-publishers = Por editorial
 stats-rejections = Causas de rechazo más frecuentes
+stats-months = Por mes de registro
+stats-subjects = Por materia
+stats-cities = Por ciudad
+stats-kinds = Por tipo de editorial
+stats-audiences = Por público
+stats-original_languages = Por idioma original
+stats-totals = Totales
+stats-registered = Libros registrados
+stats-first_editions = Primeras ediciones
+stats-translations = Traducciones
+stats-digital = Libros digitales
+stats-copies = Ejemplares impresos
+stats-with_print_run = Libros que declaran tiraje
+stats-count = Cantidad
+stats-year-before = Año anterior
+stats-lacking = Sin indicar
+stats-untranslated = No es traducción, o no se indica
+stats-undated = { $count ->
+        [one] 1 libro del registro anterior no tiene fecha de registro, y no figura
+       *[other] { $shown } libros del registro anterior no tienen fecha de registro, y no figuran
+    } en ningún período.
+dewey-000 = Generalidades e informática
+dewey-100 = Filosofía y psicología
+dewey-200 = Religión
+dewey-300 = Ciencias sociales
+dewey-400 = Lenguas
+dewey-500 = Ciencias puras
+dewey-600 = Tecnología
+dewey-700 = Artes y recreación
+dewey-800 = Literatura
+dewey-900 = Historia y geografía
 stats-more = y { $count } más
 verify-sound = { $path } está en buen estado.
 verify-damaged = { $path } está dañado. Consérvelo tal cual y restaure la última copia de seguridad que supere la verificación.
@@ -175,6 +206,12 @@ verdict-rejected = rechazado
 ## La agencia
 
 shared-block = (bloque compartido)
+publisher-is-closed = cerrada
+kind-commercial = Comercial
+kind-self-publisher = Autor-editor
+kind-university = Universitaria
+kind-government = Gubernamental
+kind-other = Otra
 block-room = { $size } números, { $free ->
         [one] 1 libre
        *[other] { $shown } libres
@@ -385,6 +422,12 @@ field-owner = Pertenece a
 field-address = Dirección
 field-contact = Contacto
 field-isni = ISNI
+field-tax_id = Identificación fiscal
+field-kind = Tipo
+field-email = Correo
+field-phone = Teléfono
+field-website = Sitio web
+field-joined_on = Fecha de alta
 field-group = Grupo
 field-prefix = Prefijo editorial
 field-prefixes = Prefijos editoriales
@@ -568,6 +611,7 @@ verdict-none = ninguno aceptado
 load-same-row = «{ $name }» se toma como la editorial de la fila { $row }
 load-known = «{ $name }» ya está en el registro, como editorial { $id }
 load-lookalike = se añade «{ $name }», aunque se parece a «{ $other }»
+load-left-out = «{ $name }» se carga sin un dato: { $cause }
 
 ## El informe anual y la notificación. Cada punto ocupa una línea.
 
@@ -635,6 +679,10 @@ portal-field-wanted = Qué se solicita
 portal-field-name = Nombre de la editorial o del autor
 portal-field-country = País
 portal-field-address = Dirección
+portal-field-city = Ciudad
+portal-field-tax_id = Identificación fiscal
+portal-field-kind = Tipo de editorial
+portal-field-website = Sitio web
 portal-field-person = Persona de contacto
 portal-field-email = Correo electrónico
 portal-field-phone = Teléfono
@@ -646,6 +694,9 @@ portal-field-file = Archivo
 portal-fault-name = Escriba el nombre.
 portal-fault-country = Elija un país de la lista.
 portal-fault-address = Escriba la dirección.
+portal-fault-tax_id = Escriba todas las cifras de la identificación fiscal.
+portal-fault-kind = Elija un tipo de la lista.
+portal-fault-website = Escriba una dirección como www.example.org.
 portal-fault-email = Escriba un correo en el que la agencia pueda localizarle.
 portal-fault-titles = Escriba cuántos, en cifras.
 portal-fault-eligible = La solicitud necesita esta declaración.

@@ -500,6 +500,12 @@ grant-exceeded = Número compartido que no se concedió
     .given = 978-99961-55 es un bloque compartido, y al remitente se le concedió de él el 9789996155017.
     .mend = La agencia decide si da este número adicional. Para más libros, solicite un prefijo.
 
+publisher-closed = Un libro nuevo de una editorial cerrada
+    .checks = Se sabe que el archivo es de una editorial que la agencia cerró, y registra un libro nuevo.
+    .why = Una editorial cerrada no recibe más números. Conserva sus libros y puede corregirlos.
+    .given = El remitente está cerrado, y tiene registrado el libro 9789996155017.
+    .mend = Si vuelve a publicar, pida a la agencia que reabra su expediente.
+
 identity-undecided = La agencia debe decidir si es la misma publicación
     .checks = Tras la publicación, una ficha cambia datos que identifican el libro, sin prueba clara de que sea otro: se quita una nota o un subtítulo, se desarrolla una abreviatura, se completa un título o la editorial figura con un nombre más corto. Si no se le da un nivel, esta regla tiene el de isbn-reused.
     .why = Tanto puede ser una corrección como otra publicación, y solo una persona puede saberlo.

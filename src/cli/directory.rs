@@ -6,6 +6,7 @@ use super::{Context, Exit};
 use crate::export::grp;
 use crate::model::desk::Publisher;
 use crate::model::error::Result;
+use crate::report;
 use crate::service::{directory, publishers};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -40,8 +41,6 @@ impl Directory {
             return context
                 .print(|out| grp::write(out, &holders, context.options.agency.name_or_role()));
         }
-        let lang = context.lang;
-        let format = context.format(Format::READABLE)?;
         let mut publishers = publishers::all(&context.reader()?, context.actor)?;
         match self.by {
             Order::Name => {}
@@ -53,27 +52,53 @@ impl Directory {
                 });
             }
         }
-        context.print(|out| {
-            let columns = ["id", "name", "prefixes", "country", "address", "contact", "isni"];
-            let mut listing =
-                Listing::start(out, format, lang, lang.word("directory-title"), &columns)?;
-            for publisher in &publishers {
-                let Publisher { id, name, country, address, contact, prefixes, .. } =
-                    publisher.clone();
-                let cells = [
-                    id.to_string(),
-                    name,
-                    prefixes.join(", "),
-                    country.map(|code| code.to_string()).unwrap_or_default(),
-                    address.unwrap_or_default(),
-                    contact.unwrap_or_default(),
-                    publisher.spaced_isni().unwrap_or_default(),
-                ];
-                listing.row(publisher, cells)?;
-            }
-            listing.end()
-        })
+        publishers.iter_mut().for_each(|publisher| publisher.tax_id = None);
+        print(&publishers, false, context)
     }
+}
+
+/// The first columns are those that programs count on. A terminal has room for fewer.
+pub fn print(publishers: &[Publisher], with_tax_ids: bool, context: &Context) -> Result<Exit> {
+    let lang = context.lang;
+    let format = context.format(Format::READABLE)?;
+    let mut columns = vec![
+        "id",
+        "name",
+        "prefixes",
+        "country",
+        "address",
+        "contact",
+        "isni",
+        "city",
+        "email",
+        "phone",
+        "website",
+        "kind",
+        "joined_on",
+        "status",
+    ];
+    if format == Format::Text {
+        columns = vec!["id", "name", "prefixes", "country", "city", "contact", "email", "status"];
+    }
+    columns.extend(with_tax_ids.then_some("tax_id"));
+    context.print(|out| {
+        let mut listing =
+            Listing::start(out, format, lang, lang.word("directory-title"), &columns)?;
+        for publisher in publishers {
+            let facts = report::publisher::facts(publisher, lang);
+            let cell = |column: &&str| match *column {
+                "country" => publisher.country.map(|code| code.to_string()),
+                "isni" => publisher.spaced_isni(),
+                "kind" if format == Format::Csv => publisher.kind.map(|kind| kind.id().to_owned()),
+                _ => facts.iter().find(|(key, _)| key == column).map(|(_, value)| value.clone()),
+            };
+            listing.row(
+                publisher,
+                columns.iter().map(|it| cell(it).unwrap_or_default()).collect::<Vec<_>>(),
+            )?;
+        }
+        listing.end()
+    })
 }
 
 fn one_for_each_prefix(publisher: Publisher) -> Vec<Publisher> {

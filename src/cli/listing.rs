@@ -65,22 +65,23 @@ impl<'w> Listing<'w> {
         Ok(Self { out, shape })
     }
 
-    pub fn row<const N: usize>(&mut self, json: &impl Serialize, cells: [String; N]) -> Result<()> {
+    pub fn row(&mut self, json: &impl Serialize, cells: impl AsRef<[String]>) -> Result<()> {
+        let cells = cells.as_ref();
         match &mut self.shape {
             Shape::Json(array) => array.push(self.out, json),
-            Shape::Csv => write_csv_row(self.out, &cells),
+            Shape::Csv => write_csv_row(self.out, cells),
             Shape::Html(_) => Ok(write_markup(
                 self.out,
                 html! {
                     tr {
-                        @for cell in &cells {
+                        @for cell in cells {
                             td { (cell) }
                         }
                     }
                 },
             )?),
             Shape::Text { grid, rows } => {
-                grid.row(cells.map(|cell| clip(&cell, 60).into_owned()));
+                grid.row(cells.iter().map(|cell| clip(cell, 60).into_owned()));
                 *rows += 1;
                 if *rows % ROWS_IN_A_GRID == 0 {
                     std::mem::take(grid).write(self.out, "")?;

@@ -59,6 +59,9 @@ fn worded_note(RowNote { row, name, row_match }: RowNote, lang: Lang) -> Remark 
     let message = match row_match {
         RowMatch::SameAsRow(first) => say!(lang, "load-same-row", name = name, row = first),
         RowMatch::InRegister(id) => say!(lang, "load-known", name = name, id = id),
+        RowMatch::LeftOut(cause) => {
+            say!(lang, "load-left-out", name = name, cause = cause.message(lang))
+        }
         RowMatch::Resembles(other) => say!(lang, "load-lookalike", name = name, other = other),
     };
     Remark { row, message }

@@ -98,7 +98,7 @@ enum Command {
     Search(search::Search),
     /// Write out the registry as ONIX, JSON Lines, CSV or MARC
     Export(export::Export),
-    /// Count by year, language, form, publisher and cause of rejection
+    /// Count the books by subject, city, language, publisher and more, as for the yearly report
     Stats(stats::Stats),
     /// List past imports
     Batches,
@@ -121,7 +121,7 @@ enum Command {
     Verify,
     /// Copy the registry safely, even while it is in use
     Backup(upkeep::Backup),
-    /// Add, edit, merge, list, show or load publishers
+    /// Add, edit, close, merge, list, show or load publishers
     #[command(subcommand)]
     Publisher(publisher::Publisher),
     /// Allocate, add, transfer, withdraw or list prefixes, or write the notice of one

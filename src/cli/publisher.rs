@@ -4,12 +4,11 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use super::context::{Remedy, tell};
-use super::directory::{Directory, Layout, Order};
-use super::{Context, Exit};
+use super::{Context, Exit, directory};
 use crate::model::desk;
 use crate::model::error::Result;
-use crate::report::Grid;
 use crate::report::words::{Lang, say};
+use crate::report::{self, Grid};
 use crate::service::publishers::{self, Particulars};
 
 #[derive(clap::Subcommand)]
@@ -32,7 +31,24 @@ pub enum Publisher {
         details: Details,
     },
     /// List the publishers, by id
-    List,
+    List {
+        /// Only those with these words in a name, a city or an e-mail address, or with this tax id or prefix
+        #[arg(value_name = "TEXT")]
+        words: Vec<String>,
+    },
+    /// Close a publisher: it gets no more numbers, and keeps its books
+    Close {
+        publisher: String,
+        #[command(flatten)]
+        remedy: Remedy,
+    },
+    /// Open a closed publisher again
+    Reopen {
+        publisher: String,
+        /// Why; the history keeps it
+        #[arg(long, value_name = "TEXT")]
+        reason: Option<String>,
+    },
     /// Print one publisher, with its prefixes
     Show { publisher: String },
     /// Make one publisher of two, with the prefixes, books and names of both
@@ -47,7 +63,8 @@ pub enum Publisher {
     },
     /// Add publishers and their prefixes from a spreadsheet, all or nothing
     ///
-    /// The columns are Name, Country, Address, Contact, ISNI, Prefixes and Used to, in English or Spanish.
+    /// The columns are Name, Tax id, Kind, Country, City, Address, Contact, Email, Phone, Website, ISNI,
+    /// Joined, Status, Prefixes and Used to, in English or Spanish.
     #[command(alias = "import")]
     Load {
         /// A spreadsheet
@@ -68,11 +85,29 @@ pub struct Details {
     country: Option<String>,
     #[arg(long)]
     address: Option<String>,
-    /// A person, an e-mail address or a telephone; never shown by `serve`
+    /// The person to ask for; the public pages never show it
     #[arg(long)]
     contact: Option<String>,
     #[arg(long)]
     isni: Option<String>,
+    /// Private and unique; two publishers may share a name if each has one
+    #[arg(long, value_name = "TEXT")]
+    tax_id: Option<String>,
+    /// commercial, self-publisher, university, government or other
+    #[arg(long, value_name = "TEXT")]
+    kind: Option<String>,
+    #[arg(long, value_name = "NAME")]
+    city: Option<String>,
+    /// Where the agency's messages go
+    #[arg(long, value_name = "ADDRESS")]
+    email: Option<String>,
+    #[arg(long, value_name = "TEXT")]
+    phone: Option<String>,
+    #[arg(long, value_name = "ADDRESS")]
+    website: Option<String>,
+    /// The day on which it joined [default: today, for a new one]
+    #[arg(long, alias = "joined-on", value_name = "DATE")]
+    joined: Option<String>,
     /// An imprint or another name that its records may bear; may be repeated
     #[arg(long, value_name = "NAME")]
     other_name: Vec<String>,
@@ -86,6 +121,13 @@ impl Details {
             address: self.address,
             contact: self.contact,
             isni: self.isni,
+            tax_id: self.tax_id,
+            kind: self.kind,
+            city: self.city,
+            email: self.email,
+            phone: self.phone,
+            website: self.website,
+            joined_on: self.joined,
             other_names: self.other_name,
             dropped_names: Vec::new(),
         }
@@ -100,7 +142,8 @@ impl Publisher {
             write_publisher(out, publisher, lang)
         };
         match self {
-            Self::Add { name, details } => {
+            Self::Add { name, mut details } => {
+                details.joined.get_or_insert_with(|| context.options.today().to_string());
                 context.answer(|| add(&details.named(Some(name)), context), write)
             }
             Self::Edit { publisher, name, drop_name, details } => {
@@ -124,7 +167,30 @@ impl Publisher {
                 let id = context.publisher(&publisher)?;
                 context.answer(|| publishers::show(&context.reader()?, actor, id), write)
             }
-            Self::List => Directory { by: Order::Id, layout: Layout::Plain }.run(context),
+            Self::List { words } => list(&words.join(" "), context),
+            Self::Close { publisher, remedy } => {
+                let reason = Some(remedy.apply(context));
+                let id = context.publisher(&publisher)?;
+                context.answer(
+                    || publishers::set_closed(&mut context.writer(false)?, actor, id, true, reason),
+                    write,
+                )
+            }
+            Self::Reopen { publisher, reason } => {
+                let id = context.publisher(&publisher)?;
+                context.answer(
+                    || {
+                        publishers::set_closed(
+                            &mut context.writer(false)?,
+                            actor,
+                            id,
+                            false,
+                            reason.as_deref(),
+                        )
+                    },
+                    write,
+                )
+            }
             Self::Load { file, encoding, dry_run } => {
                 context.is_dry_run = dry_run;
                 encoding.map(|name| context.options.set_encoding(&name)).transpose()?;
@@ -132,6 +198,18 @@ impl Publisher {
             }
         }
     }
+}
+
+fn list(text: &str, context: &Context) -> Result<Exit> {
+    let mut found = publishers::all(&context.reader()?, context.actor)?;
+    found.retain(|publisher| text.is_empty() || publishers::matches(publisher, text));
+    found.sort_by_key(|publisher| publisher.id);
+    directory::print(&found, true, context)?;
+    if found.is_empty() && !text.is_empty() {
+        tell(&say!(context.lang, "search-nothing", text = text));
+        return Ok(Exit::Refused);
+    }
+    Ok(Exit::Done)
 }
 
 fn add(particulars: &Particulars, context: &Context) -> Result<desk::Publisher> {
@@ -151,24 +229,9 @@ fn add(particulars: &Particulars, context: &Context) -> Result<desk::Publisher> 
 }
 
 fn write_publisher(out: &mut dyn Write, publisher: &desk::Publisher, lang: Lang) -> Result<()> {
-    let desk::Publisher {
-        id, name, country, address, contact, isni, prefixes, other_names, ..
-    } = publisher.clone();
-    let list = |items: Vec<String>, separator| (!items.is_empty()).then(|| items.join(separator));
-    let country = country.map(|code| format!("{} ({code})", lang.country_name(code)));
-    let fields = [
-        ("id", Some(id.to_string())),
-        ("name", Some(name)),
-        ("other_names", list(other_names, "; ")),
-        ("country", country),
-        ("address", address),
-        ("contact", contact),
-        ("isni", isni),
-        ("prefixes", list(prefixes, ", ")),
-    ];
     let mut grid = Grid::default();
-    for (field, value) in fields {
-        value.into_iter().for_each(|value| grid.row([lang.word(&format!("field-{field}")), value]));
+    for (field, value) in report::publisher::facts(publisher, lang) {
+        grid.row([lang.word(&format!("field-{field}")), value]);
     }
     Ok(grid.write(out, "")?)
 }

@@ -56,16 +56,25 @@ pub fn write(out: &mut dyn Write, entries: &[Listed], agency: &str) -> Result<()
             ("Registrant_Prefix_Or_ISBN", number.clone()),
             ("ISO_Country_Code", holder.country.map(|code| code.to_string()).unwrap_or_default()),
             ("Address_Line_1", holder.address.clone().unwrap_or_default()),
+            ("Address_Line_2", holder.city.clone().unwrap_or_default()),
+            ("Website_URL", holder.website.clone().unwrap_or_default()),
             ("Admin_Contact_Name", contacts(|part| !part.contains('@') && !is_phone(part))),
             // With a plus sign, a spreadsheet would take it for a formula.
-            ("Admin_Phone", contacts(is_phone).replace('+', "00")),
-            ("Admin_Email", contacts(|part| part.contains('@'))),
+            (
+                "Admin_Phone",
+                holder.phone.clone().unwrap_or_else(|| contacts(is_phone)).replace('+', "00"),
+            ),
+            (
+                "Admin_Email",
+                holder.email.clone().unwrap_or_else(|| contacts(|part| part.contains('@'))),
+            ),
             ("Registrant_ID", publisher.as_ref().map(|it| it.id.to_string()).unwrap_or_default()),
             ("ISNI", holder.spaced_isni().unwrap_or_default()),
         ];
         let current = publisher.as_ref().map_or(agency, |it| &it.name);
         let former = holder.former_names.iter().map(|name| (INACTIVE, name.as_str()));
-        for (status, name) in [(ACTIVE, current)].into_iter().chain(former) {
+        let status = if holder.closed { INACTIVE } else { ACTIVE };
+        for (status, name) in [(status, current)].into_iter().chain(former) {
             let cell = |heading: &str| match heading {
                 "Registrant_Status_Code" => status,
                 "Registrant_Name" => name,

@@ -2,11 +2,13 @@
 
 use serde::Serialize;
 
-use super::codes::Code;
 use super::codes::onix::party_id;
+use super::codes::{Code, PublicationDate};
 use super::company::{is_near_company, is_same_company, is_similar_company};
 use super::isbn::{Isbn, Prefix};
 use super::product::Product;
+use super::text::fold;
+use super::vocabulary::Topic;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Publisher {
@@ -16,12 +18,63 @@ pub struct Publisher {
     pub address: Option<String>,
     pub contact: Option<String>,
     pub isni: Option<String>,
+    /// Private: only the agency's own lists and pages have it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tax_id: Option<String>,
+    pub kind: Option<PublisherKind>,
+    pub city: Option<String>,
+    pub email: Option<String>,
+    pub phone: Option<String>,
+    pub website: Option<String>,
+    /// An old register may know only the year.
+    pub joined_on: Option<PublicationDate>,
+    /// It gets no numbers, and keeps its books.
+    pub closed: bool,
     pub prefixes: Vec<String>,
     /// Its former names, and its imprints and other names that the agency has noted.
     pub other_names: Vec<String>,
     /// Those of them that were once its own.
     #[serde(skip)]
     pub former_names: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum PublisherKind {
+    Commercial,
+    SelfPublisher,
+    University,
+    Government,
+    Other,
+}
+
+impl PublisherKind {
+    pub const ALL: [Self; 5] =
+        [Self::Commercial, Self::SelfPublisher, Self::University, Self::Government, Self::Other];
+
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Commercial => "commercial",
+            Self::SelfPublisher => "self-publisher",
+            Self::University => "university",
+            Self::Government => "government",
+            Self::Other => "other",
+        }
+    }
+
+    pub fn with_id(id: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|kind| kind.id() == id)
+    }
+
+    /// By any word for it.
+    pub fn named(text: &str) -> Option<Self> {
+        Self::with_id(text).or_else(|| Self::with_id(Topic::PublisherKind.meaning(&fold(text))?))
+    }
+}
+
+/// Equal for two spellings of one tax id.
+pub fn tax_key(tax_id: &str) -> String {
+    fold(tax_id).replace(' ', "")
 }
 
 /// What a profile says of the agency itself.
@@ -61,6 +114,12 @@ impl Agency {
 impl Publisher {
     pub fn names(&self) -> impl Iterator<Item = &str> {
         [&self.name].into_iter().chain(&self.other_names).map(String::as_str)
+    }
+
+    /// Its name, with what tells it from a namesake.
+    pub fn label(&self) -> String {
+        let place = self.city.iter().map(|city| format!(", {city}")).collect::<String>();
+        format!("{} ({}{place})", self.id, self.name)
     }
 
     /// In groups of four, as it is printed.

@@ -70,6 +70,14 @@ messages! {
         PublisherUnknown { id: u64 },
         PublisherExists { name: String, id: u64 },
         PublisherNameless,
+        PublisherClosed { name: String },
+        PublisherNotClosed { name: String },
+        TaxIdInvalid { value: String },
+        TaxIdTaken { name: String, id: u64 },
+        KindInvalid { value: String },
+        EmailInvalid { value: String },
+        WebsiteInvalid { value: String },
+        JoinedInvalid { value: String },
         NameUnknown { name: String },
         TitleAlreadyOwned { isbn: Isbn, owner: String },
         SendersMixed { one: String, other: String },
@@ -226,6 +234,9 @@ impl Refusal {
             AlreadyRetired { .. }
             | NotRetired { .. }
             | PublisherExists { .. }
+            | PublisherClosed { .. }
+            | PublisherNotClosed { .. }
+            | TaxIdTaken { .. }
             | PrefixTaken { .. }
             | PrefixInUse { .. }
             | LoginTaken { .. }

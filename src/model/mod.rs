@@ -5,6 +5,7 @@ pub mod codes;
 pub mod column;
 pub mod compact_map;
 pub mod company;
+pub mod contact;
 pub mod defaults;
 pub mod desk;
 pub mod doubt;

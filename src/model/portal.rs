@@ -94,6 +94,11 @@ pub struct ApplicationForm {
     pub name: String,
     pub country: String,
     pub address: String,
+    pub city: String,
+    pub tax_id: String,
+    /// The id of a kind of publisher.
+    pub kind: String,
+    pub website: String,
     pub person: String,
     pub email: String,
     pub phone: String,

@@ -32,6 +32,9 @@ pub enum Topic {
     EditionType,
     Language,
     Country,
+    PublisherKind,
+    /// Whether a publisher is `open` or `closed`.
+    PublisherStatus,
     Audience,
     Ordinal,
     Month,

@@ -1,11 +1,13 @@
 -- Lets the queries of format 3 read a registry of format 2, or one of format 1 after format-1-as-2.sql.
 --
 -- A new table needs an empty view of the same name. A table with new columns needs a view that selects from
--- format_2_<name>, which is that table as format 2 has it, whatever the format of the file:
---
---     CREATE TEMP VIEW publisher AS SELECT *, NULL AS website FROM format_2_publisher;
+-- format_2_<name>, which is that table as format 2 has it, whatever the format of the file.
 
 CREATE TEMP VIEW version AS SELECT *, '' AS keywords FROM format_2_version;
+CREATE TEMP VIEW publisher AS
+SELECT *, NULL AS tax_id, NULL AS tax_key, NULL AS kind, NULL AS city, NULL AS email, NULL AS phone, NULL AS website,
+       NULL AS joined_on, 0 AS is_closed
+FROM format_2_publisher;
 CREATE TEMP VIEW submission AS SELECT *, 0 AS is_correction, NULL AS appeal FROM format_2_submission;
 CREATE TEMP VIEW doubt (id, isbn, rule, batch, recorded_at, changes, product, sender, reference, sent, old_version,
                         new_version, status, decided_at, reason) AS

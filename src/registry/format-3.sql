@@ -73,6 +73,24 @@ SELECT batch, at, (SELECT coalesce(max(id), batch) FROM batch WHERE imported_at 
 FROM (SELECT r.batch, max(recorded_at) AS at, count(*) AS books
       FROM reversal r JOIN version v ON v.id = r.version GROUP BY r.batch);
 
+-- Of a publisher with a tax id, name_key ends in '#' and tax_key, so that namesakes can both exist.
+ALTER TABLE publisher ADD COLUMN tax_id TEXT;
+ALTER TABLE publisher ADD COLUMN tax_key TEXT;
+ALTER TABLE publisher ADD COLUMN kind TEXT;
+ALTER TABLE publisher ADD COLUMN city TEXT;
+ALTER TABLE publisher ADD COLUMN email TEXT;
+ALTER TABLE publisher ADD COLUMN phone TEXT;
+ALTER TABLE publisher ADD COLUMN website TEXT;
+ALTER TABLE publisher ADD COLUMN joined_on TEXT;
+ALTER TABLE publisher ADD COLUMN is_closed INTEGER NOT NULL DEFAULT 0;
+CREATE UNIQUE INDEX publisher_by_tax_id ON publisher (tax_key) WHERE tax_key IS NOT NULL;
+CREATE TRIGGER tax_id_replaces_no_publisher BEFORE INSERT ON publisher
+WHEN EXISTS (SELECT 1 FROM publisher WHERE tax_key = NEW.tax_key)
+BEGIN SELECT RAISE(ABORT, 'a publisher is never replaced'); END;
+CREATE TRIGGER tax_id_stays_unique BEFORE UPDATE OF tax_key ON publisher
+WHEN EXISTS (SELECT 1 FROM publisher WHERE tax_key = NEW.tax_key AND id <> OLD.id)
+BEGIN SELECT RAISE(ABORT, 'a publisher is never replaced'); END;
+
 ALTER TABLE submission ADD COLUMN is_correction INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE submission ADD COLUMN appeal TEXT;
 

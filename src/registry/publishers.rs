@@ -1,11 +1,11 @@
 //! The register of publishers.
 
-use rusqlite::{OptionalExtension, Row, params};
+use rusqlite::{OptionalExtension, Params, Row, params};
 
 use super::columns::key;
 use super::handle::{Snapshot, Transaction};
 use crate::model::codes::Code;
-use crate::model::desk::Publisher;
+use crate::model::desk::{Publisher, PublisherKind, tax_key};
 use crate::model::error::Result;
 use crate::model::text::fold;
 
@@ -14,7 +14,8 @@ const SELECT: &str = "
         (SELECT group_concat(prefix, ' ' ORDER BY lowest) FROM current_prefix WHERE publisher = p.id),
         (SELECT group_concat(n.name, char(10) ORDER BY n.name) FROM publisher_name n WHERE n.publisher = p.id),
         (SELECT group_concat(n.name, char(10) ORDER BY n.name)
-         FROM publisher_name n WHERE n.publisher = p.id AND is_former)
+         FROM publisher_name n WHERE n.publisher = p.id AND is_former),
+        tax_id, kind, city, email, phone, website, joined_on, is_closed
     FROM publisher p";
 
 fn publisher_in(row: &Row) -> rusqlite::Result<Publisher> {
@@ -34,6 +35,14 @@ fn publisher_in(row: &Row) -> rusqlite::Result<Publisher> {
         address: row.get(3)?,
         contact: row.get(4)?,
         isni: row.get(5)?,
+        tax_id: row.get(9)?,
+        kind: row.get::<_, Option<String>>(10)?.as_deref().and_then(PublisherKind::with_id),
+        city: row.get(11)?,
+        email: row.get(12)?,
+        phone: row.get(13)?,
+        website: row.get(14)?,
+        joined_on: row.get::<_, Option<String>>(15)?.and_then(|day| day.try_into().ok()),
+        closed: row.get(16)?,
         prefixes: prefixes.iter().flat_map(|all| all.split(' ')).map(str::to_owned).collect(),
         other_names: names(7)?,
         former_names: names(8)?,
@@ -49,17 +58,25 @@ impl Snapshot<'_> {
         Ok(select.query_row([key(id)], publisher_in).optional()?)
     }
 
-    /// The publisher with this name, whatever its case and accents.
-    pub fn publisher_named(&self, name: &str) -> Result<Option<Publisher>> {
-        let mut select = self.sql.prepare_cached(&format!("{SELECT} WHERE name_key = ?"))?;
-        Ok(select.query_row([fold(name)], publisher_in).optional()?)
+    /// The publishers with this name, whatever its case and accents.
+    pub fn publishers_named(&self, name: &str) -> Result<Vec<Publisher>> {
+        // A merged publisher's key starts with '#', and so does not follow an empty name.
+        let clause = "WHERE ?1 <> '' AND (name_key = ?1 OR name_key BETWEEN ?1 || '#' AND ?1 || '$') ORDER BY id";
+        self.select_publishers(clause, [fold(name)])
+    }
+
+    pub fn publisher_with_tax_id(&self, tax_id: &str) -> Result<Option<Publisher>> {
+        Ok(self.select_publishers("WHERE tax_key = ?", [tax_key(tax_id)])?.pop())
+    }
+
+    fn select_publishers(&self, clause: &str, values: impl Params) -> Result<Vec<Publisher>> {
+        let mut select = self.sql.prepare_cached(&format!("{SELECT} {clause}"))?;
+        Ok(select.query_map(values, publisher_in)?.collect::<Result<_, _>>()?)
     }
 
     /// All publishers, by name.
     pub fn publishers(&self) -> Result<Vec<Publisher>> {
-        let mut select =
-            self.sql.prepare(&format!("{SELECT} WHERE merged_into IS NULL ORDER BY name_key"))?;
-        Ok(select.query_map([], publisher_in)?.collect::<Result<_, _>>()?)
+        self.select_publishers("WHERE merged_into IS NULL ORDER BY name_key", [])
     }
 }
 
@@ -68,7 +85,8 @@ impl Transaction<'_> {
     pub fn merge_publisher(&self, id: u64, into: u64) -> Result<()> {
         for sql in [
             // No name folds to this key, so that the name is free again.
-            "UPDATE publisher SET merged_into = ?2, name_key = '#' || id WHERE id = ?1 OR merged_into = ?1",
+            "UPDATE publisher SET merged_into = ?2, name_key = '#' || id, tax_key = NULL
+             WHERE id = ?1 OR merged_into = ?1",
             "UPDATE reservation SET publisher = ?2 WHERE publisher = ?1",
             "UPDATE account SET publisher = ?2 WHERE publisher = ?1",
             "UPDATE submission SET publisher = ?2 WHERE publisher = ?1",
@@ -82,17 +100,40 @@ impl Transaction<'_> {
     /// Writes `publisher`, and gives its id. One with no id yet is added.
     pub fn save_publisher(&self, publisher: &Publisher) -> Result<u64> {
         const ADD: &str = "
-            INSERT INTO publisher (id, name, name_key, country, address, contact, isni)
-            VALUES (nullif(?1, 0), ?2, ?3, ?4, ?5, ?6, ?7)
+            INSERT INTO publisher (id, name, name_key, country, address, contact, isni, tax_id, tax_key,
+                kind, city, email, phone, website, joined_on, is_closed)
+            VALUES (nullif(?1, 0), ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16)
             RETURNING id";
         const CHANGE: &str = "
             UPDATE publisher
-            SET name = ?2, name_key = ?3, country = ?4, address = ?5, contact = ?6, isni = ?7
+            SET name = ?2, name_key = ?3, country = ?4, address = ?5, contact = ?6, isni = ?7,
+                tax_id = ?8, tax_key = ?9, kind = ?10, city = ?11, email = ?12, phone = ?13,
+                website = ?14, joined_on = ?15, is_closed = ?16
             WHERE id = ?1
             RETURNING id";
-        let Publisher { id, name, country, address, contact, isni, .. } = publisher;
-        let country = country.as_ref().map(Code::as_str);
-        let values = params![id, name, fold(name), country, address, contact, isni];
+        let Publisher {
+            id, name, address, contact, isni, tax_id, city, email, phone, website, ..
+        } = publisher;
+        let tax_key = tax_id.as_deref().map(tax_key);
+        let name_key = tax_key.iter().fold(fold(name), |name, tax| format!("{name}#{tax}"));
+        let values = params![
+            id,
+            name,
+            name_key,
+            publisher.country.as_ref().map(Code::as_str),
+            address,
+            contact,
+            isni,
+            tax_id,
+            tax_key,
+            publisher.kind.map(PublisherKind::id),
+            city,
+            email,
+            phone,
+            website,
+            publisher.joined_on.map(|day| day.to_string()),
+            publisher.closed
+        ];
         let mut statement = self.sql.prepare_cached(if *id == 0 { ADD } else { CHANGE })?;
         let id = statement.query_row(values, |row| row.get(0))?;
         self.sql.prepare_cached("DELETE FROM publisher_name WHERE publisher = ?")?.execute([id])?;

@@ -13,6 +13,7 @@ mod json;
 pub mod notice;
 pub mod output;
 pub mod page;
+pub mod publisher;
 mod reconciliation;
 mod registration;
 mod renderer;

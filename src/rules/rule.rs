@@ -83,6 +83,8 @@ pub enum Setup {
     UpdateOfBookOnFile,
     /// Its publisher has imported it, and the feed is another's.
     AnothersBookOnFile,
+    /// Its publisher has imported it, has been closed, and sends the feed.
+    ClosedPublisher,
     /// The feed is an old register.
     Takeover,
     /// It is, and the valid feed has been imported before it.

@@ -58,6 +58,13 @@ fn desk(rule: &Rule) -> Desk {
         Setup::BookOnFile | Setup::UpdateOfBookOnFile | Setup::DeletionOfBookOnFile => {
             drop(desk.import(VALID_XML))
         }
+        Setup::ClosedPublisher => {
+            let id = desk.publisher("Editorial Maquilishuat");
+            desk.act_for(id);
+            desk.import(VALID_CSV);
+            crate::service::publishers::set_closed(&mut desk.registry, desk.actor, id, true, None)
+                .unwrap();
+        }
         Setup::Takeover => desk.options.set_for_takeover(),
         Setup::TakeoverOfBookOnFile => {
             desk.import(VALID_XML);

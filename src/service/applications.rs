@@ -5,12 +5,13 @@ use super::accounts::{self, Invitation};
 use super::publishers::{self, Particulars};
 use super::retirement::stated;
 use super::{numbers, prefixes};
-use crate::model::desk::Publisher;
+use crate::model::codes::PublicationDate;
+use crate::model::desk::{Publisher, PublisherKind};
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::Prefix;
 use crate::model::options::Options;
 use crate::model::portal::{Application, ApplicationForm, ApprovalStatus, Wanted};
-use crate::model::text::{fold, is_digits, positive};
+use crate::model::text::{is_digits, positive};
 use crate::registry::{Registry, Snapshot};
 
 /// Anyone may apply, so the queue must not be able to fill the disk.
@@ -19,19 +20,16 @@ const MOST_PENDING: usize = 1000;
 /// The fields of `form` that are missing or cannot be right.
 pub fn faults(form: &ApplicationForm) -> Vec<&'static str> {
     let is_new = form.wanted != Wanted::FurtherPrefix;
-    let has_email = form
-        .email
-        .split_once('@')
-        .is_some_and(|(name, host)| !name.is_empty() && host.contains('.'));
     let checks = [
-        ("name", is_new && fold(&form.name).is_empty()),
-        ("country", is_new && publishers::country_of(&form.country).is_none()),
+        ("country", is_new && form.country.is_empty()),
         ("address", is_new && form.address.is_empty()),
-        ("email", is_new && !has_email),
+        ("email", is_new && form.email.is_empty()),
         ("titles", form.wanted != Wanted::SingleNumber && form.titles == 0),
         ("eligible", !form.declares_eligible),
     ];
-    checks.into_iter().filter_map(|(field, is_faulty)| is_faulty.then_some(field)).collect()
+    let missing = checks.into_iter().filter_map(|(field, is_faulty)| is_faulty.then_some(field));
+    let unreadable = particulars(form, &form.name).faults().into_iter().filter(|_| is_new);
+    unreadable.map(|(field, _)| field).chain(missing).collect()
 }
 
 /// Gives the application's number.
@@ -45,7 +43,7 @@ pub fn apply(registry: &mut Registry, actor: Actor, mut form: ApplicationForm) -
     let applicant = actor
         .publisher()
         .filter(|_| is_further)
-        .map(|id| publishers::existing(&work, id))
+        .map(|id| publishers::open(&work, id))
         .transpose()?;
     let publisher = applicant.as_ref().map(|it| it.id);
     let pending = work.pending_applications()?;
@@ -102,7 +100,13 @@ pub fn approve(
     let Application { form, publisher: known, .. } = pending(&work, id)?;
     let publisher = match known {
         Some(known) => publishers::existing(&work, known)?,
-        None => publishers::save(&work, Publisher::default(), &particulars(&form, terms.name))?,
+        None => {
+            let new = Publisher {
+                joined_on: Some(PublicationDate::on(options.today())),
+                ..Publisher::default()
+            };
+            publishers::save(&work, new, &particulars(&form, terms.name))?
+        }
     };
     let invitation = known
         .is_none()
@@ -142,13 +146,19 @@ pub fn decline(registry: &mut Registry, actor: Actor, id: u64, reason: &str) -> 
 }
 
 fn particulars(form: &ApplicationForm, name: &str) -> Particulars {
-    let contacts =
-        [&form.person, &form.email, &form.phone].into_iter().filter(|text| !text.is_empty());
+    let is_self_publisher = form.kind.is_empty() && form.wanted == Wanted::SingleNumber;
+    let kind = if is_self_publisher { PublisherKind::SelfPublisher.id() } else { &form.kind };
     Particulars {
         name: Some(name.to_owned()),
         country: Some(form.country.clone()),
         address: Some(form.address.clone()),
-        contact: Some(contacts.cloned().collect::<Vec<_>>().join(", ")),
+        city: Some(form.city.clone()),
+        tax_id: Some(form.tax_id.clone()),
+        kind: Some(kind.to_owned()),
+        contact: Some(form.person.clone()),
+        email: Some(form.email.clone()),
+        phone: Some(form.phone.clone()),
+        website: Some(form.website.clone()),
         ..Particulars::default()
     }
 }

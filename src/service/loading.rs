@@ -4,6 +4,7 @@
 use foldhash::HashMap;
 
 use super::access::{Actor, Work};
+use super::particulars::is_tax_id;
 use super::prefixes;
 use super::publishers::{self, Particulars};
 use crate::intake::sheet::PublisherRow;
@@ -11,6 +12,7 @@ use crate::model::company::CompanyName;
 use crate::model::desk::Publisher;
 use crate::model::error::{Error, Refusal, Result};
 use crate::model::isbn::{Prefix, Ranges};
+use crate::model::text::fold;
 use crate::registry::Registry;
 
 #[derive(Debug)]
@@ -19,7 +21,7 @@ pub struct RowFault {
     pub error: Error,
 }
 
-/// A row whose publisher is, or may be, one that came before it.
+/// A row whose publisher is, or may be, one that came before it, or that has an unreadable detail.
 #[derive(Debug)]
 pub struct RowNote {
     pub row: u32,
@@ -33,6 +35,8 @@ pub enum RowMatch {
     InRegister(u64),
     /// It was added all the same.
     Resembles(String),
+    /// It was loaded without this value.
+    LeftOut(Error),
 }
 
 /// How many publishers and prefixes were added, or every row that stands in the way.
@@ -120,16 +124,11 @@ impl Loader<'_> {
             return Err(Refusal::RowMisaligned.into());
         }
         let earlier = self.known(row)?;
-        let cell = |text: &String| (!text.is_empty()).then(|| text.clone());
-        let particulars = Particulars {
-            name: cell(&row.name).filter(|_| earlier.is_none()),
-            country: cell(&row.country),
-            address: cell(&row.address),
-            contact: cell(&row.contact),
-            isni: cell(&row.isni),
-            ..Particulars::default()
-        };
-        let saved = publishers::save(self.work, earlier.clone().unwrap_or_default(), &particulars)?;
+        let particulars = self.particulars(row, earlier.as_ref());
+        // Loading a sheet again must not close a publisher that has been reopened.
+        let known =
+            earlier.clone().unwrap_or(Publisher { closed: row.is_closed, ..Publisher::default() });
+        let saved = publishers::save(self.work, known, &particulars)?;
         let first_row = *self.rows.entry(saved.id).or_insert(row.number);
         let name = row.name.clone();
         let row_match = match earlier {
@@ -143,7 +142,10 @@ impl Loader<'_> {
             Some(_) => Some(RowMatch::InRegister(saved.id)),
             None => {
                 self.loaded.publishers += 1;
-                self.names.insert(key(&name), name.clone()).map(RowMatch::Resembles)
+                let lookalike = self.names.insert(key(&name), name.clone());
+                lookalike
+                    .filter(|other| saved.tax_id.is_none() || fold(other) != fold(&name))
+                    .map(RowMatch::Resembles)
             }
         };
         self.loaded.notes.extend(row_match.map(|row_match| RowNote {
@@ -154,23 +156,103 @@ impl Loader<'_> {
         Ok(saved.id)
     }
 
-    /// The publisher with the row's name, or the holder of its first prefix if that has had the name.
+    /// A detail that cannot be read is noted and left out. An address that is no e-mail address stays
+    /// as a contact.
+    fn particulars(&mut self, row: &PublisherRow, earlier: Option<&Publisher>) -> Particulars {
+        let cell = |text: &String| (!text.is_empty()).then(|| text.clone());
+        // Earlier releases joined the city to the address, and the e-mail and the phone to the contact.
+        let unless_within = |text: &String, known: Option<&String>| {
+            cell(text).filter(|it| known.is_none_or(|known| !known.contains(it)))
+        };
+        let mut particulars = Particulars {
+            name: cell(&row.name),
+            country: cell(&row.country),
+            address: unless_within(&row.address, earlier.and_then(|it| it.address.as_ref())),
+            isni: cell(&row.isni),
+            tax_id: cell(&row.tax_id),
+            kind: cell(&row.kind),
+            city: cell(&row.city),
+            email: cell(&row.email),
+            phone: cell(&row.phone),
+            website: cell(&row.website),
+            joined_on: cell(&row.joined_on),
+            ..Particulars::default()
+        };
+        let mut contacts = Vec::from_iter(cell(&row.contact));
+        for (field, fault) in particulars.faults() {
+            match field {
+                "email" => contacts.extend(particulars.email.take()),
+                "kind" => particulars.kind = None,
+                "tax_id" => particulars.tax_id = None,
+                "website" => particulars.website = None,
+                "joined_on" => particulars.joined_on = None,
+                _ => continue,
+            }
+            let row_match = RowMatch::LeftOut(fault.into());
+            self.loaded.notes.push(RowNote { row: row.number, name: row.name.clone(), row_match });
+        }
+        particulars.contact =
+            unless_within(&contacts.join(", "), earlier.and_then(|it| it.contact.as_ref()));
+        particulars.name.take_if(|_| earlier.is_some());
+        particulars
+    }
+
+    /// The publisher with the row's tax id and name, or the only one with its name that has no other
+    /// tax id, or the holder of its first prefix if that has had the name.
     fn known(&self, row: &PublisherRow) -> Result<Option<Publisher>> {
-        if let Some(namesake) = self.work.publisher_named(&row.name)? {
-            return Ok(Some(namesake));
+        let tax_id = Some(&row.tax_id).filter(|text| is_tax_id(text));
+        if let Some(holder) =
+            tax_id.map(|it| self.work.publisher_with_tax_id(it)).transpose()?.flatten()
+        {
+            // Under another name, saving the row is refused.
+            return Ok(Some(holder).filter(|it| it.is_called(&row.name)));
+        }
+        let may_be_it = |publisher: &Publisher| tax_id.is_none() || publisher.tax_id.is_none();
+        let mut namesakes = self.work.publishers_named(&row.name)?;
+        namesakes.retain(may_be_it);
+        if namesakes.len() == 1 {
+            return Ok(namesakes.pop());
         }
         let first = row.prefixes.first().and_then(|text| prefixes::defined(text, self.ranges).ok());
         let recorded = first.map(|prefix| self.work.overlapping(prefix)).transpose()?.flatten();
         let holder = recorded.map(|it| prefixes::holder_of(self.work, it)).transpose()?.flatten();
         let holder = holder.map(|id| publishers::existing(self.work, id)).transpose()?;
-        Ok(holder.filter(|holder| holder.is_called(&row.name)))
+        match holder.filter(|holder| holder.is_called(&row.name) && may_be_it(holder)) {
+            None if !namesakes.is_empty() => Err(publishers::unsure(&row.name, &namesakes).into()),
+            holder => Ok(holder),
+        }
     }
 }
 
 fn contradicts(later: &Publisher, earlier: &Publisher) -> bool {
     let fields = |publisher: &Publisher| {
-        let Publisher { country, address, contact, isni, .. } = publisher.clone();
-        [country.map(|code| code.to_string()), address, contact, isni]
+        let Publisher {
+            country,
+            address,
+            contact,
+            isni,
+            kind,
+            city,
+            email,
+            phone,
+            website,
+            joined_on,
+            ..
+        } = publisher.clone();
+        let (country, joined_on) =
+            (country.map(|it| it.to_string()), joined_on.map(|it| it.to_string()));
+        [
+            country,
+            address,
+            contact,
+            isni,
+            kind.map(|it| it.id().to_owned()),
+            city,
+            email,
+            phone,
+            website,
+            joined_on,
+        ]
     };
     fields(earlier)
         .into_iter()

@@ -15,6 +15,7 @@ pub mod judging;
 pub mod loading;
 pub mod numbers;
 mod options;
+mod particulars;
 pub mod prefixes;
 mod profile;
 pub mod publishers;

@@ -32,7 +32,7 @@ pub(super) fn allocate_in(
     titles: u64,
     ranges: &Ranges,
 ) -> Result<Prefix> {
-    let publisher = publishers::existing(work, publisher)?.id;
+    let publisher = publishers::open(work, publisher)?.id;
     let prefix = lowest_untouched(work, group, titles, ranges)?;
     work.add_prefix(prefix, Some(publisher), Event::ALLOCATED)?;
     Ok(prefix)
@@ -85,7 +85,7 @@ pub fn transfer(
 ) -> Result<Block> {
     let work = Work::begin(registry, actor)?;
     let prefix = recorded(&work, text)?;
-    let buyer = publishers::existing(&work, publisher)?;
+    let buyer = publishers::open(&work, publisher)?;
     match holder_of(&work, prefix)? {
         None => Err(Refusal::PrefixShared { prefix: prefix.to_string() }.into()),
         Some(holder) if holder == buyer.id => {

@@ -1,27 +1,13 @@
 //! Keeps the register of publishers.
 
 use super::access::{Actor, Right, Work, ask};
+pub use super::particulars::Particulars;
 use super::retirement::stated;
-use crate::model::codes::{Code, CodeLists, List, country, party};
 use crate::model::company::is_similar_company;
-use crate::model::desk::Publisher;
+use crate::model::desk::{Publisher, tax_key};
 use crate::model::error::{Refusal, Result};
-use crate::model::text::{fold, tidy};
+use crate::model::text::fold;
 use crate::registry::{Registry, Snapshot};
-
-/// What a clerk typed. An absent value leaves the field as it is, and an empty one clears it.
-#[derive(Clone, Debug, Default)]
-pub struct Particulars {
-    pub name: Option<String>,
-    pub country: Option<String>,
-    pub address: Option<String>,
-    pub contact: Option<String>,
-    pub isni: Option<String>,
-    /// Imprints and other names to note.
-    pub other_names: Vec<String>,
-    /// Those to forget.
-    pub dropped_names: Vec<String>,
-}
 
 pub fn add(registry: &mut Registry, actor: Actor, particulars: &Particulars) -> Result<Publisher> {
     let work = Work::begin(registry, actor)?;
@@ -39,6 +25,30 @@ pub fn edit(
     let work = Work::begin(registry, actor)?;
     let publisher = save(&work, existing(&work, id)?, particulars)?;
     work.commit("publisher edit", id)?;
+    Ok(publisher)
+}
+
+/// Closes a publisher, or opens it again.
+pub fn set_closed(
+    registry: &mut Registry,
+    actor: Actor,
+    id: u64,
+    closed: bool,
+    reason: Option<&str>,
+) -> Result<Publisher> {
+    let reason = reason.map(stated).transpose()?;
+    let work = Work::begin(registry, actor)?;
+    let publisher = if closed { open(&work, id)? } else { existing(&work, id)? };
+    if !closed && !publisher.closed {
+        return Err(Refusal::PublisherNotClosed { name: publisher.name }.into());
+    }
+    let publisher = Publisher { closed, ..publisher };
+    work.save_publisher(&publisher)?;
+    let action = if closed { "publisher close" } else { "publisher reopen" };
+    match reason {
+        Some(reason) => work.commit_because(action, publisher.id, &reason)?,
+        None => work.commit(action, publisher.id)?,
+    }
     Ok(publisher)
 }
 
@@ -70,6 +80,17 @@ pub fn merge(
         address: kept.address.or(double.address),
         contact: kept.contact.or(double.contact),
         isni: kept.isni.or(double.isni),
+        tax_id: kept.tax_id.or(double.tax_id),
+        kind: kept.kind.or(double.kind),
+        city: kept.city.or(double.city),
+        email: kept.email.or(double.email),
+        phone: kept.phone.or(double.phone),
+        website: kept.website.or(double.website),
+        joined_on: kept
+            .joined_on
+            .into_iter()
+            .chain(double.joined_on)
+            .min_by_key(|day| day.earliest()),
         former_names: [kept.former_names, double.former_names].concat(),
         ..kept
     };
@@ -81,13 +102,14 @@ pub fn merge(
 /// The id of the publisher that a clerk means by an id or a name. An unknown id is left for the use
 /// case to refuse.
 pub fn identify(registry: &Registry, actor: Actor, text: &str) -> Result<u64> {
-    const MOST_CANDIDATES: usize = 10;
     ask(registry, actor, Right::Inspect, |snapshot| {
-        let id = text.trim().parse().ok();
-        let found =
-            id.map_or_else(|| snapshot.publisher_named(text), |id| snapshot.publisher(id))?;
-        if let Some(id) = found.map(|it| it.id).or(id) {
-            return Ok(id);
+        if let Ok(id) = text.trim().parse() {
+            return Ok(snapshot.publisher(id)?.map_or(id, |it| it.id));
+        }
+        match &snapshot.publishers_named(text)?[..] {
+            [] => {}
+            [only] => return Ok(only.id),
+            namesakes => return Err(unsure(text, namesakes).into()),
         }
         let mut all = snapshot.publishers()?;
         let folded = fold(text);
@@ -102,17 +124,31 @@ pub fn identify(registry: &Registry, actor: Actor, text: &str) -> Result<u64> {
             ([only], _) => Ok(only.id),
             (_, [only]) if fits(only) => Ok(only.id),
             (_, []) => Err(Refusal::PublisherUnnamed { name }.into()),
-            _ => {
-                let listed =
-                    all.iter().take(MOST_CANDIDATES).map(|it| format!("{} ({})", it.id, it.name));
-                Err(Refusal::PublisherUnsure {
-                    name,
-                    candidates: listed.collect::<Vec<_>>().join(", "),
-                }
-                .into())
-            }
+            _ => Err(unsure(text, &all).into()),
         }
     })
+}
+
+pub(super) fn unsure(name: &str, candidates: &[Publisher]) -> Refusal {
+    const MOST_CANDIDATES: usize = 10;
+    let listed: Vec<_> = candidates.iter().take(MOST_CANDIDATES).map(Publisher::label).collect();
+    Refusal::PublisherUnsure { name: name.to_owned(), candidates: listed.join(", ") }
+}
+
+/// Whether each word of `text` is in its names, its city or its e-mail address, or `text` is its
+/// id, its tax id or the start of one of its prefixes.
+pub fn matches(publisher: &Publisher, text: &str) -> bool {
+    let Publisher { id, city, email, tax_id, prefixes, .. } = publisher;
+    let known: Vec<_> = publisher.names().chain(city.as_deref()).chain(email.as_deref()).collect();
+    let known = fold(&known.join(" "));
+    let key = tax_key(text);
+    fold(text).split(' ').all(|word| known.contains(word))
+        || key == id.to_string()
+        || tax_id.as_deref().is_some_and(|it| tax_key(it) == key)
+        || prefixes
+            .iter()
+            .map(|it| tax_key(it))
+            .any(|it| key.starts_with(&it) || (key.len() > 3 && it.starts_with(&key)))
 }
 
 /// The others that `publisher` may be a double of.
@@ -122,7 +158,10 @@ pub fn lookalikes(
     publisher: &Publisher,
 ) -> Result<Vec<Publisher>> {
     let mut others = all(registry, actor)?;
-    others.retain(|other| other.id != publisher.id && other.resembles(&publisher.name));
+    let may_be_one = |other: &Publisher| other.tax_id.is_none() || publisher.tax_id.is_none();
+    others.retain(|other| {
+        other.id != publisher.id && may_be_one(other) && other.resembles(&publisher.name)
+    });
     Ok(others)
 }
 
@@ -139,74 +178,38 @@ pub(super) fn existing(snapshot: &Snapshot, id: u64) -> Result<Publisher> {
     Ok(snapshot.publisher(id)?.ok_or(Refusal::PublisherUnknown { id })?)
 }
 
+/// One that may be given numbers.
+pub(super) fn open(snapshot: &Snapshot, id: u64) -> Result<Publisher> {
+    let publisher = existing(snapshot, id)?;
+    if publisher.closed {
+        Err(Refusal::PublisherClosed { name: publisher.name }.into())
+    } else {
+        Ok(publisher)
+    }
+}
+
 /// Writes `publisher` with the `particulars` applied. One with no id yet is added.
 pub(super) fn save(
     work: &Work,
     mut publisher: Publisher,
     particulars: &Particulars,
 ) -> Result<Publisher> {
-    particulars.apply_to(&mut publisher)?;
-    let namesake = work.publisher_named(&publisher.name)?.filter(|other| other.id != publisher.id);
-    if let Some(Publisher { id, name, .. }) = namesake {
+    if let Some((_, fault)) = particulars.apply_to(&mut publisher).into_iter().next() {
+        return Err(fault.into());
+    }
+    let holder = publisher.tax_id.as_ref().map(|it| work.publisher_with_tax_id(it)).transpose()?;
+    if let Some(Publisher { id, name, .. }) = holder.flatten().filter(|it| it.id != publisher.id) {
+        return Err(Refusal::TaxIdTaken { name, id }.into());
+    }
+    // Only their tax ids tell namesakes apart.
+    let is_double = |it: &Publisher| {
+        it.id != publisher.id && (it.tax_id.is_none() || publisher.tax_id.is_none())
+    };
+    if let Some(Publisher { id, name, .. }) =
+        work.publishers_named(&publisher.name)?.into_iter().find(is_double)
+    {
         return Err(Refusal::PublisherExists { name, id }.into());
     }
     publisher.id = work.save_publisher(&publisher)?;
     Ok(publisher)
-}
-
-impl Particulars {
-    fn apply_names_to(&self, publisher: &mut Publisher) -> Result<(), Refusal> {
-        let own = fold(&publisher.name);
-        let names = &mut publisher.other_names;
-        names.extend(self.other_names.iter().map(|name| tidy(name).into_owned()));
-        for dropped in &self.dropped_names {
-            let count = names.len();
-            names.retain(|name| fold(name) != fold(dropped));
-            if names.len() == count {
-                return Err(Refusal::NameUnknown { name: dropped.clone() });
-            }
-        }
-        names.retain(|name| !fold(name).is_empty() && fold(name) != own);
-        names.sort_by_cached_key(|name| fold(name));
-        names.dedup_by_key(|name| fold(name));
-        names.sort();
-        Ok(())
-    }
-
-    fn apply_to(&self, publisher: &mut Publisher) -> Result<(), Refusal> {
-        fn set<T>(
-            field: &mut Option<T>,
-            given: Option<&String>,
-            parse: impl Fn(String) -> Result<T, Refusal>,
-        ) -> Result<(), Refusal> {
-            if let Some(text) = given.map(|text| tidy(text).into_owned()) {
-                *field = (!text.is_empty()).then(|| parse(text)).transpose()?;
-            }
-            Ok(())
-        }
-        if let Some(name) = &self.name {
-            let former = std::mem::replace(&mut publisher.name, tidy(name).into_owned());
-            // Its books and its messages may still bear the old name.
-            publisher.former_names.push(former.clone());
-            publisher.other_names.push(former);
-        }
-        self.apply_names_to(publisher)?;
-        if fold(&publisher.name).is_empty() {
-            return Err(Refusal::PublisherNameless);
-        }
-        set(&mut publisher.country, self.country.as_ref(), |value| {
-            country_of(&value).ok_or(Refusal::CountryInvalid { value })
-        })?;
-        set(&mut publisher.isni, self.isni.as_ref(), |value| {
-            party::isni(&value).ok_or(Refusal::IsniInvalid { value })
-        })?;
-        set(&mut publisher.address, self.address.as_ref(), Ok)?;
-        set(&mut publisher.contact, self.contact.as_ref(), Ok)
-    }
-}
-
-/// By its code or its name.
-pub(super) fn country_of(text: &str) -> Option<Code> {
-    let listed = CodeLists::built_in().find(List::COUNTRY, text).map(|(code, _)| code);
-    listed.or_else(|| country::named(text))
 }

@@ -6,6 +6,7 @@ use super::lang::{Lang, Part};
 use crate::intake::sheet::fields::CodeNames;
 use crate::model::codes::{Code, List, country, language};
 use crate::model::column::Column;
+use crate::model::desk::PublisherKind;
 use crate::model::portal::{Account, ApprovalStatus};
 use crate::rules::{self, rule::Rule};
 
@@ -72,6 +73,10 @@ impl Lang {
     pub(crate) fn rule_text(self, rule: &Rule, section: &str, english: &str) -> String {
         let translated = self.find(Part::Rules, rule.id, Some(section), &FluentArgs::new());
         translated.unwrap_or_else(|| english.to_owned())
+    }
+
+    pub(crate) fn kind_name(self, kind: PublisherKind) -> String {
+        self.word(&format!("kind-{}", kind.id()))
     }
 
     pub(crate) fn account_state(self, account: &Account) -> String {

@@ -9,6 +9,7 @@ pub mod isbn_reused;
 pub mod prefix_foreign;
 pub mod prefix_unallocated;
 pub mod product_duplicate;
+pub mod publisher_closed;
 pub mod record_changed;
 pub mod record_foreign;
 pub mod record_stale;
@@ -55,4 +56,5 @@ pub const RULES: &[Rule] = &[
     prefix_foreign::RULE,
     holder_mismatch::RULE,
     grant_exceeded::RULE,
+    publisher_closed::RULE,
 ];

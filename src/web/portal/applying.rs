@@ -9,6 +9,7 @@ use maud::{Markup, html};
 use super::call::Call;
 use super::forms::{Field, problem, text};
 use crate::model::column::Column;
+use crate::model::desk::PublisherKind;
 use crate::model::error::{Refusal, Result};
 use crate::model::portal::{Application, ApplicationForm, ApprovalStatus, Wanted};
 use crate::model::text::clip;
@@ -62,7 +63,11 @@ fn form_page(call: &Call, faults: &[&str]) -> Result<Response> {
                 }
             })
             (input("address"))
-            (optional("person"))
+            (optional("city"))
+            (optional("tax_id"))
+            (Field { choices: PublisherKind::ALL.map(|it| call.lang().kind_name(it)).into(), ..optional("kind") })
+            (optional("website"))
+(optional("person"))
             ({
                 Field {
                     kind: Some("email"),
@@ -112,6 +117,10 @@ pub fn apply(call: &mut Call) -> Result<Response> {
         name: answer("name"),
         country: answer("country"),
         address: answer("address"),
+        city: answer("city"),
+        tax_id: answer("tax_id"),
+        kind: answer("kind"),
+        website: answer("website"),
         person: answer("person"),
         email: answer("email"),
         phone: answer("phone"),
@@ -153,6 +162,10 @@ fn review_page(call: &Call, fault: Option<String>) -> Result<Response> {
         ("name", form.name.clone()),
         ("country", form.country.clone()),
         ("address", form.address.clone()),
+        ("city", form.city.clone()),
+        ("tax_id", form.tax_id.clone()),
+        ("kind", form.kind.clone()),
+        ("website", form.website.clone()),
         ("person", form.person.clone()),
         ("email", form.email.clone()),
         ("phone", form.phone.clone()),

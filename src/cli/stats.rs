@@ -1,10 +1,8 @@
 //! `stats`.
 
-use chrono::{Days, Months, NaiveDate};
-
 use super::destination::Format;
 use super::{Context, Exit};
-use crate::model::error::{Failure, Result};
+use crate::model::error::Result;
 use crate::report::output::write_json;
 use crate::report::statistics;
 use crate::service::stats::{self, Scope};
@@ -17,40 +15,36 @@ pub struct Stats {
     /// Only this publisher's books, by its id or its name
     #[arg(long)]
     publisher: Option<String>,
-    /// Only what was registered from this day, month or year on, in UTC
+    /// Only what was registered from this day, month or year on
     #[arg(long, value_name = "DATE")]
     from: Option<String>,
     /// Only what was registered up to the end of this day, month or year
     #[arg(long, value_name = "DATE")]
     to: Option<String>,
-}
-
-/// The first and the last day of `2026`, `2026-03` or `2026-03-15`.
-fn days_of(text: &str) -> Result<(NaiveDate, NaiveDate)> {
-    let span = |rest: &str, months: u32| {
-        let first: NaiveDate =
-            format!("{text}{rest}").parse().ok().filter(|_| text.len() >= "YYYY".len())?;
-        let next = first.checked_add_months(Months::new(months))?;
-        Some((first, if months == 0 { first } else { next.checked_sub_days(Days::new(1))? }))
-    };
-    let days = span("", 0).or_else(|| span("-01", 1)).or_else(|| span("-01-01", 12));
-    Ok(days.ok_or_else(|| Failure::DayInvalid { value: text.to_owned() })?)
+    /// Only what was registered in this year, with the year before beside it
+    #[arg(long, value_name = "DATE", conflicts_with_all = ["from", "to"])]
+    year: Option<String>,
 }
 
 impl Stats {
     pub fn run(self, context: &Context) -> Result<Exit> {
         let lang = context.lang;
         let options = &context.options;
-        let format = context.format(Format::READABLE)?;
+        let format = context.format(Format::OF_REPORTS)?;
         let scope = Scope {
             publisher: self.publisher.map(|text| context.publisher(&text)).transpose()?,
-            from: self.from.as_deref().map(days_of).transpose()?.map(|(first, _)| first),
-            to: self.to.as_deref().map(days_of).transpose()?.map(|(_, last)| last),
+            ..Scope::between(
+                self.from.as_deref().or(self.year.as_deref()),
+                self.to.as_deref().or(self.year.as_deref()),
+            )?
         };
-        let stats = stats::stats(&context.reader()?, context.actor, scope, &options.ranges)?;
+        let stats = stats::stats(&context.reader()?, context.actor, scope, options)?;
         context.print(|out| match format {
             Format::Json => write_json(out, &stats).and_then(|()| Ok(writeln!(out)?)),
             Format::Csv => statistics::write_csv(out, &stats, lang),
+            Format::Xlsx => {
+                statistics::write_xlsx(out, &stats, options.agency.name.as_deref(), lang)
+            }
             Format::Html => {
                 statistics::write_html(out, &stats, self.top, options.agency.name.as_deref(), lang)
             }

@@ -1,6 +1,6 @@
 //! The agency's time zone, which decides what a day is. Times are always stored in UTC.
 
-use chrono::{DateTime, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, Utc};
+use chrono::{DateTime, NaiveDate, NaiveDateTime, TimeDelta, Utc};
 use chrono_tz::{TZ_VARIANTS, Tz};
 
 use super::text::nearest;
@@ -46,10 +46,6 @@ impl Zone {
         let at = |time: NaiveDateTime| time.and_local_timezone(self.0).earliest();
         at(time).or_else(|| at(time.checked_add_signed(TimeDelta::hours(1))?)).map(|it| it.to_utc())
     }
-
-    pub fn start_of(self, day: NaiveDate) -> Option<DateTime<Utc>> {
-        self.when_clocks_show(day.and_time(NaiveTime::MIN))
-    }
 }
 
 #[cfg(test)]
@@ -67,8 +63,9 @@ mod tests {
 
     #[test]
     fn a_day_with_no_midnight_starts_at_one() {
-        let start =
-            Zone::named("America/Santiago").unwrap().start_of("2024-09-08".parse().unwrap());
+        let start = Zone::named("America/Santiago")
+            .unwrap()
+            .when_clocks_show("2024-09-08T00:00:00".parse().unwrap());
         assert_eq!(start.unwrap().to_string(), "2024-09-08 04:00:00 UTC");
     }
 }

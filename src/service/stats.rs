@@ -3,21 +3,81 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use chrono::NaiveDate;
+use chrono::{Months, NaiveDate};
 use foldhash::HashMap;
 use serde::Serialize;
 
 use super::access::{Actor, Right, ask};
 use super::judging::{FeedReport, records_of};
 use crate::ledger::{Records, numbers};
+use crate::model::codes::PublicationDate;
 use crate::model::company::CompanyName;
-use crate::model::entry::Status;
-use crate::model::error::Result;
+use crate::model::desk::Publisher;
+use crate::model::error::{Failure, Result};
 use crate::model::finding::Severity;
-use crate::model::isbn::Ranges;
+use crate::model::options::Options;
+use crate::model::product::{Product, Scheme};
+use crate::model::registration::Registration;
+use crate::model::text::fold;
 use crate::registry::{Registry, Snapshot};
 
-/// Years are in order; the rest have the commonest first. Retired numbers are in `retired` alone.
+/// One way of counting the books. Each book counts once in each, except that one in several
+/// languages counts for each of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Table {
+    Months,
+    Subjects,
+    Cities,
+    Kinds,
+    Audiences,
+    Languages,
+    OriginalLanguages,
+    Forms,
+    Publishers,
+    Years,
+    /// Of records and not of books: the rules that have rejected the most.
+    Rejections,
+}
+
+impl Table {
+    pub const ALL: [Self; 11] = [
+        Self::Months,
+        Self::Subjects,
+        Self::Cities,
+        Self::Kinds,
+        Self::Audiences,
+        Self::Languages,
+        Self::OriginalLanguages,
+        Self::Forms,
+        Self::Publishers,
+        Self::Years,
+        Self::Rejections,
+    ];
+
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Months => "months",
+            Self::Subjects => "subjects",
+            Self::Cities => "cities",
+            Self::Kinds => "kinds",
+            Self::Audiences => "audiences",
+            Self::Languages => "languages",
+            Self::OriginalLanguages => "original_languages",
+            Self::Forms => "forms",
+            Self::Publishers => "publishers",
+            Self::Years => "years",
+            Self::Rejections => "rejections",
+        }
+    }
+
+    /// Its rows are in the order of their values. The others have the commonest first.
+    pub fn is_in_order(self) -> bool {
+        matches!(self, Self::Months | Self::Years | Self::Subjects)
+    }
+}
+
+/// Retired numbers are in `retired` alone.
 #[derive(Debug, Default, Serialize)]
 pub struct Stats {
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -29,140 +89,276 @@ pub struct Stats {
     pub registered: u64,
     pub retired: u64,
     pub batches: u64,
-    pub years: Vec<Count>,
-    pub languages: Vec<Count>,
-    pub forms: Vec<Count>,
-    pub publishers: Vec<Count>,
-    /// The rules that have rejected the most records.
-    pub rejections: Vec<Count>,
+    pub first_editions: u64,
+    pub translations: u64,
+    pub digital: u64,
+    pub copies: u64,
+    /// The books whose print runs make up `copies`.
+    pub with_print_run: u64,
+    /// The books that are in no period, because their old register gave no day.
+    pub undated: u64,
+    #[serde(flatten)]
+    pub tables: BTreeMap<Table, Vec<Count>>,
+    /// The same days a year earlier, for a period of a year or less.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub year_before: Option<Box<Stats>>,
 }
 
 #[derive(Debug, Serialize)]
 pub struct Count {
+    /// Empty for the books that lack the value, which come last.
     pub value: String,
     pub count: u64,
-}
-
-#[derive(Default)]
-struct Tally(BTreeMap<String, u64>);
-
-impl Tally {
-    fn add(&mut self, values: impl IntoIterator<Item = impl ToString>, count: u64) {
-        values.into_iter().for_each(|value| *self.0.entry(value.to_string()).or_default() += count);
-    }
-
-    fn in_order(self) -> Vec<Count> {
-        self.0.into_iter().map(|(value, count)| Count { value, count }).collect()
-    }
-
-    fn commonest_first(self) -> Vec<Count> {
-        let mut counts = self.in_order();
-        counts.sort_by_key(|entry| Reverse(entry.count));
-        counts
-    }
 }
 
 /// What is counted.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Scope {
     pub publisher: Option<u64>,
-    /// The first and the last day of registration, in UTC.
+    /// The first and the last day of registration.
     pub from: Option<NaiveDate>,
     pub to: Option<NaiveDate>,
 }
 
 impl Scope {
-    fn covers(&self, timestamp: &str) -> bool {
-        let day = timestamp.get(..10).and_then(|day| day.parse::<NaiveDate>().ok());
-        self.from <= day && self.to.is_none_or(|to| day <= Some(to))
+    /// From the start of one day, month or year to the end of another.
+    pub fn between(from: Option<&str>, to: Option<&str>) -> Result<Self> {
+        Ok(Self {
+            publisher: None,
+            from: from.map(days_of).transpose()?.map(|(first, _)| first),
+            to: to.map(days_of).transpose()?.map(|(_, last)| last),
+        })
+    }
+
+    fn covers(&self, day: Option<NaiveDate>) -> bool {
+        self.from <= day && self.to.is_none_or(|to| day.is_some_and(|day| day <= to))
+    }
+
+    fn year_before(self) -> Option<Self> {
+        let earlier = |day: NaiveDate| day.checked_sub_months(Months::new(12));
+        // By the day after, so that a period which ends with February does so in a leap year too.
+        let to = earlier(self.to?.succ_opt()?)?.pred_opt().filter(|&to| Some(to) < self.from)?;
+        Some(Self { from: Some(earlier(self.from?)?), to: Some(to), ..self })
     }
 }
 
-/// Gives each publisher one name, however its books spell it.
-#[derive(Default)]
-struct Spellings(HashMap<String, String>);
-
-impl Spellings {
-    fn of(&mut self, name: &str) -> String {
-        self.0
-            .entry(CompanyName::of(name).distinctive_key())
-            .or_insert_with(|| name.to_owned())
-            .clone()
-    }
-}
-
-pub fn stats(registry: &Registry, actor: Actor, scope: Scope, ranges: &Ranges) -> Result<Stats> {
-    ask(registry, actor, Right::Inspect, |snapshot| count(snapshot, scope, ranges))
-}
-
-fn count(snapshot: &Snapshot, scope: Scope, ranges: &Ranges) -> Result<Stats> {
-    let wanted = scope.publisher.map(|id| super::publishers::existing(snapshot, id)).transpose()?;
-    let register = snapshot.publishers()?;
-    let mut records = records_of(snapshot)?;
-    let mut spellings = Spellings::default();
-    register.iter().for_each(|publisher| drop(spellings.of(&publisher.name)));
-    let mut stats = Stats {
-        publisher: wanted.map(|it| it.name),
-        from: scope.from.map(|day| day.to_string()),
-        to: scope.to.map(|day| day.to_string()),
-        ..Stats::default()
+/// The first and the last day of `2026`, `2026-03` or `2026-03-15`.
+fn days_of(text: &str) -> Result<(NaiveDate, NaiveDate)> {
+    let span = |rest: &str, months: u32| {
+        let first: NaiveDate =
+            format!("{text}{rest}").parse().ok().filter(|_| text.len() >= "YYYY".len())?;
+        let next = first.checked_add_months(Months::new(months))?;
+        Some((first, if months == 0 { first } else { next.pred_opt()? }))
     };
-    let mut years = Tally::default();
-    let mut languages = Tally::default();
-    let mut forms = Tally::default();
-    let mut publishers = Tally::default();
-    let mut rejections = Tally::default();
+    let days = span("", 0).or_else(|| span("-01", 1)).or_else(|| span("-01-01", 12));
+    Ok(days.ok_or_else(|| Failure::DayInvalid { value: text.to_owned() })?)
+}
 
-    snapshot.for_each_registration(None, |registration| {
-        let product = &registration.product;
-        if !scope.covers(&registration.entered_at) {
-            return Ok(());
+/// The counts of one period so far.
+struct Tally {
+    scope: Scope,
+    totals: Stats,
+    counts: BTreeMap<(Table, String), u64>,
+}
+
+/// What a book is counted by, besides its own record.
+struct Placed<'p> {
+    day: Option<PublicationDate>,
+    publisher: Option<String>,
+    owner: Option<&'p Publisher>,
+    city: Option<String>,
+}
+
+impl Tally {
+    fn of(scope: Scope) -> Self {
+        Self { scope, totals: Stats::default(), counts: BTreeMap::new() }
+    }
+
+    fn add(&mut self, table: Table, value: Option<impl ToString>, count: u64) {
+        let value = value.map(|value| value.to_string()).unwrap_or_default();
+        *self.counts.entry((table, value)).or_default() += count;
+    }
+
+    fn add_book(&mut self, book: &Product, placed: &Placed) {
+        let description = &book.description;
+        let totals = &mut self.totals;
+        totals.registered += 1;
+        totals.first_editions += u64::from(book.is_first_edition());
+        totals.translations += u64::from(book.is_translation());
+        totals.digital += u64::from(book.is_digital());
+        totals.copies += u64::from(book.print_run.unwrap_or(0));
+        totals.with_print_run += u64::from(book.print_run.is_some());
+
+        self.add(Table::Months, placed.day.and_then(PublicationDate::year_and_month), 1);
+        self.add(Table::Subjects, class_of(book), 1);
+        self.add(Table::Cities, placed.city.as_ref(), 1);
+        self.add(Table::Kinds, placed.owner.and_then(|it| it.kind).map(|kind| kind.id()), 1);
+        self.add(Table::Audiences, description.audience.first(), 1);
+        self.add(Table::OriginalLanguages, book.translated_from(), 1);
+        self.add(Table::Forms, description.form.code, 1);
+        self.add(Table::Publishers, placed.publisher.as_ref(), 1);
+        self.add(Table::Years, book.published().map(|date| format!("{:04}", date.year())), 1);
+        let mut languages: Vec<_> = book.text_languages().map(Some).collect();
+        languages.sort_unstable();
+        languages.dedup();
+        languages.resize(languages.len().max(1), None);
+        languages.into_iter().for_each(|language| self.add(Table::Languages, language, 1));
+    }
+
+    fn finish(self, publisher: Option<String>) -> Stats {
+        let mut tables = BTreeMap::from(Table::ALL.map(|table| (table, Vec::new())));
+        for ((table, value), count) in self.counts {
+            tables.entry(table).or_default().push(Count { value, count });
         }
-        let entry = if register.is_empty() { None } else { snapshot.entry(registration.isbn)? };
-        let owner = entry.map(|it| {
-            numbers::holder_of_book(registration.isbn, &it, product, ranges, &mut records)
+        for (table, rows) in &mut tables {
+            rows.sort_by_key(|row| {
+                (row.value.is_empty(), Reverse(row.count * u64::from(!table.is_in_order())))
+            });
+        }
+        let [from, to] = [self.scope.from, self.scope.to].map(|day| day.map(|day| day.to_string()));
+        Stats { publisher, from, to, tables, ..self.totals }
+    }
+}
+
+/// Its Dewey class if it has one, because that is what agencies compare, or else that of its main subject.
+fn class_of(book: &Product) -> Option<String> {
+    let subjects = &book.description.subjects;
+    subjects.iter().find(|it| it.family() == Some(Scheme::Dewey)).or(subjects.first())?.top_class()
+}
+
+/// Gives each publisher and each city one name, however the books spell it.
+#[derive(Default)]
+struct Names {
+    /// Namesakes have their ids and cities too.
+    of_register: HashMap<u64, String>,
+    publishers: HashMap<String, String>,
+    cities: HashMap<String, String>,
+}
+
+impl Names {
+    fn of(register: &[Publisher]) -> Self {
+        let mut names = Self::default();
+        let mut bearers = HashMap::<String, u32>::default();
+        register.iter().for_each(|it| *bearers.entry(fold(&it.name)).or_default() += 1);
+        for Publisher { id, name, city, .. } in register {
+            names.publisher(name);
+            let place = city.iter().map(|city| format!("{city}, ")).collect::<String>();
+            let label = if bearers[&fold(name)] > 1 {
+                format!("{name} ({place}{id})")
+            } else {
+                name.clone()
+            };
+            names.of_register.insert(*id, label);
+        }
+        names
+    }
+
+    fn publisher(&mut self, name: &str) -> String {
+        let key = CompanyName::of(name).distinctive_key();
+        self.publishers.entry(key).or_insert_with(|| name.to_owned()).clone()
+    }
+
+    /// Gives the city's key, and keeps its best spelling: one with accents and in mixed case.
+    fn city(&mut self, name: &str) -> String {
+        let merit = |name: &str| {
+            (
+                name.contains(char::is_lowercase) && name.contains(char::is_uppercase),
+                !name.is_ascii(),
+            )
+        };
+        let key = fold(name);
+        let known = self.cities.entry(key.clone()).or_default();
+        if known.is_empty() || merit(name) > merit(known) {
+            name.clone_into(known);
+        }
+        key
+    }
+}
+
+pub fn stats(registry: &Registry, actor: Actor, scope: Scope, options: &Options) -> Result<Stats> {
+    ask(registry, actor, Right::Inspect, |snapshot| {
+        let wanted =
+            scope.publisher.map(|id| super::publishers::existing(snapshot, id)).transpose()?;
+        let mut names = Names::of(&snapshot.publishers()?);
+        let wanted = wanted.and_then(|it| names.of_register.get(&it.id).cloned());
+        let mut tallies: Vec<_> =
+            [Some(scope), scope.year_before()].into_iter().flatten().map(Tally::of).collect();
+        count_books(snapshot, &mut tallies, wanted.as_ref(), &mut names, options)?;
+        count_batches(snapshot, &mut tallies, wanted.as_ref(), &names, options)?;
+        let mut periods = tallies.into_iter().map(|tally| {
+            let mut stats = tally.finish(wanted.clone());
+            for row in stats.tables.entry(Table::Cities).or_default() {
+                row.value = names.cities.get(&row.value).cloned().unwrap_or_default();
+            }
+            stats
         });
+        let stats = periods.next().unwrap_or_default();
+        Ok(Stats { year_before: periods.next().map(Box::new), ..stats })
+    })
+}
+
+fn count_books(
+    snapshot: &Snapshot,
+    tallies: &mut [Tally],
+    wanted: Option<&String>,
+    names: &mut Names,
+    options: &Options,
+) -> Result<()> {
+    let mut records = records_of(snapshot)?;
+    snapshot.for_each_registration(None, |registration| {
+        let Registration { isbn, product, .. } = &registration;
+        let day = registration.registered_on(options.zone);
+        let first_day = day.map(PublicationDate::earliest);
+        if day.is_some() && !tallies.iter().any(|tally| tally.scope.covers(first_day)) {
+            return Ok(());
+        }
+        let entry = if names.of_register.is_empty() { None } else { snapshot.entry(*isbn)? };
+        let owner = entry
+            .map(|it| numbers::holder_of_book(*isbn, &it, product, &options.ranges, &mut records));
         let owner = owner.transpose()?.flatten();
-        let publisher =
-            owner.map(|it| it.name.clone()).or_else(|| Some(spellings.of(product.publisher()?)));
-        if stats.publisher.is_some() && publisher != stats.publisher {
+        let of_register = owner.as_ref().and_then(|it| names.of_register.get(&it.id).cloned());
+        let publisher = of_register.or_else(|| Some(names.publisher(product.publisher()?)));
+        if wanted.is_some() && publisher.as_ref() != wanted {
             return Ok(());
         }
-        if registration.status == Status::Retired {
-            stats.retired += 1;
-        } else {
-            stats.registered += 1;
-            years.add(product.published().map(|date| format!("{:04}", date.year())), 1);
-            languages.add(product.text_languages().collect::<std::collections::BTreeSet<_>>(), 1);
-            forms.add(product.description.form.code, 1);
-            publishers.add(publisher, 1);
+        let city = product.publishing.city.as_deref().map(|city| names.city(city));
+        let placed = Placed { day, publisher, owner: owner.as_deref(), city };
+        for tally in tallies.iter_mut() {
+            tally.totals.undated += u64::from(day.is_none() && !registration.is_retired());
+            match (tally.scope.covers(first_day), registration.is_retired()) {
+                (true, true) => tally.totals.retired += 1,
+                (true, false) => tally.add_book(product, &placed),
+                (false, _) => {}
+            }
         }
         Ok(())
-    })?;
+    })
+}
+
+fn count_batches(
+    snapshot: &Snapshot,
+    tallies: &mut [Tally],
+    wanted: Option<&String>,
+    names: &Names,
+    options: &Options,
+) -> Result<()> {
+    let mut records = records_of(snapshot)?;
     snapshot.for_each_batch(|stored| {
-        let sender = stored
-            .publisher
-            .map(|id| records.publisher(id))
-            .transpose()?
-            .flatten()
-            .map(|it| it.name.clone());
-        if !scope.covers(&stored.imported_at)
-            || (stats.publisher.is_some() && sender != stats.publisher)
-        {
-            return Ok(());
+        let sender = stored.publisher.map(|id| records.publisher(id)).transpose()?.flatten();
+        let sender = sender.and_then(|it| names.of_register.get(&it.id));
+        let day = options.zone.day_of(&stored.imported_at);
+        let is_counted =
+            |tally: &&mut Tally| tally.scope.covers(day) && (wanted.is_none() || sender == wanted);
+        for tally in tallies.iter_mut().filter(is_counted) {
+            let report = FeedReport::from_outline(&stored.outline, Some(stored.id))?;
+            tally.totals.batches += 1;
+            // What an old register got wrong is not what publishers get wrong today.
+            for cause in report.causes().into_iter().filter(|_| !report.about.is_takeover) {
+                if cause.severity == Severity::Error {
+                    tally.add(Table::Rejections, Some(cause.rule), cause.count);
+                }
+            }
         }
-        let report = FeedReport::from_outline(&stored.outline, Some(stored.id))?;
-        stats.batches += 1;
-        let errors = report.causes().into_iter().filter(|cause| cause.severity == Severity::Error);
-        errors.for_each(|cause| rejections.add([cause.rule], cause.count));
         Ok(())
-    })?;
-    Ok(Stats {
-        years: years.in_order(),
-        languages: languages.commonest_first(),
-        forms: forms.commonest_first(),
-        publishers: publishers.commonest_first(),
-        rejections: rejections.commonest_first(),
-        ..stats
     })
 }

@@ -166,6 +166,12 @@ impl PublicationDate {
         self.period as usize + if self.end.is_some() { PERIODS.len() } else { 0 }
     }
 
+    /// As `2026-03`, if it is a day or a month.
+    pub fn year_and_month(self) -> Option<String> {
+        matches!(self.period, Period::Day | Period::Month)
+            .then(|| self.start.format("%Y-%m").to_string())
+    }
+
     pub fn is_exact(self) -> bool {
         self.period == Period::Day && self.end.is_none()
     }

@@ -57,6 +57,7 @@ lists! {
         AUTHOR = "A01",
         EDITOR = "B01",
         TRANSLATOR = "B06",
+        TRANSLATORS = ["B06", "B08", "B10"],
         OTHER = "Z99",
     }
     /// List 18.

@@ -9,6 +9,7 @@ mod encoded;
 mod format_1;
 
 pub mod inverted_name;
+mod kinds;
 mod subject;
 mod title;
 mod title_edits;

@@ -1,6 +1,10 @@
 //! Runs every command of the guides, in their order, beside a copy of the project's examples.
 
-use crate::support::{Office, project_file};
+use serde_json::{Value, json};
+
+use crate::support::{Office, column, project_file};
+
+const MARC_RECORD_END: char = '\x1d';
 
 /// As [`Office::command`] takes it.
 fn quoted_our_way(line: &str) -> String {
@@ -14,7 +18,8 @@ fn quoted_our_way(line: &str) -> String {
         .collect()
 }
 
-fn run_guide(name: &str) {
+/// Gives the office as the guide leaves it.
+fn run_guide(name: &str) -> Office {
     let office = Office::new();
     for folder in ["fixtures", "assets"] {
         for file in std::fs::read_dir(project_file(folder))
@@ -57,6 +62,7 @@ fn run_guide(name: &str) {
             );
         }
     }
+    office
 }
 
 #[test]
@@ -67,5 +73,34 @@ fn the_agencys_guide() {
 
 #[test]
 fn the_guides_for_publishers() {
-    ["docs/publishers.md", "docs/editoriales.md", "docs/sheets.md"].into_iter().for_each(run_guide);
+    for name in ["docs/publishers.md", "docs/editoriales.md", "docs/sheets.md"] {
+        run_guide(name);
+    }
+}
+
+#[test]
+fn moving_in_ends_with_the_yearly_report_that_the_guide_shows() {
+    for (name, report, marc, literature) in [
+        ("docs/moving-in.md", "report-2025", "library.mrc", "Literature"),
+        ("docs/traslado.md", "informe-2025", "biblioteca.mrc", "Literatura"),
+    ] {
+        let office = run_guide(name);
+        let stats = office.json("stats --year 2025 --profile fixtures/moving-in.toml", 0);
+        let totals = |stats: &Value| {
+            ["registered", "first_editions", "translations", "digital", "copies"]
+                .map(|key| stats[key].as_u64().unwrap())
+        };
+        assert_eq!(totals(&stats), [6, 5, 1, 1, 5150], "{name}");
+        assert_eq!(totals(&stats["year_before"]), [4, 3, 0, 0, 2500], "{name}");
+        assert_eq!(stats["undated"], 1, "{name}");
+        assert_eq!(column(&stats["subjects"], "value"), ["000", "500", "600", "800", "900"]);
+        assert_eq!(column(&stats["subjects"], "count"), [1, 1, 1, 2, 1]);
+        assert_eq!(stats["cities"][0], json!({"value": "San Salvador", "count": 4}));
+        assert_eq!(column(&stats["kinds"], "count"), [4, 1, 1]);
+
+        let page = office.text(&format!("{report}.html"));
+        assert!([literature, "Sonsonate", "2024"].iter().all(|it| page.contains(it)), "{page}");
+        assert!(office.read(&format!("{report}.xlsx")).starts_with(b"PK"), "{name}");
+        assert_eq!(office.text(marc).matches(MARC_RECORD_END).count(), 11, "{name}");
+    }
 }

@@ -36,6 +36,9 @@ const FAMILY: [&str; 8] =
 /// language.
 const GROUPS: [(u64, &str, &str); 3] = [(0, "GB", "eng"), (2, "FR", "fre"), (3, "DE", "ger")];
 const PUBLISHERS: u64 = 90;
+/// In the group 978-0, the prefixes from this one on have 100 numbers each.
+const FIRST_SMALL_PREFIX: u64 = 910_000;
+const CITIES: [&str; 4] = ["Londres", "Leeds", "Glasgow", "Cardiff"];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Shape {
@@ -67,6 +70,10 @@ pub fn isbn(index: u64) -> u64 {
     let stem = (978 * 10 + group) * 100_000_000
         + registrant * 100_000
         + index / PUBLISHERS * 7919 % 100_000;
+    with_check_digit(stem)
+}
+
+fn with_check_digit(stem: u64) -> u64 {
     let sum: u64 = (0..12)
         .map(|place| stem / 10u64.pow(place) % 10 * if place % 2 == 0 { 3 } else { 1 })
         .sum();
@@ -207,4 +214,53 @@ fn prices(xml: &mut Xml, dice: &mut Dice) {
             xml.group("Territory", &[("CountriesIncluded", countries)]);
         });
     }
+}
+
+/// Each publisher has a tax id and one prefix.
+pub fn write_old_publishers(out: impl Write, count: u64) -> io::Result<()> {
+    let mut out = io::BufWriter::new(out);
+    writeln!(out, "Nombre,NIT,Tipo,País,Ciudad,Prefijo")?;
+    for index in 0..count {
+        let (name, prefix) = (old_publisher(index), FIRST_SMALL_PREFIX + index);
+        let city = CITIES[index as usize % CITIES.len()];
+        writeln!(out, "{name},T-{prefix},Comercial,GB,{city},978-0-{prefix}")?;
+    }
+    out.flush()
+}
+
+fn old_publisher(index: u64) -> String {
+    format!("Editorial {} {index}", FAMILY[index as usize % FAMILY.len()])
+}
+
+/// Thirty years of books, up to 100 for each publisher. One row in five lacks its author, form and
+/// language, and one in ten its publisher too.
+pub fn write_old_register(out: impl Write, rows: u64, publishers: u64) -> io::Result<()> {
+    let mut out = io::BufWriter::new(out);
+    writeln!(
+        out,
+        "ISBN,Título,Autor,Formato,Idioma,Editorial,País,Año,Dewey,Páginas,Ciudad,Tiraje,\
+        Fecha de registro"
+    )?;
+    for index in 0..rows {
+        let mut dice = Dice(index);
+        let owner = index * 7919 % publishers;
+        let stem = (9780 * 1_000_000 + FIRST_SMALL_PREFIX + owner) * 100;
+        let isbn = with_check_digit(stem + index / publishers * 37 % 100);
+        let title = dice.words(3);
+        let author = [GIVEN[dice.roll(GIVEN.len())], FAMILY[dice.roll(FAMILY.len())]].join(" ");
+        let described = match dice.roll(10) {
+            0 => ",,,".to_owned(),
+            1 => format!(",,,{}", old_publisher(owner)),
+            _ => format!("{author},Rústica,Español,{}", old_publisher(owner)),
+        };
+        let (year, month, day) = (1995 + dice.roll(30), 1 + dice.roll(12), 1 + dice.roll(28));
+        let (dewey, pages, copies) = (dice.roll(1000), 32 + dice.roll(600), 100 + dice.roll(3000));
+        let city = CITIES[dice.roll(CITIES.len())];
+        writeln!(
+            out,
+            "{isbn},Crónica de {title} {index},{described},GB,{year},{dewey:03}.7,{pages},{city},\
+            {copies},{year}-{month:02}-{day:02}"
+        )?;
+    }
+    out.flush()
 }

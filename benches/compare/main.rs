@@ -9,6 +9,7 @@ mod floors;
 mod growth;
 mod measure;
 mod portal;
+mod takeover;
 
 use std::fs::File;
 use std::path::PathBuf;
@@ -30,11 +31,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     // Beside the build and not in /tmp, which may be memory: an import has to pay for its disk.
     let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR"))?;
     std::env::set_current_dir(&folder)?;
-    let parts: [(&str, fn()); 5] = [
+    let parts: [(&str, fn()); 6] = [
         ("peers", peers),
         ("scaling", scaling),
         ("million", million),
         ("growth", growth::all),
+        ("takeover", takeover::moving_in),
         ("portal", portal::under_load),
     ];
     parts

@@ -531,4 +531,5 @@ RegistrationUndated = no se indica cuándo se registró el libro
 RegistrationDayInvalid = «{ $value }» no puede ser la fecha en que se registró el libro
 RegistrationDayAmbiguous = «{ $value }» puede leerse con el día o con el mes primero; se omitió
     .mend = Cargue la hoja de nuevo con --date-order dmy o con --date-order mdy.
+    .page = Escriba primero el año, como en 2009-06-17.
 TakeoverDiffers = la fila difiere del libro ya registrado, que conserva todos sus datos

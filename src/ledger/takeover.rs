@@ -77,17 +77,17 @@ pub fn with_gaps_filled(book: &Product, row: &Product) -> Result<Product> {
     Ok(serde_json::from_value(filled)?)
 }
 
-/// Takes the doubt out of the `changes` that only fill a gap. A required field is a gap for as long
+/// Drops the `changes` that only fill a gap. A required field is a gap for as long
 /// as it is empty, and any other only until the book is first described anew.
 pub fn excuse_filling(changes: &mut Vec<Change>, takeover: Takeover) {
-    for change in changes.iter_mut().filter(|change| change.old.is_empty()) {
+    changes.retain(|change| {
         use Field::{Contributors, Form, Imprint, Languages, Publisher, Title};
         let is_required =
             matches!(change.field, Title | Contributors | Form | Languages | Imprint | Publisher);
-        if is_required || (takeover.is_as_loaded && change.likeness < Likeness::Different) {
-            change.likeness = Likeness::Corrected;
-        }
-    }
+        let may_be_gap =
+            is_required || (takeover.is_as_loaded && change.likeness < Likeness::Different);
+        !(may_be_gap && change.old.is_empty())
+    });
     // The year only ever supports another doubt.
     if changes.iter().all(|it| it.field == Field::Published || it.likeness <= Likeness::Corrected) {
         changes.retain(|change| change.field != Field::Published);

@@ -59,7 +59,7 @@ CREATE TABLE publisher (
     address  TEXT,
     contact  TEXT,
     isni     TEXT
-, merged_into INTEGER REFERENCES publisher) STRICT;
+, merged_into INTEGER REFERENCES publisher, tax_id TEXT, tax_key TEXT, kind TEXT, city TEXT, email TEXT, phone TEXT, website TEXT, joined_on TEXT, is_closed INTEGER NOT NULL DEFAULT 0) STRICT;
 CREATE TABLE prefix (
     lowest    INTEGER PRIMARY KEY,
     highest   INTEGER NOT NULL,
@@ -308,6 +308,13 @@ CREATE TABLE undoing (
     books       INTEGER NOT NULL
 ) STRICT;
 CREATE INDEX undoing_by_batch ON undoing (batch);
+CREATE UNIQUE INDEX publisher_by_tax_id ON publisher (tax_key) WHERE tax_key IS NOT NULL;
+CREATE TRIGGER tax_id_replaces_no_publisher BEFORE INSERT ON publisher
+WHEN EXISTS (SELECT 1 FROM publisher WHERE tax_key = NEW.tax_key)
+BEGIN SELECT RAISE(ABORT, 'a publisher is never replaced'); END;
+CREATE TRIGGER tax_id_stays_unique BEFORE UPDATE OF tax_key ON publisher
+WHEN EXISTS (SELECT 1 FROM publisher WHERE tax_key = NEW.tax_key AND id <> OLD.id)
+BEGIN SELECT RAISE(ABORT, 'a publisher is never replaced'); END;
 CREATE TABLE doubt (
     id          INTEGER PRIMARY KEY,
     isbn        INTEGER NOT NULL,

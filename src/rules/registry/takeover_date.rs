@@ -32,6 +32,7 @@ problems! {
         RegistrationDayAmbiguous => {
             says: r#""{ $value }" can be read with the day or the month first, and was left out"#,
             mend: "Load the sheet again with --date-order dmy or --date-order mdy.",
+            page: "Write the year first, as in 2009-06-17.",
         }
     }
 }

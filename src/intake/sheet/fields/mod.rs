@@ -147,7 +147,8 @@ mod tests {
     fn every_heading_of_the_vocabulary_has_its_field() {
         for entry in Topic::Heading.entries() {
             let column = Column::headed(&fold(&entry.written)).unwrap();
-            let is_of_the_head = matches!(column, Column::Isbn | Column::Reference);
+            let is_of_the_head =
+                matches!(column, Column::Isbn | Column::Reference | Column::REGISTERED_ON);
             assert!(is_of_the_head || field_of(column).is_some(), "{}", entry.written);
         }
     }

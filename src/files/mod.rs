@@ -2,6 +2,8 @@
 //! be touched.
 
 pub mod database;
+pub mod lock;
 pub mod permissions;
 pub mod spool;
+pub mod untrusted;
 pub mod whole;

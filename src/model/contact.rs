@@ -1,6 +1,15 @@
 //! The shapes of the ways to reach a publisher. Whether they lead anywhere is not known.
 
+use super::text::{fold, look_up};
+
 const LONGEST_EMAIL: usize = 254;
+
+/// The language of letters that `text` names, by its two-letter code.
+pub fn language_named(text: &str) -> Option<&'static str> {
+    const NAMES: [(&str, &str); 2] =
+        [("en", "en, eng, english, ingles"), ("es", "es, spa, spanish, espanol, castellano")];
+    look_up(&NAMES, &fold(text))
+}
 
 /// One plain address, with nothing in it that could start another header or recipient.
 pub fn is_email(text: &str) -> bool {

@@ -26,6 +26,8 @@ pub struct Publisher {
     pub email: Option<String>,
     pub phone: Option<String>,
     pub website: Option<String>,
+    /// That of its mail and its reports, such as `es`.
+    pub language: Option<String>,
     /// An old register may know only the year.
     pub joined_on: Option<PublicationDate>,
     /// It gets no numbers, and keeps its books.
@@ -85,6 +87,8 @@ pub struct Agency {
     pub marc_code: Option<String>,
     /// Where its portal is reached.
     pub url: Option<String>,
+    /// That of the mail and the reports for a publisher whose own is not known.
+    pub language: Option<String>,
     /// The registration groups that it serves. With none, any.
     pub groups: Vec<Prefix>,
 }
@@ -92,10 +96,11 @@ pub struct Agency {
 impl Agency {
     /// The link with this secret, by which a password is set.
     pub fn password_link(&self, secret: &str) -> String {
-        format!(
-            "{}/password/{secret}",
-            self.url.as_deref().unwrap_or_default().trim_end_matches('/')
-        )
+        self.link(&format!("/password/{secret}"))
+    }
+
+    pub fn link(&self, path: &str) -> String {
+        [self.url.as_deref().unwrap_or_default().trim_end_matches('/'), path].concat()
     }
 
     pub fn name_or_role(&self) -> &str {

@@ -54,6 +54,15 @@ messages! {
         MigrationNeedsBackup { path: String, cause: Argument },
         SenderUnknown { id: u64 },
         ListenFailed { address: String, cause: String },
+        MailUnset,
+        MailUrlInvalid,
+        MailPasswordInUrl,
+        MailPasswordMissing { variable: String },
+        MailFromInvalid { value: String },
+        MailFailed { cause: String },
+        LanguageUnknown { value: String },
+        RegistryInUse { path: String },
+        InboxFolderUnusable { path: String },
     }
 }
 
@@ -78,6 +87,11 @@ messages! {
         EmailInvalid { value: String },
         WebsiteInvalid { value: String },
         JoinedInvalid { value: String },
+        LanguageInvalid { value: String },
+        BackupDamaged { path: String },
+        BackupOfAnother { path: String, registry: String },
+        NumbersUnknown { since: String },
+        NothingToConfirm,
         NameUnknown { name: String },
         TitleAlreadyOwned { isbn: Isbn, owner: String },
         SendersMixed { one: String, other: String },
@@ -167,9 +181,10 @@ impl Failure {
     fn kind(&self) -> ErrorKind {
         use Failure::*;
         match self {
-            PathMissing { .. } | PathUnreadable { .. } | PathHeld { .. } => {
-                ErrorKind::UnreadableInput
-            }
+            PathMissing { .. }
+            | PathUnreadable { .. }
+            | PathHeld { .. }
+            | InboxFolderUnusable { .. } => ErrorKind::UnreadableInput,
             OutputIsInput { .. }
             | RuleUnknown { .. }
             | RuleMisspelt { .. }
@@ -183,6 +198,12 @@ impl Failure {
             | HeadingMisspelt { .. }
             | DateOrderUnknown { .. }
             | ZoneUnknown { .. }
+            | MailUnset
+            | MailUrlInvalid
+            | MailPasswordInUrl
+            | MailPasswordMissing { .. }
+            | MailFromInvalid { .. }
+            | LanguageUnknown { .. }
             | TableDamaged { .. }
             | SinceInvalid { .. }
             | DayInvalid { .. }
@@ -200,7 +221,7 @@ impl Failure {
             | SideFileForeign { .. }
             | MigrationNeedsBackup { .. }
             | Database { .. } => ErrorKind::UnusableRegistry,
-            RegistryBusy | RegistryChanged { .. } => ErrorKind::Busy,
+            RegistryBusy | RegistryChanged { .. } | RegistryInUse { .. } => ErrorKind::Busy,
             PathUnwritable { .. }
             | OutputHeld { .. }
             | Io { .. }
@@ -208,6 +229,7 @@ impl Failure {
             | DiskFull
             | OutputFull
             | BackupIncomplete
+            | MailFailed { .. }
             | ListenFailed { .. } => ErrorKind::System,
         }
     }

@@ -16,6 +16,7 @@ pub mod feed;
 pub mod finding;
 pub mod isbn;
 pub mod limits;
+pub mod mail;
 pub mod markup;
 pub mod message;
 pub mod number;

@@ -12,6 +12,7 @@ use crate::model::defaults::Defaults;
 use crate::model::desk::Agency;
 
 use crate::model::isbn::{Isbn, Ranges};
+use crate::model::mail::MailSettings;
 use crate::model::policy::Policy;
 use crate::model::zone::Zone;
 
@@ -21,6 +22,7 @@ pub struct Options {
     pub(crate) policy: Policy,
     pub(crate) agency: Agency,
     pub(crate) zone: Zone,
+    pub(crate) mail: Option<MailSettings>,
     pub(crate) defaults: Defaults,
     /// A file's own headings, folded, each with the one of ours that it stands for.
     pub(crate) columns: Vec<(String, String)>,
@@ -66,6 +68,7 @@ impl Default for Options {
             policy: Policy::default(),
             agency: Agency::default(),
             zone: Zone::default(),
+            mail: None,
             defaults: Defaults::default(),
             columns: Vec::new(),
             keeps_all_understood: false,

@@ -11,6 +11,8 @@ pub struct Account {
     pub publisher: Option<u64>,
     pub publisher_name: Option<String>,
     pub disabled: bool,
+    /// Its own address. Without one, its mail goes to its login or to its publisher.
+    pub email: Option<String>,
     /// Its hash. A session ends when this changes.
     #[serde(skip)]
     pub password: Option<String>,
@@ -106,6 +108,10 @@ pub struct ApplicationForm {
     pub titles: u64,
     pub plans: String,
     pub declares_eligible: bool,
+    /// That of the page on which it was written.
+    pub language: String,
+    /// Random. Whoever has it may see how the application stands.
+    pub reference: String,
 }
 
 #[derive(Clone, Debug)]

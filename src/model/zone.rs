@@ -41,6 +41,11 @@ impl Zone {
         timestamp.parse().map_or_else(|_| timestamp.to_owned(), |moment| self.show(moment))
     }
 
+    /// To the second, for the name of a file.
+    pub fn stamp(self, moment: DateTime<Utc>) -> String {
+        moment.with_timezone(&self.0).format("%Y-%m-%d-%H%M%S").to_string()
+    }
+
     /// When the clocks first show this time or, if they skip it, the hour after.
     pub fn when_clocks_show(self, time: NaiveDateTime) -> Option<DateTime<Utc>> {
         let at = |time: NaiveDateTime| time.and_local_timezone(self.0).earliest();

@@ -36,6 +36,11 @@ impl Snapshot<'_> {
         self.select_accounts("ORDER BY login", [])
     }
 
+    /// Those with this login, or whose own or whose publisher's address this is.
+    pub fn accounts_known_as(&self, text: &str) -> Result<Vec<Account>> {
+        self.select_accounts("WHERE ?1 IN (login, lower(a.email), lower(p.email))", [text])
+    }
+
     /// The account that has this secret, if that was made `since`.
     pub fn account_with(
         &self,
@@ -52,12 +57,13 @@ impl Snapshot<'_> {
 
     fn select_accounts(&self, clause: &str, values: impl Params) -> Result<Vec<Account>> {
         let mut select = self.sql.prepare_cached(&format!(
-            "SELECT a.id, login, a.publisher, name, is_disabled, password
+            "SELECT a.id, login, a.publisher, name, is_disabled, password, a.email
              FROM account a LEFT JOIN publisher p ON p.id = a.publisher {clause}"
         ))?;
         let accounts = select.query_map(values, |row| {
-            let (id, login, publisher, publisher_name, disabled, password) = row.try_into()?;
-            Ok(Account { id, login, publisher, publisher_name, disabled, password })
+            let (id, login, publisher, publisher_name, disabled, password, email) =
+                row.try_into()?;
+            Ok(Account { id, login, publisher, publisher_name, disabled, email, password })
         });
         Ok(accounts?.collect::<Result<_, _>>()?)
     }
@@ -73,8 +79,10 @@ impl Transaction<'_> {
     }
 
     pub fn update_account(&self, account: &Account) -> Result<()> {
-        const SQL: &str = "UPDATE account SET password = ?, is_disabled = ? WHERE id = ?";
-        self.sql.execute(SQL, params![account.password, account.disabled, account.id])?;
+        const SQL: &str =
+            "UPDATE account SET password = ?, is_disabled = ?, email = ? WHERE id = ?";
+        self.sql
+            .execute(SQL, params![account.password, account.disabled, account.email, account.id])?;
         Ok(())
     }
 

@@ -1,21 +1,38 @@
 //! The trail of who did what.
 
-use rusqlite::params;
+use rusqlite::{Params, Row, params};
 
 use super::handle::{Snapshot, Transaction};
 use crate::model::error::Result;
 use crate::model::portal::AuditEvent;
 
+const SELECT: &str = "SELECT id, recorded_at, actor, action, subject, reason FROM audit";
+
+fn event_in(row: &Row) -> rusqlite::Result<AuditEvent> {
+    let (id, recorded_at, actor, action, subject, reason) = row.try_into()?;
+    Ok(AuditEvent { id, recorded_at, actor, action, subject, reason })
+}
+
 impl Snapshot<'_> {
+    /// The first or the last event.
+    pub fn outermost_event(&self, is_last: bool) -> Result<Option<AuditEvent>> {
+        let clause = if is_last { "1 ORDER BY id DESC LIMIT 1" } else { "1 ORDER BY id LIMIT 1" };
+        Ok(self.select_events(clause, [])?.pop())
+    }
+
+    pub(super) fn select_events(
+        &self,
+        clause: &str,
+        values: impl Params,
+    ) -> Result<Vec<AuditEvent>> {
+        let mut select = self.sql.prepare_cached(&format!("{SELECT} WHERE {clause}"))?;
+        Ok(select.query_map(values, event_in)?.collect::<Result<_, _>>()?)
+    }
+
     /// Oldest first.
     pub fn for_each_event(&self, mut visit: impl FnMut(AuditEvent) -> Result<()>) -> Result<()> {
-        const SQL: &str =
-            "SELECT id, recorded_at, actor, action, subject, reason FROM audit ORDER BY id";
-        for row in self.sql.prepare(SQL)?.query_map([], |row| row.try_into())? {
-            let (id, recorded_at, actor, action, subject, reason) = row?;
-            visit(AuditEvent { id, recorded_at, actor, action, subject, reason })?;
-        }
-        Ok(())
+        let mut select = self.sql.prepare(&format!("{SELECT} ORDER BY id"))?;
+        select.query_map([], event_in)?.try_for_each(|event| visit(event?))
     }
 }
 

@@ -64,7 +64,7 @@ impl Registry {
 }
 
 /// A side file counts too, because SQLite would take it for the copy's own.
-fn file_in_the_way(path: &Path) -> Option<PathBuf> {
+pub(super) fn file_in_the_way(path: &Path) -> Option<PathBuf> {
     let side_files = SIDE_FILES.map(|ending| side_file(path, ending));
     [path.to_owned()].into_iter().chain(side_files).find(|file| file.symlink_metadata().is_ok())
 }

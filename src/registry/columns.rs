@@ -9,6 +9,7 @@ use crate::model::doubt::DoubtStatus;
 use crate::model::entry::{Provenance, Status};
 use crate::model::error::{Error, Failure};
 use crate::model::isbn::{Isbn, Prefix};
+use crate::model::mail::MailStatus;
 use crate::model::portal::ApprovalStatus;
 
 /// A moment as the registry writes it, which sorts as text.
@@ -48,6 +49,13 @@ impl FromSql for ApprovalStatus {
 }
 
 impl FromSql for DoubtStatus {
+    fn column_result(value: ValueRef<'_>) -> FromSqlResult<Self> {
+        let id = value.as_str()?;
+        Self::ALL.into_iter().find(|status| status.id() == id).ok_or(FromSqlError::InvalidType)
+    }
+}
+
+impl FromSql for MailStatus {
     fn column_result(value: ValueRef<'_>) -> FromSqlResult<Self> {
         let id = value.as_str()?;
         Self::ALL.into_iter().find(|status| status.id() == id).ok_or(FromSqlError::InvalidType)

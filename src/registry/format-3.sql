@@ -83,6 +83,7 @@ ALTER TABLE publisher ADD COLUMN phone TEXT;
 ALTER TABLE publisher ADD COLUMN website TEXT;
 ALTER TABLE publisher ADD COLUMN joined_on TEXT;
 ALTER TABLE publisher ADD COLUMN is_closed INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE publisher ADD COLUMN language TEXT;
 CREATE UNIQUE INDEX publisher_by_tax_id ON publisher (tax_key) WHERE tax_key IS NOT NULL;
 CREATE TRIGGER tax_id_replaces_no_publisher BEFORE INSERT ON publisher
 WHEN EXISTS (SELECT 1 FROM publisher WHERE tax_key = NEW.tax_key)
@@ -118,6 +119,47 @@ CREATE INDEX doubt_by_isbn ON doubt (isbn);
 CREATE INDEX doubt_by_status ON doubt (status, batch);
 CREATE TRIGGER doubt_is_not_deleted BEFORE DELETE ON doubt
 BEGIN SELECT RAISE(ABORT, 'a doubt is never deleted'); END;
+
+ALTER TABLE account ADD COLUMN email TEXT;
+
+-- The outbox, and the log of what has left it.
+CREATE TABLE mail (
+    id          INTEGER PRIMARY KEY,
+    key         TEXT NOT NULL UNIQUE,
+    recorded_at TEXT NOT NULL,
+    recipient   TEXT NOT NULL,
+    language    TEXT,
+    -- JSON: what it tells, without the words.
+    letter      TEXT NOT NULL,
+    status      TEXT NOT NULL CHECK (status IN ('waiting', 'sent', 'failed')),
+    attempts    INTEGER NOT NULL,
+    due_at      TEXT NOT NULL,
+    sent_at     TEXT,
+    error       TEXT
+) STRICT;
+CREATE INDEX mail_by_status ON mail (status);
+CREATE INDEX mail_by_recipient ON mail (recipient COLLATE NOCASE, recorded_at);
+
+-- A file that was taken from the inbox. It is finished once its reports are written.
+CREATE TABLE delivery (
+    id          INTEGER PRIMARY KEY,
+    received_at TEXT NOT NULL,
+    -- The id that names its folder.
+    publisher   INTEGER NOT NULL REFERENCES publisher,
+    file        TEXT NOT NULL,
+    stored_as   TEXT NOT NULL,
+    -- JSON: the batch of each of its feeds so far.
+    batches     TEXT NOT NULL,
+    is_finished INTEGER NOT NULL
+) STRICT;
+CREATE INDEX delivery_unfinished ON delivery (id) WHERE NOT is_finished;
+
+-- After a restore that could not read the registry which it replaced: numbers given since this time are not known,
+-- and none is given out until the operator has confirmed.
+CREATE TABLE suspension (
+    unknown_since TEXT NOT NULL,
+    confirmed_at  TEXT
+) STRICT;
 
 CREATE INDEX batch_by_digest ON batch (sha256);
 CREATE INDEX batch_by_publisher ON batch (publisher);

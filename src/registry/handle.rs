@@ -1,7 +1,7 @@
 //! The open registry, and the transactions in which it is read and written.
 
 use std::ops::Deref;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use chrono::{DateTime, Utc};
@@ -24,6 +24,8 @@ pub struct Registry {
     /// When a write stops waiting for another program's.
     pub(super) deadline: Option<Instant>,
     pub(super) guard: Option<ReplacementGuard>,
+    /// The profile names a mail server, so what is done is also told.
+    pub(super) keeps_outbox: bool,
 }
 
 pub(super) enum Access {
@@ -96,6 +98,10 @@ impl AsRef<Self> for Snapshot<'_> {
 }
 
 impl Transaction<'_> {
+    pub fn keeps_outbox(&self) -> bool {
+        self.registry.keeps_outbox
+    }
+
     pub fn commit(self) -> Result<()> {
         let Registry { guard, path, is_trial, .. } = self.registry;
         guard.iter().try_for_each(|guard| guard.check(path))?;
@@ -119,6 +125,15 @@ impl Registry {
         if let Access::Writer(connection) = &self.access {
             self.guard = Some(ReplacementGuard::of(connection, &self.path));
         }
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Fails if its file has been replaced since [`Self::guard_against_replacement`].
+    pub(crate) fn check_not_replaced(&self) -> Result<()> {
+        self.guard.iter().try_for_each(|guard| guard.check(&self.path))
     }
 
     /// A write that is still waiting for another program's at this time is given up.
@@ -160,7 +175,7 @@ impl Registry {
                 Failure::RegistryUnwritable { path: self.path.display().to_string() }.into()
             );
         };
-        self.guard.iter().try_for_each(|guard| guard.check(&self.path))?;
+        self.check_not_replaced()?;
         let begin = || connect::attempt(connection, "BEGIN IMMEDIATE");
         connect::when_free_before(self.deadline, &self.on_wait, begin)
             .map_err(|error| connect::explain_writing(error, &self.path))?;

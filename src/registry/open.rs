@@ -22,6 +22,8 @@ pub struct Opening {
     pub may_create: bool,
     /// All is done as usual and then rolled back, even a migration.
     pub is_trial: bool,
+    /// Letters are put in the outbox.
+    pub keeps_outbox: bool,
 }
 
 impl Registry {
@@ -33,7 +35,7 @@ impl Registry {
     /// If the file cannot be written, belongs to another program, or is of a newer format, or if
     /// the copy cannot be made.
     pub fn open_or_create(path: impl AsRef<Path>) -> Result<Self> {
-        let opening = Opening { may_create: true, is_trial: false };
+        let opening = Opening { may_create: true, ..Opening::default() };
         Self::open_for_writing(path.as_ref(), opening, || (), |_| ())
     }
 
@@ -53,6 +55,7 @@ impl Registry {
             on_wait: Box::new(|| ()),
             deadline: None,
             guard: None,
+            keeps_outbox: false,
         };
         if registry.snapshot()?.format == 0 {
             return Err(missing(path));
@@ -63,7 +66,7 @@ impl Registry {
     /// `on_backup` is told where the backup is, just before a migration.
     pub(crate) fn open_for_writing(
         path: &Path,
-        Opening { may_create: create, is_trial }: Opening,
+        Opening { may_create: create, is_trial, keeps_outbox }: Opening,
         on_wait: impl Fn() + Send + 'static,
         on_backup: impl FnOnce(&Path),
     ) -> Result<Self> {
@@ -94,6 +97,7 @@ impl Registry {
             deadline: None,
             guard: None,
             is_trial,
+            keeps_outbox,
         };
         // This comes before the journal is changed, so that without a backup not a byte is written.
         if (1..format::CURRENT).contains(&format) && !is_trial {

@@ -15,7 +15,7 @@ const SELECT: &str = "
         (SELECT group_concat(n.name, char(10) ORDER BY n.name) FROM publisher_name n WHERE n.publisher = p.id),
         (SELECT group_concat(n.name, char(10) ORDER BY n.name)
          FROM publisher_name n WHERE n.publisher = p.id AND is_former),
-        tax_id, kind, city, email, phone, website, joined_on, is_closed
+        tax_id, kind, city, email, phone, website, joined_on, is_closed, language
     FROM publisher p";
 
 fn publisher_in(row: &Row) -> rusqlite::Result<Publisher> {
@@ -43,6 +43,7 @@ fn publisher_in(row: &Row) -> rusqlite::Result<Publisher> {
         website: row.get(14)?,
         joined_on: row.get::<_, Option<String>>(15)?.and_then(|day| day.try_into().ok()),
         closed: row.get(16)?,
+        language: row.get(17)?,
         prefixes: prefixes.iter().flat_map(|all| all.split(' ')).map(str::to_owned).collect(),
         other_names: names(7)?,
         former_names: names(8)?,
@@ -101,14 +102,14 @@ impl Transaction<'_> {
     pub fn save_publisher(&self, publisher: &Publisher) -> Result<u64> {
         const ADD: &str = "
             INSERT INTO publisher (id, name, name_key, country, address, contact, isni, tax_id, tax_key,
-                kind, city, email, phone, website, joined_on, is_closed)
-            VALUES (nullif(?1, 0), ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16)
+                kind, city, email, phone, website, joined_on, is_closed, language)
+            VALUES (nullif(?1, 0), ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17)
             RETURNING id";
         const CHANGE: &str = "
             UPDATE publisher
             SET name = ?2, name_key = ?3, country = ?4, address = ?5, contact = ?6, isni = ?7,
                 tax_id = ?8, tax_key = ?9, kind = ?10, city = ?11, email = ?12, phone = ?13,
-                website = ?14, joined_on = ?15, is_closed = ?16
+                website = ?14, joined_on = ?15, is_closed = ?16, language = ?17
             WHERE id = ?1
             RETURNING id";
         let Publisher {
@@ -132,7 +133,8 @@ impl Transaction<'_> {
             phone,
             website,
             publisher.joined_on.map(|day| day.to_string()),
-            publisher.closed
+            publisher.closed,
+            publisher.language
         ];
         let mut statement = self.sql.prepare_cached(if *id == 0 { ADD } else { CHANGE })?;
         let id = statement.query_row(values, |row| row.get(0))?;

@@ -1,0 +1,99 @@
+//! The outbox.
+
+use chrono::{DateTime, Utc};
+use rusqlite::{Params, Row, params};
+
+use super::columns::{key, timestamp};
+use super::handle::{Snapshot, Transaction};
+use crate::model::error::Result;
+use crate::model::mail::{Letter, Mail, MailStatus};
+
+impl Snapshot<'_> {
+    /// The first `limit` after the id `after`.
+    pub fn mail(&self, status: Option<MailStatus>, after: u64, limit: u32) -> Result<Vec<Mail>> {
+        let clause = "status = coalesce(?, status) AND id > ? ORDER BY id LIMIT ?";
+        self.select_mail(clause, params![status.map(MailStatus::id), key(after), limit])
+    }
+
+    /// The first after the id `after` that waits, and whose next attempt is due `by` then.
+    pub fn next_mail(&self, after: u64, by: Option<DateTime<Utc>>) -> Result<Option<Mail>> {
+        let clause =
+            "status = 'waiting' AND id > ? AND due_at <= coalesce(?, due_at) ORDER BY id LIMIT 1";
+        Ok(self.select_mail(clause, params![key(after), by.map(timestamp)])?.pop())
+    }
+
+    pub fn waiting_mail(&self) -> Result<u64> {
+        Ok(self.sql.query_row("SELECT count(*) FROM mail WHERE status = 'waiting'", [], |row| {
+            row.get(0)
+        })?)
+    }
+
+    pub fn mail_to(&self, recipient: &str, since: DateTime<Utc>) -> Result<Vec<Mail>> {
+        self.select_mail(
+            "recipient = ? COLLATE NOCASE AND recorded_at >= ?",
+            params![recipient, timestamp(since)],
+        )
+    }
+
+    pub(super) fn select_mail(&self, clause: &str, values: impl Params) -> Result<Vec<Mail>> {
+        let mut select = self.sql.prepare_cached(&format!(
+            "SELECT id, recorded_at, recipient, status, attempts, sent_at, error, language, letter, key
+             FROM mail WHERE {clause}"
+        ))?;
+        let read = |row: &Row| {
+            let (id, recorded_at, to, status, attempts, sent_at, error, language, json, key) =
+                row.try_into()?;
+            let letter = serde_json::from_str::<Letter>(String::as_str(&json))?;
+            Ok(Mail {
+                id,
+                recorded_at,
+                to,
+                status,
+                attempts,
+                sent_at,
+                error,
+                language,
+                letter,
+                key,
+            })
+        };
+        select.query_and_then(values, read)?.collect()
+    }
+}
+
+impl Transaction<'_> {
+    pub fn add_mail(
+        &self,
+        key: &str,
+        to: &str,
+        language: Option<&str>,
+        letter: &Letter,
+    ) -> Result<()> {
+        const SQL: &str = "
+            INSERT INTO mail (key, recorded_at, recipient, language, letter, status, attempts, due_at)
+            VALUES (?1, ?2, ?3, ?4, ?5, 'waiting', 0, ?2)";
+        self.sql
+            .execute(SQL, params![key, self.now, to, language, serde_json::to_string(letter)?])?;
+        Ok(())
+    }
+
+    /// Notes an attempt. If the letter still waits, the next is `due` then.
+    pub fn note_attempt(
+        &self,
+        id: u64,
+        status: MailStatus,
+        error: Option<&str>,
+        due: DateTime<Utc>,
+    ) -> Result<()> {
+        const SQL: &str = "
+            UPDATE mail SET status = ?1, error = ?2, due_at = ?3, attempts = attempts + 1,
+                sent_at = iif(?1 = 'sent', ?4, NULL)
+            WHERE id = ?5";
+        self.sql.execute(SQL, params![status.id(), error, timestamp(due), self.now, id])?;
+        Ok(())
+    }
+
+    pub fn requeue_failed_mail(&self) -> Result<usize> {
+        Ok(self.sql.execute("UPDATE mail SET status = 'waiting' WHERE status = 'failed'", [])?)
+    }
+}

@@ -42,6 +42,15 @@ BackupIncomplete = the copy does not hold all that the registry does
 MigrationNeedsBackup = the registry is of an older format and was left as it is, because the backup that must come first could not be made at { $path }: { $cause }
 SenderUnknown = --publisher { $id }: there is no such publisher; `onixreg publisher list` shows them
 ListenFailed = cannot listen on { $address }: { $cause }
+MailUnset = the profile names no mail server; give it a [mail] table with url and from
+MailUrlInvalid = the mail server's url must be like smtp://user@mail.example:587 or smtps://user@mail.example
+MailPasswordInUrl = a profile is handed to publishers, so it must not hold the mail password; use password-file or ONIXREG_MAIL_PASSWORD
+MailPasswordMissing = the mail server needs a password; set { $variable }, or name a password-file in the profile
+MailFromInvalid = "{ $value }" is not an address to send from
+MailFailed = the mail server did not take a message: { $cause }
+LanguageUnknown = "{ $value }" is not a language that onixreg speaks; write en or es
+RegistryInUse = another program has { $path } open; stop it, and try again
+InboxFolderUnusable = { $path } is not a plain folder that can be opened, so its publisher's files are left
 
 ## Requests that were turned down. An id is a variant of `Refusal`.
 
@@ -62,6 +71,11 @@ KindInvalid = "{ $value }" is not a kind of publisher; write commercial, self-pu
 EmailInvalid = "{ $value }" is not one e-mail address
 WebsiteInvalid = "{ $value }" is not the address of a website
 JoinedInvalid = "{ $value }" is not a date with one reading; write it as 2009-06-17
+LanguageInvalid = "{ $value }" is not a language in which the agency writes; write en or es
+BackupDamaged = { $path } is damaged, so nothing was changed; `onixreg verify --registry { $path }` says how
+BackupOfAnother = { $path } is not a backup of { $registry }; if it is to take its place all the same, move that aside first
+NumbersUnknown = no number is given out, because a backup was restored and the numbers given since { $since } are not known; the operator must enter them and confirm
+NothingToConfirm = numbers are being given out, so there is nothing to confirm
 NameUnknown = "{ $name }" is not among this publisher's other names; `onixreg publisher show` lists them
 TitleAlreadyOwned = ISBN { ISBN($isbn) } has already been transferred to { $owner }
 SendersMixed = one message has one sender, and these records come from "{ $one }" and from "{ $other }"; convert each sender's files on their own

@@ -415,6 +415,10 @@ field-email = E-mail
 field-phone = Telephone
 field-website = Website
 field-joined_on = Joined on
+field-language = Language
+field-to = To
+field-attempts = Attempts
+field-error = Last error
 field-group = Group
 field-prefix = Prefix
 field-prefixes = Prefixes
@@ -864,3 +868,55 @@ reconciliation-registered = books registered
 reconciliation-updated = books on file that were completed or corrected
 reconciliation-unchanged = books on file that stay as they are
 reconciliation-left-out = rows left out
+
+## The inbox and the restore
+
+inbox-left = { $path } is left: it is not a plain file in a publisher's folder.
+restore-done = The backup is restored. Given since then, and still taken: numbers, { $numbers }; prefixes, { $prefixes }.
+restore-kept = The registry that it replaced is kept as { $path }
+restore-unknown = The replaced registry could not be read whole, so what was done since { $since } is not known, and no number is given out. Enter the prefixes and numbers given since (prefix add --used-to), disable accounts and revoke tokens again, and then run: onixreg restore --confirm --reason TEXT
+restore-batches = Batches to import again. This writes one with the numbers that it was given: onixreg export --registry { $path } --batch N -o N.xml
+restore-submissions = Submissions that were received or decided since:
+restore-events = Other changes to make again:
+restore-confirmed = Numbers are given out again.
+
+## Mail. A letter's subject has the plain id.
+
+mail-title = Mail
+mail-is-waiting = waiting
+mail-is-sent = sent
+mail-is-failed = failed
+mail-round = Sent: { $sent }. Failed: { $failed }. Still waiting: { $waiting }.
+mail-test = A test from your ISBN agency
+mail-test-text = If you can read this, the agency's mail is set up.
+mail-test-sent = The mail server took a message for { $address }.
+mail-signature = Your ISBN agency
+mail-not-you = If you did not ask for this, you need do nothing.
+mail-application-received = We have your application { $id }
+mail-application-received-text = Your application for ISBNs has arrived, as number { $id }. A clerk will read it, and we will write to this address with the decision.
+mail-follow-application = See how it stands:
+mail-application-approved = Your application { $id } is approved
+mail-application-approved-text = The agency has approved the application of { $publisher }.
+mail-prefix = Your prefix is { $prefix }. It holds { $size } ISBNs, from { $first } to { $last }.
+mail-password-link = This link sets the password of the account { $login }. It works once, within { $hours } hours:
+mail-application-declined = Your application { $id } was declined
+mail-application-declined-text = The agency has declined application { $id }. You may apply again.
+mail-submission-approved = Submission { $id } is approved
+mail-submission-approved-text = The agency has approved submission { $id }. This message is your receipt for these books:
+mail-receipt = The barcodes, and a receipt to print:
+mail-submission-returned = Submission { $id } was returned
+mail-submission-returned-text = The agency has returned submission { $id } ({ $file }). Nothing of it was registered.
+mail-open-submission = Fix it and send it again:
+mail-batch-undone = The agency has undone batch { $batch }
+mail-batch-undone-text = The agency has undone what your file { $file } registered. Books that are again as they were before it: { $books }.
+mail-doubt-decided = A decision on ISBN { ISBN($isbn) }
+mail-doubt-accepted = The agency has accepted your change to this book as a correction.
+mail-doubt-rejected = The agency has turned down your change to this book, which stays as it was. Another book needs an ISBN of its own.
+mail-inbox-accepted = Your file is registered
+mail-inbox-faulty = Your file has errors
+mail-inbox-text = The agency has read your file { $file }. Records accepted: { $good }. Records rejected: { $bad }.
+mail-inbox-refused = The file, or a file inside it, was rejected whole.
+mail-inbox-report = The report is in your folder on the agency's server:
+mail-password-changed = Your password was changed
+mail-password-changed-text = The password of the account { $login } was changed. If that was not you, tell the agency at once.
+mail-password-forgotten = Choose a new password

@@ -42,6 +42,15 @@ BackupIncomplete = la copia no contiene todo lo que hay en el registro
 MigrationNeedsBackup = el registro tiene un formato anterior y se dejó como estaba, porque no se pudo hacer en { $path } la copia de seguridad previa: { $cause }
 SenderUnknown = --publisher { $id }: no existe esa editorial; `onixreg publisher list` las muestra
 ListenFailed = no se puede escuchar en { $address }: { $cause }
+MailUnset = el perfil no indica ningún servidor de correo; añádale una tabla [mail] con url y from
+MailUrlInvalid = la url del servidor de correo debe ser como smtp://usuario@correo.example:587 o smtps://usuario@correo.example
+MailPasswordInUrl = el perfil se entrega a las editoriales, así que no debe contener la contraseña del correo; use password-file u ONIXREG_MAIL_PASSWORD
+MailPasswordMissing = el servidor de correo necesita una contraseña; defina { $variable } o indique un password-file en el perfil
+MailFromInvalid = «{ $value }» no es una dirección de remitente
+MailFailed = el servidor de correo no aceptó un mensaje: { $cause }
+LanguageUnknown = onixreg no habla el idioma «{ $value }»; escriba en o es
+RegistryInUse = otro programa tiene abierto { $path }; deténgalo e inténtelo de nuevo
+InboxFolderUnusable = { $path } no es una carpeta normal que pueda abrirse, así que los archivos de su editorial se dejan donde están
 
 ## Solicitudes denegadas. Cada id es una variante de `Refusal`.
 
@@ -62,6 +71,11 @@ KindInvalid = «{ $value }» no es un tipo de editorial; escriba comercial, auto
 EmailInvalid = «{ $value }» no es una sola dirección de correo
 WebsiteInvalid = «{ $value }» no es la dirección de un sitio web
 JoinedInvalid = «{ $value }» no es una fecha inequívoca; escríbala como 2009-06-17
+LanguageInvalid = la agencia no escribe en el idioma «{ $value }»; escriba en o es
+BackupDamaged = { $path } está dañado, así que no se cambió nada; `onixreg verify --registry { $path }` dice en qué
+BackupOfAnother = { $path } no es una copia de { $registry }; si aun así debe ocupar su lugar, aparte primero ese archivo
+NumbersUnknown = no se dan números, porque se restauró una copia y se desconocen los números dados desde { $since }; quien administra el servidor debe anotarlos y confirmarlo
+NothingToConfirm = ya se están dando números, así que no hay nada que confirmar
 NameUnknown = «{ $name }» no figura entre los otros nombres de esta editorial; `onixreg publisher show` los muestra
 TitleAlreadyOwned = el ISBN { ISBN($isbn) } ya se transfirió a { $owner }
 SendersMixed = un mensaje tiene un solo remitente, y estos libros proceden de «{ $one }» y de «{ $other }»; convierta por separado los archivos de cada remitente

@@ -428,6 +428,10 @@ field-email = Correo
 field-phone = Teléfono
 field-website = Sitio web
 field-joined_on = Fecha de alta
+field-language = Idioma
+field-to = Para
+field-attempts = Intentos
+field-error = Último error
 field-group = Grupo
 field-prefix = Prefijo editorial
 field-prefixes = Prefijos editoriales
@@ -877,3 +881,55 @@ reconciliation-registered = libros registrados
 reconciliation-updated = libros ya registrados que se completaron o corrigieron
 reconciliation-unchanged = libros ya registrados que quedan igual
 reconciliation-left-out = filas que quedaron fuera
+
+## La carpeta de entrada y la restauración
+
+inbox-left = { $path } se deja donde está: no es un archivo normal en la carpeta de una editorial.
+restore-done = La copia está restaurada. Dados desde entonces, y que siguen ocupados: números, { $numbers }; prefijos editoriales, { $prefixes }.
+restore-kept = El registro que reemplazó se conserva como { $path }
+restore-unknown = El registro reemplazado no se pudo leer entero, así que se desconoce lo hecho desde { $since } y no se dan números. Anote los prefijos y los números dados desde entonces (prefix add --used-to), vuelva a desactivar cuentas y a revocar tokens, y después ejecute: onixreg restore --confirm --reason TEXTO
+restore-batches = Lotes que hay que importar de nuevo. Esto escribe uno, con los números que recibió: onixreg export --registry { $path } --batch N -o N.xml
+restore-submissions = Envíos recibidos o decididos desde entonces:
+restore-events = Otros cambios que hay que repetir:
+restore-confirmed = Se vuelven a dar números.
+
+## El correo. El asunto de un mensaje lleva el identificador sin sufijo.
+
+mail-title = Correo
+mail-is-waiting = pendiente
+mail-is-sent = enviado
+mail-is-failed = fallido
+mail-round = Enviados: { $sent }. Fallidos: { $failed }. Pendientes: { $waiting }.
+mail-test = Una prueba de su agencia del ISBN
+mail-test-text = Si puede leer esto, el correo de la agencia está bien configurado.
+mail-test-sent = El servidor de correo aceptó un mensaje para { $address }.
+mail-signature = Su agencia del ISBN
+mail-not-you = Si usted no lo pidió, no tiene que hacer nada.
+mail-application-received = Recibimos su solicitud { $id }
+mail-application-received-text = Su solicitud de ISBN llegó, con el número { $id }. La revisaremos y le escribiremos a esta dirección con la decisión.
+mail-follow-application = Consulte su estado:
+mail-application-approved = Su solicitud { $id } fue aprobada
+mail-application-approved-text = La agencia aprobó la solicitud de { $publisher }.
+mail-prefix = Su prefijo editorial es { $prefix }. Contiene { $size } números ISBN, del { $first } al { $last }.
+mail-password-link = Con este enlace puede elegir la contraseña de la cuenta { $login }. Sirve una sola vez, durante { $hours } horas:
+mail-application-declined = Su solicitud { $id } no fue aprobada
+mail-application-declined-text = La agencia no aprobó la solicitud { $id }. Puede presentar otra.
+mail-submission-approved = El envío { $id } fue aprobado
+mail-submission-approved-text = La agencia aprobó el envío { $id }. Este mensaje es su comprobante de estos libros:
+mail-receipt = Los códigos de barras y un comprobante para imprimir:
+mail-submission-returned = El envío { $id } fue devuelto
+mail-submission-returned-text = La agencia devolvió el envío { $id } ({ $file }). No se registró nada de él.
+mail-open-submission = Corríjalo y envíelo de nuevo:
+mail-batch-undone = La agencia deshizo el lote { $batch }
+mail-batch-undone-text = La agencia deshizo lo que registró su archivo { $file }. Libros que vuelven a estar como antes: { $books }.
+mail-doubt-decided = Una decisión sobre el ISBN { ISBN($isbn) }
+mail-doubt-accepted = La agencia aceptó su cambio en este libro como una corrección.
+mail-doubt-rejected = La agencia no aceptó su cambio en este libro, que queda como estaba. Un libro distinto necesita su propio ISBN.
+mail-inbox-accepted = Su archivo quedó registrado
+mail-inbox-faulty = Su archivo tiene errores
+mail-inbox-text = La agencia leyó su archivo { $file }. Fichas aceptadas: { $good }. Fichas rechazadas: { $bad }.
+mail-inbox-refused = El archivo, o uno de los que contiene, se rechazó entero.
+mail-inbox-report = El informe está en su carpeta del servidor de la agencia:
+mail-password-changed = Su contraseña cambió
+mail-password-changed-text = Se cambió la contraseña de la cuenta { $login }. Si no fue usted, avise a la agencia de inmediato.
+mail-password-forgotten = Elija una contraseña nueva

@@ -10,6 +10,7 @@ mod format;
 mod grid;
 pub mod html;
 mod json;
+pub mod letters;
 pub mod notice;
 pub mod output;
 pub mod page;

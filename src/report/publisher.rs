@@ -21,6 +21,10 @@ pub fn facts(publisher: &Publisher, lang: Lang) -> Vec<(&'static str, String)> {
         ("email", it.email),
         ("phone", it.phone),
         ("website", it.website),
+        (
+            "language",
+            it.language.as_deref().and_then(Lang::from_locale).map(|it| it.word("language-name")),
+        ),
         ("isni", it.isni),
         ("joined_on", it.joined_on.map(|day| day.to_string())),
         ("prefixes", list(it.prefixes, ", ")),

@@ -175,6 +175,17 @@ impl<'r> Work<'r> {
 }
 
 impl Work<'_> {
+    /// For what only keeps track of work whose cause has its line already, such as sending a letter.
+    pub fn commit_unlogged(self) -> Result<()> {
+        self.transaction.commit()
+    }
+
+    /// Refuses while a restore has left it unknown which numbers are free.
+    pub fn require_known_numbers(&self) -> Result<()> {
+        self.numbers_unknown_since()?
+            .map_or(Ok(()), |since| Err(Refusal::NumbersUnknown { since }.into()))
+    }
+
     /// Adds a line to the audit trail, for one of the steps of the work.
     pub fn log(&self, action: &str, subject: impl ToString, reason: Option<&str>) -> Result<()> {
         self.add_to_audit(&self.name, action, &subject.to_string(), reason)

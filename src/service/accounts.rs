@@ -4,7 +4,9 @@ use chrono::{DateTime, TimeDelta, Utc};
 
 use super::access::{Actor, RESERVED_LOGINS, Right, Work, ask};
 use super::{publishers, secrets};
+use crate::model::contact::is_email;
 use crate::model::error::{Refusal, Result};
+use crate::model::mail::Letter;
 use crate::model::portal::{Account, AuditEvent};
 use crate::registry::{Registry, SecretKind, Snapshot};
 
@@ -67,6 +69,45 @@ fn invite_in(work: &Work, account: Account) -> Result<Invitation> {
     work.forget_secrets(account.id, SecretKind::Link, None)?;
     work.add_secret(account.id, SecretKind::Link, &secrets::digest(&secret))?;
     Ok(Invitation { account, secret })
+}
+
+/// Sets where its own mail goes, or with an empty address clears that.
+pub fn set_email(
+    registry: &mut Registry,
+    actor: Actor,
+    login: &str,
+    address: &str,
+) -> Result<Account> {
+    let email = Some(address.trim().to_owned()).filter(|address| !address.is_empty());
+    if let Some(value) = email.clone().filter(|address| !is_email(address)) {
+        return Err(Refusal::EmailInvalid { value }.into());
+    }
+    let work = Work::begin(registry, actor)?;
+    let account = Account { email, ..manageable(&work, actor, login)? };
+    work.update_account(&account)?;
+    work.commit("account email", &account.login)?;
+    Ok(account)
+}
+
+/// Mails a link to each account with this login or address. It does the same work if there is none,
+/// so that neither its answer nor its time tells.
+pub fn forgot_password(
+    registry: &mut Registry,
+    login_or_address: &str,
+    language: &str,
+) -> Result<()> {
+    let work = Work::begin_under(registry, Actor::Visitor, Right::Apply)?;
+    let mut accounts = work.accounts_known_as(&normal_login(login_or_address))?;
+    accounts.retain(|account| !account.disabled);
+    for account in &accounts {
+        work.tell_account(
+            account,
+            Some(language),
+            &Letter::PasswordForgotten { login: account.login.clone() },
+        )?;
+    }
+    // What was typed is not kept, because it may be a password.
+    work.commit("password forgotten", accounts.first().map_or("-", |account| &account.login))
 }
 
 /// Ends its sessions, tokens and links at once.
@@ -172,7 +213,15 @@ pub fn set_password(
     if let Some(secret) = link {
         invited(&work, secret)?.filter(|it| it.id == account.id).ok_or(Refusal::LinkSpent)?;
     }
+    let account = existing(&work, &account.login)?;
     work.update_account(&Account { password: Some(hash), ..account.clone() })?;
+    if account.password.is_some() {
+        work.tell_account(
+            &account,
+            None,
+            &Letter::PasswordChanged { login: account.login.clone() },
+        )?;
+    }
     work.forget_secrets(account.id, SecretKind::Link, None)?;
     work.commit("password", &account.login)
 }

@@ -4,11 +4,13 @@ use super::access::{Actor, Right, Work, ask};
 use super::accounts::{self, Invitation};
 use super::publishers::{self, Particulars};
 use super::retirement::stated;
-use super::{numbers, prefixes};
+use super::{numbers, prefixes, secrets};
 use crate::model::codes::PublicationDate;
+use crate::model::contact::language_named;
 use crate::model::desk::{Publisher, PublisherKind};
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::Prefix;
+use crate::model::mail::Letter;
 use crate::model::options::Options;
 use crate::model::portal::{Application, ApplicationForm, ApprovalStatus, Wanted};
 use crate::model::text::{is_digits, positive};
@@ -32,8 +34,12 @@ pub fn faults(form: &ApplicationForm) -> Vec<&'static str> {
     unreadable.map(|(field, _)| field).chain(missing).collect()
 }
 
-/// Gives the application's number.
-pub fn apply(registry: &mut Registry, actor: Actor, mut form: ApplicationForm) -> Result<u64> {
+/// Gives the application's number, and the reference by which its applicant can follow it.
+pub fn apply(
+    registry: &mut Registry,
+    actor: Actor,
+    mut form: ApplicationForm,
+) -> Result<(u64, String)> {
     let is_further = form.wanted == Wanted::FurtherPrefix;
     let work =
         Work::begin_under(registry, actor, if is_further { Right::Submit } else { Right::Apply })?;
@@ -50,13 +56,43 @@ pub fn apply(registry: &mut Registry, actor: Actor, mut form: ApplicationForm) -
     if is_further && pending.iter().any(|it| it.publisher == publisher) {
         return Err(Refusal::ApplicationPending.into());
     }
-    if pending.len() >= MOST_PENDING {
+    // A publisher has at most one, so strangers cannot fill the queue against it.
+    if !is_further && pending.len() >= MOST_PENDING {
         return Err(Refusal::ApplicationsTooMany.into());
     }
     form.name = applicant.map_or(form.name, |it| it.name);
+    form.reference = secrets::random()?;
     let id = work.add_application(&form, publisher)?;
+    tell_applicant(
+        &work,
+        &form,
+        publisher,
+        &Letter::ApplicationReceived { id, reference: form.reference.clone() },
+    )?;
     work.commit("apply", id)?;
-    Ok(id)
+    Ok((id, form.reference))
+}
+
+fn tell_applicant(
+    work: &Work,
+    form: &ApplicationForm,
+    publisher: Option<u64>,
+    letter: &Letter,
+) -> Result<()> {
+    match publisher {
+        Some(_) => work.tell_publisher(publisher, letter),
+        None => work.tell(&form.email, language_named(&form.language), letter),
+    }
+}
+
+/// For whoever has its reference, which stands in for an account.
+pub fn follow(registry: &Registry, id: u64, reference: &str) -> Result<Application> {
+    let application =
+        ask(registry, Actor::Visitor, Right::Apply, |snapshot| snapshot.application(id))?;
+    let is_theirs = |it: &Application| {
+        !reference.is_empty() && secrets::digest(&it.form.reference) == secrets::digest(reference)
+    };
+    Ok(application.filter(is_theirs).ok_or(Refusal::PageUnknown)?)
 }
 
 /// For the agency those that are pending, and for a publisher its own.
@@ -129,6 +165,14 @@ pub fn approve(
         granted.prefix = Some(prefix);
     }
     work.close_application(id, ApprovalStatus::Approved, Some(publisher), None)?;
+    let letter = Letter::ApplicationApproved {
+        id,
+        publisher: granted.publisher.name.clone(),
+        prefix: granted.prefix.map(|prefix| prefix.to_string()),
+        number: granted.number.clone(),
+        login: granted.invitation.as_ref().map(|it| it.account.login.clone()),
+    };
+    tell_applicant(&work, &form, known, &letter)?;
     work.commit("application approve", id)?;
     Ok(granted)
 }
@@ -136,11 +180,13 @@ pub fn approve(
 pub fn decline(registry: &mut Registry, actor: Actor, id: u64, reason: &str) -> Result<()> {
     let work = Work::begin(registry, actor)?;
     let reason = stated(reason)?;
-    work.close_application(
-        id,
-        ApprovalStatus::Returned,
-        pending(&work, id)?.publisher,
-        Some(&reason),
+    let Application { form, publisher, .. } = pending(&work, id)?;
+    work.close_application(id, ApprovalStatus::Returned, publisher, Some(&reason))?;
+    tell_applicant(
+        &work,
+        &form,
+        publisher,
+        &Letter::ApplicationDeclined { id, reason: reason.clone() },
     )?;
     work.commit_because("application return", id, &reason)
 }
@@ -159,6 +205,7 @@ fn particulars(form: &ApplicationForm, name: &str) -> Particulars {
         email: Some(form.email.clone()),
         phone: Some(form.phone.clone()),
         website: Some(form.website.clone()),
+        language: Some(form.language.clone()),
         ..Particulars::default()
     }
 }

@@ -45,7 +45,10 @@ pub fn of(registry: &Registry, actor: Actor) -> Result<Holdings> {
         let prefixes = snapshot.prefixes_of(Some(publisher.id))?;
         let blocks =
             prefixes.iter().map(|&it| prefixes::block(snapshot, it)).collect::<Result<_>>()?;
-        let next = numbers::first_free(snapshot, &prefixes, NEXT_NUMBERS)?;
+        let next = match snapshot.numbers_unknown_since()? {
+            None => numbers::first_free(snapshot, &prefixes, NEXT_NUMBERS)?,
+            Some(_) => Vec::new(),
+        };
         let shared = if prefixes.is_empty() { snapshot.prefixes_of(None)? } else { Vec::new() };
         let granted = Supply::granted_in(&shared, publisher.id)
             .take(NEXT_NUMBERS, &mut records_of(snapshot)?)?;

@@ -44,6 +44,7 @@ pub(super) fn assign_in(
     count: u64,
     prefix: Option<&str>,
 ) -> Result<Vec<Given>> {
+    work.require_known_numbers()?;
     let publisher = publishers::open(work, publisher)?;
     let is_theirs = |prefix| -> Result<bool> {
         Ok(prefixes::holder_of(work, prefix)?.is_none_or(|holder| holder == publisher.id))

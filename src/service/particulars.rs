@@ -1,7 +1,7 @@
 //! What a clerk, an applicant or a sheet says of a publisher, and how that is read.
 
 use crate::model::codes::{Code, CodeLists, List, LooseDate, country, party};
-use crate::model::contact::{is_email, is_website};
+use crate::model::contact::{is_email, is_website, language_named};
 use crate::model::desk::{Publisher, PublisherKind};
 use crate::model::error::{Refusal, Result};
 use crate::model::text::{fold, tidy};
@@ -20,6 +20,7 @@ pub struct Particulars {
     pub email: Option<String>,
     pub phone: Option<String>,
     pub website: Option<String>,
+    pub language: Option<String>,
     pub joined_on: Option<String>,
     /// Imprints and other names to note.
     pub other_names: Vec<String>,
@@ -84,6 +85,14 @@ impl Particulars {
                 "joined_on",
                 set(&mut publisher.joined_on, &self.joined_on, |value| {
                     LooseDate::read(&value).settled(None).ok_or(Refusal::JoinedInvalid { value })
+                }),
+            ),
+            (
+                "language",
+                set(&mut publisher.language, &self.language, |value| {
+                    language_named(&value)
+                        .map(str::to_owned)
+                        .ok_or(Refusal::LanguageInvalid { value })
                 }),
             ),
             ("address", set(&mut publisher.address, &self.address, Ok)),

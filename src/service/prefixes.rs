@@ -32,6 +32,7 @@ pub(super) fn allocate_in(
     titles: u64,
     ranges: &Ranges,
 ) -> Result<Prefix> {
+    work.require_known_numbers()?;
     let publisher = publishers::open(work, publisher)?.id;
     let prefix = lowest_untouched(work, group, titles, ranges)?;
     work.add_prefix(prefix, Some(publisher), Event::ALLOCATED)?;

@@ -7,7 +7,9 @@ use std::path::Path;
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::mail_settings::MailTable;
 use super::options::read_text;
+use crate::model::contact::language_named;
 use crate::model::desk::Agency;
 use crate::model::draft::line_after;
 use crate::model::error::{Error, Failure, Result};
@@ -23,6 +25,8 @@ struct Profile {
     groups: Vec<Spanned<String>>,
     url: Option<String>,
     time_zone: Option<Spanned<String>>,
+    language: Option<Spanned<String>>,
+    mail: Option<Spanned<MailTable>>,
     trusted_publishers: Vec<u64>,
     strict: bool,
     ranges: Option<Spanned<String>>,
@@ -51,6 +55,8 @@ impl Options {
             groups,
             url,
             time_zone,
+            language,
+            mail,
             trusted_publishers,
             strict,
             ranges,
@@ -61,8 +67,16 @@ impl Options {
         } = toml::from_str(&text)
             .map_err(|error| mistake(error.span().unwrap_or_default(), error.message().into()))?;
 
-        let agency = Agency { name, marc_code, url, groups: Vec::new() };
+        let agency = Agency { name, marc_code, url, ..Agency::default() };
         let mut options = Self { agency, trusted: trusted_publishers, ..Self::default() };
+        if let Some(table) = mail {
+            let span = table.span();
+            let settings = table.into_inner().settings(&path.with_file_name(""));
+            options.mail = Some(
+                settings
+                    .map_err(|error| mistake(span, Argument::Cause(error.to_message().into())))?,
+            );
+        }
         if strict {
             options.set_strict();
         }
@@ -81,6 +95,11 @@ impl Options {
             options.load_code_lists(&path.with_file_name("").join(name))
         })?;
         apply(time_zone, &Self::set_zone)?;
+        apply(language, &|options, name| {
+            let unknown = || Failure::LanguageUnknown { value: name.to_owned() };
+            options.agency.language = Some(language_named(name).ok_or_else(unknown)?.to_owned());
+            Ok(())
+        })?;
         for group in groups {
             apply(Some(group), &Self::add_group)?;
         }

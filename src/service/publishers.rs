@@ -86,6 +86,7 @@ pub fn merge(
         email: kept.email.or(double.email),
         phone: kept.phone.or(double.phone),
         website: kept.website.or(double.website),
+        language: kept.language.or(double.language),
         joined_on: kept
             .joined_on
             .into_iter()

@@ -6,10 +6,13 @@ use super::access::{Actor, Right, Work, ask};
 use super::judging::records_of;
 use super::retirement::stated;
 use crate::ledger::doubts::carry_over;
+use crate::ledger::numbers::Number;
 use crate::ledger::{NewVersion, Stored, provenance_of};
 use crate::model::doubt::{Doubt, DoubtStatus};
 use crate::model::entry::{Entry, EntryNotes, Provenance, Status};
 use crate::model::error::{Refusal, Result};
+use crate::model::isbn::Ranges;
+use crate::model::mail::Letter;
 use crate::model::product::Product;
 use crate::registry::{DoubtedRecord, Registry, Snapshot};
 
@@ -106,6 +109,13 @@ fn decide(
     }
     work.settle_doubt(id, answer, Some(&reason))?;
     let decided = DoubtedChange { doubt: existing(&work, id)?, ..change };
+    let isbn = decided.doubt.isbn;
+    let title = decided.title.clone().unwrap_or_default();
+    // Within a prefix on record, the ranges decide nothing.
+    let holder = Number::look_up(isbn, Ranges::built_in(), &mut records_of(&work)?)?.holder;
+    let sender = work.batch(decided.doubt.batch)?.and_then(|batch| batch.publisher);
+    let letter = Letter::DoubtDecided { isbn, title, is_accepted, reason: reason.clone() };
+    work.tell_publisher(sender.or(holder.map(|it| it.id)), &letter)?;
     work.commit_because(if is_accepted { "review accept" } else { "review reject" }, id, &reason)?;
     Ok(decided)
 }

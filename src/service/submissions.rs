@@ -9,6 +9,7 @@ use super::retirement::stated;
 use super::uploads::{Examined, Upload, all_pass, preview_token, records_in};
 use crate::model::error::{Refusal, Result};
 use crate::model::limits::MIB;
+use crate::model::mail::{Book, Letter};
 use crate::model::options::Options;
 use crate::model::portal::{ApprovalStatus, Submission};
 pub use crate::registry::Filter;
@@ -135,8 +136,22 @@ pub fn approve(
     keep_reports(&work, id, &mut reports)?;
     work.close_submission(id, ApprovalStatus::Approved, None)?;
     let submission = visible(&work, actor, id)?;
+    work.tell_publisher(Some(submission.publisher), &letter_of_approval(id, &mut reports)?)?;
     work.commit("submission approve", id)?;
     Ok(SubmissionWithReports { submission, reports })
+}
+
+fn letter_of_approval(id: u64, reports: &mut [FeedReport]) -> Result<Letter> {
+    const MOST_LISTED: usize = 200;
+    let mut books = Vec::new();
+    for report in reports.iter_mut() {
+        report.for_each_record(true, |record| {
+            let isbn = record.valid_isbn().filter(|_| books.len() < MOST_LISTED);
+            books.extend(isbn.map(|isbn| Book { isbn, title: record.title.unwrap_or_default() }));
+            Ok(())
+        })?;
+    }
+    Ok(Letter::SubmissionApproved { id, unlisted: records_in(reports) - books.len() as u64, books })
 }
 
 pub fn send_back(
@@ -150,6 +165,9 @@ pub fn send_back(
     let reason = stated(reason)?;
     work.close_submission(id, ApprovalStatus::Returned, Some(&reason))?;
     let submission = visible(&work, actor, id)?;
+    let letter =
+        Letter::SubmissionReturned { id, file: submission.file.clone(), reason: reason.clone() };
+    work.tell_publisher(Some(submission.publisher), &letter)?;
     work.commit_because("submission return", id, &reason)?;
     Ok(submission)
 }

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use serde::Serialize;
 
 use super::access::{Actor, Work};
-use super::judging::records_of;
+use super::judging::{FeedReport, records_of};
 use super::retirement::stated;
 use crate::ledger::undoing::{ChangedNumber, RepeatStep, Span, UndoStep};
 use crate::ledger::{NewVersion, Stored, provenance_of};
@@ -13,6 +13,7 @@ use crate::model::doubt::DoubtStatus;
 use crate::model::entry::{Entry, EntryNotes, Status};
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::Isbn;
+use crate::model::mail::Letter;
 use crate::model::number::Mark;
 use crate::registry::{FirstChange, Registry, Trace};
 
@@ -54,7 +55,7 @@ pub struct Left {
 pub fn undo(registry: &mut Registry, actor: Actor, batch: u64, reason: &str) -> Result<Undone> {
     let reason = stated(reason)?;
     let work = Work::begin(registry, actor)?;
-    work.batch(batch)?.ok_or(Refusal::BatchUnknown { id: batch })?;
+    let stored = work.batch(batch)?.ok_or(Refusal::BatchUnknown { id: batch })?;
     let mut undone = Undone { batch, ..Undone::default() };
     let Some(span) = work.span(batch)? else { return Ok(undone) };
     let last_version = work.last_version_id()?;
@@ -84,6 +85,13 @@ pub fn undo(registry: &mut Registry, actor: Actor, batch: u64, reason: &str) -> 
     if books + undone.unconfirmed > 0 || work.undone_books(batch)?.is_none() {
         work.add_undoing(batch, books)?;
         work.index_versions_after(last_version)?;
+        if books > 0 {
+            let file = FeedReport::from_outline(&stored.outline, Some(batch))?.about.file;
+            work.tell_publisher(
+                stored.publisher,
+                &Letter::BatchUndone { batch, file, books, reason: reason.clone() },
+            )?;
+        }
         work.commit_because("undo", batch, &reason)?;
     }
     Ok(undone)

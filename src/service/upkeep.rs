@@ -1,9 +1,14 @@
 //! Checks the registry for damage, and copies it.
 
-use std::path::Path;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
 
 use super::access::{Actor, Right, ask, retry_if_changed};
-use crate::model::error::{Failure, Result};
+use crate::files::whole::{Staging, sync_folder_of};
+use crate::model::error::{Error, Failure, Refusal, Result};
+use crate::model::isbn::Isbn;
+use crate::model::options::Options;
+use crate::model::text::is_digits;
 pub use crate::registry::Damage;
 use crate::registry::Registry;
 
@@ -17,6 +22,71 @@ pub fn verify(path: &Path, actor: Actor) -> Result<Vec<Damage>> {
             Ok(vec![Damage { check: "file", detail: cause.clone() }])
         }
         _ => Err(error),
+    })
+}
+
+/// A dated copy, and the older ones that made way for it.
+#[derive(serde::Serialize)]
+pub struct Rotated {
+    pub file: PathBuf,
+    pub removed: Vec<PathBuf>,
+}
+
+/// Makes a dated copy in `folder` and verifies it. Only then are the oldest such copies removed,
+/// until as many remain as are to be kept.
+pub fn back_up_into(
+    registry: &Registry,
+    actor: Actor,
+    folder: &Path,
+    keep: Option<NonZeroUsize>,
+    options: &Options,
+) -> Result<Rotated> {
+    let unwritable = |error| Error::writing(folder, &error);
+    std::fs::create_dir_all(folder).map_err(unwritable)?;
+    let start = format!("{}-", registry.path().file_stem().unwrap_or_default().display());
+    let mut copies = Vec::new();
+    for entry in folder.read_dir().map_err(unwritable)? {
+        let path = entry.map_err(unwritable)?.path();
+        copies.extend(place_among_copies(&path, &start).map(|place| (place, path)));
+    }
+    copies.sort();
+    let stamp = options.zone.stamp(options.now());
+    let in_this_second =
+        copies.iter().filter(|((known, _), _)| *known == stamp).map(|((_, count), _)| count).max();
+    let count =
+        in_this_second.map(|count| format!(".{}", count.saturating_add(1))).unwrap_or_default();
+    let file = folder.join(format!("{start}{stamp}{count}.sqlite"));
+
+    let staging = Staging::beside(&file).map_err(unwritable)?;
+    back_up(registry, actor, &staging.file())?;
+    if !verify(&staging.file(), actor)?.is_empty() {
+        return Err(Refusal::BackupDamaged { path: registry.path().display().to_string() }.into());
+    }
+    std::fs::rename(staging.file(), &file)
+        .and_then(|()| sync_folder_of(&file))
+        .map_err(unwritable)?;
+    copies.truncate(keep.map_or(0, |keep| copies.len().saturating_sub(keep.get() - 1)));
+    let removed: Vec<_> = copies.into_iter().map(|(_, path)| path).collect();
+    removed.iter().try_for_each(std::fs::remove_file).map_err(unwritable)?;
+    Ok(Rotated { file, removed })
+}
+
+/// Its time and its count within that second, if `path` is named as a dated copy is.
+fn place_among_copies(path: &Path, start: &str) -> Option<(String, u32)> {
+    let middle = path.file_name()?.to_str()?.strip_prefix(start)?.strip_suffix(".sqlite")?;
+    let (stamp, count) = middle.split_once('.').unwrap_or((middle, "1"));
+    let has_shape = stamp
+        .split('-')
+        .map(|part| is_digits(part).then_some(part.len()))
+        .eq([4, 2, 2, 6].map(Some));
+    has_shape.then_some((stamp.to_owned(), count.parse().ok()?))
+}
+
+/// Fails unless the registry can be opened and read.
+pub fn probe(path: &Path) -> Result<()> {
+    let registry = Registry::open_read_only(path)?;
+    ask(&registry, Actor::Visitor, Right::Consult, |snapshot| {
+        snapshot.outermost_event(true).and(snapshot.entry(Isbn::LOWEST)).map(drop)
     })
 }
 

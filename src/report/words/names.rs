@@ -6,7 +6,7 @@ use super::lang::{Lang, Part};
 use crate::intake::sheet::fields::CodeNames;
 use crate::model::codes::{Code, List, country, language};
 use crate::model::column::Column;
-use crate::model::desk::PublisherKind;
+use crate::model::desk::{Agency, PublisherKind};
 use crate::model::portal::{Account, ApprovalStatus};
 use crate::rules::{self, rule::Rule};
 
@@ -73,6 +73,11 @@ impl Lang {
     pub(crate) fn rule_text(self, rule: &Rule, section: &str, english: &str) -> String {
         let translated = self.find(Part::Rules, rule.id, Some(section), &FluentArgs::new());
         translated.unwrap_or_else(|| english.to_owned())
+    }
+
+    /// The language for someone whose `own` may not be known: then the agency's, or else this one.
+    pub(crate) fn for_reader(self, own: Option<&str>, agency: &Agency) -> Self {
+        own.or(agency.language.as_deref()).and_then(Self::from_locale).unwrap_or(self)
     }
 
     pub(crate) fn kind_name(self, kind: PublisherKind) -> String {

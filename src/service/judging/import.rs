@@ -23,6 +23,17 @@ pub fn import(
     feed: Feed,
     options: &Options,
 ) -> Result<FeedReport> {
+    import_noting(registry, actor, feed, options, |_, _| Ok(()))
+}
+
+/// Like [`import`], with whatever `note` writes of the batch in the same commit.
+pub fn import_noting(
+    registry: &mut Registry,
+    actor: Actor,
+    feed: Feed,
+    options: &Options,
+    note: impl FnOnce(&Work, u64) -> Result<()>,
+) -> Result<FeedReport> {
     if options.is_takeover && actor != Actor::Operator {
         return Err(Refusal::NotPermitted.into());
     }
@@ -37,6 +48,7 @@ pub fn import(
     }
     let id = batch.record(&work, &mut report, actor.publisher())?;
     mark_numbers_as_used(&work, &mut report, id, actor.publisher(), &options.ranges)?;
+    note(&work, id)?;
     work.commit("import", id)?;
     // Only now may the report claim its actions.
     report.batch = Some(id);
@@ -109,6 +121,9 @@ fn judge(
     let mut ledger = RegistryRecords::new(batch, publisher)?;
     let report = pipeline::run(feed, options, publisher, &mut ledger, &mut |_, _| Ok(()))?;
     ledger.source.appender.finish()?;
+    if report.log.has_assigned {
+        work.require_known_numbers()?;
+    }
     Ok((report, ledger.source.progress))
 }
 

@@ -18,6 +18,6 @@ pub use check::Check;
 pub use conversion::{Conversion, Converted};
 pub use feed_report::{About, Cause, FeedReport, Verdict};
 pub use import::import;
-pub(super) use import::import_within;
+pub(super) use import::{import_noting, import_within};
 pub use log::Summary;
 pub(super) use records::records_of;

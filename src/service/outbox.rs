@@ -1,0 +1,178 @@
+//! A letter enters the outbox in the commit of its cause, and leaves it afterwards. So no use case
+//! waits on the network, and an outage loses nothing.
+
+use chrono::{TimeDelta, Utc};
+
+use super::access::{Actor, Right, Work, ask};
+use super::secrets;
+use crate::files::lock::Lock;
+use crate::model::contact::is_email;
+use crate::model::error::Result;
+use crate::model::mail::{Letter, Mail, MailStatus};
+use crate::model::portal::Account;
+use crate::registry::{Registry, SecretKind};
+
+/// How many letters anyone's requests may cause to one address in a day.
+const UNASKED_IN_A_DAY: usize = 3;
+const FIRST_PAUSE: TimeDelta = TimeDelta::seconds(15);
+const LONGEST_PAUSE: TimeDelta = TimeDelta::hours(1);
+
+impl Work<'_> {
+    pub(super) fn tell(&self, to: &str, language: Option<&str>, letter: &Letter) -> Result<()> {
+        if !self.keeps_outbox() || !is_email(to) {
+            return Ok(());
+        }
+        let is_unasked = |letter: &Letter| {
+            matches!(letter, Letter::ApplicationReceived { .. } | Letter::PasswordForgotten { .. })
+        };
+        let recent = || self.mail_to(to, Utc::now() - TimeDelta::days(1));
+        let is_alike =
+            |it: &&Mail| std::mem::discriminant(&it.letter) == std::mem::discriminant(letter);
+        if is_unasked(letter) && recent()?.iter().filter(is_alike).count() >= UNASKED_IN_A_DAY {
+            return Ok(());
+        }
+        self.add_mail(&secrets::random()?, to, language, letter)
+    }
+
+    /// A publisher with no address is told nothing.
+    pub(super) fn tell_publisher(&self, id: Option<u64>, letter: &Letter) -> Result<()> {
+        let publisher = id.map(|id| self.publisher(id)).transpose()?.flatten().unwrap_or_default();
+        self.tell(&publisher.email.unwrap_or_default(), publisher.language.as_deref(), letter)
+    }
+
+    /// In the `language` of the page that its user is reading, if there is one.
+    pub(super) fn tell_account(
+        &self,
+        account: &Account,
+        language: Option<&str>,
+        letter: &Letter,
+    ) -> Result<()> {
+        let publisher = account
+            .publisher
+            .map(|id| self.publisher(id))
+            .transpose()?
+            .flatten()
+            .unwrap_or_default();
+        let own = account.email.as_ref().or(Some(&account.login).filter(|login| is_email(login)));
+        let to = own.or(publisher.email.as_ref()).map_or("", String::as_str);
+        self.tell(to, language.or(publisher.language.as_deref()), letter)
+    }
+}
+
+/// The first `limit` after the id `after`.
+pub fn list(
+    registry: &Registry,
+    actor: Actor,
+    status: Option<MailStatus>,
+    after: u64,
+    limit: u32,
+) -> Result<Vec<Mail>> {
+    ask(registry, actor, Right::Inspect, |snapshot| snapshot.mail(status, after, limit))
+}
+
+pub fn is_any_due(registry: &Registry, actor: Actor) -> Result<bool> {
+    ask(registry, actor, Right::Inspect, |snapshot| {
+        Ok(snapshot.next_mail(0, Some(Utc::now()))?.is_some())
+    })
+}
+
+/// Has the letters that failed wait again, as after the set-up has been put right.
+pub fn requeue_failed(registry: &mut Registry, actor: Actor) -> Result<()> {
+    let work = Work::begin(registry, actor)?;
+    let count = work.requeue_failed_mail()?;
+    work.commit("mail retry", count)
+}
+
+/// What came of handing one letter to the mail server. Each failure has the server's words.
+pub enum Handover {
+    Sent,
+    Deferred(String),
+    Refused(String),
+    /// No other letter would get through either.
+    Unreachable(String),
+}
+
+#[derive(Debug, Default, serde::Serialize)]
+pub struct Round {
+    pub sent: u64,
+    pub failed: u64,
+    pub waiting: u64,
+    /// The last that was met.
+    pub error: Option<String>,
+}
+
+/// Hands over each letter that is due, or with `is_early` each that waits. `hand_over` also gets the
+/// secret of the password link that the letter is to have, of which the registry keeps only a hash.
+pub fn deliver(
+    registry: &mut Registry,
+    actor: Actor,
+    is_early: bool,
+    mut hand_over: impl FnMut(&Mail, Option<&str>) -> Handover,
+) -> Result<Round> {
+    let _only_sender = Lock::beside(registry.path(), "mail")?;
+    let due_by = (!is_early).then(Utc::now);
+    let mut round = Round::default();
+    let mut outage: Option<String> = None;
+    let mut last = 0;
+    while let Some(mail) = ask(registry, actor, Right::Change, |it| it.next_mail(last, due_by))? {
+        last = mail.id;
+        let link = if outage.is_none() { make_link(registry, actor, &mail.letter)? } else { None };
+        let handover = match (&outage, &mail.letter, &link) {
+            (Some(cause), ..) => Handover::Deferred(cause.clone()),
+            (_, Letter::PasswordForgotten { .. }, None) => {
+                Handover::Refused("account disabled".to_owned())
+            }
+            _ => hand_over(&mail, link.as_ref().map(|(_, secret)| secret.as_str())),
+        };
+        let (status, error) = match handover {
+            Handover::Sent => (MailStatus::Sent, None),
+            Handover::Refused(cause) => (MailStatus::Failed, Some(cause)),
+            Handover::Deferred(cause) => (MailStatus::Waiting, Some(cause)),
+            Handover::Unreachable(cause) => {
+                (MailStatus::Waiting, Some(outage.insert(cause).clone()))
+            }
+        };
+        let work = Work::begin(registry, actor)?;
+        work.note_attempt(
+            mail.id,
+            status,
+            error.as_deref(),
+            Utc::now() + pause_after(mail.attempts),
+        )?;
+        if let Some((account, secret)) = link.filter(|_| status != MailStatus::Sent) {
+            work.forget_secrets(account, SecretKind::Link, Some(&secrets::digest(&secret)))?;
+        }
+        work.commit_unlogged()?;
+        round.sent += u64::from(status == MailStatus::Sent);
+        round.failed += u64::from(status == MailStatus::Failed);
+        round.error = error.or(round.error);
+    }
+    Ok(Round { waiting: ask(registry, actor, Right::Inspect, |it| it.waiting_mail())?, ..round })
+}
+
+/// It doubles with each attempt.
+fn pause_after(earlier_attempts: u32) -> TimeDelta {
+    (FIRST_PAUSE * (1 << earlier_attempts.min(16))).min(LONGEST_PAUSE)
+}
+
+/// The account and the secret of a new link, if the letter still needs one. Earlier links stay, so
+/// that a stranger's request spoils none.
+fn make_link(
+    registry: &mut Registry,
+    actor: Actor,
+    letter: &Letter,
+) -> Result<Option<(u64, String)>> {
+    let (login, is_first) = match letter {
+        Letter::ApplicationApproved { login: Some(login), .. } => (login, true),
+        Letter::PasswordForgotten { login } => (login, false),
+        _ => return Ok(None),
+    };
+    let work = Work::begin(registry, actor)?;
+    let is_wanted =
+        |account: &Account| !account.disabled && (!is_first || account.password.is_none());
+    let Some(account) = work.account_called(login)?.filter(is_wanted) else { return Ok(None) };
+    let secret = secrets::random()?;
+    work.add_secret(account.id, SecretKind::Link, &secrets::digest(&secret))?;
+    work.commit_unlogged()?;
+    Ok(Some((account.id, secret)))
+}

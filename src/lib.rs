@@ -37,6 +37,7 @@ mod scenarios;
 mod service;
 #[cfg(test)]
 mod testing;
+mod unattended;
 mod web;
 
 use std::io::Read;

@@ -4,12 +4,22 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// A layer imports only from those after it.
-const LAYERS: [&str; 11] = [
-    "cli", "web", "export", "report", "service", "registry", "ledger", "intake", "rules", "files",
+const LAYERS: [&str; 12] = [
+    "cli",
+    "web",
+    "unattended",
+    "export",
+    "report",
+    "service",
+    "registry",
+    "ledger",
+    "intake",
+    "rules",
+    "files",
     "model",
 ];
 /// What stands above the service reaches the registry through it alone.
-const ABOVE_SERVICE: [&str; 4] = ["cli", "web", "export", "report"];
+const ABOVE_SERVICE: [&str; 5] = ["cli", "web", "unattended", "export", "report"];
 
 type Module = Vec<String>;
 

@@ -26,6 +26,8 @@ pub enum Account {
     },
     /// Print a new one-time link, for a forgotten password or to enable an account again
     Link { login: String },
+    /// Say where an account's own mail goes; otherwise it goes to its login, or to its publisher
+    Email { login: String, address: String },
     /// List the accounts
     List,
     /// End an account's sessions and tokens at once, and let nobody sign in to it
@@ -72,6 +74,17 @@ impl Account {
                 || accounts::disable(&mut context.writer(false)?, actor, &login),
                 |out, account| {
                     Ok(writeln!(out, "{}", say!(lang, "account-disabled", login = account.login))?)
+                },
+            ),
+            Self::Email { login, address } => context.answer(
+                || accounts::set_email(&mut context.writer(false)?, actor, &login, &address),
+                |out, account| {
+                    Ok(writeln!(
+                        out,
+                        "{}  {}",
+                        account.login,
+                        account.email.as_deref().unwrap_or_default()
+                    )?)
                 },
             ),
             Self::List => list(context),

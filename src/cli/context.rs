@@ -128,7 +128,11 @@ impl Context {
         let path = self.registry_path();
         let is_new = !self.is_dry_run && path.metadata().map_or(true, |file| file.len() == 0);
         let notice = say!(self.lang, "waiting", path = path.display().to_string());
-        let opening = Opening { may_create, is_trial: self.is_dry_run };
+        let opening = Opening {
+            may_create,
+            is_trial: self.is_dry_run,
+            keeps_outbox: self.options.mail.is_some(),
+        };
         let on_backup = |backup: &Path| {
             tell(&say!(self.lang, "registry-migrating", path = backup.display().to_string()));
         };

@@ -1,22 +1,24 @@
 //! What the command says about itself: `--help`, `--version` and shell completions.
 
+use std::path::PathBuf;
+
 use clap::CommandFactory;
 use clap::builder::styling::Style;
 
 use super::{Cli, Context, Exit, usage};
-use crate::model::error::Result;
+use crate::model::error::{Error, Result};
 use crate::report::words::{Lang, say};
 
 const GROUPS: [(&str, &[&str]); 6] = [
-    ("help-feeds", &["check", "import", "fix", "convert", "explain", "template", "serve"]),
+    ("help-feeds", &["check", "import", "inbox", "fix", "convert", "explain", "template", "serve"]),
     ("help-registry", &["show", "search", "export", "stats", "batches", "report"]),
     (
         "help-upkeep",
-        &["review", "amend", "undo", "retire", "reinstate", "free", "verify", "backup"],
+        &["review", "amend", "undo", "retire", "reinstate", "free", "verify", "backup", "restore"],
     ),
     ("help-desk", &["publisher", "prefix", "transfer", "number", "assign", "logbook", "directory"]),
-    ("help-portal", &["account", "token", "submission", "audit"]),
-    ("help-tools", &["isbn", "barcode", "completions"]),
+    ("help-portal", &["account", "token", "submission", "mail", "audit"]),
+    ("help-tools", &["isbn", "barcode", "completions", "manual"]),
 ];
 
 /// Each is the arguments after `onixreg`, and is shown in the help of the command that it starts
@@ -30,6 +32,7 @@ const EXAMPLES: &[&str] = &[
     "import inbox/ --allow imprint-missing",
     "import fix.xml --amend 'the binding was mistyped'",
     "import registro.xlsx --takeover --default Country=SV --dry-run",
+    "inbox /srv/inbox --watch --profile agency.toml",
     "fix novedades.xml -o corregido.xml",
     "convert novedades.xlsx -o novedades.xml",
     "explain isbn-reused --lang es",
@@ -51,6 +54,8 @@ const EXAMPLES: &[&str] = &[
     "reinstate 9789996140020 --reason 'retired by mistake'",
     "verify --registry copy.sqlite",
     "backup registry-2026-12-21.sqlite",
+    "backup --into backups --keep 30",
+    "restore backups/registry-2026-12-21-020000.sqlite --reason 'a failed disk'",
     "publisher add 'Ediciones Izote' --country SV",
     "publisher edit 1 --other-name 'Libros del Torogoz'",
     "publisher merge 4 --into 1 --reason 'entered twice'",
@@ -67,10 +72,13 @@ const EXAMPLES: &[&str] = &[
     "account add izote --publisher 1",
     "token issue izote",
     "submission list --status pending",
+    "mail test clerk@agency.example --profile agency.toml",
+    "mail list --status failed",
     "audit -o audit.csv",
     "isbn 'ISBN 0 571 08989 5' 9789996140013",
     "barcode 9789996140013 --addon 90000 -o barcode.svg",
     "completions bash",
+    "manual man1",
 ];
 
 const HEADING: Style = Style::new().bold().underline();
@@ -125,6 +133,22 @@ pub fn version(context: &Context) -> Result<Exit> {
         issue = context.options.codes.issue()
     );
     context.print(|out| Ok(writeln!(out, "onixreg {}\n{tables}", env!("CARGO_PKG_VERSION"))?))
+}
+
+#[derive(clap::Args)]
+pub struct Manual {
+    /// It is made if there is none
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+}
+
+impl Manual {
+    pub fn run(self, context: &Context) -> Result<Exit> {
+        let command = command(context.lang).version(env!("CARGO_PKG_VERSION"));
+        let written = std::fs::create_dir_all(&self.folder)
+            .and_then(|()| clap_mangen::generate_to(command, &self.folder));
+        written.map(|()| Exit::Done).map_err(|error| Error::writing(&self.folder, &error))
+    }
 }
 
 #[derive(clap::Args)]

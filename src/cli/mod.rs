@@ -14,16 +14,19 @@ mod explain;
 mod export;
 mod fix;
 mod help;
+mod inbox;
 mod interrupt;
 mod isbn;
 mod judge;
 mod judging;
 mod listing;
 mod load;
+mod mail;
 mod number;
 mod numbers;
 mod prefix;
 mod publisher;
+mod restore;
 mod retire;
 mod review;
 mod search;
@@ -82,6 +85,8 @@ enum Command {
     Check(judge::Judge),
     /// Judge feeds and register what is accepted
     Import(judge::Import),
+    /// Import what publishers have put in a drop folder, and leave them the reports
+    Inbox(inbox::Inbox),
     /// Write an ONIX file again, with only the repairs that take no guess
     Fix(fix::Fix),
     /// Write the accepted records as a clean ONIX 3.0 message
@@ -121,6 +126,8 @@ enum Command {
     Verify,
     /// Copy the registry safely, even while it is in use
     Backup(upkeep::Backup),
+    /// Bring a backup back, without giving any number twice
+    Restore(restore::Restore),
     /// Add, edit, close, merge, list, show or load publishers
     #[command(subcommand)]
     Publisher(publisher::Publisher),
@@ -146,6 +153,9 @@ enum Command {
     /// List, show, approve or return what publishers have submitted
     #[command(subcommand)]
     Submission(submission::SubmissionCommand),
+    /// Send, list or test the agency's mail
+    #[command(subcommand)]
+    Mail(mail::Mail),
     /// List every write to the registry, and who made it
     Audit,
     /// Validate, hyphenate and convert ISBNs
@@ -154,6 +164,8 @@ enum Command {
     Barcode(barcode::Barcode),
     /// Write the completion script for a shell
     Completions(help::Completions),
+    /// Write the manual pages into a folder
+    Manual(help::Manual),
 }
 
 impl Command {
@@ -161,6 +173,10 @@ impl Command {
         match self {
             Self::Check(command) => command.check(context),
             Self::Import(command) => command.run(context),
+            Self::Inbox(command) => command.run(context),
+            Self::Restore(command) => command.run(context),
+            Self::Mail(command) => command.run(context),
+            Self::Manual(command) => command.run(context),
             Self::Fix(command) => command.run(context),
             Self::Convert(command) => command.run(context),
             Self::Explain(command) => command.run(context),

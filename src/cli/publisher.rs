@@ -105,6 +105,9 @@ pub struct Details {
     phone: Option<String>,
     #[arg(long, value_name = "ADDRESS")]
     website: Option<String>,
+    /// The language of its mail and its reports: en or es [default: the profile's]
+    #[arg(long, value_name = "TEXT")]
+    language: Option<String>,
     /// The day on which it joined [default: today, for a new one]
     #[arg(long, alias = "joined-on", value_name = "DATE")]
     joined: Option<String>,
@@ -127,6 +130,7 @@ impl Details {
             email: self.email,
             phone: self.phone,
             website: self.website,
+            language: self.language,
             joined_on: self.joined,
             other_names: self.other_name,
             dropped_names: Vec::new(),

@@ -57,6 +57,17 @@ impl Serve {
         let listener = std::net::TcpListener::bind(&self.listen).map_err(failed)?;
         let url = format!("http://{}/", listener.local_addr()?);
 
+        if self.portal {
+            // A link in a letter must be whole, and is never built from what a request claims.
+            let mut options = context.options.clone();
+            options.agency.url.get_or_insert_with(|| url.clone());
+            crate::unattended::mail::keep_sending(
+                context.registry_path(),
+                &options,
+                context.lang,
+                web::log,
+            )?;
+        }
         let limits = Limits {
             upload_mib: self.max_upload.into(),
             time: Duration::from_secs(self.max_time.into()),

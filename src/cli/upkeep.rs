@@ -1,6 +1,8 @@
 //! `verify` and `backup`.
 
-use std::path::PathBuf;
+use std::io::Write;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
@@ -43,25 +45,46 @@ pub fn verify(context: &Context) -> Result<Exit> {
 #[derive(clap::Args)]
 pub struct Backup {
     /// The copy to make; it must not exist yet
-    file: PathBuf,
+    #[arg(required_unless_present = "into")]
+    file: Option<PathBuf>,
+    /// Make a dated copy in this folder, and verify it
+    #[arg(long, value_name = "DIR", conflicts_with = "file")]
+    into: Option<PathBuf>,
+    /// Then remove the oldest dated copies there, until so many remain
+    #[arg(long, value_name = "N", requires = "into", conflicts_with = "file")]
+    keep: Option<NonZeroUsize>,
 }
 
 impl Backup {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let path = self.file.display().to_string();
-        if context.output.as_deref().is_some_and(|output| resolved(output) == resolved(&self.file))
-        {
+        super::interrupt::watch();
+        let done = |out: &mut dyn Write, file: &Path| {
+            let line = say!(context.lang, "backup-done", path = file.display().to_string());
+            Ok(writeln!(out, "{}", printable(&line))?)
+        };
+        let file = self.file.unwrap_or_default();
+        if let Some(folder) = &self.into {
+            let request = || {
+                upkeep::back_up_into(
+                    &context.reader()?,
+                    context.actor,
+                    folder,
+                    self.keep,
+                    &context.options,
+                )
+            };
+            return context.answer(request, |out, rotated| done(out, &rotated.file));
+        }
+        let path = file.display().to_string();
+        if context.output.as_deref().is_some_and(|output| resolved(output) == resolved(&file)) {
             return Err(Failure::OutputIsInput { path }.into());
         }
-        super::interrupt::watch();
         context.answer(
             || {
-                upkeep::back_up(&context.reader()?, context.actor, &self.file)
+                upkeep::back_up(&context.reader()?, context.actor, &file)
                     .map(|()| json!({ "file": path }))
             },
-            |out, _| {
-                Ok(writeln!(out, "{}", printable(&say!(context.lang, "backup-done", path = path)))?)
-            },
+            |out, _| done(out, &file),
         )
     }
 }

@@ -13,7 +13,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use axum::Router;
-use axum::extract::{FromRequestParts, Query};
+use axum::extract::{FromRequestParts, Query, State};
 use axum::http::StatusCode;
 use axum::http::header::{self, HeaderName, HeaderValue};
 use axum::http::request::Parts;
@@ -29,7 +29,8 @@ use crate::model::portal::Account;
 use crate::report::output::write_json;
 use crate::report::words::Lang;
 use crate::report::{Presentation, template};
-use crate::service::Registry;
+use crate::service::{Registry, upkeep};
+pub use log::write as log;
 
 /// Checks that run at once. Each uses every core, so more would only add memory.
 const RUNNING_CHECKS: usize = 2;
@@ -92,6 +93,7 @@ pub fn serve<Stop: Future>(
     let router = if portal.is_some() { portal::router() } else { Router::new() };
     let router = router
         .route("/", get(pages::home))
+        .route("/health", get(health))
         .route("/search", get(catalogue::search_page))
         .route("/isbn/{isbn}", get(catalogue::isbn_page))
         .route("/api/check", post(upload::check))
@@ -144,6 +146,21 @@ pub fn serve<Stop: Future>(
         connections::accept(listener, router, request_time, start()?).await;
         Ok(())
     })
+}
+
+/// Tells a monitor whether the registry can be used. Why it cannot goes to the log alone.
+async fn health(State(server): State<Arc<Server>>) -> Response {
+    let lang = server.site.lang;
+    let probe = move || {
+        server.portal.iter().try_for_each(portal::Portal::check_registry)?;
+        server.site.registry.as_deref().map_or(Ok(()), upkeep::probe)
+    };
+    let (code, status) =
+        match blocking(probe).await.inspect_err(|error| log::write(&error.message(lang))) {
+            Ok(()) => (StatusCode::OK, "ok"),
+            Err(_) => (StatusCode::SERVICE_UNAVAILABLE, "unavailable"),
+        };
+    (code, json(&serde_json::json!({ "status": status }))).into_response()
 }
 
 /// A request: who it asks, and what its query string says.

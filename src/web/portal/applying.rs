@@ -126,6 +126,8 @@ pub fn apply(call: &mut Call) -> Result<Response> {
         phone: answer("phone"),
         titles: answer("titles").parse::<u32>().unwrap_or(0).into(),
         plans: answer("plans"),
+        language: call.lang().code().to_owned(),
+        reference: String::new(),
         declares_eligible: !call.raw("eligible").is_empty(),
     };
     let faults = applications::faults(&form);
@@ -137,7 +139,7 @@ pub fn apply(call: &mut Call) -> Result<Response> {
     {
         return Err(Refusal::ApplicationsTooMany.into());
     }
-    let id = applications::apply(&mut *call.writer()?, call.actor(), form)?;
+    let (id, _) = applications::apply(&mut *call.writer()?, call.actor(), form)?;
     call.page(
         &say!(call.lang(), "portal-application", id = id),
         html! {

@@ -38,6 +38,11 @@ impl Portal {
             applications_of_address: Throttle::new(5, 60),
         }
     }
+
+    /// Fails if the registry's file has been replaced. While a write is under way, that is checked by it.
+    pub fn check_registry(&self) -> Result<()> {
+        self.writer.try_lock().map_or(Ok(()), |writer| writer.check_not_replaced())
+    }
 }
 
 pub struct Call<'c> {

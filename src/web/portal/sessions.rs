@@ -115,6 +115,7 @@ mod tests {
             publisher_name: None,
             disabled: false,
             password: None,
+            email: None,
         };
         let sessions = Sessions::default();
         let start = Instant::now();

@@ -1,0 +1,107 @@
+//! `restore`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use super::{Context, Exit};
+use crate::model::error::Result;
+use crate::model::text::printable;
+use crate::report::Grid;
+use crate::report::words::say;
+use crate::service::restore::{self, Restored};
+
+#[derive(clap::Args)]
+pub struct Restore {
+    /// The backup to bring back
+    #[arg(required_unless_present = "confirm", value_name = "FILE")]
+    backup: Option<PathBuf>,
+    /// Give numbers out again, after a restore that could not read the registry which it replaced
+    #[arg(long, conflicts_with = "backup")]
+    confirm: bool,
+    /// Why; the history keeps it
+    #[arg(long, value_name = "TEXT")]
+    reason: String,
+}
+
+impl Restore {
+    pub fn run(self, context: &Context) -> Result<Exit> {
+        let Some(backup) = &self.backup else {
+            let request =
+                || restore::confirm(&mut context.writer(false)?, context.actor, &self.reason);
+            return context.answer(
+                || request().map(|()| serde_json::json!({ "confirmed": true })),
+                |out, _| Ok(writeln!(out, "{}", context.lang.word("restore-confirmed"))?),
+            );
+        };
+        super::interrupt::watch();
+        context.answer(
+            || {
+                restore::restore(
+                    context.registry_path(),
+                    context.actor,
+                    backup,
+                    &self.reason,
+                    &context.options,
+                )
+            },
+            |out, restored| write_restored(out, restored, context),
+        )
+    }
+}
+
+fn write_restored(out: &mut dyn Write, restored: &Restored, context: &Context) -> Result<()> {
+    let (lang, zone) = (context.lang, context.options.zone);
+    let kept = restored.replaced.as_ref().map(|path| path.display().to_string());
+    let lines = [
+        Some(say!(
+            lang,
+            "restore-done",
+            numbers = lang.count(restored.numbers),
+            prefixes = lang.count(restored.prefixes)
+        )),
+        kept.as_ref().map(|path| say!(lang, "restore-kept", path = *path)),
+        restored
+            .unknown_since
+            .as_ref()
+            .map(|since| say!(lang, "restore-unknown", since = zone.moment(since))),
+    ];
+    lines.iter().flatten().try_for_each(|line| writeln!(out, "{}", printable(line)))?;
+
+    let batches = restored.batches.iter().map(|it| {
+        let publisher = it.publisher.map(|id| format!("--publisher {id}")).unwrap_or_default();
+        [
+            say!(lang, "batch-number", batch = it.batch),
+            zone.moment(&it.imported_at),
+            it.file.clone(),
+            publisher,
+        ]
+    });
+    let submissions = restored.submissions.iter().map(|it| {
+        [
+            say!(lang, "portal-submission", id = it.id),
+            zone.moment(&it.received_at),
+            it.publisher_name.clone(),
+            lang.approval_status(it.status),
+        ]
+    });
+    let events = restored.events.iter().map(|it| {
+        [
+            it.action.clone(),
+            zone.moment(&it.recorded_at),
+            it.subject.clone(),
+            it.reason.clone().unwrap_or_default(),
+        ]
+    });
+    let sections: [(_, Vec<_>); 3] = [
+        (say!(lang, "restore-batches", path = kept.unwrap_or_default()), batches.collect()),
+        (lang.word("restore-submissions"), submissions.collect()),
+        (lang.word("restore-events"), events.collect()),
+    ];
+    for (heading, rows) in sections.into_iter().filter(|(_, rows)| !rows.is_empty()) {
+        writeln!(out, "\n{}", printable(&heading))?;
+        let mut grid = Grid::default();
+        rows.into_iter().for_each(|row| grid.row(row));
+        grid.write(out, "  ")?;
+    }
+    Ok(())
+}

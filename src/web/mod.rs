@@ -2,6 +2,7 @@
 //! upload, and never writes to the registry. The portal adds what does.
 
 mod catalogue;
+mod checking;
 mod connections;
 mod log;
 mod pages;
@@ -92,7 +93,7 @@ pub fn serve<Stop: Future>(
     let asset = |kind: &'static str, text: &'static str| get(async move || typed(kind, text));
     let router = if portal.is_some() { portal::router() } else { Router::new() };
     let router = router
-        .route("/", get(pages::home))
+        .route("/", get(checking::home))
         .route("/health", get(health))
         .route("/search", get(catalogue::search_page))
         .route("/isbn/{isbn}", get(catalogue::isbn_page))

@@ -34,13 +34,20 @@ macro_rules! source {
     };
 }
 
+/// The pages have files of their own, which are read as one with `interface.ftl`.
+macro_rules! interface {
+    ($code:literal) => {
+        concat!(source!($code, "interface"), source!($code, "checking"), source!($code, "portal"))
+    };
+}
+
 macro_rules! catalogues {
     ($($code:literal),+) => {
         static CATALOGUES: [Catalogue; 1 + [$($code),+].len()] = [
             Catalogue {
                 code: "en",
                 // The rules and the commands have their own English.
-                sources: [source!("en", "errors"), "", source!("en", "interface"), "", ""],
+                sources: [source!("en", "errors"), "", interface!("en"), "", ""],
                 bundles: [const { OnceLock::new() }; 5],
             },
             $(Catalogue {
@@ -48,7 +55,7 @@ macro_rules! catalogues {
                 sources: [
                     source!($code, "errors"),
                     source!($code, "findings"),
-                    source!($code, "interface"),
+                    interface!($code),
                     source!($code, "rules"),
                     source!($code, "help"),
                 ],

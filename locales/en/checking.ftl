@@ -1,0 +1,49 @@
+# The public pages: checking a file, and the catalogue.
+
+web-name = ISBN registration
+web-title = Check your file before you send it
+web-lead = See what the agency will accept, and how to mend the rest. Checking registers nothing, and your file is not kept.
+web-check = Check a file
+web-catalogue = Catalogue
+web-needs-script = Checking a file needs JavaScript. Please turn it on for this page.
+web-drop = Drop your file here
+web-choose = Choose a file
+web-formats = ONIX, Excel, LibreOffice, CSV or zip, up to { $mib } MB
+web-options = Adjust how the file is read
+web-automatic = Automatic
+web-date-order = 03/04/2021 means
+web-dmy = 3 April
+web-mdy = 4 March
+web-encoding = Encoding
+web-defaults = Where a book does not say, take:
+web-columns = What these columns of your sheet hold:
+web-ignore = Headings of columns to ignore, with ; between them
+web-column-unused = Nothing to register
+web-adjusted = Your own file does not carry these adjustments, so send the agency the converted file instead.
+web-sending = Sending the file…
+web-checking = Checking…
+web-download = Download:
+web-download-html = Report
+web-download-xlsx = Report for Excel
+web-download-onix = Converted file, for the agency alone (ONIX)
+web-template-title = No ONIX? Use a spreadsheet
+web-template-text = Fill in one row for each book, and check the sheet here.
+web-template-xlsx = Template for Excel
+web-search-label = ISBN, title, author or publisher
+web-search = Search
+web-search-more = These are the best { $limit } matches. Add a word to narrow the search.
+web-no-page = There is no such page
+web-no-registry = This site has no catalogue.
+web-too-large = The file is larger than the { $mib } MB that can be checked here. Compress it as a zip, or split it.
+web-too-slow = Sending and checking the file took more than { $seconds ->
+        [one] 1 second
+       *[other] { $seconds } seconds
+    }. Compress it as a zip, or split it.
+web-multipart = Send the file itself as the body of the request, and not a multipart form.
+web-busy = Too many files are being checked just now. Please try again in a minute.
+web-nothing-to-convert = The whole file is rejected, so there is nothing to convert.
+web-unreachable = The file could not be sent. If you have changed it, choose it again; otherwise check your connection.
+web-failed = Something went wrong on the agency's side. Please try again later.
+web-registry-replaced = Nothing was changed. The register's file has been replaced, and the agency must restart this server.
+web-registry-busy = The agency's register is busy with other work, and nothing was changed. Please try again in a few minutes.
+web-download-fixed = Your file, with the sure repairs (ONIX)

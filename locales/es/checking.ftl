@@ -1,0 +1,49 @@
+# Las páginas públicas: la revisión de un archivo y el catálogo.
+
+web-name = Registro del ISBN
+web-title = Revise su archivo antes de enviarlo
+web-lead = Vea qué aceptará la agencia y cómo corregir lo demás. La revisión no registra nada, y su archivo no se conserva.
+web-check = Revisar un archivo
+web-catalogue = Catálogo
+web-needs-script = Para revisar un archivo hace falta JavaScript. Actívelo para esta página.
+web-drop = Arrastre aquí su archivo
+web-choose = Elegir un archivo
+web-formats = ONIX, Excel, LibreOffice, CSV o zip, hasta { $mib } MB
+web-options = Ajustar la lectura del archivo
+web-automatic = Automático
+web-date-order = 03/04/2021 significa
+web-dmy = 3 de abril
+web-mdy = 4 de marzo
+web-encoding = Codificación
+web-defaults = Si un libro no lo indica, tomar:
+web-columns = Qué contienen estas columnas de su hoja:
+web-ignore = Encabezados de las columnas que se ignoran, separados por ;
+web-column-unused = Nada que registrar
+web-adjusted = Su archivo no lleva estos ajustes, así que envíe a la agencia el archivo convertido.
+web-sending = Enviando el archivo…
+web-checking = Revisando…
+web-download = Descargar:
+web-download-html = Informe
+web-download-xlsx = Informe para Excel
+web-download-onix = Archivo convertido, solo para la agencia (ONIX)
+web-template-title = ¿No tiene ONIX? Use una hoja de cálculo
+web-template-text = Rellene una fila por libro y revise aquí la hoja.
+web-template-xlsx = Plantilla para Excel
+web-search-label = ISBN, título, autor o editorial
+web-search = Buscar
+web-search-more = Estos son los { $limit } mejores resultados. Añada una palabra para afinar la búsqueda.
+web-no-page = Esta página no existe
+web-no-registry = Este sitio no tiene catálogo.
+web-too-large = El archivo supera los { $mib } MB que se pueden revisar aquí. Comprímalo en un zip o divídalo.
+web-too-slow = Enviar y revisar el archivo llevó más de { $seconds ->
+        [one] 1 segundo
+       *[other] { $seconds } segundos
+    }. Comprímalo en un zip o divídalo.
+web-multipart = Envíe el propio archivo como cuerpo de la petición, y no un formulario multipart.
+web-busy = Ahora mismo se están revisando demasiados archivos. Inténtelo de nuevo en un minuto.
+web-nothing-to-convert = Se rechaza el archivo entero, así que no hay nada que convertir.
+web-unreachable = No se pudo enviar el archivo. Si lo ha modificado, elíjalo de nuevo; si no, revise su conexión.
+web-failed = Algo falló en el servidor de la agencia. Inténtelo más tarde.
+web-registry-replaced = No se cambió nada. El archivo del registro fue sustituido, y la agencia debe reiniciar este servidor.
+web-registry-busy = El registro de la agencia está ocupado con otra tarea, y no se cambió nada. Inténtelo de nuevo en unos minutos.
+web-download-fixed = Su archivo, con las correcciones seguras (ONIX)

@@ -11,7 +11,7 @@ FIXTURES = PROJECT / "fixtures"
 SHARED = PROJECT.parent / "shared"
 BINARY = os.environ.get("ONIXREG", str(PROJECT / "target/release/onixreg"))
 GROUPS = ["core", "registry", "intake", "reports", "agency", "readers", "identity", "onix", "sheets", "desk", "portal",
-          "numbering", "review", "whole", "cells", "workbooks"]
+          "numbering", "review", "whole", "cells", "workbooks", "takeover", "unattended"]
 
 needs_shared = pytest.mark.skipif(not SHARED.is_dir() and not os.environ.get("CI"), reason="there is no ../shared")
 

@@ -59,7 +59,7 @@ CREATE TABLE publisher (
     address  TEXT,
     contact  TEXT,
     isni     TEXT
-, merged_into INTEGER REFERENCES publisher, tax_id TEXT, tax_key TEXT, kind TEXT, city TEXT, email TEXT, phone TEXT, website TEXT, joined_on TEXT, is_closed INTEGER NOT NULL DEFAULT 0) STRICT;
+, merged_into INTEGER REFERENCES publisher, tax_id TEXT, tax_key TEXT, kind TEXT, city TEXT, email TEXT, phone TEXT, website TEXT, joined_on TEXT, is_closed INTEGER NOT NULL DEFAULT 0, language TEXT) STRICT;
 CREATE TABLE prefix (
     lowest    INTEGER PRIMARY KEY,
     highest   INTEGER NOT NULL,
@@ -168,7 +168,7 @@ CREATE TABLE account (
     publisher   INTEGER REFERENCES publisher,
     password    TEXT,
     is_disabled INTEGER NOT NULL DEFAULT 0
-) STRICT;
+, email TEXT) STRICT;
 CREATE TABLE secret (
     hash       TEXT PRIMARY KEY,
     account    INTEGER NOT NULL REFERENCES account,
@@ -338,6 +338,38 @@ CREATE INDEX doubt_by_isbn ON doubt (isbn);
 CREATE INDEX doubt_by_status ON doubt (status, batch);
 CREATE TRIGGER doubt_is_not_deleted BEFORE DELETE ON doubt
 BEGIN SELECT RAISE(ABORT, 'a doubt is never deleted'); END;
+CREATE TABLE mail (
+    id          INTEGER PRIMARY KEY,
+    key         TEXT NOT NULL UNIQUE,
+    recorded_at TEXT NOT NULL,
+    recipient   TEXT NOT NULL,
+    language    TEXT,
+    -- JSON: what it tells, without the words.
+    letter      TEXT NOT NULL,
+    status      TEXT NOT NULL CHECK (status IN ('waiting', 'sent', 'failed')),
+    attempts    INTEGER NOT NULL,
+    due_at      TEXT NOT NULL,
+    sent_at     TEXT,
+    error       TEXT
+) STRICT;
+CREATE INDEX mail_by_status ON mail (status);
+CREATE INDEX mail_by_recipient ON mail (recipient COLLATE NOCASE, recorded_at);
+CREATE TABLE delivery (
+    id          INTEGER PRIMARY KEY,
+    received_at TEXT NOT NULL,
+    -- The id that names its folder.
+    publisher   INTEGER NOT NULL REFERENCES publisher,
+    file        TEXT NOT NULL,
+    stored_as   TEXT NOT NULL,
+    -- JSON: the batch of each of its feeds so far.
+    batches     TEXT NOT NULL,
+    is_finished INTEGER NOT NULL
+) STRICT;
+CREATE INDEX delivery_unfinished ON delivery (id) WHERE NOT is_finished;
+CREATE TABLE suspension (
+    unknown_since TEXT NOT NULL,
+    confirmed_at  TEXT
+) STRICT;
 CREATE INDEX batch_by_digest ON batch (sha256);
 CREATE INDEX batch_by_publisher ON batch (publisher);
 CREATE INDEX reservation_by_publisher ON reservation (publisher);

@@ -47,3 +47,11 @@ web-failed = Something went wrong on the agency's side. Please try again later.
 web-registry-replaced = Nothing was changed. The register's file has been replaced, and the agency must restart this server.
 web-registry-busy = The agency's register is busy with other work, and nothing was changed. Please try again in a few minutes.
 web-download-fixed = Your file, with the sure repairs (ONIX)
+
+# The foot of a list that has pages.
+
+pager-name = Pages of the list
+pager-shown = { $first } to { $last } of { $total }
+pager-past-end = The list has { $total } in all, and ends before this page.
+pager-previous = Previous
+pager-next = Next

@@ -47,3 +47,11 @@ web-failed = Algo falló en el servidor de la agencia. Inténtelo más tarde.
 web-registry-replaced = No se cambió nada. El archivo del registro fue sustituido, y la agencia debe reiniciar este servidor.
 web-registry-busy = El registro de la agencia está ocupado con otra tarea, y no se cambió nada. Inténtelo de nuevo en unos minutos.
 web-download-fixed = Su archivo, con las correcciones seguras (ONIX)
+
+# El pie de una lista con páginas.
+
+pager-name = Páginas de la lista
+pager-shown = { $first } a { $last } de { $total }
+pager-past-end = La lista tiene { $total } en total y termina antes de esta página.
+pager-previous = Anterior
+pager-next = Siguiente

@@ -6,6 +6,7 @@ mod checking;
 mod connections;
 mod log;
 mod pages;
+mod paging;
 mod portal;
 mod upload;
 

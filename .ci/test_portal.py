@@ -46,14 +46,21 @@ def portal():
 @pytest.fixture
 def proxy(portal):
     port, here = free_port(), Path.cwd()
-    certificate = "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout isbn.example.key -out isbn.example.pem"
+    certificate = "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout privkey.pem -out fullchain.pem"
     subprocess.run(certificate.split(), check=True, capture_output=True)
-    site = (PROJECT / "docs/portal.md").read_text("utf-8").split("```nginx")[1].split("```")[0]
-    for printed, ours in {"443": f"127.0.0.1:{port}", "127.0.0.1:8080": portal, "/etc/ssl/certs": here, "/etc/ssl/private": here}.items():
+    site = (PROJECT / "packaging/nginx.conf").read_text("utf-8")
+    for printed, ours in {
+        "listen 443": f"listen 127.0.0.1:{port}",
+        "listen 80;": f"listen unix:{here}/http;",
+        "127.0.0.1:8080": portal,
+        "/etc/letsencrypt/live/isbn.example": here,
+        "/var/log/nginx": here,
+    }.items():
         site = site.replace(printed, str(ours))
     spools = "".join(f"{kind}_temp_path {here}/{kind};" for kind in ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"])
     Path("nginx.conf").write_text(
-        f"daemon off; master_process off; pid {here}/pid; events {{}} http {{ access_log {here}/access.log; {spools} {site} }}"
+        f"daemon off; master_process off; pid {here}/pid; error_log {here}/error.log; events {{}}"
+        f" http {{ access_log {here}/access.log; {spools} {site} }}"
     )
     with subprocess.Popen([shutil.which("nginx") or "/usr/sbin/nginx", "-c", here / "nginx.conf", "-e", here / "error.log"]) as nginx:
         wait_for(port)
@@ -169,6 +176,20 @@ def test_from_application_to_barcode(proxy):
         expect(editor.locator("main")).to_contain_text("prefix-foreign")
         look(editor, "refused")
     assert clerks_link.split("/")[-1] not in Path("access.log").read_text() + Path("server.log").read_text()
+
+
+@pytest.mark.parametrize("portal", ["unix:/nonexistent/portal"])
+def test_nginx_logs_no_secret_address_even_while_the_portal_is_down(proxy):
+    def ask(*request):
+        return subprocess.check_output(["curl", "-sk", "--noproxy", "*", "-o", os.devnull, "-w", "%{http_code}", *request], text=True)
+
+    for path in ["/password/s3cret", "/apply/1/s3cret", "/search"]:
+        assert ask(proxy + path) == "502"
+        assert ask(proxy + path, "-H", "Content-Length: 999999999") == "413"
+        assert ask(proxy + path, "-H", "Cookie: " + "x" * 9000) == "400"
+        assert ask(f"http://isbn.example{path}", "--unix-socket", "http") == "301"
+    for log in ["access.log", "error.log"]:
+        assert "/search" in Path(log).read_text() and "s3cret" not in Path(log).read_text()
 
 
 @pytest.mark.parametrize("whose", [["--clerk"], ["--publisher", 1]])

@@ -70,7 +70,7 @@ def test_pymarc_reads_the_marcxml(source):
     onixreg("import", source, "--allow", "country-missing,language-missing", statuses=(1,))
     onixreg("export", "-o", "all.marcxml")
     marc = pymarc.parse_xml_to_array("all.marcxml", strict=True)
-    assert [(record.isbn, record["245"]["a"]) for record in marc] == [(row["isbn"], row["title"]) for row in records()]
+    assert [(record.isbn, record["245"]["a"].rstrip(" .:/")) for record in marc] == [(row["isbn"], row["title"].rstrip(" .:/")) for row in records()]
     for record in marc:
         assert (len(str(record.leader)), len(record["008"].data), len(record["005"].data)) == (24, 40, 16)
         assert pymarc.Record(record.as_marc()).title == record.title
@@ -84,10 +84,8 @@ def test_iso_2709_has_what_the_marcxml_has_and_passes_marclint(source):
     expected = b"".join(record.as_marc() for record in pymarc.parse_xml_to_array("all.marcxml", strict=True))
     assert expected and Path("all.mrc").read_bytes() == expected
     lint = subprocess.run(["marclint", "all.mrc"], capture_output=True, encoding="utf-8", errors="replace").stdout
-    # Leader/18 says that punctuation is omitted, and only a stated article is passed over in filing.
-    excused = re.compile(
-        r"245: (Must end with|.* should be preceded by|.* must be preceded by|First word|.*initials should)|: Subfield _1 is not allowed"
-    )
+    # MARC::Lint knows neither $1 nor the Arabic article.
+    excused = re.compile(r": Subfield _1 is not allowed|245: First word, ال")
     complaints = [line for line in lint.splitlines() if re.match(r"\d{3}: |Invalid", line) and not excused.search(line)]
     assert "all.mrc" in lint and complaints == []
 

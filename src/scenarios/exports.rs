@@ -61,18 +61,18 @@ fn a_marc_record() {
         .replace("</subfield>", "")
         .replace("\">", " ");
     for expected in [
-        "<leader>00000nam a22000003c 4500</leader>",
+        "<leader>00000nam a22000003i 4500</leader>",
         "008 260101s2024    es |||||o|||||||||||spa d<",
         "003 SV-ISBN<",
         "040\" ind1=\" \" ind2=\"  $a SV-ISBN$b eng$c SV-ISBN<",
         "020\" ind1=\" \" ind2=\"  $a 9789996155079$q Digital download$q EPUB<",
         "041\" ind1=\"1\" ind2=\"  $a spa$h fre<",
         "100\" ind1=\"1\" ind2=\"  $a Marenne, Odile de$4 aut$4 ill$1 https://isni.org/isni/0000000000000001<",
-        "245\" ind1=\"1\" ind2=\"3 $a El añil &amp; la sal$n 2, 2024$b Oficios de la costa$c Odile de Marenne [illustrator] ; ",
+        "245\" ind1=\"1\" ind2=\"3 $a El añil &amp; la sal.$n 2, 2024 :$b Oficios de la costa /$c Odile de Marenne [illustrator] ; ",
         "300\" ind1=\" \" ind2=\"  $a 1 online resource<",
         "338\" ind1=\" \" ind2=\"  $a online resource$b cr$2 rdacarrier<",
-        "264\" ind1=\" \" ind2=\"1 $b Torogoz$b Editorial Maquilishuat$b Libros del Istmo$c 2024<",
-        "490\" ind1=\"0\" ind2=\"  $a Orillas$x 9999-0008$v 4<",
+        "264\" ind1=\" \" ind2=\"1 $b Torogoz :$b Editorial Maquilishuat :$b Libros del Istmo,$c 2024.<",
+        "490\" ind1=\"0\" ind2=\"  $a Orillas,$x 9999-0008 ;$v 4<",
         "710\" ind1=\"2\" ind2=\"  $a Taller del Añil$4 com<",
         "773\" ind1=\"0\" ind2=\"  $z 9789996155086<",
     ] {

@@ -1,7 +1,7 @@
 //! The fields that a cataloguer works from: classification, physical description, and other forms.
 
-use super::codes;
 use super::record::Record;
+use super::{codes, isbd};
 use crate::model::codes::form;
 use crate::model::codes::onix::{measure_type, measure_unit, product_relation, subject_scheme};
 use crate::model::product::{Form, Identifier, Product, Scheme};
@@ -43,7 +43,7 @@ impl Record {
             let pages = pages.map(|pages| format!(" ({pages})")).unwrap_or_default();
             self.field("300", "  ", [('a', Some(format!("1 online resource{pages}")))]);
         } else if pages.is_some() {
-            self.field("300", "  ", [('a', pages), ('c', height(&product.description.form))]);
+            self.punctuated("300", "  ", [('a', pages), ('c', height(&product.description.form))]);
         }
         let vocabularies = [("336", "rdacontent"), ("337", "rdamedia"), ("338", "rdacarrier")];
         for ((tag, source), term) in
@@ -100,7 +100,7 @@ pub fn responsibility(product: &Product) -> Option<String> {
         // Square brackets mark what is not copied from the title page.
         let roles =
             if roles.is_empty() { String::new() } else { format!(" [{}]", roles.join(", ")) };
-        format!("{}{roles}", contributor.name())
+        format!("{}{roles}", isbd::with_initials_closed_up(&contributor.name()))
     });
     credits.reduce(|all, next| format!("{all} ; {next}"))
 }

@@ -2,6 +2,7 @@
 
 mod codes;
 mod details;
+mod isbd;
 mod record;
 
 pub use record::{Record, XML_END, XML_START};
@@ -56,8 +57,8 @@ impl Record {
         };
         let is_forthcoming = !is_void && !product.is_out(options.today());
         let level = if is_forthcoming { PREPUBLICATION } else { ABBREVIATED };
-        // A monograph in Unicode, with ISBD punctuation omitted.
-        self.leader = format!("00000{state}{kind}m a2200000{level}c 4500");
+        // A monograph in Unicode, with ISBD punctuation.
+        self.leader = format!("00000{state}{kind}m a2200000{level}i 4500");
 
         let digits =
             |timestamp: &str| timestamp.chars().filter(char::is_ascii_digit).collect::<String>();
@@ -163,12 +164,19 @@ impl Record {
             element.text.as_deref() == description.title_parts().first().map(AsRef::as_ref)
         });
         let length = |text: Option<&str>| text.unwrap_or_default().chars().count();
-        let nonfiling =
+        let stated =
             first.map_or(0, |first| length(first.text.as_deref()) - length(first.without_prefix()));
+        // A sheet cannot mark an article, and few feeds do.
+        let nonfiling = match &text {
+            Some(title) if stated == 0 => {
+                isbd::article_length(title, product.text_languages().next())
+            }
+            _ => stated,
+        };
         let indicators =
             format!("{}{}", u8::from(main.is_some()), if nonfiling > 9 { 0 } else { nonfiling });
         let title = text.or_else(|| Some("[No title]".to_owned()));
-        self.field(
+        self.punctuated(
             "245",
             &indicators,
             [
@@ -180,7 +188,7 @@ impl Record {
         );
 
         let edition = &description.edition;
-        self.field(
+        self.punctuated(
             "250",
             "  ",
             [(
@@ -201,7 +209,7 @@ impl Record {
             [product.imprint()].into_iter().chain(publishers).flatten().collect();
         names.dedup();
         let year = product.published().map(|date| date.year().to_string());
-        self.field(
+        self.punctuated(
             "264",
             " 1",
             [('a', product.publishing.city.clone())]
@@ -216,7 +224,7 @@ impl Record {
                 .issn()
                 .and_then(|issn| issn.split_at_checked(4))
                 .map(|(first, last)| format!("{first}-{last}"));
-            self.field(
+            self.punctuated(
                 "490",
                 "0 ",
                 [('a', series.title().map(str::to_owned)), ('x', issn), ('v', series.number())],

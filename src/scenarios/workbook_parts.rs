@@ -94,7 +94,17 @@ fn a_title_is_what_its_cell_shows_or_is_questioned() {
             "1984",
             &[],
         ),
-        (ods("<table-cell value-type='float' value='7'><p>007</p></table-cell>", ""), "7", DOUBTED),
+        (
+            ods("<table-cell value-type='float' value='7'><p>007</p></table-cell>", ""),
+            "007",
+            DOUBTED,
+        ),
+        (ods("<table-cell value-type='float' value='7'><p>07</p></table-cell>", ""), "7", DOUBTED),
+        (
+            ods("<table-cell value-type='float' value='4.6'><p>004,60</p></table-cell>", ""),
+            "004.60",
+            DOUBTED,
+        ),
         (
             ods("<table-cell value-type='percentage' value='1'><p>100%</p></table-cell>", ""),
             "100%",

@@ -74,7 +74,7 @@ impl Scheme {
     pub fn read(self, text: &str) -> Option<String> {
         let code = match self {
             // Libraries mark with these where a number may be cut short.
-            Self::Dewey => text.replace(['/', '\'', '′', '’'], ""),
+            Self::Dewey => without_float_noise(text.replace(['/', '\'', '′', '’'], "")),
             Self::Bisac => text.to_ascii_uppercase(),
             Self::Udc | Self::Thema => text.to_owned(),
         };
@@ -85,9 +85,10 @@ impl Scheme {
     pub fn guess(self, text: &str) -> Option<String> {
         let guess = match self {
             Self::Dewey => {
+                let text = &without_exponent(text).unwrap_or_else(|| text.to_owned());
                 let is_in_number = |c: char| c.is_ascii_digit() || ".,".contains(c);
                 let number = text.split(|c| !is_in_number(c)).find(|part| !part.is_empty())?;
-                let number = number.trim_matches(['.', ',']).replace(',', ".");
+                let number = without_float_noise(number.trim_matches(['.', ',']).replace(',', "."));
                 let class_digits = number.find('.').unwrap_or(number.len());
                 // A spreadsheet drops the zeros of 004.6.
                 let zeros = DEWEY_CLASS_DIGITS.checked_sub(class_digits)?;
@@ -123,6 +124,34 @@ impl Scheme {
     }
 }
 
+/// The `863.44` of `863.440000000001` or `863.440002441406`, which is how a program prints a number
+/// that it has kept in binary, in double or in single precision.
+fn without_float_noise(code: String) -> String {
+    const NOISY_DECIMALS: usize = 12;
+    const TRUE_DECIMALS: usize = 7;
+    const NOISE: f64 = 1e-11;
+    let parts = code.split_once('.').filter(|(class, decimals)| {
+        is_digits(class) && is_digits(decimals) && decimals.len() >= NOISY_DECIMALS
+    });
+    let (Some((class, _)), Ok(number)) = (parts, code.parse::<f64>()) else { return code };
+    let rounded = format!("{number:.TRUE_DECIMALS$}");
+    let meant = match number as f32 {
+        _ if rounded.parse().is_ok_and(|it: f64| (it - number).abs() < NOISE) => {
+            rounded.trim_end_matches('0').trim_end_matches('.').to_owned()
+        }
+        single if (f64::from(single) - number).abs() < NOISE => single.to_string(),
+        _ => return code,
+    };
+    let digits = meant.find('.').unwrap_or(meant.len());
+    "0".repeat(class.len().saturating_sub(digits)) + &meant
+}
+
+/// The `863.44` of `8.6344E+02`. It is only a guess, because that format rounds.
+fn without_exponent(text: &str) -> Option<String> {
+    let number: f64 = text.replace(',', ".").parse().ok()?;
+    text.contains(['E', 'e']).then(|| number.to_string())
+}
+
 const DEWEY_CLASS_DIGITS: usize = 3;
 const THEMA_CLASSES: &str = "ACDFGJKLMNPQRSTUVWXY";
 /// "Arte" is no code, and "fba" most likely is.
@@ -141,6 +170,16 @@ mod tests {
             (Dewey, "4.6", None, Some("004.6")),
             (Dewey, "ES863.7 Q8c", None, Some("863.7")),
             (Dewey, "863,700", None, Some("863.700")),
+            (Dewey, "863.440000000001", Some("863.44"), None),
+            (Dewey, "863.439999999999", Some("863.44"), None),
+            (Dewey, "863.440002441406", Some("863.44"), None),
+            (Dewey, "860.000000000001", Some("860"), None),
+            (Dewey, "004.599999999999", Some("004.6"), None),
+            (Dewey, "331.892829225209", Some("331.892829225209"), None),
+            (Dewey, "4.5999999999999996", None, Some("004.6")),
+            (Dewey, "8.6344E+02", None, Some("863.44")),
+            (Dewey, "7,00E+01", None, Some("070")),
+            (Dewey, "8.6344E+05", None, None),
             (Dewey, "8637", None, None),
             (Dewey, "Novela", None, None),
             (Udc, "821.134.2(728.4)-31", Some("821.134.2(728.4)-31"), None),

@@ -5,6 +5,9 @@ use foldhash::HashMap;
 
 use super::grid::CellText;
 
+/// Excel shows no more.
+const MOST_DECIMALS: usize = 30;
+
 /// The least that a format shows of a date.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Precision {
@@ -20,7 +23,11 @@ pub enum Shape {
     Date(Precision),
     Time,
     Percentage,
-    /// With decimals, a currency or leading zeros.
+    /// Three digits and at least so many decimals, which is how a sheet shows a Dewey number.
+    Class {
+        decimals: usize,
+    },
+    /// With decimals, a currency or other leading zeros.
     Other,
 }
 
@@ -47,6 +54,7 @@ impl Formats {
                 let minutes = (number * MINUTES_IN_A_DAY).round() as u32;
                 Some(format!("{}:{:02}", minutes / 60, minutes % 60))
             }
+            Shape::Class { decimals } => as_class(number, decimals),
             Shape::Time | Shape::Other => None,
         };
         CellText::converted(text.unwrap_or_else(|| number.to_string()))
@@ -72,6 +80,15 @@ impl Formats {
         let date = epoch.filter(|_| (1.0..3e6).contains(&number) && !is_year(number));
         date?.checked_add_days(Days::new(number as u64))
     }
+}
+
+/// With the zeros of `070` and `004.60`. No digit is rounded away, and a whole number stays whole.
+fn as_class(number: f64, decimals: usize) -> Option<String> {
+    let text = (0.0..1000.0).contains(&number).then(|| number.to_string())?;
+    Some(match text.split_once('.') {
+        Some((whole, fraction)) => format!("{whole:0>3}.{fraction:0<decimals$}"),
+        None => format!("{text:0>3}"),
+    })
 }
 
 /// Whether a count of days is rather a year typed into a date cell. Its date would be before 1907.
@@ -103,6 +120,12 @@ fn built_in(id: u32) -> Shape {
 pub fn shape_of(code: &str) -> Shape {
     if ["general", "@", "0", ""].contains(&&*code.to_ascii_lowercase()) {
         return Shape::Plain;
+    }
+    if let ("000", fraction) = code.split_once('.').unwrap_or((code, ""))
+        && fraction.len() <= MOST_DECIMALS
+        && fraction.chars().all(|c| "0#".contains(c))
+    {
+        return Shape::Class { decimals: fraction.matches('0').count() };
     }
     let mut letters = String::new();
     let mut characters = code.chars();
@@ -140,6 +163,11 @@ mod tests {
             (r#"0.00E+00" días""#, 9789996155017.0, "9789996155017"),
             ("[Red]h:mm", 44270.0, "44270"),
             ("h:mm", 0.465_972_222_2, "11:11"),
+            ("000", 70.0, "070"),
+            ("000", 4.678, "004.678"),
+            ("000.00", 4.6, "004.60"),
+            ("000.00", 863.0, "863"),
+            ("000.0##", 4.6, "004.6"),
             ("0%", 1.0, "100%"),
             ("0.0%", 0.075, "7.5%"),
         ] {

@@ -250,6 +250,9 @@ impl Document {
         let cell = match (value, string_value) {
             _ if is_error => text.into(),
             _ if is_as_shown && !text.is_empty() => CellText::converted(text),
+            (Some(value), _) if is_padded_class(&text, &value) => {
+                CellText::converted(text.replace(',', "."))
+            }
             (Some(value), _) => {
                 CellText { is_converted: !text.is_empty() && value != text, text: value }
             }
@@ -264,4 +267,11 @@ impl Document {
         }
         (first..self.column).try_for_each(|column| self.grid.set(column, cell.clone()))
     }
+}
+
+/// Whether a cell shows its `value` with the zeros of a Dewey number, as in `004.60`.
+fn is_padded_class(shown: &str, value: &str) -> bool {
+    shown.starts_with('0')
+        && shown.find(['.', ',']).unwrap_or(shown.len()) == "004".len()
+        && shown.replace(',', ".").parse().is_ok_and(|number: f64| number.to_string() == value)
 }

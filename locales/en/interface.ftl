@@ -762,3 +762,8 @@ mail-inbox-report = The report is in your folder on the agency's server:
 mail-password-changed = Your password was changed
 mail-password-changed-text = The password of the account { $login } was changed. If that was not you, tell the agency at once.
 mail-password-forgotten = Choose a new password
+
+## The yearly report and the reconciliation
+
+stats-cancelled = Of those registered, cancelled
+reconciliation-row = Row

@@ -775,3 +775,8 @@ mail-inbox-report = El informe está en su carpeta del servidor de la agencia:
 mail-password-changed = Su contraseña cambió
 mail-password-changed-text = Se cambió la contraseña de la cuenta { $login }. Si no fue usted, avise a la agencia de inmediato.
 mail-password-forgotten = Elija una contraseña nueva
+
+## El informe anual y la conciliación
+
+stats-cancelled = De los registrados, cancelados
+reconciliation-row = Fila

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use chrono::{Months, NaiveDate};
+use chrono::{Datelike, Months, NaiveDate};
 use foldhash::HashMap;
 use serde::Serialize;
 
@@ -87,6 +87,8 @@ pub struct Stats {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub to: Option<String>,
     pub registered: u64,
+    /// Those of the registered books whose publication was cancelled.
+    pub cancelled: u64,
     pub retired: u64,
     pub batches: u64,
     pub first_editions: u64,
@@ -183,6 +185,7 @@ impl Tally {
         let description = &book.description;
         let totals = &mut self.totals;
         totals.registered += 1;
+        totals.cancelled += u64::from(book.publishing.is_cancelled());
         totals.first_editions += u64::from(book.is_first_edition());
         totals.translations += u64::from(book.is_translation());
         totals.digital += u64::from(book.is_digital());
@@ -205,7 +208,23 @@ impl Tally {
         languages.into_iter().for_each(|language| self.add(Table::Languages, language, 1));
     }
 
-    fn finish(self, publisher: Option<String>) -> Stats {
+    /// Gives a row to each month without books: up to `today` in a period of a year or less, and
+    /// otherwise between the first book and the last.
+    fn add_empty_months(&mut self, today: NaiveDate) {
+        let months = self.counts.keys().filter(|(table, _)| *table == Table::Months);
+        let mut starts = months.filter_map(|(_, month)| Some(days_of(month).ok()?.0));
+        let Some(first) = starts.next() else { return };
+        let last = starts.next_back().unwrap_or(first);
+        let period = self.scope.year_before().and(self.scope.from.zip(self.scope.to));
+        let (from, to) = period.map_or((first, last), |(from, to)| (from, to.min(today)));
+        let next = |month: &NaiveDate| month.checked_add_months(Months::new(1));
+        for month in std::iter::successors(from.with_day(1), next).take_while(|&it| it <= to) {
+            self.add(Table::Months, PublicationDate::on(month).year_and_month(), 0);
+        }
+    }
+
+    fn finish(mut self, publisher: Option<String>, today: NaiveDate) -> Stats {
+        self.add_empty_months(today);
         let mut tables = BTreeMap::from(Table::ALL.map(|table| (table, Vec::new())));
         for ((table, value), count) in self.counts {
             tables.entry(table).or_default().push(Count { value, count });
@@ -286,7 +305,7 @@ pub fn stats(registry: &Registry, actor: Actor, scope: Scope, options: &Options)
         count_books(snapshot, &mut tallies, wanted.as_ref(), &mut names, options)?;
         count_batches(snapshot, &mut tallies, wanted.as_ref(), &names, options)?;
         let mut periods = tallies.into_iter().map(|tally| {
-            let mut stats = tally.finish(wanted.clone());
+            let mut stats = tally.finish(wanted.clone(), options.today());
             for row in stats.tables.entry(Table::Cities).or_default() {
                 row.value = names.cities.get(&row.value).cloned().unwrap_or_default();
             }

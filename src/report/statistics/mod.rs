@@ -30,7 +30,7 @@ pub fn write_text(out: &mut dyn Write, stats: &Stats, top: usize, lang: Lang) ->
         .for_each(|row| grid.row([row.name, lang.count(row.count)]));
     grid.write(out, "  ")?;
     tables::undated(stats, lang).map(|note| writeln!(out, "{note}")).transpose()?;
-    for Chart { table, title, rows } in tables::charts(stats, top, lang) {
+    for Chart { table, title, rows } in tables::charts(stats, None, top, lang) {
         writeln!(out, "\n{title}")?;
         let most = rows.iter().map(|row| row.count).max().unwrap_or(0);
         let mut grid = Grid::default().right_aligned(&[1]);
@@ -62,12 +62,10 @@ pub fn write_csv(out: &mut dyn Write, stats: &Stats, lang: Lang) -> Result<()> {
         write_csv_row(out, &["total", value, "", &count.to_string()])?;
     }
     let totals = tables::totals(stats, lang).into_iter().skip(1).map(|row| ("total", row));
-    let charts = tables::charts(stats, usize::MAX, lang).into_iter();
+    let charts = tables::charts(stats, None, usize::MAX, lang).into_iter();
     let rows =
         charts.flat_map(|chart| chart.rows.into_iter().map(move |row| (chart.table.id(), row)));
-    for (section, row) in
-        totals.chain(rows).filter(|(section, row)| *section == "total" || row.count > 0)
-    {
+    for (section, row) in totals.chain(rows) {
         write_csv_row(out, &[section, &row.value, &row.name, &row.count.to_string()])?;
     }
     Ok(())

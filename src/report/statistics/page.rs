@@ -26,14 +26,15 @@ pub fn write_html(
 
 /// All but the page's frame.
 pub fn charts(stats: &Stats, top: usize, agency: Option<&str>, lang: Lang) -> Markup {
+    let charts = tables::charts(stats, stats.year_before.as_deref(), top, lang);
     html! {
         header.verdict.accepted {
             @if let Some(agency) = agency { p.file { (agency) } }
-            h2 { (tables::headline(stats, lang)) }
+            h2 { (tables::headline_of_books(stats, lang)) }
             @for line in tables::scope(stats, lang).into_iter().chain(tables::undated(stats, lang)) { p { (line) } }
         }
         (table(&lang.word("stats-totals"), &tables::totals(stats, lang), false, stats, lang))
-        @for Chart { title, rows, .. } in tables::charts(stats, top, lang) { (table(&title, &rows, true, stats, lang)) }
+        @for Chart { title, rows, .. } in charts { (table(&title, &rows, true, stats, lang)) }
     }
 }
 

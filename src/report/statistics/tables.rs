@@ -40,7 +40,18 @@ pub fn headline(stats: &Stats, lang: Lang) -> String {
         ("count-retired", stats.retired),
         ("count-batches", stats.batches),
     ];
-    counts.map(|(id, count)| say!(lang, id, count = count, shown = lang.count(count))).join(", ")
+    in_words(counts, lang)
+}
+
+/// For readers outside the agency, to whom a batch means nothing.
+pub fn headline_of_books(stats: &Stats, lang: Lang) -> String {
+    let retired = (stats.retired > 0).then_some(("count-retired", stats.retired));
+    in_words([("count-registered", stats.registered)].into_iter().chain(retired), lang)
+}
+
+fn in_words(counts: impl IntoIterator<Item = (&'static str, u64)>, lang: Lang) -> String {
+    let word = |(id, count): (&str, u64)| say!(lang, id, count = count, shown = lang.count(count));
+    counts.into_iter().map(word).collect::<Vec<_>>().join(", ")
 }
 
 /// What a period leaves out.
@@ -56,6 +67,7 @@ pub fn totals(stats: &Stats, lang: Lang) -> Vec<Row> {
     let counts = |it: &Stats| {
         [
             ("registered", it.registered),
+            ("cancelled", it.cancelled),
             ("first_editions", it.first_editions),
             ("translations", it.translations),
             ("digital", it.digital),
@@ -74,11 +86,11 @@ pub fn totals(stats: &Stats, lang: Lang) -> Vec<Row> {
 }
 
 /// The tables that say something. Beyond the `top` rows, or the latest, one row has the rest, so
-/// that each table still adds up.
-pub fn charts(stats: &Stats, top: usize, lang: Lang) -> Vec<Chart> {
+/// that each table still adds up. `before` is the year before, for a format that shows it.
+pub fn charts(stats: &Stats, before: Option<&Stats>, top: usize, lang: Lang) -> Vec<Chart> {
     let chart = |table: Table| {
         let (mut rows, lacking): (Vec<_>, Vec<_>) =
-            rows(stats, table, lang).into_iter().partition(|row| !row.value.is_empty());
+            rows(stats, before, table, lang).into_iter().partition(|row| !row.value.is_empty());
         let listed = match table {
             Table::Subjects => usize::MAX,
             Table::Months => top.max(12),
@@ -105,7 +117,7 @@ pub fn charts(stats: &Stats, top: usize, lang: Lang) -> Vec<Chart> {
 }
 
 /// A value that only the year before has gets a row too.
-fn rows(stats: &Stats, table: Table, lang: Lang) -> Vec<Row> {
+fn rows(stats: &Stats, before: Option<&Stats>, table: Table, lang: Lang) -> Vec<Row> {
     fn counts(stats: Option<&Stats>, table: Table) -> impl Iterator<Item = &Count> {
         stats.and_then(|stats| stats.tables.get(&table)).into_iter().flatten()
     }
@@ -118,7 +130,7 @@ fn rows(stats: &Stats, table: Table, lang: Lang) -> Vec<Row> {
     let mut rows: Vec<_> =
         counts(Some(stats), table).map(|it| row(&it.value, it.count, 0)).collect();
     let places: HashMap<_, _> = rows.iter().map(|row| row.value.clone()).zip(0usize..).collect();
-    for Count { value, count } in counts(stats.year_before.as_deref(), table) {
+    for Count { value, count } in counts(before, table) {
         let value = if table == Table::Months { a_year_later(value) } else { value.clone() };
         match places.get(&value) {
             Some(&at) => rows[at].before = *count,

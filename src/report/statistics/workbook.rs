@@ -35,7 +35,9 @@ fn workbook(stats: &Stats, agency: Option<&str>, lang: Lang) -> Result<Workbook,
         [agency.map(str::to_owned), tables::scope(stats, lang), tables::undated(stats, lang)];
     first.write_column(HEADINGS_ROW + totals.len() as u32 + 2, 0, notes.into_iter().flatten())?;
     workbook.push_worksheet(first);
-    for Chart { title, rows, .. } in tables::charts(stats, usize::MAX, lang) {
+    for Chart { title, rows, .. } in
+        tables::charts(stats, stats.year_before.as_deref(), usize::MAX, lang)
+    {
         let mut sheet = sheet(&title, &rows, stats, lang)?;
         let chart = chart(&sheet.name(), rows.len().min(CHARTED_ROWS) as u32, stats);
         sheet.insert_chart(HEADINGS_ROW, 4, &chart)?;

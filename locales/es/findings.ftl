@@ -533,3 +533,19 @@ RegistrationDayAmbiguous = «{ $value }» puede leerse con el día o con el mes 
     .mend = Cargue la hoja de nuevo con --date-order dmy o con --date-order mdy.
     .page = Escriba primero el año, como en 2009-06-17.
 TakeoverDiffers = la fila difiere del libro ya registrado, que conserva todos sus datos
+DetailRemoved = no se indica { $detail ->
+        [dewey] ningún número Dewey
+        [udc] ningún número de la CDU
+        [thema] ningún código Thema
+        [bisac] ningún código BISAC
+        [pages] el número de páginas
+        [city] la ciudad
+       *[audience] el público
+    }, así que se borra «{ $value }» del libro
+PrintRunRemoved = no se indica el tiraje, así que se borra el que está registrado
+RegistrationDayStandIn = «{ $value }» es lo que los programas escriben cuando no hay fecha, así que la celda cuenta como vacía
+    .mend = Escriba la fecha en que se registró el libro. Si de verdad es ese día, escriba solo el mes o el año.
+IsbnDuplicateInSheet = la fila { $row } ya da este ISBN a otra publicación
+RowRepeated = la fila { $row } es la misma publicación; esta fila posterior cuenta como actualización
+RepeatsRejectedRow = la fila { $row }, que fue rechazada, también tiene este ISBN
+    .mend = Si son dos libros distintos, dé otro ISBN a uno de ellos. Si no, envíelo una sola vez.

@@ -516,3 +516,9 @@ trade-schema = Un fallo fuera de lo que se registra
     .checks = Algo ajeno a los datos de registro, como un precio o una descripción, no es como pide el esquema de ONIX. En ONIX 2.1, esto abarca todo el mensaje.
     .why = No afecta al registro, pero los validadores de otros destinatarios rechazarán el archivo.
     .mend = Escríbalo como pide ONIX.
+
+detail-removed = Se borra un dato registrado
+    .checks = A una ficha posterior le faltan las materias de un esquema, el número de páginas, la ciudad, el público o el tiraje que el libro tiene registrados.
+    .why = Una ficha completa sustituye a la registrada, y una celda vacía borra su campo. El dato faltará en las estadísticas de la agencia y en la biblioteca.
+    .given = El libro está registrado con 184 páginas.
+    .mend = Si el dato sigue siendo válido, agréguelo y envíe la ficha de nuevo.

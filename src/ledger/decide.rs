@@ -17,6 +17,7 @@ use crate::model::finding::Finding;
 use crate::model::product::{Product, RecordHead};
 use crate::rules;
 use crate::rules::case::{OnFile, Revision, Staleness, Step};
+use crate::rules::registry::detail_removed;
 
 /// Everything that bears on one record.
 pub struct Facts<'a> {
@@ -64,13 +65,13 @@ impl Effect {
 pub struct Decision {
     pub step: Step,
     pub effect: Effect,
-    /// What is wrong with the blocks that a block update keeps.
-    pub kept_faults: Vec<Finding>,
+    /// What is wrong with the blocks that a block update keeps, and the details that are lost.
+    pub findings: Vec<Finding>,
 }
 
 impl Decision {
     fn new(step: Step, effect: Effect) -> Self {
-        Self { step, effect, kept_faults: Vec::new() }
+        Self { step, effect, findings: Vec::new() }
     }
 }
 
@@ -133,13 +134,13 @@ impl Facts<'_> {
         let old = &on_file.product;
         let new = self.incoming.applied_to(old)?;
         let is_block_update = self.incoming.notification() == Notification::UpdateBlocks;
-        let kept_faults =
+        let mut findings =
             if is_block_update { self.faults_in_kept_blocks(old) } else { Vec::new() };
         // The same message again adds no version just because more is now read from it.
         let is_of_format_1 = entry.version.provenance.is_none() && !self.is_newer;
         if new == *old || (is_of_format_1 && new.was_read_in_format_1_as(old, self.context.syntax))
         {
-            return Ok(Decision { kept_faults, ..repeat()? });
+            return Ok(Decision { findings, ..repeat()? });
         }
         if let Some(&batch) = self.overtaken_imports.and_then(|imports| imports.batches.first()) {
             return Ok(Decision::new(
@@ -173,6 +174,14 @@ impl Facts<'_> {
         {
             return Ok(Decision::new(Step::Revise(revision), Effect::Nothing));
         }
+        // A correction clears a field on purpose, and another book or a rejected record clears none.
+        let is_another_book = is_settled && revision.likeness() >= Likeness::Undecided;
+        if !(options.is_correction
+            || self.is_flawed
+            || (is_another_book && options.amend.is_none()))
+        {
+            findings.extend(detail_removed::check(old, &new, &self.incoming.place));
+        }
         let is_merged = self.incoming.may_keep_some_of(entry.version.product.as_deref());
         Ok(Decision {
             step: Step::Revise(revision),
@@ -180,7 +189,7 @@ impl Facts<'_> {
                 merged: is_merged.then(|| Stored::of(&new)).transpose()?,
                 was_published: is_published,
             },
-            kept_faults,
+            findings,
         })
     }
 

@@ -65,7 +65,7 @@ impl EvaluationInput<'_> {
         let isbn = incoming.head.isbn;
         let holding = numbers::holding(isbn, &context.options.ranges, ledger)?;
         let on_file = self.on_file(&holding, ledger)?;
-        let Decision { step, effect, kept_faults: mut findings } = decide(&Facts {
+        let Decision { step, effect, mut findings } = decide(&Facts {
             incoming,
             entry,
             on_file: on_file.as_ref(),

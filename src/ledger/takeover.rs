@@ -27,7 +27,11 @@ pub fn complete(
 ) -> Result<()> {
     let is_new = on_file.is_none_or(|entry| entry.version.status == Status::Free);
     let undated = || Err(incoming.place.finding(TakeoverDate::RegistrationUndated).into());
-    match incoming.row.as_ref().map_or_else(undated, |row| row.registered_on(context.today)) {
+    match incoming
+        .row
+        .as_ref()
+        .map_or_else(undated, |row| row.registered_on(context.today, context.options.zone))
+    {
         Ok(day) => incoming.registered_on = Some(day),
         Err(finding) if is_new || finding.value.is_some() => {
             let mut added = vec![*finding];

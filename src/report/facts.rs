@@ -8,6 +8,7 @@ use crate::model::codes::Code;
 use crate::model::codes::onix::{
     composition, date_role, language_role, publishing_role, title_type,
 };
+use crate::model::column::Column;
 use crate::model::product::{Contributor, Form, Identifier, Part, Party, Product, Relation, Title};
 use crate::model::registration::{PastVersion, Registration};
 use crate::model::zone::Zone;
@@ -53,7 +54,11 @@ pub fn public_facts(product: &Product, lang: Lang) -> Vec<Fact> {
 /// The required fields that a book from the old register still lacks.
 pub(super) fn gaps(registration: &Registration) -> impl Iterator<Item = &'static Field> {
     let fields = if registration.takeover.is_some() { FIELDS } else { &[] };
-    fields.iter().filter(|field| field.is_required && !field.has_value(&registration.product))
+    let book = &registration.product;
+    let is_excused = |field: &Field| field.has(Column::Date) && book.publishing.is_shelved();
+    fields
+        .iter()
+        .filter(move |field| field.is_required && !field.has_value(book) && !is_excused(field))
 }
 
 /// Everything that is known of a book, with when it was registered and what it lacks.

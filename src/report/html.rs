@@ -282,6 +282,8 @@ impl Html {
             rows.extend(Some(row).filter(|_| rows.len() < FINDINGS_IN_A_PAGE));
             Ok(())
         })?;
+        let is_sheet = report.about.syntax == Syntax::Sheet;
+        let place = if is_sheet { "reconciliation-row" } else { "field-line" };
         Ok(html! {
             h3 { (Reconciliation::heading(report, lang)) }
             table.chart {
@@ -293,7 +295,7 @@ impl Html {
                 div.scroll tabindex="0" {
                     table.listing {
                         tr {
-                            @for id in ["field-line", "field-isbn", "field-title", "cause"] {
+                            @for id in [place, "field-isbn", "field-title", "cause"] {
                                 th scope="col" { (lang.word(id)) }
                             }
                         }

@@ -227,11 +227,12 @@ impl Text {
         let Some(counts) = Reconciliation::of(report) else { return Ok(()) };
         let lang = self.presentation.lang;
         writeln!(out, "\n{}", self.paint(STRONG, &Reconciliation::heading(report, lang)))?;
+        let place = if report.about.syntax == Syntax::Sheet { "in-row" } else { "on-line" };
         for_each_left_out(
             report,
             self.presentation,
             |LeftOut { line, isbn, title, rule, cause }| {
-                let row = say!(lang, "in-row", line = line);
+                let row = say!(lang, place, line = line);
                 Ok(writeln!(
                     out,
                     "  {}",

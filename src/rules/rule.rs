@@ -85,6 +85,8 @@ pub enum Setup {
     AnothersBookOnFile,
     /// Its publisher has imported it, has been closed, and sends the feed.
     ClosedPublisher,
+    /// The valid sheet has been imported with a number of pages.
+    PagesOnFile,
     /// The feed is an old register.
     Takeover,
     /// It is, and the valid feed has been imported before it.

@@ -65,6 +65,7 @@ fn desk(rule: &Rule) -> Desk {
             crate::service::publishers::set_closed(&mut desk.registry, desk.actor, id, true, None)
                 .unwrap();
         }
+        Setup::PagesOnFile => drop(desk.import(feed(&rule.example, rule.example.right).0)),
         Setup::Takeover => desk.options.set_for_takeover(),
         Setup::TakeoverOfBookOnFile => {
             desk.import(VALID_XML);

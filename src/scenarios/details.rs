@@ -95,6 +95,7 @@ fn cells_as_people_write_them() {
         ("Dewey", "863.7 - Novela; 972.84", json!(["01 863.7", "01 972.84"]), false),
         ("Dewey", "\"863, 972\"", json!(["01 863", "01 972"]), false),
         ("Dewey", "\"863,972\"", json!([]), true),
+        ("Dewey", "\"863,440000000001\"", json!(["01 863.44"]), false),
         ("Dewey", "4.6", json!([]), true),
         ("Dewey", "863; novela", json!(["01 863"]), true),
         ("CDU", "821.134.2-31", json!(["09 821.134.2-31"]), false),
@@ -190,7 +191,7 @@ fn marc_has_the_details_and_no_cancelled_book_looks_live() {
         "es ||||d |",
         " 7$aDCF$2thema",
         "04$a004.60",
-        " 1$aSanta Tecla$b",
+        " 1$aSanta Tecla :$b",
         "$a184 pages\n",
         "$avolume$bnc",
         "08$iOther form$z9789996155024",
@@ -226,4 +227,34 @@ fn the_print_run_stays_with_the_agency() {
     let hits = catalogue::search(&desk.registry, Actor::Visitor, "volcán", 5).unwrap();
     let seen: Vec<_> = found.into_iter().chain(hits).map(|it| it.product.print_run).collect();
     assert_eq!(seen, [None, None]);
+}
+
+#[test]
+fn no_detail_is_removed_in_silence() {
+    let blank = sheet("Dewey,Pages,City,Audience,Print run", ",,,,");
+    for (later, removed, left) in [
+        (
+            VALID_XML.to_owned(),
+            &["004.60", "DCF", "184", "Santa Tecla", "03"][..],
+            json!([[], null, null, [], 1500]),
+        ),
+        (
+            blank,
+            &["004.60", "184", "Santa Tecla", "03", "print run"],
+            json!([["93 DCF"], null, null, [], null]),
+        ),
+    ] {
+        let mut desk = Desk::new();
+        desk.import(message(&[described()]));
+        desk.options.set_strict();
+        let report = desk.import(later);
+        assert_eq!((rules_in(&report), details_of(&desk)), (vec!["detail-removed"], left));
+        let findings = findings_in(&report);
+        assert_eq!(findings.len(), removed.len());
+        for value in removed {
+            let tells = |it: &&Value| it["message"].as_str().unwrap().contains(value);
+            assert!(findings.iter().any(tells), "{value}: {report}");
+        }
+        assert!(findings.iter().all(|it| !it.to_string().contains("1500")));
+    }
 }

@@ -52,7 +52,7 @@ fn each_day_of_registration_is_kept_or_said_to_be_unknown() {
 #[test]
 fn a_later_record_fills_every_gap_unquestioned() {
     for cells in
-        [";;;;;2009", "Crónica del volcán dormido;;Klingon;;2009;2009", ";Begoña Arévalo;;;;2009"]
+        [";;;;;2009", "Crónica del volcán dormido;;Marciano;;2009;2009", ";Begoña Arévalo;;;;2009"]
     {
         let mut desk = Desk::new();
         desk.publisher_with("Editorial Maquilishuat", "978-99961-55");
@@ -127,4 +127,53 @@ fn an_undone_takeover_leaves_no_day_behind() {
     desk.options = Options::default();
     desk.import(VALID_XML);
     assert_eq!(shown(&desk, 1)["registered_on"], desk.options.today().to_string());
+}
+
+#[test]
+fn days_of_registration_as_old_programs_wrote_them() {
+    let days = [
+        ("25/06/98", "1998-06-25"),
+        // The cell above shows that the day comes first.
+        ("05/06/03", "2003-06-05"),
+        ("5-ene-99", "1999-01-05"),
+        ("ene-99", "1999-01"),
+        ("36526", "2000-01-01"),
+        ("36526,75", "2000-01-01"),
+        ("2020-01-01T02:00:00Z", "2019-12-31"),
+        ("2020-01-01 02:00:00 UTC", "2019-12-31"),
+        ("2020-01-01 06:30:00+01", "2019-12-31"),
+        ("2020-01-01T23:00:00-06:00", "2020-01-01"),
+        ("2020-01-01T02:00:00", "2020-01-01"),
+    ];
+    let mut desk = Desk::new();
+    desk.options.set_zone("America/El_Salvador").unwrap();
+    let rows = (1..).zip(days).map(|(n, (day, _))| format!("{};L{n};;;;;{day}\n", Record::isbn(n)));
+    take_over_text(&mut desk, &rows.collect::<String>());
+    for (n, (written, day)) in (1..).zip(days) {
+        assert_eq!(shown(&desk, n)["registered_on"], day, "{written}");
+    }
+    let report = take_over(&mut desk, &[(20, "Isla;Ana Ruiz;spa;Izote;2009;1900-01-01")]);
+    assert!(report.to_string().contains("Write the day on which the book was registered"));
+}
+
+#[test]
+fn the_number_that_a_wrong_check_digit_points_to_is_used() {
+    let mut desk = Desk::new();
+    desk.publisher_with("Izote", "978-99961-55");
+    take_over_text(&mut desk, "978-99961-55-01-0;Isla;;;;;2009\n99961-55-02-0;Mar;;;;;2009\n");
+    assert_eq!([1, 2].map(|n| desk.number(Record::isbn(n)).state), [NumberState::Used; 2]);
+    let mended = take_over(&mut desk, &[(1, "Isla;;;;;2009")]);
+    assert_eq!(column(&mended, "action"), ["registered"]);
+}
+
+#[test]
+fn a_cancelled_book_lacks_no_date_and_a_sheet_has_rows() {
+    let mut desk = Desk::new();
+    desk.options.set_for_takeover();
+    let isbn = Record::isbn(1);
+    let report = desk.import(format!(
+        "ISBN;Título;Publishing status\n{isbn};Isla;Cancelled\n{isbn};Manual de riego;\n"
+    ));
+    assert!(!shown(&desk, 1)["gaps"].as_array().unwrap().contains(&json!("published")));
+    assert!(report.to_string().contains("row 2 already gives this ISBN"), "{report}");
 }

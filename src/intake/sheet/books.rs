@@ -94,6 +94,9 @@ impl Book {
                 self.findings.push(self.finding(CellDoubtful::TakenForNothing, at, text));
                 return String::new();
             }
+            (Content::DateStandIn, _) if column == Column::REGISTERED_ON => {
+                CellUnusable::RegistrationDayStandIn
+            }
             (Content::DateStandIn, _) => CellUnusable::DateStandIn,
             (Content::Ditto, Some(above)) => {
                 let finding = self.finding(CellDoubtful::DittoRead, at, text);

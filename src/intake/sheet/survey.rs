@@ -157,7 +157,13 @@ impl Section {
         }
         let dated = [Column::Date, Column::Year, Column::REGISTERED_ON];
         for at in dated.into_iter().flat_map(|column| self.layout.indices(column)) {
-            match LooseDate::read(row.cell(at)) {
+            // The century does not bear on the order.
+            const ANY_YEAR: u32 = 2000;
+            let date = match self.layout.column(at) {
+                Some(Column::REGISTERED_ON) => LooseDate::read_past(row.cell(at), ANY_YEAR),
+                _ => LooseDate::read(row.cell(at)),
+            };
+            match date {
                 LooseDate::Ordered(_, order) if !self.orders.contains(&order) => {
                     self.orders.push(order)
                 }

@@ -12,6 +12,7 @@ use crate::model::column::Column;
 use crate::model::draft::column_letters;
 use crate::model::finding::Finding;
 use crate::model::product::Product;
+use crate::model::zone::Zone;
 use crate::rules::form::cell_unusable::CellUnusable;
 use crate::rules::form::value_defaulted;
 
@@ -26,8 +27,12 @@ impl SheetRow {
     }
 
     /// The day of registration that a row of an old register states, or what is wrong with it.
-    pub fn registered_on(&self, today: NaiveDate) -> Result<PublicationDate, Box<Finding>> {
-        registered_on::read(&self.0, today)
+    pub fn registered_on(
+        &self,
+        today: NaiveDate,
+        zone: Zone,
+    ) -> Result<PublicationDate, Box<Finding>> {
+        registered_on::read(&self.0, today, zone)
     }
 
     /// `read` is the product that was read of the row, and `exported` the book in its exported version.

@@ -1,8 +1,14 @@
 //! Dates as people write them, outside any ONIX format.
 
+use chrono::{Days, NaiveDate, NaiveTime, TimeDelta};
+
 use super::PublicationDate;
 use crate::model::text::{fold, is_digits};
 use crate::model::vocabulary::Topic;
+use crate::model::zone::Zone;
+
+/// From 1954 to 2064, as a spreadsheet counts days.
+const SERIALS: std::ops::Range<u32> = 20_000..60_000;
 
 /// Which comes first in a date such as `03/04/2021`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -35,6 +41,19 @@ pub enum LooseDate {
 
 impl LooseDate {
     pub fn read(text: &str) -> Self {
+        Self::read_up_to(text, None)
+    }
+
+    /// For a date that cannot be after `this_year`, which settles a year of two digits. A
+    /// spreadsheet's count of days is read too.
+    pub fn read_past(text: &str, this_year: u32) -> Self {
+        match day_of_serial(text) {
+            Some(day) => Self::Plain(PublicationDate::on(day)),
+            None => Self::read_up_to(text, Some(this_year)),
+        }
+    }
+
+    fn read_up_to(text: &str, last_year: Option<u32>) -> Self {
         let text = without_time(text);
         if let Some(date) =
             PublicationDate::from_iso(text).or_else(|| PublicationDate::from_onix(text, 0).ok())
@@ -45,7 +64,7 @@ impl LooseDate {
         let words = folded.split(' ').filter(|word| !matches!(*word, "de" | "del" | "of"));
         let (numbers, names): (Vec<_>, Vec<_>) =
             words.map(without_ordinal).partition(|word| is_digits(word));
-        let numbers: Vec<(u32, usize)> =
+        let mut numbers: Vec<(u32, usize)> =
             numbers.iter().map(|word| (word.parse().unwrap_or(0), word.len())).collect();
         let plain = |date: Option<PublicationDate>| date.map_or(Self::Impossible, Self::Plain);
         let month = match names[..] {
@@ -53,6 +72,13 @@ impl LooseDate {
             [name] if month_named(name).is_some() => month_named(name),
             _ => return Self::Unknown,
         };
+        // In "ene-05" the number may be the day, and in "ene-99" it cannot.
+        if let (None, [(_, 1..=2), (_, 1..=2), year @ (_, 2)])
+        | (Some(_), [(_, 1..=2), year @ (_, 2)] | [year @ (32.., 2)]) = (month, &mut numbers[..])
+            && let Some(last) = last_year
+        {
+            *year = (last.saturating_sub((last + 100 - year.0) % 100), 4);
+        }
         match (month, &numbers[..]) {
             (None, &[(year, 4), (month, 1..=2), (day, 1..=2)])
             | (Some(month), &[(day, 1..=2), (year, 4)] | &[(year, 4), (day, 1..=2)]) => {
@@ -66,7 +92,7 @@ impl LooseDate {
             (None, &[(_, 1..=2), (_, 1..=2), (_, 2)]) | (Some(_), &[(_, 1..=2), (_, 2)]) => {
                 Self::ShortYear
             }
-            (None, &[(20_000..60_000, 5)]) => Self::Serial,
+            (None, &[(days, 5)]) if SERIALS.contains(&days) => Self::Serial,
             _ => Self::Unknown,
         }
     }
@@ -91,6 +117,25 @@ impl LooseDate {
             _ => None,
         }
     }
+}
+
+/// The fraction of such a number is the time of day.
+fn day_of_serial(text: &str) -> Option<NaiveDate> {
+    let (days, fraction) = text.split_once(['.', ',']).unwrap_or((text, "0"));
+    let days = days.parse().ok().filter(|days| SERIALS.contains(days) && is_digits(fraction))?;
+    NaiveDate::from_ymd_opt(1899, 12, 30)?.checked_add_days(Days::new(u64::from(days)))
+}
+
+/// The day in `zone`, if the `text` of `date` goes on to give a time and a zone of its own.
+pub fn day_in_zone(text: &str, date: PublicationDate, zone: Zone) -> Option<PublicationDate> {
+    let time = text.get(without_time(text).len() + 1..)?.replace(' ', "");
+    let time = time.replace("UTC", "Z").replace("GMT", "Z").replace("Z+", "+").replace("Z-", "-");
+    if !date.is_exact() || !time.contains(['Z', '+', '-']) {
+        return None;
+    }
+    let since_midnight = TimeDelta::try_seconds(super::time::seconds_into_utc_day(&time)?)?;
+    let moment = date.earliest().and_time(NaiveTime::MIN).checked_add_signed(since_midnight)?;
+    Some(PublicationDate::on(zone.day_at(moment.and_utc())))
 }
 
 /// Drops `T12:00:00`, `T1200` or ` 0:00` from the end of a date.

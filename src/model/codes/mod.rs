@@ -21,7 +21,7 @@ use serde::{Deserialize, Serialize};
 
 pub use date::{DateError, PublicationDate};
 pub use lists::{CodeLists, CodeStatus, List};
-pub use loose_date::{DateOrder, LooseDate};
+pub use loose_date::{DateOrder, LooseDate, day_in_zone};
 pub use sent::Sent;
 
 use super::text::{fold, is_letter_or_digit, nearest};

@@ -40,6 +40,14 @@ impl Isbn {
     pub(crate) fn read(text: &str) -> Result<(Self, Spelling), IsbnError> {
         read(text)
     }
+
+    /// The number that `text` is if only its check digit is wrong. Any other digit may be instead.
+    pub(crate) fn with_check_digit_mended(text: &str) -> Option<Self> {
+        let Err(IsbnError::CheckDigit(computed)) = read(text) else { return None };
+        let text = in_ascii(text);
+        let (stem, _) = text.rsplit_once(|c: char| c.is_ascii_digit() || "Xx".contains(c))?;
+        read(&format!("{stem}{computed}")).ok().map(|(isbn, _)| isbn)
+    }
 }
 
 pub(super) fn read(text: &str) -> Result<(Isbn, Spelling), IsbnError> {

@@ -41,7 +41,12 @@ problems! {
             says: r#""{ $value }" is what programs write for no date, so the cell counts as empty"#,
             mend: "Write the date of publication. If it really is that day, write the year alone.",
         }
-DittoAlone => {
+        RegistrationDayStandIn => {
+            says: r#""{ $value }" is what programs write for no date, so the cell counts as empty"#,
+            mend: "Write the day on which the book was registered. If it really is that day, write \
+                the month or the year alone.",
+        }
+        DittoAlone => {
             says: "\"{ $value }\" repeats the cell above, and there is no value there that can \
                 be repeated",
             mend: "Type the value itself into the cell.",

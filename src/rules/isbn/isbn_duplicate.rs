@@ -1,4 +1,5 @@
 use crate::model::change::Likeness;
+use crate::model::draft::Syntax;
 use crate::model::finding::Finding;
 use crate::rules::case::Case;
 use crate::rules::rule::{Check, Example, Rule, Strictness, problems};
@@ -26,11 +27,18 @@ problems! {
         IsbnDuplicate { line: u32 } => {
             says: "line { $line } already gives this ISBN to another publication",
         }
+        IsbnDuplicateInSheet { row: u32 } => {
+            says: "row { $row } already gives this ISBN to another publication",
+        }
     }
 }
 
 fn check(case: &Case) -> Option<Finding> {
     let revision = case.revision().filter(|revision| revision.likeness() >= Likeness::Undecided)?;
     let line = case.earlier.applied_line?;
-    Some(case.finding(IsbnDuplicate::IsbnDuplicate { line }).with_changes(revision.changes.clone()))
+    let problem = match case.context.syntax {
+        Syntax::Sheet => IsbnDuplicate::IsbnDuplicateInSheet { row: line },
+        _ => IsbnDuplicate::IsbnDuplicate { line },
+    };
+    Some(case.finding(problem).with_changes(revision.changes.clone()))
 }

@@ -1,4 +1,5 @@
 use crate::model::change::Likeness;
+use crate::model::draft::Syntax;
 use crate::model::feed::Notification;
 use crate::model::finding::Finding;
 use crate::rules::case::Case;
@@ -33,6 +34,14 @@ problems! {
             mend: "If the two are different books, give one of them another ISBN. If not, send it \
                    once.",
         }
+        RepeatsRejectedRow { row: u32 } => {
+            says: "row { $row }, which was rejected, has this ISBN too",
+            mend: "If the two are different books, give one of them another ISBN. If not, send it \
+                   once.",
+        }
+        RowRepeated { row: u32 } => {
+            says: "row { $row } is the same publication; this later row counts as an update",
+        }
     }
 }
 
@@ -42,10 +51,18 @@ pub fn is_about_the_file(finding: &Finding) -> bool {
 }
 
 fn check(case: &Case) -> Option<Finding> {
+    let is_sheet = case.context.syntax == Syntax::Sheet;
     if let (None, Some(line)) = (case.earlier.applied_line, case.earlier.rejected_line) {
-        return Some(case.finding(RecordRepeated::RepeatsRejected { line }));
+        return Some(case.finding(match is_sheet {
+            true => RecordRepeated::RepeatsRejectedRow { row: line },
+            false => RecordRepeated::RepeatsRejected { line },
+        }));
     }
     let line = case.earlier.applied_line.filter(|_| case.notification == Notification::Replace)?;
     let is_same_publication = case.revision()?.likeness() < Likeness::Undecided;
-    is_same_publication.then(|| case.finding(RecordRepeated::RecordRepeated { line }))
+    let problem = match is_sheet {
+        true => RecordRepeated::RowRepeated { row: line },
+        false => RecordRepeated::RecordRepeated { line },
+    };
+    is_same_publication.then(|| case.finding(problem))
 }

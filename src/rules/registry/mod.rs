@@ -1,5 +1,6 @@
 //! The rules about what a record does to its number.
 
+pub mod detail_removed;
 pub mod grant_exceeded;
 pub mod holder_mismatch;
 pub mod identity_doubtful;
@@ -40,6 +41,7 @@ pub const RULES: &[Rule] = &[
     identity_undecided::RULE,
     identity_doubtful::RULE,
     record_changed::RULE,
+    detail_removed::RULE,
     isbn_retired::RULE,
     record_unknown::RULE,
     record_foreign::RULE,

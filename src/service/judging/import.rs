@@ -13,6 +13,7 @@ use crate::model::isbn::{Isbn, Prefix, Ranges};
 use crate::model::number::Mark;
 use crate::model::options::Options;
 use crate::registry::{Appender, BatchRow, Registry, Repeats, Snapshot, Trace};
+use crate::rules::isbn::isbn_check_digit;
 use crate::rules::registry::record_test;
 use crate::service::access::{Actor, Work};
 
@@ -78,7 +79,12 @@ fn mark_numbers_as_used(
         let quoted =
             record.findings.iter().filter(|_| is_takeover).filter_map(|it| it.value.as_deref());
         let texts = quoted.chain(record.title.as_deref().filter(|_| is_takeover));
-        for isbn in record.valid_isbn().into_iter().chain(texts.flat_map(numbers_in)) {
+        let mistyped =
+            record.findings.iter().filter(|it| is_takeover && it.rule == isbn_check_digit::RULE.id);
+        let probable =
+            mistyped.filter_map(|it| Isbn::with_check_digit_mended(it.value.as_deref()?));
+        let stated = record.valid_isbn().into_iter().chain(texts.flat_map(numbers_in));
+        for isbn in stated.chain(probable) {
             if numbers::becomes_used(isbn, sender, ranges, &mut records)? {
                 work.add_mark(isbn, Mark::Used { by: sender }, Some(batch), None)?;
             }

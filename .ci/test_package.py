@@ -2,6 +2,7 @@
 
 systemd is not running, so the units are verified and their commands are run as their user, without their sandbox.
 """
+import email
 import json
 import os
 import re
@@ -61,7 +62,8 @@ def start(unit: str) -> subprocess.Popen[bytes]:
 
 
 @pytest.fixture
-def installed() -> Iterator[None]:
+def installed(monkeypatch: pytest.MonkeyPatch) -> Iterator[None]:
+    monkeypatch.setenv("PATH", f"{os.environ['PATH']}:{PROJECT}/target/tools/bin")
     if any(path.exists() for path in [*DATA, SSHD_SETTINGS]) or subprocess.run(["id", "isbn1"], capture_output=True).returncode == 0:
         pytest.fail("this machine has an installation of onixreg, which the test would remove")
     run(shlex.join([sys.executable, str(PROJECT / "packaging/build.py"), "--program", BINARY, "--into", ".", "--fast"]))
@@ -165,8 +167,8 @@ def test_the_guide_leads_from_the_package_to_a_book_and_a_restore() -> None:
         assert server.sftp("get reports/*.json report.json")
         assert "9789996155017" in Path("report.json").read_text("utf-8")
         assert not any(map(server.sftp, ["ls /", "ls /2", "get /etc/passwd", "ln -s /2 link", "rm reports/*.html"]))
-        # They are the test message, the approval and the inbox's report.
-        wait_until(lambda: len(list(Path("mail/new").iterdir())) == 3)
+        # They are the test message, the approval and the inbox's report. Stopping a service may make one come twice.
+        wait_until(lambda: len({email.message_from_bytes(path.read_bytes())["Message-ID"] for path in Path("mail/new").iterdir()}) == 3)
 
     assert (DATA[0] / "registry.sqlite").stat().st_mode & 0o007 == 0
     run("dpkg --purge onixreg")

@@ -51,6 +51,11 @@ impl Transaction<'_> {
         Ok(())
     }
 
+    pub fn forget_delivery(&self, id: u64) -> Result<()> {
+        self.sql.execute("DELETE FROM delivery WHERE id = ?", [id])?;
+        Ok(())
+    }
+
     pub fn finish_delivery(&self, id: u64) -> Result<()> {
         self.sql.execute("UPDATE delivery SET is_finished = 1 WHERE id = ?", [id])?;
         Ok(())

@@ -27,7 +27,7 @@ pub fn begin(
 ) -> Result<Delivery> {
     let work = Work::begin(registry, actor)?;
     let id = work.add_delivery(publisher, file, stored_as)?;
-    work.commit("inbox", format!("{publisher}/{file}"))?;
+    work.commit_unlogged()?;
     Ok(Delivery {
         id,
         publisher,
@@ -71,18 +71,21 @@ pub fn finish(
     reports: &[FeedReport],
 ) -> Result<()> {
     let work = Work::begin(registry, actor)?;
-    work.finish_delivery(delivery.id)?;
-    if !reports.is_empty() {
-        let (refused, read): (Vec<_>, Vec<_>) =
-            reports.iter().partition(|it| it.verdict() == Verdict::Rejected);
-        let letter = Letter::InboxReport {
-            file: delivery.file.clone(),
-            report: format!("{}.html", delivery.stored_as),
-            accepted: read.iter().map(|report| report.summary().accepted).sum(),
-            rejected: read.iter().map(|report| report.summary().rejected).sum(),
-            is_refused: !refused.is_empty(),
-        };
-        work.tell_publisher(Some(delivery.publisher), &letter)?;
+    if reports.is_empty() {
+        // A file that cannot be moved is tried in every round, which must not fill the registry.
+        work.forget_delivery(delivery.id)?;
+        return work.commit_unlogged();
     }
-    work.commit_unlogged()
+    work.finish_delivery(delivery.id)?;
+    let (refused, read): (Vec<_>, Vec<_>) =
+        reports.iter().partition(|it| it.verdict() == Verdict::Rejected);
+    let letter = Letter::InboxReport {
+        file: delivery.file.clone(),
+        report: format!("{}.html", delivery.stored_as),
+        accepted: read.iter().map(|report| report.summary().accepted).sum(),
+        rejected: read.iter().map(|report| report.summary().rejected).sum(),
+        is_refused: !refused.is_empty(),
+    };
+    work.tell_publisher(Some(delivery.publisher), &letter)?;
+    work.commit("inbox", format!("{}/{}", delivery.publisher, delivery.file))
 }

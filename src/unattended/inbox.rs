@@ -158,7 +158,6 @@ impl Inbox<'_> {
         let file = is_there.then(|| done.open_file(&delivery.stored_as)).transpose()?;
         let mut reports =
             deliveries::import(registry, Actor::Operator, delivery, file, self.options)?;
-        reports.iter_mut().for_each(|report| notice(Event::Imported(report)));
 
         let own = publishers::show(registry, Actor::Operator, delivery.publisher)?.language;
         let lang = self.lang.for_reader(own.as_deref(), &self.options.agency);
@@ -173,10 +172,22 @@ impl Inbox<'_> {
                 let name = format!("{}.{ending}", delivery.stored_as);
                 out.write_once(&name, |file| {
                     write_reports(file, &mut reports, format, presentation)
+                        .map_err(|error| blaming(&out.path, error))
                 })?;
             }
         }
-        deliveries::finish(registry, Actor::Operator, delivery, &reports)
+        deliveries::finish(registry, Actor::Operator, delivery, &reports)?;
+        // Only now, or a report that cannot be written would be told again in every round.
+        reports.iter_mut().for_each(|report| notice(Event::Imported(report)));
+        Ok(())
+    }
+}
+
+/// A publisher's folder may have a quota of its own, so its being full must stop no other.
+fn blaming(folder: &Path, error: Error) -> Error {
+    match error.failure() {
+        Some(Failure::DiskFull) => Error::writing(folder, &std::io::ErrorKind::StorageFull.into()),
+        _ => error,
     }
 }
 

@@ -77,19 +77,18 @@ impl Transaction<'_> {
         Ok(())
     }
 
-    /// Notes an attempt. If the letter still waits, the next is `due` then.
-    pub fn note_attempt(
-        &self,
-        id: u64,
-        status: MailStatus,
-        error: Option<&str>,
-        due: DateTime<Utc>,
-    ) -> Result<()> {
+    /// If the letter still waits afterwards, the next attempt is `due` then.
+    pub fn note_attempt(&self, id: u64, due: DateTime<Utc>) -> Result<()> {
+        const SQL: &str = "UPDATE mail SET due_at = ?, attempts = attempts + 1 WHERE id = ?";
+        self.sql.execute(SQL, params![timestamp(due), id])?;
+        Ok(())
+    }
+
+    pub fn note_handover(&self, id: u64, status: MailStatus, error: Option<&str>) -> Result<()> {
         const SQL: &str = "
-            UPDATE mail SET status = ?1, error = ?2, due_at = ?3, attempts = attempts + 1,
-                sent_at = iif(?1 = 'sent', ?4, NULL)
-            WHERE id = ?5";
-        self.sql.execute(SQL, params![status.id(), error, timestamp(due), self.now, id])?;
+            UPDATE mail SET status = ?1, error = ?2, sent_at = iif(?1 = 'sent', ?3, NULL)
+            WHERE id = ?4";
+        self.sql.execute(SQL, params![status.id(), error, self.now, id])?;
         Ok(())
     }
 

@@ -116,7 +116,11 @@ pub fn deliver(
     let mut last = 0;
     while let Some(mail) = ask(registry, actor, Right::Change, |it| it.next_mail(last, due_by))? {
         last = mail.id;
-        let link = if outage.is_none() { make_link(registry, actor, &mail.letter)? } else { None };
+        // The attempt is noted first. Otherwise a full disk would have the letter sent in every round.
+        let work = Work::begin(registry, actor)?;
+        work.note_attempt(mail.id, Utc::now() + pause_after(mail.attempts))?;
+        let link = if outage.is_none() { make_link(&work, &mail.letter)? } else { None };
+        work.commit_unlogged()?;
         let handover = match (&outage, &mail.letter, &link) {
             (Some(cause), ..) => Handover::Deferred(cause.clone()),
             (_, Letter::PasswordForgotten { .. }, None) => {
@@ -133,12 +137,7 @@ pub fn deliver(
             }
         };
         let work = Work::begin(registry, actor)?;
-        work.note_attempt(
-            mail.id,
-            status,
-            error.as_deref(),
-            Utc::now() + pause_after(mail.attempts),
-        )?;
+        work.note_handover(mail.id, status, error.as_deref())?;
         if let Some((account, secret)) = link.filter(|_| status != MailStatus::Sent) {
             work.forget_secrets(account, SecretKind::Link, Some(&secrets::digest(&secret)))?;
         }
@@ -157,22 +156,16 @@ fn pause_after(earlier_attempts: u32) -> TimeDelta {
 
 /// The account and the secret of a new link, if the letter still needs one. Earlier links stay, so
 /// that a stranger's request spoils none.
-fn make_link(
-    registry: &mut Registry,
-    actor: Actor,
-    letter: &Letter,
-) -> Result<Option<(u64, String)>> {
+fn make_link(work: &Work, letter: &Letter) -> Result<Option<(u64, String)>> {
     let (login, is_first) = match letter {
         Letter::ApplicationApproved { login: Some(login), .. } => (login, true),
         Letter::PasswordForgotten { login } => (login, false),
         _ => return Ok(None),
     };
-    let work = Work::begin(registry, actor)?;
     let is_wanted =
         |account: &Account| !account.disabled && (!is_first || account.password.is_none());
     let Some(account) = work.account_called(login)?.filter(is_wanted) else { return Ok(None) };
     let secret = secrets::random()?;
     work.add_secret(account.id, SecretKind::Link, &secrets::digest(&secret))?;
-    work.commit_unlogged()?;
     Ok(Some((account.id, secret)))
 }

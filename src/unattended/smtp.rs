@@ -1,5 +1,6 @@
 //! The conversation with the mail server that the profile names.
 
+use std::io;
 use std::path::Path;
 
 use lettre::message::header::{ContentType, HeaderName, HeaderValue};
@@ -31,6 +32,8 @@ pub struct Server<'s> {
     from: Mailbox,
     credentials: Option<Credentials>,
     connection: Option<SmtpConnection>,
+    /// Whether the server left the last letter without an answer.
+    has_broken_off: bool,
 }
 
 impl<'s> Server<'s> {
@@ -44,7 +47,13 @@ impl<'s> Server<'s> {
             .user
             .clone()
             .map(|user| password(settings).map(|it| Credentials::new(user, it)));
-        Ok(Self { settings, from, credentials: credentials.transpose()?, connection: None })
+        Ok(Self {
+            settings,
+            from,
+            credentials: credentials.transpose()?,
+            connection: None,
+            has_broken_off: false,
+        })
     }
 
     pub fn hand_over(&mut self, letter: Worded) -> Handover {
@@ -54,20 +63,36 @@ impl<'s> Server<'s> {
         };
         let mut connection = match self.connection.take().map_or_else(|| self.connect(), Ok) {
             Ok(connection) => connection,
-            Err(cause) => return Handover::Unreachable(shortened(cause)),
+            Err(cause) => return Handover::Unreachable(self.explain(&*cause)),
         };
+        let broke_off_before = std::mem::take(&mut self.has_broken_off);
         let Err(error) = connection.send(message.envelope(), &message.formatted()) else {
             self.connection = Some(connection);
             return Handover::Sent;
         };
+        let cause = self.explain(&error);
         match error.status().map(u16::from) {
-            Some(reply) if ABOUT_THE_LOGIN.contains(&reply) => {
-                Handover::Unreachable(shortened(error))
+            Some(reply) if ABOUT_THE_LOGIN.contains(&reply) => Handover::Unreachable(cause),
+            _ if error.is_permanent() || error.is_client() => Handover::Refused(cause),
+            Some(_) => Handover::Deferred(cause),
+            None if broke_off_before => Handover::Unreachable(cause),
+            // The fault may be with this one letter, which must not hold up the others for ever.
+            None => {
+                self.has_broken_off = true;
+                Handover::Deferred(cause)
             }
-            _ if error.is_permanent() || error.is_client() => Handover::Refused(shortened(error)),
-            Some(_) => Handover::Deferred(shortened(error)),
-            None => Handover::Unreachable(shortened(error)),
         }
+    }
+
+    /// The system's words for a wait that ran out are "Resource temporarily unavailable".
+    fn explain(&self, error: &(dyn std::error::Error + 'static)) -> String {
+        let is_timeout = std::iter::successors(Some(error), |it| it.source())
+            .filter_map(|it| it.downcast_ref::<io::Error>())
+            .any(|it| matches!(it.kind(), io::ErrorKind::WouldBlock | io::ErrorKind::TimedOut));
+        if is_timeout {
+            return format!("timeout ({} s)", self.settings.timeout.as_secs());
+        }
+        clip(&error.to_string(), 300).into_owned()
     }
 
     fn message(&self, letter: Worded) -> Result<Message, Box<dyn std::error::Error>> {
@@ -134,8 +159,4 @@ fn password(settings: &MailSettings) -> Result<String> {
 
 fn read(path: &Path) -> Result<String> {
     std::fs::read_to_string(path).map_err(|error| Error::reading(path, &error))
-}
-
-fn shortened(cause: impl ToString) -> String {
-    clip(&cause.to_string(), 300).into_owned()
 }

@@ -721,6 +721,7 @@ restore-batches = Batches to import again. This writes one with the numbers that
 restore-submissions = Submissions that were received or decided since:
 restore-events = Other changes to make again:
 restore-confirmed = Numbers are given out again.
+restore-older = The replaced registry is older than the backup, so what was done since { $since } is not known, and no number is given out. Enter the prefixes and numbers given since (prefix add --used-to), disable accounts and revoke tokens again, and then run: onixreg restore --confirm --reason TEXT
 
 ## Mail. A letter's subject has the plain id.
 

@@ -734,6 +734,7 @@ restore-batches = Lotes que hay que importar de nuevo. Esto escribe uno, con los
 restore-submissions = Envíos recibidos o decididos desde entonces:
 restore-events = Otros cambios que hay que repetir:
 restore-confirmed = Se vuelven a dar números.
+restore-older = El registro reemplazado es anterior a la copia, así que se desconoce lo hecho desde { $since } y no se dan números. Anote los prefijos y los números dados desde entonces (prefix add --used-to), vuelva a desactivar cuentas y a revocar tokens, y después ejecute: onixreg restore --confirm --reason TEXTO
 
 ## El correo. El asunto de un mensaje lleva el identificador sin sufijo.
 

@@ -60,10 +60,13 @@ fn write_restored(out: &mut dyn Write, restored: &Restored, context: &Context) -
             prefixes = lang.count(restored.prefixes)
         )),
         kept.as_ref().map(|path| say!(lang, "restore-kept", path = *path)),
-        restored
-            .unknown_since
-            .as_ref()
-            .map(|since| say!(lang, "restore-unknown", since = zone.moment(since))),
+        restored.unknown_since.as_ref().map(|since| {
+            if restored.replaced_was_older {
+                say!(lang, "restore-older", since = zone.moment(since))
+            } else {
+                say!(lang, "restore-unknown", since = zone.moment(since))
+            }
+        }),
     ];
     lines.iter().flatten().try_for_each(|line| writeln!(out, "{}", printable(line)))?;
 

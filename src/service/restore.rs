@@ -26,8 +26,9 @@ pub struct Restored {
     /// Those given since the backup, which stay taken.
     pub numbers: u64,
     pub prefixes: u64,
-    /// Present if the replaced registry could not be read whole.
+    /// Present if the replaced registry could not be read whole, or was older than the backup.
     pub unknown_since: Option<String>,
+    pub replaced_was_older: bool,
     pub batches: Vec<LostBatch>,
     /// Those that were received or decided since, as they then stood.
     pub submissions: Vec<Submission>,
@@ -44,12 +45,14 @@ pub struct LostBatch {
     pub accepted: u64,
 }
 
-/// The writes that are carried over, or that are listed as batches and submissions.
-const ACCOUNTED_FOR: [&str; 15] = [
+/// The writes that are carried over, are listed as batches and submissions, or need no repeating.
+const ACCOUNTED_FOR: [&str; 19] = [
     "account disable",
+    "account email",
     "assign",
     "import",
     "inbox",
+    "mail retry",
     "password",
     "password forgotten",
     "prefix add",
@@ -57,6 +60,8 @@ const ACCOUNTED_FOR: [&str; 15] = [
     "prefix transfer",
     "publisher add",
     "publisher load",
+    "restore",
+    "restore confirm",
     "submission approve",
     "submission return",
     "submit",
@@ -78,6 +83,7 @@ pub fn restore(
     if is_same_file(backup, registry) {
         return Err(Failure::OutputIsInput { path: name(backup) }.into());
     }
+    backup.metadata().map_err(|error| Error::reading(backup, &error))?;
     if !upkeep::verify(backup, actor)?.is_empty() {
         return Err(Refusal::BackupDamaged { path: name(backup) }.into());
     }
@@ -89,16 +95,16 @@ pub fn restore(
 
     let newer = replaced.snapshot();
     let mut work = Work::begin(&copy, actor)?;
-    let first_time =
-        |it: &Snapshot| it.outermost_event(false).ok().flatten().map(|it| it.recorded_at);
-    if first_time(&work)
-        .zip(newer.as_ref().and_then(first_time))
-        .is_some_and(|(ours, theirs)| ours != theirs)
+    let first = |it: &Snapshot| it.outermost_event(false).ok().flatten().map(identity);
+    if first(&work).zip(newer.as_ref().and_then(first)).is_some_and(|(ours, theirs)| ours != theirs)
     {
         return Err(
             Refusal::BackupOfAnother { path: name(backup), registry: name(registry) }.into()
         );
     }
+    // A copy on a spare machine, say, knows nothing of what came after the backup.
+    let was_older = newer.as_ref().is_some_and(|it| is_older(it, &work).unwrap_or(false));
+    let newer = newer.filter(|_| !was_older);
     let is_intact = newer.as_ref().is_some_and(Snapshot::is_intact);
     let carried = match newer.as_ref().map(|newer| carry_over(newer, &work, &reason, options)) {
         // With the replaced registry in order, the fault is the copy's or the disk's.
@@ -110,7 +116,7 @@ pub fn restore(
         drop(work);
         work = Work::begin(&copy, actor)?;
     }
-    let mut restored = carried.unwrap_or_default();
+    let mut restored = Restored { replaced_was_older: was_older, ..carried.unwrap_or_default() };
     if !is_intact {
         work.suspend_numbering(&last_write(&work)?)?;
     }
@@ -135,6 +141,27 @@ fn last_write(snapshot: &Snapshot) -> Result<String> {
         Ok(())
     })?;
     Ok(last)
+}
+
+/// After a restore, two registries of one agency have different events under the same id.
+fn identity(event: AuditEvent) -> [String; 3] {
+    [event.recorded_at, event.action, event.subject]
+}
+
+fn trail(snapshot: &Snapshot) -> Result<Vec<[String; 3]>> {
+    let mut trail = Vec::new();
+    snapshot.for_each_event(|event| {
+        trail.push(identity(event));
+        Ok(())
+    })?;
+    Ok(trail)
+}
+
+/// Whether the backup has writes that the `replaced` registry lacks, and has the last word.
+fn is_older(replaced: &Snapshot, backup: &Snapshot) -> Result<bool> {
+    let (theirs, ours) = (trail(replaced)?, trail(backup)?);
+    Ok(!theirs.starts_with(&ours)
+        && (ours.starts_with(&theirs) || last_write(replaced)? < last_write(backup)?))
 }
 
 fn carry_over(newer: &Snapshot, work: &Work, reason: &str, options: &Options) -> Result<Restored> {
@@ -225,11 +252,13 @@ fn lost_work(newer: &Snapshot, backup: &Snapshot) -> Result<Restored> {
             lost.submissions.push(now);
         }
     }
-    let last = backup.outermost_event(true)?.map_or(0, |event| event.id);
+    let shared = trail(newer)?.into_iter().zip(trail(backup)?).take_while(|(a, b)| a == b).count();
+    let mut seen = 0;
     newer.for_each_event(|event| {
-        lost.events.extend(
-            Some(event).filter(|it| it.id > last && !ACCOUNTED_FOR.contains(&it.action.as_str())),
-        );
+        seen += 1;
+        if seen > shared && !ACCOUNTED_FOR.contains(&event.action.as_str()) {
+            lost.events.push(event);
+        }
         Ok(())
     })?;
     Ok(lost)

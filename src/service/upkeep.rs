@@ -67,7 +67,15 @@ pub fn back_up_into(
         .map_err(unwritable)?;
     copies.truncate(keep.map_or(0, |keep| copies.len().saturating_sub(keep.get() - 1)));
     let removed: Vec<_> = copies.into_iter().map(|(_, path)| path).collect();
-    removed.iter().try_for_each(std::fs::remove_file).map_err(unwritable)?;
+    for old in &removed {
+        match std::fs::remove_file(old) {
+            // Another backup may have removed it meanwhile.
+            Err(error) if error.kind() != std::io::ErrorKind::NotFound => {
+                return Err(Error::writing(old, &error));
+            }
+            _ => {}
+        }
+    }
     Ok(Rotated { file, removed })
 }
 

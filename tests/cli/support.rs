@@ -67,9 +67,12 @@ impl Office {
     }
 
     pub fn files(&self) -> Vec<String> {
+        self.files_in("")
+    }
+
+    pub fn files_in(&self, folder: &str) -> Vec<String> {
         let mut names: Vec<_> = self
-            .folder
-            .path()
+            .path(folder)
             .read_dir()
             .unwrap()
             .map(|entry| entry.unwrap().file_name().into_string().unwrap())

@@ -1,0 +1,197 @@
+//! `restore`, `backup --into` and `/health`.
+
+use serde_json::json;
+
+use crate::outbox::{MailServer, queue_letter};
+use crate::server::{PASSWORD, Server, agency};
+use crate::support::{ISBN, Office, VALID, column};
+
+const RESTORE: &str = "restore old.sqlite --reason rehearsal";
+
+fn backed_up() -> Office {
+    let office = agency();
+    office.run("backup old.sqlite", 0);
+    office
+}
+
+fn assign(office: &Office) -> String {
+    office.json("assign --publisher 1", 0)["isbns"][0].as_str().unwrap().to_owned()
+}
+
+#[test]
+fn what_was_given_since_stays_taken_and_the_rest_is_listed() {
+    let office = backed_up();
+    office.run("import valid.xml --publisher 1", 0);
+    let given = [assign(&office), assign(&office), ISBN.to_owned()];
+    office.run("publisher add Izote", 0);
+    office.run("prefix add 978-99961-57 --publisher 3", 0);
+    office.run("publisher edit 2 --city Apopa", 0);
+
+    let restored = office.json(RESTORE, 0);
+    assert_eq!([&restored["numbers"], &restored["prefixes"]], [3, 1]);
+    assert_eq!(column(&restored["batches"], "file"), ["valid.xml"]);
+    assert_eq!(column(&restored["events"], "action"), ["publisher edit"]);
+    assert_eq!(office.registered(), 0);
+    let kept = std::path::Path::new(restored["replaced"].as_str().unwrap()).file_name().unwrap();
+    office.run(&format!("show {ISBN} --registry {}", kept.display()), 0);
+
+    let again = office.json(RESTORE, 0);
+    assert_eq!((&again["numbers"], &again["events"]), (&json!(3), &json!([])));
+    assert!(!given.contains(&assign(&office)));
+    office.run("prefix add 978-99961-57 --publisher 2", 1);
+    office.run("import valid.xml --publisher 1", 0);
+    office.run("verify", 0);
+}
+
+#[test]
+fn what_was_shut_since_stays_shut() {
+    const NEW: &str = "otra frase bien larga";
+    let office = agency();
+    let server = Server::start(&office, "--portal");
+    let mut ana = server.account(&office, "ana", "--publisher 1");
+    server.account(&office, "luis", "--clerk");
+    office.run("account email ana former@publisher.example", 0);
+    office.run("backup old.sqlite", 0);
+    assert_eq!(ana.send("POST /api/submissions", VALID).status, 201);
+    let link = office.json("account link ana", 0);
+    let changed = ana.post(link["link"].as_str().unwrap(), &[("new", NEW), ("again", NEW)]);
+    assert_eq!(changed.status, 303);
+    office.run("account email ana ana@publisher.example", 0);
+    office.pipe("token revoke ana", b"");
+    office.run("account disable luis", 0);
+    let token = ana.token;
+    office.run(RESTORE, 2);
+    drop(server);
+
+    assert_eq!(column(&office.json(RESTORE, 0)["submissions"], "id"), [1]);
+    let server = Server::start(&office, "--portal");
+    let signs_in = |login, password| server.visitor().sign_in(login, password).status == 303;
+    assert!(!signs_in("ana", PASSWORD) && !signs_in("luis", PASSWORD) && signs_in("ana", NEW));
+    let request = format!("GET /api/submissions/1\nAuthorization: Bearer {token}");
+    assert_eq!(server.ask(&request, "").status, 401);
+    let email =
+        office.sql().query_row("SELECT email FROM account WHERE id = 1", [], |it| it.get(0));
+    assert_eq!(email, Ok("ana@publisher.example".to_owned()));
+}
+
+#[test]
+fn sent_mail_is_not_sent_again() {
+    let office = agency();
+    let server = MailServer::start(&office);
+    queue_letter(&office, "ana");
+    office.run("backup old.sqlite", 0);
+    office.run("mail send --profile mail.toml", 0);
+    office.run(RESTORE, 0);
+    office.run("mail send --profile mail.toml", 0);
+    assert_eq!(server.taken().len(), 1);
+}
+
+#[test]
+fn the_right_backup_after_a_wrong_one_revives_nothing() {
+    let office = backed_up();
+    let server = MailServer::start(&office);
+    queue_letter(&office, "ana");
+    office.run("account add luis --clerk", 0);
+    office.run("backup later.sqlite", 0);
+    office.run("mail send --profile mail.toml", 0);
+    office.run("account disable luis", 0);
+    let given = assign(&office);
+    office.run(RESTORE, 0);
+
+    assert!(office.json("restore later.sqlite --reason mistake", 0)["unknown_since"].is_null());
+    office.run("mail send --profile mail.toml", 0);
+    assert_eq!(server.taken().len(), 1);
+    assert_eq!(
+        office.sql().query_row("SELECT is_disabled FROM account", [], |it| it.get(0)),
+        Ok(1)
+    );
+    assert_ne!(assign(&office), given);
+}
+
+#[test]
+fn a_file_that_the_inbox_had_in_hand_is_finished_afterwards() {
+    let office = backed_up();
+    office.write("in/1/a.xml", VALID);
+    office.write("in/1/reports/.unfinished/in-the-way", "");
+    office.run("inbox in --settle 0", 2);
+    std::fs::remove_dir_all(office.path("in/1/reports/.unfinished")).unwrap();
+    office.run(RESTORE, 0);
+    office.run("inbox in --settle 0", 0);
+    assert_eq!((office.registered(), office.files_in("in/1/reports").len()), (1, 2));
+}
+
+#[test]
+fn no_number_is_given_until_the_operator_confirms_what_cannot_be_known() {
+    for state in ["unreadable", "missing", "older"] {
+        let office = agency();
+        office.run("backup older.sqlite", 0);
+        assign(&office);
+        office.run("backup old.sqlite", 0);
+        match state {
+            "unreadable" => office.write("registry.sqlite", [7; 5000]),
+            "missing" => std::fs::remove_file(office.path("registry.sqlite")).unwrap(),
+            _ => office.write("registry.sqlite", office.read("older.sqlite")),
+        }
+        // A second restore does not stand in for the confirmation.
+        for _ in 0..2 {
+            assert!(office.json(RESTORE, 0)["unknown_since"].is_string(), "{state}");
+            office.run("assign --publisher 1", 1);
+            office.run("prefix allocate --publisher 1 --group 978-99961 --titles 10", 1);
+        }
+        office.run("restore --confirm --reason entered", 0);
+        assign(&office);
+        office.run("restore --confirm --reason entered", 1);
+    }
+}
+
+#[test]
+fn a_backup_that_is_unfit_changes_nothing() {
+    let office = backed_up();
+    office.run("import valid.xml --registry other.sqlite", 0);
+    office.write("cut.sqlite", &office.read("old.sqlite")[..50_000]);
+    let before = office.read("registry.sqlite");
+    for name in ["other.sqlite", "cut.sqlite", "valid.xml", "absent.sqlite", "registry.sqlite"] {
+        let run = office.pipe(&format!("restore {name} --reason rehearsal"), b"");
+        assert!(matches!(run.status, 1 | 2) && run.stderr.contains(name), "{name}: {}", run.stderr);
+    }
+    assert!(office.read("registry.sqlite") == before);
+    assert!(!office.files().iter().any(|name| name.contains("replaced")));
+}
+
+#[test]
+fn dated_copies_make_way_oldest_first_and_only_for_a_sound_one() {
+    const BACK_UP: &str = "backup --into copies --keep 2";
+    let office = agency();
+    let others = ["other-2020-01-01-000000.sqlite", "registry-by-hand.sqlite"];
+    for name in others.iter().chain(&["registry-2020-01-01-000000.sqlite"]) {
+        office.write(&format!("copies/{name}"), "");
+    }
+    let made = [(); 3].map(|()| office.json(BACK_UP, 0));
+    assert_eq!(made[0]["removed"], json!([]));
+    assert_eq!(made[2]["removed"], json!([made[0]["file"]]));
+    office.run(&format!("verify --registry {}", made[2]["file"].as_str().unwrap()), 0);
+    let kept = office.files_in("copies");
+    assert!(kept.len() == 4 && others.iter().all(|name| kept.iter().any(|it| it == name)));
+
+    let mut damaged = office.read("registry.sqlite");
+    damaged[4096..20_000].fill(7);
+    office.write("registry.sqlite", damaged);
+    assert_ne!(office.pipe(BACK_UP, b"").status, 0);
+    assert_eq!(office.files_in("copies"), kept);
+}
+
+#[test]
+fn health_says_only_whether_the_registry_can_be_used() {
+    let office = agency();
+    let server = Server::start(&office, "--registry registry.sqlite");
+    let health = || {
+        let reply = server.ask("GET /health", "");
+        (reply.status, reply.json())
+    };
+    assert_eq!(health(), (200, json!({ "status": "ok" })));
+    let sound = office.read("registry.sqlite");
+    office.write("registry.sqlite", [7; 5000]);
+    assert_eq!(health(), (503, json!({ "status": "unavailable" })));
+    office.write("registry.sqlite", sound);
+    assert_eq!(health().0, 200);
+}

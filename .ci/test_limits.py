@@ -71,5 +71,5 @@ def test_a_feed_that_does_not_fit_on_disk_is_wholly_out(room):
 
 
 def test_a_short_soak_of_kills_and_failed_writes():
-    done = subprocess.run([sys.executable, PROJECT / "tools/soak.py", BINARY, "75"], capture_output=True, text=True)
-    assert done.returncode == 0 and done.stdout.count("killed") >= 5, done.stdout + done.stderr
+    done = subprocess.run([sys.executable, PROJECT / "tools/soak.py", BINARY, "120"], capture_output=True, text=True)
+    assert done.returncode == 0 and done.stdout.count("killed") >= 8, done.stdout + done.stderr

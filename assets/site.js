@@ -5,6 +5,8 @@
 let chosen;
 /** @type {XMLHttpRequest | undefined} */
 let underWay;
+/** Counts the checks, so that a late answer to an earlier one is not shown. */
+let checks = 0;
 
 /** @param {string} id @returns {HTMLElement} */
 const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -60,32 +62,67 @@ async function reasonIn(response) {
   }
 }
 
-/** @param {File | undefined} file */
-async function check(file) {
+/** Checks a file that the visitor has just given, and takes them to the result. @param {File | undefined} file */
+async function choose(file) {
   if (!file) return;
+  // The same file, fixed and chosen again, keeps its adjustments.
+  if (chosen && chosen.name !== file.name) forgetAdjustments();
   chosen = file;
-  const downloads = element("downloads");
-  element("report").after(downloads);
-  element("report").replaceChildren();
-  downloads.hidden = true;
-  const report = await send(file, "check", "fragment");
-  if (!report) return;
-  // The server has escaped the publisher's text, and the content security policy would stop a script in any case.
-  element("report").innerHTML = await report.text();
-  element("report").querySelector(".verdict")?.after(downloads);
-  downloads.hidden = false;
-  element("fix").hidden = !element("report").querySelector("[data-fixable]");
-  const isAdjusted = [...new FormData(form()).values()].some(Boolean);
-  element("adjusted").hidden = !isAdjusted;
-  if (isAdjusted) element("report").querySelectorAll(".next").forEach((advice) => advice.remove());
-  const unused = element("report").querySelectorAll("[data-unused]");
-  unused.forEach((finding) => offerColumn(/** @type {HTMLElement} */ (finding).dataset.unused ?? ""));
-  // Where a mend points to the adjustments, they are open.
+  clearResult();
+  if (!(await check(file))) return;
+  // Where the advice points to the adjustments, they are open.
   const details = /** @type {HTMLDetailsElement} */ (form().querySelector("details"));
   const title = details.querySelector("summary")?.textContent ?? "";
-  details.open = (details.open && isAdjusted) || (element("report").textContent?.includes(title) ?? false);
+  const isMentioned = ["verdict", "findings"].some((id) => element(id).textContent?.includes(title));
+  details.open = isMentioned || [...new FormData(form()).values()].some(Boolean);
   element("report").focus({ preventScroll: true });
   element("report").scrollIntoView({ block: "start" });
+}
+
+/** Checks the file again after an adjustment, and leaves the visitor where they are. @param {File} file */
+async function adjust(file) {
+  if (!(await check(file))) return;
+  element("rechecked").textContent = `${form().dataset.rechecked} ${element("verdict").querySelector("h2")?.textContent}`;
+}
+
+/** @param {File} file @returns {Promise<boolean>} Whether its result is now shown. */
+async function check(file) {
+  const turn = ++checks;
+  // Until the answer comes, a download would not be of the result on the page.
+  const buttons = element("downloads").querySelectorAll("button");
+  buttons.forEach((button) => (button.disabled = true));
+  element("rechecked").textContent = "";
+  const report = await (await send(file, "check", "fragment"))?.text();
+  if (turn !== checks) return false;
+  buttons.forEach((button) => (button.disabled = false));
+  if (report) showResult(report);
+  else clearResult();
+  return Boolean(report);
+}
+
+/** @param {string} report */
+function showResult(report) {
+  // The server has escaped the publisher's text, and the content security policy would stop a script in any case.
+  element("findings").innerHTML = report;
+  const leading = [".verdict", "#advice"].map((selector) => element("findings").querySelector(selector) ?? "");
+  element("verdict").replaceChildren(...leading);
+  element("downloads").hidden = false;
+  element("fix").hidden = !element("report").querySelector("[data-fixable]");
+  element("convert").hidden = !element("advice").hasAttribute("data-convertible");
+  const unused = element("report").querySelectorAll("[data-unused]");
+  unused.forEach((finding) => offerColumn(/** @type {HTMLElement} */ (finding).dataset.unused ?? ""));
+}
+
+function clearResult() {
+  element("verdict").replaceChildren();
+  element("findings").replaceChildren();
+  element("downloads").hidden = true;
+}
+
+function forgetAdjustments() {
+  form().reset();
+  element("columns").querySelectorAll("label").forEach((choice) => choice.remove());
+  element("columns").hidden = true;
 }
 
 /** Lets the visitor say what the column with this heading holds. @param {string} heading */
@@ -129,17 +166,17 @@ async function translate(address) {
     if (field instanceof HTMLSelectElement && ![...field.options].some((it) => it.value === value)) field.add(new Option(String(value)));
     field.value = value;
   });
-  await check(chosen);
+  await choose(chosen);
 }
 
 if (document.getElementById("check")) {
   document.addEventListener("change", ({ target }) => {
     if (target instanceof HTMLInputElement && target.id === "file") {
-      check(target.files?.[0]);
-      // So that choosing the same file again, once it has been mended, is noticed.
+      choose(target.files?.[0]);
+      // So that choosing the same file again, once it has been fixed, is noticed.
       target.value = "";
-    } else if (target instanceof HTMLElement && form().contains(target)) {
-      check(chosen);
+    } else if (chosen && target instanceof HTMLElement && form().contains(target)) {
+      adjust(chosen);
     }
   });
   document.addEventListener("submit", (event) => event.target === form() && event.preventDefault());
@@ -157,7 +194,7 @@ if (document.getElementById("check")) {
     document.addEventListener(name, (event) => {
       event.preventDefault();
       document.body.classList.toggle("dragging", name === "dragover");
-      if (name === "drop") check(event.dataTransfer?.files[0]);
+      if (name === "drop") choose(event.dataTransfer?.files[0]);
     });
   }
 }

@@ -51,6 +51,22 @@ impl Feed<'_> {
         io::copy(&mut stream, &mut file)?;
         Ok(Some(file))
     }
+
+    /// What seem to be its headings and are not understood, if it is a sheet.
+    pub fn into_unknown_headings(self, options: &Options) -> io::Result<Vec<String>> {
+        let table = match self.content {
+            Content::Delimited(mut stream) => {
+                sheet::read_delimited(&mut stream, options, &sheet::width)
+            }
+            Content::Worksheet(table) => Ok(table),
+            Content::Xml(_) | Content::Refused(..) => return Ok(Vec::new()),
+        };
+        match table {
+            Ok(table) => sheet::unknown_headings(table),
+            Err(halt) => halt.into_finding().map(|_| Vec::new()),
+        }
+    }
+
     /// Reads it as a list of publishers instead. The inner error is what is wrong with the file, if
     /// more than its headings.
     pub fn into_publishers(

@@ -38,7 +38,7 @@ pub use doubts::DoubtedRecord;
 pub use handle::{Registry, Snapshot, Transaction};
 pub use open::Opening;
 pub use restoring::Replaced;
-pub use search::{Candidate, WEIGHTS};
+pub use search::{CANDIDATES, Candidate, WEIGHTS};
 pub use submissions::{Filter, NewSubmission, ReportRow};
 pub use undoing::{FirstChange, Repeats, Trace};
 pub use verify::Damage;

@@ -1,6 +1,6 @@
 //! Registrations: one by its number, all in order, and the past of one.
 
-use std::ops::{ControlFlow, RangeInclusive};
+use std::ops::ControlFlow;
 
 use chrono::{DateTime, Utc};
 use rusqlite::Row;
@@ -47,17 +47,6 @@ impl Snapshot<'_> {
         let mut registrations =
             select.query_and_then([since.map(timestamp).unwrap_or_default()], registration_in)?;
         registrations.try_for_each(|registration| visit(registration?))
-    }
-
-    /// The first `limit` registrations whose numbers have these first twelve digits.
-    pub fn registrations_within(
-        &self,
-        stems: RangeInclusive<u64>,
-        limit: usize,
-    ) -> Result<Vec<Registration>> {
-        let sql = format!("SELECT {COLUMNS} {CURRENT} AND r.isbn BETWEEN ? AND ? ORDER BY r.isbn");
-        let bounds = [stems.start() * 10, stems.end() * 10 + 9];
-        self.sql.prepare(&sql)?.query_and_then(bounds, registration_in)?.take(limit).collect()
     }
 
     /// Visits each number that a batch changed, as that batch left it, in ISBN order.

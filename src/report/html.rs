@@ -1,6 +1,8 @@
 //! The report as a page: the verdict, a chart of causes, and the records. It has no script; CSS
 //! does the filtering.
 
+mod overview;
+
 use std::collections::BTreeMap;
 use std::io::Write;
 
@@ -19,13 +21,14 @@ use crate::model::outcome::{RecordReport, verdict_id};
 use crate::model::text::clip;
 use crate::report::page::{Document, write_markup};
 use crate::report::words::{Lang, say};
-use crate::rules::feed::column_unknown::{self, tells_of_absence};
+use crate::rules::feed::column_unknown::{ColumnUnknown, tells_of_absence};
 use crate::rules::form::value_normalised;
 use crate::rules::registry::asks_a_clerk;
 use crate::rules::schema::trade_schema::is_remark;
 use crate::service::judging::Cause;
 use crate::service::judging::FeedReport;
 use crate::service::judging::Verdict;
+use overview::{Either, Headline, Overview};
 
 /// A page stays usable with this many records for each cause, and says that the CSV has the rest.
 const RECORDS_FOR_AN_ERROR: u64 = 500;
@@ -46,6 +49,8 @@ pub struct Html {
     lang: Lang,
     /// None for a fragment that goes into the page of `serve`.
     document: Option<Document>,
+    /// None where each feed is written as it comes.
+    overview: Option<Overview>,
     findings_listed: usize,
 }
 
@@ -54,12 +59,19 @@ impl Html {
         let lang = presentation.lang;
         Self {
             document: Some(Document::new(lang, lang.word("report-title"))),
-            ..Self::fragment(presentation)
+            ..Self::unframed(presentation)
         }
     }
 
+    /// All that the document has within its frame.
+    pub fn unframed(presentation: Presentation) -> Self {
+        Self { overview: Some(Overview::default()), ..Self::fragment(presentation) }
+    }
+
+    /// The feeds alone, for a page that has its own verdict on the whole.
     pub fn fragment(presentation: Presentation) -> Self {
-        Self { presentation, lang: presentation.lang, document: None, findings_listed: 0 }
+        let lang = presentation.lang;
+        Self { presentation, lang, document: None, overview: None, findings_listed: 0 }
     }
 
     /// The records to list, rejected ones first, and how many with findings there are in all.
@@ -99,27 +111,30 @@ impl Html {
         Ok((listed, total))
     }
 
-    fn verdict(&self, report: &FeedReport) -> Markup {
+    fn headline(&self, report: &FeedReport, is_alone: bool) -> Headline {
         let lang = self.lang;
+        let Presentation { is_submitted, is_adjusted, .. } = self.presentation;
         let summary = report.summary();
-        // The checking page offers the fixed file by this.
-        let may_be_fixed = report.about.syntax != Syntax::Sheet
-            && (report.about.is_valid_onix == Some(false)
-                || report.causes().iter().any(|cause| cause.rule == value_normalised::RULE.id));
-        let is_for_a_clerk = self.presentation.is_submitted
-            && report.batch.is_none()
+        let verdict = report.verdict();
+        let is_check = report.batch.is_none();
+        let is_for_a_clerk = is_submitted
+            && is_check
             && report.causes().iter().any(|cause| asks_a_clerk(&cause.rule));
-        let headline = match report.verdict() {
+        let is_partly_read = verdict == Verdict::Accepted
+            && is_check
+            && report.findings.iter().any(|finding| finding.is(ColumnUnknown::SheetIgnored));
+        let text = match verdict {
             Verdict::Accepted if summary.records == 0 => lang.word("headline-empty"),
+            Verdict::Accepted if !is_check => {
+                say!(lang, "headline-accepted", count = summary.records)
+            }
             Verdict::Accepted if is_for_a_clerk => lang.word("headline-doubtful"),
-            Verdict::Accepted
-                if report.batch.is_none()
-                    && (self.presentation.is_submitted || report.about.is_takeover) =>
-            {
+            Verdict::Accepted if is_partly_read => lang.word("headline-sheet-ignored"),
+            Verdict::Accepted if is_submitted || report.about.is_takeover || !is_alone => {
                 lang.word("headline-clean")
             }
-            Verdict::Accepted if report.batch.is_none() => lang.word("headline-ready"),
-            Verdict::Accepted => say!(lang, "headline-accepted", count = summary.records),
+            Verdict::Accepted if is_adjusted => lang.word("headline-adjusted"),
+            Verdict::Accepted => lang.word("headline-ready"),
             Verdict::Partial => say!(
                 lang,
                 "headline-partial",
@@ -128,15 +143,19 @@ impl Html {
             ),
             Verdict::Rejected => lang.word("headline-rejected"),
         };
+        let next = wording::next_step(report, self.presentation).filter(|_| is_alone);
+        Headline { verdict, is_doubtful: is_for_a_clerk || is_partly_read, text, next }
+    }
+
+    fn verdict(&self, report: &FeedReport, headline: &Headline) -> Markup {
+        let lang = self.lang;
+        let summary = report.summary();
+        // The checking page offers the fixed file by this.
+        let may_be_fixed = report.about.syntax != Syntax::Sheet
+            && (report.about.is_valid_onix == Some(false)
+                || report.causes().iter().any(|cause| cause.rule == value_normalised::RULE.id));
         html! {
-            header
-                class={
-                    "verdict "
-                    (report.verdict().id())
-                    @if is_for_a_clerk { " doubtful" }
-                }
-                data-fixable[may_be_fixed]
-            {
+            header class=(headline.class()) data-fixable[may_be_fixed] {
                 p.file {
                     (report.file())
                     @if let Some(sender) = &report.about.sender {
@@ -144,7 +163,7 @@ impl Html {
                         bdi { (sender) }
                     }
                 }
-                h2 { (headline) }
+                h2 { (headline.text) }
                 p {
                     @if report.verdict() != Verdict::Rejected { (wording::tally(summary, lang)) " " }
                     ({
@@ -155,8 +174,10 @@ impl Html {
                 @if let Some(validity) = trade::validity(report, lang) {
                     p { (validity) }
                 }
-                @if let Some(next) = wording::next_step(report, self.presentation) {
+                @if let Some(next) = &headline.next {
                     p.next { (next) }
+                } @else if self.presentation.is_adjusted {
+                    p { (lang.word("report-adjusted")) }
                 }
             }
         }
@@ -420,7 +441,7 @@ impl Html {
                         .value
                         .as_ref()
                         .filter(|_| {
-                            finding.is(column_unknown::ColumnUnknown::ColumnIgnored)
+                            finding.is(ColumnUnknown::ColumnIgnored)
                         })
                 ]
             {
@@ -482,50 +503,59 @@ impl Renderer for Html {
         let trade = TradeFaults::of(report, false)?;
         let reconciliation = self.reconciliation(report)?;
         let own: Vec<_> = report.findings.iter().filter(|finding| !is_remark(finding)).collect();
-        let section = html! {
-            section.feed {
-                (self.verdict(report))
-                (reconciliation)
-                @if !causes.is_empty() { (self.chart(&causes, report.summary().records)) }
-                @if !own.is_empty() {
-                    h3 { (lang.word("about-the-file")) }
-                    ul.findings.record {
-                        @for finding in own { (self.finding(finding, syntax, "")) }
-                    }
+        let body = html! {
+            (reconciliation)
+            @if !causes.is_empty() { (self.chart(&causes, report.summary().records)) }
+            @if !own.is_empty() {
+                h3 { (lang.word("about-the-file")) }
+                ul.findings.record {
+                    @for finding in own { (self.finding(finding, syntax, "")) }
                 }
-                @for (heading, findings) in universal.sections(report, lang) {
-                    h3 { (heading) }
-                    ul.findings.record {
-                        @for finding in findings { (self.finding(finding, syntax, "")) }
-                    }
-                }
-                @if listed > 0 {
-                    h3 { (lang.word("records-to-look-at")) }
-                    @if listed < total {
-                        p.note {
-                            ({
-                                say!(
-                                    lang, "records-unlisted", listed = lang.count(listed), total
-                                    = lang.count(total)
-                                )
-                            })
-                        }
-                    }
-                    (self.filters(&causes, &records))
-                    @for record in records { (self.record(record, syntax)) }
-                }
-                (self.trade_faults(&trade, syntax))
-                (understood)
-                @if !report.against_registry {
-                    p.tables { (lang.word("unapplied-on-page")) }
-                }
-                p.tables { (wording::tables(report, lang)) }
             }
+            @for (heading, findings) in universal.sections(report, lang) {
+                h3 { (heading) }
+                ul.findings.record {
+                    @for finding in findings { (self.finding(finding, syntax, "")) }
+                }
+            }
+            @if listed > 0 {
+                h3 { (lang.word("records-to-look-at")) }
+                @if listed < total {
+                    p.note {
+                        ({
+                            say!(
+                                lang, "records-unlisted", listed = lang.count(listed), total
+                                = lang.count(total)
+                            )
+                        })
+                    }
+                }
+                (self.filters(&causes, &records))
+                @for record in records { (self.record(record, syntax)) }
+            }
+            (self.trade_faults(&trade, syntax))
+            (understood)
+            @if !report.against_registry {
+                p.tables { (lang.word("unapplied-on-page")) }
+            }
+            p.tables { (wording::tables(report, lang)) }
         };
-        Ok(write_markup(out, section)?)
+        let headline = Either {
+            alone: self.headline(report, true),
+            among_others: self.headline(report, false),
+        };
+        let header = Either {
+            alone: self.verdict(report, &headline.alone),
+            among_others: self.verdict(report, &headline.among_others),
+        };
+        match &mut self.overview {
+            Some(overview) => overview.add(report.file(), headline, header, body),
+            None => Ok(write_markup(out, html! { section.feed { (header.alone) (body) } })?),
+        }
     }
 
     fn end(&mut self, out: &mut dyn Write) -> Result<()> {
+        self.overview.take().map(|overview| overview.write(out, self.lang)).transpose()?;
         self.document.as_mut().map_or(Ok(()), |document| document.close(out))
     }
 }

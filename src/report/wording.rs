@@ -116,8 +116,9 @@ pub fn next_step(report: &FeedReport, presentation: Presentation) -> Option<Stri
     let is_ready = report.verdict() == Verdict::Accepted
         && !report.about.is_takeover
         && report.summary().records > 0;
+    let id = if presentation.is_adjusted { "next-step-adjusted" } else { "next-step" };
     (is_ready && report.batch.is_none() && !presentation.is_submitted)
-        .then(|| presentation.lang.word("next-step"))
+        .then(|| presentation.lang.word(id))
 }
 
 /// Such as "21 records: 19 accepted, 2 rejected."

@@ -12,11 +12,9 @@ use crate::model::number::NumberState;
 use crate::model::options::Options;
 use crate::model::registration::{PastVersion, Registration};
 use crate::model::text::{fold, spaced};
-use crate::registry::{Candidate, Registry, Snapshot, WEIGHTS};
+use crate::registry::{CANDIDATES, Candidate, Registry, Snapshot, WEIGHTS};
 
 const MOST_WORDS: usize = 32;
-/// With more matches than this, the index's own ranking picks the candidates.
-const CANDIDATES: usize = 500;
 
 /// The registration of `isbn`, if it is registered or retired.
 pub fn find(registry: &Registry, actor: Actor, isbn: Isbn) -> Result<Option<Registration>> {
@@ -87,6 +85,13 @@ pub fn absence(
     })
 }
 
+/// Some of what a search found.
+pub struct Hits {
+    pub registrations: Vec<Registration>,
+    /// How many it found in all.
+    pub total: u64,
+}
+
 /// The registrations that have every word of `text`, best match first. An ISBN finds its own, and
 /// a prefix its books.
 pub fn search(
@@ -95,42 +100,68 @@ pub fn search(
     text: &str,
     limit: usize,
 ) -> Result<Vec<Registration>> {
-    let hits = ask(registry, actor, Right::Consult, |snapshot| {
-        if let Ok(isbn) = text.parse()
-            && let Some(registration) = snapshot.registration(isbn)?
-        {
-            return Ok(vec![registration]);
-        }
-        let is_prefix = ["978", "979"].iter().any(|start| text.trim().starts_with(start));
-        if let Some(stems) = Prefix::stems_of(text).filter(|_| is_prefix) {
-            let books = snapshot.registrations_within(stems, limit)?;
-            if !books.is_empty() {
-                return Ok(books);
-            }
-        }
-        let best = ranked_candidates(snapshot, text, limit)?.into_iter().take(limit);
-        best.filter_map(|candidate| snapshot.registration(candidate.isbn).transpose()).collect()
-    })?;
-    Ok(hits.into_iter().map(|hit| as_seen_by(actor, hit)).collect())
+    Ok(search_from(registry, actor, text, 0, limit as u64)?.registrations)
 }
 
-fn ranked_candidates(snapshot: &Snapshot, text: &str, limit: usize) -> Result<Vec<Candidate>> {
+/// The same without the first `offset`. The order does not depend on which are asked for.
+pub fn search_from(
+    registry: &Registry,
+    actor: Actor,
+    text: &str,
+    offset: u64,
+    limit: u64,
+) -> Result<Hits> {
+    ask(registry, actor, Right::Consult, |snapshot| {
+        let (numbers, total) = numbers_found(snapshot, text, offset, limit)?;
+        let found = numbers.into_iter().filter_map(|isbn| snapshot.registration(isbn).transpose());
+        let seen = found.map(|registration| Ok(as_seen_by(actor, registration?)));
+        Ok(Hits { registrations: seen.collect::<Result<_>>()?, total })
+    })
+}
+
+/// The numbers that were asked for, and how many there are in all.
+fn numbers_found(
+    snapshot: &Snapshot,
+    text: &str,
+    offset: u64,
+    limit: u64,
+) -> Result<(Vec<Isbn>, u64)> {
+    let places = |total: u64| offset.min(total)..offset.saturating_add(limit).min(total);
+    if let Ok(isbn) = text.parse()
+        && snapshot.registration(isbn)?.is_some()
+    {
+        return Ok((places(1).map(|_| isbn).collect(), 1));
+    }
+    let is_prefix = ["978", "979"].iter().any(|start| text.trim().starts_with(start));
+    if let Some(stems) = Prefix::stems_of(text).filter(|_| is_prefix) {
+        let total = snapshot.count_within(&stems)?;
+        if total > 0 {
+            return Ok((snapshot.numbers_within(&stems, places(total))?, total));
+        }
+    }
+
     let folded = fold(text);
     let phrases: Vec<_> = folded.split_whitespace().take(MOST_WORDS).map(spaced).collect();
     let words: Vec<&str> = phrases.iter().map(AsRef::as_ref).collect();
     if words.is_empty() {
-        return Ok(Vec::new());
+        return Ok((Vec::new(), 0));
     }
-    let most = limit.max(CANDIDATES);
-    let mut candidates = snapshot.candidates(&words, false, most)?;
-    if candidates.is_empty() && folded.len() > 1 {
-        candidates = snapshot.candidates(&words, true, most)?;
+    let mut matches = snapshot.matches(&words, false)?;
+    if matches.total == 0 && folded.len() > 1 {
+        matches = snapshot.matches(&words, true)?;
     }
-    candidates.sort_by_cached_key(|candidate| {
-        let [title, ..] = &candidate.fields;
-        (Reverse(score(candidate, &words, &spaced(&folded))), title.len(), candidate.isbn)
-    });
-    Ok(candidates)
+    let wanted = places(matches.total);
+    // Whole groups are ranked, so that no book is on two pages or on none.
+    let groups = wanted.start - wanted.start % CANDIDATES..wanted.end.next_multiple_of(CANDIDATES);
+    let mut candidates = snapshot.candidates(&matches, groups.clone())?;
+    for group in candidates.chunks_mut(CANDIDATES as usize) {
+        group.sort_by_cached_key(|candidate| {
+            let [title, ..] = &candidate.fields;
+            (Reverse(score(candidate, &words, &spaced(&folded))), title.len(), candidate.isbn)
+        });
+    }
+    let ranked = groups.zip(candidates).filter(|(place, _)| wanted.contains(place));
+    Ok((ranked.map(|(_, candidate)| candidate.isbn).collect(), matches.total))
 }
 
 /// Each word counts for the best field that has it, and all of them again where they stand together.

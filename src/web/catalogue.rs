@@ -4,17 +4,18 @@
 use axum::extract::Path;
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Redirect, Response};
-use maud::html;
+use maud::{Markup, html};
 
+use super::paging::PAGE_SIZE;
 use super::{Visitor, blocking, json, refusal};
 use crate::model::error::{Error, Refusal, Result};
 use crate::model::isbn::Isbn;
 use crate::model::registration::Registration;
-use crate::report::words::say;
+use crate::report::words::{Lang, say};
 use crate::report::{HIT_COLUMNS, RegistrationJson, hit_cells, isbn_fault, public_facts};
-use crate::service::{Actor, Registry, catalogue};
+use crate::service::catalogue::{self, Hits};
+use crate::service::{Actor, Registry};
 
-const HITS: usize = 50;
 const MOST_HITS: usize = 200;
 
 /// Why there is nothing to show.
@@ -51,10 +52,14 @@ impl Visitor {
         })
     }
 
-    async fn search(&self) -> Result<Vec<Registration>, Absent> {
+    /// The page that was asked for, where each has `size` books.
+    async fn search(&self, size: u64) -> Result<Hits, Absent> {
         let text = self.query.q.clone();
-        let limit = self.query.limit.unwrap_or(HITS).min(MOST_HITS);
-        self.ask(move |registry| catalogue::search(&registry, Actor::Visitor, &text, limit)).await
+        let offset = self.offset() / PAGE_SIZE * size;
+        self.ask(move |registry| {
+            catalogue::search_from(&registry, Actor::Visitor, &text, offset, size)
+        })
+        .await
     }
 
     fn absent_as_json(&self, absent: Absent) -> Response {
@@ -88,9 +93,11 @@ pub async fn isbn_json(visitor: Visitor, Path(text): Path<String>) -> Response {
 }
 
 pub async fn search_json(visitor: Visitor) -> Response {
-    match visitor.search().await {
+    let size = visitor.query.limit.map_or(PAGE_SIZE, |limit| limit.min(MOST_HITS) as u64);
+    match visitor.search(size).await {
         Ok(hits) => json(
             &hits
+                .registrations
                 .iter()
                 .map(|hit| RegistrationJson::of(hit, &visitor.site().options))
                 .collect::<Vec<_>>(),
@@ -112,10 +119,11 @@ pub async fn isbn_page(visitor: Visitor, Path(text): Path<String>) -> Response {
         h1 {
             bdi { (title) }
         }
-        p.lead {
-            (isbn)
-            " "
-            span class={ "badge " (status) } { (lang.word(&format!("status-{status}"))) }
+        p.lead { (isbn) " " (badge(&registration, lang)) }
+        @match status {
+            "cancelled" => p.note { (lang.word("web-cancelled")) },
+            "retired" => p.note { (lang.word("web-retired")) },
+            _ => {}
         }
         dl.facts {
             @for fact in public_facts(&registration.product, lang) {
@@ -136,7 +144,7 @@ pub async fn search_page(visitor: Visitor) -> Response {
     if let Ok(isbn) = text.parse::<Isbn>() {
         return Redirect::to(&visitor.link(&format!("/isbn/{isbn}"))).into_response();
     }
-    let hits = match visitor.search().await {
+    let Hits { registrations: hits, total } = match visitor.search(PAGE_SIZE).await {
         Ok(hits) => hits,
         Err(absent) => return visitor.absent_as_page(absent),
     };
@@ -146,34 +154,10 @@ pub async fn search_page(visitor: Visitor) -> Response {
     let content = html! {
         h1 { (title) }
         (visitor.search_form())
-        @if !hits.is_empty() {
-            div.scroll {
-                table.listing {
-                    thead {
-                        tr {
-                            @for column in HIT_COLUMNS {
-                                th scope="col" { (lang.word(&format!("field-{column}"))) }
-                            }
-                        }
-                    }
-                    tbody {
-                        @for hit in &hits {
-                            @let [isbn, rest @ ..] = hit_cells(hit, ranges, lang);
-                            tr {
-                                td {
-                                    a href=(visitor.link(&format!("/isbn/{}", hit.isbn))) { (isbn) }
-                                }
-                                @for cell in rest {
-                                    td { (cell) }
-                                }
-                            }
-                        }
-                    }
-                }
-            }
-            @if hits.len() >= HITS {
-                p.note { (say!(lang, "web-search-more", limit = hits.len())) }
-            }
+        @if total > 0 {
+            p { (say!(lang, "web-search-found", count = total, shown = lang.count(total))) }
+            @if !hits.is_empty() { (hit_table(&visitor, &hits)) }
+            (visitor.pager(total))
         } @else if let Some((_, cause)) = isbn_fault(text, ranges, lang).filter(|_| was_meant_as_isbn) {
             p.note { (cause) }
         } @else if !text.is_empty() {
@@ -181,4 +165,48 @@ pub async fn search_page(visitor: Visitor) -> Response {
         }
     };
     visitor.page(&title, content)
+}
+
+/// A book that is not live says so beside its title, since a phone hides the later columns.
+fn hit_table(visitor: &Visitor, hits: &[Registration]) -> Markup {
+    let lang = visitor.lang;
+    let ranges = &visitor.site().options.ranges;
+    html! {
+        div.scroll {
+            table.listing {
+                thead {
+                    tr {
+                        @for column in HIT_COLUMNS.into_iter().filter(|&it| it != "status") {
+                            th scope="col" { (lang.word(&format!("field-{column}"))) }
+                        }
+                    }
+                }
+                tbody {
+                    @for hit in hits {
+                        @let [isbn, title, contributors, publisher, published, _, form] =
+                            hit_cells(hit, ranges, lang);
+                        tr {
+                            td {
+                                a href=(visitor.link(&format!("/isbn/{}", hit.isbn))) { (isbn) }
+                            }
+                            td {
+                                bdi { (title) }
+                                @if hit.standing() != "registered" { " " (badge(hit, lang)) }
+                            }
+                            @for cell in [contributors, publisher, published, form] {
+                                td { (cell) }
+                            }
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn badge(registration: &Registration, lang: Lang) -> Markup {
+    let status = registration.standing();
+    html! {
+        span class={ "badge " (status) } { (lang.word(&format!("status-{status}"))) }
+    }
 }

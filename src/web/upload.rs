@@ -14,24 +14,25 @@ use axum::response::{IntoResponse, Response};
 use futures_util::{Stream, StreamExt};
 use tokio::time::{Instant, timeout, timeout_at};
 
+use super::checking::Advice;
 use super::{Visitor, blocking, refusal, typed};
 use crate::export::onix;
-use crate::intake::Input;
-
+use crate::intake::{Feed, Input};
 use crate::model::error::{Error, Result};
 use crate::model::options::Options;
 use crate::model::text::{clip, printable};
 use crate::report::html::Html;
+use crate::report::page::write_markup;
 use crate::report::words::say;
 use crate::report::{Presentation, Renderer, ReportFormat};
 use crate::service::fixing::Message;
-use crate::service::judging::{Check, Conversion};
+use crate::service::judging::{Check, Conversion, FeedReport};
 use crate::service::{Actor, Registry};
 
 #[derive(Clone, Copy)]
 enum Wanted {
     Report(ReportFormat),
-    /// The HTML report without its frame, for the page to show.
+    /// The HTML report without its frame, for the page to show, and the page's advice.
     Fragment,
     Onix,
     /// The message itself, with the repairs that take no guess.
@@ -159,12 +160,16 @@ async fn process(
         .await
         .map_err(|_| Refused::Busy)?;
 
-    let presentation =
-        Presentation { understood: options.keeps_all_understood, ..visitor.presentation() };
+    let presentation = Presentation {
+        understood: options.keeps_all_understood,
+        is_adjusted: is_adjusted(visitor),
+        ..visitor.presentation()
+    };
     let job = Job {
         name: file_name(&visitor.query.name),
         options,
         registry: visitor.site().registry.clone(),
+        has_portal: server.portal.is_some(),
         wanted,
         presentation,
         deadline,
@@ -201,6 +206,15 @@ fn options_for(visitor: &Visitor) -> Result<Options, Refused> {
     Ok(options)
 }
 
+/// Whether the visitor has settled anything that their file does not say.
+fn is_adjusted(visitor: &Visitor) -> bool {
+    let mut given = visitor.query.all.iter().filter(|(_, value)| !value.trim().is_empty());
+    given.any(|(key, _)| {
+        let kind = key.split_once('.').map_or(key.as_str(), |(kind, _)| kind);
+        ["encoding", "date_order", "column", "default", "ignore"].contains(&kind)
+    })
+}
+
 pub async fn receive(body: &mut BodyDataStream, limit: u64) -> Result<File, Refused> {
     if axum::body::HttpBody::size_hint(body).lower() > limit {
         return Err(Refused::TooLarge);
@@ -230,6 +244,7 @@ struct Job {
     name: String,
     options: Options,
     registry: Option<std::path::PathBuf>,
+    has_portal: bool,
     wanted: Wanted,
     presentation: Presentation,
     deadline: Instant,
@@ -241,45 +256,80 @@ impl Job {
         if is_late { Err(io::Error::from(io::ErrorKind::TimedOut).into()) } else { Ok(()) }
     }
 
-    fn fix(&self, mut upload: File) -> Result<File> {
-        let input = Input::Stream { name: self.name.clone(), source: &mut upload };
-        Message::of(input, &self.options)?.fix(&self.options, &mut |_| self.in_time())
+    fn input<'a>(&self, upload: &'a mut File) -> Input<'a> {
+        Input::Stream { name: self.name.clone(), source: upload }
     }
-    /// The result, or none if there is no feed to convert.
+
+    /// The result, or none if there is no record to convert.
     fn run(self, mut upload: File) -> Result<Option<File>> {
-        let registry = self.registry.as_ref().map(Registry::open_read_only).transpose()?;
-        let mut check = Check::start(registry.as_ref(), Actor::Visitor)?;
-        let mut renderer: Option<Box<dyn Renderer>> = match self.wanted {
-            Wanted::Report(format) => Some(format.renderer(self.presentation)),
-            Wanted::Fragment => Some(Box::new(Html::fragment(self.presentation))),
-            Wanted::Onix => None,
-            Wanted::Fixed => return self.fix(upload).map(Some),
-        };
         let mut out = BufWriter::new(tempfile::tempfile()?);
-        let mut conversion = Conversion::default();
-        let in_time = || self.in_time();
-        Input::Stream { name: self.name.clone(), source: &mut upload }.for_each_feed(
-            &self.options,
-            &|_| (),
-            &mut |feed| {
-                in_time()?;
-                match &mut renderer {
-                    Some(renderer) => renderer.feed(
-                        &mut out,
-                        &mut check.feed_observed(feed?, &self.options, &mut |_, _| in_time())?,
-                    ),
-                    None => conversion
-                        .add(feed?, &self.options, &mut check, &mut |_, _| in_time())
-                        .map(drop),
-                }
+        match self.wanted {
+            Wanted::Report(format) => {
+                let mut renderer = format.renderer(self.presentation);
+                self.check(&mut upload, |report| renderer.feed(&mut out, report))?;
+                renderer.end(&mut out)?;
+            }
+            Wanted::Fragment => self.write_fragment(&mut upload, &mut out)?,
+            Wanted::Onix => match self.convert(&mut upload)? {
+                Some(conversion) => onix::write_conversion(&mut out, conversion, None)?,
+                None => return Ok(None),
             },
-        )?;
-        match renderer {
-            Some(mut renderer) => renderer.end(&mut out)?,
-            None if conversion.has_feed() => onix::write_conversion(&mut out, conversion, None)?,
-            None => return Ok(None),
+            Wanted::Fixed => {
+                let message = Message::of(self.input(&mut upload), &self.options)?;
+                return message.fix(&self.options, &mut |_| self.in_time()).map(Some);
+            }
         }
         Ok(Some(rewound(out)?))
+    }
+
+    fn for_each_feed(
+        &self,
+        upload: &mut File,
+        mut visit: impl FnMut(Feed, &mut Check) -> Result<()>,
+    ) -> Result<()> {
+        let registry = self.registry.as_ref().map(Registry::open_read_only).transpose()?;
+        let mut check = Check::start(registry.as_ref(), Actor::Visitor)?;
+        upload.rewind()?;
+        self.input(upload).for_each_feed(&self.options, &|_| (), &mut |feed| {
+            self.in_time()?;
+            visit(feed?, &mut check)
+        })
+    }
+
+    fn check(
+        &self,
+        upload: &mut File,
+        mut visit: impl FnMut(&mut FeedReport) -> Result<()>,
+    ) -> Result<()> {
+        self.for_each_feed(upload, |feed, check| {
+            visit(&mut check.feed_observed(feed, &self.options, &mut |_, _| self.in_time())?)
+        })
+    }
+
+    fn write_fragment(&self, upload: &mut File, out: &mut dyn Write) -> Result<()> {
+        let mut renderer = Html::unframed(self.presentation);
+        let mut advice = Advice::default();
+        self.check(upload, |report| {
+            advice.note(report);
+            renderer.feed(out, report)
+        })?;
+        renderer.end(out)?;
+        if advice.lacks_headings() {
+            self.for_each_feed(upload, |feed, _| {
+                advice.offer_headings(feed.into_unknown_headings(&self.options)?);
+                Ok(())
+            })?;
+        }
+        Ok(write_markup(out, advice.markup(self.presentation, self.has_portal))?)
+    }
+
+    /// None if no record is accepted.
+    fn convert(&self, upload: &mut File) -> Result<Option<Conversion>> {
+        let mut conversion = Conversion::default();
+        self.for_each_feed(upload, |feed, check| {
+            conversion.add(feed, &self.options, check, &mut |_, _| self.in_time()).map(drop)
+        })?;
+        Ok(Some(conversion).filter(Conversion::has_record))
     }
 }
 

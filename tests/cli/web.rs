@@ -1,9 +1,11 @@
 //! `serve`, on a loopback port of its own.
 
+use std::collections::BTreeSet;
+
 use serde_json::Value;
 
-use crate::server::{Server, reply};
-use crate::support::{EXAMPLE, ISBN, Office, VALID, feed};
+use crate::server::{Server, between, reply};
+use crate::support::{EXAMPLE, ISBN, Office, VALID, column, feed};
 
 #[test]
 fn twenty_uploads_at_once_each_get_their_own_report() {
@@ -70,6 +72,48 @@ fn the_site_gives_the_verdict_of_the_command_line_and_writes_nothing() {
         );
     }
     assert!(before == office.read("registry.sqlite"));
+}
+
+#[test]
+fn the_pages_of_a_search_have_each_book_once() {
+    let office = Office::new();
+    office.write("many.xml", feed(0, 560));
+    office.run("import many.xml", 0);
+    // A number that is free again is neither listed nor counted.
+    office.write("undone.xml", feed(560, 5));
+    office.run("import undone.xml", 0);
+    office.run("undo 2 --reason mistake", 0);
+    let server = Server::start(&office, "--registry registry.sqlite");
+    for text in ["978-84-00", "volcan", "volc"] {
+        let mut next = Some(format!("?q={text}&lang=en"));
+        let mut listed = Vec::new();
+        while let Some(query) = next {
+            let page = server.ask(&format!("GET /search{query}"), "").body;
+            assert!(page.contains("560 books found") && page.contains(" of 560<"), "{page}");
+            listed.extend(page.split("href=\"/isbn/").skip(1).map(|rest| rest[..13].to_owned()));
+            next = between(&page, "rel=\"next\" href=\"", "\"").map(|it| it.replace("&amp;", "&"));
+        }
+        assert_eq!((listed.len(), BTreeSet::from_iter(&listed).len()), (560, 560), "{text}");
+        let third = server.ask(&format!("GET /api/search?q={text}&limit=200&page=3"), "").json();
+        assert_eq!(
+            serde_json::json!(column(&third, "isbn")),
+            serde_json::json!(listed[400..]),
+            "{text}"
+        );
+    }
+    for (page, words) in
+        [("0", "1 to 50 of"), ("x", "1 to 50 of"), ("18446744073709551615", "page=12")]
+    {
+        let reply = server.ask(&format!("GET /search?q=volcan&page={page}"), "");
+        assert!(reply.status == 200 && reply.body.contains(words), "{page}");
+    }
+}
+
+#[test]
+fn a_file_with_no_accepted_book_is_not_converted() {
+    let server = Server::start(&Office::new(), "");
+    let reply = server.ask("POST /api/convert", &VALID.replace(ISBN, "9789996155018"));
+    assert!(reply.status == 422 && reply.body.contains("nothing to convert"));
 }
 
 #[test]

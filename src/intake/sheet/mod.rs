@@ -17,6 +17,7 @@ mod registered_on;
 mod sorting;
 mod survey;
 mod table;
+mod unknown_headings;
 mod update;
 mod workbook;
 
@@ -28,6 +29,7 @@ pub use headings::{Heading, mapping_key, score};
 pub use own_export::{EXPORT_HEADINGS, needs_guard};
 pub use publishers::{PublisherRow, PublisherSheet};
 pub use table::Table;
+pub(super) use unknown_headings::{unknown_headings, width};
 pub use update::{BookUpdate, SheetRow};
 pub use workbook::{Package, Workbook};
 

@@ -55,6 +55,7 @@ lists! {
     /// List 17.
     contributor_role {
         AUTHOR = "A01",
+        ILLUSTRATOR = "A12",
         EDITOR = "B01",
         TRANSLATOR = "B06",
         TRANSLATORS = ["B06", "B08", "B10"],

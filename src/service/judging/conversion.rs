@@ -107,6 +107,11 @@ impl Conversion {
         self.has_feed
     }
 
+    /// Whether any record was accepted.
+    pub fn has_record(&self) -> bool {
+        !self.accepted.is_empty()
+    }
+
     /// Notes from whom the accepted records come, from the index `first` on.
     fn note_senders(&mut self, sender: Sender, first: usize) -> Result<()> {
         match &self.sender {

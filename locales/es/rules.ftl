@@ -12,7 +12,7 @@ feed-not-onix = No es un archivo ONIX ni una hoja de cálculo
 
 feed-limit = El archivo supera un límite
     .checks = El archivo supera un límite de tamaño, anidamiento o expansión.
-    .why = Los límites están muy por encima del uso real y evitan que un archivo agote la máquina.
+    .why = Los límites están muy por encima del uso real y evitan que un solo archivo sature el equipo.
     .mend = Divida el archivo en otros más pequeños y quite lo que no sean fichas.
 
 feed-nonstandard = El mensaje no es del todo estándar
@@ -23,32 +23,32 @@ feed-nonstandard = El mensaje no es del todo estándar
 feed-onix2 = El mensaje es ONIX 2.1
     .checks = El mensaje es ONIX 2.1 y se lee como ONIX 3.0.
     .why = Los metadatos para registrar un ISBN se definen en ONIX 3, y la versión 2.1 ya no se mantiene.
-    .mend = Exporte en ONIX 3 si su sistema lo permite. Mientras tanto, onixreg convert lo convierte.
+    .mend = Exporte en ONIX 3 si su sistema lo permite. Mientras tanto, puede convertirlo con onixreg convert.
 
-feed-empty = El archivo no tiene fichas
+feed-empty = El archivo no tiene libros
     .checks = El mensaje o la hoja se puede leer, pero no tiene fichas.
     .why = Una exportación vacía suele ser un error.
     .mend = Revise qué se seleccionó para exportar.
 
 header-incomplete = Falta el remitente o la fecha en la cabecera
-    .checks = La cabecera no tiene remitente, o no tiene una fecha de envío legible.
-    .why = El remitente determina quién puede dar de baja una ficha, y la fecha evita que un mensaje antiguo deshaga otro más reciente.
+    .checks = La cabecera no tiene remitente, o no tiene una fecha legible.
+    .why = El remitente determina quién puede dar de baja un libro, y la fecha evita que un mensaje antiguo deshaga otro más reciente.
     .mend = Indique <SenderName> y <SentDateTime> en el <Header>.
 
 encoding-mismatch = La codificación no es la declarada
-    .checks = Los bytes contradicen la codificación declarada y se leyeron como lo que claramente son.
+    .checks = El texto no está en la codificación declarada, y se leyó en la que realmente tiene.
     .why = Otros programas se fiarán de la declaración y estropearán los acentos.
     .given = El archivo se guardó como UTF-8.
     .mend = Guarde el archivo como UTF-8, con encoding="UTF-8" en la primera línea.
 
 column-unknown = Se ignoró una columna
-    .checks = La hoja tiene una columna, o el libro una hoja, que no se reconoce.
+    .checks = No se reconoce una columna de la hoja, o una de las hojas del archivo.
     .why = Si el encabezado solo está mal escrito, sus valores se perderían sin aviso.
     .mend = Si debe registrarse, póngale un encabezado de la plantilla. Si no, no hay que hacer nada.
 
 record-malformed = La ficha está mal formada
     .checks = El XML de una ficha está dañado, o las celdas de una fila están fuera de lugar. La lectura sigue en la siguiente.
-    .why = Lo que quiere decir una ficha dañada solo se podría adivinar.
+    .why = No se puede saber con certeza qué dice una ficha dañada.
     .mend = Corrija la ficha en la línea indicada.
 
 record-limit = La ficha supera un límite
@@ -57,8 +57,8 @@ record-limit = La ficha supera un límite
     .mend = Quite de la ficha los archivos incrustados y las etiquetas sobrantes.
 
 encoding-unreadable = No se puede descodificar el texto
-    .checks = Los bytes no están en la codificación declarada ni tienen una lectura clara en otra.
-    .why = Una suposición podría dejar un nombre mal escrito en un registro permanente.
+    .checks = El texto no está en la codificación declarada, y no se puede determinar en cuál está.
+    .why = Adivinarla podría dejar un nombre mal escrito en un registro permanente.
     .given = El archivo dice ser UTF-8, y tiene los bytes de un Macintosh antiguo en lugar de ñ y é.
     .mend = Guarde el archivo como UTF-8, o indique su codificación con --encoding.
 
@@ -88,7 +88,7 @@ element-repeated = Dos valores donde solo cabe uno
     .mend = Deje el correcto y quite el otro.
 
 value-normalised = Valor escrito de otra manera
-    .checks = Un código tiene otras mayúsculas o le falta el cero, o un ISBN o una fecha llevan guiones.
+    .checks = Un código confunde mayúsculas y minúsculas o le falta el cero inicial, o un ISBN o una fecha llevan guiones.
     .why = Solo admite una lectura y se aceptó, pero otros destinatarios pueden rechazarlo.
     .mend = Escriba los códigos como en su lista, y los ISBN y las fechas solo con dígitos. Para un mes, añada dateformat="01".
 
@@ -103,13 +103,13 @@ value-ignored = Se omitió un dato incompleto
     .why = El resto de la ficha se guarda sin ese dato.
     .mend = Complete el dato o quítelo.
 
-code-unknown = Código que no está en su lista
+code-unknown = Código o valor desconocido
     .checks = Un código no figura en su lista de códigos de ONIX.
     .why = Un código ajeno a su lista no significa nada para quien consulta los datos.
-    .mend = Elija un código de la lista. Si es muy reciente, avise a la agencia, cuyas listas pueden ser anteriores.
+    .mend = Elija un código de la lista. Si es muy reciente, avise a la agencia, cuyas listas pueden estar desactualizadas.
 
-code-deprecated = Código retirado
-    .checks = Un código figura en su lista, pero ha sido retirado.
+code-deprecated = Código obsoleto
+    .checks = Un código figura en su lista, pero está obsoleto.
     .why = Los destinatarios están dejando de admitir esos códigos.
     .mend = Use un código vigente de la misma lista.
 
@@ -133,7 +133,7 @@ isbn-format = El ISBN tiene longitud o caracteres erróneos
     .why = Un dígito que falta o sobra no se puede adivinar.
     .mend = Copie de nuevo los 13 dígitos de la lista que le dio la agencia.
 
-isbn-check-digit = El dígito de control del ISBN no es correcto
+isbn-check-digit = El ISBN tiene un dígito equivocado
     .checks = El último dígito del ISBN no es el que corresponde a los demás.
     .why = El dígito de control revela un error de tecleo, pero no dónde está. Cambiar solo el último dígito podría dar el número de otro libro.
     .mend = El error puede estar en cualquier dígito: compárelos todos con la lista que le dio la agencia.
@@ -146,11 +146,11 @@ isbn-prefix = El número no es un ISBN
 isbn-range = El ISBN está en un rango sin asignar
     .checks = La Agencia Internacional del ISBN no ha asignado el grupo de registro o el rango del titular.
     .why = Ninguna agencia puede haber dado ese número.
-    .mend = Revise el número. Si su rango es muy reciente, avise a la agencia, cuya tabla de rangos puede ser anterior.
+    .mend = Revise el número. Si su rango es muy reciente, avise a la agencia, cuya tabla de rangos puede estar desactualizada.
 
 isbn-mismatch = La ficha tiene dos ISBN distintos
     .checks = El ISBN-13, el ISBN-10 y el GTIN-13 de la ficha no son el mismo número.
-    .why = No queda claro qué número describe la ficha.
+    .why = No queda claro a qué número corresponde la ficha.
     .mend = Deje el ISBN de este producto. El de otra edición va en <RelatedProduct> o en su propia ficha.
 
 isbn-derived = El ISBN se dedujo de otro identificador
@@ -165,7 +165,7 @@ isbn-duplicate = Un ISBN para dos publicaciones
 
 record-repeated = La ficha aparece dos veces
     .checks = Una ficha anterior del mismo archivo es la misma publicación, o tiene el mismo ISBN y fue rechazada.
-    .why = El posterior cuenta como actualización, y quizá no era la intención.
+    .why = La segunda ficha cuenta como actualización, y quizá usted no quería eso.
     .mend = Envíe cada producto una sola vez.
 
 identifier-invalid = Otro identificador no es válido
@@ -173,7 +173,7 @@ identifier-invalid = Otro identificador no es válido
     .why = Un identificador erróneo señalaría a otra persona u obra, así que se omite.
     .mend = Copie de nuevo el identificador de su fuente.
 
-parent-invalid = El ISBN de la publicación padre es erróneo
+parent-invalid = El ISBN de la obra completa es erróneo
     .checks = El ISBN de la publicación de la que esta es parte (relación 02) no es válido o es el de la propia ficha.
     .why = Un capítulo o un volumen se registra con el ISBN del conjunto.
     .mend = Indique el ISBN de la publicación completa.
@@ -184,7 +184,7 @@ form-missing = Falta el formato del producto
     .mend = Indique <ProductForm>, como BC (rústica), BB (tapa dura) o ED (libro electrónico), tras <ProductComposition>00</ProductComposition>.
 
 form-ineligible = Formato que normalmente no lleva ISBN
-    .checks = El formato es música impresa, un juego, papelería, mercancía o material comercial.
+    .checks = El formato es música impresa, un juego, papelería, un artículo promocional o material para el punto de venta.
     .why = El ISBN es para publicaciones monográficas. La música impresa tiene el ISMN.
     .mend = Revise el formato. Si es correcto, consulte a la agencia si el producto puede llevar ISBN.
 
@@ -200,7 +200,7 @@ parts-missing = Conjunto sin sus partes
 
 title-missing = Falta el título
     .checks = La ficha no tiene un título de tipo 01. El de una colección solo vale si va con un número de parte.
-    .why = El título es parte de lo que identifica un ISBN.
+    .why = El título es uno de los datos que identifican la publicación.
     .mend = Añada un <TitleDetail> con <TitleType>01</TitleType> y el título en <TitleText>.
 
 contributor-missing = Falta el autor
@@ -245,7 +245,7 @@ imprint-missing = Falta el sello editorial
 
 publisher-missing = Falta la editorial
     .checks = La ficha no nombra una editorial de función 01 o 02.
-    .why = La editorial es parte de lo que identifica un ISBN.
+    .why = La editorial es uno de los datos que identifican la publicación.
     .mend = Añada un <Publisher> con <PublishingRole>01</PublishingRole> y un <PublisherName>.
 
 country-missing = Falta el país de publicación
@@ -260,7 +260,7 @@ country-code = Código de país no válido
 
 date-missing = Falta la fecha de publicación
     .checks = La ficha no tiene una fecha de función 01, y el libro no está cancelado ni aplazado indefinidamente.
-    .why = Desde esa fecha queda fijado lo que identifica el ISBN.
+    .why = A partir de esa fecha ya no pueden cambiar los datos que identifican la publicación.
     .mend = Añada un <PublishingDate> con <PublishingDateRole>01</PublishingDateRole> y un <Date> como AAAAMMDD.
 
 date-invalid = Fecha no válida
@@ -270,11 +270,11 @@ date-invalid = Fecha no válida
 
 date-imprecise = La fecha no es un día exacto
     .checks = La fecha de publicación es un año, un mes, una semana, un trimestre, una estación o un periodo.
-    .why = Se conserva tal cual, y cuenta como pasada desde su primer día.
+    .why = Se conserva tal cual, y el libro se considera publicado desde el primer día de ese periodo.
     .mend = Envíe el día exacto cuando se conozca.
 
 date-implausible = Fecha improbable
-    .checks = La fecha de publicación es anterior a 1450, o faltan más de diez años.
+    .checks = La fecha de publicación es anterior a 1450, o está a más de diez años en el futuro.
     .why = Suele ser una errata, o un valor provisional en lugar de una fecha desconocida.
     .mend = Revise el año.
 
@@ -309,19 +309,19 @@ print-run-missing = Falta el tiraje
     .mend = Añada <InitialPrintRun> en <MarketPublishingDetail>, dentro de <ProductSupply>.
 
 isbn-reused = El ISBN es de otra publicación
-    .checks = Tras la publicación, hay pruebas claras de que es otro libro: un título o una editorial sin relación; otro número, nivel, signo o año en el título; otro número de edición, idioma, formato, formato de archivo o DRM; u otros autores con otro año. Antes de ella, son otros tanto el título como los autores. O bien la agencia ya rechazó este mismo cambio.
-    .why = Librerías y bibliotecas cuentan con que un número signifique siempre lo mismo.
+    .checks = Tras la publicación, hay pruebas claras de que es otro libro: un título o una editorial sin relación; otro número, nivel, signo o año en el título; otro número de edición, idioma, formato, formato de archivo o DRM; u otros autores con otro año. Antes de la publicación, cambian a la vez el título y los autores. O bien la agencia ya rechazó este mismo cambio.
+    .why = Librerías y bibliotecas confían en que un ISBN identifique siempre el mismo libro.
     .given = 9789996155017 está registrado como «Crónica del volcán dormido», en rústica, publicado en 2024.
-    .mend = Si es otra publicación, asígnele un ISBN nuevo. Si lo erróneo son los datos registrados, solicite una revisión: envíela por el portal de la agencia con su motivo, o pida a la agencia que los enmiende.
+    .mend = Si es otra publicación, asígnele un ISBN nuevo. Si lo erróneo son los datos registrados, solicite una revisión: envíe el libro por el portal de la agencia y explique el motivo, o pida a la agencia que los corrija.
 
 identity-doubtful = Puede ser otra publicación
-    .checks = Tras la publicación, una ficha cambia datos que pueden hacer de esta otra publicación: el sello, las limitaciones de uso, los autores, la colección, el tipo de edición o el tamaño de un libro en rústica. O bien añade un subtítulo, o cambia una letra de una palabra.
+    .checks = Tras la publicación, una ficha cambia datos que pueden indicar que se trata de otra: el sello, las limitaciones de uso, los autores, la colección, el tipo de edición o el tamaño de un libro en rústica. O bien añade un subtítulo, o cambia una letra de una palabra.
     .why = Lo más probable es que sea una corrección, pero puede ser otra publicación con un número ya usado. Al importarla se consulta a la agencia.
     .given = 9789996155017 está registrado como «Crónica del volcán dormido», en rústica, publicado en 2024.
-    .mend = Si es una corrección, no hay que hacer nada. Si es otra publicación, asígnele un ISBN nuevo y avise a la agencia, que restaurará este.
+    .mend = Si es una corrección, no hay que hacer nada. Si es otra publicación, asígnele un ISBN nuevo y avise a la agencia, que devolverá a este sus datos anteriores.
 
 record-changed = Cambiaron datos que identifican la publicación
-    .checks = Los datos que identifican la publicación se corrigieron, cambiaron antes de su fecha de publicación o fueron enmendados por la agencia.
+    .checks = Los datos que identifican la publicación se corrigieron, cambiaron antes de su fecha de publicación o los modificó la agencia.
     .why = El cambio se acepta, y se señala por si el número se usó por error para otro libro.
     .given = 9789996155017 está registrado como «Crónica del volcán dormido», en rústica, publicado en 2024.
     .mend = Si sigue siendo la misma publicación, no hay que hacer nada.
@@ -333,16 +333,16 @@ isbn-retired = El ISBN ha sido retirado
     .mend = Asigne un ISBN nuevo a la publicación. Si se retiró por error, pida a la agencia que lo restablezca.
 
 record-unknown = El ISBN aún no está registrado
-    .checks = Una actualización por bloques, una baja o un aviso de traspaso es de un número que no está registrado.
+    .checks = Una actualización por bloques, una baja o una notificación de traspaso se refiere a un número que no está registrado.
     .why = No hay nada que actualizar ni dar de baja.
     .given = El ISBN nunca se ha registrado.
     .mend = Revise el ISBN y envíe primero la ficha completa, con <NotificationType>03</NotificationType>.
 
 record-foreign = El libro es de otra editorial
     .checks = Con --publisher, se modifica o se da de baja un libro registrado a nombre de otra editorial.
-    .why = Solo su editorial puede decir qué es un libro o dejar su número fuera de uso.
+    .why = Solo la editorial de un libro puede cambiar sus datos o retirar su número.
     .given = El archivo es de Libros del Istmo, y Editorial Maquilishuat ha registrado el 9789996155017.
-    .mend = Use un número propio. Si ha comprado este título, pida a la agencia que se lo transfiera.
+    .mend = Use un número propio. Si ha comprado este título, pida a la agencia que se lo traspase.
 
 sender-changed = Actualización de un remitente nuevo
     .checks = Se modifica un libro que registró otro remitente. Al remitente se le reconoce por su GLN o SAN y, a falta de ellos, por su nombre.
@@ -352,11 +352,11 @@ sender-changed = Actualización de un remitente nuevo
 
 sender-mismatch = Baja enviada por otro remitente
     .checks = Una baja procede de un remitente distinto del que registró el libro.
-    .why = Una baja retira el número para siempre, y un distribuidor que deja un título no debe provocarlo.
+    .why = Una baja retira el número para siempre, y eso no debe ocurrir solo porque un distribuidor deje de vender un título.
     .given = Los datos registrados los envió Editorial Maquilishuat, y este mensaje los da de baja.
     .mend = Envíe la baja con el nombre del remitente original, o pida a la agencia que la acepte.
 
-record-stale = El mensaje es anterior al ya registrado
+record-stale = El registro ya tiene datos más recientes
     .checks = El mensaje es anterior al último que confirmó esta ficha, o la hoja ya se importó y el libro ha cambiado desde entonces. La ficha no cambia nada.
     .why = Los archivos no siempre llegan en orden, y uno antiguo no debe deshacer otro más reciente.
     .given = Los datos registrados se enviaron el 10 de marzo de 2025.
@@ -367,9 +367,9 @@ record-test = Ficha de prueba
     .why = Las fichas de prueba se revisan, pero nunca se guardan.
     .mend = Para registrar el producto, escriba <NotificationType>03</NotificationType>.
 
-transfer-notice = Aviso de venta o adquisición
+transfer-notice = Notificación de venta o adquisición
     .checks = El tipo de notificación es 08 o 09.
-    .why = Hay que informar a la agencia de un cambio de titular. El aviso queda en el lote y por sí solo no cambia nada.
+    .why = Hay que informar a la agencia de un cambio de titular. La notificación queda en el lote y por sí sola no cambia nada.
     .mend = La agencia confirma el cambio y lo anota con transfer o prefix transfer.
 
 takeover-date = No consta la fecha de registro
@@ -381,7 +381,7 @@ takeover-differs = El registro anterior difiere de lo ya registrado
     .checks = Con --takeover, una fila difiere de un libro que ya cargó otra fila, o que se describió por otra vía.
     .why = Un registro anterior no debe deshacer datos más recientes, así que la fila solo completa lo que falta.
     .given = El libro está registrado con la fecha 2024-09-18.
-    .mend = Si la fila tiene razón, corrija el libro.
+    .mend = Si los datos correctos son los de la fila, corrija el libro.
 
 product-duplicate = Una publicación con dos ISBN
     .checks = Los mismos datos de identidad y los mismos autores están registrados con otro ISBN.
@@ -408,12 +408,12 @@ holder-mismatch = El ISBN no es de la editorial indicada
     .mend = Use un número de su propio prefijo editorial. Si el titular es coeditor, nómbrelo también; si asignó el número como distribuidor o intermediario, nómbrelo en <RecordSourceName>.
 
 schema-order = Elementos fuera de orden
-    .checks = Los elementos de un compuesto no siguen el orden de ONIX.
+    .checks = Los elementos de un bloque no siguen el orden de ONIX.
     .why = Se leyó de todos modos, pero un validador rechazará el archivo.
     .mend = Cambie el elemento de lugar.
 
 schema-missing = Un elemento está vacío, o falta uno que ONIX exige
-    .checks = Un elemento no tiene contenido, o a un compuesto le falta uno obligatorio en ONIX.
+    .checks = Un elemento no tiene contenido, o a un bloque le falta uno obligatorio en ONIX.
     .why = Se leyó de todos modos, pero un validador rechazará el archivo.
     .mend = Rellene el elemento, o quítelo si es opcional.
 
@@ -422,7 +422,7 @@ schema-surplus = Sobra un elemento
     .why = Se leyó de todos modos, pero un validador rechazará el archivo.
     .mend = Quite el elemento.
 
-schema-value = Un valor no es de su tipo
+schema-value = Un valor no tiene la forma que pide ONIX
     .checks = Un código, un número, una hora o un atributo no es como pide el esquema de ONIX, y ninguna otra regla lo señala.
     .why = Un validador rechazará el archivo, y un valor que no se puede leer no se registra.
     .mend = Escriba el valor como pide ONIX.
@@ -448,7 +448,7 @@ codes-conflict = Códigos que se excluyen
     .mend = Quite el que esté mal.
 
 status-conflict = El estado no concuerda con las fechas
-    .checks = Un libro cancelado o aplazado tiene fecha de publicación, el estado dista más de un año de su fecha al enviarse el mensaje, o dos fechas están en un orden imposible.
+    .checks = Un libro cancelado o aplazado tiene fecha de publicación, el estado contradice la fecha de publicación por más de un año al enviarse el mensaje, o dos fechas están en un orden imposible.
     .why = Uno de los dos datos está mal, y ambos se registran tal como llegan. La fecha decide desde cuándo queda fijada la identidad del libro.
     .mend = Corrija el estado o la fecha.
 
@@ -457,8 +457,8 @@ text-markup = Marcas HTML en un título o un nombre
     .why = Se registra tal como llega, y los lectores verían las etiquetas.
     .mend = Escríbalo como texto simple.
 
-identifier-unnamed = Un identificador propio sin el nombre de su sistema
-    .checks = Un identificador de tipo propio no tiene <IDTypeName>.
+identifier-unnamed = Un identificador interno sin el nombre de su sistema
+    .checks = Un identificador interno (de tipo 01) no tiene <IDTypeName>.
     .why = Nadie más puede saber de quién es ese número.
     .mend = Indique el nombre del sistema en <IDTypeName>, antes de <IDValue>.
 
@@ -467,20 +467,20 @@ imprint-unnamed = Un sello sin nombre
     .why = El sello se registra por el nombre que figura en el libro.
     .mend = Añada <ImprintName>.
 
-row-doubtful = Una fila puede no ser lo que parece
-    .checks = Una fila de la hoja está oculta, está sobre los encabezados o tiene muy poco para ser un libro.
+row-doubtful = Una fila pudo interpretarse mal
+    .checks = Una fila de la hoja está oculta, está encima de los encabezados o tiene muy pocos datos para ser un libro.
     .why = Un libro no debe perderse ni registrarse sin que su editorial lo sepa.
     .mend = Ponga los libros bajo los encabezados, uno por fila, y elimine las filas que no deban registrarse.
 
 cell-unusable = Una celda no tiene un valor legible
     .checks = Una celda tiene el error de una fórmula, una fórmula sin su resultado o un «ídem» sin nada encima.
     .why = No es lo que la editorial quería decir, así que la celda cuenta como vacía. Un libro ya registrado conserva su dato.
-    .mend = Escriba en la celda el propio valor.
+    .mend = Escriba el valor directamente en la celda.
 
-cell-doubtful = Una celda no se tomó tal cual
+cell-doubtful = Una celda se interpretó y conviene revisarla
     .checks = Una celda repite la de arriba, ha perdido sus ceros iniciales o contiene algo distinto de lo que dice su encabezado.
     .why = Lo que se tomó puede no ser lo que la editorial quería decir.
-    .mend = Vea lo que se leyó y escriba el valor completo.
+    .mend = Compruebe cómo se leyó y escriba el valor completo.
 
 group-foreign = El ISBN es de otra agencia
     .checks = El perfil de la agencia indica sus grupos de registro, y el ISBN no está en ninguno.
@@ -489,21 +489,21 @@ group-foreign = El ISBN es de otra agencia
     .given = El perfil indica el grupo 978-99961.
 
 reference-changed = Baja con otra referencia
-    .checks = Una baja lleva una referencia distinta de otra con la que se envió el libro.
-    .why = Así eliminan las editoriales una ficha duplicada, sin querer retirar el libro.
+    .checks = Una baja lleva una referencia distinta de la usada al enviar el libro.
+    .why = Las editoriales suelen eliminar así una ficha duplicada, sin intención de retirar el ISBN.
     .given = El libro se envió con la referencia maq.0001, y este mensaje lo da de baja.
     .mend = Si solo quería eliminar una ficha duplicada, quite esta baja o pida a la agencia que restablezca el número.
 
 grant-exceeded = Número compartido que no se concedió
-    .checks = Con --publisher, un libro toma un número de un bloque compartido que la agencia no ha concedido a esa editorial.
+    .checks = Con --publisher, un libro usa, de un bloque compartido, un número que la agencia no ha concedido a esa editorial.
     .why = Un bloque compartido es para números sueltos. Quien necesite muchos debe tener un prefijo.
-    .given = 978-99961-55 es un bloque compartido, y al remitente se le concedió de él el 9789996155017.
+    .given = 978-99961-55 es un bloque compartido, y al remitente se le concedió el número 9789996155017.
     .mend = La agencia decide si da este número adicional. Para más libros, solicite un prefijo.
 
 publisher-closed = Un libro nuevo de una editorial cerrada
     .checks = Se sabe que el archivo es de una editorial que la agencia cerró, y registra un libro nuevo.
     .why = Una editorial cerrada no recibe más números. Conserva sus libros y puede corregirlos.
-    .given = El remitente está cerrado, y tiene registrado el libro 9789996155017.
+    .given = La editorial remitente está cerrada, y tiene registrado el libro 9789996155017.
     .mend = Si vuelve a publicar, pida a la agencia que reabra su expediente.
 
 identity-undecided = La agencia debe decidir si es la misma publicación
@@ -512,9 +512,9 @@ identity-undecided = La agencia debe decidir si es la misma publicación
     .given = 9789996155017 está registrado como «Crónica del volcán dormido», en rústica, publicado en 2024.
     .mend = Si es una corrección, no hay que hacer nada: la agencia decidirá. Si es otra publicación, asígnele un ISBN nuevo.
 
-trade-schema = Un fallo fuera de lo que se registra
-    .checks = Algo ajeno a los datos de registro, como un precio o una descripción, no es como pide el esquema de ONIX. En ONIX 2.1, esto abarca todo el mensaje.
-    .why = No afecta al registro, pero los validadores de otros destinatarios rechazarán el archivo.
+trade-schema = Error en datos que no se registran
+    .checks = Un dato que no se registra, como un precio o una descripción, no es como pide el esquema de ONIX. En ONIX 2.1, esto abarca todo el mensaje.
+    .why = No impide registrar el libro, pero los validadores de otros destinatarios rechazarán el archivo.
     .mend = Escríbalo como pide ONIX.
 
 detail-removed = Se borra un dato registrado

@@ -91,7 +91,7 @@ enum Command {
     Fix(fix::Fix),
     /// Write the accepted records as a clean ONIX 3.0 message
     Convert(convert::Convert),
-    /// Say what a rule checks, why, and how to mend it
+    /// Say what a rule checks, why, and how to fix it
     Explain(explain::Explain),
     /// Write the spreadsheet for publishers to fill in
     Template,

@@ -8,7 +8,7 @@ pub const RULE: Rule = Rule {
     checks: "The file is cut short, or its XML, quoting or packing is broken outside any one \
         record.",
     why: "Nobody can tell which records were lost, so none is registered.",
-    mend: "Mend the file at the line given, or export it again, and send it whole.",
+    mend: "Fix the file at the line given, or export it again, and send it whole.",
     example: Example {
         wrong: "</Product>\n</ONIXMes",
         right: "</Product>\n</ONIXMessage>",

@@ -9,7 +9,7 @@ pub const RULE: Rule = Rule {
     checks: "The XML of one record is broken, or the cells of one row are out of place. Reading \
         goes on at the next.",
     why: "What a broken record means can only be guessed.",
-    mend: "Mend the record at the line given.",
+    mend: "Fix the record at the line given.",
     example: Example {
         wrong: "<ProductForm>BC</Form>",
         right: "<ProductForm>BC</ProductForm>",

@@ -76,7 +76,7 @@ def test_upload_filter_translate_download_and_look_up(browser, site):
     titles = page.locator("article:visible h4")
 
     page.set_input_files("#file", FIXTURES / "example.xml")
-    expect(page.locator(".verdict h2")).to_have_text("2 records need mending")
+    expect(page.locator(".verdict h2")).to_have_text("2 records need fixing")
     expect(titles).to_have_count(3)
     page.select_option("[name=cause]", "language-code")
     expect(titles).to_have_text(["Le volcan endormi"])

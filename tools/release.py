@@ -12,7 +12,7 @@ from pathlib import Path
 
 PROJECT = Path(__file__).resolve().parent.parent
 ENCLOSED = ["README.md", "CONTRIBUTING.md", "LICENSE-APACHE", "LICENSE-MIT", "docs", "assets/agency.toml", "fixtures/example.xml",
-            "schemas/README.md"]
+            "schemas/README.md", "schemas/tables/LICENSE-UNICODE"]
 
 
 def build(target: str, program: str) -> Path:

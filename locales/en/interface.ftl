@@ -40,7 +40,7 @@ count-batches = { $count ->
     }
 count-nothing = no change
 feed-rejected = the whole file is rejected.
-feed-refused = None of its records can be registered until the file itself is mended.
+feed-refused = None of its records can be registered until the file itself is fixed.
 batch-refused = Batch { $batch }: nothing was registered.
 batch-done = Batch { $batch }: { $actions }.
 batch-awaited = Approval would give: { $actions }.
@@ -62,8 +62,8 @@ headline-accepted = { $count ->
        *[other] All records are accepted
     }
 headline-partial = { $count ->
-        [one] 1 record needs mending
-       *[other] { $shown } records need mending
+        [one] 1 record needs fixing
+       *[other] { $shown } records need fixing
     }
 headline-rejected = The whole file is rejected
 headline-empty = The file has no records
@@ -107,7 +107,7 @@ explain-why = Why
 explain-given = Suppose
 explain-wrong = Wrong
 explain-right = Right
-explain-mend = The mend
+explain-mend = How to fix it
 explain-legend = {"*"} cannot be turned off or down. `onixreg explain RULE` says more about one rule.
 manual-sections = See the ISBN Users' Manual, { $count ->
         [one] section
@@ -216,7 +216,7 @@ load-done = Added { $publishers ->
         [one] 1 prefix
        *[other] { $prefixes } prefixes
     }.
-load-refused = Nothing was loaded. Mend these rows and load the sheet again.
+load-refused = Nothing was loaded. Fix these rows and load the sheet again.
 isbn-valid = valid
 isbn-invalid = invalid
 
@@ -434,6 +434,7 @@ unnamed-01 = Unknown
 unnamed-02 = Anonymous
 unnamed-03 = and others
 unnamed-04 = Various
+language-oto = Otomian languages
 language-role-02 = original
 language-role-06 = original, in a multilingual edition
 language-role-07 = translated, in a multilingual edition
@@ -518,6 +519,30 @@ scheme-02 = Abridged Dewey
 scheme-09 = UDC
 scheme-10 = BISAC
 scheme-93 = Thema
+
+## Registration groups that are not called as a country is. An id is made of the name in the ISBN ranges.
+
+group-of-caribbean-community = Caribbean Community
+group-of-china-people-s-republic = China, People's Republic
+group-of-english-language = English language
+group-of-federated-panel = Federated Panel
+group-of-french-language = French language
+group-of-german-language = German language
+group-of-hong-kong-china = Hong Kong, China
+group-of-international-ngo-publishers = International NGO Publishers
+group-of-international-ngo-publishers-and-eu-organizations = International NGO Publishers and EU Organizations
+group-of-korea-p-d-r = Korea, P.D.R.
+group-of-korea-republic = Korea, Republic
+group-of-kosova = Kosova
+group-of-macau = Macau
+group-of-palestine = Palestine
+group-of-reserved-agency = Reserved Agency
+group-of-south-pacific = South Pacific
+group-of-srpska-republic-of = Srpska, Republic of
+group-of-zambia-registration-group = Zambia registration group
+group-of-former-czechoslovakia = former Czechoslovakia
+group-of-former-u-s-s-r = former U.S.S.R
+group-of-former-yugoslavia = former Yugoslavia
 
 ## The frame of --help
 

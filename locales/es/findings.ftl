@@ -4,7 +4,7 @@
 
 CutShort = el archivo se interrumpe aquí, antes del final del mensaje
     .mend = Probablemente se cortó al guardarlo o enviarlo. Expórtelo o envíelo de nuevo.
-SecondMessage = sigue habiendo ONIX donde el mensaje ya debería haber terminado
+SecondMessage = el archivo contiene más datos ONIX después del punto en que debería terminar el mensaje
     .mend = Envíe cada mensaje en su propio archivo. Varios archivos pueden ir en un mismo zip.
 ArchiveDamaged = el archivo comprimido está dañado o incompleto ({ $detail })
     .mend = Vuelva a comprimir los archivos en un zip normal, o envíelos sin comprimir.
@@ -12,8 +12,8 @@ ArchiveLocked = el archivo comprimido está protegido con contraseña
     .mend = Vuelva a comprimir los archivos sin contraseña.
 NameRepeated = el archivo comprimido contiene dos archivos distintos con este nombre, y no se leyó ninguno
     .mend = Comprima solo el correcto, o dé a cada uno un nombre distinto.
-WorkbookDamaged = no se puede leer el libro de Excel ({ $detail })
-    .mend = Ábralo en su programa de hojas de cálculo y guárdelo de nuevo como .xlsx o como CSV UTF-8.
+WorkbookDamaged = no se puede leer la hoja de cálculo ({ $detail })
+    .mend = Abra el archivo en Excel o en un programa similar y guárdelo de nuevo como .xlsx o como CSV UTF-8.
 QuoteUnclosed = unas comillas abren una celda de esta fila y no se cierran, así que no se distinguen las filas siguientes
     .mend = Cierre o quite las comillas. Si el archivo termina aquí, está incompleto: guárdelo de nuevo.
 FileEmpty = el archivo no contiene nada
@@ -22,7 +22,7 @@ FileForeign = { $kind ->
         [pdf] esto es un PDF
         [image] esto es una imagen
         [html] esto es una página web, quizá una página de error guardada en lugar de los datos
-        [office] esto es un archivo de oficina que no se puede leer (no es una hoja de cálculo, es muy antigua o tiene contraseña)
+        [office] esto es un archivo de Office que no se puede leer (no es una hoja de cálculo, es muy antigua o tiene contraseña)
         [document] esto es un documento de texto o una presentación
         [epub] esto es un libro electrónico
         [archive] esto es un archivo comprimido de un tipo que no se puede abrir (solo zip y gzip)
@@ -32,7 +32,7 @@ FileForeign = { $kind ->
        *[binary] esto son datos binarios
     }, y no un archivo ONIX
     .mend = { $kind ->
-        [office] Guárdela como libro de Excel (.xlsx) sin contraseña, o como CSV UTF-8.
+        [office] Guárdelo como archivo de Excel (.xlsx) sin contraseña, o como CSV UTF-8.
         [archive] Comprima los archivos en un zip, o envíelos sin comprimir.
         [utf32] Guárdelo como UTF-8.
        *[other] Envíe el archivo ONIX, o una hoja de cálculo en .xlsx o CSV.
@@ -40,17 +40,17 @@ FileForeign = { $kind ->
 RootUnknown = el documento empieza por <{ $value }>, y un mensaje ONIX empieza por <ONIXMessage>
     .suggested = Escriba <{ $suggestion }> al principio y </{ $suggestion }> al final.
 HeadingsMissing = esto no es XML, ni tiene una fila de encabezados como ISBN, Título, Autor
-    .mend = Ponga una fila de encabezados sobre los libros, o rellene la plantilla (onixreg template).
-    .page = Ponga una fila de encabezados sobre los libros, o rellene la plantilla que ofrece esta página.
+    .mend = Ponga una fila de encabezados encima de los libros, o rellene la plantilla (onixreg template).
+    .page = Ponga una fila de encabezados encima de los libros, o rellene la plantilla que ofrece esta página.
 NoFeedInside = no contiene ningún archivo ONIX ni hoja de cálculo
 GapTooLarge = tras esta línea hay más de { $mib } MiB sin ninguna ficha
 EntitiesTooLarge = las entidades declaradas en el DOCTYPE ocupan más de 1 MiB al expandirse, o se refieren a sí mismas
-    .mend = Quite el DOCTYPE y escriba el propio texto en lugar de cada entidad.
+    .mend = Quite el DOCTYPE y sustituya cada entidad por su texto.
 UnpacksTooFar = al descomprimirse, el archivo ocupa más de { $ratio } veces su tamaño
     .mend = Envíe los archivos sin comprimir.
 ArchiveTooDeep = hay archivos comprimidos unos dentro de otros a más de { $depth } niveles
     .mend = Ponga los archivos en un solo zip.
-HeldTooLarge = una hoja de cálculo, o un zip que no se lee de su propio archivo, puede ocupar como máximo { $mib } MiB
+HeldTooLarge = una hoja de cálculo, o un zip que llega dentro de otro archivo o por la entrada estándar, puede ocupar como máximo { $mib } MiB
 SheetTooLarge = una hoja puede tener como máximo { $rows } filas y { $columns } columnas, y 1 MiB en una fila
 NamespaceOdd = «{ $value }» no es el espacio de nombres de esta versión de ONIX
 ReleaseMissing = el mensaje no dice de qué versión de ONIX es; se leyó como 3.0
@@ -73,11 +73,11 @@ SenderMissing = la cabecera no dice quién envía el mensaje
     .mend = Añada <Sender><SenderName>…</SenderName></Sender> al <Header> (en ONIX 2.1, <FromCompany>).
 SentMissing = la cabecera no dice cuándo se envió el mensaje
     .mend = Añada <SentDateTime> al <Header>, escrito como AAAAMMDD (en ONIX 2.1, <SentDate>).
-SentUnreadable = «{ $value }» no se entiende como fecha de envío
+SentUnreadable = «{ $value }» no se entiende como fecha del mensaje
     .mend = Escríbala como AAAAMMDD o como AAAAMMDDThhmm.
 ReadAs = el texto está en { $actual }, y se esperaba { $declared }; se leyó como { $actual }
-    .sheet = Revise los acentos en este informe. Guardar como «CSV UTF-8» o .xlsx no deja dudas.
-ColumnIgnored = la columna «{ $value }» no es de las que se registran; se ignoró
+    .sheet = Revise los acentos en este informe. Para evitar errores, guarde el archivo como «CSV UTF-8» o .xlsx.
+ColumnIgnored = la columna «{ $value }» no corresponde a ningún dato que se registre; se ignoró
     .suggested = Si quería decir «{ $suggestion }», escríbalo así en el encabezado.
 ColumnUnnamed = se ignoró una columna sin encabezado
 ColumnOfTakeover = la columna «{ $value }» solo cuenta al cargar un registro anterior; se ignoró
@@ -100,9 +100,9 @@ StrayAngle = aquí hay un < que no inicia ninguna etiqueta
 AttributeBroken = esta etiqueta está mal formada
     .mend = Termine la etiqueta con > y escriba cada atributo una vez, como nombre="valor". En el texto, escriba &lt; en lugar del signo <.
 EntityUnknown = { $value } no representa ningún carácter conocido
-    .mend = Escriba el propio carácter. Si quería el signo &, escriba &amp;.
-EntityExternal = { $value } representa etiquetas u otro archivo, que nunca se lee
-    .mend = Escriba el propio texto en su lugar.
+    .mend = Escriba el carácter directamente. Si quería el signo &, escriba &amp;.
+EntityExternal = { $value } remite a etiquetas o a otro archivo, y ese contenido nunca se lee
+    .mend = Escriba el texto directamente en su lugar.
 RecordUnopened = aquí empieza una ficha sin la etiqueta <Product>
     .mend = Ponga <Product> antes y </Product> después, escritos exactamente así.
 RowOverflows = la fila tiene más celdas que encabezados, así que sus valores pueden estar en columnas equivocadas
@@ -122,9 +122,9 @@ BytesInvalid = el texto no es válido en { $encoding }
 BareAmpersand = en XML no se admite un & suelto; se leyó como el signo &
     .mend = Escriba &amp;.
 HtmlEntity = { $value } es de HTML y no de XML; se leyó como su carácter
-    .mend = Escriba el propio carácter.
+    .mend = Escriba el carácter directamente.
 ControlCharacter = el texto tiene un carácter de control invisible ({ $value }); se omitió
-    .mend = Vuelva a teclear ese texto. Estos caracteres aparecen al pegar.
+    .mend = Vuelva a escribir ese texto a mano. Estos caracteres suelen colarse al copiar y pegar.
 BytesSkipped = aquí hay bytes que no son texto legible; están fuera de lo que se registra y se ignoraron
     .mend = Guarde el archivo como UTF-8 y vuelva a teclear el texto dañado.
 TwiceEncoded = «{ $value }» parece un texto cuyos acentos se estropearon en una conversión; se conserva tal cual
@@ -139,7 +139,7 @@ TextInComposite = <{ $parent }> contiene otros elementos y no lleva texto propio
 ElementRepeated = { $element } es «{ $value }» aquí y «{ $first }» en la línea { $line }, y solo puede haber uno
 BlockRepeated = la ficha ya tiene otro { $element }, en la línea { $line }
     .mend = Únalos en uno solo. Si son dos libros, dé a cada uno su propio <Product>.
-Normalised = «{ $value }» se entendió, pero no es como se escribe en ONIX
+Normalised = «{ $value }» se entendió, pero en ONIX se escribe de otra forma
 Defaulted = falta { $element }, y se usó el valor predeterminado, «{ $suggestion }»
     .suggested = Indíquelo en la ficha, sobre todo si «{ $suggestion }» no es correcto.
 PartMissing = { $element } no tiene <{ $part }>, y se omitió
@@ -153,8 +153,8 @@ CodeUnknown = «{ $value }» no es un código de { $element }
 FormUnknown = «{ $value }» no es un formato de producto conocido
     .mend = Elija un código de la lista 150 de ONIX, como BC (rústica), BB (tapa dura) o ED (libro electrónico).
     .sheet = Escriba un solo formato, como Rústica, Tapa dura, EPUB o PDF. Cada formato necesita su propia fila y su propio ISBN.
-CodeDeprecated = el código «{ $value }» ha sido retirado
-CodeDivided = el código «{ $value }» ha sido retirado
+CodeDeprecated = el código «{ $value }» está obsoleto
+CodeDivided = el código «{ $value }» está obsoleto
     .mend = Escriba el que corresponda: { $heirs }.
 ReferenceMissing = la ficha no tiene referencia
 NotificationMissing = la ficha no dice si es un alta, una actualización o una baja
@@ -171,21 +171,21 @@ IsbnLength = «{ $value }» tiene { $digits ->
     }, y un ISBN tiene 13
 IsbnCharacter = «{ $value }» contiene «{ $character }», y un ISBN solo tiene dígitos
 IsbnRounded = «{ $value }» es lo que queda de un ISBN cuando una hoja de cálculo lo redondea, y se han perdido los últimos dígitos
-    .mend = Dé a la columna formato de texto y vuelva a teclear el ISBN. Los guiones también lo protegen.
+    .mend = Dé a la columna formato de texto y vuelva a teclear el ISBN. Si lo escribe con guiones, tampoco se redondeará.
 IsbnWrongType = «{ $value }» tiene { $digits } dígitos, que no es lo que indica su <ProductIDType>
     .mend = Use el tipo 15 para un ISBN de 13 dígitos. El tipo 02 es para los antiguos de 10.
-IsbnCheckDigit = «{ $value }» no es correcto: con los demás dígitos, el dígito de control sería { $computed }
-IsbnPrefix = «{ $value }» no es un ISBN, que empieza por 978 o 979
+IsbnCheckDigit = «{ $value }» tiene algún dígito equivocado: según los demás, el dígito de control sería { $computed }
+IsbnPrefix = «{ $value }» no es un ISBN: todos empiezan por 978 o 979
 IsbnIsIsmn = «{ $value }» es un ISMN, el número de la música impresa, y no un ISBN
 IsbnIsIssn = «{ $value }» es un ISSN, el número de una publicación seriada, o su código de barras, y no un ISBN
 GroupUnassigned = «{ $value }» no está en ningún grupo de registro según los rangos ISBN del { $table }
-RegistrantUnassigned = «{ $value }» está en una parte del grupo { $group } ({ $agency }) sin asignar según los rangos ISBN del { $table }
+RegistrantUnassigned = «{ $value }» está en una parte del grupo { $group } ({ GROUP($agency) }) sin asignar según los rangos ISBN del { $table }
 IsbnMismatch = «{ $value }» es un número distinto de { ISBN($other) }, que esta ficha da en la línea { $line }
 IsbnFromGtin = el ISBN solo figura como número de código de barras GTIN-13, y se tomó de ahí
 IsbnFromTen = el ISBN solo figura con 10 dígitos, y se convirtió en { $suggestion }
     .suggested = Indíquelo como { $suggestion } (en ONIX, con <ProductIDType>15</ProductIDType>).
-IsbnDuplicate = la línea { $line } ya da este ISBN a otra publicación
-RecordRepeated = la línea { $line } es la misma publicación; esta ficha posterior cuenta como actualización
+IsbnDuplicate = este ISBN ya se usa para otra publicación en la línea { $line }
+RecordRepeated = la misma publicación ya aparece en la línea { $line }; esta ficha cuenta como actualización
 IdentifierInvalid = «{ $value }» no es un { $scheme } válido, y se omitió
 ParentInvalid = «{ $value }», que figura como la publicación de la que esta es parte, no es un ISBN válido
 ParentIsSelf = la ficha dice que es parte de sí misma
@@ -257,7 +257,7 @@ DateSerial = «{ $value }» parece una fecha que una hoja de cálculo ha convert
     .mend = Dé a la celda formato de fecha, o tecléela como 2021-03-15.
 DateImprecise = «{ $value }» no es un día exacto; se conserva tal cual
 DateTooEarly = «{ $value }» es anterior a { $year }
-DateTooLate = para «{ $value }» faltan más de { $years } años
+DateTooLate = «{ $value }» es una fecha futura, a más de { $years } años de hoy
 
 ## Frente al registro de la agencia
 
@@ -267,25 +267,25 @@ ChangedBeforePublication = la ficha cambia datos que identifican la publicación
 Amended = la agencia aceptó este cambio: { $reason }
     .mend = No hay que hacer nada. El historial conserva el motivo.
 IsbnRetired = este ISBN ha sido retirado y no puede volver a usarse
-RecordUnknown = es una actualización, baja o aviso de un ISBN que no está registrado
+RecordUnknown = la ficha actualiza, da de baja o traspasa un ISBN que no está registrado
 SenderMismatch = la baja procede de { $sender ->
         [unnamed] un remitente sin nombre
        *[other] «{ $sender }»
-    }, y los datos registrados, de { $owner ->
+    }, pero el libro lo registró { $owner ->
         [unnamed] un remitente sin nombre
        *[other] «{ $owner }»
     }
-RecordStale = la agencia ya tiene esta ficha de un mensaje más reciente ({ $confirmed }); no se cambió nada
+RecordStale = el registro ya tiene datos de este libro que llegaron en un mensaje más reciente ({ $confirmed }); no se cambió nada
 RecordTest = es una ficha de prueba; se revisa, pero nunca se guarda
-TransferNotice = aviso de venta o adquisición{ $publisher ->
+TransferNotice = notificación de venta o adquisición{ $publisher ->
         [unnamed] {""}
        *[other] {" "}({ $publisher })
-    }; se conserva para la agencia y por sí solo no cambia nada
+    }; se conserva para la agencia y por sí sola no cambia nada
 ProductDuplicate = la misma publicación ya está registrada como { ISBN($other) }
-PrefixUnallocated = ningún prefijo editorial asignado por la agencia en el grupo { $group } abarca este ISBN
+PrefixUnallocated = este ISBN no pertenece a ninguno de los prefijos editoriales que la agencia tiene anotados en el grupo { $group }
 PrefixForeign = este ISBN es del prefijo editorial { $prefix }, cuyo titular es { $owner }
 ReservedForAnother = este ISBN está reservado para { $owner }
-IdentityDoubtful = la ficha cambia datos que pueden hacer de esta otra publicación, que necesitaría su propio ISBN
+IdentityDoubtful = por los datos que cambian, podría tratarse de otra publicación, que necesitaría su propio ISBN
 RecordForeign = este ISBN está registrado como un libro de { $owner }
 SenderChanged = la actualización procede de «{ $sender }», y el libro lo registró «{ $first }»
 HolderMismatch = el titular de este ISBN es { $holder }, y la ficha indica «{ $publisher }» como editorial
@@ -323,7 +323,7 @@ EmailMalformed = «{ $value }» no es una dirección de correo
     .mend = Escriba una sola dirección, sin nada más.
 AttributeUnknown = en ONIX, { $element } no tiene el atributo { $attribute }
     .mend = Revise cómo está escrito, o quítelo.
-AttributeMalformed = «{ $value }» no es un valor válido de { $attribute } en { $element }
+AttributeMalformed = «{ $value }» no es un valor válido del atributo { $attribute } en { $element }
     .mend = Corrija el atributo, o quítelo.
 ReferenceRepeated = una ficha anterior, de otro libro, también tiene la referencia «{ $reference }»
 DetailOfOtherForm = el detalle «{ $value }» no corresponde al formato { FORM($form) }
@@ -338,20 +338,20 @@ WeightAsLength = esta medida es un peso, y «{ $value }» es una unidad de longi
     .mend = Escriba gr, kg, oz o lb, o corrija <MeasureType>.
 MeasuresDiffer = la misma medida aparece como { $one } y como { $other }
 CodesExclusive = { $element } no puede ser a la vez «{ $other }» y «{ $value }»
-LimitWithoutUse = este uso tiene un límite, pero su estado no es «permitido con límite»
+LimitWithoutUse = este permiso de uso tiene un límite, pero su estado no es «permitido con límite»
     .mend = Escriba 02 en <EpubUsageStatus>, o quite el límite.
 TranslatedFromItself = el idioma original es el mismo que el del texto
     .mend = Indique el idioma original solo si es una traducción.
 ShelvedWithDate = el libro está cancelado o aplazado, pero tiene la fecha de publicación { $date }
     .mend = Quite la fecha, o corrija el estado.
-ForthcomingLongAgo = el libro figura como próxima publicación, pero su fecha es { $date }
+ForthcomingLongAgo = el libro figura como de próxima aparición, pero su fecha es { $date }
 OutLongBefore = el estado es el de un libro ya publicado, pero su fecha es { $date }
 FirstPublishedLater = la primera publicación de la obra, { $other }, es posterior a la de este libro, { $date }
     .mend = Corrija una de las fechas.
 EndedBeforePublished = el libro se reimprimió o se descatalogó en { $other }, antes de su publicación en { $date }
     .mend = Corrija una de las fechas.
 MarkupInText = «{ $value }» contiene código HTML
-SchemeUnnamed = el identificador propio «{ $value }» no indica de qué sistema es
+SchemeUnnamed = el identificador interno «{ $value }» no indica a qué sistema pertenece
     .onix2 = Indique el sistema en <IDTypeName> o, para una editorial o un sello, en <NameCodeTypeName>.
 ImprintUnnamed = este sello tiene identificador, pero no nombre
 CodeWithoutHeir = ONIX 3 no tiene un código para «{ $value }» en { $element }, así que se omitió
@@ -362,17 +362,17 @@ DigitsUnusual = «{ $value }» tiene caracteres invisibles o cifras de otra escr
     .suggested = Bórrelo y vuelva a teclearlo, sin pegarlo: { $suggestion }.
 RowHidden = esta fila está oculta; se leyó como las demás
     .mend = Si el libro no debe registrarse, elimine la fila.
-RowAboveHeadings = esta fila está sobre los encabezados; se leyó como un libro
+RowAboveHeadings = esta fila está encima de los encabezados; se leyó como un libro
     .mend = Muévala bajo los encabezados o, si es solo un ejemplo, elimínela.
-RowSkipped = la fila con «{ $value }» no se tomó por un libro
-    .mend = Si lo es, póngala bajo los encabezados con su ISBN y los demás datos. Si no, no hay que hacer nada.
-RowsSkipped = la fila con «{ $value }» no se tomó por un libro, y no se enumeran más filas así
+RowSkipped = la fila con «{ $value }» no se leyó como un libro
+    .mend = Si es un libro, ponga la fila bajo los encabezados con su ISBN y los demás datos. Si no, no hay que hacer nada.
+RowsSkipped = la fila con «{ $value }» no se leyó como un libro; las demás filas como esta no se mencionan
 FormulaFailed = «{ $value }» es el error de una fórmula, así que la celda cuenta como vacía
-    .mend = Escriba en la celda el propio valor.
+    .mend = Escriba el valor directamente en la celda.
 FormulaUncalculated = la celda tiene una fórmula y no su resultado, así que cuenta como vacía
-    .mend = Abra el archivo en su programa de hojas de cálculo y guárdelo de nuevo, o escriba el propio valor.
+    .mend = Abra el archivo en su programa de hojas de cálculo y guárdelo de nuevo, o escriba el valor directamente.
 DittoAlone = «{ $value }» repite la celda de arriba, y allí no hay un valor que pueda repetirse
-    .mend = Escriba en la celda el propio valor.
+    .mend = Escriba el valor directamente en la celda.
 DittoRead = «{ $value }» se leyó como la celda de arriba, «{ $suggestion }»
     .suggested = Escríbalo completo, para que siga siendo correcto al ordenar las filas.
 ZerosRestored = «{ $value }» se leyó como { $suggestion }, con los ceros que quita una hoja de cálculo
@@ -384,12 +384,12 @@ NoName = «{ $value }» no es un nombre; se omitió
 RoleUnknown = «{ $value }» no es una función conocida; los nombres se tomaron como autores
     .mend = Escriba una sola función, como Autor, Compilador o Traductor, o ponga cada una entre paréntesis tras su nombre.
 FormAgainstHeading = se tomó «{ $value }» como formato, aunque el encabezado del ISBN indica otro
-    .mend = Corrija la celda, o llame a la columna solo ISBN.
+    .mend = Corrija la celda, o deje solo «ISBN» en el encabezado de la columna.
 TableTooLarge = las celdas de una hoja pueden ocupar como máximo { $mib } MiB
 TablesTooMany = una hoja puede tener como máximo { $tables } tablas con encabezados distintos
 NamesTooLong = la celda tiene más de { $kib } KiB de nombres
     .mend = Nombre a los autores principales y termine con «y otros».
-RoleOfLast = la función de esta celda se dio solo a «{ $value }», y puede ser también la de los nombres anteriores
+RoleOfLast = la función indicada en esta celda se atribuyó solo a «{ $value }», aunque quizá corresponda también a los nombres anteriores
     .mend = Separe los nombres con punto y coma, y ponga cada función tras su nombre.
 PartsUnmatched = los apellidos y los nombres de «{ $value }» no se pueden emparejar; se conservaron como un solo nombre
     .mend = Ponga a las personas en el mismo orden en ambas columnas, separadas con punto y coma.
@@ -399,7 +399,7 @@ ColumnAbsent = la hoja no tiene la columna «{ $element }»{ $unused ->
     }
     .mend = Añada la columna. Si tiene otro encabezado, indíquelo con --column "ENCABEZADO={ $element }". Si todos los libros tienen el mismo valor, indíquelo con --default "{ $element }=VALOR".
     .page = Añada la columna, o indique en «Ajustar la lectura del archivo» qué columna tiene el dato o qué valor comparten todos los libros.
-CellsDisagree = esta celda dice «{ $value }» y la columna { $column } dice «{ $first }», y un libro solo puede tener uno
+CellsDisagree = esta celda dice «{ $value }» y la columna { $column } dice «{ $first }», y solo uno de los dos valores puede ser el del libro
 FormAbbreviated = «{ $value }» puede significar varios formatos
     .mend = Escríbalo con palabras, como Rústica, CD de audio o CD-ROM.
 WordUnknown = «{ $value }» no es un valor conocido para { $element }
@@ -408,34 +408,34 @@ CountryUnnamed = «{ $value }» no es un país conocido
     .mend = Escriba el nombre del país, como El Salvador.
 LanguageUnnamed = «{ $value }» no es un idioma conocido
     .mend = Escriba el nombre del idioma, como Español o Náhuatl.
-GroupForeign = este ISBN es del grupo { $group } ({ $agency }), y esta agencia registra los de { $own }
+GroupForeign = este ISBN es del grupo { $group } ({ GROUP($agency) }), y esta agencia registra los de { $own }
 NumbersRunOut = el libro no tiene ISBN, y no queda ningún número libre que asignarle
     .mend = Pida a la agencia otro prefijo editorial.
-CellNotTaken = «{ $value }» no pudo registrarse como { $element }, que queda como estaba
+CellNotTaken = «{ $value }» no se pudo registrar en { $element }; ese dato queda como estaba
     .mend = Escríbalo como indican las instrucciones de la plantilla. Un número de colección necesita también la colección.
 SheetStale = esta misma hoja se importó como lote { $batch }, y el libro ha cambiado desde entonces; no se cambió nada
-    .mend = Si la hoja es correcta y el cambio no lo era, impórtela con --amend.
-    .page = Si la hoja es correcta y el cambio no lo era, envíe una corrección del libro.
-RowRetired = la fila da este número por retirado, y está registrado; no se cambió nada
+    .mend = Si los datos correctos son los de la hoja, impórtela con --amend.
+    .page = Si los datos correctos son los de la hoja, envíe una corrección del libro.
+RowRetired = la fila marca este número como retirado, pero sigue registrado; no se cambió nada
     .mend = Una hoja de cálculo no puede retirar un número. Si debe retirarse, pídalo a la agencia.
 RepeatsRejected = la línea { $line }, que fue rechazada, también tiene este ISBN
     .mend = Si son dos libros distintos, dé otro ISBN a uno de ellos. Si no, envíelo una sola vez.
-ReferenceChanged = la baja lleva la referencia «{ $reference }», y el libro se envió como «{ $known }»; retira el ISBN, y no solo una ficha
-GrantExceeded = este libro toma un número del bloque compartido además de los que se concedieron a { $publisher }
+ReferenceChanged = la baja lleva la referencia «{ $reference }», y el libro se envió como «{ $known }»; tenga en cuenta que la baja retira el ISBN, no solo elimina una ficha
+GrantExceeded = este libro usa un número del bloque compartido que no está entre los concedidos a { $publisher }
 PublisherIsClosed = la agencia cerró la editorial { $publisher }, que no puede registrar libros nuevos
 IdentityUndecided = puede ser una corrección u otra publicación, así que el cambio espera la decisión de la agencia
 UndecidedButApplied = puede ser una corrección u otra publicación; el cambio se acepta, y se consulta a la agencia
-DoubtHeld = la ficha cambia datos que pueden hacer de esta otra publicación, así que el cambio espera la decisión de la agencia
+DoubtHeld = por los datos que cambian, podría tratarse de otra publicación, así que el cambio espera la decisión de la agencia
     .mend = Si es una corrección, no hay que hacer nada: la agencia decidirá. Si es otra publicación, asígnele un ISBN nuevo.
 TurnedDown = la agencia ha rechazado este cambio: { $reason }
-ProductSimilar = este libro toma un número nuevo, aunque { ISBN($other) } tiene el mismo título, formato y año
-    .mend = Si son el mismo libro, envíelo con ese ISBN y pida a la agencia que retire el segundo.
+ProductSimilar = este libro lleva un ISBN nuevo, aunque { ISBN($other) } tiene el mismo título, formato y año
+    .mend = Si son el mismo libro, envíelo con ese ISBN y, si ya tiene un segundo ISBN, pida a la agencia que lo retire.
 ElementUnexpected = <{ $value }> no puede ir en este lugar de <{ $parent }>
     .mend = Muévalo o quítelo. Ahí pueden ir: { $allowed }.
-    .suggested = Si quiso decir <{ $suggestion }>, escríbalo así.
+    .suggested = Si quería decir <{ $suggestion }>, escríbalo así.
 NothingMayFollow = <{ $value }> está donde <{ $parent }> debería terminar
     .mend = Muévalo o quítelo.
-    .suggested = Si quiso decir <{ $suggestion }>, escríbalo así.
+    .suggested = Si quería decir <{ $suggestion }>, escríbalo así.
 GivenTooOften = <{ $parent }> tiene más { $element } de los que ONIX admite
     .mend = Quite este.
 MarkupUnexpected = { $element } solo admite texto, y contiene <{ $value }>
@@ -467,20 +467,20 @@ NameOdd = «{ $value }» no parece un solo nombre; se dejó tal cual
 PartedAt = se entendió que el signo «{ $sign }» de «{ $value }» separa a dos personas
     .mend = Si es así, escriba punto y coma en su lugar. Si es un solo nombre, quítelo.
 ColumnPartedAt = en { $cells } celdas de la columna «{ $value }» se entendió que el signo «{ $sign }» separa a las personas
-    .mend = Si es así, no hay que hacer nada. Un punto y coma no dejaría dudas.
+    .mend = Si es así, no hay que hacer nada. Para evitar dudas, use punto y coma.
 LineBroken = un salto de línea de «{ $value }» puede separar a dos personas o estar dentro de un nombre
-    .mend = Mire lo que se leyó. Escriba la celda en una sola línea, con punto y coma entre las personas.
+    .mend = Compruebe cómo se leyó. Escriba la celda en una sola línea, con punto y coma entre las personas.
 SerialsSkipped = se omitieron las filas de publicaciones seriadas, que no llevan ISBN: { $count }
     .mend = No hay que hacer nada.
-TakenForNothing = se entendió que «{ $value }» quiere decir que no hay { $element }
+TakenForNothing = «{ $value }» se interpretó como que la columna { $element } está vacía
     .mend = Si es así, deje la celda vacía. Si es el valor real, añádale una palabra, como en «Vol. 0», o envíe el libro en ONIX.
-RemarkIgnored = la nota de «{ $value }» no nombra un formato, y se omitió
+RemarkIgnored = la anotación que acompaña al ISBN en «{ $value }» no es un formato, y se omitió
     .mend = Escriba solo el ISBN, y lo demás en su columna.
 KeptAsNumber = la hoja guarda esta celda como un número o una fecha, y se leyó «{ $value }»
     .mend = Si el texto es otro, dé a la celda el formato Texto y escríbalo de nuevo.
 DateStandIn = «{ $value }» es lo que los programas escriben cuando no hay fecha, así que la celda cuenta como vacía
-    .mend = Escriba la fecha de publicación. Si de verdad es ese día, escriba solo el año.
-WorkbookTooCostly = el libro de cálculo contiene muchas más celdas o texto que una lista de su tamaño
+    .mend = Escriba la fecha de publicación. Si el libro se publicó realmente ese día, escriba solo el año.
+WorkbookTooCostly = el archivo contiene muchas más celdas o texto de lo normal para su tamaño
     .mend = Copie solo los libros a un archivo nuevo, o guarde la hoja como CSV.
 LinesJoined = las líneas de «{ $value }» se leyeron como un solo nombre
     .mend = Si son varias editoriales, sepárelas con punto y coma.
@@ -505,7 +505,7 @@ PagesUnreadable = «{ $value }» no es un número de páginas; se omitió
     .mend = Escriba el número en cifras, por ejemplo 184.
 CityUnreadable = «{ $value }» no es el nombre de una ciudad; se omitió
     .mend = Escriba la ciudad donde se publica el libro, por ejemplo San Salvador.
-AudienceUnknown = «{ $value }» no es un público conocido; se omitió
+AudienceUnknown = «{ $value }» no es un tipo de público conocido; se omitió
     .mend = Escriba un código de la lista 28 de ONIX, como 01 (adultos) o 02 (infantil).
     .sheet = Escriba General, Infantil, Juvenil, Escolar, Universitario o Profesional.
 PrintRunUnreadable = «{ $value }» no es un número de ejemplares; se omitió
@@ -544,8 +544,8 @@ DetailRemoved = no se indica { $detail ->
     }, así que se borra «{ $value }» del libro
 PrintRunRemoved = no se indica el tiraje, así que se borra el que está registrado
 RegistrationDayStandIn = «{ $value }» es lo que los programas escriben cuando no hay fecha, así que la celda cuenta como vacía
-    .mend = Escriba la fecha en que se registró el libro. Si de verdad es ese día, escriba solo el mes o el año.
-IsbnDuplicateInSheet = la fila { $row } ya da este ISBN a otra publicación
-RowRepeated = la fila { $row } es la misma publicación; esta fila posterior cuenta como actualización
+    .mend = Escriba la fecha en que se registró el libro. Si realmente fue ese día, escriba solo el mes o el año.
+IsbnDuplicateInSheet = este ISBN ya se usa para otra publicación en la fila { $row }
+RowRepeated = la misma publicación ya aparece en la fila { $row }; esta fila cuenta como actualización
 RepeatsRejectedRow = la fila { $row }, que fue rechazada, también tiene este ISBN
     .mend = Si son dos libros distintos, dé otro ISBN a uno de ellos. Si no, envíelo una sola vez.

@@ -24,7 +24,7 @@ write-instead = Escriba «{ $suggestion }».
 on-line = línea { $line }
 in-row = fila { $line }
 in-column = columna { $column }
-on-file = Anterior
+on-file = En el registro
 in-record = Esta ficha
 tally = { $records ->
         [one] 1 libro
@@ -52,20 +52,20 @@ feed-rejected = se rechaza el archivo entero.
 feed-refused = Ninguno de sus libros se puede registrar hasta que se corrija el archivo.
 batch-refused = Lote { $batch }: no se registró nada.
 batch-done = Lote { $batch }: { $actions }.
-batch-awaited = Al aprobarlo resultaría: { $actions }.
-batch-foreseen = Esto fue solo una revisión. Registrar el archivo daría: { $actions }.
+batch-awaited = Resultado si se aprueba: { $actions }.
+batch-foreseen = Esto fue solo una revisión. Resultado si se registra el archivo: { $actions }.
 all-feeds = En total, { $feeds } archivos{ $refused ->
         [0] {""}
         [one] {" "}(1 rechazado entero)
        *[other] {" "}({ $refused } rechazados enteros)
     } con { $tally }
 warnings-hidden = { $count ->
-        [one] Hay 1 aviso más, contado pero no impreso
-       *[other] Hay { $shown } avisos más, contados pero no impresos
-    }; --all los imprime todos.
+        [one] Hay 1 aviso más que no se muestra
+       *[other] Hay { $shown } avisos más que no se muestran
+    }; use --all para verlos todos.
 explain-hint = Más sobre una regla: onixreg explain { $rule }
 tables = Rangos ISBN del { $ranges }; listas de códigos ONIX, edición { $issue }.
-report-title = Informe para el registro de ISBN
+report-title = Informe de revisión de ISBN
 report-file = informe
 headline-accepted = { $count ->
         [one] La agencia aceptó el libro
@@ -95,7 +95,7 @@ filter-errors = Errores
 filter-warnings = Avisos
 in-every-record = En los { $shown } libros (se muestra el primero)
 about-the-file = Sobre el archivo
-records-to-look-at = Libros que revisar
+records-to-look-at = Libros por revisar
 records-unlisted = Esta página muestra { $listed } de los { $total } libros con observaciones, con ejemplos de cada causa. El informe CSV los contiene todos.
 findings-unlisted = { $count ->
         [one] Hay 1 observación más
@@ -111,14 +111,14 @@ family-consistency = Contradicciones
 family-isbn = El ISBN
 family-metadata = Los metadatos mínimos
 family-details = Otros datos del libro
-family-registry = Frente a lo ya registrado
+family-registry = Comparación con el registro
 explain-checks = Qué comprueba
 explain-why = Por qué
-explain-given = Supongamos
+explain-given = Situación
 explain-wrong = Incorrecto
 explain-right = Correcto
 explain-mend = Cómo corregirlo
-explain-legend = {"*"} no se puede desactivar ni rebajar. `onixreg explain REGLA` explica una regla.
+explain-legend = {"*"} no se puede desactivar ni convertir en aviso. `onixreg explain REGLA` da más detalles de una regla.
 manual-sections = Véase el Manual del usuario del ISBN, { $count ->
         [one] sección
        *[other] secciones
@@ -136,7 +136,7 @@ search-nothing = No hay resultados para «{ $text }».
 search-more = Hay más de { $limit }; añada una palabra o aumente --limit.
 restated = El ISBN { ISBN($isbn) } { $status ->
         [retired] queda retirado.
-        [free] ya no está retirado y no tiene libro.
+        [free] ya no está retirado, y no tiene ningún libro asociado.
        *[registered] vuelve a estar registrado.
     }
 titles-transferred = El ISBN { ISBN($isbn) } pertenece ahora a { $owner }.
@@ -165,7 +165,7 @@ stats-untranslated = No es traducción, o no se indica
 stats-undated = { $count ->
         [one] 1 libro del registro anterior no tiene fecha de registro, y no figura
        *[other] { $shown } libros del registro anterior no tienen fecha de registro, y no figuran
-    } en ningún período.
+    } en ningún periodo.
 dewey-000 = Generalidades e informática
 dewey-100 = Filosofía y psicología
 dewey-200 = Religión
@@ -180,20 +180,20 @@ stats-more = y { $count } más
 verify-sound = { $path } está en buen estado.
 verify-damaged = { $path } está dañado. Consérvelo tal cual y restaure la última copia de seguridad que supere la verificación.
 backup-done = Copiado en { $path }.
-damage-file = El archivo está corrupto
+damage-file = El archivo está dañado
 damage-reference = Una fila remite a otra que ya no existe
 damage-current = Un número no apunta a ninguna versión suya
 damage-lost = Se ha perdido un número o su última versión
 damage-chain = Las versiones de un número tienen un hueco
 damage-batch = Un lote no coincide con sus versiones
-damage-index = Un índice está desfasado
+damage-index = Un índice no coincide con los datos
 damage-overlap = Hay prefijos editoriales que se solapan
 damage-owner = Un número está reservado fuera de los bloques de su titular
 damage-submission = Un envío ha perdido su archivo o su lote
 damage-guard = Falta una parte del esquema
 damage-unmarked = Un número usado vuelve a estar libre sin motivo anotado
 damage-reused = Un número retirado se dio de nuevo a un libro
-damage-record = Una ficha es ilegible o ha sido alterada
+damage-record = Los datos de un libro son ilegibles o fueron alterados
 status-registered = registrado
 status-retired = retirado
 status-cancelled = publicación cancelada
@@ -252,7 +252,7 @@ column-subtitle =
     .advice = Si lo tiene.
     .example = Poemas
 column-author =
-    .advice = Con punto y coma entre los nombres. Ponga cualquier otra función entre paréntesis: Ana Ruiz (coord.). Valen «Varios» y «Anónimo».
+    .advice = Separe los nombres con punto y coma. Ponga cualquier otra función entre paréntesis: Ana Ruiz (coord.). También puede escribir «Varios» o «Anónimo».
     .example = Inés Quirós; Raúl Peña
 column-translator =
     .advice = Si es una traducción.
@@ -264,14 +264,14 @@ column-edition =
     .advice = Su número: 1, 2, 3… Una reimpresión no es una nueva edición.
     .example = 1
 column-language =
-    .advice = Elíjalo de la lista, o escriba varios: Español y náhuat.
+    .advice = Elíjalo de la lista, o escriba varios: Español y náhuatl.
     .example = Español
     .choices = Español|Inglés|Portugués|Francés|Alemán|Italiano|Catalán|Gallego|Euskera|Náhuatl|Maya|Quechua|Aimara|Guaraní|Mapudungun
 column-imprint =
     .advice = La marca que lleva el libro. Puede ser el nombre de la editorial.
     .example = Izote
 column-publisher =
-    .advice = Con punto y coma antes de cada coeditorial.
+    .advice = Si es una coedición, separe las editoriales con punto y coma.
     .example = Ediciones Izote
 column-country =
     .advice = Donde tiene su sede la editorial.
@@ -447,6 +447,7 @@ unnamed-01 = Desconocido
 unnamed-02 = Anónimo
 unnamed-03 = y otros
 unnamed-04 = Varios
+language-oto = otomí
 language-role-02 = original
 language-role-06 = original, en edición multilingüe
 language-role-07 = traducido, en edición multilingüe
@@ -511,19 +512,19 @@ source-01 = editorial
 source-02 = distribuidor
 source-03 = mayorista
 source-04 = agencia bibliográfica
-product-id-01 = Propio
+product-id-01 = Interno
 product-id-02 = ISBN-10
 product-id-03 = GTIN-13
 product-id-06 = DOI
 product-id-11 = ISTC
 product-id-15 = ISBN
 product-id-17 = Depósito legal
-party-id-01 = Propio
+party-id-01 = Interno
 party-id-06 = GLN
 party-id-07 = SAN
 party-id-16 = ISNI
 party-id-21 = ORCID
-series-id-01 = Propio
+series-id-01 = Interno
 series-id-02 = ISSN
 series-id-15 = ISBN
 scheme-01 = Dewey
@@ -532,11 +533,35 @@ scheme-09 = CDU
 scheme-10 = BISAC
 scheme-93 = Thema
 
+## Grupos de registro que no se llaman como un país. El id sale del nombre que tienen en los rangos ISBN.
+
+group-of-caribbean-community = Comunidad del Caribe
+group-of-china-people-s-republic = República Popular China
+group-of-english-language = Área de lengua inglesa
+group-of-federated-panel = Panel federado
+group-of-french-language = Área de lengua francesa
+group-of-german-language = Área de lengua alemana
+group-of-hong-kong-china = Hong Kong (China)
+group-of-international-ngo-publishers = ONG internacionales
+group-of-international-ngo-publishers-and-eu-organizations = ONG internacionales y organismos de la UE
+group-of-korea-p-d-r = Corea del Norte
+group-of-korea-republic = Corea del Sur
+group-of-kosova = Kosovo
+group-of-macau = Macao
+group-of-palestine = Palestina
+group-of-reserved-agency = Grupo reservado
+group-of-south-pacific = Pacífico Sur
+group-of-srpska-republic-of = República Srpska
+group-of-zambia-registration-group = Zambia
+group-of-former-czechoslovakia = Antigua Checoslovaquia
+group-of-former-u-s-s-r = Antigua URSS
+group-of-former-yugoslavia = Antigua Yugoslavia
+
 ## El marco de --help
 
 help-feeds = Archivos
 help-registry = El registro
-help-upkeep = Su mantenimiento
+help-upkeep = Mantenimiento
 help-desk = La agencia
 help-portal = El portal
 help-tools = Herramientas
@@ -549,10 +574,10 @@ unapplied = No se indicó ningún registro, así que no se aplicaron estas regla
 unapplied-on-page = Esta revisión no pudo consultar el registro de la agencia: de quién es cada número, y si ya está en uso.
 registry-created = Se creó un registro nuevo en { $path }
 registry-migrating = El registro se está actualizando al formato de esta versión. Hay una copia verificada de su estado anterior en { $path }
-group-new = El lote { $batch } tiene los primeros libros del grupo { $group } ({ $agency }) en este registro. Si es un error: onixreg undo { $batch }
-group-line = Grupo { $group }: { $agency }
-group-not-publishers = aviso: { $group } es el grupo de { $agency }, y la editorial es de { $country }. Si es un error: onixreg prefix withdraw { $prefix }
-group-not-agencys = aviso: { $group } es el grupo de { $agency }, y el perfil indica { $own }. Si es un error: onixreg prefix withdraw { $prefix }
+group-new = El lote { $batch } tiene los primeros libros del grupo { $group } ({ GROUP($agency) }) en este registro. Si es un error: onixreg undo { $batch }
+group-line = Grupo { $group }: { GROUP($agency) }
+group-not-publishers = aviso: el grupo { $group } es el de { GROUP($agency) }, pero el país de la editorial es { $country }. Si es un error: onixreg prefix withdraw { $prefix }
+group-not-agencys = aviso: el grupo { $group } ({ GROUP($agency) }) no está entre los del perfil, que son { $own }. Si es un error: onixreg prefix withdraw { $prefix }
 publisher-lookalike = aviso: la editorial { $other } se llama «{ $name }». Si son la misma: onixreg publisher merge { $id } --into { $other }
 report-written = No se rechazó nada. El informe está en { $path }
 report-written-with-faults = No todo fue aceptado. El informe está en { $path }
@@ -560,13 +585,13 @@ report-lost = La importación sí se hizo, como lote { $batch }. Para ver su inf
 format-assumed = La extensión de { $path } no indica ningún formato, así que se escribe como { $format }.
 marc-shortened = aviso: la ficha de { ISBN($isbn) } es demasiado larga para ISO 2709, y se acortó; en MARCXML sale completa.
 dry-run = Fue solo una prueba: no se cambió nada.
-undone = Lote { $batch }: { $restored } devueltos a su estado anterior, { $removed } quitados del registro, { $left } sin tocar.
-undone-repeats = Para otros { $count } que solo repetía, vuelven a valer los mensajes anteriores.
-undo-left-batch = { ISBN($isbn) } no se tocó: el lote { $batch } lo cambió después.
-undo-left = { ISBN($isbn) } no se tocó: después se cambió a mano o lo confirmó un mensaje más reciente u otra hoja.
+undone = Lote { $batch }: libros devueltos a su estado anterior, { $restored }; quitados del registro, { $removed }; sin cambios, { $left }.
+undone-repeats = Libros que el lote solo repetía, y para los que vuelven a valer los mensajes anteriores: { $count }.
+undo-left-batch = { ISBN($isbn) } queda como está: el lote { $batch } lo cambió después.
+undo-left = { ISBN($isbn) } queda como está: después se cambió a mano o lo confirmó un mensaje más reciente u otra hoja.
 prefix-withdrawn = { $prefix } ({ $holder }) queda anulado.
 block-used-to = Usado antes de este registro hasta { ISBN($isbn) }
-event-withdrawn = anulado a
+event-withdrawn = anulado; era de
 verdict-none = ninguno aceptado
 load-same-row = «{ $name }» se toma como la editorial de la fila { $row }
 load-known = «{ $name }» ya está en el registro, como editorial { $id }
@@ -596,7 +621,7 @@ notice-numbers = Listado de ISBN
 
 ## El portal
 
-account-link = Entregue este enlace a quien vaya a entrar como { $login }. Sirve para poner la contraseña, una sola vez, durante { $hours } horas:
+account-link = Entregue este enlace a quien vaya a entrar como { $login }. Sirve para elegir la contraseña, una sola vez, durante { $hours } horas:
 account-disabled = La cuenta { $login } queda desactivada.
 account-clerk = (la agencia)
 account-is-active = activa
@@ -617,13 +642,13 @@ status-used = ya usado
 state-unallocated-means = No pertenece a ningún prefijo anotado.
 state-free-means = Puede asignarse.
 state-claimed-means = Figura en un envío pendiente, así que no se asigna.
-state-reserved-means = Se dio a una editorial, y aún no tiene libro.
+state-reserved-means = Se asignó a una editorial, y aún no corresponde a ningún libro.
 state-used-means = Puede llevarlo un libro sin registrar, así que no se asigna. Ese libro todavía puede registrarse.
 state-registered-means = Identifica un libro registrado.
 state-retired-means = Está fuera de uso para siempre.
 number-used-before = entre los números usados antes de este registro
-number-assigned = La ficha no tenía ISBN. Este es su número.
-number-freed = El ISBN { ISBN($isbn) } está ahora: { $state }.
+number-assigned = El libro no tenía ISBN, y se le asignó este.
+number-freed = Nuevo estado del ISBN { ISBN($isbn) }: { $state }.
 number-event-prefix-allocated = prefijo asignado
 number-event-prefix-added = prefijo anotado
 number-event-prefix-transferred = prefijo traspasado
@@ -639,11 +664,11 @@ number-event-unregistered = inscripción deshecha
 number-event-retired = retirado
 number-event-reinstated = restablecido
 amend-done = El ISBN { ISBN($isbn) } { $batch ->
-        [0] se enmendaría así
-       *[other] se enmendó, como lote { $batch }
+        [0] se corregiría así
+       *[other] se corrigió en el lote { $batch }
     }:
 amend-unchanged = El ISBN { ISBN($isbn) } ya tiene esos datos, así que no se cambió nada.
-amend-refused = El ISBN { ISBN($isbn) } no se enmendó, y no se cambió nada.
+amend-refused = El ISBN { ISBN($isbn) } no se corrigió, y no se cambió nada.
 
 ## Dudas y solicitudes de revisión
 
@@ -655,7 +680,7 @@ manual-section = manual, { $sections }
 doubts-waiting = { $count ->
         [one] 1 cambio espera
        *[other] { $shown } cambios esperan
-    } la revisión de la agencia.
+    } la decisión de la agencia.
 undone-doubts = Dudas cerradas: { $count }.
 doubt-number = Duda { $id } · ISBN { ISBN($isbn) }
 doubt-applied = aplicado
@@ -674,17 +699,17 @@ doubt-next =
     Si es otro libro:      onixreg review reject { $id } --reason TEXTO
 doubt-accepted-held = El cambio del ISBN { ISBN($isbn) } se acepta, y queda registrado.
 doubt-accepted-applied = El cambio del ISBN { ISBN($isbn) } queda confirmado.
-doubt-rejected-held = El cambio del ISBN { ISBN($isbn) } se descarta, y no entrará si se envía de nuevo.
-doubt-rejected-applied = Todo lo que la ficha cambió en el ISBN { ISBN($isbn) } se revierte, y no entrará si se envía de nuevo.
+doubt-rejected-held = El cambio del ISBN { ISBN($isbn) } se descarta, y no se aceptará aunque se envíe de nuevo.
+doubt-rejected-applied = Todo lo que la ficha cambió en el ISBN { ISBN($isbn) } se revierte, y no se aceptará aunque se envíe de nuevo.
 
 ## El mensaje entero, y su corrección
 
-trade-heading = Fuera del registro: lo que otros destinatarios pueden rechazar
+trade-heading = Datos que no se registran: lo que otros destinatarios pueden rechazar
 trade-others = { $count ->
         [one] Hay 1 más como este, en la línea { $lines }
        *[other] Hay { $shown } más como este, en las líneas { $lines }
     }
-trade-unlisted = No se muestran { $shown } más. El informe en CSV los tiene todos.
+trade-unlisted = Observaciones que no se muestran: { $shown }. El informe CSV las contiene todas.
 onix-valid = El mensaje es ONIX válido.
 onix-invalid = El mensaje no es ONIX válido, así que otros destinatarios pueden rechazarlo.
 onix-invalid-reference = El mensaje no es ONIX válido, así que otros destinatarios pueden rechazarlo: dos de sus fichas tienen el mismo <RecordReference>.
@@ -696,7 +721,7 @@ repair-encoding = codificación
 repair-control = carácter de control
 repair-ampersand = signo &
 repair-entity = entidad
-repair-value = escritura
+repair-value = forma de escribirlo
 repairs-made = { $count ->
         [0] No se hizo ningún cambio.
         [one] Se hizo 1 cambio.
@@ -708,8 +733,8 @@ repairs-foreseen = { $count ->
        *[other] Se harían { $shown } cambios.
     } No se escribió nada. Esta sería la revisión del resultado:
 converted-without-records = { $count ->
-        [one] 1 ficha rechazada no está
-       *[other] { $shown } fichas rechazadas no están
+        [one] 1 libro con errores no está
+       *[other] { $shown } libros con errores no están
     } en el archivo convertido.
 converted-without-elements = El archivo convertido solo tiene lo que se registra, y le faltan estos elementos: { $elements }. Para conservarlo todo, use: onixreg fix
 fixed-file = corregido
@@ -727,14 +752,14 @@ reconciliation-left-out = filas que quedaron fuera
 ## La carpeta de entrada y la restauración
 
 inbox-left = { $path } se deja donde está: no es un archivo normal en la carpeta de una editorial.
-restore-done = La copia está restaurada. Dados desde entonces, y que siguen ocupados: números, { $numbers }; prefijos editoriales, { $prefixes }.
-restore-kept = El registro que reemplazó se conserva como { $path }
-restore-unknown = El registro reemplazado no se pudo leer entero, así que se desconoce lo hecho desde { $since } y no se dan números. Anote los prefijos y los números dados desde entonces (prefix add --used-to), vuelva a desactivar cuentas y a revocar tokens, y después ejecute: onixreg restore --confirm --reason TEXTO
-restore-batches = Lotes que hay que importar de nuevo. Esto escribe uno, con los números que recibió: onixreg export --registry { $path } --batch N -o N.xml
+restore-done = Se restauró la copia. Lo asignado después de hacerla sigue ocupado (números: { $numbers }; prefijos editoriales: { $prefixes }).
+restore-kept = El registro reemplazado se conserva como { $path }
+restore-unknown = El registro reemplazado no se pudo leer entero, así que se desconoce lo hecho desde { $since } y se suspende la asignación de números. Anote los prefijos y los números asignados desde entonces (prefix add --used-to), vuelva a desactivar cuentas y a revocar claves, y después ejecute: onixreg restore --confirm --reason TEXTO
+restore-batches = Lotes que hay que importar de nuevo. Esta orden exporta uno, con los números que se le asignaron: onixreg export --registry { $path } --batch N -o N.xml
 restore-submissions = Envíos recibidos o decididos desde entonces:
 restore-events = Otros cambios que hay que repetir:
-restore-confirmed = Se vuelven a dar números.
-restore-older = El registro reemplazado es anterior a la copia, así que se desconoce lo hecho desde { $since } y no se dan números. Anote los prefijos y los números dados desde entonces (prefix add --used-to), vuelva a desactivar cuentas y a revocar tokens, y después ejecute: onixreg restore --confirm --reason TEXTO
+restore-older = El registro reemplazado es anterior a la copia, así que se desconoce lo hecho desde { $since } y se suspende la asignación de números. Anote los prefijos y los números asignados desde entonces (prefix add --used-to), vuelva a desactivar cuentas y a revocar claves, y después ejecute: onixreg restore --confirm --reason TEXTO
+restore-confirmed = Se reanuda la asignación de números.
 
 ## El correo. El asunto de un mensaje lleva el identificador sin sufijo.
 
@@ -749,7 +774,7 @@ mail-test-sent = El servidor de correo aceptó un mensaje para { $address }.
 mail-signature = Su agencia del ISBN
 mail-not-you = Si usted no lo pidió, no tiene que hacer nada.
 mail-application-received = Recibimos su solicitud { $id }
-mail-application-received-text = Su solicitud de ISBN llegó, con el número { $id }. La revisaremos y le escribiremos a esta dirección con la decisión.
+mail-application-received-text = Recibimos su solicitud de ISBN, que tiene el número { $id }. La revisaremos y le escribiremos a esta dirección con la decisión.
 mail-follow-application = Consulte su estado:
 mail-application-approved = Su solicitud { $id } fue aprobada
 mail-application-approved-text = La agencia aprobó la solicitud de { $publisher }.
@@ -761,16 +786,16 @@ mail-submission-approved = El envío { $id } fue aprobado
 mail-submission-approved-text = La agencia aprobó el envío { $id }. Este mensaje es su comprobante de estos libros:
 mail-receipt = Los códigos de barras y un comprobante para imprimir:
 mail-submission-returned = El envío { $id } fue devuelto
-mail-submission-returned-text = La agencia devolvió el envío { $id } ({ $file }). No se registró nada de él.
+mail-submission-returned-text = La agencia devolvió el envío { $id } ({ $file }). No se registró ninguno de sus libros.
 mail-open-submission = Corríjalo y envíelo de nuevo:
 mail-batch-undone = La agencia deshizo el lote { $batch }
-mail-batch-undone-text = La agencia deshizo lo que registró su archivo { $file }. Libros que vuelven a estar como antes: { $books }.
+mail-batch-undone-text = La agencia deshizo los cambios registrados con su archivo { $file }. Libros que vuelven a estar como antes: { $books }.
 mail-doubt-decided = Una decisión sobre el ISBN { ISBN($isbn) }
 mail-doubt-accepted = La agencia aceptó su cambio en este libro como una corrección.
 mail-doubt-rejected = La agencia no aceptó su cambio en este libro, que queda como estaba. Un libro distinto necesita su propio ISBN.
 mail-inbox-accepted = Su archivo quedó registrado
 mail-inbox-faulty = Su archivo tiene errores
-mail-inbox-text = La agencia leyó su archivo { $file }. Fichas aceptadas: { $good }. Fichas rechazadas: { $bad }.
+mail-inbox-text = La agencia leyó su archivo { $file }. Libros aceptados: { $good }. Libros rechazados: { $bad }.
 mail-inbox-refused = El archivo, o uno de los que contiene, se rechazó entero.
 mail-inbox-report = El informe está en su carpeta del servidor de la agencia:
 mail-password-changed = Su contraseña cambió

@@ -88,10 +88,11 @@ impl Inspection {
             ("ISBN-A", self.isbn_a),
         ];
         let group = lang.word("field-group");
+        let group_name = self.group.map(|name| lang.group_name(&name));
         let prefix = lang.word("field-prefix");
         let mut grid = Grid::default();
         for (label, value) in
-            [(group.as_str(), self.group), (&prefix, self.prefix)].into_iter().chain(forms)
+            [(group.as_str(), group_name), (&prefix, self.prefix)].into_iter().chain(forms)
         {
             value.into_iter().for_each(|value| grid.row([label.to_owned(), value]));
         }

@@ -159,7 +159,7 @@ pub fn hit_cells(hit: &Registration, ranges: &Ranges, lang: Lang) -> [String; 7]
     [
         ranges.display(hit.isbn),
         hit.title().unwrap_or_default(),
-        product.contributor_names(),
+        lang.contributor_names(&product.contributor_names()),
         product.publisher().unwrap_or_default().to_owned(),
         product.published().map(|date| date.to_string()).unwrap_or_default(),
         lang.word(&format!("status-{}", hit.standing())),

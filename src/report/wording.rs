@@ -90,6 +90,7 @@ pub fn change_cells(change: &Change, lang: Lang, syntax: Syntax) -> [String; 3] 
     let shown = |value: &String| match value.split(", ").map(in_words).collect::<Option<Vec<_>>>() {
         _ if value.is_empty() => lang.word("no-value"),
         Some(names) => names.join(", "),
+        None if change.field == Field::Contributors => lang.contributor_names(value),
         None => value.clone(),
     };
     [lang.word(&format!("field-{}", change.field.id())), shown(&change.old), shown(&change.new)]

@@ -4,10 +4,11 @@ use std::sync::LazyLock;
 
 use celes::Country;
 
-use super::{Code, Names};
+use super::{Code, Names, cldr};
 use crate::model::text::table_rows;
 use crate::model::vocabulary::Topic;
 
+/// The names of ISO 3166-1, which are read and never shown: some of the Spanish ones are misspelt.
 fn rows() -> impl Iterator<Item = (Code, &'static str, &'static str)> {
     table_rows(include_str!("../../../schemas/tables/countries.tsv"))
         .filter_map(|[code, english, spanish, _]| Some((Code::new(code)?, english, spanish)))
@@ -18,6 +19,7 @@ static NAMES: LazyLock<Names> = LazyLock::new(|| {
     for (code, english, spanish) in rows() {
         english.split(';').chain(spanish.split(';')).for_each(|name| names.add(name, code));
     }
+    names.add_shown(cldr::COUNTRIES);
     names.prefer(Topic::Country);
     names
 });
@@ -40,14 +42,6 @@ pub fn meant_by(text: &str) -> Option<Code> {
     })
 }
 
-pub fn english_name(code: Code) -> Option<&'static str> {
-    rows().find(|row| row.0 == code)?.1.split(';').next()
-}
-
-pub fn spanish_name(code: Code) -> Option<&'static str> {
-    rows().find(|row| row.0 == code)?.2.split(';').next()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -68,5 +62,19 @@ mod tests {
             assert_eq!(meant_by(text), Some(Code::of(code)), "{text}");
         }
         assert_eq!([meant_by("Korea"), meant_by("XX"), meant_by("")], [None; 3]);
+    }
+
+    #[test]
+    fn the_names_of_iso_are_still_read() {
+        for (code, english, spanish) in rows() {
+            for name in english.split(';').chain(spanish.split(';')).filter(|it| !it.is_empty()) {
+                assert_eq!(named(name), Some(code), "{name}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_shown_spelling_is_the_one_suggested() {
+        assert_eq!(nearest_name("Costa de Marfl"), Some("Costa de Marfil"));
     }
 }

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use foldhash::HashMap;
 use isolang::Language;
 
-use super::{Code, CodeLists, CodeStatus, List, Names};
+use super::{Code, CodeLists, CodeStatus, List, Names, cldr};
 use crate::model::text::table_rows;
 use crate::model::vocabulary::Topic;
 
@@ -43,6 +43,7 @@ static NAMES: LazyLock<Names> = LazyLock::new(|| {
             names.add(name.trim_end_matches(" languages").trim_end_matches(", lenguas"), code);
         }
     }
+    names.add_shown(cldr::LANGUAGES);
     names.prefer(Topic::Language);
     names
 });
@@ -78,12 +79,14 @@ pub fn meant_by(text: &str) -> Option<Code> {
         .or_else(|| named(text))
 }
 
+/// CLDR has no names for families of languages and for some small ones. ONIX and ISO fill in.
 pub fn english_name(code: Code) -> Option<&'static str> {
-    List::LANGUAGE.label(code)?.split(';').next()
+    cldr::LANGUAGES.english(code).or_else(|| List::LANGUAGE.label(code)?.split(';').next())
 }
 
-pub fn spanish_name(code: Code) -> Option<&'static str> {
-    ISO_639_2.get(&code)?.spanish.split([';', ',']).next()
+pub fn spanish_name(code: Code) -> Option<String> {
+    let of_iso = || ISO_639_2.get(&code)?.spanish.split([';', ',']).next().map(str::to_lowercase);
+    cldr::LANGUAGES.spanish(code).map(str::to_owned).or_else(of_iso)
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! Coded values: ONIX code lists, languages, countries, dates and the identifiers of people.
 
+pub mod cldr;
 pub mod country;
 mod date;
 pub mod edition;
@@ -106,6 +107,15 @@ impl Names {
         let known = self.codes.entry(fold(name)).or_insert(Some(code));
         *known = known.filter(|&known| known == code);
         self.written.push(name);
+    }
+
+    /// Adds the names that are shown. They are suggested before those that are already here, and
+    /// take no name from another code.
+    fn add_shown(&mut self, table: cldr::Table) {
+        for (name, code) in table.names() {
+            self.codes.entry(fold(name)).or_default().get_or_insert(code);
+        }
+        self.written.splice(0..0, table.names().map(|(name, _)| name));
     }
 
     /// Adds the names that people use and the standards do not, which win over any other reading.

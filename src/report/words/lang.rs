@@ -131,11 +131,13 @@ impl Lang {
             let isbn = function(|text| Some(Ranges::built_in().display(text.parse().ok()?)));
             let language = function(move |text| Some(self.language_name(Code::new(text)?)));
             let form = function(move |text| Some(self.form_name(Code::new(text)?)));
+            let group = function(move |text| Some(self.group_name(text)));
             let pattern = function(move |text| Some(text.replace('Y', &self.word("year-letter"))));
             // Adding fails only for a name that is taken, and the bundle is new.
             let _ = bundle.add_function("ISBN", isbn);
             let _ = bundle.add_function("LANGUAGE", language);
             let _ = bundle.add_function("FORM", form);
+            let _ = bundle.add_function("GROUP", group);
             let _ = bundle.add_function("PATTERN", pattern);
             bundle.add_resource_overriding(
                 FluentResource::try_new(self.source(part)).unwrap_or_else(|(partial, _)| partial),

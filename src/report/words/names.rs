@@ -4,10 +4,11 @@ use fluent_bundle::FluentArgs;
 
 use super::lang::{Lang, Part};
 use crate::intake::sheet::fields::CodeNames;
-use crate::model::codes::{Code, List, country, language};
+use crate::model::codes::{Code, List, cldr, country, language};
 use crate::model::column::Column;
 use crate::model::desk::{Agency, PublisherKind};
 use crate::model::portal::{Account, ApprovalStatus};
+use crate::model::text::fold;
 use crate::rules::{self, rule::Rule};
 
 #[doc(hidden)]
@@ -39,17 +40,37 @@ impl Lang {
         let id = format!("column-{}", column.slug());
         self.find(Part::Interface, &id, Some(attribute), &FluentArgs::new())
     }
+
+    /// The catalogue has the few for which CLDR has no name and ISO a wrong one.
     pub(crate) fn language_name(self, code: Code) -> String {
-        let spanish =
-            language::spanish_name(code).filter(|_| self == Self::SPANISH).map(str::to_lowercase);
-        spanish
+        self.code_name("language", code)
+            .or_else(|| language::spanish_name(code).filter(|_| self == Self::SPANISH))
             .or_else(|| language::english_name(code).map(str::to_owned))
             .unwrap_or_else(|| code.to_string())
     }
 
     pub(crate) fn country_name(self, code: Code) -> String {
-        let spanish = country::spanish_name(code).filter(|_| self == Self::SPANISH);
-        spanish.or_else(|| country::english_name(code)).unwrap_or(code.as_str()).to_owned()
+        let spanish = cldr::COUNTRIES.spanish(code).filter(|_| self == Self::SPANISH);
+        spanish.or_else(|| cldr::COUNTRIES.english(code)).unwrap_or(code.as_str()).to_owned()
+    }
+
+    /// The registration group that the ISBN ranges call `english`. Most are countries, and the
+    /// catalogue has the others.
+    pub(crate) fn group_name(self, english: &str) -> String {
+        let id = format!("group-of-{}", fold(english).replace(' ', "-"));
+        self.find(Part::Interface, &id, None, &FluentArgs::new())
+            .or_else(|| country::named(english).map(|code| self.country_name(code)))
+            .unwrap_or_else(|| english.to_owned())
+    }
+
+    /// A list of `names` as the registry keeps it, where "Various" and its like are in English.
+    pub(crate) fn contributor_names(self, names: &str) -> String {
+        let translated = |name: &str| {
+            let (code, _) = List::UNNAMED_PERSONS.labels().iter().find(|it| it.1 == name)?;
+            self.code_name("unnamed", *code)
+        };
+        let shown = |name: &str| translated(name).unwrap_or_else(|| name.to_owned());
+        names.split("; ").map(shown).collect::<Vec<_>>().join("; ")
     }
 
     /// The catalogues name the common forms; the rest keep EDItEUR's English label.
@@ -105,5 +126,54 @@ impl Lang {
         let groups: Vec<_> =
             digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
         groups.join(&self.word("thousands-separator"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::text::table_rows;
+
+    #[test]
+    fn countries_are_shown_and_read_in_both_languages() {
+        for (code, english, spanish) in [
+            ("TN", "Tunisia", "Túnez"),
+            ("CI", "Côte d’Ivoire", "Costa de Marfil"),
+            ("AX", "Åland Islands", "Islas Åland"),
+            ("DZ", "Algeria", "Argelia"),
+            ("SY", "Syria", "Siria"),
+            ("KP", "North Korea", "Corea del Norte"),
+        ] {
+            let code = Code::of(code);
+            assert_eq!(Lang::ENGLISH.country_name(code), english);
+            assert_eq!(Lang::SPANISH.country_name(code), spanish);
+            assert_eq!([english, spanish].map(country::named), [Some(code); 2]);
+        }
+    }
+
+    #[test]
+    fn languages_in_spanish() {
+        assert_eq!(
+            ["baq", "crh", "tgl", "nah", "oto"].map(|it| Lang::SPANISH.language_name(Code::of(it))),
+            ["euskera", "tártaro de Crimea", "tagalo", "náhuatl", "otomí"]
+        );
+    }
+
+    #[test]
+    fn every_registration_group_has_a_spanish_name() {
+        let rows = table_rows::<2>(include_str!("../../../schemas/tables/ranges.tsv"));
+        for [_, english] in rows.filter(|[prefix, _]| prefix.starts_with("97")) {
+            let is_translated = Lang::SPANISH.group_name(english) != english;
+            assert!(is_translated || country::named(english).is_some(), "{english}");
+        }
+        assert_eq!(
+            ["English language", "Spain", "A new group"].map(|it| Lang::SPANISH.group_name(it)),
+            ["Área de lengua inglesa", "España", "A new group"]
+        );
+    }
+
+    #[test]
+    fn unnamed_contributors_are_translated() {
+        assert_eq!(Lang::SPANISH.contributor_names("Ana Ruiz; Various"), "Ana Ruiz; Varios");
     }
 }

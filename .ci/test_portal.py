@@ -5,42 +5,20 @@ import shutil
 import socket
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import pytest
-from conftest import BINARY, FIXTURES, PROJECT, onixreg, sheet_of
-from playwright.sync_api import expect, sync_playwright
-
-PASSWORD = "volcán dormido al alba"
-PHONE = {"width": 360, "height": 740}
-
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return probe.getsockname()[1]
-
-
-def wait_for(port):
-    for _ in range(600):
-        with socket.socket() as probe:
-            if probe.connect_ex(("127.0.0.1", port)) == 0:
-                return
-        time.sleep(0.05)
-    raise TimeoutError(port)
+from conftest import BINARY, FIXTURES, PASSWORD, PHONE, PROJECT, chromium, fill, free_port, onixreg, serving_portal, sheet_of, wait_for
+from playwright.sync_api import expect
 
 
 @pytest.fixture
 def portal():
-    port = free_port()
     Path("agency.toml").write_text('name = "Agencia del ISBN"\ngroups = ["978-99961"]\n')
     onixreg("publisher", "add", "Editorial Maquilishuat", "--country", "SV")
     onixreg("prefix", "add", "978-99961-55", "--publisher", 1)
-    command = [BINARY, "serve", "--portal", "--profile", "agency.toml", "--listen", f"127.0.0.1:{port}", "--max-time", "60"]
-    with open("server.log", "w") as log, subprocess.Popen(command, stderr=log) as server:
-        wait_for(port)
-        yield f"127.0.0.1:{port}"
-        server.kill()
+    with serving_portal(free_port()) as address:
+        yield address
 
 
 @pytest.fixture
@@ -74,12 +52,6 @@ def look(page, name):
     assert int.from_bytes(picture[16:20], "big") == page.viewport_size["width"], name
 
 
-def fill(page, answers, button):
-    for name, value in answers.items():
-        page.fill(f"main [name={name}]", value)
-    page.get_by_role("button", name=button, exact=True).press("Enter")
-
-
 def follow(page, link):
     page.get_by_role("link", name=link, exact=True).first.click()
 
@@ -91,8 +63,7 @@ def download(page, link):
 
 
 def test_from_application_to_barcode(proxy):
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+    with chromium() as browser:
         common = {"ignore_https_errors": True, "java_script_enabled": False, "base_url": proxy}
         editor = browser.new_page(locale="es", viewport=PHONE, **common)
         clerk = browser.new_page(locale="en", viewport={"width": 1000, "height": 600}, **common)

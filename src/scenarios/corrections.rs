@@ -109,6 +109,7 @@ fn an_amendment_changes_just_what_it_states() {
             json!({ "titles.0.elements.0.text": "Laberinto", "titles.0.elements.0.prefix": null }),
         ),
         ("Subtitle=", json!({ "titles.0.elements.0.subtitle": null })),
+        ("Subtitle=Versos", json!({ "titles.0.elements.0.subtitle": "Versos" })),
         ("Volume=3", json!({ "titles.0.elements.0.part": "3" })),
         ("Author=Inés Quirós", json!({ "contributors.1.names.before_key": "Inés" })),
         ("Author=Quirós, Ines", json!({})),

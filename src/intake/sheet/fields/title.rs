@@ -31,6 +31,7 @@ pub const SUBTITLE: Field = Field {
     columns: &[Column::Subtitle],
     in_template: &[Column::Subtitle],
     labels: &["subtitle"],
+    is_dependent: true,
     write: |cell| list(cell.product.description.subtitle()),
     take: |book, row| book.description.set_subtitle(row.text(Column::Subtitle)),
     ..Field::OPTIONAL
@@ -40,6 +41,7 @@ pub const PART_NUMBER: Field = Field {
     key: "part_number",
     columns: &[Column::PartNumber],
     labels: &["part_number"],
+    is_dependent: true,
     write: |cell| list(cell.product.description.part_number()),
     take: |book, row| book.description.set_part_number(row.text(Column::PartNumber)),
     ..Field::OPTIONAL

@@ -1,23 +1,17 @@
 //! `export`.
 
-use std::io::Write;
-
 use chrono::{DateTime, Utc};
 
 use super::context::tell;
 use super::destination::Format;
 use super::{Context, Exit};
-use crate::export::{csv, marc, onix};
+use crate::export::register::{self, Layout};
 use crate::model::codes::Sent;
 use crate::model::error::{Failure, Result};
-use crate::model::registration::Registration;
-use crate::model::sender::Sender;
+use crate::model::isbn::Isbn;
 use crate::model::zone::Zone;
-use crate::report::RegistrationJson;
-use crate::report::output::{JsonArray, write_json};
 use crate::report::words::say;
-use crate::service::Registry;
-use crate::service::catalogue::{self, Selection};
+use crate::service::catalogue::Selection;
 
 #[derive(clap::Args)]
 #[command(
@@ -65,65 +59,22 @@ impl Export {
             .or(since.map(Selection::ChangedSince))
             .unwrap_or(Selection::All);
         let registry = context.reader()?;
-        context.print(|out| self.write(out, format, &registry, selection, context))
-    }
-
-    fn write(
-        &self,
-        out: &mut dyn Write,
-        format: Format,
-        registry: &Registry,
-        selection: Selection,
-        context: &Context,
-    ) -> Result<()> {
-        let ranges = &context.options.ranges;
-        let for_each = |visit: &mut dyn FnMut(Registration) -> Result<()>| {
-            catalogue::export(registry, context.actor, selection, visit)
+        let layout = match format {
+            Format::Json => Layout::Json,
+            Format::Csv => Layout::Csv,
+            Format::Onix => Layout::Onix,
+            Format::Marcxml => Layout::Marcxml,
+            Format::Marc => Layout::Marc,
+            _ => Layout::Jsonl,
         };
-        let agency = &context.options.agency;
-        let name = self.sender.as_deref().unwrap_or(agency.name_or_role());
-        let cataloguer =
-            agency.marc_code.as_deref().filter(|_| self.sender.is_none()).unwrap_or(name);
-        let in_marc = |registration: &Registration| {
-            marc::Record::of(registration, cataloguer, &context.options)
+        let export = register::Export {
+            registry: &registry,
+            actor: context.actor,
+            selection,
+            sender: self.sender.as_deref(),
+            options: &context.options,
         };
-        match format {
-            Format::Onix => {
-                let mut message = onix::Message::start(
-                    out,
-                    &Sender::named(Some(name)),
-                    Sent::at(context.options.now().timestamp()),
-                )?;
-                for_each(&mut |registration| message.registration(&registration))?;
-                message.end()
-            }
-            Format::Marcxml => {
-                out.write_all(marc::XML_START.as_bytes())?;
-                for_each(&mut |registration| Ok(in_marc(&registration).write_xml(out)?))?;
-                Ok(out.write_all(marc::XML_END.as_bytes())?)
-            }
-            Format::Marc => for_each(&mut |registration| {
-                if !in_marc(&registration).write_iso_2709(out)? {
-                    tell(&say!(context.lang, "marc-shortened", isbn = registration.isbn));
-                }
-                Ok(())
-            }),
-            Format::Csv => {
-                csv::write_headings(out)?;
-                for_each(&mut |registration| csv::write_row(out, &registration, ranges))
-            }
-            Format::Json => {
-                let mut array = JsonArray::default();
-                for_each(&mut |registration| {
-                    array.push(out, &RegistrationJson::of(&registration, &context.options))
-                })?;
-                array.close(out)?;
-                Ok(writeln!(out)?)
-            }
-            _ => for_each(&mut |registration| {
-                write_json(out, &RegistrationJson::of(&registration, &context.options))?;
-                Ok(writeln!(out)?)
-            }),
-        }
+        let shortened = |isbn: Isbn| tell(&say!(context.lang, "marc-shortened", isbn = isbn));
+        context.print(|out| export.write(out, layout, shortened))
     }
 }

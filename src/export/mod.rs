@@ -4,3 +4,4 @@ pub mod csv;
 pub mod grp;
 pub mod marc;
 pub mod onix;
+pub mod register;

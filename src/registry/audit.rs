@@ -5,6 +5,7 @@ use rusqlite::{Params, Row, params};
 use super::handle::{Snapshot, Transaction};
 use crate::model::error::Result;
 use crate::model::portal::AuditEvent;
+use crate::model::registration::PastVersion;
 
 const SELECT: &str = "SELECT id, recorded_at, actor, action, subject, reason FROM audit";
 
@@ -18,6 +19,24 @@ impl Snapshot<'_> {
     pub fn outermost_event(&self, is_last: bool) -> Result<Option<AuditEvent>> {
         let clause = if is_last { "1 ORDER BY id DESC LIMIT 1" } else { "1 ORDER BY id LIMIT 1" };
         Ok(self.select_events(clause, [])?.pop())
+    }
+
+    pub fn event(&self, id: u64) -> Result<Option<AuditEvent>> {
+        Ok(self.select_events("id = ?", [id])?.pop())
+    }
+
+    /// Who made a version, from the event that was committed with it.
+    pub fn maker_of(&self, version: &PastVersion) -> Result<Option<String>> {
+        const CLAUSE: &str = "
+            recorded_at = ?1 AND CASE
+                WHEN action IN ('undo', 'review accept', 'review reject') THEN reason = ?3
+                WHEN action = 'import' THEN subject = CAST(?2 AS TEXT)
+                ELSE instr(subject, ?4) AND reason IS ?3
+            END";
+        let PastVersion { registration, batch, reason, .. } = version;
+        let values =
+            params![registration.recorded_at, batch, reason, registration.isbn.to_string()];
+        Ok(self.select_events(CLAUSE, values)?.pop().map(|event| event.actor))
     }
 
     pub(super) fn select_events(

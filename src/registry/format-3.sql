@@ -161,6 +161,7 @@ CREATE TABLE suspension (
     confirmed_at  TEXT
 ) STRICT;
 
+CREATE INDEX audit_by_time ON audit (recorded_at);
 CREATE INDEX batch_by_digest ON batch (sha256);
 CREATE INDEX batch_by_publisher ON batch (publisher);
 CREATE INDEX reservation_by_publisher ON reservation (publisher);

@@ -35,6 +35,10 @@ impl Snapshot<'_> {
         )
     }
 
+    pub fn mail_numbered(&self, id: u64) -> Result<Option<Mail>> {
+        Ok(self.select_mail("id = ?", [id])?.pop())
+    }
+
     pub(super) fn select_mail(&self, clause: &str, values: impl Params) -> Result<Vec<Mail>> {
         let mut select = self.sql.prepare_cached(&format!(
             "SELECT id, recorded_at, recipient, status, attempts, sent_at, error, language, letter, key

@@ -370,6 +370,7 @@ CREATE TABLE suspension (
     unknown_since TEXT NOT NULL,
     confirmed_at  TEXT
 ) STRICT;
+CREATE INDEX audit_by_time ON audit (recorded_at);
 CREATE INDEX batch_by_digest ON batch (sha256);
 CREATE INDEX batch_by_publisher ON batch (publisher);
 CREATE INDEX reservation_by_publisher ON reservation (publisher);

@@ -212,7 +212,12 @@ impl Transaction<'_> {
         const SQL: &str =
             "UPDATE submission SET status = ?, reason = ?, decided_at = ? WHERE id = ?";
         self.sql.execute(SQL, params![status.id(), reason, self.now, id])?;
-        self.sql.execute("DELETE FROM submission_piece WHERE submission = ?", [id])?;
+        // What a form said is kept when it is returned, so that the form can be opened again.
+        const FORGET_FILE: &str = "
+            DELETE FROM submission_piece WHERE submission = (
+                SELECT id FROM submission WHERE id = ?
+                AND NOT (status = 'returned' AND records = 1 AND bytes < 65536 AND file LIKE '%.csv'))";
+        self.sql.execute(FORGET_FILE, [id])?;
         self.sql.execute("DELETE FROM claim WHERE submission = ?", [id])?;
         Ok(())
     }

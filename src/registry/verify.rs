@@ -65,8 +65,9 @@ const INVARIANTS: &[(&str, &str)] = &[
     ),
     (
         "submission",
-        "SELECT id FROM submission s WHERE iif(status = 'pending', bytes, 0)
-             <> (SELECT total(length(bytes)) FROM submission_piece WHERE submission = s.id)
+        "SELECT id FROM submission s
+         WHERE (SELECT total(length(bytes)) FROM submission_piece WHERE submission = s.id)
+             NOT IN (iif(status = 'pending', bytes, 0), iif(status = 'approved', 0, bytes))
          OR (status = 'approved')
              <> EXISTS (SELECT 1 FROM submission_report WHERE submission = s.id AND batch IS NOT NULL)",
     ),

@@ -8,7 +8,7 @@ use super::access::{Actor, Right, ask};
 use super::judging::{About, FeedReport, Summary, Verdict};
 use crate::model::error::{Refusal, Result};
 use crate::model::limits::UNDERSTOOD_RECORDS;
-use crate::registry::Registry;
+use crate::registry::{Registry, StoredBatch};
 
 #[derive(Debug, Serialize)]
 pub struct BatchSummary {
@@ -21,24 +21,29 @@ pub struct BatchSummary {
     pub summary: Summary,
 }
 
+impl BatchSummary {
+    pub(super) fn of(stored: StoredBatch) -> Result<Self> {
+        let report = FeedReport::from_outline(&stored.outline, Some(stored.id))?;
+        let (verdict, summary) = (report.verdict(), report.summary());
+        let About { file, sha256, sender, .. } = report.about;
+        Ok(Self {
+            batch: stored.id,
+            imported_at: stored.imported_at,
+            file,
+            sha256,
+            sender,
+            verdict,
+            summary,
+        })
+    }
+}
+
 /// Oldest first.
 pub fn all(registry: &Registry, actor: Actor) -> Result<Vec<BatchSummary>> {
     ask(registry, actor, Right::Inspect, |snapshot| {
         let mut batches = Vec::new();
         snapshot.for_each_batch(|stored| {
-            let report = FeedReport::from_outline(&stored.outline, Some(stored.id))?;
-            let verdict = report.verdict();
-            let summary = report.summary();
-            let About { file, sha256, sender, .. } = report.about;
-            batches.push(BatchSummary {
-                batch: stored.id,
-                imported_at: stored.imported_at,
-                file,
-                sha256,
-                sender,
-                verdict,
-                summary,
-            });
+            batches.push(BatchSummary::of(stored)?);
             Ok(())
         })?;
         Ok(batches)

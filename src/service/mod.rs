@@ -13,6 +13,7 @@ pub mod directory;
 pub mod fixing;
 pub mod holdings;
 pub mod judging;
+pub mod lists;
 pub mod loading;
 mod mail_settings;
 pub mod numbers;
@@ -33,6 +34,6 @@ pub mod undo;
 pub mod upkeep;
 pub mod uploads;
 
-pub use access::Actor;
+pub use access::{Actor, RESERVED_LOGINS};
 
 pub use crate::registry::{Opening, Registry};

@@ -226,3 +226,16 @@ pub(super) fn for_each_line(
     }
     Ok(())
 }
+
+/// Each version of a number, oldest first, with who made it where the audit trail says.
+pub fn versions(
+    registry: &Registry,
+    actor: Actor,
+    isbn: Isbn,
+) -> Result<(Vec<PastVersion>, Vec<Option<String>>)> {
+    ask(registry, actor, Right::Inspect, |snapshot| {
+        let versions = snapshot.history(isbn)?;
+        let makers = versions.iter().map(|it| snapshot.maker_of(it)).collect::<Result<_>>()?;
+        Ok((versions, makers))
+    })
+}

@@ -54,7 +54,7 @@ fn existing(snapshot: &Snapshot, id: u64) -> Result<Doubt> {
     Ok(snapshot.doubt(id)?.ok_or(Refusal::DoubtUnknown { id })?)
 }
 
-fn with_books(snapshot: &Snapshot, doubt: Doubt) -> Result<DoubtedChange> {
+pub(super) fn with_books(snapshot: &Snapshot, doubt: Doubt) -> Result<DoubtedChange> {
     let old = snapshot.version(doubt.old_version)?.parsed_product()?;
     let DoubtedRecord { product: new, sender, .. } = snapshot.doubted_record(doubt.id)?;
     let current = snapshot.registration(doubt.isbn)?.filter(|book| !book.is_retired());

@@ -78,6 +78,15 @@ pub enum Wanted {
     FurtherPrefix,
 }
 
+impl Submission {
+    /// The reason of one that its own publisher took back.
+    pub const WITHDRAWN: &str = "withdrawn by the publisher";
+
+    pub fn is_withdrawn(&self) -> bool {
+        self.reason.as_deref() == Some(Self::WITHDRAWN)
+    }
+}
+
 impl Wanted {
     pub fn id(self) -> &'static str {
         match self {
@@ -134,4 +143,49 @@ pub struct AuditEvent {
     pub action: String,
     pub subject: String,
     pub reason: Option<String>,
+}
+
+impl AuditEvent {
+    /// Every action that is logged. The catalogues word each as `action-<its-words>`.
+    pub const ACTIONS: [&str; 39] = [
+        "account add",
+        "account disable",
+        "account email",
+        "account link",
+        "amend",
+        "application approve",
+        "application return",
+        "apply",
+        "assign",
+        "free",
+        "import",
+        "inbox",
+        "mail retry",
+        "password",
+        "password forgotten",
+        "prefix add",
+        "prefix allocate",
+        "prefix transfer",
+        "prefix withdraw",
+        "publisher add",
+        "publisher close",
+        "publisher edit",
+        "publisher load",
+        "publisher merge",
+        "publisher reopen",
+        "reinstate",
+        "restore",
+        "restore confirm",
+        "retire",
+        "review accept",
+        "review reject",
+        "submission approve",
+        "submission return",
+        "submission withdraw",
+        "submit",
+        "token issue",
+        "token revoke",
+        "transfer",
+        "undo",
+    ];
 }

@@ -155,7 +155,7 @@ fn bought_and_shared_titles_are_their_owners_in_every_view() {
     titles::transfer(&mut desk.registry, desk.actor, &[Record::isbn(100)], buyer, "sold").unwrap();
 
     let account = desk.account_of(buyer);
-    let (own, _) = holdings::page(&desk.registry, account, 0, &desk.options.ranges).unwrap();
+    let (own, _) = holdings::page(&desk.registry, account, 0, "", &desk.options.ranges).unwrap();
     assert_eq!(own.iter().map(|it| it.isbn).collect::<Vec<_>>(), [1, 100].map(Record::isbn));
     let listed = directory::holders(&desk.registry, desk.actor, &desk.options.ranges).unwrap();
     let singles = listed.iter().filter(|it| it.publisher.as_ref().is_some_and(|it| it.id == buyer));

@@ -374,7 +374,7 @@ impl World {
         }
         let listed = directory::holders(registry, Actor::Operator, &options.ranges).unwrap();
         let pages =
-            self.accounts.map(|it| holdings::page(registry, it, 0, &options.ranges).unwrap().0);
+            self.accounts.map(|it| holdings::page(registry, it, 0, "", &options.ranges).unwrap().0);
         for number in numbers.values().filter(|it| it.state == NumberState::Registered) {
             let closest =
                 listed.iter().rfind(|it| number.hyphenated.starts_with(&it.number)).unwrap();

@@ -16,6 +16,11 @@ pub enum Actor {
     OperatorFor(u64),
     /// By the id of the account.
     Clerk(u64),
+    /// A clerk who does a publisher's work for it.
+    ClerkFor {
+        account: u64,
+        publisher: u64,
+    },
     Publisher {
         account: u64,
         publisher: u64,
@@ -45,15 +50,23 @@ impl Actor {
     /// The publisher in whose name the actor's feeds are judged.
     pub fn publisher(self) -> Option<u64> {
         match self {
-            Self::OperatorFor(publisher) | Self::Publisher { publisher, .. } => Some(publisher),
+            Self::OperatorFor(publisher)
+            | Self::Publisher { publisher, .. }
+            | Self::ClerkFor { publisher, .. } => Some(publisher),
             _ => None,
         }
     }
 
     pub(super) fn require(self, right: Right) -> Result<()> {
-        let is_agency =
-            matches!(self, Self::Operator | Self::OperatorFor(_) | Self::Clerk(_) | Self::Profile);
-        let is_publisher = matches!(self, Self::Publisher { .. });
+        let is_agency = matches!(
+            self,
+            Self::Operator
+                | Self::OperatorFor(_)
+                | Self::Clerk(_)
+                | Self::Profile
+                | Self::ClerkFor { .. }
+        );
+        let is_publisher = matches!(self, Self::Publisher { .. } | Self::ClerkFor { .. });
         let is_permitted = match right {
             Right::Consult | Right::Apply => true,
             Right::Inspect | Right::Change => is_agency,
@@ -76,7 +89,9 @@ impl Actor {
             Self::Operator | Self::OperatorFor(_) => OPERATOR.to_owned(),
             Self::Profile => PROFILE.to_owned(),
             Self::Visitor => VISITOR.to_owned(),
-            Self::Clerk(account) | Self::Publisher { account, .. } => {
+            Self::Clerk(account)
+            | Self::Publisher { account, .. }
+            | Self::ClerkFor { account, .. } => {
                 snapshot
                     .account(account)?
                     .filter(|it| !it.disabled)

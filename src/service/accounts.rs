@@ -158,7 +158,7 @@ fn existing(snapshot: &Snapshot, login: &str) -> Result<Account> {
 /// One clerk cannot take over another's account: that is for whoever holds the registry's file.
 fn manageable(snapshot: &Snapshot, actor: Actor, login: &str) -> Result<Account> {
     let account = existing(snapshot, login)?;
-    if matches!(actor, Actor::Clerk(_)) && account.publisher.is_none() {
+    if matches!(actor, Actor::Clerk(_) | Actor::ClerkFor { .. }) && account.publisher.is_none() {
         return Err(Refusal::NotPermitted.into());
     }
     Ok(account)

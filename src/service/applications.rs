@@ -7,7 +7,7 @@ use super::retirement::stated;
 use super::{numbers, prefixes, secrets};
 use crate::model::codes::PublicationDate;
 use crate::model::contact::language_named;
-use crate::model::desk::{Publisher, PublisherKind};
+use crate::model::desk::{Publisher, PublisherKind, tax_key};
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::Prefix;
 use crate::model::mail::Letter;
@@ -107,6 +107,24 @@ pub fn show(registry: &Registry, actor: Actor, id: u64) -> Result<Application> {
     ask(registry, actor, Right::Inspect, |snapshot| existing(snapshot, id))
 }
 
+/// The publishers that a new applicant may already be, by name, tax id or address.
+pub fn already_on_file(
+    registry: &Registry,
+    actor: Actor,
+    form: &ApplicationForm,
+) -> Result<Vec<Publisher>> {
+    if form.wanted == Wanted::FurtherPrefix {
+        return Ok(Vec::new());
+    }
+    let mut all = publishers::all(registry, actor)?;
+    all.retain(|it| {
+        it.resembles(&form.name)
+            || it.tax_id.as_deref().is_some_and(|id| tax_key(id) == tax_key(&form.tax_id))
+            || it.email.as_deref().is_some_and(|email| email.eq_ignore_ascii_case(&form.email))
+    });
+    Ok(all)
+}
+
 /// What the clerk settles.
 pub struct Terms<'t> {
     pub name: &'t str,
@@ -157,12 +175,8 @@ pub fn approve(
         let value = terms.titles.to_owned();
         let titles = Some(terms.titles).filter(|it| is_digits(it)).and_then(positive);
         let titles = titles.ok_or(Refusal::TitlesInvalid { value })?.into();
-        let prefix = prefixes::allocate_in(&work, publisher, terms.group, titles, &options.ranges)?;
-        if !options.agency.serves(*prefix.stems().start()) {
-            let (group, own) = (prefix.group().to_string(), options.agency.listed_groups());
-            return Err(Refusal::GroupNotServed { group, own }.into());
-        }
-        granted.prefix = Some(prefix);
+        granted.prefix =
+            Some(prefixes::allocate_served_in(&work, publisher, terms.group, titles, options)?);
     }
     work.close_application(id, ApprovalStatus::Approved, Some(publisher), None)?;
     let letter = Letter::ApplicationApproved {

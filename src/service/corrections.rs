@@ -88,6 +88,16 @@ pub fn sheet_of(name: String, headings: &[String], values: &[String]) -> Result<
     Ok(Upload::new(name, sheet.into_inner().map_err(|error| error.into_error())?))
 }
 
+/// Reads back what [`sheet_of`] wrote, and no other sheet.
+pub(super) fn answers_in(sheet: &[u8]) -> Option<Vec<(Column, String)>> {
+    let sheet = sheet.strip_prefix("\u{FEFF}".as_bytes()).filter(|it| it.starts_with(b"\""))?;
+    let mut rows = csv::ReaderBuilder::new().has_headers(false).from_reader(sheet).into_records();
+    let (headings, values) = (rows.next()?.ok()?, rows.next()?.ok()?);
+    let answer =
+        |(heading, value): (&str, &str)| Some((Heading::read(heading)?.column, value.to_owned()));
+    headings.iter().zip(&values).map(answer).collect()
+}
+
 impl Options {
     pub(super) fn set_for_correction(&mut self) {
         self.is_correction = true;

@@ -13,6 +13,7 @@ use crate::model::isbn::{Isbn, Prefix, Ranges};
 use crate::model::number::LogLine;
 use crate::model::number::NumberState;
 use crate::model::registration::Registration;
+use crate::model::text::fold;
 use crate::registry::{Registry, Snapshot};
 
 const NEXT_NUMBERS: u64 = 5;
@@ -33,6 +34,21 @@ pub struct OwnNumber {
     pub isbn: Isbn,
     pub state: NumberState,
     pub book: Option<Registration>,
+}
+
+impl OwnNumber {
+    /// By digits of the ISBN, or by words of the title or of its contributors' names.
+    fn matches(&self, text: &str) -> bool {
+        let words = fold(text);
+        if self.isbn.to_string().contains(&words.replace(' ', "")) {
+            return true;
+        }
+        self.book.as_ref().is_some_and(|book| {
+            let authors = book.product.contributor_names();
+            let known = fold(&format!("{} {authors}", book.title().unwrap_or_default()));
+            words.split(' ').all(|word| known.contains(word))
+        })
+    }
 }
 
 fn own(snapshot: &Snapshot, actor: Actor) -> Result<Publisher> {
@@ -61,6 +77,7 @@ pub fn page(
     registry: &Registry,
     actor: Actor,
     after: u64,
+    text: &str,
     ranges: &Ranges,
 ) -> Result<(Vec<OwnNumber>, Option<Isbn>)> {
     ask(registry, actor, Right::Submit, |snapshot| {
@@ -75,7 +92,8 @@ pub fn page(
             after = near.last().filter(|_| has_more).map(|isbn| isbn.number());
             for isbn in near {
                 if numbers.len() <= BOOKS_IN_A_PAGE {
-                    numbers.extend(if_theirs(snapshot, &mut records, publisher, isbn, ranges)?);
+                    let number = if_theirs(snapshot, &mut records, publisher, isbn, ranges)?;
+                    numbers.extend(number.filter(|it| it.matches(text)));
                 }
             }
         }

@@ -9,6 +9,7 @@ use crate::model::desk::{Block, Event};
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::{Isbn, Prefix, Ranges};
 use crate::model::number::{Mark, NumberState};
+use crate::model::options::Options;
 use crate::registry::{Registry, Snapshot};
 
 /// Gives `publisher` the lowest untouched prefix of the smallest size that holds `titles`.
@@ -213,4 +214,33 @@ pub(super) fn recorded(snapshot: &Snapshot, text: &str) -> Result<Prefix> {
     let found =
         Prefix::stems_of(text).map(|stems| snapshot.prefix_with_stems(stems)).transpose()?;
     Ok(found.flatten().ok_or_else(|| Refusal::PrefixUnrecorded { prefix: text.to_owned() })?)
+}
+
+/// As [`allocate`], but only within a group that the agency serves.
+pub fn allocate_if_served(
+    registry: &mut Registry,
+    actor: Actor,
+    publisher: u64,
+    group: &str,
+    titles: u64,
+    options: &Options,
+) -> Result<Block> {
+    let work = Work::begin(registry, actor)?;
+    let prefix = allocate_served_in(&work, publisher, group, titles, options)?;
+    finish(work, "prefix allocate", prefix)
+}
+
+pub(super) fn allocate_served_in(
+    work: &Work,
+    publisher: u64,
+    group: &str,
+    titles: u64,
+    options: &Options,
+) -> Result<Prefix> {
+    let prefix = allocate_in(work, publisher, group, titles, &options.ranges)?;
+    if !options.agency.serves(*prefix.stems().start()) {
+        let (group, own) = (prefix.group().to_string(), options.agency.listed_groups());
+        return Err(Refusal::GroupNotServed { group, own }.into());
+    }
+    Ok(prefix)
 }

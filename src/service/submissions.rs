@@ -7,6 +7,7 @@ use super::judging::{FeedReport, import_within};
 use super::publishers;
 use super::retirement::stated;
 use super::uploads::{Examined, Upload, all_pass, preview_token, records_in};
+use crate::model::column::Column;
 use crate::model::error::{Refusal, Result};
 use crate::model::limits::MIB;
 use crate::model::mail::{Book, Letter};
@@ -216,6 +217,29 @@ pub fn show_as_of_now(
 }
 
 /// Another publisher's is as if there were none.
+/// Takes a publisher's own submission out of the queue.
+pub fn withdraw(registry: &mut Registry, actor: Actor, id: u64) -> Result<()> {
+    let work = Work::begin_under(registry, actor, Right::Submit)?;
+    pending(&work, actor, id)?;
+    work.close_submission(id, ApprovalStatus::Returned, Some(Submission::WITHDRAWN))?;
+    work.commit("submission withdraw", id)
+}
+
+/// What was filled in, if it is a returned submission that a form made.
+pub fn answers_of(
+    registry: &Registry,
+    actor: Actor,
+    id: u64,
+) -> Result<Option<Vec<(Column, String)>>> {
+    ask(registry, actor, Right::Submit, |snapshot| {
+        let mut sheet = Vec::new();
+        if visible(snapshot, actor, id)?.status == ApprovalStatus::Returned {
+            snapshot.copy_submitted_file(id, &mut sheet)?;
+        }
+        Ok(super::corrections::answers_in(&sheet))
+    })
+}
+
 fn visible(snapshot: &Snapshot, actor: Actor, id: u64) -> Result<Submission> {
     let own = actor.publisher().map(|id| publishers::existing(snapshot, id)).transpose()?;
     let submission =

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Seek;
 
 use super::access::{Actor, Right};
-use super::judging::{Check, FeedReport, Verdict};
+use super::judging::{self, Check, FeedReport, Verdict};
 use super::secrets;
 use crate::intake::{Feed, Input};
 use crate::model::error::{Refusal, Result};
@@ -91,16 +91,24 @@ impl Upload {
     pub(super) fn each_feed<T>(
         &mut self,
         options: &Options,
-        mut judge: impl FnMut(Feed, &Options) -> Result<T>,
+        judge: impl FnMut(Feed, &Options) -> Result<T>,
     ) -> Result<Vec<T>> {
-        let mut options =
-            Options { assigns_numbers: self.assign, keeps_changes: true, ..options.clone() };
+        let mut options = Options { keeps_changes: true, ..options.clone() };
         if self.is_correction {
             options.set_for_correction();
         }
         if options.amend.is_none() {
             options.set_for_submission(self.appeal.clone());
         }
+        self.each_feed_as_it_is(options, judge)
+    }
+
+    fn each_feed_as_it_is<T>(
+        &mut self,
+        mut options: Options,
+        mut judge: impl FnMut(Feed, &Options) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        options.assigns_numbers = self.assign;
         if self.assign {
             options.spare_numbers_stated_in([self.input()?])?;
         }
@@ -145,4 +153,30 @@ pub fn examine(
     actor.require(Right::Submit)?;
     let reports = upload.check(registry, actor, options, in_time)?;
     Ok(Examined { upload, reports })
+}
+
+/// A clerk imports a file as the sender's that `actor` stands for, with no queue.
+pub fn import(
+    registry: &mut Registry,
+    actor: Actor,
+    mut upload: Upload,
+    options: &Options,
+) -> Result<Vec<FeedReport>> {
+    upload.each_feed_as_it_is(options.clone(), |feed, options| {
+        judging::import(registry, actor, feed, options)
+    })
+}
+
+/// What [`import`] would do.
+pub fn try_import(
+    registry: &Registry,
+    actor: Actor,
+    mut upload: Upload,
+    options: &Options,
+) -> Result<Vec<FeedReport>> {
+    actor.require(Right::Change)?;
+    let mut check = Check::start(Some(registry), actor)?;
+    upload.each_feed_as_it_is(options.clone(), |feed, options| {
+        check.feed_observed(feed, options, &mut |_, _| Ok(()))
+    })
 }

@@ -181,7 +181,7 @@ pub fn audit(context: &Context) -> Result<Exit> {
                 [
                     context.options.zone.moment(&event.recorded_at),
                     event.actor.clone(),
-                    event.action.clone(),
+                    context.lang.action_name(&event.action),
                     event.subject.clone(),
                     reason,
                 ],

@@ -6,14 +6,17 @@ use maud::html;
 use serde::Serialize;
 
 use super::format::ReportFormat;
+use super::hit_cells;
 use super::output::write_json;
 use super::page::{Document, write_markup};
 use super::renderer::Presentation;
 use super::wording::shown_isbn;
 use super::words::{Lang, say};
 use crate::model::error::Result;
+use crate::model::isbn::Isbn;
+use crate::model::options::Options;
 use crate::model::portal::ApprovalStatus;
-use crate::model::zone::Zone;
+use crate::model::registration::Registration;
 use crate::service::judging::FeedReport;
 use crate::service::submissions::SubmissionWithReports;
 
@@ -48,11 +51,14 @@ pub fn write_reports(
 pub fn write_receipt(
     out: &mut dyn Write,
     submitted: &mut SubmissionWithReports,
+    book_with: impl Fn(Isbn) -> Result<Option<Registration>>,
     agency: Option<&str>,
-    zone: Zone,
+    options: &Options,
     lang: Lang,
 ) -> Result<()> {
+    let zone = options.zone;
     let submission = &submitted.submission;
+    let is_registered = submission.status == ApprovalStatus::Approved && !submission.undone;
     let mut document = Document::new(lang, lang.word("portal-receipt"));
     document.open(out)?;
     write_markup(
@@ -96,6 +102,9 @@ pub fn write_receipt(
     for report in &mut submitted.reports {
         report.for_each_record(true, |record| {
             let isbn = shown_isbn(&record).unwrap_or_else(|| lang.word("no-isbn"));
+            let book = record.valid_isbn().filter(|_| is_registered).map(&book_with).transpose()?;
+            let cells = book.flatten().map(|book| hit_cells(&book, &options.ranges, lang));
+            let [_, _, contributors, .., form] = cells.unwrap_or_default();
             Ok(write_markup(
                 out,
                 html! {
@@ -104,6 +113,10 @@ pub fn write_receipt(
                         td {
                             bdi { (record.title.unwrap_or_default()) }
                         }
+                        td {
+                            bdi { (contributors) }
+                        }
+                        td { (form) }
                     }
                 },
             )?)

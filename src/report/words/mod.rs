@@ -1,6 +1,7 @@
 //! Words for people, from one Fluent catalogue for each language in `locales/`. The English of the
 //! rules is in their own files.
 
+mod acts;
 mod errors;
 mod lang;
 mod names;

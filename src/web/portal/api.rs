@@ -1,11 +1,15 @@
 //! Submissions for programs, as `schemas/openapi.json` describes them.
 
+use axum::extract::Path;
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
+use serde::Deserialize;
 use serde_json::json;
 
 use super::call::Call;
+use super::extract::{Decision, Form};
 use crate::model::error::{Refusal, Result};
+use crate::model::isbn::Isbn;
 use crate::model::portal::ApprovalStatus;
 use crate::model::text::is_digits;
 use crate::report::submission::write_with_report;
@@ -33,8 +37,18 @@ fn with_report(
     Ok((status, typed("json", body)).into_response())
 }
 
-pub fn submit(call: &mut Call) -> Result<Response> {
-    let assign = match call.raw("assign") {
+/// The query string's parameters. They are texts, so that a wrong one gets its own message.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Parameters {
+    assign: String,
+    status: String,
+    after: String,
+    limit: String,
+}
+
+pub fn submit(call: &mut Call, Form(parameters): Form<Parameters>) -> Result<Response> {
+    let assign = match parameters.assign.as_str() {
         "true" => true,
         "false" | "" => false,
         _ => return Ok(refusal(StatusCode::BAD_REQUEST, "assign: true, false")),
@@ -43,16 +57,15 @@ pub fn submit(call: &mut Call) -> Result<Response> {
     examine_and_submit(call, Upload { assign, ..upload })
 }
 
-pub fn correct(call: &mut Call) -> Result<Response> {
+pub fn correct(call: &mut Call, Path(isbn): Path<Isbn>) -> Result<Response> {
     let options = call.options();
-    let book =
-        corrections::own_book(&call.registry, call.actor(), call.parsed()?, None, &options.ranges)?;
-    let correction = Correction::new(book.isbn, call.fields.clone(), options)?;
+    let book = corrections::own_book(&call.registry, call.actor(), isbn, None, &options.ranges)?;
+    let correction = Correction::new(book.isbn, call.typed.0.clone(), options)?;
     examine_and_submit(call, correction.into_upload()?)
 }
 
 fn examine_and_submit(call: &Call, upload: Upload) -> Result<Response> {
-    let mut examined = call.examine(upload)?;
+    let mut examined = call.examine(call.actor(), upload)?;
     if !examined.passes() {
         let head = json!({
             "error": call.word("portal-not-submitted"),
@@ -60,7 +73,7 @@ fn examine_and_submit(call: &Call, upload: Upload) -> Result<Response> {
         });
         return with_report(call, StatusCode::UNPROCESSABLE_ENTITY, &head, &mut examined.reports);
     }
-    let SubmissionWithReports { submission, mut reports } = call.submit(examined)?;
+    let SubmissionWithReports { submission, mut reports } = call.submit(call.actor(), examined)?;
     let place = [(header::LOCATION, format!("/api/submissions/{}", submission.id))];
     Ok((place, with_report(call, StatusCode::CREATED, &submission, &mut reports)?).into_response())
 }
@@ -71,23 +84,23 @@ fn id_or_beyond(text: &str) -> Option<u64> {
 }
 
 /// None if a parameter is given and is not valid.
-fn filter_in(call: &Call) -> Option<Filter> {
+fn filter_in(parameters: &Parameters) -> Option<Filter> {
     fn given<T>(text: &str, parse: impl Fn(&str) -> Option<T>) -> Option<Option<T>> {
         if text.is_empty() { Some(None) } else { parse(text).map(Some) }
     }
-    let limit = given(call.raw("limit"), |text| {
+    let limit = given(&parameters.limit, |text| {
         text.parse().ok().filter(|limit| (1..=LARGEST_PAGE).contains(limit))
     })?;
     Some(Filter {
-        status: given(call.raw("status"), ApprovalStatus::with_id)?,
-        after: given(call.raw("after"), id_or_beyond)?,
+        status: given(&parameters.status, ApprovalStatus::with_id)?,
+        after: given(&parameters.after, id_or_beyond)?,
         limit: limit.or(Some(PAGE)),
         ..Filter::default()
     })
 }
 
-pub fn list(call: &mut Call) -> Result<Response> {
-    let Some(filter) = filter_in(call) else {
+pub fn list(call: &mut Call, Form(parameters): Form<Parameters>) -> Result<Response> {
+    let Some(filter) = filter_in(&parameters) else {
         return Ok(refusal(
             StatusCode::BAD_REQUEST,
             "status: pending, approved, returned; after: an id; limit: 1 to 1000",
@@ -110,15 +123,20 @@ pub fn list(call: &mut Call) -> Result<Response> {
     Ok((next, json(&page)).into_response())
 }
 
-pub fn show(call: &mut Call) -> Result<Response> {
+pub fn show(call: &mut Call, Path(id): Path<u64>) -> Result<Response> {
     let _turn = call.heavy_work();
     let SubmissionWithReports { submission, mut reports } =
-        submissions::show_as_of_now(&call.registry, call.actor(), call.parsed()?, call.options())?;
+        submissions::show_as_of_now(&call.registry, call.actor(), id, call.options())?;
     with_report(call, StatusCode::OK, &submission, &mut reports)
 }
 
-pub fn approve(call: &mut Call) -> Result<Response> {
-    let SubmissionWithReports { submission, mut reports } = call.approve(call.parsed()?)?;
+pub fn approve(
+    call: &mut Call,
+    Path(id): Path<u64>,
+    Form(form): Form<Decision>,
+) -> Result<Response> {
+    let SubmissionWithReports { submission, mut reports } =
+        call.approve(id, form.preview.given())?;
     if submission.status == ApprovalStatus::Approved {
         return with_report(call, StatusCode::OK, &submission, &mut reports);
     }
@@ -127,11 +145,10 @@ pub fn approve(call: &mut Call) -> Result<Response> {
     with_report(call, StatusCode::UNPROCESSABLE_ENTITY, &head, &mut reports)
 }
 
-pub fn send_back(call: &mut Call) -> Result<Response> {
-    Ok(json(&submissions::send_back(
-        &mut *call.writer()?,
-        call.actor(),
-        call.parsed()?,
-        call.raw("reason"),
-    )?))
+pub fn send_back(
+    call: &mut Call,
+    Path(id): Path<u64>,
+    Form(form): Form<Decision>,
+) -> Result<Response> {
+    Ok(json(&submissions::send_back(&mut *call.writer()?, call.actor(), id, &form.reason)?))
 }

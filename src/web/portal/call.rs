@@ -1,22 +1,35 @@
 //! What a handler is given: a request that has passed the gate, and the ways into the registry.
 
-use axum::http::StatusCode;
+use std::sync::Arc;
+
+use axum::http::request::Parts;
+use axum::http::{HeaderValue, StatusCode};
 use axum::response::{IntoResponse, Redirect, Response};
 use maud::{Markup, html};
 use tokio::sync::{Mutex, MutexGuard, SemaphorePermit};
 use tokio::time::{Instant, timeout_at};
 
+use super::drafts::Drafts;
+use super::fault::Fault;
+use super::recent::Recent;
 use super::sessions::{Sessions, Throttle};
+use super::typed::Typed;
 use crate::model::error::{Failure, Refusal, Result};
 use crate::model::options::Options;
 use crate::model::portal::Account;
-use crate::model::text::tidy;
 use crate::report::Presentation;
 use crate::report::words::Lang;
 use crate::service::submissions::{self, SubmissionWithReports};
 use crate::service::uploads::{self, Examined, Upload};
-use crate::service::{Actor, Registry, secrets};
+use crate::service::{Actor, Registry, publishers, secrets};
 use crate::web::Visitor;
+
+/// The last form of a browser that did something.
+pub struct LastAct {
+    pub fingerprint: Vec<u8>,
+    pub led_to: HeaderValue,
+    pub cookie_afterwards: String,
+}
 
 pub struct Portal {
     writer: Mutex<Registry>,
@@ -25,6 +38,12 @@ pub struct Portal {
     pub(super) failures_of_login: Throttle,
     pub(super) failures_of_address: Throttle,
     pub(super) applications_of_address: Throttle,
+    pub(super) resets_of_address: Throttle,
+    pub(super) drafts: Drafts,
+    /// By the digest of the cookie. Each is locked while a form of that browser is at work.
+    pub(super) last_acts: Recent<Arc<std::sync::Mutex<Option<LastAct>>>>,
+    /// What a form has done, with the account that may read it.
+    notices: Recent<(Option<u64>, Markup)>,
 }
 
 impl Portal {
@@ -36,6 +55,10 @@ impl Portal {
             failures_of_login: Throttle::new(10, 15),
             failures_of_address: Throttle::new(50, 15),
             applications_of_address: Throttle::new(5, 60),
+            resets_of_address: Throttle::new(10, 60),
+            drafts: Drafts::default(),
+            last_acts: Recent::default(),
+            notices: Recent::default(),
         }
     }
 
@@ -51,11 +74,8 @@ pub struct Call<'c> {
     /// For reading.
     pub registry: Registry,
     pub account: Option<Account>,
-    pub route: String,
-    /// The one variable part of the path.
-    pub parameter: String,
-    /// Those of the query string and of the form.
-    pub fields: Vec<(String, String)>,
+    pub parts: Parts,
+    pub typed: Typed,
     pub upload: Option<Upload>,
     pub address: String,
     /// The browser's cookie, which a handler replaces to sign it in or out.
@@ -68,9 +88,28 @@ pub fn form_token(cookie: &str) -> String {
     secrets::digest(&format!("form {cookie}"))
 }
 
+fn status_of(faults: &[Fault]) -> StatusCode {
+    faults.first().map_or(StatusCode::OK, |fault| fault.status)
+}
+
 impl Call<'_> {
     pub fn actor(&self) -> Actor {
         self.account.as_ref().map_or(Actor::Visitor, Actor::of)
+    }
+
+    /// The clerk, at work for a publisher.
+    pub fn actor_for(&self, publisher: u64) -> Result<Actor> {
+        match self.actor() {
+            Actor::Clerk(account) => {
+                let publisher = publishers::show(&self.registry, self.actor(), publisher)?.id;
+                Ok(Actor::ClerkFor { account, publisher })
+            }
+            _ => Err(Refusal::NotPermitted.into()),
+        }
+    }
+
+    pub fn is_clerk(&self) -> bool {
+        matches!(self.actor(), Actor::Clerk(_))
     }
 
     pub fn lang(&self) -> Lang {
@@ -112,26 +151,11 @@ impl Call<'_> {
         tokio::runtime::Handle::current().block_on(self.visitor.server.hashing.acquire()).ok()
     }
 
-    /// Exactly as it was sent, and empty if it was not.
-    pub fn raw(&self, name: &str) -> &str {
-        self.fields.iter().find(|(known, _)| known == name).map_or("", |(_, value)| value)
-    }
-
-    pub fn field(&self, name: &str) -> String {
-        tidy(self.raw(name)).replace(char::is_control, "")
-    }
-
-    /// The path's variable part.
-    pub fn parsed<T: std::str::FromStr>(&self) -> Result<T> {
-        Ok(self.parameter.parse().map_err(|_| Refusal::PageUnknown)?)
-    }
-
     /// With the appeal that the request's form or query gives, if any.
-    pub fn examine(&self, upload: Upload) -> Result<Examined> {
-        let in_query = self.visitor.query.all.iter().find(|(name, _)| name == "appeal");
-        let appeal = in_query.map_or_else(|| self.raw("appeal"), |(_, reason)| reason);
-        let appeal = Some(tidy(appeal).replace(char::is_control, "")).filter(|it| !it.is_empty());
-        let upload = Upload { appeal, ..upload };
+    pub fn examine(&self, actor: Actor, upload: Upload) -> Result<Examined> {
+        let appeals =
+            [&Typed(self.visitor.query.all.clone()), &self.typed].map(|it| it.line("appeal"));
+        let upload = Upload { appeal: appeals.into_iter().find(|it| !it.is_empty()), ..upload };
         let _turn = self.heavy_work();
         let in_time = || {
             if Instant::now() < self.deadline {
@@ -140,43 +164,64 @@ impl Call<'_> {
                 Err(std::io::Error::from(std::io::ErrorKind::TimedOut).into())
             }
         };
-        uploads::examine(&self.registry, self.actor(), upload, self.options(), &in_time)
+        uploads::examine(&self.registry, actor, upload, self.options(), &in_time)
     }
 
-    pub fn submit(&self, examined: Examined) -> Result<SubmissionWithReports> {
+    pub fn submit(&self, actor: Actor, examined: Examined) -> Result<SubmissionWithReports> {
         submissions::submit(
             &mut *self.writer()?,
-            self.actor(),
+            actor,
             examined,
             self.options(),
             self.visitor.site().limits.pending_mib,
         )
     }
 
-    /// As the `preview` that the request names showed it, if it names one.
-    pub fn approve(&self, id: u64) -> Result<SubmissionWithReports> {
-        let preview = Some(self.raw("preview")).filter(|token| !token.is_empty());
+    /// As the `preview` showed it, if one is named.
+    pub fn approve(&self, id: u64, preview: Option<&str>) -> Result<SubmissionWithReports> {
         submissions::approve(&mut *self.writer()?, self.actor(), id, preview, self.options())
     }
 
     pub fn page(&self, title: &str, content: Markup) -> Result<Response> {
-        self.page_with(StatusCode::OK, title, content)
+        self.page_with(&[], title, content)
     }
 
-    pub fn page_with(&self, status: StatusCode, title: &str, content: Markup) -> Result<Response> {
-        Ok((
-            status,
-            self.visitor.page(
-                title,
-                html! {
+    pub fn page_with(&self, faults: &[Fault], title: &str, content: Markup) -> Result<Response> {
+        let page = self.visitor.page(title, self.body(faults, title, content));
+        Ok((status_of(faults), page).into_response())
+    }
+
+    /// A page with a [`Call::draft_form`], which a change of language takes along.
+    pub fn form_page(&self, title: &str, faults: &[Fault], content: Markup) -> Result<Response> {
+        let page = self.visitor.page_with_draft(title, self.body(faults, title, content));
+        Ok((status_of(faults), page).into_response())
+    }
+
+    fn body(&self, faults: &[Fault], title: &str, content: Markup) -> Markup {
+        let notice = self.typed.get("done").and_then(|key| self.portal.notices.get(key));
+        html! {
+                    @if let Some((_, notice)) = notice.filter(|(reader, _)| *reader == self.account_id()) {
+                        div.success role="status" { (notice) }
+                    }
                     h1 {
                         bdi { (title) }
                     }
+                    @if faults.is_empty() && self.visitor.query.all.iter().any(|(name, _)| name == "unsent") {
+                        p.note role="status" { (self.word("portal-unsent")) }
+                    }
+        (self.error_summary(faults))
                     (content)
-                },
-            ),
-        )
-            .into_response())
+                }
+    }
+
+    fn account_id(&self) -> Option<u64> {
+        self.account.as_ref().map(|account| account.id)
+    }
+
+    /// Leads to the page at `path`, which says what was done, and says it again when reloaded.
+    pub fn done(&self, path: &str, notice: Markup) -> Result<Response> {
+        let key = self.portal.notices.keep((self.account_id(), notice))?;
+        self.go_to(&format!("{path}?done={key}"))
     }
 
     pub fn go_to(&self, path: &str) -> Result<Response> {

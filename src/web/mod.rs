@@ -170,6 +170,7 @@ async fn health(State(server): State<Arc<Server>>) -> Response {
 struct Visitor {
     server: Arc<Server>,
     lang: Lang,
+    path: String,
     query: Parameters,
     /// The account, on the portal's own pages, with the token that its forms carry.
     signed_in: Option<(Account, String)>,
@@ -204,13 +205,31 @@ impl FromRequestParts<Arc<Server>> for Visitor {
             .get(header::ACCEPT_LANGUAGE)
             .and_then(|value| value.to_str().ok())
             .unwrap_or_default();
-        let lang = [query.lang.as_str()]
-            .into_iter()
-            .chain(accepted.split(','))
-            .find_map(Lang::from_locale)
-            .unwrap_or(server.site.lang);
-        Ok(Self { server: Arc::clone(server), lang, query, signed_in: None })
+        let lang = Lang::from_locale(&query.lang).or_else(|| preferred(accepted));
+        let lang = lang.unwrap_or(server.site.lang);
+        let path = parts.uri.path().to_owned();
+        Ok(Self { server: Arc::clone(server), lang, path, query, signed_in: None })
     }
+}
+
+/// Of the languages that onixreg speaks, the first to which an `Accept-Language` gives most weight.
+fn preferred(accepted: &str) -> Option<Lang> {
+    let weighed = |entry: &str| {
+        let weight =
+            entry.split_once("q=").map_or(Ok(1.0), |(_, weight)| weight.trim().parse::<f32>());
+        Some((Lang::from_locale(entry)?, weight.ok().filter(|weight| *weight > 0.0)?))
+    };
+    let known = accepted.rsplit(',').filter_map(weighed);
+    known.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(lang, _)| lang)
+}
+
+/// Leaves out the closing advice to run a command, which nobody at a browser can follow.
+fn without_commands(message: &str) -> &str {
+    let names_a_command = |advice: &str| advice.contains('`') || advice.contains(" --");
+    message
+        .rsplit_once("; ")
+        .filter(|(_, advice)| names_a_command(advice))
+        .map_or(message, |(cause, _)| cause)
 }
 
 impl Visitor {
@@ -240,7 +259,7 @@ impl Visitor {
             }
         };
         if status.is_client_error() {
-            return (status, error.message(self.lang));
+            return (status, without_commands(&error.message(self.lang)).to_owned());
         }
         log::write(&error.message(self.site().lang));
         let id = match error.failure() {
@@ -300,4 +319,22 @@ async fn blocking<T: Send + 'static>(
     work: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> Result<T> {
     tokio::task::spawn_blocking(work).await.map_err(std::io::Error::other)?
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_language_with_most_weight_wins_and_else_the_first() {
+        let headers = [
+            "en;q=0.2, es-SV;q=0.9",
+            "de, en, es",
+            "es;q=0, fr",
+            "en; q=0.8,es",
+            "es;q=x,en;q=0.1",
+        ];
+        let codes = headers.map(|header| preferred(header).map(Lang::code));
+        assert_eq!(codes, [Some("es"), Some("en"), None, Some("es"), Some("en")]);
+    }
 }

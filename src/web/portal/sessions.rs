@@ -94,6 +94,10 @@ impl Throttle {
         has_room
     }
 
+    pub fn clear(&self, key: &str) {
+        locked(&self.counts).remove(&secrets::digest(key));
+    }
+
     /// Takes back the count of a try that succeeded.
     pub fn forgive(&self, key: &str) {
         if let Some((_, count)) = locked(&self.counts).get_mut(&secrets::digest(key)) {

@@ -1,16 +1,15 @@
-//! The pieces that the portal's pages are made of.
+//! The pieces that ask things: a field, a form, a summary of its errors, and a confirmation.
 
-use maud::{Markup, PreEscaped, html};
+use axum::response::Response;
+use maud::{Markup, html};
 
 use super::call::{Call, form_token};
-use crate::model::error::Result;
-use crate::model::portal::{ApprovalStatus, Submission};
-use crate::model::text::printable;
-use crate::report::Renderer;
-use crate::report::html::Html;
+use super::fault::Fault;
+use crate::model::error::{Error, Failure, Result};
 use crate::report::words::say;
-use crate::service::accounts::LINK_HOURS;
-use crate::service::judging::FeedReport;
+use crate::service::accounts::{Invitation, LINK_HOURS};
+use crate::service::secrets;
+use crate::web::pages::DRAFT_FORM;
 
 /// A labelled input, with a hint and with what is wrong with it.
 #[derive(Default)]
@@ -28,6 +27,33 @@ pub struct Field {
     pub choices: Vec<String>,
     pub remarks: Vec<Markup>,
     pub is_invalid: bool,
+}
+
+impl Field {
+    pub fn optional(self) -> Self {
+        Self { is_required: false, ..self }
+    }
+
+    pub fn of_kind(self, kind: &'static str) -> Self {
+        Self { kind: Some(kind), ..self }
+    }
+
+    pub fn offering(self, choices: Vec<String>) -> Self {
+        Self { choices, ..self }
+    }
+
+    pub fn with_hint(self, hint: String) -> Self {
+        Self { hint: Some(hint), ..self }
+    }
+
+    /// With the same words as the summary has for it.
+    pub fn marked(mut self, faults: &[Fault]) -> Self {
+        for fault in faults.iter().filter(|it| it.field.as_ref() == Some(&self.name)) {
+            self.is_invalid = true;
+            self.remarks.push(problem(&fault.message));
+        }
+        self
+    }
 }
 
 impl maud::Render for Field {
@@ -67,88 +93,115 @@ impl maud::Render for Field {
     }
 }
 
+/// A page that says what an act will do, asks what it needs, and does it only when told to.
+pub struct Confirmation<'c> {
+    /// Its words are `portal-act-<act>` and `portal-act-<act>-lead`.
+    pub act: &'c str,
+    pub subject: String,
+    pub fields: Vec<Field>,
+    /// More to read or to send.
+    pub details: Markup,
+    /// Where to go instead.
+    pub back: String,
+}
+
 impl Call<'_> {
     /// A required field with what was last sent for it, under the word `portal-field-<name>`.
     pub fn input(&self, name: &str) -> Field {
-        let label = self.word(&format!("portal-field-{name}"));
         Field {
             name: name.to_owned(),
-            label,
-            value: self.field(name),
+            label: self.word(&format!("portal-field-{name}")),
+            value: self.typed.line(name),
             is_required: true,
             ..Field::default()
         }
     }
 
-    pub fn form_token(&self) -> Markup {
+    pub fn tick_box(&self, name: &str, label: &str) -> Markup {
+        html! {
+            label.tick {
+                input id=(name) type="checkbox" name=(name) checked[!self.typed.line(name).is_empty()];
+                (self.word(label))
+            }
+        }
+    }
+
+    /// What shows that a form is ours, and tells it from a repeat of itself.
+    pub fn tokens(&self) -> Markup {
         html! {
             input type="hidden" name="csrf" value=(form_token(&self.cookie));
+            @if let Ok(once) = secrets::random() {
+                input type="hidden" name="once" value=(once);
+            }
         }
     }
 
     /// A form that is sent to the address of its own page.
     pub fn form(&self, content: Markup) -> Markup {
+        self.form_called(None, content)
+    }
+
+    /// The one form of a [`Call::form_page`].
+    pub fn draft_form(&self, content: Markup) -> Markup {
+        self.form_called(Some(DRAFT_FORM), content)
+    }
+
+    fn form_called(&self, id: Option<&str>, content: Markup) -> Markup {
         html! {
-            form.stacked method="post" { (self.form_token()) (content) }
+            form.stacked id=[id] method="post" {
+                (self.tokens())
+                @if let Some(account) = &self.account {
+                    input type="hidden" name="account" value=(account.login);
+                }
+                (content)
+            }
         }
     }
 
-    pub fn badge(&self, status: ApprovalStatus) -> Markup {
+    /// A form with a file, and with `content` after it.
+    pub fn file_form(&self, path: &str, content: Markup) -> Markup {
+        let formats = say!(self.lang(), "web-formats", mib = self.visitor.site().limits.upload_mib);
         html! {
-            span class={ "badge " (status.id()) } { (self.lang().approval_status(status)) }
+            form.stacked method="post" action=(self.link(path)) enctype="multipart/form-data" {
+                (self.tokens())
+                div.field {
+                    label for="upload" { (self.word("portal-field-file")) }
+                    input #upload type="file" name="file" required;
+                    small { (formats) }
+                }
+                (self.tick_box("assign", "portal-assign"))
+                (content)
+            }
         }
     }
 
     /// What appears with a refusal that can be appealed.
     pub fn appeal_box(&self) -> Markup {
-        let hint = Some(self.word("portal-appeal-hint"));
         html! {
             h2 { (self.word("portal-appeal-title")) }
-            ({
-                Field {
-                    hint,
-                    is_required: false,
-                    ..self.input("appeal")
-                }
-            })
+            (self.input("appeal").optional().with_hint(self.word("portal-appeal-hint")))
         }
     }
 
-    pub fn badge_of(&self, submission: &Submission) -> Markup {
-        if submission.undone {
-            return html! {
-                span.badge.returned { (self.word("stage-undone")) }
-            };
-        }
-        self.badge(submission.status)
+    /// The draft form of a page on which something can be turned down, with a reason.
+    pub fn refusal_form(&self, button: &str, faults: &[Fault]) -> Markup {
+        self.draft_form(html! {
+            (self.input("reason").marked(faults))
+            button.plain name="decision" value="return" { (self.word(button)) }
+        })
     }
 
-    /// `columns` are the catalogue's `field-<column>`, and an empty one has no heading.
-    pub fn table(&self, columns: &[&str], rows: Vec<Vec<Markup>>) -> Markup {
+    pub fn error_summary(&self, faults: &[Fault]) -> Markup {
         html! {
-            @if rows.is_empty() {
-                p.meta { (self.word("portal-none")) }
-            } @else {
-                div.scroll tabindex="0" {
-                    table.listing {
-                        thead {
-                            tr {
-                                @for column in columns {
-                                    @if column.is_empty() {
-                                        td {}
-                                    } @else {
-                                        th scope="col" { (self.word(&format!("field-{column}"))) }
-                                    }
-                                }
-                            }
-                        }
-                        tbody {
-                            @for cells in rows {
-                                tr {
-                                    @for cell in cells {
-                                        td { (cell) }
-                                    }
-                                }
+            @if !faults.is_empty() {
+                div.summary role="alert" tabindex="-1" autofocus {
+                    h2 { (self.word("portal-problem")) }
+                    ul {
+                        @for Fault { field, message, .. } in faults {
+                            li {
+                                @if let Some(field) = field {
+                                    a href={ "#" (field) } { (message) }
+                                } @else { (message) }
                             }
                         }
                     }
@@ -157,38 +210,59 @@ impl Call<'_> {
         }
     }
 
-    pub fn reports(&self, reports: &mut [FeedReport]) -> Result<Markup> {
-        let mut renderer = Html::fragment(self.presentation());
-        let mut out = Vec::new();
-        reports.iter_mut().try_for_each(|report| renderer.feed(&mut out, report))?;
-        // The renderer has escaped the publisher's text.
-        Ok(PreEscaped(String::from_utf8_lossy(&out).into_owned()))
+    /// What the sender of a form can put right. Any other error stays one.
+    pub fn fault_in(&self, error: Error) -> Result<Fault> {
+        if matches!(error.failure(), Some(Failure::ReasonEmpty)) {
+            return Ok(Fault::at("reason", self.word("portal-fault-reason")));
+        }
+        if !error.is_refusal() {
+            return Err(error);
+        }
+        let (status, message) = self.visitor.explain(&error);
+        Ok(Fault { field: None, message, status })
     }
 
-    /// Shows a one-time link, which is never shown again.
-    pub fn password_link(&self, login: &str, secret: &str) -> Markup {
-        let hours = LINK_HOURS;
+    pub fn confirm(&self, confirmation: Confirmation, faults: &[Fault]) -> Result<Response> {
+        let Confirmation { act, subject, fields, details, back } = confirmation;
+        let title = self.word(&format!("portal-act-{act}"));
+        let form = self.draft_form(html! {
+            @for field in fields { (field.marked(faults)) }
+            (details)
+            div.inline {
+                button { (title) }
+                (self.anchor(&back, self.word("portal-cancel")))
+            }
+        });
+        let content = html! {
+            p.lead {
+                bdi { (subject) }
+            }
+            p { (self.word(&format!("portal-act-{act}-lead"))) }
+            (form)
+        };
+        self.form_page(&title, faults, content)
+    }
+
+    pub fn password_link(&self, Invitation { account, secret }: &Invitation) -> Markup {
         let link = self.options().agency.password_link(secret);
+        let lead = say!(self.lang(), "account-link", login = &account.login, hours = LINK_HOURS);
         html! {
-            p { (say!(self.lang(), "account-link", login = login, hours = hours)) }
-            p.note {
+            p { (lead) }
+            p {
                 a #password-link href=(link) { (link) }
             }
         }
     }
 }
 
-/// Someone's own words.
-pub fn text(words: impl ToString) -> Markup {
+pub fn problem(message: &str) -> Markup {
     html! {
-        bdi { (printable(&words.to_string())) }
+        p.problem { (message) }
     }
 }
 
-pub fn problem(message: Option<String>) -> Markup {
+pub fn paragraph(words: String) -> Markup {
     html! {
-        @if let Some(message) = message {
-            p.problem role="alert" { (message) }
-        }
+        p { (words) }
     }
 }

@@ -1,50 +1,81 @@
-//! Applying for a prefix or a single number, and deciding an application.
+//! Applying for a prefix or a single number, and following the application.
 
 use std::time::Instant;
 
-use axum::http::StatusCode;
+use axum::extract::Path;
 use axum::response::Response;
-use maud::{Markup, html};
+use maud::html;
+use serde::Deserialize;
 
 use super::call::Call;
-use super::forms::{Field, problem, text};
+use super::extract::Form;
+use super::fault::Fault;
+use super::forms::{Field, paragraph, problem};
+use super::lists::text;
+use super::typed::Line;
 use crate::model::column::Column;
 use crate::model::desk::PublisherKind;
 use crate::model::error::{Refusal, Result};
-use crate::model::portal::{Application, ApplicationForm, ApprovalStatus, Wanted};
-use crate::model::text::clip;
+use crate::model::portal::{Application, ApplicationForm, Wanted};
 use crate::report::template;
 use crate::report::words::say;
-use crate::service::applications::{self, Granted, Terms};
-use crate::service::publishers;
+use crate::service::applications;
 
-const LONGEST_ANSWER: usize = 500;
+const LONGEST_ANSWER: usize = 2000;
+const ANSWERS: [&str; 10] =
+    ["name", "country", "address", "city", "tax_id", "kind", "website", "person", "email", "phone"];
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Answers {
+    wanted: String,
+    name: Line,
+    country: Line,
+    address: Line,
+    city: Line,
+    tax_id: Line,
+    kind: Line,
+    website: Line,
+    person: Line,
+    email: Line,
+    phone: Line,
+    titles: Line,
+    plans: Line,
+    eligible: String,
+}
 
 fn is_further(call: &Call) -> bool {
-    call.route.starts_with("/portal")
+    call.parts.uri.path().starts_with("/portal")
 }
 
 pub fn page(call: &mut Call) -> Result<Response> {
     form_page(call, &[])
 }
 
-fn form_page(call: &Call, faults: &[&str]) -> Result<Response> {
-    let remark = |name: &str| {
-        problem(faults.contains(&name).then(|| call.word(&format!("portal-fault-{name}"))))
+/// An input about a publisher, with the kind and the choices that suit it.
+pub fn particular(call: &Call, name: &str) -> Field {
+    let field = call.input(name).optional();
+    match name {
+        "country" => field.offering(template::choices(Column::Country, call.lang())),
+        "kind" => field.offering(PublisherKind::ALL.map(|it| call.lang().kind_name(it)).into()),
+        "email" => field.of_kind("email"),
+        "phone" => field.of_kind("tel"),
+        _ => field,
+    }
+}
+
+fn form_page(call: &Call, faults: &[Fault]) -> Result<Response> {
+    let input = |name| {
+        let field = particular(call, name).marked(faults);
+        let is_required = ["name", "country", "address", "email"].contains(&name);
+        if is_required {
+            Field { is_required, label: format!("{} *", field.label), ..field }
+        } else {
+            field
+        }
     };
-    let optional = |name| Field {
-        is_required: false,
-        is_invalid: faults.contains(&name),
-        remarks: vec![remark(name)],
-        ..call.input(name)
-    };
-    let input =
-        |name| Field { is_required: true, label: call.input(name).label + " *", ..optional(name) };
-    let is_single = call.raw("wanted") == Wanted::SingleNumber.id();
-    let title = call.word(if is_further(call) { "portal-further-prefix" } else { "portal-apply" });
-    let status = if faults.is_empty() { StatusCode::OK } else { StatusCode::UNPROCESSABLE_ENTITY };
-    call.page_with(status, &title, call.form(html! {
-        (problem((!faults.is_empty()).then(|| call.word("portal-see-fields"))))
+    let is_single = call.typed.get("wanted") == Some(Wanted::SingleNumber.id());
+    let form = call.draft_form(html! {
         @if !is_further(call) {
             fieldset.choices {
                 legend { (call.word("portal-field-wanted")) }
@@ -55,233 +86,98 @@ fn form_page(call: &Call, faults: &[&str]) -> Result<Response> {
                     }
                 }
             }
-            (input("name"))
-            ({
-                Field {
-                    choices: template::choices(Column::Country, call.lang()),
-                    ..input("country")
-                }
-            })
-            (input("address"))
-            (optional("city"))
-            (optional("tax_id"))
-            (Field { choices: PublisherKind::ALL.map(|it| call.lang().kind_name(it)).into(), ..optional("kind") })
-            (optional("website"))
-(optional("person"))
-            ({
-                Field {
-                    kind: Some("email"),
-                    ..input("email")
-                }
-            })
-            ({
-                Field {
-                    kind: Some("tel"),
-                    ..optional("phone")
-                }
-            })
+            @for name in ANSWERS { (input(name)) }
         }
-        ({
-            Field {
-                kind: Some("number"),
-                hint: Some(call.word("portal-titles-hint")),
-                ..optional("titles")
-            }
-        })
-        (optional("plans"))
-        label.tick {
-            input
-                type="checkbox"
-                name="eligible"
-                required
-                checked[!call.raw("eligible").is_empty()];
-            (call.word("portal-eligible"))
-        }
-        (remark("eligible"))
+        (input("titles").of_kind("number").with_hint(call.word("portal-titles-hint")))
+        (input("plans"))
+        (call.tick_box("eligible", "portal-eligible"))
+        @for fault in faults.iter().filter(|it| it.field.as_deref() == Some("eligible")) { (problem(&fault.message)) }
         button { (call.word("portal-send-application")) }
-    }))
+    });
+    let title = call.word(if is_further(call) { "portal-further-prefix" } else { "portal-apply" });
+    call.form_page(&title, faults, form)
 }
 
-fn wanted_in_words(call: &Call, wanted: Wanted) -> String {
+pub fn wanted_in_words(call: &Call, wanted: Wanted) -> String {
     call.word(&format!("portal-wanted-{}", wanted.id()))
 }
 
-pub fn apply(call: &mut Call) -> Result<Response> {
-    let answer = |name| clip(&call.field(name), LONGEST_ANSWER).into_owned();
+fn faults_in(call: &Call, form: &ApplicationForm) -> Vec<Fault> {
+    let wrong = applications::faults(form);
+    let fault_at = |name: &str| {
+        let length = call.typed.line(name).chars().count();
+        if length > LONGEST_ANSWER {
+            return Some(say!(
+                call.lang(),
+                "portal-too-long",
+                length = length,
+                most = LONGEST_ANSWER
+            ));
+        }
+        wrong.contains(&name).then(|| call.word(&format!("portal-fault-{name}")))
+    };
+    let names = ANSWERS.into_iter().chain(["titles", "plans", "eligible"]);
+    names.filter_map(|name| Some(Fault::at(name, fault_at(name)?))).collect()
+}
+
+pub fn apply(call: &mut Call, Form(it): Form<Answers>) -> Result<Response> {
     let form = ApplicationForm {
-        wanted: match call.raw("wanted") {
+        wanted: match it.wanted {
             _ if is_further(call) => Wanted::FurtherPrefix,
             wanted if wanted == Wanted::SingleNumber.id() => Wanted::SingleNumber,
             _ => Wanted::Prefix,
         },
-        name: answer("name"),
-        country: answer("country"),
-        address: answer("address"),
-        city: answer("city"),
-        tax_id: answer("tax_id"),
-        kind: answer("kind"),
-        website: answer("website"),
-        person: answer("person"),
-        email: answer("email"),
-        phone: answer("phone"),
-        titles: answer("titles").parse::<u32>().unwrap_or(0).into(),
-        plans: answer("plans"),
+        titles: it.titles.parse::<u32>().unwrap_or(0).into(),
+        name: it.name.0,
+        country: it.country.0,
+        address: it.address.0,
+        city: it.city.0,
+        tax_id: it.tax_id.0,
+        kind: it.kind.0,
+        website: it.website.0,
+        person: it.person.0,
+        email: it.email.0,
+        phone: it.phone.0,
+        plans: it.plans.0,
         language: call.lang().code().to_owned(),
         reference: String::new(),
-        declares_eligible: !call.raw("eligible").is_empty(),
+        declares_eligible: !it.eligible.is_empty(),
     };
-    let faults = applications::faults(&form);
+    let faults = faults_in(call, &form);
     if !faults.is_empty() {
         return form_page(call, &faults);
     }
-    if !is_further(call)
-        && !call.portal.applications_of_address.admits(&call.address, Instant::now())
+    let applied = if is_further(call)
+        || call.portal.applications_of_address.admits(&call.address, Instant::now())
     {
-        return Err(Refusal::ApplicationsTooMany.into());
+        applications::apply(&mut *call.writer()?, call.actor(), form)
+    } else {
+        Err(Refusal::ApplicationsTooMany.into())
+    };
+    match applied {
+        Ok((id, reference)) => call.done(
+            &format!("/apply/{id}/{reference}"),
+            paragraph(call.word("portal-application-received")),
+        ),
+        Err(error) => form_page(call, &[call.fault_in(error)?]),
     }
-    let (id, _) = applications::apply(&mut *call.writer()?, call.actor(), form)?;
-    call.page(
-        &say!(call.lang(), "portal-application", id = id),
-        html! {
-            p.lead { (call.word("portal-application-received")) }
-        },
-    )
 }
 
-pub fn review(call: &mut Call) -> Result<Response> {
-    review_page(call, None)
-}
-
-fn review_page(call: &Call, fault: Option<String>) -> Result<Response> {
-    let Application { id, form, received_at, status, reason, .. } =
-        applications::show(&call.registry, call.actor(), call.parsed()?)?;
-    let titles = Some(form.titles)
-        .filter(|&titles| titles > 0)
-        .map(|titles| titles.to_string())
-        .unwrap_or_default();
-    let answers = [
-        ("wanted", wanted_in_words(call, form.wanted)),
-        ("name", form.name.clone()),
-        ("country", form.country.clone()),
-        ("address", form.address.clone()),
-        ("city", form.city.clone()),
-        ("tax_id", form.tax_id.clone()),
-        ("kind", form.kind.clone()),
-        ("website", form.website.clone()),
-        ("person", form.person.clone()),
-        ("email", form.email.clone()),
-        ("phone", form.phone.clone()),
-        ("titles", titles),
-        ("plans", form.plans.clone()),
-        ("reason", reason.unwrap_or_default()),
+pub fn follow(call: &mut Call, Path((id, reference)): Path<(u64, String)>) -> Result<Response> {
+    let Application { form, received_at, status, reason, .. } =
+        applications::follow(&call.registry, id, &reference)?;
+    let facts = [
+        ("status", Some(call.badge(status))),
+        ("name", Some(text(&form.name))),
+        ("wanted", Some(text(wanted_in_words(call, form.wanted)))),
+        ("received_at", Some(call.moment(&received_at))),
+        ("reason", reason.map(text)),
     ];
-    let code = if fault.is_some() { StatusCode::UNPROCESSABLE_ENTITY } else { StatusCode::OK };
-    call.page_with(
-        code,
-        &say!(call.lang(), "portal-application", id = id),
-        html! {
-            p.lead { (call.badge(status)) " " (call.options().zone.moment(&received_at)) }
-            dl.facts {
-                @for (name, answer) in answers.iter().filter(|(_, answer)| !answer.is_empty()) {
-                    dt { (call.word(&format!("portal-field-{name}"))) }
-                    dd { (text(answer)) }
-                }
-            }
-            (problem(fault))
-            @if status == ApprovalStatus::Pending { (decision_forms(call, &form)?) }
-        },
-    )
-}
-
-fn decision_forms(call: &Call, form: &ApplicationForm) -> Result<Markup> {
-    let is_new = form.wanted != Wanted::FurtherPrefix;
-    let proposed = |name, value: String| Field {
-        value: Some(call.field(name)).filter(|sent| !sent.is_empty()).unwrap_or(value),
-        ..call.input(name)
+    let content = html! {
+        (call.facts(facts.into_iter().filter_map(|(name, value)| Some((name, value?)))))
+        h2 { (call.word("portal-what-next")) }
+        p { (call.word(&format!("portal-next-{}", status.id()))) }
+        p { (say!(call.lang(), "portal-keep-reference", id = id)) }
     };
-    let groups: Vec<_> = call.options().agency.groups.iter().map(ToString::to_string).collect();
-    let mut lookalikes = publishers::all(&call.registry, call.actor())?;
-    lookalikes.retain(|other| is_new && other.resembles(&form.name));
-    Ok(html! {
-        @for other in lookalikes {
-            p.note { (say!(call.lang(), "portal-lookalike", id = other.id, name = other.name)) }
-        }
-        div.cards {
-            section {
-                ({
-                    call.form(
-                        html! {
-                            @ if is_new { (proposed("name", form.name.clone()))
-                            (proposed("login", form.email.clone())) } @ if form.wanted !=
-                            Wanted::SingleNumber { (Field { choices : groups.clone(),
-                            ..proposed("group", groups.first().cloned()
-                            .unwrap_or_default()) }) (Field { kind : Some("number"),
-                            ..proposed("titles", form.titles.to_string()) }) } button
-                            name = "decision" value = "approve" { (call
-                            .word("portal-approve")) }
-                        },
-                    )
-                })
-            }
-            section {
-                ({
-                    call.form(
-                        html! {
-                            (call.input("reason")) button.plain name = "decision" value =
-                            "return" { (call.word("portal-decline")) }
-                        },
-                    )
-                })
-            }
-        }
-    })
-}
-
-pub fn decide(call: &mut Call) -> Result<Response> {
-    let id = call.parsed()?;
-    let [name, login, group, titles] =
-        ["name", "login", "group", "titles"].map(|name| call.field(name));
-    let terms = Terms { name: &name, login: &login, group: &group, titles: &titles };
-    let decided = match call.raw("decision") {
-        "approve" => {
-            applications::approve(&mut *call.writer()?, call.actor(), id, &terms, call.options())
-                .map(Some)
-        }
-        _ => applications::decline(&mut *call.writer()?, call.actor(), id, call.raw("reason"))
-            .map(|()| None),
-    };
-    match decided {
-        Ok(Some(granted)) => granted_page(call, granted),
-        Ok(None) => call.go_to("/portal"),
-        Err(error) if error.is_refusal() => review_page(call, Some(error.message(call.lang()))),
-        Err(error) => Err(error),
-    }
-}
-
-fn granted_page(
-    call: &Call,
-    Granted { publisher, prefix, number, invitation }: Granted,
-) -> Result<Response> {
-    call.page(
-        &call.word("portal-application-approved"),
-        html! {
-            dl.facts {
-                dt { (call.word("field-publisher")) }
-                dd { (text(&publisher.name)) }
-                @if let Some(prefix) = prefix {
-                    dt { (call.word("field-prefix")) }
-                    dd { (prefix) }
-                }
-                @if let Some(number) = number {
-                    dt { "ISBN" }
-                    dd { (number) }
-                }
-                @if let Some(contact) = &publisher.contact {
-                    dt { (call.word("field-contact")) }
-                    dd { (text(contact)) }
-                }
-            }
-            @if let Some(it) = invitation { (call.password_link(&it.account.login, &it.secret)) }
-        },
-    )
+    call.page(&say!(call.lang(), "portal-application", id = id), content)
 }

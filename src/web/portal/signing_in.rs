@@ -2,76 +2,97 @@
 
 use std::time::Instant;
 
+use axum::extract::Path;
 use axum::http::StatusCode;
-use axum::response::Response;
+use axum::response::{IntoResponse, Redirect, Response};
 use maud::html;
+use serde::Deserialize;
 
 use super::call::Call;
-use super::forms::{Field, problem};
+use super::extract::{Form, SignedIn};
+use super::fault::Fault;
+use super::forms::{Field, paragraph};
 use crate::model::error::{ErrorKind, Refusal, Result};
 use crate::model::portal::Account;
 use crate::report::words::say;
 use crate::service::accounts::{self, normal_login};
 use crate::service::secrets::{self, SHORTEST_PASSWORD};
 
-/// A status, and the words for it.
-type Fault = Option<(StatusCode, String)>;
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Credentials {
+    login: String,
+    password: String,
+    new: String,
+    again: String,
+}
+
+fn login_field(call: &Call) -> Field {
+    Field { autocomplete: Some("username"), ..call.input("login") }
+}
 
 fn password_field(call: &Call, name: &str, autocomplete: &'static str) -> Field {
     Field {
-        kind: Some("password"),
         value: String::new(),
         autocomplete: Some(autocomplete),
-        ..call.input(name)
+        ..call.input(name).of_kind("password")
     }
 }
 
 pub fn page(call: &mut Call) -> Result<Response> {
-    login_form(call, None)
+    login_form(call, &[])
 }
 
-fn login_form(call: &Call, fault: Fault) -> Result<Response> {
-    let (status, message) = fault.unzip();
-    call.page_with(
-        status.unwrap_or(StatusCode::OK),
-        &call.word("portal-sign-in"),
-        html! {
-            (problem(message))
-            ({
-                call.form(
-                    html! {
-                        (Field { autocomplete : Some("username"), ..call.input("login")
-                        }) (password_field(call, "password", "current-password")) button
-                        { (call.word("portal-sign-in")) }
-                    },
-                )
-            })
-            p.meta { (call.word("portal-forgotten")) }
-            p {
-                a href=(call.link("/apply")) { (call.word("portal-apply")) }
-            }
-        },
-    )
+/// The page of the portal that was asked for before signing in, and never another site's.
+fn next_page<'c>(call: &'c Call) -> Option<&'c str> {
+    let (_, next) = call.visitor.query.all.iter().find(|(name, _)| name == "next")?;
+    let is_ours = next.starts_with("/portal") && next.chars().all(|c| c.is_ascii_graphic());
+    is_ours.then_some(next)
+}
+
+fn login_form(call: &Call, faults: &[Fault]) -> Result<Response> {
+    let form = call.form(html! {
+        (login_field(call))
+        (password_field(call, "password", "current-password"))
+        button { (call.word("portal-sign-in")) }
+    });
+    let content = html! {
+        @if next_page(call).is_some_and(|next| next.contains("draft=")) {
+            p.note { (call.word("portal-session-ended")) }
+        }
+        (form)
+        p { (call.anchor("/forgot", call.word("portal-forgot"))) }
+        p { (call.anchor("/apply", call.word("portal-apply"))) }
+    };
+    call.page_with(faults, &call.word("portal-sign-in"), content)
+}
+
+fn too_many_tries(call: &Call) -> Fault {
+    Fault {
+        status: StatusCode::TOO_MANY_REQUESTS,
+        ..Fault::general(call.word("portal-too-many-tries"))
+    }
 }
 
 /// The account, if the password is right and has not been guessed at too often. The answer is the
 /// same whether or not the login exists.
-fn verify(call: &Call, login: &str) -> Result<Result<Account, (StatusCode, String)>> {
+fn verify(call: &Call, login: &str, password: &str) -> Result<Result<Account, Fault>> {
     let portal = call.portal;
     let login = normal_login(login);
     let now = Instant::now();
     if !portal.failures_of_address.admits(&call.address, now)
         || !portal.failures_of_login.admits(&login, now)
     {
-        return Ok(Err((StatusCode::TOO_MANY_REQUESTS, call.word("portal-too-many-tries"))));
+        return Ok(Err(too_many_tries(call)));
     }
     let _turn = call.hashing();
-    let account = accounts::with_password(&call.registry, &login, call.raw("password"))?;
+    let account = accounts::with_password(&call.registry, &login, password)?;
     if account.is_some() {
         portal.failures_of_address.forgive(&call.address);
         portal.failures_of_login.forgive(&login);
     }
-    Ok(account.ok_or_else(|| (StatusCode::FORBIDDEN, call.word("portal-wrong-password"))))
+    let wrong = || Fault::at("password", call.word("portal-wrong-password"));
+    Ok(account.ok_or_else(|| Fault { status: StatusCode::FORBIDDEN, ..wrong() }))
 }
 
 /// The cookie is a new one, so that none that was known before is worth anything.
@@ -79,13 +100,16 @@ fn start_session(call: &mut Call, account: Account) -> Result<Response> {
     call.portal.sessions.end(&call.cookie);
     call.cookie = call.portal.sessions.start(account.clone(), Instant::now())?;
     call.account = Some(account);
-    call.go_to("/portal")
+    match next_page(call).unwrap_or("/portal") {
+        next if next.contains("lang=") => Ok(Redirect::to(next).into_response()),
+        next => call.go_to(next),
+    }
 }
 
-pub fn sign_in(call: &mut Call) -> Result<Response> {
-    match verify(call, call.raw("login"))? {
+pub fn sign_in(call: &mut Call, Form(form): Form<Credentials>) -> Result<Response> {
+    match verify(call, &form.login, &form.password)? {
         Ok(account) => start_session(call, account),
-        Err(fault) => login_form(call, Some(fault)),
+        Err(fault) => login_form(call, &[fault]),
     }
 }
 
@@ -95,55 +119,71 @@ pub fn sign_out(call: &mut Call) -> Result<Response> {
     call.go_to("/login")
 }
 
+pub fn forgot_page(call: &mut Call) -> Result<Response> {
+    forgot_form(call, &[])
+}
+
+fn forgot_form(call: &Call, faults: &[Fault]) -> Result<Response> {
+    let form = call.form(html! {
+        (Field { label: call.word("portal-login-or-email"), ..login_field(call) })
+        button { (call.word("portal-mail-link")) }
+    });
+    let content = html! {
+        @if call.options().mail.is_some() { (form) }
+        p { (call.word("portal-forgotten")) }
+    };
+    call.page_with(faults, &call.word("portal-forgot"), content)
+}
+
+pub fn forgot(call: &mut Call, Form(form): Form<Credentials>) -> Result<Response> {
+    if call.options().mail.is_none() {
+        return forgot_form(call, &[]);
+    }
+    if !call.portal.resets_of_address.admits(&call.address, Instant::now()) {
+        return forgot_form(call, &[too_many_tries(call)]);
+    }
+    accounts::forgot_password(&mut *call.writer()?, &form.login, call.lang().code())?;
+    call.done("/login", paragraph(call.word("portal-link-mailed")))
+}
+
 fn password_form(
     call: &Call,
     account: &Account,
     asks_for_present: bool,
-    fault: Fault,
+    faults: &[Fault],
 ) -> Result<Response> {
-    let (status, message) = fault.unzip();
-    let hint = Some(say!(call.lang(), "portal-password-hint", least = SHORTEST_PASSWORD));
-    call.page_with(
-        status.unwrap_or(StatusCode::OK),
-        &call.word("portal-choose-password"),
-        html! {
-            (problem(message))
-            ({
-                call.form(
-                    html! {
-                        (Field { value : account.login.clone(), is_fixed : true,
-                        autocomplete : Some("username"), ..call.input("login") }) @ if
-                        asks_for_present { (password_field(call, "password",
-                        "current-password")) } (Field { hint, ..password_field(call,
-                        "new", "new-password") }) (password_field(call, "again",
-                        "new-password")) button { (call.word("portal-save-password")) }
-                    },
-                )
-            })
-        },
-    )
+    let hint = say!(call.lang(), "portal-password-hint", least = SHORTEST_PASSWORD);
+    let form = call.form(html! {
+        (Field { value: account.login.clone(), is_fixed: true, ..login_field(call) })
+        @if asks_for_present { (password_field(call, "password", "current-password").marked(faults)) }
+        (password_field(call, "new", "new-password").with_hint(hint).marked(faults))
+        (password_field(call, "again", "new-password").marked(faults))
+        button { (call.word("portal-save-password")) }
+    });
+    call.page_with(faults, &call.word("portal-choose-password"), form)
 }
 
-/// Ends every other session of the account.
-fn set_password(call: &mut Call, account: &Account, link: Option<&str>) -> Result<Response> {
-    let refused = |call: &Call, message| {
-        password_form(
-            call,
-            account,
-            link.is_none(),
-            Some((StatusCode::UNPROCESSABLE_ENTITY, message)),
-        )
+/// Ends every other session of the account, and any lockout.
+fn set_password(
+    call: &mut Call,
+    account: &Account,
+    link: Option<&str>,
+    form: &Credentials,
+) -> Result<Response> {
+    let refused = |call: &Call, field, message| {
+        password_form(call, account, link.is_none(), &[Fault::at(field, message)])
     };
-    if call.raw("new") != call.raw("again") {
-        return refused(call, call.word("portal-passwords-differ"));
+    if form.new != form.again {
+        return refused(call, "again", call.word("portal-passwords-differ"));
     }
-    let set = accounts::set_password(&mut *call.writer()?, account, link, call.raw("new"));
+    let set = accounts::set_password(&mut *call.writer()?, account, link, &form.new);
     match set {
         Err(error) if error.kind() == ErrorKind::Refused => {
-            refused(call, error.message(call.lang()))
+            refused(call, "new", error.message(call.lang()))
         }
         Err(error) => Err(error),
         Ok(()) => {
+            call.portal.failures_of_login.clear(&account.login);
             let account =
                 accounts::current(&call.registry, account.id)?.ok_or(Refusal::NotPermitted)?;
             start_session(call, account)
@@ -151,28 +191,30 @@ fn set_password(call: &mut Call, account: &Account, link: Option<&str>) -> Resul
     }
 }
 
-pub fn link_page(call: &mut Call) -> Result<Response> {
-    password_form(call, &accounts::with_link(&call.registry, &call.parameter)?, false, None)
+pub fn link_page(call: &mut Call, Path(secret): Path<String>) -> Result<Response> {
+    password_form(call, &accounts::with_link(&call.registry, &secret)?, false, &[])
 }
 
-pub fn set_by_link(call: &mut Call) -> Result<Response> {
-    let secret = call.parameter.clone();
+pub fn set_by_link(
+    call: &mut Call,
+    Path(secret): Path<String>,
+    Form(form): Form<Credentials>,
+) -> Result<Response> {
     let account = accounts::with_link(&call.registry, &secret)?;
-    set_password(call, &account, Some(&secret))
+    set_password(call, &account, Some(&secret), &form)
 }
 
-fn own_account(call: &Call) -> Result<Account> {
-    Ok(call.account.clone().ok_or(Refusal::NotPermitted)?)
+pub fn change_page(call: &mut Call, SignedIn(account): SignedIn) -> Result<Response> {
+    password_form(call, &account, true, &[])
 }
 
-pub fn change_page(call: &mut Call) -> Result<Response> {
-    password_form(call, &own_account(call)?, true, None)
-}
-
-pub fn change(call: &mut Call) -> Result<Response> {
-    let account = own_account(call)?;
-    match verify(call, &account.login)? {
-        Ok(account) => set_password(call, &account, None),
-        Err(fault) => password_form(call, &account, true, Some(fault)),
+pub fn change(
+    call: &mut Call,
+    SignedIn(account): SignedIn,
+    Form(form): Form<Credentials>,
+) -> Result<Response> {
+    match verify(call, &account.login, &form.password)? {
+        Ok(account) => set_password(call, &account, None, &form),
+        Err(fault) => password_form(call, &account, true, &[fault]),
     }
 }

@@ -1,37 +1,35 @@
 //! Corrects a registered book in the form for a title. Only the inputs that were changed count.
 
+use axum::extract::Path;
 use axum::response::Response;
 
 use super::call::Call;
-use super::title_form::{Judgement, TitleForm};
+use super::title_form::{Judgement, TitleForm, file_name};
 use crate::intake::sheet::fields::{FIELDS, Style, cell_text};
 use crate::model::column::Column;
 use crate::model::error::Result;
+use crate::model::isbn::Isbn;
 use crate::model::registration::Registration;
 use crate::report::template::{self, Question};
+use crate::report::words::Lang;
 use crate::service::corrections::{self, Correction};
+use crate::service::uploads::Upload;
 
 /// The book as the form showed it, which may not be as it is now.
-fn shown_book(call: &Call) -> Result<Registration> {
-    let version = call.raw("version").parse().ok();
-    corrections::own_book(
-        &call.registry,
-        call.actor(),
-        call.parsed()?,
-        version,
-        &call.options().ranges,
-    )
+fn shown_book(call: &Call, isbn: Isbn) -> Result<Registration> {
+    let version = call.typed.line("version").parse().ok();
+    corrections::own_book(&call.registry, call.actor(), isbn, version, &call.options().ranges)
 }
 
-fn as_registered(call: &Call, book: &Registration, column: Column) -> String {
+fn as_registered(call: &Call, book: &Registration, column: Column, lang: Lang) -> String {
     match column {
         Column::Isbn => call.options().ranges.display(book.isbn),
-        _ => cell_text(&book.product, column, Style::Words(&call.lang())),
+        _ => cell_text(&book.product, column, Style::Words(&lang)),
     }
 }
 
 /// The template's inputs, and one for each other role and field that the book has.
-fn form_for(call: &Call, book: &Registration) -> TitleForm {
+pub fn form_for(call: &Call, book: &Registration) -> TitleForm {
     let mut questions = template::questions(call.lang(), &call.options().policy);
     let description = &book.product.description;
     let roles = description.contributors.iter().flat_map(|it| it.roles.iter().copied());
@@ -42,40 +40,55 @@ fn form_for(call: &Call, book: &Registration) -> TitleForm {
     let fields = FIELDS.iter().map(|field| field.columns[0]).filter(is_shown);
     for column in roles.map(Column::Contributor).chain(fields) {
         let is_asked = questions.iter().any(|question| question.column == column);
-        if !is_asked && !column.slug().is_empty() && !as_registered(call, book, column).is_empty() {
+        if !is_asked
+            && !column.slug().is_empty()
+            && !as_registered(call, book, column, call.lang()).is_empty()
+        {
             questions.push(Question::about(column, call.lang(), &call.options().policy));
         }
     }
-    TitleForm { title: call.word("portal-correct-title"), questions, corrects: Some(book.version) }
+    TitleForm {
+        actor: call.actor(),
+        title: call.word("portal-correct-title"),
+        questions,
+        corrects: Some(book.version),
+    }
 }
 
 /// An input that was not sent is as the book has it.
-fn fill_in(call: &mut Call, form: &TitleForm, book: &Registration) {
-    call.fields.retain(|(name, _)| *name != Column::Isbn.slug());
+pub fn fill_in(call: &mut Call, form: &TitleForm, book: &Registration) {
+    call.typed.0.retain(|(name, _)| *name != Column::Isbn.slug());
     let shown =
-        form.questions.iter().map(|it| (it.column.slug(), as_registered(call, book, it.column)));
-    let shown: Vec<_> = shown.collect();
-    call.fields.extend(shown);
+        |it: &Question| (it.column.slug(), as_registered(call, book, it.column, call.lang()));
+    let shown: Vec<_> = form.questions.iter().map(shown).collect();
+    call.typed.propose(shown);
 }
 
-pub fn page(call: &mut Call) -> Result<Response> {
-    call.fields.clear();
-    let book = shown_book(call)?;
+/// Each changed input under its heading. The form may have been filled in another language.
+pub fn changed_cells(call: &Call, form: &TitleForm, book: &Registration) -> Vec<(String, String)> {
+    let typed = form.questions.iter().map(|it| (it, call.typed.line(&it.column.slug())));
+    let changed = typed.filter(|(it, text)| {
+        Lang::all().all(|lang| *text != as_registered(call, book, it.column, lang))
+    });
+    changed.map(|(it, text)| (it.heading.clone(), text)).collect()
+}
+
+pub fn page(call: &mut Call, Path(isbn): Path<Isbn>) -> Result<Response> {
+    let book = shown_book(call, isbn)?;
     let form = form_for(call, &book);
     fill_in(call, &form, &book);
     form.page(call, &Judgement::default())
 }
 
-pub fn send(call: &mut Call) -> Result<Response> {
-    let book = shown_book(call)?;
+pub fn send(call: &mut Call, Path(isbn): Path<Isbn>) -> Result<Response> {
+    let book = shown_book(call, isbn)?;
     let form = form_for(call, &book);
     fill_in(call, &form, &book);
-    let typed = form.questions.iter().map(|it| (it, call.field(&it.column.slug())));
-    let changed = typed.filter(|(it, text)| *text != as_registered(call, &book, it.column));
-    let cells: Vec<_> = changed.map(|(it, text)| (it.heading.clone(), text)).collect();
+    let cells = changed_cells(call, &form, &book);
     if cells.is_empty() {
         return form.unchanged(call);
     }
     let upload = Correction::new(book.isbn, cells, call.options())?.into_upload()?;
-    form.judge_and_submit(call, upload)
+    let name = file_name(&book.title().unwrap_or_default(), &call.options().ranges.display(isbn));
+    form.judge_and_submit(call, Upload { name, ..upload })
 }

@@ -1,34 +1,57 @@
 //! A publisher's books and numbers, and what it can download of them.
 
+use axum::extract::Path;
 use axum::response::Response;
 use maud::{Markup, html};
+use serde::Deserialize;
 
 use super::call::Call;
-use super::forms::text;
-use crate::model::entry::Status;
+use super::extract::Form;
+use super::lists::{Row, badge, cell};
+use super::typed::Line;
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::{Isbn, barcode};
+use crate::model::number::NumberState;
+use crate::report::hit_cells;
 use crate::report::notice::PrefixNotice;
 use crate::report::output::{write_csv_headings, write_csv_row};
 use crate::report::words::say;
+use crate::service::Actor;
 use crate::service::holdings::{self, Holdings, OwnNumber};
 use crate::web::attachment;
 use crate::web::upload::spooled;
 
-/// A book's cells. One that is not registered has its `status` in place of a way to correct it.
-pub fn row(call: &Call, isbn: Isbn, title: Option<String>, status: Option<&str>) -> Vec<Markup> {
-    let actions = html! {
-        @if let Some(status) = status { (call.word(&format!("status-{status}"))) } @else {
-            a href=(call.link(&format!("/portal/books/{isbn}"))) { (call.word("portal-correct")) }
-        }
-        @if status != Some(Status::Retired.id()) {
-            " · "
-            a href=(call.link(&format!("/portal/books/{isbn}/barcode"))) {
-                (call.word("portal-barcode"))
-            }
+pub const COLUMNS: [&str; 5] = ["isbn", "title", "contributors", "form", ""];
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Search {
+    q: Line,
+    after: u64,
+}
+
+/// A number that has no live book shows its state in place of a way to correct it.
+pub fn row(call: &Call, OwnNumber { isbn, state, book }: OwnNumber) -> Row {
+    let ranges = &call.options().ranges;
+    let standing = book.as_ref().map_or(state.id(), |book| book.standing());
+    let [_, title, contributors, .., form] =
+        book.map(|book| hit_cells(&book, ranges, call.lang())).unwrap_or_default();
+    let number = html! {
+        @if call.is_clerk() { (call.number_link(isbn)) } @else {
+            span.isbn { (ranges.display(isbn)) }
         }
     };
-    vec![text(call.options().ranges.display(isbn)), text(title.unwrap_or_default()), actions]
+    let actions = html! {
+        @if standing != NumberState::Registered.id() { (badge(standing, &call.word(&format!("status-{standing}")))) " " }
+        @if !call.is_clerk() && state == NumberState::Registered {
+            (call.anchor(&format!("/portal/books/{isbn}"), call.word("portal-correct")))
+            " · "
+        }
+        @if !call.is_clerk() && state != NumberState::Retired {
+            (call.anchor(&format!("/portal/books/{isbn}/barcode"), call.word("portal-barcode")))
+        }
+    };
+    vec![number, cell(title), cell(contributors), cell(form), actions]
 }
 
 pub fn prefixes(call: &Call, Holdings { blocks, next, granted, .. }: &Holdings) -> Markup {
@@ -68,48 +91,50 @@ pub fn prefixes(call: &Call, Holdings { blocks, next, granted, .. }: &Holdings) 
     }
 }
 
-pub fn list(call: &mut Call) -> Result<Response> {
-    let after = call.raw("after").parse().unwrap_or(0);
-    let (numbers, next) =
-        holdings::page(&call.registry, call.actor(), after, &call.options().ranges)?;
-    let rows = numbers.into_iter().map(|OwnNumber { isbn, state, book }| match book {
-        Some(book) => {
-            row(call, isbn, book.title(), book.is_retired().then(|| Status::Retired.id()))
-        }
-        None => row(call, isbn, None, Some(state.id())),
-    });
-    call.page(
-        &call.word("portal-books"),
-        html! {
-            (call.table(&["isbn", "title", ""], rows.collect()))
-            @if let Some(next) = next {
-                p {
-                    a href={ (call.link("/portal/books")) "&after=" (next) } {
-                        (call.word("portal-more"))
-                    }
-                }
-            }
-        },
-    )
+pub fn list(call: &mut Call, Form(search): Form<Search>) -> Result<Response> {
+    call.page(&call.word("portal-books"), listing(call, call.actor(), &search)?)
 }
 
-pub fn barcode(call: &mut Call) -> Result<Response> {
+/// The books of the publisher that `actor` is, or works for.
+pub fn listing(call: &Call, actor: Actor, Search { q, after }: &Search) -> Result<Markup> {
+    let (numbers, next) = holdings::page(&call.registry, actor, *after, q, &call.options().ranges)?;
+    let words: String = form_urlencoded::byte_serialize(q.as_bytes()).collect();
+    Ok(html! {
+        (call.search_box("portal-find-book", Markup::default()))
+        (call.table(&COLUMNS, numbers.into_iter().map(|it| row(call, it)).collect()))
+        @if let Some(next) = next {
+            p {
+                a rel="next" href={ (call.link(call.parts.uri.path())) "&q=" (words) "&after=" (next) } { (call.word("portal-more")) }
+            }
+        }
+    })
+}
+
+pub fn barcode(call: &mut Call, Path(isbn): Path<Isbn>) -> Result<Response> {
     let ranges = &call.options().ranges;
     let OwnNumber { isbn, book, .. } =
-        holdings::number(&call.registry, call.actor(), call.parsed()?, ranges)?;
+        holdings::number(&call.registry, call.actor(), isbn, ranges)?;
     if book.is_some_and(|book| book.is_retired()) {
         return Err(Refusal::AlreadyRetired { isbn }.into());
     }
     Ok(attachment(&isbn.to_string(), "svg", barcode::svg(isbn, &ranges.display(isbn), None)))
 }
 
-pub fn logbook(call: &mut Call) -> Result<Response> {
-    let (block, _) = holdings::block(&call.registry, call.actor(), &call.parameter)?;
+pub fn logbook(call: &mut Call, Path(prefix): Path<String>) -> Result<Response> {
+    logbook_for(call, call.actor(), &prefix)
+}
+
+pub fn notice(call: &mut Call, Path(prefix): Path<String>) -> Result<Response> {
+    notice_for(call, call.actor(), &prefix)
+}
+
+pub fn logbook_for(call: &Call, actor: Actor, prefix: &str) -> Result<Response> {
+    let (block, _) = holdings::block(&call.registry, actor, prefix)?;
     let body = spooled(|out| {
         let headings =
             ["isbn", "status", "title"].map(|field| call.word(&format!("field-{field}")));
         write_csv_headings(out, &headings.each_ref().map(String::as_str))?;
-        holdings::logbook(&call.registry, call.actor(), block.prefix, |line| {
+        holdings::logbook(&call.registry, actor, block.prefix, |line| {
             write_csv_row(
                 out,
                 &[
@@ -123,8 +148,8 @@ pub fn logbook(call: &mut Call) -> Result<Response> {
     Ok(attachment(&block.prefix.to_string(), "csv", body))
 }
 
-pub fn notice(call: &mut Call) -> Result<Response> {
-    let (block, holder) = holdings::block(&call.registry, call.actor(), &call.parameter)?;
+pub fn notice_for(call: &Call, actor: Actor, prefix: &str) -> Result<Response> {
+    let (block, holder) = holdings::block(&call.registry, actor, prefix)?;
     let body = spooled(|out| {
         let notice = PrefixNotice::start(
             out,
@@ -134,9 +159,7 @@ pub fn notice(call: &mut Call) -> Result<Response> {
             call.options().zone,
             call.lang(),
         )?;
-        holdings::logbook(&call.registry, call.actor(), block.prefix, |line| {
-            notice.number(out, &line)
-        })?;
+        holdings::logbook(&call.registry, actor, block.prefix, |line| notice.number(out, &line))?;
         notice.end(out)
     })?;
     Ok(attachment(&block.prefix.to_string(), "html", body))

@@ -1,202 +1,281 @@
 //! The pages of submissions: sending a file, following it, and deciding it.
 
-use axum::http::StatusCode;
+use axum::extract::Path;
 use axum::response::Response;
 use maud::{Markup, html};
+use serde::Deserialize;
 
 use super::call::Call;
-use super::forms::{problem, text};
-use crate::model::error::{ErrorKind, Refusal, Result};
-use crate::model::finding::Finding;
+use super::changes;
+use super::extract::{Decision, Form, SignedIn};
+use super::fault::Fault;
+use super::forms::{Confirmation, paragraph, problem};
+use super::lists::{Row, badge, cell, text};
+use super::typed::{Line, Typed};
+use super::{own_books, up_next};
+use crate::model::column::Column;
+use crate::model::error::{Refusal, Result};
 use crate::model::isbn::Isbn;
 use crate::model::portal::{ApprovalStatus, Submission};
-use crate::report::differences;
-use crate::report::review;
 use crate::report::submission::write_receipt;
 use crate::report::words::say;
-use crate::rules::registry::{is_doubt, isbn_reused};
-use crate::service::judging::{FeedReport, Proposal};
-use crate::service::submissions::{self, Filter, SubmissionWithReports};
-use crate::service::uploads::{Upload, all_pass};
+use crate::service::judging::FeedReport;
+use crate::service::lists::{self, Query};
+use crate::service::submissions::{self, SubmissionWithReports};
+use crate::service::uploads::Upload;
+use crate::service::{catalogue, holdings};
 use crate::web::attachment;
 use crate::web::upload::spooled;
 
-const PAGE: u32 = 50;
-const BARCODES_OFFERED: usize = 200;
-const QUESTIONS_SHOWN: usize = 200;
+const BOOKS_SHOWN: usize = 200;
 
-pub fn upload_form(call: &Call, offers_appeal: bool) -> Markup {
-    html! {
-        form
-            .stacked
-            method="post"
-            action=(call.link("/portal/submissions"))
-            enctype="multipart/form-data"
-        {
-            (call.form_token())
-            div.field {
-                label for="upload" { (call.word("portal-field-file")) }
-                input #upload type="file" name="file" required;
-                small {
-                    ({
-                        say!(
-                            call.lang(), "web-formats", mib = call.visitor.site().limits
-                            .upload_mib
-                        )
-                    })
-                }
-            }
-            label.tick {
-                input type="checkbox" name="assign" checked[!call.raw("assign").is_empty()];
-                (call.word("portal-assign"))
-            }
-            @if offers_appeal { (call.appeal_box()) }
-            button { (call.word("portal-send")) }
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct StatusFilter {
+    status: String,
+    publisher: Option<u64>,
+}
+
+impl StatusFilter {
+    pub fn query(&self, call: &Call) -> Query {
+        Query {
+            status: ApprovalStatus::with_id(&self.status),
+            publisher: self.publisher,
+            ..call.query()
         }
     }
 }
 
-pub fn table(call: &Call, submissions: &[Submission]) -> Markup {
-    let is_clerk = call.actor().publisher().is_none();
-    let row = |it: &Submission| {
-        let link = html! {
-            a href=(call.link(&format!("/portal/submissions/{}", it.id))) {
-                (say!(call.lang(), "portal-submission", id = it.id))
-            }
-        };
-        let what = if is_clerk { &it.publisher_name } else { &it.file };
-        vec![
-            link,
-            call.badge_of(it),
-            text(what),
-            text(it.records),
-            text(call.options().zone.moment(&it.received_at)),
-        ]
-    };
-    call.table(
-        &["", "status", if is_clerk { "publisher" } else { "file" }, "records", "received_at"],
-        submissions.iter().map(row).collect(),
-    )
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Sending {
+    assign: Line,
 }
 
-pub fn list(call: &mut Call) -> Result<Response> {
-    let filter = Filter {
-        after: call.raw("after").parse().ok(),
-        limit: Some(PAGE),
-        newest_first: true,
-        ..Filter::default()
-    };
-    let page = submissions::list(&call.registry, call.actor(), filter)?;
-    call.page(
-        &call.word("portal-submissions"),
-        html! {
-            (table(call, &page))
-            @if let Some(last) = page.last().filter(|_| page.len() == PAGE as usize) {
-                p {
-                    a href={ (call.link("/portal/submissions")) "&after=" (last.id) } {
-                        (call.word("portal-more"))
-                    }
+pub fn status_choice(call: &Call) -> Markup {
+    use ApprovalStatus::*;
+    html! {
+        p.field {
+            label for="status" { (call.word("field-status")) }
+            select #status name="status" {
+                option value="" { (call.word("portal-any")) }
+                @for status in [Pending, Approved, Returned] {
+                    option value=(status.id()) selected[call.typed.get("status") == Some(status.id())] { (call.lang().approval_status(status)) }
                 }
             }
-        },
-    )
-}
-
-pub fn upload(call: &mut Call) -> Result<Response> {
-    let upload = call.upload.take().ok_or(Refusal::PageUnknown)?;
-    let mut examined = call.examine(Upload { assign: !call.raw("assign").is_empty(), ..upload })?;
-    if examined.passes() {
-        return call
-            .go_to(&format!("/portal/submissions/{}", call.submit(examined)?.submission.id));
+        }
     }
-    call.page_with(
-        StatusCode::UNPROCESSABLE_ENTITY,
-        &call.word("portal-upload"),
-        html! {
-            (problem(Some(call.word("portal-not-submitted"))))
-            @if examined.can_be_appealed() {
-                p {
-                    a href="#upload" { (call.word("portal-appeal-title")) }
-                }
-            }
-            (call.reports(&mut examined.reports)?)
+}
+
+pub fn upload_form(call: &Call, offers_appeal: bool) -> Markup {
+    let rest = html! {
+        @if offers_appeal { (call.appeal_box()) }
+        button { (call.word("portal-send")) }
+    };
+    call.file_form("/portal/submissions", rest)
+}
+
+fn page_of(id: u64) -> String {
+    format!("/portal/submissions/{id}")
+}
+
+/// A form's submission is called after its book, and was never a file to its sender.
+fn name_of(submission: &Submission) -> &str {
+    let name = &submission.file;
+    if name.ends_with(").csv") && submission.records == 1 {
+        name.trim_end_matches(".csv")
+    } else {
+        name
+    }
+}
+
+pub fn table(call: &Call, submissions: &[Submission]) -> Markup {
+    let row = |it: &Submission| {
+        let state = html! {
+            (call.badge_of(it))
+            @if it.appeal.is_some() { " " (badge("pending", &call.word("portal-appealed"))) }
+        };
+        let mut cells = vec![
+            call.anchor(&page_of(it.id), say!(call.lang(), "portal-submission", id = it.id)),
+            state,
+        ];
+        cells
+            .extend(call.is_clerk().then(|| call.publisher_link(it.publisher, &it.publisher_name)));
+        cells.extend([cell(name_of(it)), cell(it.records), call.moment(&it.received_at)]);
+        cells
+    };
+    let mut columns = vec!["", "status", "publisher", "content", "records", "received_at"];
+    columns.retain(|&column| call.is_clerk() || column != "publisher");
+    call.table(&columns, submissions.iter().map(row).collect())
+}
+
+pub fn list(call: &mut Call, Form(filter): Form<StatusFilter>) -> Result<Response> {
+    let page = lists::submissions(&call.registry, call.actor(), &filter.query(call))?;
+    let content = html! {
+        (call.search_box("portal-find-file", status_choice(call)))
+        (table(call, &page.items))
+        (call.visitor.pager(page.total))
+    };
+    call.page(&call.word("portal-submissions"), content)
+}
+
+pub fn upload(call: &mut Call, Form(form): Form<Sending>) -> Result<Response> {
+    let upload = call.upload.take().ok_or(Refusal::PageUnknown)?;
+    let mut examined =
+        call.examine(call.actor(), Upload { assign: !form.assign.is_empty(), ..upload })?;
+    if examined.passes() {
+        let id = call.submit(call.actor(), examined)?.submission.id;
+        return call.done(&page_of(id), paragraph(call.word("portal-sent")));
+    }
+    let content = html! {
+        @if examined.can_be_appealed() {
             p {
-                a href=(call.link("/")) { (call.word("portal-adjust")) }
+                a href="#upload" { (call.word("portal-appeal-title")) }
             }
-            (upload_form(call, examined.can_be_appealed()))
-        },
+        }
+        (call.reports(&mut examined.reports)?)
+        p { (call.anchor("/", call.word("portal-adjust"))) }
+        (upload_form(call, examined.can_be_appealed()))
+    };
+    call.page_with(
+        &[Fault::general(call.word("portal-not-submitted"))],
+        &call.word("portal-upload"),
+        content,
     )
 }
 
-pub fn show(call: &mut Call) -> Result<Response> {
-    page(call, None)
+pub fn show(call: &mut Call, Path(id): Path<u64>) -> Result<Response> {
+    page(call, id, &[])
 }
 
-fn page(call: &Call, fault: Option<(StatusCode, String)>) -> Result<Response> {
+fn page(call: &Call, id: u64, faults: &[Fault]) -> Result<Response> {
     let SubmissionWithReports { submission, mut reports } =
-        submissions::show(&call.registry, call.actor(), call.parsed()?)?;
-    let is_clerk = call.actor().publisher().is_none();
-    let (status, fault) = fault.unzip();
-    let is_registered = submission.status == ApprovalStatus::Approved && !submission.undone;
-    let mut books = Vec::new();
-    for report in reports.iter_mut().filter(|_| is_registered && !is_clerk) {
+        submissions::show(&call.registry, call.actor(), id)?;
+    let stage = match submission.status {
+        _ if submission.undone => problem(&call.word("portal-undone")),
+        ApprovalStatus::Pending if call.is_clerk() => changes::decision(call, id, faults)?,
+        ApprovalStatus::Pending => html! {
+            p.note { (call.word("portal-waiting")) }
+            (call.actions([(format!("{}/withdraw", page_of(id)), "portal-act-withdraw".into())]))
+            @if submission.correction { (waiting_correction(call, id)?) } @else { (call.reports(&mut reports)?) }
+        },
+        ApprovalStatus::Approved => html! {
+            (call.table(&own_books::COLUMNS, books_of(call, &submission, &mut reports)?))
+            br;
+            (call.reports(&mut reports)?)
+        },
+        ApprovalStatus::Returned => returned(call, id)?,
+    };
+    let content = html! {
+        p.lead {
+            (call.badge_of(&submission))
+            " "
+            @if call.is_clerk() { (call.publisher_link(submission.publisher, &submission.publisher_name)) } @else { (text(&submission.publisher_name)) }
+            " · "
+            (text(name_of(&submission)))
+            " · "
+            (call.moment(&submission.received_at))
+            " · "
+            (call.anchor(&format!("{}/receipt", page_of(id)), call.word("portal-receipt")))
+        }
+        @if let Some(appeal) = &submission.appeal {
+            p.note {
+                strong { (call.word("portal-appeal")) ": " }
+                (text(appeal))
+            }
+        }
+        @if let Some(reason) = submission.reason.as_ref().filter(|_| !submission.is_withdrawn()) {
+            p.problem {
+                strong { (call.word("field-reason")) ": " }
+                (text(reason))
+            }
+        }
+        (stage)
+    };
+    let title = say!(call.lang(), "portal-submission", id = id);
+    let has_form = call.is_clerk() && submission.status == ApprovalStatus::Pending;
+    if has_form {
+        call.form_page(&title, faults, content)
+    } else {
+        call.page_with(faults, &title, content)
+    }
+}
+
+/// Its books as they are now. One that has been sold since is left out.
+fn books_of(call: &Call, submission: &Submission, reports: &mut [FeedReport]) -> Result<Vec<Row>> {
+    let actor = if call.is_clerk() { call.actor_for(submission.publisher)? } else { call.actor() };
+    let mut rows = Vec::new();
+    for report in reports {
         report.for_each_record(true, |record| {
-            let isbn = record
-                .isbn
-                .and_then(|isbn| isbn.parse::<Isbn>().ok())
-                .filter(|_| books.len() < BARCODES_OFFERED);
-            books.extend(isbn.map(|isbn| super::own_books::row(call, isbn, record.title, None)));
+            let Some(isbn) = record.valid_isbn().filter(|_| rows.len() < BOOKS_SHOWN) else {
+                return Ok(());
+            };
+            match holdings::number(&call.registry, actor, isbn, &call.options().ranges) {
+                Ok(number) => rows.push(own_books::row(call, number)),
+                Err(error) if error.is_refusal() => {}
+                Err(error) => return Err(error),
+            }
             Ok(())
         })?;
     }
-    call.page_with(
-        status.unwrap_or(StatusCode::OK),
-        &say!(call.lang(), "portal-submission", id = submission.id),
-        html! {
-            p.lead {
-                (call.badge_of(&submission))
-                " "
-                (text(&submission.publisher_name))
-                " · "
-                (call.options().zone.moment(&submission.received_at))
-                " · "
-                a href=(call.link(&format!("/portal/submissions/{}/receipt", submission.id))) {
-                    (call.word("portal-receipt"))
-                }
+    Ok(rows)
+}
+
+fn returned(call: &Call, id: u64) -> Result<Markup> {
+    Ok(html! {
+        p { (call.word("portal-not-registered")) }
+        @if !call.is_clerk() {
+            @if submissions::answers_of(&call.registry, call.actor(), id)?.is_some() {
+                (call.actions([(format!("{}/reopen", page_of(id)), "portal-reopen".into())]))
+            } @else {
+                h2 { (call.word("portal-send-again")) }
+                (upload_form(call, false))
             }
-            (problem(fault))
-            @if let Some(appeal) = &submission.appeal {
-                p.note {
-                    strong { (call.word("portal-appeal")) ": " }
-                    (text(appeal))
-                }
-            }
-            @if submission.undone {
-                p.problem { (call.word("portal-undone")) }
-            }
-            @if let Some(reason) = &submission.reason {
-                p.note {
-                    strong { (call.word("field-reason")) ": " }
-                    (text(reason))
-                }
-            }
-            @if submission.status == ApprovalStatus::Pending && is_clerk {
-                (decision(call, submission.id)?)
-            } @else if submission.status == ApprovalStatus::Pending && submission.correction {
-                p.note { (call.word("portal-waiting")) }
-                (waiting_correction(call, submission.id)?)
-            } @else if !submission.undone {
-                @if submission.status == ApprovalStatus::Pending {
-                    p.note { (call.word("portal-waiting")) }
-                }
-                @if !books.is_empty() {
-                    (call.table(&["isbn", "title", ""], books))
-                    br;
-                }
-                (call.reports(&mut reports)?)
-            }
+        }
+    })
+}
+
+/// Opens the form of a returned submission, as it was filled in.
+pub fn reopen(
+    call: &mut Call,
+    Path(id): Path<u64>,
+    SignedIn(account): SignedIn,
+) -> Result<Response> {
+    let submission = submissions::show(&call.registry, call.actor(), id)?.submission;
+    let answers =
+        submissions::answers_of(&call.registry, call.actor(), id)?.ok_or(Refusal::PageUnknown)?;
+    let mut typed = Typed(vec![("account".to_owned(), account.login)]);
+    typed.propose(answers.into_iter().map(|(column, value)| (column.slug(), value)));
+    typed.propose(submission.appeal.map(|appeal| ("appeal", appeal)));
+    let corrected =
+        typed.line(&Column::Isbn.slug()).parse::<Isbn>().ok().filter(|_| submission.correction);
+    let form = corrected
+        .map_or_else(|| "/portal/title".to_owned(), |isbn| format!("/portal/books/{isbn}"));
+    call.go_to(&call.portal.drafts.keep(&form, typed)?)
+}
+
+pub fn withdrawal_page(call: &mut Call, Path(id): Path<u64>) -> Result<Response> {
+    let submission = submissions::show(&call.registry, call.actor(), id)?.submission;
+    let subject =
+        format!("{} · {}", say!(call.lang(), "portal-submission", id = id), name_of(&submission));
+    call.confirm(
+        Confirmation {
+            act: "withdraw",
+            subject,
+            fields: Vec::new(),
+            details: Markup::default(),
+            back: page_of(id),
         },
+        &[],
     )
+}
+
+pub fn withdraw(call: &mut Call, Path(id): Path<u64>) -> Result<Response> {
+    let withdrawn = submissions::withdraw(&mut *call.writer()?, call.actor(), id);
+    match withdrawn {
+        Ok(()) => call.done(&page_of(id), paragraph(call.word("portal-act-withdraw-done"))),
+        Err(error) => page(call, id, &[call.fault_in(error)?]),
+    }
 }
 
 /// The publisher sent no file, so it is shown what it would change.
@@ -205,166 +284,45 @@ fn waiting_correction(call: &Call, id: u64) -> Result<Markup> {
     let lists = judged.reports.iter().flat_map(|report| &report.log.changes);
     Ok(html! {
         h2 { (call.word("portal-changes")) }
-        @for proposal in lists.flat_map(|list| &list.changes) { (change(call, proposal)) }
+        @for proposal in lists.flat_map(|list| &list.changes) { (changes::change(call, proposal)) }
     })
 }
 
-/// Its findings as they are now, what it would change, and the clerk's two choices.
-fn decision(call: &Call, id: u64) -> Result<Markup> {
-    let _turn = call.heavy_work();
-    let SubmissionWithReports { submission, mut reports } =
-        submissions::show_as_of_now(&call.registry, call.actor(), id, call.options())?;
-    let passes = all_pass(&reports);
-    let lists: Vec<_> = reports.iter_mut().filter_map(|report| report.log.changes.take()).collect();
-    let changes = lists.iter().flat_map(|list| &list.changes);
-    let proposals: Vec<_> = changes.chain(lists.iter().flat_map(|list| &list.additions)).collect();
-    let unlisted: u64 = lists.iter().map(|list| list.unlisted).sum();
-    Ok(html! {
-        (questions(call, &mut reports, submission.appeal.as_deref())?)
-        (call.reports(&mut reports)?)
-        h2 { (call.word("portal-changes")) }
-        @if proposals.is_empty() {
-            p.meta { (call.word("portal-none")) }
-        }
-        @for proposal in &proposals { (change(call, proposal)) }
-        @if unlisted > 0 {
-            p.note { (say!(call.lang(), "stats-more", count = unlisted)) }
-        }
-        div.cards {
-            @if passes {
-                section {
-                    ({
-                        call.form(
-                            html! {
-                                p { (call.word("portal-approve-lead")) } input type =
-                                "hidden" name = "preview" value = [& submission.preview];
-                                button name = "decision" value = "approve" { (call
-                                .word("portal-approve")) }
-                            },
-                        )
-                    })
-                }
-            }
-            section {
-                ({
-                    call.form(
-                        html! {
-                            (call.input("reason")) button.plain name = "decision" value =
-                            "return" { (call.word("portal-return")) }
-                        },
-                    )
-                })
-            }
-        }
-    })
-}
-
-/// The doubts and the appealed changes, which the clerk answers by approving.
-fn questions(call: &Call, reports: &mut [FeedReport], appeal: Option<&str>) -> Result<Markup> {
-    let lang = call.lang();
-    let is_appealed = |finding: &Finding| appeal.is_some() && finding.rule == isbn_reused::RULE.id;
-    let mut questions = Vec::new();
-    for report in reports {
-        report.for_each_record(false, |record| {
-            let asked = record.findings.iter().find(|it| is_doubt(it) || is_appealed(it));
-            let Some(finding) = asked.filter(|_| questions.len() < QUESTIONS_SHOWN) else {
-                return Ok(());
-            };
-            let isbn = record.valid_isbn().map(|isbn| call.options().ranges.display(isbn));
-            questions.push(html! {
-                article.record {
-                    h4 { (text(record.title.as_deref().unwrap_or_default())) }
-                    p.meta {
-                        strong { (lang.rule_title(&finding.rule)) }
-                        " · ISBN "
-                        (isbn.unwrap_or_default())
-                    }
-                    (review::changes_table(&finding.changes, lang))
-                    @if let Some(appeal) = appeal.filter(|_| is_appealed(finding)) {
-                        p {
-                            strong { (call.word("portal-appeal")) ": " }
-                            (text(appeal))
-                        }
-                    }
-                }
-            });
-            Ok(())
-        })?;
-    }
-    Ok(html! {
-        @if !questions.is_empty() {
-            h2 { (call.word("portal-doubts")) }
-            p { (call.word("portal-doubts-lead")) }
-            @for question in questions { (question) }
-        }
-    })
-}
-
-fn change(call: &Call, Proposal { isbn, old, new }: &Proposal) -> Markup {
-    let title = new.as_ref().or(old.as_ref()).and_then(|product| product.description.title());
-    let isbn = isbn.map_or_else(
-        || call.word("portal-number-to-come"),
-        |isbn| format!("ISBN {}", call.options().ranges.display(isbn)),
-    );
-    let kind = match (old, new) {
-        (None, _) => call.word("portal-is-new"),
-        (_, None) => call.word("portal-is-deleted"),
-        _ => call.word("portal-is-changed"),
+pub fn decide(
+    call: &mut Call,
+    Path(id): Path<u64>,
+    Form(form): Form<Decision>,
+) -> Result<Response> {
+    let decided = if form.approves() {
+        call.approve(id, form.preview.given()).map(|approved| approved.submission)
+    } else {
+        submissions::send_back(&mut *call.writer()?, call.actor(), id, &form.reason)
     };
-    html! {
-        article.record {
-            h4 { (text(title.unwrap_or_default())) }
-            p.meta {
-                strong { (kind) }
-                " · "
-                (isbn)
-            }
-            @if let Some((old, new)) = old.as_ref().zip(new.as_ref()) {
-                table.changes {
-                    (review::changes_head(call.lang()))
-                    tbody {
-                        @for fact in differences(old, new, call.lang()) {
-                            tr {
-                                th scope="row" { (call.word(&format!("field-{}", fact.field))) }
-                                td { (text(fact.old)) }
-                                td { (text(fact.new)) }
-                            }
-                        }
-                    }
-                }
-            }
+    let done = match decided.map(|submission| submission.status) {
+        Ok(ApprovalStatus::Approved) => "portal-approved",
+        Ok(ApprovalStatus::Returned) => "portal-returned",
+        Ok(ApprovalStatus::Pending) => {
+            return page(call, id, &[Fault::general(call.word("portal-no-longer-passes"))]);
         }
-    }
+        Err(error) => return page(call, id, &[call.fault_in(error)?]),
+    };
+    let notice = html! {
+        p { (call.word(done)) }
+        (up_next::offer(call)?)
+    };
+    call.done(&page_of(id), notice)
 }
 
-pub fn decide(call: &mut Call) -> Result<Response> {
-    let id = call.parsed()?;
-    let decided = match call.raw("decision") {
-        "approve" => call.approve(id).map(|approved| approved.submission),
-        _ => submissions::send_back(&mut *call.writer()?, call.actor(), id, call.raw("reason")),
-    };
-    match decided {
-        Err(error) if error.kind() == ErrorKind::Conflict => {
-            return page(call, Some((StatusCode::CONFLICT, error.message(call.lang()))));
-        }
-        Ok(submission) if submission.status == ApprovalStatus::Pending => {
-            let message = call.word("portal-no-longer-passes");
-            return page(call, Some((StatusCode::UNPROCESSABLE_ENTITY, message)));
-        }
-        other => other?,
-    };
-    call.go_to(&format!("/portal/submissions/{id}"))
-}
-
-pub fn receipt(call: &mut Call) -> Result<Response> {
-    let mut submitted = submissions::show(&call.registry, call.actor(), call.parsed()?)?;
+pub fn receipt(call: &mut Call, Path(id): Path<u64>) -> Result<Response> {
+    let mut submitted = submissions::show(&call.registry, call.actor(), id)?;
     let name = format!("{}-{}", call.word("portal-receipt-file"), submitted.submission.id);
     let agency = call.visitor.site().name.as_deref();
+    let book_with = |isbn| catalogue::find(&call.registry, call.actor(), isbn);
     Ok(attachment(
         &name,
         "html",
         spooled(|out| {
-            write_receipt(out, &mut submitted, agency, call.options().zone, call.lang())
+            write_receipt(out, &mut submitted, book_with, agency, call.options(), call.lang())
         })?,
     ))
 }

@@ -1,24 +1,33 @@
 //! One title in a form. What is filled in becomes a row of the template, so that it is read and
 //! judged as any sheet is.
 
-use axum::http::StatusCode;
+use axum::extract::Path;
 use axum::response::Response;
 use maud::{Markup, html};
 
 use super::call::Call;
-use super::forms::{Field, problem};
+use super::fault::Fault;
+use super::forms::{Field, paragraph, problem};
 use crate::model::column::Column;
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::finding::{Finding, any_error};
+use crate::model::portal::ApprovalStatus;
 use crate::model::product::Product;
+use crate::model::text::clip;
 use crate::report::template::{self, Question};
 use crate::report::{FindingText, change_cells, understood};
 use crate::service::corrections::sheet_of;
-use crate::service::holdings;
+use crate::service::judging::FeedReport;
 use crate::service::uploads::{Examined, Upload};
+use crate::service::{Actor, holdings, publishers};
+
+/// Of a title, in the name of its submission.
+const LONGEST_NAME: usize = 80;
 
 pub struct TitleForm {
+    /// The publisher, or a clerk at work for it.
+    pub actor: Actor,
     pub title: String,
     pub questions: Vec<Question>,
     /// The version of the book that it corrects. Its ISBN is then fixed.
@@ -40,8 +49,15 @@ pub struct Judgement {
 
 impl Judgement {
     fn of(examined: &mut Examined) -> Result<Self> {
-        let mut judgement = Self { can_be_appealed: examined.can_be_appealed(), ..Self::default() };
-        for report in &mut examined.reports {
+        Ok(Self {
+            can_be_appealed: examined.can_be_appealed(),
+            ..Self::of_reports(&mut examined.reports)?
+        })
+    }
+
+    pub fn of_reports(reports: &mut [FeedReport]) -> Result<Self> {
+        let mut judgement = Self::default();
+        for report in reports {
             judgement.findings.append(&mut report.findings.clone());
             report.for_each_understood(|mut record, product| {
                 judgement.findings.append(&mut record.findings);
@@ -82,24 +98,50 @@ fn is_about(finding: &Finding, question: &Question) -> bool {
     finding.path.as_ref() == Some(&question.heading)
 }
 
+/// What a form's submission is called. The `detail` tells it from others of that title.
+pub fn file_name(title: &str, detail: &str) -> String {
+    format!("{} ({detail}).csv", clip(title, LONGEST_NAME)).replace(['/', '\\'], " ")
+}
+
+fn label_of(question: &Question) -> &str {
+    if question.column == Column::Isbn { "ISBN" } else { &question.heading }
+}
+
+fn is_lacking(call: &Call, question: &Question, judgement: &Judgement) -> bool {
+    let is_needed = question.is_required && question.column != Column::Isbn;
+    judgement.is_too_bare && is_needed && call.typed.line(&question.column.slug()).is_empty()
+}
+
 impl TitleForm {
-    fn for_new_book(call: &Call) -> Self {
+    fn for_new_book(call: &Call, actor: Actor) -> Result<Self> {
         let questions = template::questions(call.lang(), &call.options().policy);
-        Self { title: call.word("portal-new-title"), questions, corrects: None }
+        let mut title = call.word("portal-new-title");
+        if let Actor::ClerkFor { publisher, .. } = actor {
+            title =
+                format!("{title} · {}", publishers::show(&call.registry, actor, publisher)?.name);
+        }
+        Ok(Self { actor, title, questions, corrects: None })
     }
 
     /// Submits the form's `sheet` if it passes and that was asked for, and otherwise shows the form again.
     pub fn judge_and_submit(&self, call: &Call, sheet: Upload) -> Result<Response> {
-        let mut examined = call.examine(sheet)?;
+        let mut examined = call.examine(self.actor, sheet)?;
         if examined.passes()
             && examined.reports.iter().all(|it| it.log.summary.unchanged > 0)
             && self.corrects.is_some()
         {
             return self.unchanged(call);
         }
-        if examined.passes() && call.raw("step") == "send" {
-            let id = call.submit(examined)?.submission.id;
-            return call.go_to(&format!("/portal/submissions/{id}"));
+        if examined.passes() && call.typed.get("step") == Some("send") {
+            let submission = call.submit(self.actor, examined)?.submission;
+            let page = format!("/portal/submissions/{}", submission.id);
+            if call.is_clerk()
+                && submission.status == ApprovalStatus::Pending
+                && submission.appeal.is_none()
+            {
+                call.approve(submission.id, submission.preview.as_deref())?;
+            }
+            return call.done(&page, paragraph(call.word("portal-sent")));
         }
         self.page(call, &Judgement::of(&mut examined)?)
     }
@@ -112,32 +154,57 @@ impl TitleForm {
     /// The form, with each finding beside its input.
     pub fn page(&self, call: &Call, judgement: &Judgement) -> Result<Response> {
         let has_error = judgement.has_error();
-        let summary =
-            judgement.problem.clone().or(has_error.then(|| call.word("portal-see-fields")));
         let is_general =
             |finding: &&Finding| !self.questions.iter().any(|it| is_about(finding, it));
-        let status =
-            if summary.is_some() { StatusCode::UNPROCESSABLE_ENTITY } else { StatusCode::OK };
         let inputs = html! {
-            @if let Some(version) = self.corrects {
-                input type="hidden" name="version" value=(version);
-            }
-            @for question in &self.questions { (self.input(call, question, judgement)) }
-            @if judgement.can_be_appealed || !call.field("appeal").is_empty() { (call.appeal_box()) }
-            div.inline {
-                button.plain name="step" value="check" formnovalidate { (call.word("portal-check")) }
-                button name="step" value="send" { (call.word("portal-send")) }
-            }
-        };
+                    @if let Some(version) = self.corrects {
+                        input type="hidden" name="version" value=(version);
+                    }
+                    @for question in &self.questions { (self.input(call, question, judgement)) }
+                    @if judgement.can_be_appealed || !call.typed.line("appeal").is_empty() { (call.appeal_box()) }
+                    @if call.is_clerk() && self.corrects.is_some() {
+                        (call.input("reason"))
+                        button { (call.word("portal-act-amend")) }
+                    } @else {
+        div.inline {
+                        button.plain name="step" value="check" formnovalidate { (call.word("portal-check")) }
+                        button name="step" value="send" { (call.word(if call.is_clerk() { "portal-register" } else { "portal-send" })) }
+                    }
+        }
+                };
         let content = html! {
-            (problem(summary))
             @for finding in judgement.findings.iter().filter(is_general) { (remark(call, finding)) }
             @if let Some(product) = judgement.product.as_ref().filter(|_| !has_error) {
                 (what_was_read(call, product))
             }
-            (call.form(inputs))
+            (call.draft_form(inputs))
         };
-        call.page_with(status, &self.title, content)
+        call.form_page(&self.title, &self.faults(call, judgement), content)
+    }
+
+    fn faults(&self, call: &Call, judgement: &Judgement) -> Vec<Fault> {
+        let at = |question: &Question, message: &str| {
+            Fault::at(
+                &question.column.slug(),
+                format!("{}: {message}", label_of(question).trim_end_matches([' ', '*'])),
+            )
+        };
+        let errors = judgement.findings.iter().filter(|it| it.is_error()).map(|finding| {
+            let message = FindingText::of(finding, call.presentation(), Syntax::Sheet).message;
+            match self.questions.iter().find(|it| is_about(finding, it)) {
+                Some(question) => at(question, &message),
+                None => Fault::general(message),
+            }
+        });
+        let lacking = self.questions.iter().filter(|it| is_lacking(call, it, judgement));
+        let lacking = lacking.map(|question| at(question, &call.word("portal-fill-this")));
+        let mut faults: Vec<_> =
+            judgement.problem.clone().map(Fault::general).into_iter().collect();
+        faults.extend(errors.chain(lacking));
+        if faults.is_empty() && judgement.has_error() {
+            faults.push(Fault::general(call.word("portal-see-fields")));
+        }
+        faults
     }
 
     fn input(&self, call: &Call, question: &Question, judgement: &Judgement) -> Field {
@@ -145,14 +212,13 @@ impl TitleForm {
         let is_isbn = question.column == Column::Isbn;
         let is_correction = self.corrects.is_some();
         let name = question.column.slug();
-        let value = call.field(&name);
-        let is_lacking =
-            judgement.is_too_bare && question.is_required && !is_isbn && value.is_empty();
-        let lack = problem(is_lacking.then(|| call.word("portal-fill-this")));
+        let value = call.typed.line(&name);
+        let is_lacking = is_lacking(call, question, judgement);
+        let lack = is_lacking.then(|| problem(&call.word("portal-fill-this")));
         Field {
             value,
             name,
-            label: if is_isbn { "ISBN".to_owned() } else { question.heading.clone() },
+            label: label_of(question).to_owned(),
             hint: if is_isbn {
                 (!is_correction).then(|| call.word("portal-isbn-hint"))
             } else {
@@ -162,7 +228,7 @@ impl TitleForm {
             is_fixed: is_isbn && is_correction,
             choices: template::choices(question.column, call.lang()),
             is_invalid: is_lacking || own.iter().any(|finding| finding.is_error()),
-            remarks: own.iter().map(|finding| remark(call, finding)).chain([lack]).collect(),
+            remarks: own.iter().map(|finding| remark(call, finding)).chain(lack).collect(),
             ..Field::default()
         }
     }
@@ -185,21 +251,41 @@ fn what_was_read(call: &Call, product: &Product) -> Markup {
 }
 
 pub fn page(call: &mut Call) -> Result<Response> {
-    let publisher = holdings::of(&call.registry, call.actor())?.publisher;
+    new_form(call, call.actor())
+}
+
+pub fn send(call: &mut Call) -> Result<Response> {
+    send_as(call, call.actor())
+}
+
+pub fn counter_page(call: &mut Call, Path(publisher): Path<u64>) -> Result<Response> {
+    new_form(call, call.actor_for(publisher)?)
+}
+
+pub fn send_at_counter(call: &mut Call, Path(publisher): Path<u64>) -> Result<Response> {
+    send_as(call, call.actor_for(publisher)?)
+}
+
+fn new_form(call: &mut Call, actor: Actor) -> Result<Response> {
+    let publisher = holdings::of(&call.registry, actor)?.publisher;
     let country = publisher.country.map(|code| call.lang().country_name(code)).unwrap_or_default();
     let known = [
         (Column::Imprint, publisher.name.clone()),
         (Column::Publisher, publisher.name),
         (Column::Country, country),
     ];
-    call.fields = known.map(|(column, value)| (column.slug(), value)).into();
-    TitleForm::for_new_book(call).page(call, &Judgement::default())
+    call.typed.propose(known.map(|(column, value)| (column.slug(), value)));
+    TitleForm::for_new_book(call, actor)?.page(call, &Judgement::default())
 }
 
-pub fn send(call: &mut Call) -> Result<Response> {
-    let form = TitleForm::for_new_book(call);
-    let (headings, values): (Vec<_>, Vec<_>) =
-        form.questions.iter().map(|it| (it.heading.clone(), call.field(&it.column.slug()))).unzip();
-    let sheet = sheet_of(format!("{}.csv", call.word("portal-form-file")), &headings, &values)?;
+fn send_as(call: &Call, actor: Actor) -> Result<Response> {
+    let form = TitleForm::for_new_book(call, actor)?;
+    let (headings, values): (Vec<_>, Vec<_>) = form
+        .questions
+        .iter()
+        .map(|it| (it.heading.clone(), call.typed.line(&it.column.slug())))
+        .unzip();
+    let [title, book_form] = [Column::Title, Column::Form].map(|it| call.typed.line(&it.slug()));
+    let sheet = sheet_of(file_name(&title, &book_form), &headings, &values)?;
     form.judge_and_submit(call, Upload { assign: true, ..sheet })
 }

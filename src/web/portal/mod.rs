@@ -1,20 +1,32 @@
 //! The portal: accounts, submissions and applications, as pages without scripts and as an API.
 //!
-//! [`ROUTES`] says who may reach each handler, and `gate` holds every request to that. The use cases
+//! [`routes`] says who may reach each handler, and `gate` holds every request to that. The use cases
 //! check the actor's rights again, and whose each thing is.
 
 mod api;
 mod applying;
+mod bodies;
 mod call;
+mod changes;
 mod correcting;
 mod desk;
+mod drafts;
+mod extract;
+mod fault;
 mod forms;
 mod gate;
+mod home;
+mod lists;
 mod own_books;
+mod permission;
+mod recent;
+mod repeats;
 mod sessions;
 mod signing_in;
 mod submissions;
 mod title_form;
+mod typed;
+mod up_next;
 
 use std::sync::Arc;
 
@@ -25,57 +37,100 @@ use axum::routing::{MethodFilter, on};
 pub use call::Portal;
 
 use super::{Server, Visitor};
-use gate::Handler;
-use gate::Permission::{self, *};
+use desk::{
+    accounts, amending, applications, audit, batches, importing, number_acts, numbers, prefixes,
+    publisher_acts, publisher_form, publishers, review, statistics,
+};
+use extract::{Handler, to};
+use permission::Permission::{self, *};
 
 const GET: MethodFilter = MethodFilter::GET;
 const POST: MethodFilter = MethodFilter::POST;
 
 #[rustfmt::skip]
-const ROUTES: &[(MethodFilter, &str, Permission, Handler)] = &[
-    (GET,  "/api/openapi.json",                   Open,               api::description),
-    (POST, "/api/books/{isbn}/corrections",       PublisherToken,     api::correct),
-    (POST, "/api/submissions",                    PublisherFileToken, api::submit),
-    (GET,  "/api/submissions",                    AnyToken,           api::list),
-    (GET,  "/api/submissions/{id}",               AnyToken,           api::show),
-    (POST, "/api/submissions/{id}/approve",       ClerkToken,         api::approve),
-    (POST, "/api/submissions/{id}/return",        ClerkToken,         api::send_back),
-    (GET,  "/login",                              Open,               signing_in::page),
-    (POST, "/login",                              Open,               signing_in::sign_in),
-    (POST, "/logout",                             SignedIn,           signing_in::sign_out),
-    (GET,  "/password/{secret}",                  Open,               signing_in::link_page),
-    (POST, "/password/{secret}",                  Open,               signing_in::set_by_link),
-    (GET,  "/portal/password",                    SignedIn,           signing_in::change_page),
-    (POST, "/portal/password",                    SignedIn,           signing_in::change),
-    (GET,  "/apply",                              Open,               applying::page),
-    (POST, "/apply",                              Open,               applying::apply),
-    (GET,  "/portal/prefix",                      Publisher,          applying::page),
-    (POST, "/portal/prefix",                      Publisher,          applying::apply),
-    (GET,  "/portal/applications/{id}",           Clerk,              applying::review),
-    (POST, "/portal/applications/{id}",           Clerk,              applying::decide),
-    (GET,  "/portal",                             SignedIn,           desk::home),
-    (GET,  "/portal/batches",                     Clerk,              desk::batches),
-    (GET,  "/portal/batches/{id}",                Clerk,              desk::undo_page),
-    (POST, "/portal/batches/{id}",                Clerk,              desk::undo),
-    (GET,  "/portal/accounts",                    Clerk,              desk::accounts),
-    (POST, "/portal/accounts",                    Clerk,              desk::change_account),
-    (GET,  "/portal/submissions",                 SignedIn,           submissions::list),
-    (POST, "/portal/submissions",                 PublisherFile,      submissions::upload),
-    (GET,  "/portal/submissions/{id}",            SignedIn,           submissions::show),
-    (POST, "/portal/submissions/{id}",            Clerk,              submissions::decide),
-    (GET,  "/portal/submissions/{id}/receipt",    SignedIn,           submissions::receipt),
-    (GET,  "/portal/title",                       Publisher,          title_form::page),
-    (POST, "/portal/title",                       Publisher,          title_form::send),
-    (GET,  "/portal/books",                       Publisher,          own_books::list),
-    (GET,  "/portal/books/{isbn}",                Publisher,          correcting::page),
-    (POST, "/portal/books/{isbn}",                Publisher,          correcting::send),
-    (GET,  "/portal/books/{isbn}/barcode",        Publisher,          own_books::barcode),
-    (GET,  "/portal/prefixes/{prefix}/logbook",   Publisher,          own_books::logbook),
-    (GET,  "/portal/prefixes/{prefix}/notice",    Publisher,          own_books::notice),
-];
+fn routes() -> Vec<(MethodFilter, &'static str, Permission, Handler)> {
+    vec![
+        (GET,  "/api/openapi.json",                        Open,               to(api::description)),
+        (POST, "/api/books/{isbn}/corrections",            PublisherToken,     to(api::correct)),
+        (POST, "/api/submissions",                         PublisherFileToken, to(api::submit)),
+        (GET,  "/api/submissions",                         AnyToken,           to(api::list)),
+        (GET,  "/api/submissions/{id}",                    AnyToken,           to(api::show)),
+        (POST, "/api/submissions/{id}/approve",            ClerkToken,         to(api::approve)),
+        (POST, "/api/submissions/{id}/return",             ClerkToken,         to(api::send_back)),
+        (GET,  "/login",                                   Open,               to(signing_in::page)),
+        (POST, "/login",                                   Open,               to(signing_in::sign_in)),
+        (POST, "/logout",                                  SignedIn,           to(signing_in::sign_out)),
+        (GET,  "/forgot",                                  Open,               to(signing_in::forgot_page)),
+        (POST, "/forgot",                                  Open,               to(signing_in::forgot)),
+        (GET,  "/password/{secret}",                       Open,               to(signing_in::link_page)),
+        (POST, "/password/{secret}",                       Open,               to(signing_in::set_by_link)),
+        (GET,  "/portal/password",                         SignedIn,           to(signing_in::change_page)),
+        (POST, "/portal/password",                         SignedIn,           to(signing_in::change)),
+        (GET,  "/apply",                                   Open,               to(applying::page)),
+        (POST, "/apply",                                   Open,               to(applying::apply)),
+        (GET,  "/apply/{id}/{secret}",                     Open,               to(applying::follow)),
+        (GET,  "/portal/prefix",                           Publisher,          to(applying::page)),
+        (POST, "/portal/prefix",                           Publisher,          to(applying::apply)),
+        (GET,  "/portal",                                  SignedIn,           to(home::page)),
+        (GET,  "/portal/submissions",                      SignedIn,           to(submissions::list)),
+        (POST, "/portal/submissions",                      PublisherFile,      to(submissions::upload)),
+        (GET,  "/portal/submissions/{id}",                 SignedIn,           to(submissions::show)),
+        (POST, "/portal/submissions/{id}",                 Clerk,              to(submissions::decide)),
+        (GET,  "/portal/submissions/{id}/receipt",         SignedIn,           to(submissions::receipt)),
+        (GET,  "/portal/submissions/{id}/reopen",          Publisher,          to(submissions::reopen)),
+        (GET,  "/portal/submissions/{id}/withdraw",        Publisher,          to(submissions::withdrawal_page)),
+        (POST, "/portal/submissions/{id}/withdraw",        Publisher,          to(submissions::withdraw)),
+        (GET,  "/portal/title",                            Publisher,          to(title_form::page)),
+        (POST, "/portal/title",                            Publisher,          to(title_form::send)),
+        (GET,  "/portal/books",                            Publisher,          to(own_books::list)),
+        (GET,  "/portal/books/{isbn}",                     Publisher,          to(correcting::page)),
+        (POST, "/portal/books/{isbn}",                     Publisher,          to(correcting::send)),
+        (GET,  "/portal/books/{isbn}/barcode",             Publisher,          to(own_books::barcode)),
+        (GET,  "/portal/prefixes/{prefix}/logbook",        Publisher,          to(own_books::logbook)),
+        (GET,  "/portal/prefixes/{prefix}/notice",         Publisher,          to(own_books::notice)),
+        (GET,  "/portal/prefixes/{prefix}/papers/{paper}", Clerk,              to(prefixes::paper)),
+        (GET,  "/portal/prefixes/{prefix}/{act}",          Clerk,              to(prefixes::page)),
+        (POST, "/portal/prefixes/{prefix}/{act}",          Clerk,              to(prefixes::act)),
+        (GET,  "/portal/applications",                     Clerk,              to(applications::list)),
+        (GET,  "/portal/applications/{id}",                Clerk,              to(applications::show)),
+        (POST, "/portal/applications/{id}",                Clerk,              to(applications::decide)),
+        (GET,  "/portal/review",                           Clerk,              to(review::list)),
+        (GET,  "/portal/review/{id}",                      Clerk,              to(review::show)),
+        (POST, "/portal/review/{id}",                      Clerk,              to(review::decide)),
+        (GET,  "/portal/publishers",                       Clerk,              to(publishers::list)),
+        (GET,  "/portal/publishers/new",                   Clerk,              to(publisher_form::new_page)),
+        (POST, "/portal/publishers/new",                   Clerk,              to(publisher_form::add)),
+        (GET,  "/portal/publishers/{id}",                  Clerk,              to(publishers::show)),
+        (GET,  "/portal/publishers/{id}/books",            Clerk,              to(publishers::books)),
+        (GET,  "/portal/publishers/{id}/edit",             Clerk,              to(publisher_form::edit_page)),
+        (POST, "/portal/publishers/{id}/edit",             Clerk,              to(publisher_form::edit)),
+        (GET,  "/portal/publishers/{id}/title",            Clerk,              to(title_form::counter_page)),
+        (POST, "/portal/publishers/{id}/title",            Clerk,              to(title_form::send_at_counter)),
+        (GET,  "/portal/publishers/{id}/{act}",            Clerk,              to(publisher_acts::page)),
+        (POST, "/portal/publishers/{id}/{act}",            Clerk,              to(publisher_acts::act)),
+        (GET,  "/portal/numbers/{isbn}",                   Clerk,              to(numbers::show)),
+        (GET,  "/portal/numbers/{isbn}/amend",             Clerk,              to(amending::page)),
+        (POST, "/portal/numbers/{isbn}/amend",             Clerk,              to(amending::amend)),
+        (GET,  "/portal/numbers/{isbn}/{act}",             Clerk,              to(number_acts::page)),
+        (POST, "/portal/numbers/{isbn}/{act}",             Clerk,              to(number_acts::act)),
+        (GET,  "/portal/accounts",                         Clerk,              to(accounts::list)),
+        (POST, "/portal/accounts",                         Clerk,              to(accounts::change)),
+        (GET,  "/portal/accounts/{login}/{act}",           Clerk,              to(accounts::page)),
+        (POST, "/portal/accounts/{login}/{act}",           Clerk,              to(accounts::act)),
+        (GET,  "/portal/import",                           Clerk,              to(importing::page)),
+        (POST, "/portal/import",                           ClerkFile,          to(importing::import)),
+        (GET,  "/portal/batches",                          Clerk,              to(batches::list)),
+        (GET,  "/portal/batches/{id}",                     Clerk,              to(batches::show)),
+        (POST, "/portal/batches/{id}",                     Clerk,              to(batches::undo)),
+        (GET,  "/portal/stats",                            Clerk,              to(statistics::page)),
+        (GET,  "/portal/exports/{kind}",                   Clerk,              to(statistics::export)),
+        (GET,  "/portal/audit",                            Clerk,              to(audit::trail)),
+        (GET,  "/portal/audit/mail",                       Clerk,              to(audit::mail)),
+    ]
+}
 
 pub(super) fn router() -> Router<Arc<Server>> {
-    ROUTES.iter().fold(Router::new(), |router, &(method, path, permission, handler)| {
+    routes().into_iter().fold(Router::new(), |router, (method, path, permission, handler)| {
         let pass = move |visitor: Visitor, request: Request| {
             gate::pass(visitor, request, permission, handler)
         };

@@ -1,0 +1,124 @@
+//! Who did what, and the mail that went out.
+
+use axum::response::Response;
+use chrono::{Days, NaiveDate, NaiveTime, SecondsFormat};
+use maud::{Markup, html};
+use serde::Deserialize;
+
+use crate::model::error::Result;
+use crate::model::portal::AuditEvent;
+use crate::report::letters;
+use crate::report::words::say;
+use crate::service::lists::{self, Query};
+use crate::service::publishers;
+use crate::web::portal::call::Call;
+use crate::web::portal::extract::Form;
+use crate::web::portal::fault::Fault;
+use crate::web::portal::lists::cell;
+use crate::web::portal::typed::Line;
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Filters {
+    actor: Line,
+    action: Line,
+    from: Line,
+    to: Line,
+}
+
+/// The moment at which the day that is so many days `later` than the given one starts at the agency.
+fn start_of(call: &Call, day: &str, later: u64) -> Option<String> {
+    let day = day.parse::<NaiveDate>().ok()?.checked_add_days(Days::new(later))?;
+    let moment = call.options().zone.when_clocks_show(day.and_time(NaiveTime::MIN))?;
+    Some(moment.to_rfc3339_opts(SecondsFormat::Secs, true))
+}
+
+/// A link, where the action says what kind of thing its subject is.
+fn subject_of(call: &Call, AuditEvent { action, subject, .. }: &AuditEvent) -> Markup {
+    let (list, name) = match action.split(' ').next().unwrap_or_default() {
+        "amend" | "free" | "reinstate" | "retire" | "transfer" => {
+            return subject.parse().map_or_else(|_| cell(subject), |isbn| call.number_link(isbn));
+        }
+        _ if subject.parse::<u64>().is_err() || action == "publisher load" => return cell(subject),
+        "publisher" => {
+            let publisher = subject
+                .parse()
+                .ok()
+                .and_then(|id| publishers::show(&call.registry, call.actor(), id).ok());
+            let unmerged = publisher.filter(|it| it.id.to_string() == *subject);
+            return unmerged
+                .map_or_else(|| cell(subject), |it| call.publisher_link(it.id, &it.name));
+        }
+        "submit" | "submission" => ("submissions", "portal-submission"),
+        "apply" | "application" => ("applications", "portal-application"),
+        "import" | "undo" => ("batches", "portal-batch"),
+        "review" => ("review", "portal-doubt"),
+        _ => return cell(subject),
+    };
+    call.anchor(&format!("/portal/{list}/{subject}"), say!(call.lang(), name, id = subject))
+}
+
+pub fn trail(call: &mut Call, Form(filters): Form<Filters>) -> Result<Response> {
+    let lang = call.lang();
+    let query = Query {
+        actor: filters.actor.given().map(str::to_lowercase),
+        action: filters.action.given().map(str::to_owned),
+        from: start_of(call, &filters.from, 0),
+        until: start_of(call, &filters.to, 1),
+        ..call.query()
+    };
+    let days = [("from", &filters.from, &query.from), ("to", &filters.to, &query.until)];
+    let unread = days.into_iter().filter(|(_, typed, read)| !typed.is_empty() && read.is_none());
+    let faults: Vec<_> =
+        unread.map(|(name, ..)| Fault::at(name, call.word("portal-fault-day"))).collect();
+    let inputs = html! {
+        fieldset {
+            (call.input("actor").optional())
+            div.field {
+                label for="action" { (call.word("field-action")) }
+                select #action name="action" {
+                    option value="" { (call.word("portal-any")) }
+                    @for action in AuditEvent::ACTIONS {
+                        option value=(action) selected[*filters.action == *action] { (lang.action_name(action)) }
+                    }
+                }
+            }
+            @for name in ["from", "to"] { (call.input(name).optional().of_kind("date").marked(&faults)) }
+        }
+    };
+    let page = lists::audit(&call.registry, call.actor(), &query)?;
+    let table = call.paged(page, &["recorded_at", "actor", "action", "subject", "reason"], |it| {
+        vec![
+            call.moment(&it.recorded_at),
+            cell(lang.actor_name(&it.actor)),
+            cell(lang.action_name(&it.action)),
+            subject_of(call, &it),
+            cell(it.reason.unwrap_or_default()),
+        ]
+    });
+    let content = html! {
+        (call.actions([("/portal/audit/mail".into(), "mail-title".into())]))
+        (call.search_box("portal-find-event", inputs))
+        (table)
+    };
+    call.page_with(&faults, &call.word("audit-title"), content)
+}
+
+pub fn mail(call: &mut Call) -> Result<Response> {
+    let page = lists::mail(&call.registry, call.actor(), &call.query())?;
+    let table = call.paged(page, &["recorded_at", "to", "letter", "status", "error"], |it| {
+        let status = call.word(&format!("mail-is-{}", it.status.id()));
+        vec![
+            call.moment(&it.recorded_at),
+            cell(it.to),
+            cell(letters::subject(&it.letter, call.lang())),
+            cell(status),
+            cell(it.error.unwrap_or_default()),
+        ]
+    });
+    let content = html! {
+        (call.search_box("portal-find-mail", Markup::default()))
+        (table)
+    };
+    call.page(&call.word("mail-title"), content)
+}

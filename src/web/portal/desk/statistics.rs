@@ -1,0 +1,101 @@
+//! The yearly report, and the register as files.
+
+use axum::extract::Path;
+use axum::response::Response;
+use maud::html;
+use serde::Deserialize;
+
+use crate::export::grp;
+use crate::export::register::{Export, Layout};
+use crate::model::error::{Refusal, Result};
+use crate::report::statistics::{charts, write_html, write_xlsx};
+use crate::service::catalogue::Selection;
+use crate::service::directory;
+use crate::service::stats::{self, Scope, Stats};
+use crate::web::attachment;
+use crate::web::portal::call::Call;
+use crate::web::portal::extract::Form;
+use crate::web::portal::fault::Fault;
+use crate::web::portal::typed::Line;
+use crate::web::upload::spooled;
+
+/// Rows of each table. The workbook has them all.
+const TOP: usize = 15;
+const EXPORTS: [&str; 5] = ["csv", "onix", "marc", "marcxml", "grp"];
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Period {
+    year: Line,
+}
+
+fn counted(call: &Call, Period { year }: &Period) -> Result<Stats> {
+    let scope = Scope::between(year.given(), year.given())?;
+    let _turn = call.heavy_work();
+    stats::stats(&call.registry, call.actor(), scope, call.options())
+}
+
+pub fn page(call: &mut Call, Form(period): Form<Period>) -> Result<Response> {
+    let is_year = period.year.is_empty()
+        || (period.year.len() == 4 && period.year.parse::<u16>().is_ok_and(|year| year >= 1000));
+    let faults: Vec<_> =
+        (!is_year).then(|| Fault::at("year", call.word("portal-fault-year"))).into_iter().collect();
+    let report = |kind: &str| {
+        (format!("/portal/exports/{kind}?year={}", &*period.year), format!("portal-export-{kind}"))
+    };
+    let year =
+        call.input("year").optional().with_hint(call.word("portal-year-hint")).marked(&faults);
+    let content = html! {
+        form.stacked {
+            (year)
+            input type="hidden" name="lang" value=(call.lang().code());
+            button { (call.word("portal-show")) }
+        }
+        @if is_year {
+            (call.actions(["html", "xlsx"].map(report)))
+            (charts(&counted(call, &period)?, TOP, None, call.lang()))
+        }
+        h2 { (call.word("portal-exports")) }
+        (call.actions(EXPORTS.map(|kind| (format!("/portal/exports/{kind}"), format!("portal-export-{kind}")))))
+    };
+    call.page_with(&faults, &call.word("portal-stats"), content)
+}
+
+pub fn export(
+    call: &mut Call,
+    Path(kind): Path<String>,
+    Form(period): Form<Period>,
+) -> Result<Response> {
+    let (registry, actor, options) = (&call.registry, call.actor(), call.options());
+    let export = Export { registry, actor, selection: Selection::All, sender: None, options };
+    let books = |layout| spooled(|out| export.write(out, layout, drop));
+    let agency = &options.agency;
+    let (name, ending, body) = match kind.as_str() {
+        "csv" => ("isbn", "csv", books(Layout::Csv)),
+        "onix" => ("onix", "xml", books(Layout::Onix)),
+        "marc" => ("marc", "mrc", books(Layout::Marc)),
+        "marcxml" => ("marc", "xml", books(Layout::Marcxml)),
+        "grp" => {
+            let holders = directory::holders(registry, actor, &options.ranges)?;
+            ("grp", "csv", spooled(|out| grp::write(out, &holders, agency.name_or_role())))
+        }
+        "html" => {
+            let stats = counted(call, &period)?;
+            (
+                "isbn",
+                "html",
+                spooled(|out| write_html(out, &stats, TOP, agency.name.as_deref(), call.lang())),
+            )
+        }
+        "xlsx" => {
+            let stats = counted(call, &period)?;
+            (
+                "isbn",
+                "xlsx",
+                spooled(|out| write_xlsx(out, &stats, agency.name.as_deref(), call.lang())),
+            )
+        }
+        _ => return Err(Refusal::PageUnknown.into()),
+    };
+    Ok(attachment(name, ending, body?))
+}

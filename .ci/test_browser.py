@@ -20,7 +20,8 @@ def browser():
 def site(request):
     options = getattr(request, "param", [])
     onixreg("import", FIXTURES / "valid.xml")
-    with subprocess.Popen([BINARY, "serve", "--listen", "127.0.0.1:0", "--registry", "registry.sqlite", *options], stderr=subprocess.PIPE, text=True) as server:
+    command = [BINARY, "serve", "--listen", "127.0.0.1:0", "--registry", "registry.sqlite", *options]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as server:
         yield next(word for word in server.stderr.readline().split() if word.startswith("http"))
         server.kill()
 
@@ -30,7 +31,7 @@ HEADINGS = ["ISBN", "Title", "Author", "Form", "Language", "Imprint", "Publisher
 
 def book(number, **changes):
     cells = [numbered_isbn(number), f"Isla {number}", "Inés Quirós", "BC", "spa", "Izote", "Izote", "ES", "2024-09-18"]
-    return list((dict(zip(HEADINGS, cells)) | changes).values())
+    return list((dict(zip(HEADINGS, cells, strict=False)) | changes).values())
 
 
 def write_sheets(name, *sheets):
@@ -153,7 +154,7 @@ def test_a_sheet_whose_headings_are_all_unknown_is_mapped(page, name):
     rows = [["Catálogo", "2024"], theirs, [*book(1), "Translator", "Ana Paz", "Luis Mena"]]
     page.set_input_files("#file", write_sheets(name, rows))
     expect(page.locator("#advice")).to_contain_text("what each column holds")
-    for heading, column in zip(theirs, ours):
+    for heading, column in zip(theirs, ours, strict=False):
         page.get_by_label(heading).select_option(label=column)
     expect(headline(page)).to_have_text("No errors with your adjustments")
     expect(page.locator("#findings")).to_contain_text("Luis Mena")

@@ -21,7 +21,7 @@ AUDIT = """async () => (await axe.run({resultTypes: ["violations"], preload: fal
     .map(it => `${it.id} at ${it.nodes.slice(0, 3).map(node => node.target).join(", ")}`)"""
 WORDS = """() => [document.title, document.body.innerText,
     ...[...document.querySelectorAll("[aria-label], option")].map(it => it.ariaLabel ?? it.text)].join("\\n")"""
-HAS_EMPTY_NOTICE = """() => [...document.querySelectorAll(".done, .note, .problem, .summary")].some(it => it.offsetHeight && !it.innerText.trim())"""
+HAS_EMPTY_NOTICE = """() => [...document.querySelectorAll(".success, .note, .problem, .summary")].some(it => it.offsetHeight && !it.innerText.trim())"""
 # Loading a document, and axe-core into it, takes longer than the checks. All pages have one style sheet, so one can take another's place.
 SHOW_IN_PLACE = """async path => {
     const reply = await fetch(path), page = new DOMParser().parseFromString(await reply.text(), "text/html");
@@ -89,7 +89,7 @@ VISITS = {
         *under("/portal/numbers/", f"{ISBN} {RETIRED} {RESERVED} {UNUSED} {RETIRED}/reinstate {RESERVED}/free"),
         *under(f"/portal/numbers/{ISBN}/", "amend retire transfer"),
         *under("/portal/accounts/editor/", "link email disable"),
-        Visit("{approved}", shows=".done"),
+        Visit("{approved}", shows=".success"),
         Visit("/portal/publishers/99", 404),
         Visit("/portal/publishers/1/merge", answers={"publisher": "Istmo", "reason": "One firm"}, press="main button", shows="[role=status]"),
         Visit("/portal/import", answers={"publisher": "1", "file": Path("faulty.csv")}, press="[value=check]"),
@@ -263,11 +263,11 @@ def test_a_double_click_and_a_reload_allocate_one_prefix(tabs):
     with closing(sqlite3.connect("registry.sqlite")) as registry:
         registry.execute("BEGIN IMMEDIATE")
         clerk.mouse.dblclick(box["x"] + 10, box["y"] + 10, delay=100)
-    expect(clerk.locator(".done")).to_contain_text("978-99961-")
+    expect(clerk.locator(".success")).to_contain_text("978-99961-")
     assert methods.count("POST") == 2
-    notice = clerk.inner_text(".done")
+    notice = clerk.inner_text(".success")
     clerk.reload()
-    assert clerk.inner_text(".done") == notice
+    assert clerk.inner_text(".success") == notice
     assert len(prefixes_of(2)) == before + 1
 
 
@@ -286,7 +286,7 @@ def test_a_reload_keeps_a_one_time_link(tabs):
     ("user", "path", "answers", "result"),
     [
         ("editor", "/portal/title", BOOK, "dl.facts"),
-        ("clerk", "/portal/publishers/new", {"name": "Editorial Torogoz"}, ".done"),
+        ("clerk", "/portal/publishers/new", {"name": "Editorial Torogoz"}, ".success"),
         ("visitor", "/apply", APPLICANT | {"email": "isbn@izote.example"}, ".summary"),
     ],
 )

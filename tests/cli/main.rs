@@ -1,9 +1,11 @@
 //! The real binary, run as users run it.
 
 mod desk;
+mod desk_pages;
 mod durability;
 mod feeds;
 mod files;
+mod forms;
 mod guides;
 mod inbox;
 mod migration;

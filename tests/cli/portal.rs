@@ -111,7 +111,11 @@ fn guessing_is_limited_and_does_not_tell_whether_a_login_exists() {
     for attempt in 1..=11 {
         let [known, unknown] = ["ana", "xyz"].map(|login| guesser.sign_in(login, "a guess"));
         assert_eq!(known.status, if attempt <= 10 { 403 } else { 429 });
-        assert_eq!(known.body.replace("\"ana\"", "\"xyz\""), unknown.body);
+        // Each showing of a form has a random token of its own.
+        let [known, unknown] = [known.body, unknown.body].map(|page| {
+            page.replace(crate::server::between(&page, "name=\"once\" value=\"", "\"").unwrap(), "")
+        });
+        assert_eq!(known.replace("\"ana\"", "\"xyz\""), unknown);
     }
     assert_eq!(guesser.sign_in("ANA", PASSWORD).status, 429);
 }
@@ -172,7 +176,7 @@ fn pending_bytes_applications_and_multipart_bodies_are_refused_by_name() {
     ];
     assert_eq!(
         [(); 6].map(|()| applicant.post("/apply", &answers).status),
-        [200, 200, 200, 200, 200, 429]
+        [303, 303, 303, 303, 303, 429]
     );
     assert_eq!(applicant.post("/apply", &[("plans", &"a".repeat(40_000))]).status, 413);
 }

@@ -27,7 +27,7 @@ const EXPECTED: &[(&str, [u16; 4])] = &[
     ("GET /portal/password",                  [SIGN_IN, 200, 200, 200]),
     ("POST /portal/password",                 [SIGN_IN, 403, 403, 403]),
     ("GET /portal/prefix",                    [SIGN_IN, 200, 200, 403]),
-    ("POST /portal/prefix",                   [SIGN_IN, 200, 200, 403]),
+    ("POST /portal/prefix",                   [SIGN_IN, 303, 303, 403]),
     ("GET /portal/applications/{id}",         [SIGN_IN, 403, 403, 200]),
     ("POST /portal/applications/{id}",        [SIGN_IN, 403, 403, 303]),
     ("GET /portal/submissions",               [SIGN_IN, 200, 200, 200]),
@@ -44,15 +44,65 @@ const EXPECTED: &[(&str, [u16; 4])] = &[
     ("GET /portal/prefixes/{prefix}/logbook", [SIGN_IN, 404, 200, 403]),
     ("GET /portal/prefixes/{prefix}/notice",  [SIGN_IN, 404, 200, 403]),
     ("GET /portal/accounts",                  [SIGN_IN, 403, 403, 200]),
-    ("POST /portal/accounts",                 [SIGN_IN, 403, 403, 200]),
+    ("POST /portal/accounts",                 [SIGN_IN, 403, 403, 303]),
     ("GET /portal/batches",                   [SIGN_IN, 403, 403, 200]),
     ("GET /portal/batches/{id}",              [SIGN_IN, 403, 403, 200]),
-    ("POST /portal/batches/{id}",             [SIGN_IN, 403, 403, 200]),
-    ("POST /logout",                          [SIGN_IN, 303, 303, 303]),
+    ("POST /portal/batches/{id}",             [SIGN_IN, 403, 403, 303]),
+    ("GET /forgot",                           [200, 200, 200, 200]),
+    ("POST /forgot",                          [200, 200, 200, 200]),
+    ("GET /apply/{id}/{secret}",              [404, 404, 404, 404]),
+    ("GET /portal/submissions/{id}/reopen",   [SIGN_IN, 404, 404, 403]),
+    ("GET /portal/submissions/{id}/withdraw", [SIGN_IN, 404, 200, 403]),
+    ("POST /portal/submissions/{id}/withdraw", [SIGN_IN, 404, 409, 403]),
+    ("GET /portal/prefixes/{prefix}/papers/{paper}", clerks(200)),
+    ("GET /portal/prefixes/{prefix}/{act}",   clerks(200)),
+    ("POST /portal/prefixes/{prefix}/{act}",  clerks(422)),
+    ("GET /portal/applications",              clerks(200)),
+    ("GET /portal/review",                    clerks(200)),
+    ("GET /portal/review/{id}",               clerks(404)),
+    ("POST /portal/review/{id}",              clerks(404)),
+    ("GET /portal/publishers",                clerks(200)),
+    ("GET /portal/publishers/new",            clerks(200)),
+    ("POST /portal/publishers/new",           clerks(422)),
+    ("GET /portal/publishers/{id}",           clerks(200)),
+    ("GET /portal/publishers/{id}/books",     clerks(200)),
+    ("GET /portal/publishers/{id}/edit",      clerks(200)),
+    ("POST /portal/publishers/{id}/edit",     clerks(303)),
+    ("GET /portal/publishers/{id}/title",     clerks(200)),
+    ("POST /portal/publishers/{id}/title",    clerks(422)),
+    ("GET /portal/publishers/{id}/{act}",     clerks(200)),
+    ("POST /portal/publishers/{id}/{act}",    clerks(422)),
+    ("GET /portal/numbers/{isbn}",            clerks(200)),
+    ("GET /portal/numbers/{isbn}/amend",      clerks(200)),
+    ("POST /portal/numbers/{isbn}/amend",     clerks(422)),
+    ("GET /portal/numbers/{isbn}/{act}",      clerks(200)),
+    ("POST /portal/numbers/{isbn}/{act}",     clerks(422)),
+    ("GET /portal/accounts/{login}/{act}",    clerks(200)),
+    ("POST /portal/accounts/{login}/{act}",   clerks(303)),
+    ("GET /portal/import",                    clerks(200)),
+    ("POST /portal/import",                   clerks(422)),
+    ("GET /portal/stats",                     clerks(200)),
+    ("GET /portal/exports/{kind}",            clerks(200)),
+    ("GET /portal/audit",                     clerks(200)),
+    ("GET /portal/audit/mail",                clerks(200)),
+("POST /logout",                          [SIGN_IN, 303, 303, 303]),
 ];
 
+const fn clerks(status: u16) -> [u16; 4] {
+    [SIGN_IN, 403, 403, status]
+}
+
 fn call(caller: &mut Caller, route: &str) -> Reply {
+    let act = match route.split('/').nth(2) {
+        Some("publishers") => "merge",
+        Some("accounts") => "link",
+        _ => "transfer",
+    };
     let request = route
+        .replace("{act}", act)
+        .replace("{login}", "wrong")
+        .replace("{paper}", "logbook")
+        .replace("{kind}", "csv")
         .replace("{id}", "1")
         .replace("{isbn}", ISBN)
         .replace("{prefix}", "978-99961-55")
@@ -68,7 +118,7 @@ fn call(caller: &mut Caller, route: &str) -> Reply {
     match request.split_once(' ').unwrap() {
         ("GET", path) => caller.get(path),
         (_, "/api/submissions") => caller.send(&request, VALID),
-        (_, "/portal/submissions") => caller.upload(VALID),
+        (_, path @ ("/portal/submissions" | "/portal/import")) => caller.upload(path, VALID, &[]),
         (_, path) if path.starts_with("/api") => caller.send(&request, r#"{"reason": "A test"}"#),
         (_, path) => caller.post(path, &fields),
     }
@@ -78,7 +128,7 @@ fn call(caller: &mut Caller, route: &str) -> Reply {
 fn the_table_knows_every_route() {
     let rows = include_str!("../../src/web/portal/mod.rs")
         .lines()
-        .filter(|line| line.starts_with("    ("));
+        .filter(|line| line.starts_with("        ("));
     let route =
         |row| format!("{} {}", between(row, "(", ",").unwrap(), between(row, "\"", "\"").unwrap());
     let known: BTreeSet<_> = EXPECTED.iter().map(|(route, _)| route.to_string()).collect();
@@ -101,9 +151,15 @@ fn each_route_admits_only_whom_it_should() {
             for mut forger in callers.clone() {
                 forger.csrf = callers[0].cookie.clone();
                 let forged = call(&mut forger, route);
+                // A wrong password is a 403 too, so the words must be those of a forged form.
+                let is_refused = ["form has expired", "may not do that"]
+                    .iter()
+                    .any(|it| forged.body.contains(it));
                 assert!(
-                    forged.status == 403 || forged.head.contains("location: /login"),
-                    "forged {route}"
+                    (forged.status == 403 && is_refused)
+                        || forged.head.contains("location: /login"),
+                    "forged {route}: {}",
+                    forged.body
                 );
             }
         }

@@ -133,14 +133,28 @@ impl Caller<'_> {
         self.send(&format!("POST {path}"), &form)
     }
 
-    pub fn upload(&mut self, file: &str) -> Reply {
+    /// Posts a form, and gives the page that it leads to.
+    pub fn post_and_follow(&mut self, path: &str, fields: &[(&str, &str)]) -> Reply {
+        let reply = self.post(path, fields);
+        self.follow(reply)
+    }
+
+    pub fn follow(&mut self, reply: Reply) -> Reply {
+        let place = reply.head.lines().find_map(|line| line.strip_prefix("location: "));
+        place.map(|place| self.get(place.trim())).unwrap_or(reply)
+    }
+
+    pub fn upload(&mut self, path: &str, file: &str, fields: &[(&str, &str)]) -> Reply {
         let part = |name: &str, content: &str| {
             format!("--x\r\nContent-Disposition: form-data; name={name}\r\n\r\n{content}\r\n")
         };
+        let others: String =
+            fields.iter().map(|(name, value)| part(&format!("\"{name}\""), value)).collect();
         let form = part("\"csrf\"", &self.csrf)
+            + &others
             + &part("\"file\"; filename=\"a.xml\"", file)
             + "--x--\r\n";
-        self.send("POST /portal/submissions\nContent-Type: multipart/form-data; boundary=x", &form)
+        self.send(&format!("POST {path}\nContent-Type: multipart/form-data; boundary=x"), &form)
     }
 
     pub fn sign_in(&mut self, login: &str, password: &str) -> Reply {

@@ -1,0 +1,141 @@
+//! A clerk's week in the portal.
+
+use crate::server::{Caller, Server, agency};
+use crate::support::{ISBN, VALID, column};
+
+#[track_caller]
+fn does(clerk: &mut Caller, path: &str, fields: &[(&str, &str)]) -> String {
+    let reply = clerk.post(&format!("/portal/{path}"), fields);
+    assert_eq!(reply.status, 303, "{path}: {}", reply.body);
+    let page = clerk.follow(reply).body;
+    assert!(page.contains(r#"class="success""#), "{path}: {page}");
+    page
+}
+
+#[test]
+fn every_act_is_logged_under_the_clerks_name() {
+    let office = agency();
+    let server = Server::start(&office, "--portal");
+    let clerk = &mut server.account(&office, "marta", "--clerk");
+    let before = office.json("audit", 0).as_array().unwrap().len();
+    let why = ("reason", "Asked for");
+    let number = |act| format!("numbers/{ISBN}/{act}");
+
+    does(
+        clerk,
+        "publishers/new",
+        &[
+            ("name", "Ediciones Izote"),
+            ("city", "Santa Ana"),
+            ("phone", "2222 0000"),
+            ("other_names", "Izote Niños; Flor"),
+        ],
+    );
+    does(
+        clerk,
+        "publishers/3/edit",
+        &[
+            ("phone", ""),
+            ("city", "Stale"),
+            ("shown-city", "Stale"),
+            ("other_names", "Flor"),
+            ("shown-other_names", "Flor; Izote Niños"),
+        ],
+    );
+    let file = office.json("publisher show 3", 0);
+    assert_eq!(
+        serde_json::json!([file["city"], file["phone"], file["other_names"]]),
+        serde_json::json!(["Santa Ana", null, ["Flor"]])
+    );
+    does(clerk, "publishers/3/allocate", &[("group", "978-99961"), ("titles", "50")]);
+    does(clerk, "publishers/3/record", &[("prefix", "978-99961-57")]);
+    does(clerk, "prefixes/978-99961-57/withdraw", &[why]);
+    assert!(does(clerk, "publishers/2/assign", &[("count", "1")]).contains("978-99961-56-00-7"));
+    does(clerk, "numbers/9789996156007/free", &[why]);
+    assert!(does(clerk, "publishers/3/account", &[("login", "izote")]).contains("/password/"));
+    does(clerk, "accounts/izote/disable", &[]);
+
+    let tried = clerk.upload("/portal/import", VALID, &[("publisher", "1"), ("step", "check")]);
+    assert_eq!((tried.status, office.registered()), (200, 0));
+    clerk.upload("/portal/import", VALID, &[("publisher", "1"), ("step", "send")]);
+    let amended = does(clerk, &number("amend"), &[("pages", "212"), ("subtitle", "Poemas"), why]);
+    assert_eq!(amended.matches("<strong>marta</strong>").count(), 2, "{amended}");
+    assert_eq!(office.json(&format!("show {ISBN}"), 0)["pages"], 212);
+    assert_eq!(office.json(&format!("show {ISBN}"), 0)["subtitle"], "Poemas");
+    does(clerk, &number("retire"), &[why]);
+    does(clerk, &number("reinstate"), &[why]);
+    let sold =
+        does(clerk, &number("transfer"), &[("publisher", "Istmo"), ("understood", "2"), why]);
+    assert_eq!(sold.matches("<strong>marta</strong>").count(), 5);
+    assert!(clerk.get("/portal/publishers/2/books").body.contains(ISBN));
+
+    let book = [
+        ("title", "Ceibas"),
+        ("author", "Ana Ruiz"),
+        ("form", "paperback"),
+        ("language", "Spanish"),
+        ("publication-date", "2024-02-29"),
+        ("publisher", "Ediciones Izote"),
+        ("imprint", "Flor"),
+        ("country", "SV"),
+        ("step", "send"),
+    ];
+    assert!(does(clerk, "publishers/3/title", &book).contains("Ana Ruiz"));
+    does(clerk, "publishers/3/close", &[why]);
+    does(clerk, "publishers/3/reopen", &[]);
+    does(clerk, "prefixes/978-99961-56/transfer", &[("publisher", "3"), ("understood", "3")]);
+    does(clerk, "publishers/3/merge", &[("publisher", "1"), ("understood", "1"), why]);
+
+    let trail = office.json("audit", 0);
+    let actors = &column(&trail, "actor")[before..];
+    assert!(actors.len() >= 20 && actors.iter().all(|actor| *actor == "marta"), "{trail}");
+    office.run("verify", 0);
+}
+
+#[test]
+fn a_merger_waits_until_the_clerk_has_seen_who_was_understood() {
+    let office = agency();
+    let server = Server::start(&office, "--portal");
+    let mut clerk = server.account(&office, "marta", "--clerk");
+    let asked = clerk.post(
+        "/portal/publishers/1/merge",
+        &[("publisher", "2"), ("understood", "3"), ("reason", "One firm")],
+    );
+    assert!(asked.status == 200 && asked.body.contains("Istmo"));
+    assert_eq!(office.json("publisher show 1", 0)["id"], 1);
+    let unknown =
+        clerk.post("/portal/publishers/1/merge", &[("publisher", "77"), ("reason", "One firm")]);
+    assert!(unknown.body.contains(r##"href="#publisher""##) && !unknown.body.contains('`'));
+}
+
+#[test]
+fn lists_are_searched_and_paged() {
+    let office = agency();
+    let names: String = (0..120).map(|n| format!("Añil número {n:03}\n")).collect();
+    office.write("publishers.csv", format!("Nombre\n{names}"));
+    office.run("publisher load publishers.csv", 0);
+    let server = Server::start(&office, "--portal");
+    let mut clerk = server.account(&office, "marta", "--clerk");
+    let mut page = |query: &str| clerk.get(&format!("/portal{query}")).body;
+    let second = page("/publishers?q=ANIL&page=2");
+    assert!(
+        second.contains("número 050") && second.contains("número 099") && second.contains("q=ANIL")
+    );
+    assert!(!second.contains("número 049") && !second.contains("número 100"));
+    assert!(!page("/publishers?q=anil&page=3").contains(r#"rel="next""#));
+    for query in ["/publishers?q=978-99961-56", "/publishers?q=9789996156007", "?q=istmo"] {
+        let found = page(query);
+        assert!(found.contains("Istmo") && !found.contains("Maquilishuat"), "{query}");
+    }
+    office.run("prefix add 978-99961-60 --publisher 2", 0);
+    assert!(
+        server
+            .account(&office, "luis", "--clerk")
+            .get("/portal?q=978-99961-60")
+            .head
+            .contains("/portal/publishers/2")
+    );
+    let allocations = page("/audit?action=prefix+add&q=99961-56");
+    assert!(allocations.contains("978-99961-56") && !allocations.contains("978-99961-55"));
+    assert!(!page("/audit?to=2001-01-01").contains("978-99961-56"));
+}

@@ -34,7 +34,11 @@ pub type FieldFault = (&'static str, Refusal);
 impl Particulars {
     /// What is wrong with them as those of a new publisher.
     pub fn faults(&self) -> Vec<FieldFault> {
-        self.apply_to(&mut Publisher::default())
+        self.faults_as_change_of(Publisher::default())
+    }
+
+    pub fn faults_as_change_of(&self, mut publisher: Publisher) -> Vec<FieldFault> {
+        self.apply_to(&mut publisher)
     }
 
     /// Sets each field whose value can be read, and gives the faults of the others.

@@ -1,7 +1,7 @@
 //! Keeps the register of publishers.
 
 use super::access::{Actor, Right, Work, ask};
-pub use super::particulars::Particulars;
+pub use super::particulars::{FieldFault, Particulars};
 use super::retirement::stated;
 use crate::model::company::is_similar_company;
 use crate::model::desk::{Publisher, tax_key};

@@ -51,7 +51,9 @@ fn every_act_is_logged_under_the_clerks_name() {
     does(clerk, "publishers/3/record", &[("prefix", "978-99961-57")]);
     does(clerk, "prefixes/978-99961-57/withdraw", &[why]);
     assert!(does(clerk, "publishers/2/assign", &[("count", "1")]).contains("978-99961-56-00-7"));
-    does(clerk, "numbers/9789996156007/free", &[why]);
+    let rejected = "ISBN,Title,Author,Language\n9789996156014,Ceibas,Ana Ruiz,no such\n";
+    clerk.upload("/portal/import", rejected, &[("publisher", "2"), ("step", "send")]);
+    does(clerk, "numbers/9789996156014/free", &[why]);
     assert!(does(clerk, "publishers/3/account", &[("login", "izote")]).contains("/password/"));
     does(clerk, "accounts/izote/disable", &[]);
 

@@ -38,8 +38,11 @@ impl Act {
         match state {
             NumberState::Registered => &[Self::Transfer, Self::Retire],
             NumberState::Retired => &[Self::Reinstate],
-            NumberState::Reserved | NumberState::Used => &[Self::Free, Self::Retire],
-            NumberState::Free | NumberState::Claimed | NumberState::Unallocated => &[Self::Retire],
+            NumberState::Used => &[Self::Free, Self::Retire],
+            NumberState::Reserved
+            | NumberState::Free
+            | NumberState::Claimed
+            | NumberState::Unallocated => &[Self::Retire],
         }
     }
 }

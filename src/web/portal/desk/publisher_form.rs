@@ -9,7 +9,7 @@ use maud::html;
 use super::applications::warnings_of;
 use crate::model::desk::Publisher;
 use crate::model::error::{Error, Result};
-use crate::service::publishers::{self, Particulars};
+use crate::service::publishers::{self, FieldFault, Particulars};
 use crate::web::portal::applying::particular;
 use crate::web::portal::call::Call;
 use crate::web::portal::extract::Form;
@@ -130,26 +130,25 @@ pub fn edit_page(call: &mut Call, Path(id): Path<u64>) -> Result<Response> {
 pub fn add(call: &mut Call, Form(file): Form<File>) -> Result<Response> {
     let particulars = changes_in(&file);
     let add = || publishers::add(&mut *call.writer()?, call.actor(), &particulars);
-    save(call, &call.word("portal-add-publisher"), &particulars, add)
+    save(call, &call.word("portal-add-publisher"), particulars.faults(), add)
 }
 
 pub fn edit(call: &mut Call, Path(id): Path<u64>, Form(file): Form<File>) -> Result<Response> {
     let before = publishers::show(&call.registry, call.actor(), id)?;
-    let mut particulars = changes_in(&file);
-    particulars.name.get_or_insert_with(|| before.name.clone());
+    let particulars = changes_in(&file);
     let edit = || publishers::edit(&mut *call.writer()?, call.actor(), id, &particulars);
-    save(call, &before.name, &particulars, edit)
+    save(call, &before.name, particulars.faults_as_change_of(before.clone()), edit)
 }
 
 fn save(
     call: &Call,
     title: &str,
-    particulars: &Particulars,
+    faults: Vec<FieldFault>,
     write: impl FnOnce() -> Result<Publisher>,
 ) -> Result<Response> {
     let at_its_field =
         |(field, refusal)| Fault::at(field, call.visitor.explain(&Error::from(refusal)).1);
-    let faults: Vec<_> = particulars.faults().into_iter().map(at_its_field).collect();
+    let faults: Vec<_> = faults.into_iter().map(at_its_field).collect();
     if !faults.is_empty() {
         return form_page(call, title, &faults);
     }

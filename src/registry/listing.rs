@@ -98,23 +98,23 @@ impl Conditions {
             return;
         }
         let whole = self.parameter(text.to_owned());
-        let mut tests = vec![
-            self.has_words("name_key", text),
+        // Apart, most of these can use an index.
+        let mut ids = vec![
+            format!("SELECT id FROM publisher WHERE {}", self.has_words("name_key", text)),
             format!(
-                "id IN (SELECT publisher FROM publisher_name n WHERE {})",
-                self.has_words("searchable(n.name)", text)
+                "SELECT publisher FROM publisher_name WHERE {}",
+                self.has_words("searchable(name)", text)
             ),
-            format!(
-                "id = {whole} OR email = {whole} COLLATE NOCASE OR city = {whole} COLLATE NOCASE"
-            ),
-            format!("tax_key = {}", self.parameter(tax_key(text))),
+            format!("SELECT id FROM publisher WHERE id = {whole}"),
+            format!("SELECT id FROM publisher WHERE tax_key = {}", self.parameter(tax_key(text))),
+            format!("SELECT id FROM publisher WHERE {whole} COLLATE NOCASE IN (email, city)"),
         ];
         if let Some([first, last]) = numbers_starting_with(text) {
-            tests.push(format!(
-                "id IN (SELECT publisher FROM current_prefix WHERE lowest <= {last} AND highest >= {first})"
+            ids.push(format!(
+                "SELECT publisher FROM current_prefix WHERE lowest <= {last} AND highest >= {first}"
             ));
         }
-        self.sql.push(format!("({})", tests.join(" OR ")));
+        self.sql.push(format!("id IN ({})", ids.join(" UNION ALL ")));
     }
 }
 
@@ -214,7 +214,10 @@ impl Snapshot<'_> {
         let rows = format!("FROM {table} it {clause}");
         let count = format!("SELECT count(*) {rows}");
         let total = self.sql.query_row(&count, params_from_iter(&values), |row| row.get(0))?;
-        let (limit, offset) = (query.limit, query.offset.min(total));
+        let (limit, offset) = (query.limit, query.offset);
+        if offset >= total {
+            return Ok((Vec::new(), total));
+        }
         let mut select = self
             .sql
             .prepare(&format!("SELECT id {rows} ORDER BY {order} LIMIT {limit} OFFSET {offset}"))?;

@@ -95,6 +95,7 @@ portal-logbook = Logbook
 portal-notice = Notice
 portal-next-numbers = Your next free numbers:
 portal-batch = Batch { $id }
+portal-long-batch = This batch is long, so its records are in the report that you can download.
 portal-undo = Undo this batch
 portal-undo-lead = Undoing returns each of its books to what it was, and takes those that it first registered out of the register.
 portal-undone = The agency has undone this submission. Its books are again as they were before it, unless they had changed since.

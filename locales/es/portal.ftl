@@ -95,6 +95,7 @@ portal-logbook = Listado de ISBN
 portal-notice = Notificación
 portal-next-numbers = Sus siguientes números libres:
 portal-batch = Lote { $id }
+portal-long-batch = Este lote es largo, así que sus fichas están en el informe que puede descargar.
 portal-undo = Deshacer este lote
 portal-undo-lead = Al deshacerlo, cada libro vuelve a su estado anterior, y los que registró por primera vez salen del registro.
 portal-undone = La agencia ha deshecho este envío. Sus libros vuelven a estar como antes, salvo los que hubieran cambiado después.

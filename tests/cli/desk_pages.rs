@@ -111,11 +111,25 @@ fn a_merger_waits_until_the_clerk_has_seen_who_was_understood() {
 }
 
 #[test]
+fn a_long_batch_has_its_records_in_a_file() {
+    let office = agency();
+    let rows: String = (0..150).map(|n| format!("978{n},Libro {n}.,Ana Ruiz\n")).collect();
+    office.write("books.csv", format!("ISBN,Title,Author\n{rows}"));
+    office.run("import books.csv", 1);
+    let server = Server::start(&office, "--portal");
+    let mut clerk = server.account(&office, "marta", "--clerk");
+    let page = clerk.get("/portal/batches/1").body;
+    assert!(page.contains("150") && !page.contains("Libro 7."), "{page}");
+    assert!(clerk.get("/portal/batches/1/report/html").body.contains("Libro 7."));
+}
+
+#[test]
 fn lists_are_searched_and_paged() {
     let office = agency();
     let names: String = (0..120).map(|n| format!("Añil número {n:03}\n")).collect();
     office.write("publishers.csv", format!("Nombre\n{names}"));
     office.run("publisher load publishers.csv", 0);
+    office.run("publisher edit 2 --city 'Santa_Ana'", 0);
     let server = Server::start(&office, "--portal");
     let mut clerk = server.account(&office, "marta", "--clerk");
     let mut page = |query: &str| clerk.get(&format!("/portal{query}")).body;
@@ -125,7 +139,12 @@ fn lists_are_searched_and_paged() {
     );
     assert!(!second.contains("número 049") && !second.contains("número 100"));
     assert!(!page("/publishers?q=anil&page=3").contains(r#"rel="next""#));
-    for query in ["/publishers?q=978-99961-56", "/publishers?q=9789996156007", "?q=istmo"] {
+    for query in [
+        "/publishers?q=978-99961-56",
+        "/publishers?q=9789996156007",
+        "?q=istmo",
+        "/publishers?q=santa+ana",
+    ] {
         let found = page(query);
         assert!(found.contains("Istmo") && !found.contains("Maquilishuat"), "{query}");
     }

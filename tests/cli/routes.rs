@@ -81,6 +81,7 @@ const EXPECTED: &[(&str, [u16; 4])] = &[
     ("POST /portal/accounts/{login}/{act}",   clerks(303)),
     ("GET /portal/import",                    clerks(200)),
     ("POST /portal/import",                   clerks(422)),
+    ("GET /portal/batches/{id}/report/{kind}", clerks(200)),
     ("GET /portal/stats",                     clerks(200)),
     ("GET /portal/exports/{kind}",            clerks(200)),
     ("GET /portal/audit",                     clerks(200)),
@@ -102,7 +103,7 @@ fn call(caller: &mut Caller, route: &str) -> Reply {
         .replace("{act}", act)
         .replace("{login}", "wrong")
         .replace("{paper}", "logbook")
-        .replace("{kind}", "csv")
+        .replace("{kind}", "html")
         .replace("{id}", "1")
         .replace("{isbn}", ISBN)
         .replace("{prefix}", "978-99961-55")

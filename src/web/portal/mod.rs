@@ -122,6 +122,7 @@ fn routes() -> Vec<(MethodFilter, &'static str, Permission, Handler)> {
         (GET,  "/portal/batches",                          Clerk,              to(batches::list)),
         (GET,  "/portal/batches/{id}",                     Clerk,              to(batches::show)),
         (POST, "/portal/batches/{id}",                     Clerk,              to(batches::undo)),
+        (GET,  "/portal/batches/{id}/report/{kind}",       Clerk,              to(batches::report)),
         (GET,  "/portal/stats",                            Clerk,              to(statistics::page)),
         (GET,  "/portal/exports/{kind}",                   Clerk,              to(statistics::export)),
         (GET,  "/portal/audit",                            Clerk,              to(audit::trail)),

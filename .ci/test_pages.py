@@ -21,7 +21,8 @@ AUDIT = """async () => (await axe.run({resultTypes: ["violations"], preload: fal
     .map(it => `${it.id} at ${it.nodes.slice(0, 3).map(node => node.target).join(", ")}`)"""
 WORDS = """() => [document.title, document.body.innerText,
     ...[...document.querySelectorAll("[aria-label], option")].map(it => it.ariaLabel ?? it.text)].join("\\n")"""
-HAS_EMPTY_NOTICE = """() => [...document.querySelectorAll(".success, .note, .problem, .summary")].some(it => it.offsetHeight && !it.innerText.trim())"""
+HAS_EMPTY_NOTICE = """() => [...document.querySelectorAll(".success, .note, .problem, .summary")]
+    .some(it => it.offsetHeight && !it.innerText.trim())"""
 # Loading a document, and axe-core into it, takes longer than the checks. All pages have one style sheet, so one can take another's place.
 SHOW_IN_PLACE = """async path => {
     const reply = await fetch(path), page = new DOMParser().parseFromString(await reply.text(), "text/html");

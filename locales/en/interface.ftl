@@ -155,7 +155,7 @@ stats-untranslated = Not translated, or not stated
 stats-undated = { $count ->
         [one] 1 book from the old register has no day of registration, and is
        *[other] { $shown } books from the old register have no day of registration, and are
-    } in no period.
+    } not counted in this period.
 dewey-000 = General works and computing
 dewey-100 = Philosophy and psychology
 dewey-200 = Religion

@@ -533,6 +533,8 @@ RegistrationDayAmbiguous = «{ $value }» puede leerse con el día o con el mes 
     .mend = Cargue la hoja de nuevo con --date-order dmy o con --date-order mdy.
     .page = Escriba primero el año, como en 2009-06-17.
 TakeoverDiffers = la fila difiere del libro ya registrado, que conserva todos sus datos
+LoadedValueReplaced = «{ $value }» sustituye a «{ $old }», que venía de una carga anterior
+    .mend = Si es una corrección, no hay que hacer nada. Si el dato anterior era el correcto, cargue de nuevo su fila.
 DetailRemoved = no se indica { $detail ->
         [dewey] ningún número Dewey
         [udc] ningún número de la CDU

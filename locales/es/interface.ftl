@@ -163,9 +163,9 @@ stats-year-before = Año anterior
 stats-lacking = Sin indicar
 stats-untranslated = No es traducción, o no se indica
 stats-undated = { $count ->
-        [one] 1 libro del registro anterior no tiene fecha de registro, y no figura
-       *[other] { $shown } libros del registro anterior no tienen fecha de registro, y no figuran
-    } en ningún periodo.
+        [one] 1 libro del registro anterior no tiene día de registro, y no se cuenta
+       *[other] { $shown } libros del registro anterior no tienen día de registro, y no se cuentan
+    } en este periodo.
 dewey-000 = Generalidades e informática
 dewey-100 = Filosofía y psicología
 dewey-200 = Religión

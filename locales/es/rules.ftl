@@ -378,8 +378,8 @@ takeover-date = No consta la fecha de registro
     .mend = Escriba el día, o solo el año, en la columna «Fecha de registro» y cargue la hoja de nuevo.
 
 takeover-differs = El registro anterior difiere de lo ya registrado
-    .checks = Con --takeover, una fila difiere de un libro que ya cargó otra fila, o que se describió por otra vía.
-    .why = Un registro anterior no debe deshacer datos más recientes, así que la fila solo completa lo que falta.
+    .checks = Con --takeover, una fila difiere del libro que ya está registrado con su número.
+    .why = La fila sustituye lo que dijo una carga anterior, y eso puede ser un descuido. No debe deshacer datos más recientes, así que en los demás libros solo completa lo que falta.
     .given = El libro está registrado con la fecha 2024-09-18.
     .mend = Si los datos correctos son los de la fila, corrija el libro.
 

@@ -6,11 +6,10 @@ use super::prepared::IncomingRecord;
 use super::stored::Stored;
 use super::{doubts, takeover};
 use crate::model::change::Likeness;
-use crate::model::doubt::DoubtStatus;
-
 use crate::model::codes::onix::notification;
+use crate::model::doubt::DoubtStatus;
 use crate::model::draft::Syntax;
-use crate::model::entry::{EarlierImports, Entry, Status, Takeover};
+use crate::model::entry::{EarlierImports, Entry, Status};
 use crate::model::error::Result;
 use crate::model::feed::{FeedContext, Header, Notification};
 use crate::model::finding::Finding;
@@ -65,7 +64,7 @@ impl Effect {
 pub struct Decision {
     pub step: Step,
     pub effect: Effect,
-    /// What is wrong with the blocks that a block update keeps, and the details that are lost.
+    /// What is wrong with the blocks that a block update keeps, and the values that are lost.
     pub findings: Vec<Finding>,
 }
 
@@ -164,8 +163,7 @@ impl Facts<'_> {
         // Until publication the title may change, or the contributors, but not both at once.
         let is_settled = is_published || is_replacement(old, &new, &changes);
         let earlier_doubt = doubts::raised_again(&changes, &on_file.doubts).cloned();
-        let revision =
-            Revision { changes, is_settled, adds_version: true, earlier_doubt, left_out: None };
+        let revision = Revision { changes, is_settled, adds_version: true, earlier_doubt };
         let options = self.context.options;
         // What the agency has turned down stays out at any level of the rules, until it thinks again.
         if revision.answered(DoubtStatus::Rejected).is_some()
@@ -193,35 +191,19 @@ impl Facts<'_> {
         })
     }
 
-    /// It replaces values only in a book that an earlier load of the old register left, and refuses
-    /// what may be another book.
     fn row_of_old_register(&self, entry: &Entry, on_file: &OnFile) -> Result<Decision> {
-        let (old, known) = (&on_file.product, on_file.provenance.takeover);
-        let may_replace = known.is_some_and(|it| it.is_as_loaded) && !self.follows_another;
-        let stated = self.incoming.applied_to(old)?;
-        let mut changes =
-            compare(old, &stated, Terms { owner: on_file.owner.as_deref(), is_flawed: true });
-        takeover::excuse_filling(
-            &mut changes,
-            Takeover { is_as_loaded: true, ..Takeover::default() },
-        );
-        let likeness = Likeness::of(&changes);
-        let is_replaced =
-            likeness >= Likeness::Undecided || (may_replace && likeness < Likeness::Doubtful);
-        let new =
-            if is_replaced { stated.clone() } else { takeover::with_gaps_filled(old, &stated)? };
-        let left_out = (new != stated).then(|| std::mem::take(&mut changes));
-        let is_redated = takeover::next(known, self.incoming, self.context, may_replace) != known;
+        let old = &on_file.product;
+        let takeover::Merged { book: new, changes, is_redated, findings } =
+            takeover::merge(self.incoming, on_file, self.follows_another, self.context)?;
         let adds_version = new != *old || is_redated;
         let earlier_doubt = doubts::raised_again(&changes, &on_file.doubts).cloned();
-        let revision =
-            Revision { changes, is_settled: true, adds_version, earlier_doubt, left_out };
+        let revision = Revision { changes, is_settled: true, adds_version, earlier_doubt };
         let was_published = entry.notes.was_published || old.is_out(self.context.today);
         let effect = match adds_version {
             true => Effect::Update { merged: Some(Stored::of(&new)?), was_published },
             false => Effect::Confirm,
         };
-        Ok(Decision::new(Step::Revise(revision), effect))
+        Ok(Decision { step: Step::Revise(revision), effect, findings })
     }
 
     /// The merged record must pass, and the blocks on file may have come in under milder rules.

@@ -201,13 +201,13 @@ impl EvaluationInput<'_> {
             let first_sender = (!sender.identifiers.is_empty()).then(|| sender.clone());
             return Provenance {
                 owner: self.context.publisher,
-                takeover: takeover::next(None, self.incoming, self.context, true),
+                takeover: takeover::first(self.incoming, self.context),
                 first_sender,
                 ..Provenance::default()
             };
         };
         let is_as_loaded = provenance.takeover.is_some_and(|it| it.is_as_loaded);
-        let may_replace = is_as_loaded && self.earlier.applied_line.is_none();
+        let follows_another = self.earlier.applied_line.is_some();
         // Whatever lets another identity in makes that the one to compare with from now on.
         let starts_anew = match step {
             Step::Revise(it) => {
@@ -223,7 +223,12 @@ impl EvaluationInput<'_> {
             baseline: baseline.filter(|_| !starts_anew),
             // The first real sender of a book from the old register takes it into its care.
             first_sender: Some(first_sender).filter(|_| !is_as_loaded),
-            takeover: takeover::next(provenance.takeover, self.incoming, self.context, may_replace),
+            takeover: takeover::next(
+                provenance.takeover,
+                self.incoming,
+                self.context,
+                follows_another,
+            ),
         }
     }
 }

@@ -130,9 +130,6 @@ pub struct Revision {
     pub adds_version: bool,
     /// The doubt that the same change raised before.
     pub earlier_doubt: Option<Doubt>,
-    /// Present if a row of an old register says what is not taken, with those of the differences
-    /// that are of identity.
-    pub left_out: Option<Vec<Change>>,
 }
 
 impl Revision {
@@ -141,6 +138,7 @@ impl Revision {
         let doubt = self.earlier_doubt.as_ref().filter(|doubt| doubt.status == status)?;
         Some(doubt.reason.clone().unwrap_or_default())
     }
+
     pub fn likeness(&self) -> Likeness {
         Likeness::of(&self.changes)
     }

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use crate::Options;
 use crate::model::number::NumberState;
 use crate::report::RegistrationJson;
+use crate::service::stats::{self, Scope};
 use crate::testing::{Desk, Record, VALID_XML, column, rules_in};
 
 const HEADINGS: &str = "ISBN;Título;Autor;Idioma;Editorial;Año;Fecha de registro\n";
@@ -100,22 +101,71 @@ fn a_mended_register_replaces_its_own_values_and_none_that_are_newer() {
         format!("Crónica del volcán dormido;Begoña Arévalo;;Editorial Maquilishuat;{year};{day}")
     };
     take_over(&mut desk, &[(1, &row("2008", ""))]);
-    take_over(&mut desk, &[(1, &row("2009", "2009-06-17"))]);
+    let report = take_over(&mut desk, &[(1, &row("2009", "2009-06-17"))]);
+    assert!(report.to_string().contains(r#"\"2009\" replaces \"2008\""#), "{report}");
     assert_eq!(
         [&shown(&desk, 1)["published"], &shown(&desk, 1)["registered_on"]],
         ["2009", "2009-06-17"]
     );
 
     desk.import(VALID_XML);
-    let report = take_over(&mut desk, &[(1, &row("2007", "2007-01-20"))]);
+    let report = take_over(&mut desk, &[(1, &row("2007", "2009-06-17"))]);
     assert_eq!(
         (column(&report, "action"), rules_in(&report)),
         (vec!["unchanged"], vec!["takeover-differs"])
     );
+    // Nothing newer knows the day of registration, so that can still be corrected.
+    let report = take_over(&mut desk, &[(1, &row("2007", "2007-01-20"))]);
+    assert!(report.to_string().contains(r#"replaces \"2009-06-17\""#), "{report}");
     assert_eq!(
         [&shown(&desk, 1)["published"], &shown(&desk, 1)["registered_on"]],
-        ["2024-09-18", "2009-06-17"]
+        ["2024-09-18", "2007-01-20"]
     );
+}
+
+#[test]
+fn a_row_that_may_be_another_book_gives_nothing_to_the_first() {
+    let (first, other) =
+        ("Poemas;Ana Ruiz;;Sol;1999;1999", "Poemas;Luis Paz;Español;Sol;1999;2005");
+    let misspelt = "Poemas;Ana Ruis;Español;Sol;1999;2005";
+    for (sheets, rule, left_out) in [
+        (vec![vec![(1, first), (1, other)]], "isbn-duplicate", 1),
+        (vec![vec![(1, first)], vec![(1, other)]], "identity-undecided", 1),
+        (vec![vec![(1, first), (1, misspelt)]], "takeover-differs", 0),
+    ] {
+        let mut desk = Desk::new();
+        let report = sheets.iter().map(|rows| take_over(&mut desk, rows)).last().unwrap();
+        assert!(rules_in(&report).contains(&rule), "{report}");
+        assert_eq!(report["reconciliation"]["left_out"], left_out);
+        let book = shown(&desk, 1);
+        assert_eq!(json!([book["version"], book["registered_on"]]), json!([1, "1999"]));
+    }
+}
+
+#[test]
+fn a_later_load_corrects_a_typo_and_a_stand_in_for_a_title() {
+    for (old, asks) in [("Cuentos de baro", true), ("Sin título", false)] {
+        let mut desk = Desk::new();
+        take_over(&mut desk, &[(1, &format!("{old};Ana Ruiz;;Sol;1999;1999"))]);
+        let report = take_over(&mut desk, &[(1, "Cuentos de barro;Ana Ruiz;;Sol;1999;1999")]);
+        assert_eq!(shown(&desk, 1)["title"], "Cuentos de barro");
+        assert_eq!(rules_in(&report).contains(&"identity-doubtful"), asks, "{report}");
+    }
+}
+
+#[test]
+fn a_book_with_only_a_year_is_in_no_part_of_it() {
+    let mut desk = Desk::new();
+    take_over(&mut desk, &[(1, "Isla;;;;;1999"), (2, "Mar;;;;;1999-03"), (3, "Río;;;;;1999/2000")]);
+    let counts =
+        [("1999", "1999"), ("1999-01", "1999-06"), ("1999-07", "1999-12"), ("2000", "2000")].map(
+            |(from, to)| {
+                let scope = Scope::between(Some(from), Some(to)).unwrap();
+                let stats = stats::stats(&desk.registry, desk.actor, scope, &desk.options).unwrap();
+                (stats.registered, stats.undated)
+            },
+        );
+    assert_eq!(counts, [(2, 1), (1, 2), (0, 2), (0, 1)]);
 }
 
 #[test]

@@ -97,7 +97,7 @@ pub struct Stats {
     pub copies: u64,
     /// The books whose print runs make up `copies`.
     pub with_print_run: u64,
-    /// The books that are in no period, because their old register gave no day.
+    /// The books that may or may not be of the period, because their old register gave no day.
     pub undated: u64,
     #[serde(flatten)]
     pub tables: BTreeMap<Table, Vec<Count>>,
@@ -134,6 +134,18 @@ impl Scope {
 
     fn covers(&self, day: Option<NaiveDate>) -> bool {
         self.from <= day && self.to.is_none_or(|to| day.is_some_and(|day| day <= to))
+    }
+
+    /// A book of which only the year or the month is known is in no shorter period.
+    fn covers_all_of(&self, date: Option<PublicationDate>) -> bool {
+        self.covers(date.map(PublicationDate::earliest))
+            && self.covers(date.map(PublicationDate::latest))
+    }
+
+    fn cuts(&self, date: PublicationDate) -> bool {
+        let overlaps =
+            self.from <= Some(date.latest()) && self.to.is_none_or(|to| date.earliest() <= to);
+        overlaps && !self.covers_all_of(Some(date))
     }
 
     fn year_before(self) -> Option<Self> {
@@ -327,8 +339,8 @@ fn count_books(
     snapshot.for_each_registration(None, |registration| {
         let Registration { isbn, product, .. } = &registration;
         let day = registration.registered_on(options.zone);
-        let first_day = day.map(PublicationDate::earliest);
-        if day.is_some() && !tallies.iter().any(|tally| tally.scope.covers(first_day)) {
+        let is_unplaced = |scope: Scope| day.is_none_or(|day| scope.cuts(day));
+        if !tallies.iter().any(|it| it.scope.covers_all_of(day) || is_unplaced(it.scope)) {
             return Ok(());
         }
         let entry = if names.of_register.is_empty() { None } else { snapshot.entry(*isbn)? };
@@ -343,8 +355,9 @@ fn count_books(
         let city = product.publishing.city.as_deref().map(|city| names.city(city));
         let placed = Placed { day, publisher, owner: owner.as_deref(), city };
         for tally in tallies.iter_mut() {
-            tally.totals.undated += u64::from(day.is_none() && !registration.is_retired());
-            match (tally.scope.covers(first_day), registration.is_retired()) {
+            tally.totals.undated +=
+                u64::from(is_unplaced(tally.scope) && !registration.is_retired());
+            match (tally.scope.covers_all_of(day), registration.is_retired()) {
                 (true, true) => tally.totals.retired += 1,
                 (true, false) => tally.add_book(product, &placed),
                 (false, _) => {}

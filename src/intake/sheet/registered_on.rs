@@ -9,9 +9,6 @@ use crate::model::finding::Finding;
 use crate::model::zone::Zone;
 use crate::rules::registry::takeover_date::TakeoverDate;
 
-/// The first Standard Book Numbers were given in this year.
-const FIRST_YEAR: i32 = 1966;
-
 /// The day that a row states, or what is wrong with it.
 pub fn read(book: &Book, today: NaiveDate, zone: Zone) -> Result<PublicationDate, Box<Finding>> {
     let layout = &book.layout;
@@ -21,7 +18,7 @@ pub fn read(book: &Book, today: NaiveDate, zone: Zone) -> Result<PublicationDate
     let date = LooseDate::read_past(text, today.year_ce().1);
     let written = date.settled(layout.date_order);
     let problem = match written.map(|day| day_in_zone(text, day, zone).unwrap_or(day)) {
-        Some(day) if day.year() >= FIRST_YEAR && day.earliest() <= today => return Ok(day),
+        Some(day) if day.is_in_isbn_history(today) => return Ok(day),
         _ if text.is_empty() => TakeoverDate::RegistrationUndated,
         None if matches!(date, LooseDate::Either { .. }) => TakeoverDate::RegistrationDayAmbiguous,
         _ => TakeoverDate::RegistrationDayInvalid,

@@ -15,6 +15,7 @@ use crate::model::product::Product;
 use crate::model::zone::Zone;
 use crate::rules::form::cell_unusable::CellUnusable;
 use crate::rules::form::value_defaulted;
+use crate::rules::registry::takeover_differs::TakeoverDiffers;
 
 /// A row's cells, which go with its record to the ledger.
 #[derive(Clone)]
@@ -33,6 +34,31 @@ impl SheetRow {
         zone: Zone,
     ) -> Result<PublicationDate, Box<Finding>> {
         registered_on::read(&self.0, today, zone)
+    }
+
+    /// A finding for each cell of an old register that puts another value in the place of the `old`
+    /// book's, or of its `old_day` of registration.
+    pub fn replaced_cells(
+        &self,
+        old: &Product,
+        new: &Product,
+        old_day: Option<PublicationDate>,
+    ) -> Vec<Finding> {
+        let replaced_by = |column| match column {
+            Column::REGISTERED_ON => old_day.map(|day| day.to_string()),
+            _ => {
+                let [old, new] = [old, new].map(|book| cell_text(book, column, Style::Codes));
+                (!old.is_empty() && old != new).then_some(old)
+            }
+        };
+        let book = &self.0;
+        let filled = book.layout.own().filter(|&(at, _)| !book.cells[at].is_empty());
+        let findings = filled.filter_map(|(at, heading)| {
+            let problem =
+                TakeoverDiffers::LoadedValueReplaced { old: replaced_by(heading.column)? };
+            Some(book.finding(problem, at, &book.cells[at]))
+        });
+        findings.collect()
     }
 
     /// `read` is the product that was read of the row, and `exported` the book in its exported version.

@@ -16,6 +16,7 @@ mod words;
 pub use contributors::is_same_person;
 pub use fields::{fingerprint, value};
 pub use weigh::{
-    Terms, are_told_apart, compare, compare_with_first, is_replacement, likeness_without_number,
+    Terms, are_told_apart, compare, compare_with_first, has_other_authors, is_replacement,
+    likeness_without_number,
 };
 pub use words::title_key;

@@ -114,9 +114,13 @@ pub fn compare_with_first(
 pub fn is_replacement(old: &Product, new: &Product, changes: &[Change]) -> bool {
     let has_another_title =
         changes.iter().any(|it| it.field == Field::Title && it.likeness >= Undecided);
-    has_another_title
-        && compare_credits(&old.description.contributors, &new.description.contributors)
-            == Credits::WhollyOther
+    has_another_title && has_other_authors(old, new)
+}
+
+/// Whether none of the authors is on both.
+pub fn has_other_authors(old: &Product, new: &Product) -> bool {
+    compare_credits(&old.description.contributors, &new.description.contributors)
+        == Credits::WhollyOther
 }
 
 /// How a record with no ISBN stands to a `known` book. No number vouches for their being one, so a

@@ -3,7 +3,7 @@
 use std::{fmt, io};
 
 use borsh::{BorshDeserialize, BorshSerialize};
-use chrono::{Datelike, NaiveDate, Weekday};
+use chrono::{Datelike, Months, NaiveDate, Weekday};
 use serde::{Deserialize, Serialize};
 
 use crate::model::text::is_digits;
@@ -179,6 +179,27 @@ impl PublicationDate {
     /// The first day that the date can mean.
     pub fn earliest(self) -> NaiveDate {
         self.start
+    }
+
+    /// The last day of its month or year, or else the first day that it can mean.
+    pub fn latest(self) -> NaiveDate {
+        let months = match self.period {
+            Period::Month => 1,
+            Period::Year => 12,
+            _ => return self.start,
+        };
+        let next = self.start.checked_add_months(Months::new(months));
+        next.and_then(|day| day.pred_opt()).unwrap_or(self.start)
+    }
+
+    /// Whether it can be the day, the month or the year in which an agency did something.
+    pub fn is_in_isbn_history(self, today: NaiveDate) -> bool {
+        /// The first Standard Book Numbers were given in this year.
+        const FIRST_YEAR: i32 = 1966;
+        matches!(self.period, Period::Day | Period::Month | Period::Year)
+            && self.end.is_none()
+            && self.year() >= FIRST_YEAR
+            && self.start <= today
     }
 
     pub fn year(self) -> i32 {

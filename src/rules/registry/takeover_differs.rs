@@ -1,5 +1,3 @@
-use crate::model::finding::Finding;
-use crate::rules::case::Case;
 use crate::rules::rule::{Check, Example, Rule, Setup, Strictness, problems};
 
 pub const RULE: Rule = Rule {
@@ -7,9 +5,9 @@ pub const RULE: Rule = Rule {
     strictness: Strictness::Warning,
     manual: &[],
     title: "The old register differs from what is on file",
-    checks: "With --takeover, a row differs from a book that an earlier row has loaded, or that \
-        something other than the old register has described.",
-    why: "An old register must not undo what is newer, so the row only fills the book's gaps.",
+    checks: "With --takeover, a row differs from the book that is on file under its number.",
+    why: "A row replaces what an earlier load said, which may be a slip. It must not undo what is \
+        newer, so in any other book it only fills gaps.",
     mend: "If the row is right, amend the book.",
     example: Example {
         given: "The book is on file with the date 2024-09-18.",
@@ -20,7 +18,7 @@ pub const RULE: Rule = Rule {
         in_place_of: "Publication date\n9789996155017,Crónica del volcán dormido,…",
     },
     problems: TakeoverDiffers::TEXTS,
-    check: Check::AgainstRegistry(check),
+    check: Check::CalledFrom(&["intake/sheet/update.rs", "ledger/takeover.rs"]),
 };
 
 problems! {
@@ -28,10 +26,10 @@ problems! {
         TakeoverDiffers => {
             says: "the row differs from the book on file, which keeps every value that it has",
         }
+        LoadedValueReplaced { old: String } => {
+            says: r#""{ $value }" replaces "{ $old }", which an earlier load gave"#,
+            mend: "If this is a correction, there is nothing to do. If the earlier value was right, \
+                load its row again.",
+        }
     }
-}
-
-fn check(case: &Case) -> Option<Finding> {
-    let changes = case.revision()?.left_out.clone()?;
-    Some(case.finding(TakeoverDiffers::TakeoverDiffers).with_changes(changes))
 }

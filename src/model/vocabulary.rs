@@ -58,6 +58,8 @@ pub enum Word {
     /// Stands between a role and a name.
     By,
     With,
+    /// A role that is named after what was made, whose plural does not tell how many made it.
+    Works,
     Conjunction,
     /// Joins two people, or the two surnames of one.
     SurnameConjunction,

@@ -36,7 +36,9 @@ pub fn named(text: &str) -> Option<Vec<Code>> {
 }
 
 fn following(text: &str) -> Option<Roles> {
-    let is_of_several = fold(text).ends_with('s');
+    let folded = fold(text);
+    let last_word = folded.rsplit(' ').next().unwrap_or_default();
+    let is_of_several = last_word.ends_with('s') && !Word::Works.has(last_word);
     Some(Roles { codes: named(text)?, is_of_one: !is_of_several, is_of_several })
 }
 

@@ -385,6 +385,17 @@ RoleUnknown = «{ $value }» no es una función conocida; los nombres se tomaron
     .mend = Escriba una sola función, como Autor, Compilador o Traductor, o ponga cada una entre paréntesis tras su nombre.
 FormAgainstHeading = se tomó «{ $value }» como formato, aunque el encabezado del ISBN indica otro
     .mend = Corrija la celda, o deje solo «ISBN» en el encabezado de la columna.
+YearAgainstDate = se omitió el año «{ $value }», porque se tomó { $date } como fecha de publicación
+    .mend = Corrija uno de los dos. Si la fecha es de otra cosa, ponga otro encabezado a su columna.
+OrderAgainstStated = «{ $value }» muestra que va primero el { $first ->
+        [day] día
+       *[month] mes
+    }, así que las demás fechas de la columna se leyeron en ese orden, y no en el indicado
+    .mend = Si la equivocada es esta fecha, corríjala. Una fecha como 2021-03-15 no deja dudas.
+SeriesNumberAlone = se omitió el número «{ $value }», porque no se indica la colección
+    .mend = Escriba también el nombre de la colección.
+PrintRunShared = la fila tiene varios libros impresos y un solo tiraje, que se anotó en el primero
+    .mend = Para que cada uno tenga el suyo, póngalos en filas distintas.
 TableTooLarge = las celdas de una hoja pueden ocupar como máximo { $mib } MiB
 TablesTooMany = una hoja puede tener como máximo { $tables } tablas con encabezados distintos
 NamesTooLong = la celda tiene más de { $kib } KiB de nombres

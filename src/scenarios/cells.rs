@@ -265,3 +265,20 @@ let cell = |text: &str| {
         }
     }
 }
+
+#[test]
+fn a_cell_that_another_overrules_is_questioned() {
+    let mut desk = Desk::new();
+    desk.options.set_date_order("dmy").unwrap();
+    for (heading, cells, said) in [
+        ("Año", &["2021"][..], None),
+        ("Año", &["1999"], Some("the year")),
+        ("Número en la colección", &["3"], Some("no series is named")),
+        ("Fecha", &["04/13/2021", "12/25/2020"], None),
+        ("Fecha", &["03/04/2021", "04/13/2021"], Some("the month comes first")),
+    ] {
+        let report = crate::testing::check_with(sheet(heading, cells), &desk.options).to_string();
+        assert_eq!(report.contains("cell-doubtful"), said.is_some(), "{report}");
+        assert!(report.contains(said.unwrap_or_default()), "{report}");
+    }
+}

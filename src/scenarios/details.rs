@@ -111,6 +111,9 @@ fn cells_as_people_write_them() {
         ("Tiraje", "1.5", json!(null), true),
         ("Ciudad", "[s.l.]", json!(null), false),
         ("Ciudad", "2021", json!(null), true),
+        ("Ciudad", "Desconocida", json!(null), false),
+        ("Ciudad", "San Salvador; Madrid", json!("San Salvador"), false),
+        ("CDU", "87.5", json!([]), true),
         ("Ciudad", "\"México, D. F.\"", json!("México, D. F."), false),
     ] {
         let mut desk = Desk::new();
@@ -140,6 +143,39 @@ fn a_bad_detail_in_onix_is_said_once_and_rejects_nothing() {
     let report = crate::testing::check_with(message(&[bad]), &options);
     assert_eq!((rules_in(&report), findings_in(&report).len()), (vec!["detail-invalid"], 3));
     assert_eq!(report["verdict"], "accepted");
+}
+
+#[test]
+fn a_bad_detail_directly_inside_the_subset_rejects_nothing_either() {
+    let mut options = Options::default();
+    options.set_strict();
+    for bad in [
+        Record::valid().with("</Language>", "</Language><AudienceCode>ZZ</AudienceCode>"),
+        Record::valid().with("<CountryOf", "<CityOfPublication></CityOfPublication><CountryOf"),
+    ] {
+        let report = crate::testing::check_with(message(&[bad]), &options);
+        assert_eq!(
+            (report["verdict"].as_str(), findings_in(&report).len()),
+            (Some("accepted"), 1),
+            "{report}"
+        );
+    }
+}
+
+#[test]
+fn a_rows_print_run_is_counted_once() {
+    for (headings, runs, rules) in [
+        ("ISBN PDF,ISBN impreso", [None, Some(1500)], vec![]),
+        ("ISBN rústica,ISBN tapa dura", [Some(1500), None], vec!["detail-invalid"]),
+    ] {
+        let mut desk = Desk::new();
+        let report = desk.import(format!(
+            "{headings},Título,Autor,Idioma,Sello,Editorial,País,Fecha,Tiraje\n\
+             9789996155017,9789996155024,Isla,Ana Ruiz,spa,Sol,Sol,SV,2021-03-15,1.500\n"
+        ));
+        let stored: Vec<_> = desk.registrations().iter().map(|it| it.product.print_run).collect();
+        assert_eq!((stored, rules_in(&report)), (runs.into(), rules));
+    }
 }
 
 #[test]

@@ -217,7 +217,22 @@ impl Book {
             layout.indices(Column::Reference).for_each(|at| book.cells[at].clear());
             book
         };
-        groups.iter().map(book_of).collect()
+        let mut books: Vec<_> = groups.iter().map(book_of).collect();
+        keep_one_print_run(&mut books);
+        books
+    }
+}
+
+/// A row's print run is of its first printed book, or the copies would be counted twice.
+fn keep_one_print_run(books: &mut [Book]) {
+    let is_printed = |book: &Book| book.form.is_none_or(|it| !form::is_online(it.form));
+    let keeper = books.iter().position(is_printed).unwrap_or(0);
+    for (_, book) in books.iter_mut().enumerate().filter(|&(index, _)| index != keeper) {
+        for at in Arc::clone(&book.layout).indices(Column::PRINT_RUN) {
+            if !std::mem::take(&mut book.cells[at]).is_empty() && is_printed(book) {
+                book.findings.push(book.finding(CellDoubtful::PrintRunShared, at, ""));
+            }
+        }
     }
 }
 

@@ -24,6 +24,7 @@ use crate::rules::feed::column_unknown;
 use crate::rules::feed::feed_limit::FeedLimit;
 use crate::rules::feed::feed_not_onix::FeedNotOnix;
 use crate::rules::feed::row_doubtful::RowDoubtful;
+use crate::rules::form::cell_doubtful::CellDoubtful;
 use crate::rules::metadata::contributor_ambiguous::ContributorAmbiguous;
 
 /// A separator in so many cells is the convention of its column, which is asked about once.
@@ -35,7 +36,10 @@ struct Section {
     layout: Layout,
     /// Whether each column has a value.
     filled: Vec<bool>,
-    orders: Vec<DateOrder>,
+    /// Each order of day and month, with the finding for the first date that shows it.
+    orders: Vec<(DateOrder, Finding)>,
+    /// Some date can be read in either.
+    needs_order: bool,
     /// How many cells of each column of names have each unusual separator.
     separators: BTreeMap<(usize, &'static str), u64>,
     serials: u64,
@@ -114,6 +118,13 @@ fn skipped(row: &Row, count: usize) -> Option<Finding> {
     Some(Finding::new(problem, row.number).with_value(&text))
 }
 
+/// One mistyped date can turn a whole column round.
+fn against_stated_order(order: DateOrder, row: &Row, at: usize) -> Finding {
+    let first = if order == DateOrder::Dmy { "day" } else { "month" }.to_owned();
+    let finding = Finding::new(CellDoubtful::OrderAgainstStated { first }, row.number);
+    Finding { column: Some(column_letters(at)), ..finding }.with_value(&tidy(row.cell(at)))
+}
+
 /// Headings in two rows, where one cell above spans several below.
 fn with_subheadings(upper: &Row, lower: &Row) -> Row {
     let mut joined = Row { number: lower.number, ..upper.clone() };
@@ -134,6 +145,7 @@ impl Section {
             headings,
             layout,
             orders: Vec::new(),
+            needs_order: false,
             separators: BTreeMap::new(),
             serials: 0,
         }
@@ -164,9 +176,10 @@ impl Section {
                 _ => LooseDate::read(row.cell(at)),
             };
             match date {
-                LooseDate::Ordered(_, order) if !self.orders.contains(&order) => {
-                    self.orders.push(order)
+                LooseDate::Ordered(_, order) if self.orders.iter().all(|(it, _)| *it != order) => {
+                    self.orders.push((order, against_stated_order(order, row, at)));
                 }
+                LooseDate::Either { .. } => self.needs_order = true,
                 _ => {}
             }
         }
@@ -180,8 +193,11 @@ impl Section {
             options,
         );
         // The column's own values settle the order, unless they show none or both.
-        if let [order] = self.orders[..] {
-            layout.date_order = Some(order);
+        if let [(order, evidence)] = &self.orders[..] {
+            let stated = layout.date_order.replace(*order);
+            if self.needs_order && stated.is_some_and(|stated| stated != *order) {
+                findings.push(evidence.clone());
+            }
         }
         for ((at, sign), cells) in self.separators.into_iter().filter(|(_, it)| *it >= CONVENTION) {
             layout.conventions.push((at, sign));

@@ -10,9 +10,10 @@ use super::registered_on;
 use crate::model::codes::PublicationDate;
 use crate::model::column::Column;
 use crate::model::draft::column_letters;
-use crate::model::finding::Finding;
+use crate::model::finding::{Finding, Problem};
 use crate::model::product::Product;
 use crate::model::zone::Zone;
+use crate::rules::form::cell_doubtful::CellDoubtful;
 use crate::rules::form::cell_unusable::CellUnusable;
 use crate::rules::form::value_defaulted;
 use crate::rules::registry::takeover_differs::TakeoverDiffers;
@@ -158,6 +159,13 @@ impl BookUpdate<'_> {
     /// Whether a `finding` of the row is about something that the row leaves as it is in `book`.
     pub fn excuses(&self, finding: &Finding, book: &Product) -> bool {
         self.field_with(finding).is_some_and(|field| match finding.column {
+            // The book may have what the cell depends on. If not, `lost_cells` says so.
+            Some(_)
+                if finding.message.id
+                    == Problem::from(CellDoubtful::SeriesNumberAlone).message.id =>
+            {
+                true
+            }
             Some(_) => self.index_of(finding).is_some_and(|at| self.is_as_exported(at, book)),
             None => finding.rule != value_defaulted::RULE.id || !self.states(field, book),
         })

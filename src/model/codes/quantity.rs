@@ -6,8 +6,14 @@ use crate::model::vocabulary::Word;
 /// A larger number in a column of pages is some other value that has slipped there.
 const MOST_PAGES: u32 = 99_999;
 
-/// The pages of the main text. A count of preliminary pages in Roman numerals is passed over.
+/// The pages of the main text. A count of preliminary pages in Roman numerals is passed over, and
+/// so is what a catalogue adds after them, as in `184 p. : il. ; 21 cm`.
 pub fn pages(text: &str) -> Option<u32> {
+    let before_the_rest = [" : ", " ; "].iter().filter_map(|mark| text.find(mark)).min();
+    let extent =
+        before_the_rest.map(|at| &text[..at]).filter(|it| it.contains(char::is_alphabetic));
+    // Brackets mark pages that bear no numbers.
+    let text: &str = &extent.unwrap_or(text).replace(['[', ']'], "");
     let is_roman = |part: &str| part.trim().chars().all(|c| "ivxlcIVXLC".contains(c));
     let after_preliminaries = text.split_once([',', '+']).filter(|(first, _)| is_roman(first));
     let main = after_preliminaries.map_or(text, |(_, main)| main.trim());
@@ -53,10 +59,21 @@ mod tests {
         {
             assert_eq!(copies(text), None, "{text}");
         }
-        for text in ["184", "184 p.", "184págs", "184 Páginas", "xii, 184 p.", "XII + 184"] {
+        for text in [
+            "184",
+            "184 p.",
+            "184págs",
+            "184 Páginas",
+            "xii, 184 p.",
+            "XII + 184",
+            "[184]",
+            "184 p. : il. ; 21 cm",
+        ] {
             assert_eq!(pages(text), Some(184), "{text}");
         }
-        for text in ["muchas", "184 ejemplares", "2 v.", "12, 184", "184 x 2", "100000"] {
+        for text in
+            ["muchas", "184 ejemplares", "2 v.", "12, 184", "184 x 2", "100000", "184 ; 200"]
+        {
             assert_eq!(pages(text), None, "{text}");
         }
     }

@@ -89,14 +89,12 @@ impl Scheme {
                 let is_in_number = |c: char| c.is_ascii_digit() || ".,".contains(c);
                 let number = text.split(|c| !is_in_number(c)).find(|part| !part.is_empty())?;
                 let number = without_float_noise(number.trim_matches(['.', ',']).replace(',', "."));
-                let class_digits = number.find('.').unwrap_or(number.len());
-                // A spreadsheet drops the zeros of 004.6.
-                let zeros = DEWEY_CLASS_DIGITS.checked_sub(class_digits)?;
-                (class_digits > 0).then(|| "0".repeat(zeros) + &number)?
+                with_zeros_of_class(&number)?
             }
             Self::Thema if text.len() <= SHORTER_THAN_A_WORD => text.to_ascii_uppercase(),
             Self::Bisac => text.replace([' ', '-'], ""),
-            Self::Thema | Self::Udc => return None,
+            Self::Udc => with_zeros_of_class(&text.replace(',', "."))?,
+            Self::Thema => return None,
         };
         self.read(&guess)
     }
@@ -107,11 +105,13 @@ impl Scheme {
         let has_shape = match self {
             Self::Dewey => {
                 let (class, decimals) = code.split_once('.').unwrap_or((code, "0"));
-                class.len() == DEWEY_CLASS_DIGITS && is_digits(class) && is_digits(decimals)
+                class.len() == CLASS_DIGITS && is_digits(class) && is_digits(decimals)
             }
             Self::Udc => {
-                let number = code.trim_start_matches(['(', '[', '=', '"']);
-                number.starts_with(|c: char| c.is_ascii_digit()) && !code.contains(';')
+                let auxiliary = code.trim_start_matches(['(', '[', '=', '"']);
+                let starts_well = auxiliary.starts_with(|c: char| c.is_ascii_digit())
+                    && (auxiliary != code || starts_with_udc_class(code));
+                starts_well && !code.contains(';')
             }
             Self::Thema => {
                 code.starts_with(|c| THEMA_CLASSES.contains(c))
@@ -122,6 +122,25 @@ impl Scheme {
         };
         has_shape && code.len() <= LONGEST_CODE
     }
+}
+
+/// The `004.6` of `4.6`, from which a spreadsheet has dropped the zeros.
+fn with_zeros_of_class(number: &str) -> Option<String> {
+    let class = number.split('.').next().filter(|class| is_digits(class))?;
+    Some("0".repeat(CLASS_DIGITS.checked_sub(class.len())?) + number)
+}
+
+/// UDC sets a point after each third digit, and an earlier one only before a 0. Its class 4 is
+/// vacant. So a date, a decimal comma and a number that has lost its zeros all fail.
+fn starts_with_udc_class(code: &str) -> bool {
+    let (class, rest) =
+        code.split_at(code.find(|c: char| !c.is_ascii_digit()).unwrap_or(code.len()));
+    let has_early_point =
+        class.len() < CLASS_DIGITS && rest.starts_with('.') && !rest.starts_with(".0");
+    class.len() <= CLASS_DIGITS
+        && !class.starts_with('4')
+        && !has_early_point
+        && !rest.starts_with(',')
 }
 
 /// The `863.44` of `863.440000000001` or `863.440002441406`, which is how a program prints a number
@@ -152,7 +171,7 @@ fn without_exponent(text: &str) -> Option<String> {
     text.contains(['E', 'e']).then(|| number.to_string())
 }
 
-const DEWEY_CLASS_DIGITS: usize = 3;
+const CLASS_DIGITS: usize = 3;
 const THEMA_CLASSES: &str = "ACDFGJKLMNPQRSTUVWXY";
 /// "Arte" is no code, and "fba" most likely is.
 const SHORTER_THAN_A_WORD: usize = 3;
@@ -184,6 +203,14 @@ mod tests {
             (Dewey, "Novela", None, None),
             (Udc, "821.134.2(728.4)-31", Some("821.134.2(728.4)-31"), None),
             (Udc, "Poesía", None, None),
+            (Udc, "82.09", Some("82.09"), None),
+            (Udc, "82-31", Some("82-31"), None),
+            (Udc, "(0.034)", Some("(0.034)"), None),
+            (Udc, "929 Bolívar", Some("929 Bolívar"), None),
+            (Udc, "87.5", None, Some("087.5")),
+            (Udc, "4", None, Some("004")),
+            (Udc, "821,134", None, Some("821.134")),
+            (Udc, "2020-03-01", None, None),
             (Thema, "QRMB31", Some("QRMB31"), None),
             (Thema, "fba", None, Some("FBA")),
             (Thema, "Arte", None, None),

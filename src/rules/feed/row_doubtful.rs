@@ -39,7 +39,7 @@ problems! {
             says: "rows of serials, which take no ISBN, were passed over: { $count }",
             mend: "Nothing to do.",
         }
-RowsSkipped => {
+        RowsSkipped => {
             says: "the row with \"{ $value }\" was not taken for a book, and further rows like \
                 it are not listed",
         }

@@ -44,7 +44,7 @@ problems! {
             says: r#"the lines of "{ $value }" were read as one name"#,
             mend: "If they are several publishers, put a semicolon between them.",
         }
-RemarkIgnored => {
+        RemarkIgnored => {
             says: r#"the remark in "{ $value }" names no form, and was left out"#,
             mend: "Write the ISBN alone, and the rest in its own column.",
         }
@@ -52,7 +52,7 @@ RemarkIgnored => {
             says: r#"the spreadsheet keeps this cell as a number or a date, which was read as "{ $value }""#,
             mend: "If the text is another, give the cell the format Text and type it again.",
         }
-NoName => {
+        NoName => {
             says: r#""{ $value }" is not a name; it was left out"#,
             mend: "Write the name of the person, or leave the cell empty.",
         }
@@ -60,6 +60,26 @@ NoName => {
             says: r#""{ $value }" is not one known role; the names were taken for authors"#,
             mend: "Write one role, such as Author, Editor or Translator, or put each role in \
                 brackets after its name.",
+        }
+        YearAgainstDate { date: String } => {
+            says: r#"the year "{ $value }" was left out, because the date { $date } was taken for that of publication"#,
+            mend: "Correct one of them. If the date is of something else, give its column another \
+                heading.",
+        }
+        OrderAgainstStated { first: String } => {
+            says: "\"{ $value }\" shows that the { $first ->
+                [day] day
+                *[month] month
+                } comes first, so the column's other dates were read that way, and not as was stated",
+            mend: "If this date is the wrong one, correct it. Dates such as 2021-03-15 leave no doubt.",
+        }
+        SeriesNumberAlone => {
+            says: r#"the number "{ $value }" was left out, because no series is named"#,
+            mend: "Write the name of the series too.",
+        }
+        PrintRunShared => {
+            says: "the row has several printed books and one print run, which was given to the first",
+            mend: "To give each its own, put each in a row of its own.",
         }
         FormAgainstHeading => {
             says: "\"{ $value }\" was taken for the form, though the heading of the ISBN names \

@@ -18,7 +18,17 @@ use crate::rules::form::text_garbled::ungarbled;
 const MOST_SUBJECTS: usize = 100;
 const LONGEST_CITY: usize = 200;
 /// What catalogues write for "no place", folded.
-const NO_PLACE: [&str; 4] = ["s l", "sine loco", "sin lugar", "n p"];
+const NO_PLACE: [&str; 9] = [
+    "s l",
+    "sine loco",
+    "sin lugar",
+    "sin ciudad",
+    "n p",
+    "no indica",
+    "desconocida",
+    "desconocido",
+    "unknown",
+];
 
 impl Checker<'_> {
     pub(super) fn add_details(&mut self, block: Node, description: &mut Description) {

@@ -14,8 +14,13 @@ pub const CITY: Field = Field {
     labels: &["city"],
     required_by: Some(&city_missing::RULE),
     block: Tag::PublishingDetail,
-    read: |row| row.leaves(Tag::CityOfPublication, COLUMN, |_| None::<&str>),
+    read: |row| row.leaves(Tag::CityOfPublication, COLUMN, first_of_several),
     write: |cell| list(&cell.product.publishing.city),
     take: |book, row| book.publishing.city.clone_from(&row.product.publishing.city),
     ..Field::OPTIONAL
 };
+
+/// The register keeps one city, as it does of several in ONIX.
+fn first_of_several(cell: &str) -> Option<String> {
+    cell.split_once(';').map(|(first, _)| first.to_owned())
+}

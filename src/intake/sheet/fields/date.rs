@@ -3,11 +3,12 @@
 use super::builder::Builder;
 use super::field::{Field, list};
 use super::update::{RowUpdate, replace};
-use crate::model::codes::LooseDate;
 use crate::model::codes::onix::date_role::PUBLICATION;
+use crate::model::codes::{LooseDate, PublicationDate};
 use crate::model::column::Column;
 use crate::model::draft::Tag;
 use crate::model::product::Product;
+use crate::rules::form::cell_doubtful::CellDoubtful;
 
 pub const PUBLISHED: Field = Field {
     key: "published",
@@ -34,6 +35,7 @@ fn read(row: &mut Builder) {
     }
     for (at, text) in cells {
         let date = LooseDate::read(&text).settled(layout.date_order);
+        date.into_iter().for_each(|date| question_other_years(row, date, at));
         let date = date.map_or(text, |date| date.to_string());
         row.coded(
             [Tag::PublishingDate, Tag::PublishingDateRole, Tag::Date],
@@ -41,6 +43,18 @@ fn read(row: &mut Builder) {
             PUBLICATION,
             &date,
         );
+    }
+}
+
+/// Beside a column of years, one of dates may be of something else, such as the registration.
+fn question_other_years(row: &mut Builder, date: PublicationDate, taken: usize) {
+    if row.book.layout.column(taken) != Some(Column::Date) {
+        return;
+    }
+    for (at, text) in row.filled(Column::Year) {
+        if LooseDate::read(&text).settled(None).is_some_and(|year| year.year() != date.year()) {
+            row.note(CellDoubtful::YearAgainstDate { date: date.to_string() }, at, &text);
+        }
     }
 }
 

@@ -6,12 +6,10 @@ use crate::model::column::Column;
 use crate::model::draft::{NOWHERE, Tag};
 use crate::rules::details::print_run_missing;
 
-const COLUMN: Column = Column::Other("print-run");
-
 pub const PRINT_RUN: Field = Field {
     key: "print_run",
-    columns: &[COLUMN],
-    in_template: &[COLUMN],
+    columns: &[Column::PRINT_RUN],
+    in_template: &[Column::PRINT_RUN],
     labels: &["print_run"],
     required_by: Some(&print_run_missing::RULE),
     is_public: false,
@@ -24,6 +22,6 @@ pub const PRINT_RUN: Field = Field {
 
 fn read(row: &mut Builder) {
     row.composite(Tag::MarketPublishingDetail, NOWHERE, |row| {
-        row.leaves(Tag::InitialPrintRun, COLUMN, |_| None::<&str>);
+        row.leaves(Tag::InitialPrintRun, Column::PRINT_RUN, |_| None::<&str>);
     });
 }

@@ -7,6 +7,7 @@ use crate::model::codes::onix::{collection_type, title_level};
 use crate::model::column::Column;
 use crate::model::draft::{NOWHERE, Tag};
 use crate::model::product::Product;
+use crate::rules::form::cell_doubtful::CellDoubtful;
 
 pub const SERIES: Field = Field {
     key: "series",
@@ -37,6 +38,10 @@ fn read(row: &mut Builder) {
             let parts = [(Tag::TitleText, Column::Series), (Tag::PartNumber, Column::SeriesNumber)];
             row.title(title_level::COLLECTION, &parts);
         });
+    } else {
+        for (at, number) in row.filled(Column::SeriesNumber) {
+            row.note(CellDoubtful::SeriesNumberAlone, at, &number);
+        }
     }
 }
 

@@ -179,7 +179,15 @@ impl<'s, 'd> Parser<'s, 'd> {
     fn outside_the_subset(&mut self, child: &'static Element, start: StartTag<'s>) -> Result<()> {
         let is_value = !matches!(child.kind, Kind::Elements | Kind::Markup);
         if is_value && self.dialect.scope_of_the_subset() == Scope::Subset {
-            self.value(child, start).map(drop)
+            let known = self.validator.breaches.list.len();
+            self.value(child, start)?;
+            // A bad detail costs only itself, as a fault of the trade does.
+            if matches!(child.meaning, Meaning::Detail(_)) {
+                self.validator.breaches.list[known..]
+                    .iter_mut()
+                    .for_each(|it| it.scope = Scope::Trade);
+            }
+            Ok(())
         } else if self.dialect.checks_trade {
             self.trade(child, start)
         } else {

@@ -163,6 +163,19 @@ fn scheme_of(class: &str) -> Scheme {
     }
 }
 
+/// Thema's and BISAC's names are not ours to ship.
+fn class_name(class: &str, lang: Lang) -> String {
+    let scheme = scheme_of(class);
+    let label = match scheme {
+        Scheme::Dewey => class.to_owned(),
+        _ => format!("{} {class}", lang.word(&format!("scheme-{}", scheme.code()))),
+    };
+    match Code::new(class).and_then(|class| lang.code_name(scheme.id(), class)) {
+        Some(name) => format!("{label} {name}"),
+        None => label,
+    }
+}
+
 fn name(table: Table, value: &str, lang: Lang) -> String {
     let named = match table {
         Table::OriginalLanguages if value.is_empty() => Some(lang.word("stats-untranslated")),
@@ -174,14 +187,7 @@ fn name(table: Table, value: &str, lang: Lang) -> String {
         Table::Kinds => PublisherKind::with_id(value).map(|kind| lang.kind_name(kind)),
         Table::Audiences => Topic::Audience.word_for(value, lang.code()).map(str::to_owned),
         Table::Rejections => Some(lang.rule_title(value)),
-        Table::Subjects => {
-            Some(match Code::new(value).and_then(|class| lang.code_name("dewey", class)) {
-                Some(class) => format!("{value} {class}"),
-                None => {
-                    format!("{} {value}", lang.word(&format!("scheme-{}", scheme_of(value).code())))
-                }
-            })
-        }
+        Table::Subjects => Some(class_name(value, lang)),
         Table::Months | Table::Cities | Table::Publishers | Table::Years => None,
     };
     named.unwrap_or_else(|| value.to_owned())

@@ -166,6 +166,15 @@ dewey-600 = Technology
 dewey-700 = Arts and recreation
 dewey-800 = Literature
 dewey-900 = History and geography
+udc-0 = General works and computing
+udc-1 = Philosophy and psychology
+udc-2 = Religion
+udc-3 = Social sciences
+udc-5 = Mathematics and natural sciences
+udc-6 = Applied sciences
+udc-7 = Arts and sport
+udc-8 = Language and literature
+udc-9 = Geography and history
 stats-more = and { $count } more
 verify-sound = { $path } is sound.
 verify-damaged = { $path } is damaged. Keep it as it is, and restore the latest backup that verifies.
@@ -584,6 +593,8 @@ load-same-row = "{ $name }" is taken for the publisher of row { $row }
 load-known = "{ $name }" is in the register already, as publisher { $id }
 load-lookalike = "{ $name }" is added, though it resembles "{ $other }"
 load-left-out = "{ $name }" is loaded without one value: { $cause }
+load-stays-open = "{ $name }" stays open, though the row says that it is closed; close it with `publisher close`
+load-stays-closed = "{ $name }" stays closed, though the row says that it is active; reopen it with `publisher reopen`
 
 ## The yearly report and the notice. Each point has a line.
 

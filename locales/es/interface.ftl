@@ -176,6 +176,15 @@ dewey-600 = Tecnología
 dewey-700 = Artes y recreación
 dewey-800 = Literatura
 dewey-900 = Historia y geografía
+udc-0 = Generalidades e informática
+udc-1 = Filosofía y psicología
+udc-2 = Religión
+udc-3 = Ciencias sociales
+udc-5 = Matemáticas y ciencias naturales
+udc-6 = Ciencias aplicadas
+udc-7 = Artes y deportes
+udc-8 = Lengua y literatura
+udc-9 = Geografía e historia
 stats-more = y { $count } más
 verify-sound = { $path } está en buen estado.
 verify-damaged = { $path } está dañado. Consérvelo tal cual y restaure la última copia de seguridad que supere la verificación.
@@ -597,6 +606,8 @@ load-same-row = «{ $name }» se toma como la editorial de la fila { $row }
 load-known = «{ $name }» ya está en el registro, como editorial { $id }
 load-lookalike = se añade «{ $name }», aunque se parece a «{ $other }»
 load-left-out = «{ $name }» se carga sin un dato: { $cause }
+load-stays-open = «{ $name }» sigue activa, aunque la fila dice que está cerrada; ciérrela con `publisher close`
+load-stays-closed = «{ $name }» sigue cerrada, aunque la fila dice que está activa; reábrala con `publisher reopen`
 
 ## El informe anual y la notificación. Cada punto ocupa una línea.
 

@@ -62,6 +62,8 @@ fn worded_note(RowNote { row, name, row_match }: RowNote, lang: Lang) -> Remark 
         RowMatch::LeftOut(cause) => {
             say!(lang, "load-left-out", name = name, cause = cause.message(lang))
         }
+        RowMatch::StatusKept { is_closed: true } => say!(lang, "load-stays-closed", name = name),
+        RowMatch::StatusKept { is_closed: false } => say!(lang, "load-stays-open", name = name),
         RowMatch::Resembles(other) => say!(lang, "load-lookalike", name = name, other = other),
     };
     Remark { row, message }

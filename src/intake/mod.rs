@@ -81,7 +81,7 @@ impl Feed<'_> {
             Content::Refused(finding, _) => Err(finding.into()),
             Content::Xml(_) => return Ok(Err(None)),
         };
-        match table.and_then(sheet::PublisherSheet::read) {
+        match table.and_then(|table| sheet::PublisherSheet::read(table, options)) {
             Ok(sheet) => Ok(sheet.ok_or(None)),
             Err(halt) => Ok(Err(Some(Box::new(halt.into_finding()?)))),
         }

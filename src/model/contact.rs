@@ -26,8 +26,9 @@ pub fn is_email(text: &str) -> bool {
 
 /// With or without `https://`.
 pub fn is_website(text: &str) -> bool {
+    let lower = text.to_lowercase();
     let address =
-        text.strip_prefix("https://").or_else(|| text.strip_prefix("http://")).unwrap_or(text);
+        lower.strip_prefix("https://").or(lower.strip_prefix("http://")).unwrap_or(&lower);
     let host = address.split(['/', '?', '#']).next().unwrap_or_default();
     let is_label =
         |label: &str| !label.is_empty() && label.chars().all(|c| c.is_alphanumeric() || c == '-');
@@ -53,7 +54,9 @@ mod tests {
             assert!(!is_email(text), "{text}");
         }
         assert!(
-            ["izote.example", "https://www.izote.example/libros?a=1"].into_iter().all(is_website)
+            ["izote.example", "HTTP://IZOTE.EXAMPLE", "https://www.izote.example/libros?a=1"]
+                .into_iter()
+                .all(is_website)
         );
         assert!(!["no tiene", "javascript:alert(1.0)", "a@b.c", "www"].into_iter().any(is_website));
     }

@@ -74,9 +74,9 @@ impl PublisherKind {
     }
 }
 
-/// Equal for two spellings of one tax id.
+/// Equal for two spellings of one tax id, and for one whose first zeros a spreadsheet has dropped.
 pub fn tax_key(tax_id: &str) -> String {
-    fold(tax_id).replace(' ', "")
+    fold(tax_id).replace(' ', "").trim_start_matches('0').to_owned()
 }
 
 /// What a profile says of the agency itself.

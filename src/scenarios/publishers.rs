@@ -1,8 +1,10 @@
 //! A publisher's file: namesakes, loading, and closing.
 
+use serde_json::json;
+
 use crate::intake::Input;
 use crate::model::desk::PublisherKind;
-use crate::service::loading::{self, Loaded};
+use crate::service::loading::{self, Loaded, RowMatch};
 use crate::service::publishers::{self, Particulars};
 use crate::service::stats::{self, Scope};
 use crate::service::{numbers, prefixes};
@@ -102,4 +104,36 @@ fn a_closed_publisher_gets_no_number_until_it_is_reopened() {
     );
     publishers::set_closed(&mut desk.registry, desk.actor, id, false, None).unwrap();
     assert_eq!(desk.assign(id, 1).len(), 1);
+}
+
+#[test]
+fn a_sheet_of_publishers_as_agencies_keep_it() {
+    let mut desk = Desk::new();
+    desk.options.set_date_order("dmy").unwrap();
+    let sheet = "Nombre;Apellidos;Razón social;NIT;Fecha de alta;Estado
+Ana;Ruiz;;0614-1;17/03/98;Cerrada
+Ana;Paz;;;03/04/2010;
+Sol\u{1b};;Sol, S.A.;;01/01/2099;Activa
+Total Ediciones;;;;36526;Activa
+Total de editoriales: 4;;;;;
+";
+    assert_eq!(load(&mut desk, sheet).publishers, 4);
+    let files: Vec<_> = (1..=4)
+        .map(|id| publishers::show(&desk.registry, desk.actor, id).unwrap())
+        .map(|it| json!([it.name, it.other_names, it.joined_on, it.closed]))
+        .collect();
+    let expected = json!([
+        ["Ana Ruiz", [], "1998-03-17", true],
+        ["Ana Paz", [], "2010-04-03", false],
+        ["Sol", ["Sol, S.A."], null, false],
+        ["Total Ediciones", [], "2000-01-01", false],
+    ]);
+    assert_eq!(json!(files), expected);
+
+    for refused in ["Nombre;NIT\nOtra;6141\n", "Nombre;Estado\nMar;Cerrada\nLuna;Suspendida\n"] {
+        assert_eq!(load(&mut desk, refused).faults.len(), 1, "{refused}");
+    }
+    assert_eq!(load(&mut desk, "Nombre;Estado\nMar;Jalisco\n").publishers, 1);
+    let notes = load(&mut desk, "Nombre;Estado\nSol;Cerrada\n").notes;
+    assert!(matches!(notes[0].row_match, RowMatch::StatusKept { is_closed: false }));
 }

@@ -37,6 +37,10 @@ pub enum RowMatch {
     Resembles(String),
     /// It was loaded without this value.
     LeftOut(Error),
+    /// The row says otherwise, and a load neither closes nor reopens.
+    StatusKept {
+        is_closed: bool,
+    },
 }
 
 /// How many publishers and prefixes were added, or every row that stands in the way.
@@ -123,17 +127,24 @@ impl Loader<'_> {
         if row.is_broken {
             return Err(Refusal::RowMisaligned.into());
         }
+        if row.is_closed().is_none() && !row.status.is_empty() {
+            return Err(Refusal::StatusUnknown { value: row.status.clone() }.into());
+        }
         let earlier = self.known(row)?;
         let particulars = self.particulars(row, earlier.as_ref());
         // Loading a sheet again must not close a publisher that has been reopened.
-        let known =
-            earlier.clone().unwrap_or(Publisher { closed: row.is_closed, ..Publisher::default() });
+        let closed = row.is_closed().unwrap_or(false);
+        let known = earlier.clone().unwrap_or(Publisher { closed, ..Publisher::default() });
         let saved = publishers::save(self.work, known, &particulars)?;
         let first_row = *self.rows.entry(saved.id).or_insert(row.number);
         let name = row.name.clone();
+        if row.is_closed().is_some_and(|closed| closed != saved.closed) {
+            let row_match = RowMatch::StatusKept { is_closed: saved.closed };
+            self.loaded.notes.push(RowNote { row: row.number, name: name.clone(), row_match });
+        }
         let row_match = match earlier {
             Some(earlier) if contradicts(&saved, &earlier) && first_row != row.number => {
-                return Err(Refusal::RowsDisagree { name }.into());
+                return Err(Refusal::RowsDisagree { name, row: first_row }.into());
             }
             Some(earlier) if contradicts(&saved, &earlier) => {
                 return Err(Refusal::RowContradicts { name, id: saved.id }.into());
@@ -176,6 +187,7 @@ impl Loader<'_> {
             phone: cell(&row.phone),
             website: cell(&row.website),
             joined_on: cell(&row.joined_on),
+            other_names: row.other_names.clone(),
             ..Particulars::default()
         };
         let mut contacts = Vec::from_iter(cell(&row.contact));

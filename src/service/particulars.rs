@@ -1,6 +1,8 @@
 //! What a clerk, an applicant or a sheet says of a publisher, and how that is read.
 
-use crate::model::codes::{Code, CodeLists, List, LooseDate, country, party};
+use chrono::Utc;
+
+use crate::model::codes::{Code, CodeLists, List, LooseDate, PublicationDate, country, party};
 use crate::model::contact::{is_email, is_website, language_named};
 use crate::model::desk::{Publisher, PublisherKind};
 use crate::model::error::{Refusal, Result};
@@ -88,7 +90,7 @@ impl Particulars {
             (
                 "joined_on",
                 set(&mut publisher.joined_on, &self.joined_on, |value| {
-                    LooseDate::read(&value).settled(None).ok_or(Refusal::JoinedInvalid { value })
+                    past_day(&value).ok_or(Refusal::JoinedInvalid { value })
                 }),
             ),
             (
@@ -146,6 +148,12 @@ fn set<T>(
 /// Each country has its own shape. Zeros stand for none, and a spreadsheet's `6.14E+13` has lost digits.
 pub(super) fn is_tax_id(text: &str) -> bool {
     text.contains(|c| ('1'..='9').contains(&c)) && !text.to_ascii_uppercase().contains("E+")
+}
+
+fn past_day(text: &str) -> Option<PublicationDate> {
+    // East of Greenwich it may be tomorrow already.
+    let latest = Utc::now().date_naive().succ_opt()?;
+    LooseDate::read(text).settled(None).filter(|day| day.is_in_isbn_history(latest))
 }
 
 /// By its code or its name.

@@ -1,21 +1,27 @@
 //! Reads the sheet in which an agency lists its existing publishers and their prefixes.
 
+use chrono::Datelike;
+
 use super::cells::{self, Content};
+use super::sorting::is_total;
 use super::table::{Row, Table};
 use crate::intake::Halt;
+use crate::intake::xml::scrub;
 use crate::model::codes::LooseDate;
 use crate::model::column::Column;
+use crate::model::options::Options;
 use crate::model::text::{fold, is_digits, look_up, tidy};
 use crate::model::vocabulary::{Topic, Word};
 
 /// Folded, and without numbers and words such as "de" and "of".
-const HEADINGS: [(&str, &str); 15] = [
+const HEADINGS: [(&str, &str); 16] = [
     (
         "name",
         "name, publisher, publisher name, name publisher, registrant, registrant name, company, nombre, editorial, \
         nombre editorial, editor, nombre editor, titular, nombre titular, razon social, \
         agente editor, empresa, editora, nome, editeur",
     ),
+    ("surname", "surname, last name, family name, apellido, apellidos"),
     ("country", "country, country code, iso country code, pais, pays"),
     (
         "address",
@@ -65,6 +71,8 @@ const HEADINGS: [(&str, &str); 15] = [
 pub struct PublisherRow {
     pub number: u32,
     pub name: String,
+    /// From further columns of names, such as the legal one.
+    pub other_names: Vec<String>,
     pub country: String,
     pub address: String,
     pub contact: String,
@@ -77,13 +85,61 @@ pub struct PublisherRow {
     pub website: String,
     /// In ISO 8601, if it can be read.
     pub joined_on: String,
-    pub is_closed: bool,
-
+    pub status: String,
     pub prefixes: Vec<String>,
     /// The last number that was used, in any of those.
     pub used_to: Vec<String>,
     /// Its cells may not be under their headings.
     pub is_broken: bool,
+}
+
+impl PublisherRow {
+    /// None if its status is empty or unknown.
+    pub fn is_closed(&self) -> Option<bool> {
+        Some(Topic::PublisherStatus.meaning(&fold(&self.status))? == "closed")
+    }
+
+    fn read(row: &Row, columns: &[Option<&str>], has_exact_cells: bool) -> Self {
+        let cells = |field| {
+            let of_field = row.cells.iter().zip(columns).filter(move |(_, it)| **it == Some(field));
+            of_field.map(|(cell, _)| cell.as_str())
+        };
+        let filled =
+            |text: &str| Some(tidy(&scrub(text).0).into_owned()).filter(|text| !text.is_empty());
+        let joined = |field| cells(field).filter_map(filled).collect::<Vec<_>>().join(", ");
+        let listed = |field| {
+            cells(field)
+                .flat_map(|cell| cell.split([';', ',', '|', '\n']))
+                .filter_map(filled)
+                .collect()
+        };
+        let is_stated = |text: &String| cells::content(text, Column::Imprint) != Content::Nothing;
+        let detail = |field| Some(joined(field)).filter(is_stated).unwrap_or_default();
+        let mut names = cells("name").filter_map(filled);
+        let name: Vec<_> =
+            names.next().into_iter().chain(cells("surname").filter_map(filled)).collect();
+        let overflows = !has_exact_cells && row.filled().any(|(at, _)| at >= columns.len());
+        Self {
+            number: row.number,
+            name: name.join(" "),
+            other_names: names.filter(is_stated).collect(),
+            country: joined("country"),
+            address: joined("address"),
+            contact: joined("contact"),
+            isni: joined("isni"),
+            tax_id: detail("tax-id"),
+            kind: detail("kind"),
+            city: detail("city"),
+            email: detail("email"),
+            phone: detail("phone"),
+            website: detail("website"),
+            joined_on: detail("joined"),
+            status: detail("status"),
+            prefixes: listed("prefix"),
+            used_to: listed("used-to"),
+            is_broken: overflows || row.has_stray_quote,
+        }
+    }
 }
 
 /// The rows of a publishers' sheet, and the headings that were not understood.
@@ -107,7 +163,10 @@ impl PublisherSheet {
     }
 
     /// `None` if the table has no such headings.
-    pub(in crate::intake) fn read(mut table: Table) -> Result<Option<Self>, Halt> {
+    pub(in crate::intake) fn read(
+        mut table: Table,
+        options: &Options,
+    ) -> Result<Option<Self>, Halt> {
         let Some((headings, mut bookmark)) = table.find_headings(|row| Self::score(row) > 0)?
         else {
             return Ok(None);
@@ -118,73 +177,40 @@ impl PublisherSheet {
             .iter()
             .filter(|heading| field_of(heading).is_none() && !heading.trim().is_empty());
         let mut sheet = Self { rows: Vec::new(), ignored: ignored.cloned().collect() };
-        let mut has_other_statuses = false;
         while let Some(row) = table.next(&mut bookmark)? {
-            let cells = |field| {
-                row.cells
-                    .iter()
-                    .zip(&columns)
-                    .filter(move |(_, column)| **column == Some(field))
-                    .map(|(cell, _)| cell.as_str())
-            };
-            let filled = |text: &str| Some(tidy(text).into_owned()).filter(|text| !text.is_empty());
-            let overflows = !table.has_exact_cells
-                && row.cells.iter().skip(columns.len()).any(|cell| !cell.trim().is_empty());
-            let joined = |field| cells(field).filter_map(filled).collect::<Vec<_>>().join(", ");
-            let listed = |field| {
-                cells(field)
-                    .flat_map(|cell| cell.split([';', ',', '|', '\n']))
-                    .filter_map(filled)
-                    .collect()
-            };
-            let detail = |field| {
-                Some(joined(field))
-                    .filter(|text| cells::content(text, Column::Imprint) != Content::Nothing)
-                    .unwrap_or_default()
-            };
-            let status = Topic::PublisherStatus.meaning(&fold(&detail("status")));
-            has_other_statuses |= status.is_none() && !detail("status").is_empty();
-            sheet.rows.push(PublisherRow {
-                number: row.number,
-                name: joined("name"),
-                country: joined("country"),
-                address: joined("address"),
-                contact: joined("contact"),
-                isni: joined("isni"),
-                tax_id: detail("tax-id"),
-                kind: detail("kind"),
-                city: detail("city"),
-                email: detail("email"),
-                phone: detail("phone"),
-                website: detail("website"),
-                joined_on: detail("joined"),
-                is_closed: status == Some("closed"),
-
-                prefixes: listed("prefix"),
-                used_to: listed("used-to"),
-                is_broken: overflows || row.has_stray_quote,
-            });
+            let worded: Vec<_> =
+                row.filled().filter(|(_, it)| it.contains(char::is_alphabetic)).collect();
+            let read = PublisherRow::read(&row, &columns, table.has_exact_cells);
+            // "Total Ediciones" may be a publisher, but then it has more to say than a count.
+            let is_a_total =
+                matches!(worded[..], [(_, only)] if is_total(only, 1)) && read.prefixes.is_empty();
+            if !is_a_total {
+                sheet.rows.push(read);
+            }
         }
         // In Mexico, "Estado" heads a part of the address.
-        if has_other_statuses {
-            sheet.rows.iter_mut().for_each(|row| row.is_closed = false);
+        let has_statuses = sheet.rows.iter().any(|row| row.is_closed().is_some());
+        if !has_statuses && sheet.rows.iter().any(|row| !row.status.is_empty()) {
+            sheet.rows.iter_mut().for_each(|row| row.status.clear());
             sheet
                 .ignored
                 .extend(headings.cells.into_iter().filter(|it| field_of(it) == Some("status")));
         }
-        sheet.settle_dates();
+        sheet.settle_dates(options);
         Ok(Some(sheet))
     }
 
-    /// The column's own values settle the order of day and month, unless they show none or both.
-    fn settle_dates(&mut self) {
-        let shown = self.rows.iter().filter_map(|row| match LooseDate::read(&row.joined_on) {
+    /// The order of day and month is the stated one, or else the one that the column's own values show.
+    fn settle_dates(&mut self, options: &Options) {
+        let read =
+            |row: &PublisherRow| LooseDate::read_past(&row.joined_on, options.today().year_ce().1);
+        let shown = self.rows.iter().filter_map(|row| match read(row) {
             LooseDate::Ordered(_, order) => Some(Some(order)),
             _ => None,
         });
-        let order = shown.reduce(|all, next| all.filter(|_| all == next)).flatten();
+        let shown = shown.reduce(|all, next| all.filter(|_| all == next)).flatten();
         for row in &mut self.rows {
-            if let Some(day) = LooseDate::read(&row.joined_on).settled(order) {
+            if let Some(day) = read(row).settled(options.date_order.or(shown)) {
                 row.joined_on = day.to_string();
             }
         }

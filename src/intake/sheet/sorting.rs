@@ -69,7 +69,7 @@ fn is_filled_in_advance(column: Option<Column>, text: &str) -> bool {
 }
 
 /// "Total recall" is a title, and "Total: 12 títulos" is not.
-fn is_total(text: &str, filled_cells: usize) -> bool {
+pub fn is_total(text: &str, filled_cells: usize) -> bool {
     let folded = fold(text);
     let has_count = filled_cells > 1 || text.contains(|c: char| c.is_ascii_digit());
     Word::Total.has(&folded)

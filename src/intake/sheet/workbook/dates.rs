@@ -4,9 +4,12 @@ use chrono::{Datelike, Days, NaiveDate};
 use foldhash::HashMap;
 
 use super::grid::CellText;
+use crate::model::text::is_digits;
 
 /// Excel shows no more.
 const MOST_DECIMALS: usize = 30;
+/// Fewer zeros pad a volume or a page count, which is better read without them.
+const FEWEST_OF_AN_ID: usize = 8;
 
 /// The least that a format shows of a date.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,7 +30,11 @@ pub enum Shape {
     Class {
         decimals: usize,
     },
-    /// With decimals, a currency or other leading zeros.
+    /// A whole number of at least so many digits, which is how a sheet shows a tax id.
+    Padded {
+        digits: usize,
+    },
+    /// With decimals or a currency.
     Other,
 }
 
@@ -55,6 +62,9 @@ impl Formats {
                 Some(format!("{}:{:02}", minutes / 60, minutes % 60))
             }
             Shape::Class { decimals } => as_class(number, decimals),
+            Shape::Padded { digits } => {
+                Some(format!("{number:0digits$}")).filter(|it| is_digits(it))
+            }
             Shape::Time | Shape::Other => None,
         };
         CellText::converted(text.unwrap_or_else(|| number.to_string()))
@@ -127,6 +137,12 @@ pub fn shape_of(code: &str) -> Shape {
     {
         return Shape::Class { decimals: fraction.matches('0').count() };
     }
+    let digits = code.matches('0').count();
+    if (FEWEST_OF_AN_ID..=MOST_DECIMALS).contains(&digits)
+        && code.chars().all(|c| "0-\\\" ".contains(c))
+    {
+        return Shape::Padded { digits };
+    }
     let mut letters = String::new();
     let mut characters = code.chars();
     while let Some(c) = characters.next() {
@@ -168,6 +184,8 @@ mod tests {
             ("000.00", 4.6, "004.60"),
             ("000.00", 863.0, "863"),
             ("000.0##", 4.6, "004.6"),
+            (r"0000\-000000\-000\-0", 6141703981013.0, "06141703981013"),
+            ("0000", 12.0, "12"),
             ("0%", 1.0, "100%"),
             ("0.0%", 0.075, "7.5%"),
         ] {

@@ -12,6 +12,7 @@ mod upload;
 
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use axum::Router;
@@ -77,6 +78,8 @@ struct Server {
     running: Arc<Semaphore>,
     /// Apart from those, so that slow uploads keep nobody from signing in.
     hashing: Semaphore,
+    /// A request has met damage, which a probe may not reach.
+    has_met_damage: AtomicBool,
 }
 
 /// Serves until what `start` gives has come, which it calls once it is ready. With the
@@ -136,6 +139,7 @@ pub fn serve<Stop: Future>(
             admitted,
             running,
             hashing: Semaphore::new(RUNNING_HASHES),
+            has_met_damage: AtomicBool::new(false),
         }));
 
     listener.set_nonblocking(true)?;
@@ -153,14 +157,15 @@ pub fn serve<Stop: Future>(
 /// Tells a monitor whether the registry can be used. Why it cannot goes to the log alone.
 async fn health(State(server): State<Arc<Server>>) -> Response {
     let lang = server.site.lang;
+    let has_met_damage = server.has_met_damage.load(Ordering::Relaxed);
     let probe = move || {
         server.portal.iter().try_for_each(portal::Portal::check_registry)?;
         server.site.registry.as_deref().map_or(Ok(()), upkeep::probe)
     };
     let (code, status) =
         match blocking(probe).await.inspect_err(|error| log::write(&error.message(lang))) {
-            Ok(()) => (StatusCode::OK, "ok"),
-            Err(_) => (StatusCode::SERVICE_UNAVAILABLE, "unavailable"),
+            Ok(()) if !has_met_damage => (StatusCode::OK, "ok"),
+            _ => (StatusCode::SERVICE_UNAVAILABLE, "unavailable"),
         };
     (code, json(&serde_json::json!({ "status": status }))).into_response()
 }
@@ -262,6 +267,9 @@ impl Visitor {
             return (status, without_commands(&error.message(self.lang)).to_owned());
         }
         log::write(&error.message(self.site().lang));
+        if matches!(error.failure(), Some(Failure::RegistryDamaged { .. })) {
+            self.server.has_met_damage.store(true, Ordering::Relaxed);
+        }
         let id = match error.failure() {
             Some(Failure::RegistryReplaced { .. }) => "web-registry-replaced",
             _ if error.kind() == ErrorKind::Busy => "web-registry-busy",

@@ -195,3 +195,18 @@ fn health_says_only_whether_the_registry_can_be_used() {
     office.write("registry.sqlite", sound);
     assert_eq!(health().0, 200);
 }
+
+#[test]
+fn health_remembers_damage_that_a_request_has_met() {
+    let office = agency();
+    office.run("import valid.xml", 0);
+    let query = "SELECT rootpage, (SELECT page_size FROM pragma_page_size) FROM sqlite_schema WHERE name = 'version'";
+    let (page, size): (usize, usize) =
+        office.sql().query_row(query, [], |it| it.try_into()).unwrap();
+    let mut damaged = office.read("registry.sqlite");
+    damaged[(page - 1) * size..][..size].fill(7);
+    office.write("registry.sqlite", damaged);
+    let server = Server::start(&office, "--registry registry.sqlite");
+    assert_eq!(server.ask(&format!("GET /api/isbn/{ISBN}"), "").status, 500);
+    assert_eq!(server.ask("GET /health", "").status, 503);
+}

@@ -749,7 +749,7 @@ reconciliation-left-out = rows left out
 
 ## The inbox and the restore
 
-inbox-left = { $path } is left: it is not a plain file in a publisher's folder.
+inbox-left = { $path } is left: only plain files are taken, from a folder that is named by the id of a publisher on file.
 restore-done = The backup is restored. Given since then, and still taken: numbers, { $numbers }; prefixes, { $prefixes }.
 restore-kept = The registry that it replaced is kept as { $path }
 restore-unknown = The replaced registry could not be read whole, so what was done since { $since } is not known, and no number is given out. Enter the prefixes and numbers given since (prefix add --used-to), disable accounts and revoke tokens again, and then run: onixreg restore --confirm --reason TEXT
@@ -787,13 +787,15 @@ mail-submission-returned = Submission { $id } was returned
 mail-submission-returned-text = The agency has returned submission { $id } ({ $file }). Nothing of it was registered.
 mail-open-submission = Fix it and send it again:
 mail-batch-undone = The agency has undone batch { $batch }
-mail-batch-undone-text = The agency has undone what your file { $file } registered. Books that are again as they were before it: { $books }.
+mail-batch-undone-text = The agency has undone what you sent as "{ $file }". Books affected: { $books }.
+mail-removed = These books are no longer registered. Their numbers stay taken:
 mail-doubt-decided = A decision on ISBN { ISBN($isbn) }
 mail-doubt-accepted = The agency has accepted your change to this book as a correction.
 mail-doubt-rejected = The agency has turned down your change to this book, which stays as it was. Another book needs an ISBN of its own.
 mail-inbox-accepted = Your file is registered
 mail-inbox-faulty = Your file has errors
 mail-inbox-text = The agency has read your file { $file }. Records accepted: { $good }. Records rejected: { $bad }.
+mail-inbox-doubts = Changes that wait for the agency's decision: { $count }. We will write to you about each.
 mail-inbox-refused = The file, or a file inside it, was rejected whole.
 mail-inbox-report = The report is in your folder on the agency's server:
 mail-password-changed = Your password was changed

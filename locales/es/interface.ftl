@@ -762,7 +762,7 @@ reconciliation-left-out = filas que quedaron fuera
 
 ## La carpeta de entrada y la restauración
 
-inbox-left = { $path } se deja donde está: no es un archivo normal en la carpeta de una editorial.
+inbox-left = { $path } se deja donde está: solo se toman archivos normales, de una carpeta cuyo nombre sea el número de una editorial inscrita.
 restore-done = Se restauró la copia. Lo asignado después de hacerla sigue ocupado (números: { $numbers }; prefijos editoriales: { $prefixes }).
 restore-kept = El registro reemplazado se conserva como { $path }
 restore-unknown = El registro reemplazado no se pudo leer entero, así que se desconoce lo hecho desde { $since } y se suspende la asignación de números. Anote los prefijos y los números asignados desde entonces (prefix add --used-to), vuelva a desactivar cuentas y a revocar claves, y después ejecute: onixreg restore --confirm --reason TEXTO
@@ -800,13 +800,15 @@ mail-submission-returned = El envío { $id } fue devuelto
 mail-submission-returned-text = La agencia devolvió el envío { $id } ({ $file }). No se registró ninguno de sus libros.
 mail-open-submission = Corríjalo y envíelo de nuevo:
 mail-batch-undone = La agencia deshizo el lote { $batch }
-mail-batch-undone-text = La agencia deshizo los cambios registrados con su archivo { $file }. Libros que vuelven a estar como antes: { $books }.
+mail-batch-undone-text = La agencia deshizo lo que usted envió como «{ $file }». Libros afectados: { $books }.
+mail-removed = Estos libros ya no están registrados. Sus números siguen ocupados:
 mail-doubt-decided = Una decisión sobre el ISBN { ISBN($isbn) }
 mail-doubt-accepted = La agencia aceptó su cambio en este libro como una corrección.
 mail-doubt-rejected = La agencia no aceptó su cambio en este libro, que queda como estaba. Un libro distinto necesita su propio ISBN.
 mail-inbox-accepted = Su archivo quedó registrado
 mail-inbox-faulty = Su archivo tiene errores
 mail-inbox-text = La agencia leyó su archivo { $file }. Libros aceptados: { $good }. Libros rechazados: { $bad }.
+mail-inbox-doubts = Cambios que esperan la decisión de la agencia: { $count }. Le escribiremos sobre cada uno.
 mail-inbox-refused = El archivo, o uno de los que contiene, se rechazó entero.
 mail-inbox-report = El informe está en su carpeta del servidor de la agencia:
 mail-password-changed = Su contraseña cambió

@@ -200,7 +200,7 @@ impl<'a> FeedApplier<'a> {
 
     fn titled_version(&mut self, isbn: Isbn) -> Result<Option<TitledVersion>> {
         let Some(entry) = self.ledger.entry(isbn)? else { return Ok(None) };
-        let title = Stored::title_of(&entry.version.parsed_product()?);
+        let title = entry.version.parsed_product()?.full_title();
         Ok(Some(TitledVersion { isbn, id: entry.version_id, title }))
     }
 

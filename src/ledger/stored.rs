@@ -23,7 +23,7 @@ impl Stored {
             product: Encoded::as_json(product)?,
             fingerprint: Some(fingerprint(product, &contributors)),
             columns: [
-                Self::title_of(product),
+                product.full_title(),
                 contributors,
                 product.series(),
                 product.publisher().unwrap_or_default().to_owned(),
@@ -33,16 +33,7 @@ impl Stored {
         })
     }
 
-    /// The title with its subtitle.
-    pub fn title_of(product: &Product) -> String {
-        let title = product.description.title().unwrap_or_default();
-        match product.description.subtitle() {
-            Some(subtitle) => format!("{title}: {subtitle}"),
-            None => title.into_owned(),
-        }
-    }
-
-    /// See [`Self::title_of`].
+    /// With its subtitle.
     pub fn title(&self) -> &str {
         &self.columns[0]
     }

@@ -6,6 +6,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::isbn::Isbn;
+use super::product::{Form, Product};
 
 /// What a profile's `[mail]` table says.
 #[derive(Clone, Debug)]
@@ -30,14 +31,13 @@ pub enum Security {
     Tls,
 }
 
-/// Registries store this as JSON. It never holds a password link: one is made as the letter leaves.
+/// Registries store this as JSON. It never holds a secret link: one is made as the letter leaves.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum Letter {
     /// It goes to an address that a stranger typed, so it has none of the stranger's words.
     ApplicationReceived {
         id: u64,
-        reference: String,
     },
     ApplicationApproved {
         id: u64,
@@ -64,12 +64,13 @@ pub enum Letter {
     BatchUndone {
         batch: u64,
         file: String,
+        /// Those that it first registered, and that have left the register.
+        removed: Vec<Book>,
         books: u64,
         reason: String,
     },
     DoubtDecided {
-        isbn: Isbn,
-        title: String,
+        book: Book,
         is_accepted: bool,
         reason: String,
     },
@@ -78,6 +79,8 @@ pub enum Letter {
         report: String,
         accepted: u64,
         rejected: u64,
+        /// The changes that wait for the agency's decision.
+        doubts: u64,
         is_refused: bool,
     },
     PasswordChanged {
@@ -92,6 +95,19 @@ pub enum Letter {
 pub struct Book {
     pub isbn: Isbn,
     pub title: String,
+    pub contributors: String,
+    pub form: Form,
+}
+
+impl Book {
+    /// A letter lists no more.
+    pub const MOST_LISTED: usize = 200;
+
+    pub fn of(isbn: Isbn, product: &Product) -> Self {
+        let Form { code, details, .. } = product.description.form.clone();
+        let form = Form { code, details, ..Form::default() };
+        Self { isbn, title: product.full_title(), contributors: product.contributor_names(), form }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum)]
@@ -115,6 +131,11 @@ impl MailStatus {
     }
 }
 
+impl Mail {
+    /// The `error` of a letter whose account is disabled, or whose reader has no address any longer.
+    pub const NO_READER: &str = "no recipient";
+}
+
 /// A letter in the outbox.
 #[derive(Clone, Debug, Serialize)]
 pub struct Mail {
@@ -128,6 +149,9 @@ pub struct Mail {
     pub error: Option<String>,
     /// The reader's, if it is known.
     pub language: Option<String>,
+    /// The publisher that it is for, unless it is for an account or an applicant.
+    #[serde(skip)]
+    pub publisher: Option<u64>,
     #[serde(skip)]
     pub letter: Letter,
     /// Random. It is the same in every attempt and in every backup, which an id need not be.

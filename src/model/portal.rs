@@ -119,8 +119,10 @@ pub struct ApplicationForm {
     pub declares_eligible: bool,
     /// That of the page on which it was written.
     pub language: String,
-    /// Random. Whoever has it may see how the application stands.
+    /// The digest of the secret that its page gave. Whoever has that may see how it stands.
     pub reference: String,
+    /// The same for the secret that was mailed.
+    pub mailed_reference: String,
 }
 
 #[derive(Clone, Debug)]

@@ -36,6 +36,10 @@ impl Snapshot<'_> {
         self.select_accounts("ORDER BY login", [])
     }
 
+    pub fn accounts_of(&self, publisher: u64) -> Result<Vec<Account>> {
+        self.select_accounts("WHERE a.publisher = ?", [key(publisher)])
+    }
+
     /// Those with this login, or whose own or whose publisher's address this is.
     pub fn accounts_known_as(&self, text: &str) -> Result<Vec<Account>> {
         self.select_accounts("WHERE ?1 IN (login, lower(a.email), lower(p.email))", [text])
@@ -91,6 +95,11 @@ impl Transaction<'_> {
             "INSERT INTO secret VALUES (?, ?, ?, ?)",
             params![hash, account, kind.id(), self.now],
         )?;
+        Ok(())
+    }
+
+    pub fn forget_secret(&self, hash: &str) -> Result<()> {
+        self.sql.execute("DELETE FROM secret WHERE hash = ?", [hash])?;
         Ok(())
     }
 

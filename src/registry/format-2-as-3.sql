@@ -9,8 +9,9 @@ SELECT *, NULL AS tax_id, NULL AS tax_key, NULL AS kind, NULL AS city, NULL AS e
        NULL AS joined_on, 0 AS is_closed, NULL AS language
 FROM format_2_publisher;
 CREATE TEMP VIEW account AS SELECT *, NULL AS email FROM format_2_account;
-CREATE TEMP VIEW mail (id, key, recorded_at, recipient, language, letter, status, attempts, due_at, sent_at, error) AS
-SELECT 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 WHERE 0;
+CREATE TEMP VIEW mail (id, key, recorded_at, recipient, publisher, language, letter, status, attempts, due_at, sent_at,
+                       error) AS
+SELECT 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 WHERE 0;
 CREATE TEMP VIEW delivery (id, received_at, publisher, file, stored_as, batches, is_finished) AS
 SELECT 0, 0, 0, 0, 0, 0, 0 WHERE 0;
 CREATE TEMP VIEW suspension (unknown_since, confirmed_at) AS SELECT 0, 0 WHERE 0;

@@ -41,12 +41,24 @@ impl Snapshot<'_> {
 
     pub(super) fn select_mail(&self, clause: &str, values: impl Params) -> Result<Vec<Mail>> {
         let mut select = self.sql.prepare_cached(&format!(
-            "SELECT id, recorded_at, recipient, status, attempts, sent_at, error, language, letter, key
+            "SELECT id, recorded_at, recipient, status, attempts, sent_at, error, language, letter, key,
+                 publisher
              FROM mail WHERE {clause}"
         ))?;
         let read = |row: &Row| {
-            let (id, recorded_at, to, status, attempts, sent_at, error, language, json, key) =
-                row.try_into()?;
+            let (
+                id,
+                recorded_at,
+                to,
+                status,
+                attempts,
+                sent_at,
+                error,
+                language,
+                json,
+                key,
+                publisher,
+            ) = row.try_into()?;
             let letter = serde_json::from_str::<Letter>(String::as_str(&json))?;
             Ok(Mail {
                 id,
@@ -57,6 +69,7 @@ impl Snapshot<'_> {
                 sent_at,
                 error,
                 language,
+                publisher,
                 letter,
                 key,
             })
@@ -70,21 +83,23 @@ impl Transaction<'_> {
         &self,
         key: &str,
         to: &str,
+        publisher: Option<u64>,
         language: Option<&str>,
         letter: &Letter,
     ) -> Result<()> {
         const SQL: &str = "
-            INSERT INTO mail (key, recorded_at, recipient, language, letter, status, attempts, due_at)
-            VALUES (?1, ?2, ?3, ?4, ?5, 'waiting', 0, ?2)";
-        self.sql
-            .execute(SQL, params![key, self.now, to, language, serde_json::to_string(letter)?])?;
+            INSERT INTO mail (key, recorded_at, recipient, publisher, language, letter, status, attempts, due_at)
+            VALUES (?1, ?2, ?3, ?4, ?5, ?6, 'waiting', 0, ?2)";
+        let letter = serde_json::to_string(letter)?;
+        self.sql.execute(SQL, params![key, self.now, to, publisher, language, letter])?;
         Ok(())
     }
 
     /// If the letter still waits afterwards, the next attempt is `due` then.
-    pub fn note_attempt(&self, id: u64, due: DateTime<Utc>) -> Result<()> {
-        const SQL: &str = "UPDATE mail SET due_at = ?, attempts = attempts + 1 WHERE id = ?";
-        self.sql.execute(SQL, params![timestamp(due), id])?;
+    pub fn note_attempt(&self, id: u64, to: &str, due: DateTime<Utc>) -> Result<()> {
+        const SQL: &str =
+            "UPDATE mail SET recipient = ?, due_at = ?, attempts = attempts + 1 WHERE id = ?";
+        self.sql.execute(SQL, params![to, timestamp(due), id])?;
         Ok(())
     }
 

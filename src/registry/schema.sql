@@ -343,6 +343,8 @@ CREATE TABLE mail (
     key         TEXT NOT NULL UNIQUE,
     recorded_at TEXT NOT NULL,
     recipient   TEXT NOT NULL,
+    -- Whose address that is, so that a letter which still waits can follow a change of it.
+    publisher   INTEGER REFERENCES publisher,
     language    TEXT,
     -- JSON: what it tells, without the words.
     letter      TEXT NOT NULL,

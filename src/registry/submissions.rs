@@ -233,6 +233,12 @@ impl Transaction<'_> {
         )?)
     }
 
+    pub fn set_mailed_reference(&self, application: u64, digest: &str) -> Result<()> {
+        const SQL: &str = "UPDATE application SET request = json_set(request, '$.mailed_reference', ?) WHERE id = ?";
+        self.sql.execute(SQL, params![digest, application])?;
+        Ok(())
+    }
+
     pub fn close_application(
         &self,
         id: u64,

@@ -1,5 +1,6 @@
 //! A letter in words, as plain text.
 
+use super::understood::form_in_words;
 use super::words::{Lang, say};
 use crate::model::desk::Agency;
 use crate::model::isbn::{Isbn, Prefix, Ranges};
@@ -10,14 +11,14 @@ use crate::service::accounts::LINK_HOURS;
 /// It has nobody's own words, only the catalogue's and numbers.
 pub fn subject(letter: &Letter, lang: Lang) -> String {
     match letter {
-        Letter::ApplicationReceived { id, .. } => say!(lang, "mail-application-received", id = *id),
+        Letter::ApplicationReceived { id } => say!(lang, "mail-application-received", id = *id),
         Letter::ApplicationApproved { id, .. } => say!(lang, "mail-application-approved", id = *id),
         Letter::ApplicationDeclined { id, .. } => say!(lang, "mail-application-declined", id = *id),
         Letter::SubmissionApproved { id, .. } => say!(lang, "mail-submission-approved", id = *id),
         Letter::SubmissionReturned { id, .. } => say!(lang, "mail-submission-returned", id = *id),
         Letter::BatchUndone { batch, .. } => say!(lang, "mail-batch-undone", batch = *batch),
-        Letter::DoubtDecided { isbn, .. } => say!(lang, "mail-doubt-decided", isbn = *isbn),
-        Letter::InboxReport { rejected: 0, is_refused: false, .. } => {
+        Letter::DoubtDecided { book, .. } => say!(lang, "mail-doubt-decided", isbn = book.isbn),
+        Letter::InboxReport { accepted: 1.., rejected: 0, is_refused: false, .. } => {
             lang.word("mail-inbox-accepted")
         }
         Letter::InboxReport { .. } => lang.word("mail-inbox-faulty"),
@@ -26,7 +27,7 @@ pub fn subject(letter: &Letter, lang: Lang) -> String {
     }
 }
 
-/// `secret` is that of the letter's password link, if it has one.
+/// `secret` is that of the letter's link, if it has one.
 pub fn body(letter: &Letter, secret: Option<&str>, agency: &Agency, lang: Lang) -> String {
     // Without the portal's address, a link would lead nowhere.
     let link = |id: &str, path: String| {
@@ -42,16 +43,18 @@ pub fn body(letter: &Letter, secret: Option<&str>, agency: &Agency, lang: Lang) 
         secret.map(|secret| format!("{advice}\n{}", agency.password_link(secret)))
     };
     let paragraphs = match letter {
-        Letter::ApplicationReceived { id, reference } => vec![
+        Letter::ApplicationReceived { id } => vec![
             Some(say!(lang, "mail-application-received-text", id = *id)),
-            link("mail-follow-application", format!("/apply/{id}/{reference}")),
+            secret.and_then(|secret| {
+                link("mail-follow-application", format!("/apply/{id}/{secret}"))
+            }),
             Some(lang.word("mail-not-you")),
         ],
         Letter::ApplicationApproved { publisher, prefix, number, login, .. } => vec![
             Some(say!(
                 lang,
                 "mail-application-approved-text",
-                publisher = printable(publisher).as_ref()
+                publisher = printable(publisher).trim_end_matches('.')
             )),
             number.as_ref().map(|number| format!("ISBN {number}")),
             prefix.as_deref().and_then(Prefix::from_hyphenated).and_then(|it| numbers_of(it, lang)),
@@ -64,7 +67,7 @@ pub fn body(letter: &Letter, secret: Option<&str>, agency: &Agency, lang: Lang) 
         }
         Letter::SubmissionApproved { id, books, unlisted } => vec![
             Some(say!(lang, "mail-submission-approved-text", id = *id)),
-            books.iter().map(book_line).reduce(|all, line| format!("{all}\n{line}")),
+            book_list(books, lang),
             (*unlisted > 0).then(|| say!(lang, "stats-more", count = *unlisted)),
             link("mail-receipt", format!("/portal/submissions/{id}")),
         ],
@@ -78,17 +81,18 @@ pub fn body(letter: &Letter, secret: Option<&str>, agency: &Agency, lang: Lang) 
             because(reason),
             link("mail-open-submission", format!("/portal/submissions/{id}")),
         ],
-        Letter::BatchUndone { file, books, reason, .. } => vec![
+        Letter::BatchUndone { file, removed, books, reason, .. } => vec![
             Some(say!(
                 lang,
                 "mail-batch-undone-text",
                 file = printable(file).as_ref(),
                 books = lang.count(*books)
             )),
+            book_list(removed, lang).map(|list| format!("{}\n{list}", lang.word("mail-removed"))),
             because(reason),
         ],
-        Letter::DoubtDecided { isbn, title, is_accepted, reason } => vec![
-            Some(book_line(&Book { isbn: *isbn, title: title.clone() })),
+        Letter::DoubtDecided { book, is_accepted, reason } => vec![
+            Some(book_line(book, lang)),
             Some(lang.word(if *is_accepted {
                 "mail-doubt-accepted"
             } else {
@@ -96,7 +100,7 @@ pub fn body(letter: &Letter, secret: Option<&str>, agency: &Agency, lang: Lang) 
             })),
             because(reason),
         ],
-        Letter::InboxReport { file, report, accepted, rejected, is_refused } => vec![
+        Letter::InboxReport { file, report, accepted, rejected, doubts, is_refused } => vec![
             Some(say!(
                 lang,
                 "mail-inbox-text",
@@ -104,6 +108,7 @@ pub fn body(letter: &Letter, secret: Option<&str>, agency: &Agency, lang: Lang) 
                 good = lang.count(*accepted),
                 bad = lang.count(*rejected)
             )),
+            (*doubts > 0).then(|| say!(lang, "mail-inbox-doubts", count = lang.count(*doubts))),
             is_refused.then(|| lang.word("mail-inbox-refused")),
             Some(format!("{}\nreports/{}", lang.word("mail-inbox-report"), printable(report))),
         ],
@@ -118,8 +123,18 @@ pub fn body(letter: &Letter, secret: Option<&str>, agency: &Agency, lang: Lang) 
     paragraphs.into_iter().flatten().chain([signature]).collect::<Vec<_>>().join("\n\n") + "\n"
 }
 
-fn book_line(book: &Book) -> String {
-    format!("ISBN {}  {}", Ranges::built_in().display(book.isbn), printable(&book.title))
+fn book_list(books: &[Book], lang: Lang) -> Option<String> {
+    books.iter().map(|book| book_line(book, lang)).reduce(|all, line| format!("{all}\n{line}"))
+}
+
+fn book_line(Book { isbn, title, contributors, form }: &Book, lang: Lang) -> String {
+    let mut facts = vec![
+        title.clone(),
+        lang.contributor_names(contributors),
+        form_in_words(form, lang).join(", "),
+    ];
+    facts.retain(|fact| !fact.is_empty());
+    format!("ISBN {}  {}", Ranges::built_in().display(*isbn), printable(&facts.join(" · ")))
 }
 
 fn numbers_of(prefix: Prefix, lang: Lang) -> Option<String> {

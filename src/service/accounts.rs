@@ -83,10 +83,29 @@ pub fn set_email(
         return Err(Refusal::EmailInvalid { value }.into());
     }
     let work = Work::begin(registry, actor)?;
-    let account = Account { email, ..manageable(&work, actor, login)? };
+    let before = manageable(&work, actor, login)?;
+    let former = work.address_of(&before)?;
+    let account = Account { email, ..before };
     work.update_account(&account)?;
+    end_links_mailed_to(&work, &account, former)?;
     work.commit("account email", &account.login)?;
     Ok(account)
+}
+
+/// Whoever reads the `former` address must not get in by a link that was asked for there.
+pub(super) fn end_links_mailed_to(
+    work: &Work,
+    account: &Account,
+    former: Option<String>,
+) -> Result<()> {
+    let present = work.address_of(account)?;
+    let Some(former) = former.filter(|it| Some(it) != present.as_ref()) else { return Ok(()) };
+    let recent = work.mail_to(&former, Utc::now() - TimeDelta::hours(LINK_HOURS.into()))?;
+    let asked = Letter::PasswordForgotten { login: account.login.clone() };
+    if recent.iter().any(|mail| mail.letter == asked) {
+        work.forget_secrets(account.id, SecretKind::Link, None)?;
+    }
+    Ok(())
 }
 
 /// Mails a link to each account with this login or address. It does the same work if there is none,

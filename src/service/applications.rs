@@ -61,16 +61,12 @@ pub fn apply(
         return Err(Refusal::ApplicationsTooMany.into());
     }
     form.name = applicant.map_or(form.name, |it| it.name);
-    form.reference = secrets::random()?;
+    let reference = secrets::random()?;
+    form.reference = secrets::digest(&reference);
     let id = work.add_application(&form, publisher)?;
-    tell_applicant(
-        &work,
-        &form,
-        publisher,
-        &Letter::ApplicationReceived { id, reference: form.reference.clone() },
-    )?;
+    tell_applicant(&work, &form, publisher, &Letter::ApplicationReceived { id })?;
     work.commit("apply", id)?;
-    Ok((id, form.reference))
+    Ok((id, reference))
 }
 
 fn tell_applicant(
@@ -90,7 +86,7 @@ pub fn follow(registry: &Registry, id: u64, reference: &str) -> Result<Applicati
     let application =
         ask(registry, Actor::Visitor, Right::Apply, |snapshot| snapshot.application(id))?;
     let is_theirs = |it: &Application| {
-        !reference.is_empty() && secrets::digest(&it.form.reference) == secrets::digest(reference)
+        [&it.form.reference, &it.form.mailed_reference].contains(&&secrets::digest(reference))
     };
     Ok(application.filter(is_theirs).ok_or(Refusal::PageUnknown)?)
 }

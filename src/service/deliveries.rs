@@ -84,6 +84,7 @@ pub fn finish(
         report: format!("{}.html", delivery.stored_as),
         accepted: read.iter().map(|report| report.summary().accepted).sum(),
         rejected: read.iter().map(|report| report.summary().rejected).sum(),
+        doubts: read.iter().map(|report| report.summary().doubts).sum(),
         is_refused: !refused.is_empty(),
     };
     work.tell_publisher(Some(delivery.publisher), &letter)?;

@@ -6,9 +6,9 @@ use super::access::{Actor, Right, Work, ask, stream};
 use super::judging::records_of;
 use super::retirement::stated;
 use super::{prefixes, publishers};
+use crate::ledger::Records;
 use crate::ledger::numbering::{Supply, prefixes_for};
 use crate::ledger::numbers::{self, Number};
-use crate::ledger::{Records, Stored};
 use crate::model::entry::Status;
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::{Isbn, Prefix, Ranges};
@@ -219,7 +219,7 @@ pub(super) fn for_each_line(
                 hyphenated: prefix.hyphenate(isbn),
                 status: state.as_status(),
                 state,
-                title: Some(Stored::title_of(&product)).filter(|title| !title.is_empty()),
+                title: Some(product.full_title()).filter(|title| !title.is_empty()),
                 publisher: holder.or_else(|| product.publisher().map(str::to_owned)),
             })?;
         }

@@ -7,6 +7,7 @@ use super::access::{Actor, Right, Work, ask};
 use super::secrets;
 use crate::files::lock::Lock;
 use crate::model::contact::is_email;
+use crate::model::desk::Publisher;
 use crate::model::error::Result;
 use crate::model::mail::{Letter, Mail, MailStatus};
 use crate::model::portal::Account;
@@ -19,6 +20,16 @@ const LONGEST_PAUSE: TimeDelta = TimeDelta::hours(1);
 
 impl Work<'_> {
     pub(super) fn tell(&self, to: &str, language: Option<&str>, letter: &Letter) -> Result<()> {
+        self.post(to, None, language, letter)
+    }
+
+    fn post(
+        &self,
+        to: &str,
+        publisher: Option<u64>,
+        language: Option<&str>,
+        letter: &Letter,
+    ) -> Result<()> {
         if !self.keeps_outbox() || !is_email(to) {
             return Ok(());
         }
@@ -31,13 +42,13 @@ impl Work<'_> {
         if is_unasked(letter) && recent()?.iter().filter(is_alike).count() >= UNASKED_IN_A_DAY {
             return Ok(());
         }
-        self.add_mail(&secrets::random()?, to, language, letter)
+        self.add_mail(&secrets::random()?, to, publisher, language, letter)
     }
 
     /// A publisher with no address is told nothing.
     pub(super) fn tell_publisher(&self, id: Option<u64>, letter: &Letter) -> Result<()> {
-        let publisher = id.map(|id| self.publisher(id)).transpose()?.flatten().unwrap_or_default();
-        self.tell(&publisher.email.unwrap_or_default(), publisher.language.as_deref(), letter)
+        let publisher = self.publisher_if_any(id)?;
+        self.post(&publisher.email.unwrap_or_default(), id, publisher.language.as_deref(), letter)
     }
 
     /// In the `language` of the page that its user is reading, if there is one.
@@ -47,15 +58,35 @@ impl Work<'_> {
         language: Option<&str>,
         letter: &Letter,
     ) -> Result<()> {
-        let publisher = account
-            .publisher
-            .map(|id| self.publisher(id))
-            .transpose()?
-            .flatten()
-            .unwrap_or_default();
+        let own = self.publisher_if_any(account.publisher)?.language;
+        self.tell(
+            &self.address_of(account)?.unwrap_or_default(),
+            language.or(own.as_deref()),
+            letter,
+        )
+    }
+
+    fn publisher_if_any(&self, id: Option<u64>) -> Result<Publisher> {
+        Ok(id.map(|id| self.publisher(id)).transpose()?.flatten().unwrap_or_default())
+    }
+
+    /// Its own, or else its login if that is one, or else its publisher's.
+    pub(super) fn address_of(&self, account: &Account) -> Result<Option<String>> {
         let own = account.email.as_ref().or(Some(&account.login).filter(|login| is_email(login)));
-        let to = own.or(publisher.email.as_ref()).map_or("", String::as_str);
-        self.tell(to, language.or(publisher.language.as_deref()), letter)
+        Ok(own.cloned().or(self.publisher_if_any(account.publisher)?.email))
+    }
+
+    /// Where a letter goes now, which may have been corrected while it waited. None if its reader
+    /// has no address any longer, or is not to be given a password link.
+    fn present_address(&self, mail: &Mail) -> Result<Option<String>> {
+        match (&mail.letter, mail.publisher) {
+            (Letter::PasswordChanged { login } | Letter::PasswordForgotten { login }, _) => {
+                let account = self.account_called(login)?.filter(|it| !it.disabled);
+                account.map_or(Ok(None), |account| self.address_of(&account))
+            }
+            (_, Some(id)) => Ok(self.publisher_if_any(Some(id))?.email),
+            (_, None) => Ok(Some(mail.to.clone())),
+        }
     }
 }
 
@@ -102,7 +133,7 @@ pub struct Round {
 }
 
 /// Hands over each letter that is due, or with `is_early` each that waits. `hand_over` also gets the
-/// secret of the password link that the letter is to have, of which the registry keeps only a hash.
+/// secret of the link that the letter is to have, of which the registry keeps only a hash.
 pub fn deliver(
     registry: &mut Registry,
     actor: Actor,
@@ -116,17 +147,21 @@ pub fn deliver(
     let mut last = 0;
     while let Some(mail) = ask(registry, actor, Right::Change, |it| it.next_mail(last, due_by))? {
         last = mail.id;
-        // The attempt is noted first. Otherwise a full disk would have the letter sent in every round.
         let work = Work::begin(registry, actor)?;
-        work.note_attempt(mail.id, Utc::now() + pause_after(mail.attempts))?;
-        let link = if outage.is_none() { make_link(&work, &mail.letter)? } else { None };
+        let Some(to) = work.present_address(&mail)? else {
+            work.note_handover(mail.id, MailStatus::Failed, Some(Mail::NO_READER))?;
+            work.commit_unlogged()?;
+            round.failed += 1;
+            continue;
+        };
+        let mail = Mail { to, ..mail };
+        // The attempt is noted first. Otherwise a full disk would have the letter sent in every round.
+        work.note_attempt(mail.id, &mail.to, Utc::now() + pause_after(mail.attempts))?;
+        let secret = if outage.is_none() { make_link(&work, &mail.letter)? } else { None };
         work.commit_unlogged()?;
-        let handover = match (&outage, &mail.letter, &link) {
-            (Some(cause), ..) => Handover::Deferred(cause.clone()),
-            (_, Letter::PasswordForgotten { .. }, None) => {
-                Handover::Refused("account disabled".to_owned())
-            }
-            _ => hand_over(&mail, link.as_ref().map(|(_, secret)| secret.as_str())),
+        let handover = match &outage {
+            Some(cause) => Handover::Deferred(cause.clone()),
+            None => hand_over(&mail, secret.as_deref()),
         };
         let (status, error) = match handover {
             Handover::Sent => (MailStatus::Sent, None),
@@ -138,8 +173,8 @@ pub fn deliver(
         };
         let work = Work::begin(registry, actor)?;
         work.note_handover(mail.id, status, error.as_deref())?;
-        if let Some((account, secret)) = link.filter(|_| status != MailStatus::Sent) {
-            work.forget_secrets(account, SecretKind::Link, Some(&secrets::digest(&secret)))?;
+        if let Some(secret) = secret.filter(|_| status != MailStatus::Sent) {
+            work.forget_secret(&secrets::digest(&secret))?;
         }
         work.commit_unlogged()?;
         round.sent += u64::from(status == MailStatus::Sent);
@@ -154,10 +189,15 @@ fn pause_after(earlier_attempts: u32) -> TimeDelta {
     (FIRST_PAUSE * (1 << earlier_attempts.min(16))).min(LONGEST_PAUSE)
 }
 
-/// The account and the secret of a new link, if the letter still needs one. Earlier links stay, so
-/// that a stranger's request spoils none.
-fn make_link(work: &Work, letter: &Letter) -> Result<Option<(u64, String)>> {
+/// The secret of a new link, if the letter still needs one. Earlier password links stay, so that a
+/// stranger's request spoils none.
+fn make_link(work: &Work, letter: &Letter) -> Result<Option<String>> {
+    let secret = secrets::random()?;
     let (login, is_first) = match letter {
+        Letter::ApplicationReceived { id } => {
+            work.set_mailed_reference(*id, &secrets::digest(&secret))?;
+            return Ok(Some(secret));
+        }
         Letter::ApplicationApproved { login: Some(login), .. } => (login, true),
         Letter::PasswordForgotten { login } => (login, false),
         _ => return Ok(None),
@@ -165,7 +205,6 @@ fn make_link(work: &Work, letter: &Letter) -> Result<Option<(u64, String)>> {
     let is_wanted =
         |account: &Account| !account.disabled && (!is_first || account.password.is_none());
     let Some(account) = work.account_called(login)?.filter(is_wanted) else { return Ok(None) };
-    let secret = secrets::random()?;
     work.add_secret(account.id, SecretKind::Link, &secrets::digest(&secret))?;
-    Ok(Some((account.id, secret)))
+    Ok(Some(secret))
 }

@@ -1,6 +1,7 @@
 //! Keeps the register of publishers.
 
 use super::access::{Actor, Right, Work, ask};
+use super::accounts;
 pub use super::particulars::{FieldFault, Particulars};
 use super::retirement::stated;
 use crate::model::company::is_similar_company;
@@ -23,7 +24,12 @@ pub fn edit(
     particulars: &Particulars,
 ) -> Result<Publisher> {
     let work = Work::begin(registry, actor)?;
-    let publisher = save(&work, existing(&work, id)?, particulars)?;
+    let before = existing(&work, id)?;
+    let former_address = before.email.clone();
+    let publisher = save(&work, before, particulars)?;
+    for account in work.accounts_of(publisher.id)? {
+        accounts::end_links_mailed_to(&work, &account, former_address.clone())?;
+    }
     work.commit("publisher edit", id)?;
     Ok(publisher)
 }

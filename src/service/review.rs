@@ -12,7 +12,7 @@ use crate::model::doubt::{Doubt, DoubtStatus};
 use crate::model::entry::{Entry, EntryNotes, Provenance, Status};
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::Ranges;
-use crate::model::mail::Letter;
+use crate::model::mail::{Book, Letter};
 use crate::model::product::Product;
 use crate::registry::{DoubtedRecord, Registry, Snapshot};
 
@@ -110,11 +110,14 @@ fn decide(
     work.settle_doubt(id, answer, Some(&reason))?;
     let decided = DoubtedChange { doubt: existing(&work, id)?, ..change };
     let isbn = decided.doubt.isbn;
-    let title = decided.title.clone().unwrap_or_default();
     // Within a prefix on record, the ranges decide nothing.
     let holder = Number::look_up(isbn, Ranges::built_in(), &mut records_of(&work)?)?.holder;
     let sender = work.batch(decided.doubt.batch)?.and_then(|batch| batch.publisher);
-    let letter = Letter::DoubtDecided { isbn, title, is_accepted, reason: reason.clone() };
+    let letter = Letter::DoubtDecided {
+        book: Book::of(isbn, &decided.old),
+        is_accepted,
+        reason: reason.clone(),
+    };
     work.tell_publisher(sender.or(holder.map(|it| it.id)), &letter)?;
     work.commit_because(if is_accepted { "review accept" } else { "review reject" }, id, &reason)?;
     Ok(decided)

@@ -137,18 +137,18 @@ pub fn approve(
     keep_reports(&work, id, &mut reports)?;
     work.close_submission(id, ApprovalStatus::Approved, None)?;
     let submission = visible(&work, actor, id)?;
-    work.tell_publisher(Some(submission.publisher), &letter_of_approval(id, &mut reports)?)?;
+    work.tell_publisher(Some(submission.publisher), &letter_of_approval(&work, id, &mut reports)?)?;
     work.commit("submission approve", id)?;
     Ok(SubmissionWithReports { submission, reports })
 }
 
-fn letter_of_approval(id: u64, reports: &mut [FeedReport]) -> Result<Letter> {
-    const MOST_LISTED: usize = 200;
+fn letter_of_approval(work: &Work, id: u64, reports: &mut [FeedReport]) -> Result<Letter> {
     let mut books = Vec::new();
     for report in reports.iter_mut() {
         report.for_each_record(true, |record| {
-            let isbn = record.valid_isbn().filter(|_| books.len() < MOST_LISTED);
-            books.extend(isbn.map(|isbn| Book { isbn, title: record.title.unwrap_or_default() }));
+            let isbn = record.valid_isbn().filter(|_| books.len() < Book::MOST_LISTED);
+            let book = isbn.map(|isbn| work.registration(isbn)).transpose()?.flatten();
+            books.extend(book.map(|it| Book::of(it.isbn, &it.product)));
             Ok(())
         })?;
     }
@@ -216,7 +216,6 @@ pub fn show_as_of_now(
     Ok(SubmissionWithReports { submission, reports })
 }
 
-/// Another publisher's is as if there were none.
 /// Takes a publisher's own submission out of the queue.
 pub fn withdraw(registry: &mut Registry, actor: Actor, id: u64) -> Result<()> {
     let work = Work::begin_under(registry, actor, Right::Submit)?;
@@ -240,6 +239,7 @@ pub fn answers_of(
     })
 }
 
+/// Another publisher's is as if there were none.
 fn visible(snapshot: &Snapshot, actor: Actor, id: u64) -> Result<Submission> {
     let own = actor.publisher().map(|id| publishers::existing(snapshot, id)).transpose()?;
     let submission =

@@ -13,7 +13,7 @@ use crate::model::doubt::DoubtStatus;
 use crate::model::entry::{Entry, EntryNotes, Status};
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::Isbn;
-use crate::model::mail::Letter;
+use crate::model::mail::{Book, Letter};
 use crate::model::number::Mark;
 use crate::registry::{FirstChange, Registry, Trace};
 
@@ -33,6 +33,9 @@ pub struct Undone {
     pub doubts_closed: u64,
     pub left_count: u64,
     pub left: Vec<Left>,
+    /// The first of those that were removed, for the letter to their publisher.
+    #[serde(skip)]
+    first_removed: Vec<Book>,
 }
 
 impl Undone {
@@ -87,10 +90,10 @@ pub fn undo(registry: &mut Registry, actor: Actor, batch: u64, reason: &str) -> 
         work.index_versions_after(last_version)?;
         if books > 0 {
             let file = FeedReport::from_outline(&stored.outline, Some(batch))?.about.file;
-            work.tell_publisher(
-                stored.publisher,
-                &Letter::BatchUndone { batch, file, books, reason: reason.clone() },
-            )?;
+            let removed = std::mem::take(&mut undone.first_removed);
+            let letter =
+                Letter::BatchUndone { batch, file, removed, books, reason: reason.clone() };
+            work.tell_publisher(stored.publisher, &letter)?;
         }
         work.commit_because("undo", batch, &reason)?;
     }
@@ -148,7 +151,10 @@ impl Undoing<'_> {
         match self.restore(change, &entry, trace)? {
             Status::Free => {
                 // The book may be in print by now.
-                let by = entry.version.provenance.and_then(|provenance| provenance.owner);
+                let by = entry.version.provenance.as_ref().and_then(|provenance| provenance.owner);
+                if undone.first_removed.len() < Book::MOST_LISTED {
+                    undone.first_removed.push(Book::of(isbn, &entry.version.parsed_product()?));
+                }
                 work.add_mark(isbn, Mark::Used { by }, Some(batch), Some(self.reason))?;
                 undone.removed += 1;
             }

@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex};
 
 use serde_json::Value;
 
-use crate::server::{Server, agency};
-use crate::support::{Office, VALID, column};
+use crate::server::{Server, agency, between};
+use crate::support::{ISBN, Office, VALID, column};
 
 /// It defers `later@`, refuses `nobody@`, hangs up on `rude@`, and takes any other.
 pub struct MailServer {
@@ -89,7 +89,9 @@ fn a_letter_waits_until_it_is_sent_once() {
     assert_eq!(listed(&office, "status"), ["sent"]);
     let [letter] = &server.taken()[..] else { panic!("{:?}", server.taken()) };
     assert!(
-        letter.contains("To: ana@publisher.example") && letter.contains("misfiled"),
+        letter.contains("To: ana@publisher.example")
+            && letter.contains("misfiled")
+            && letter.contains("978-99961-55-01-7"),
         "{letter}"
     );
 }
@@ -110,6 +112,8 @@ fn no_letter_holds_up_another() {
     let office = agency();
     let _server = MailServer::start(&office);
     ["rude", "later", "nobody", "ana"].iter().for_each(|mailbox| queue_letter(&office, mailbox));
+    // As if they were four publishers'.
+    office.sql().execute("UPDATE mail SET publisher = NULL", []).unwrap();
     office.run("mail send --profile mail.toml", 1);
     assert_eq!(listed(&office, "status"), ["waiting", "waiting", "failed", "sent"]);
     office.run("mail send --profile mail.toml", 1);
@@ -123,8 +127,8 @@ fn the_inbox_sends_its_report_and_waits_before_it_tries_again() {
     let office = agency();
     let server = MailServer::start(&office);
     queue_letter(&office, "later");
-    office.run("publisher edit 1 --email ana@publisher.example", 0);
-    office.write("in/1/march.xml", VALID);
+    office.run("publisher edit 2 --email ana@publisher.example", 0);
+    office.write("in/2/march.xml", VALID.replace(ISBN, "9789996156007"));
     for _ in 0..2 {
         office.run("inbox in --settle 0 --profile mail.toml", 0);
     }
@@ -146,4 +150,57 @@ fn the_portal_tells_an_account_of_its_new_password() {
         std::thread::sleep(std::time::Duration::from_millis(100));
     }
     assert!(mail.taken()[0].contains("To: ana@publisher.example"));
+}
+
+#[test]
+fn a_letter_follows_a_corrected_address() {
+    let office = agency();
+    let server = MailServer::start(&office);
+    queue_letter(&office, "nobody");
+    office.run("mail send --profile mail.toml", 1);
+    office.run("publisher edit 1 --email ana@publisher.example", 0);
+    office.run("mail send --failed --profile mail.toml", 0);
+    assert!(server.taken()[0].contains("To: ana@publisher.example"));
+    assert_eq!(listed(&office, "to"), ["ana@publisher.example"]);
+}
+
+/// The path of the first link in the next letter, which the portal sends by itself.
+fn mailed_path(mail: &MailServer, index: usize) -> String {
+    for _ in (0..600).take_while(|_| mail.taken().len() <= index) {
+        std::thread::sleep(std::time::Duration::from_millis(100));
+    }
+    let letter = mail.taken()[index].replace("=\n", "");
+    between(&letter, "https://isbn.example", "\n").unwrap().split('?').next().unwrap().to_owned()
+}
+
+#[test]
+fn a_mailed_link_is_not_kept_and_ends_with_its_address() {
+    let office = agency();
+    let mail = MailServer::start(&office);
+    office.write(
+        "mail.toml",
+        [b"url = 'https://isbn.example'\n", &office.read("mail.toml")[..]].concat(),
+    );
+    office.run("publisher edit 1 --email former@publisher.example", 0);
+    office.run("account add ana --publisher 1", 0);
+    let portal = Server::start(&office, "--portal --profile mail.toml");
+    let answers = [
+        ("name", "Izote"),
+        ("country", "SV"),
+        ("address", "Calle 1"),
+        ("email", "a@izote.example"),
+        ("titles", "5"),
+        ("eligible", "on"),
+    ];
+    portal.visitor().post("/apply", &answers);
+    portal.visitor().post("/forgot", &[("login", "ana")]);
+    let links = [0, 1].map(|index| mailed_path(&mail, index));
+    office.run("backup copy.sqlite", 0);
+    let stored = String::from_utf8_lossy(&office.read("copy.sqlite")).into_owned();
+    for link in &links {
+        assert_eq!(portal.visitor().get(link).status, 200, "{link}");
+        assert!(!stored.contains(link.rsplit('/').next().unwrap()));
+    }
+    office.run("publisher edit 1 --email ana@publisher.example", 0);
+    assert_eq!(portal.visitor().get(&links[1]).status, 404);
 }

@@ -336,6 +336,15 @@ impl Product {
             .map(|language| language.code)
     }
 
+    /// The title with its subtitle.
+    pub fn full_title(&self) -> String {
+        let title = self.description.title().unwrap_or_default();
+        match self.description.subtitle() {
+            Some(subtitle) => format!("{title}: {subtitle}"),
+            None => title.into_owned(),
+        }
+    }
+
     pub fn imprint(&self) -> Option<&str> {
         self.publishing.imprints.iter().find_map(|imprint| imprint.name.as_deref())
     }

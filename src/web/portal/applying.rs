@@ -91,7 +91,9 @@ fn form_page(call: &Call, faults: &[Fault]) -> Result<Response> {
         (input("titles").of_kind("number").with_hint(call.word("portal-titles-hint")))
         (input("plans"))
         (call.tick_box("eligible", "portal-eligible"))
-        @for fault in faults.iter().filter(|it| it.field.as_deref() == Some("eligible")) { (problem(&fault.message)) }
+        @for fault in faults.iter().filter(|it| it.field.as_deref() == Some("eligible")) {
+            (problem(&fault.message))
+        }
         button { (call.word("portal-send-application")) }
     });
     let title = call.word(if is_further(call) { "portal-further-prefix" } else { "portal-apply" });
@@ -140,8 +142,8 @@ pub fn apply(call: &mut Call, Form(it): Form<Answers>) -> Result<Response> {
         phone: it.phone.0,
         plans: it.plans.0,
         language: call.lang().code().to_owned(),
-        reference: String::new(),
         declares_eligible: !it.eligible.is_empty(),
+        ..ApplicationForm::default()
     };
     let faults = faults_in(call, &form);
     if !faults.is_empty() {
@@ -174,7 +176,11 @@ pub fn follow(call: &mut Call, Path((id, reference)): Path<(u64, String)>) -> Re
         ("reason", reason.map(text)),
     ];
     let content = html! {
-        (call.facts(facts.into_iter().filter_map(|(name, value)| Some((name, value?)))))
+        ({
+            call.facts(
+                facts.into_iter().filter_map(|(name, value)| Some((name, value?))),
+            )
+        })
         h2 { (call.word("portal-what-next")) }
         p { (call.word(&format!("portal-next-{}", status.id()))) }
         p { (say!(call.lang(), "portal-keep-reference", id = id)) }

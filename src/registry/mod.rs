@@ -8,6 +8,7 @@ mod appender;
 mod audit;
 mod backup;
 mod batches;
+mod carrying;
 mod columns;
 mod connect;
 mod deliveries;

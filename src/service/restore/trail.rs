@@ -1,0 +1,37 @@
+//! Compares two registries by their audit trails.
+
+use crate::model::error::Result;
+use crate::model::portal::AuditEvent;
+use crate::registry::Snapshot;
+
+/// The time of the last write that a backup has. Format 1 kept no trail of them.
+pub fn last_write(snapshot: &Snapshot) -> Result<String> {
+    let mut last =
+        snapshot.outermost_event(true)?.map(|event| event.recorded_at).unwrap_or_default();
+    snapshot.for_each_batch(|batch| {
+        last = batch.imported_at.max(std::mem::take(&mut last));
+        Ok(())
+    })?;
+    Ok(last)
+}
+
+/// After a restore, two registries of one agency have different events under the same id.
+pub fn identity(event: AuditEvent) -> [String; 3] {
+    [event.recorded_at, event.action, event.subject]
+}
+
+pub fn trail(snapshot: &Snapshot) -> Result<Vec<[String; 3]>> {
+    let mut trail = Vec::new();
+    snapshot.for_each_event(|event| {
+        trail.push(identity(event));
+        Ok(())
+    })?;
+    Ok(trail)
+}
+
+/// Whether the backup has writes that the `replaced` registry lacks, and has the last word.
+pub fn is_older(replaced: &Snapshot, backup: &Snapshot) -> Result<bool> {
+    let (theirs, ours) = (trail(replaced)?, trail(backup)?);
+    Ok(!theirs.starts_with(&ours)
+        && (ours.starts_with(&theirs) || last_write(replaced)? < last_write(backup)?))
+}

@@ -236,7 +236,7 @@ class Soak:
             else:
                 assert outcome == "in" or (outcome == "out" and not is_done), f"{work} after {fault} is {outcome or 'partly in'}"
             if (work, outcome) == ("restore", "in"):
-                (replaced,) = Path().glob(f"{REGISTRY}.replaced-*")
+                (replaced,) = Path().glob(f"{REGISTRY}.replaced-*[0-9]")
                 self.run(f"report 1 --registry {replaced}")
             # An attempt that ended before its fault came does not count.
             tally.update([] if is_done else [f"{'killed' if is_kill else 'failed write'}, {outcome}"])

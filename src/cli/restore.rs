@@ -3,7 +3,9 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use super::context::tell;
 use super::{Context, Exit};
+use crate::files::whole::WholeFile;
 use crate::model::error::Result;
 use crate::model::text::printable;
 use crate::report::Grid;
@@ -34,19 +36,34 @@ impl Restore {
             );
         };
         super::interrupt::watch();
-        context.answer(
-            || {
-                restore::restore(
-                    context.registry_path(),
-                    context.actor,
-                    backup,
-                    &self.reason,
-                    &context.options,
-                )
-            },
-            |out, restored| write_restored(out, restored, context),
-        )
+        let request = || {
+            let Context { actor, options, .. } = context;
+            let restored =
+                restore::restore(context.registry_path(), *actor, backup, &self.reason, options)?;
+            // The restore is done, and its list is printed whether or not a copy can be kept.
+            match keep_list(&restored, context) {
+                Ok(None) => {}
+                Ok(Some(path)) => {
+                    tell(&say!(context.lang, "restore-list", path = path.display().to_string()))
+                }
+                Err(error) => tell(&error.message(context.lang)),
+            }
+            Ok(restored)
+        };
+        context.answer(request, |out, restored| write_restored(out, restored, context))
     }
+}
+
+/// Writes the work to repeat beside the replaced registry, where it outlasts the terminal.
+fn keep_list(restored: &Restored, context: &Context) -> Result<Option<PathBuf>> {
+    let has_work = !restored.batches.is_empty() || !restored.events.is_empty();
+    let Some(replaced) = restored.replaced.as_ref().filter(|_| has_work) else { return Ok(None) };
+    let path = replaced.with_added_extension("txt");
+    let mut list = Vec::new();
+    write_restored(&mut list, restored, context)?;
+    let mut file = WholeFile::create(&path)?;
+    file.write_all(&list)?;
+    file.finish().map(|()| Some(path))
 }
 
 fn write_restored(out: &mut dyn Write, restored: &Restored, context: &Context) -> Result<()> {
@@ -67,6 +84,10 @@ fn write_restored(out: &mut dyn Write, restored: &Restored, context: &Context) -
                 say!(lang, "restore-unknown", since = zone.moment(since))
             }
         }),
+        restored
+            .earlier_restore
+            .as_ref()
+            .map(|at| say!(lang, "restore-earlier", at = zone.moment(at))),
     ];
     lines.iter().flatten().try_for_each(|line| writeln!(out, "{}", printable(line)))?;
 

@@ -68,9 +68,7 @@ impl Snapshot<'_> {
 
 impl Transaction<'_> {
     pub fn next_batch_id(&self) -> Result<i64> {
-        Ok(self
-            .sql
-            .query_row("SELECT coalesce(max(id), 0) + 1 FROM batch", [], |row| row.get(0))?)
+        self.next_id("batch")
     }
 
     pub fn add_batch(&self, batch: &BatchRow) -> Result<()> {

@@ -82,10 +82,11 @@ impl Snapshot<'_> {
 impl Transaction<'_> {
     pub fn add_doubt(&self, batch: i64, doubt: &NewDoubt) -> Result<u64> {
         const SQL: &str = "
-            INSERT INTO doubt (isbn, rule, batch, recorded_at, changes, product, sender, reference,
+            INSERT INTO doubt (id, isbn, rule, batch, recorded_at, changes, product, sender, reference,
                                sent, old_version, new_version, status)
-            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'open')";
+            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'open')";
         let id = self.sql.prepare_cached(SQL)?.insert(params![
+            self.next_id("doubt")?,
             doubt.isbn,
             doubt.rule,
             batch,

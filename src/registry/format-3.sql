@@ -163,6 +163,12 @@ CREATE TABLE suspension (
     confirmed_at  TEXT
 ) STRICT;
 
+-- The last id that a table had before a restore took rows of it back. None up to it is given again.
+CREATE TABLE spent_id (
+    of_table TEXT PRIMARY KEY,
+    last_id  INTEGER NOT NULL
+) STRICT, WITHOUT ROWID;
+
 CREATE INDEX audit_by_time ON audit (recorded_at);
 CREATE INDEX batch_by_digest ON batch (sha256);
 CREATE INDEX batch_by_publisher ON batch (publisher);

@@ -372,6 +372,10 @@ CREATE TABLE suspension (
     unknown_since TEXT NOT NULL,
     confirmed_at  TEXT
 ) STRICT;
+CREATE TABLE spent_id (
+    of_table TEXT PRIMARY KEY,
+    last_id  INTEGER NOT NULL
+) STRICT, WITHOUT ROWID;
 CREATE INDEX audit_by_time ON audit (recorded_at);
 CREATE INDEX batch_by_digest ON batch (sha256);
 CREATE INDEX batch_by_publisher ON batch (publisher);

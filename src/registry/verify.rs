@@ -68,8 +68,11 @@ const INVARIANTS: &[(&str, &str)] = &[
         "SELECT id FROM submission s
          WHERE (SELECT total(length(bytes)) FROM submission_piece WHERE submission = s.id)
              NOT IN (iif(status = 'pending', bytes, 0), iif(status = 'approved', 0, bytes))
-         OR (status = 'approved')
-             <> EXISTS (SELECT 1 FROM submission_report WHERE submission = s.id AND batch IS NOT NULL)",
+         OR iif(EXISTS (SELECT 1 FROM submission_report WHERE submission = s.id AND batch IS NOT NULL),
+                status <> 'approved',
+                -- A restore keeps an approval and takes its batch back.
+                status = 'approved'
+                    AND NOT EXISTS (SELECT 1 FROM audit WHERE action = 'restore' AND recorded_at >= decided_at))",
     ),
     (
         "submission",

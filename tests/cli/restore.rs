@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use crate::outbox::{MailServer, queue_letter};
-use crate::server::{PASSWORD, Server, agency};
+use crate::server::{PASSWORD, Server, agency, between};
 use crate::support::{ISBN, Office, VALID, column};
 
 const RESTORE: &str = "restore old.sqlite --reason rehearsal";
@@ -37,6 +37,9 @@ fn what_was_given_since_stays_taken_and_the_rest_is_listed() {
 
     let again = office.json(RESTORE, 0);
     assert_eq!((&again["numbers"], &again["events"]), (&json!(3), &json!([])));
+    assert!(again["earlier_restore"].is_string());
+    let list = office.read(&format!("{}.txt", kept.display()));
+    assert!(String::from_utf8(list).unwrap().contains("valid.xml"));
     assert!(!given.contains(&assign(&office)));
     office.run("prefix add 978-99961-57 --publisher 2", 1);
     office.run("import valid.xml --publisher 1", 0);
@@ -72,6 +75,78 @@ fn what_was_shut_since_stays_shut() {
     let email =
         office.sql().query_row("SELECT email FROM account WHERE id = 1", [], |it| it.get(0));
     assert_eq!(email, Ok("ana@publisher.example".to_owned()));
+}
+
+#[test]
+fn nothing_is_listed_that_would_do_harm_to_repeat() {
+    let office = backed_up();
+    for line in [
+        "prefix withdraw 978-99961-56 --reason mistake",
+        "publisher add Izote",
+        "prefix add 978-99961-56 --publisher 3",
+        "publisher close 3 --reason ceased",
+        "publisher close 1 --reason mistake",
+        "publisher reopen 1",
+        "account add izote --publisher 3",
+        "account add luis --clerk",
+        "import valid.xml --publisher 1",
+        "undo 1 --reason test",
+    ] {
+        office.run(line, 0);
+    }
+    let restored = office.json(RESTORE, 0);
+    assert_eq!(restored["batches"], json!([]));
+    assert_eq!(column(&restored["events"], "subject"), ["luis"]);
+    // `undo 1` on an old note must find no other batch.
+    assert_eq!(office.json("import valid.xml --publisher 1", 0)["feeds"][0]["batch"], 2);
+    office.run("verify", 0);
+}
+
+#[test]
+fn what_was_sent_or_decided_in_the_portal_stays_so() {
+    let office = agency();
+    let server = Server::start(&office, "--portal");
+    let mut ana = server.account(&office, "ana", "--publisher 1");
+    let mut clerk = server.account(&office, "luis", "--clerk");
+    let unnumbered = "Title,Author,Form,Language,Imprint,Publisher,Country,Publication date\n\
+        Isla,Ana Ruiz,BC,spa,Torogoz,Editorial Maquilishuat,SV,2020-01-20\n";
+    assert_eq!(ana.send("POST /api/submissions?assign=true", unnumbered).status, 201);
+    office.run("backup old.sqlite", 0);
+    office.run("submission approve 1", 0);
+    assert_eq!(ana.send("POST /api/submissions", VALID).status, 201);
+    let answers = [
+        ("name", "Izote"),
+        ("country", "SV"),
+        ("address", "Calle 1"),
+        ("email", "a@izote.example"),
+        ("titles", "5"),
+        ("eligible", "on"),
+    ];
+    let applied = server.visitor().post("/apply", &answers);
+    let terms = [
+        ("decision", "approve"),
+        ("name", "Izote"),
+        ("login", "izote"),
+        ("group", "978-99961"),
+        ("titles", "5"),
+    ];
+    let approved = clerk.post_and_follow("/portal/applications/1", &terms).body;
+    drop(server);
+
+    let restored = office.json(RESTORE, 0);
+    assert_eq!(restored["events"], json!([]));
+    office.run("verify", 0);
+    office.run("submission approve 1", 1);
+    office.run("submission approve 2", 0);
+    let kept = std::path::Path::new(restored["replaced"].as_str().unwrap()).file_name().unwrap();
+    office.run(&format!("export --registry {} --batch 1 -o 1.xml", kept.display()), 0);
+    office.run("import 1.xml --publisher 1", 0);
+    assert_eq!(office.registered(), 2);
+    let server = Server::start(&office, "--portal");
+    assert!(server.visitor().follow(applied).body.contains("Approved"));
+    let link = between(&approved, "id=\"password-link\" href=\"", "\"").unwrap();
+    assert_eq!(server.visitor().get(link).status, 200);
+    office.run("verify", 0);
 }
 
 #[test]

@@ -2,9 +2,11 @@
 
 use serde::Serialize;
 
-use super::Restored;
 use super::trail::trail;
+use crate::model::desk::Publisher;
 use crate::model::error::Result;
+use crate::model::isbn::Prefix;
+use crate::model::portal::{AuditEvent, Submission};
 use crate::registry::{Filter, Snapshot};
 use crate::service::judging::FeedReport;
 
@@ -17,10 +19,13 @@ pub struct LostBatch {
     pub accepted: u64,
 }
 
-/// The writes that are carried over, are listed as batches and submissions, or need no repeating.
-const ACCOUNTED_FOR: [&str; 19] = [
+/// The writes that are always carried over, are listed as batches, or need no repeating.
+const ACCOUNTED_FOR: [&str; 22] = [
     "account disable",
     "account email",
+    "application approve",
+    "application return",
+    "apply",
     "assign",
     "import",
     "inbox",
@@ -32,45 +37,104 @@ const ACCOUNTED_FOR: [&str; 19] = [
     "prefix transfer",
     "publisher add",
     "publisher load",
-    "restore",
     "restore confirm",
     "submission approve",
     "submission return",
+    "submission withdraw",
     "submit",
     "token revoke",
 ];
 
-pub fn lost_work(newer: &Snapshot, backup: &Snapshot) -> Result<Restored> {
-    let mut lost = Restored::default();
+/// Those that were received or decided since the `backup`.
+pub fn submissions(newer: &Snapshot, backup: &Snapshot) -> Result<Vec<Submission>> {
+    let mut changed = Vec::new();
+    for now in newer.submissions(Filter::default())? {
+        if backup.submission(now.id)?.is_none_or(|then| then.status != now.status) {
+            changed.push(now);
+        }
+    }
+    Ok(changed)
+}
+
+/// One that changed nothing, or was wholly undone, is not worth repeating.
+pub fn batches(newer: &Snapshot, restored: &Snapshot) -> Result<Vec<LostBatch>> {
+    let mut lost = Vec::new();
     newer.for_each_batch(|stored| {
-        if backup.batch(stored.id)?.is_none_or(|known| known.imported_at != stored.imported_at) {
-            let report = FeedReport::from_outline(&stored.outline, Some(stored.id))?;
-            lost.batches.push(LostBatch {
+        if restored.batch(stored.id)?.is_some_and(|known| known.imported_at == stored.imported_at) {
+            return Ok(());
+        }
+        let report = FeedReport::from_outline(&stored.outline, Some(stored.id))?;
+        let summary = report.summary();
+        let changed = summary.registered + summary.updated + summary.retired;
+        let undone = newer.undone_books(stored.id)?;
+        if undone.map_or(changed + summary.doubts > 0, |undone| undone < changed) {
+            lost.push(LostBatch {
                 batch: stored.id,
                 imported_at: stored.imported_at,
-                accepted: report.summary().accepted,
+                accepted: summary.accepted,
                 file: report.about.file,
                 publisher: stored.publisher,
             });
         }
         Ok(())
     })?;
-    for now in newer.submissions(Filter::default())? {
-        let then = backup.submission(now.id)?;
-        if then
-            .is_none_or(|then| (then.status, &then.received_at) != (now.status, &now.received_at))
-        {
-            lost.submissions.push(now);
-        }
-    }
-    let shared = trail(newer)?.into_iter().zip(trail(backup)?).take_while(|(a, b)| a == b).count();
+    Ok(lost)
+}
+
+/// The other writes since the backup whose effect the `restored` registry lacks.
+pub fn events(
+    newer: &Snapshot,
+    restored: &Snapshot,
+    batches: &[LostBatch],
+) -> Result<Vec<AuditEvent>> {
+    let shared =
+        trail(newer)?.into_iter().zip(trail(restored)?).take_while(|(a, b)| a == b).count();
+    let mut lost = Vec::new();
     let mut seen = 0;
     newer.for_each_event(|event| {
         seen += 1;
-        if seen > shared && !ACCOUNTED_FOR.contains(&event.action.as_str()) {
-            lost.events.push(event);
+        let is_new = seen > shared && !ACCOUNTED_FOR.contains(&event.action.as_str());
+        if is_new && is_still_to_do(&event, newer, restored, batches)? {
+            lost.push(event);
         }
         Ok(())
     })?;
     Ok(lost)
+}
+
+/// Repeating an act that is in effect, or that a later one has overtaken, could do harm.
+fn is_still_to_do(
+    event: &AuditEvent,
+    newer: &Snapshot,
+    restored: &Snapshot,
+    batches: &[LostBatch],
+) -> Result<bool> {
+    let subject = event.subject.as_str();
+    let id = subject.split(' ').next().and_then(|id| id.parse().ok()).unwrap_or(0);
+    let differs_in = |fact: fn(Publisher) -> Publisher| -> Result<bool> {
+        Ok(restored.publisher(id)?.map(fact) != newer.publisher(id)?.map(fact))
+    };
+    Ok(match event.action.as_str() {
+        "publisher close" | "publisher reopen" => {
+            differs_in(|it| Publisher { closed: it.closed, ..Publisher::default() })?
+        }
+        "publisher merge" => differs_in(|it| Publisher { id: it.id, ..Publisher::default() })?,
+        "publisher edit" => {
+            differs_in(|it| Publisher { closed: false, prefixes: Vec::new(), ..it })?
+        }
+        "prefix withdraw" => match Prefix::from_hyphenated(subject) {
+            Some(prefix) => {
+                restored.overlapping(prefix)?.is_some() && newer.overlapping(prefix)?.is_none()
+            }
+            None => true,
+        },
+        "account add" | "account link" => {
+            let is_usable = |it: &Snapshot| -> Result<bool> {
+                Ok(it.account_called(subject)?.is_some_and(|it| !it.disabled))
+            };
+            is_usable(newer)? && !is_usable(restored)?
+        }
+        "undo" => restored.batch(id)?.is_some() || batches.iter().any(|it| it.batch == id),
+        _ => true,
+    })
 }

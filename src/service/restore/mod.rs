@@ -17,7 +17,7 @@ use crate::model::error::{Error, Failure, Refusal, Result};
 use crate::model::options::Options;
 use crate::model::portal::{AuditEvent, Submission};
 use crate::registry::{Opening, Registry, Replaced, Snapshot};
-use lost_work::{LostBatch, lost_work};
+use lost_work::LostBatch;
 use numbers::{carry_numbers, carry_prefixes};
 use trail::{identity, is_older, last_write};
 
@@ -33,10 +33,12 @@ pub struct Restored {
     pub unknown_since: Option<String>,
     pub replaced_was_older: bool,
     pub batches: Vec<LostBatch>,
-    /// Those that were received or decided since, as they then stood.
+    /// Those that were received or decided since, which stay as they then stood.
     pub submissions: Vec<Submission>,
     /// Every other write since that the restore has taken back.
     pub events: Vec<AuditEvent>,
+    /// The time of a restore since the backup, whose own list of work is not repeated here.
+    pub earlier_restore: Option<String>,
 }
 
 pub fn restore(
@@ -104,10 +106,25 @@ pub fn restore(
 }
 
 fn carry_over(newer: &Snapshot, work: &Work, reason: &str, options: &Options) -> Result<Restored> {
-    let lost = lost_work(newer, work)?;
+    let submissions = lost_work::submissions(newer, work)?;
     work.carry_over_from(newer)?;
+    // One that was approved since must not wait again, or its books would get second numbers.
+    submissions.iter().try_for_each(|it| work.carry_submission_from(newer, it.id))?;
     let prefixes = carry_prefixes(newer, work)?;
-    Ok(Restored { prefixes, numbers: carry_numbers(newer, work, reason, options)?, ..lost })
+    let numbers = carry_numbers(newer, work, reason, options)?;
+    let batches = lost_work::batches(newer, work)?;
+    let mut events = lost_work::events(newer, work, &batches)?;
+    let restores = events.extract_if(.., |event| event.action == "restore");
+    let earlier_restore = restores.last().map(|event| event.recorded_at);
+    Ok(Restored {
+        numbers,
+        prefixes,
+        batches,
+        submissions,
+        events,
+        earlier_restore,
+        ..Restored::default()
+    })
 }
 
 /// The operator says that every number given since the backup has been entered again.

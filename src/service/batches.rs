@@ -50,7 +50,6 @@ pub fn all(registry: &Registry, actor: Actor) -> Result<Vec<BatchSummary>> {
     })
 }
 
-/// Whether any of its books have been put back as they were.
 /// Its verdict, counts and causes, without its records.
 pub fn outline(registry: &Registry, actor: Actor, id: u64) -> Result<FeedReport> {
     ask(registry, actor, Right::Inspect, |snapshot| {
@@ -59,6 +58,7 @@ pub fn outline(registry: &Registry, actor: Actor, id: u64) -> Result<FeedReport>
     })
 }
 
+/// Whether any of its books have been put back as they were.
 pub fn is_undone(registry: &Registry, actor: Actor, id: u64) -> Result<bool> {
     ask(registry, actor, Right::Inspect, |snapshot| Ok(snapshot.undone_books(id)? > Some(0)))
 }

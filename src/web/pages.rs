@@ -60,55 +60,69 @@ impl Visitor {
         html! {
             // Enter presses a form's first button, which must not be the one that changes the language.
             button.offscreen form=(DRAFT_FORM) tabindex="-1" aria-hidden="true" {}
-            button.language form=(DRAFT_FORM) formnovalidate name="language-wanted" value=(other.code()) lang=(other.code()) { (other.word("language-name")) }
+            button
+                .language
+                form=(DRAFT_FORM)
+                formnovalidate
+                name="language-wanted"
+                value=(other.code())
+                lang=(other.code())
+            { (other.word("language-name")) }
         }
     }
 
     fn framed(&self, title: &str, content: Markup, has_draft: bool) -> Response {
         let lang = self.lang;
-        let site = self.site();
-        let name = site.name.clone().unwrap_or_else(|| lang.word("web-name"));
+        let name = self.site().name.clone().unwrap_or_else(|| lang.word("web-name"));
         let page = html! {
-                    (DOCTYPE)
-                    html lang=(lang.code()) {
-                        head {
-                            meta charset="utf-8";
-                            meta name="viewport" content="width=device-width, initial-scale=1";
-                            title { (title) " · " (name) }
-                            link rel="icon" href="/icon.svg";
-                            link rel="stylesheet" href="/site.css";
-                            script src="/site.js" defer {}
+            (DOCTYPE)
+            html lang=(lang.code()) {
+                head {
+                    meta charset="utf-8";
+                    meta name="viewport" content="width=device-width, initial-scale=1";
+                    title { (title) " · " (name) }
+                    link rel="icon" href="/icon.svg";
+                    link rel="stylesheet" href="/site.css";
+                    script src="/site.js" defer {}
+                }
+                body {
+                    a.skip href="#main" { (lang.word("portal-skip")) }
+                    (self.masthead(&name, has_draft))
+                    @if let Some((account, token)) = &self.signed_in {
+                        (self.account_bar(account, token))
+                    }
+                    main #main { (content) }
+                }
+            }
+        };
+        typed("html", page.into_string())
+    }
+
+    fn masthead(&self, name: &str, has_draft: bool) -> Markup {
+        let lang = self.lang;
+        let switch = if has_draft { Self::language_button } else { Self::language_link };
+        html! {
+            header.masthead {
+                div {
+                    a.brand href=(self.link("/")) {
+                        img src="/icon.svg" alt="" width="28" height="28";
+                        (name)
+                    }
+                    nav {
+                        @if self.site().registry.is_some() {
+                            a href=(self.link("/")) { (lang.word("web-check")) }
+                            a href=(self.link("/search")) { (lang.word("web-catalogue")) }
                         }
-                        body {
-                            a.skip href="#main" { (lang.word("portal-skip")) }
-        header.masthead {
-                                div {
-                                    a.brand href=(self.link("/")) {
-                                        img src="/icon.svg" alt="" width="28" height="28";
-                                        (name)
-                                    }
-                                    nav {
-                                        @if site.registry.is_some() {
-                                            a href=(self.link("/")) { (lang.word("web-check")) }
-                                            a href=(self.link("/search")) { (lang.word("web-catalogue")) }
-                                        }
-                                        @if self.server.portal.is_some() {
-                                            a href=(self.link("/portal")) { (lang.word("portal-name")) }
-                                        }
-                                        @for other in Lang::all().filter(|&other| other != lang) {
-                                    @if has_draft { (self.language_button(other)) } @else { (self.language_link(other)) }
-                                        }
-                                    }
-                                }
-                            }
-                            @if let Some((account, token)) = &self.signed_in {
-                                (self.account_bar(account, token))
-                            }
-                            main #main { (content) }
+                        @if self.server.portal.is_some() {
+                            a href=(self.link("/portal")) { (lang.word("portal-name")) }
+                        }
+                        @for other in Lang::all().filter(|&other| other != lang) {
+                            (switch(self, other))
                         }
                     }
-                };
-        typed("html", page.into_string())
+                }
+            }
+        }
     }
 
     fn account_bar(&self, account: &Account, token: &str) -> Markup {
@@ -121,7 +135,9 @@ impl Visitor {
             nav.account aria-label=(lang.word("portal-name")) {
                 div {
                     @for link @ (path, id) in links {
-                        a href=(self.link(path)) aria-current=[(current == Some(link)).then_some("true")] { (lang.word(id)) }
+                        a   href=(self.link(path))
+                            aria-current=[(current == Some(link)).then_some("true")]
+                        { (lang.word(id)) }
                     }
                     a.own href=(self.link("/portal/password")) { (account.login) }
                     form method="post" action=(self.link("/logout")) {

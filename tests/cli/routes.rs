@@ -86,7 +86,7 @@ const EXPECTED: &[(&str, [u16; 4])] = &[
     ("GET /portal/exports/{kind}",            clerks(200)),
     ("GET /portal/audit",                     clerks(200)),
     ("GET /portal/audit/mail",                clerks(200)),
-("POST /logout",                          [SIGN_IN, 303, 303, 303]),
+    ("POST /logout",                          [SIGN_IN, 303, 303, 303]),
 ];
 
 const fn clerks(status: u16) -> [u16; 4] {

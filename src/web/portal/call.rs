@@ -9,7 +9,7 @@ use maud::{Markup, html};
 use tokio::sync::{Mutex, MutexGuard, SemaphorePermit};
 use tokio::time::{Instant, timeout_at};
 
-use super::drafts::Drafts;
+use super::drafts::{Drafts, UNSENT};
 use super::fault::Fault;
 use super::recent::Recent;
 use super::sessions::{Sessions, Throttle};
@@ -21,7 +21,7 @@ use crate::report::Presentation;
 use crate::report::words::Lang;
 use crate::service::submissions::{self, SubmissionWithReports};
 use crate::service::uploads::{self, Examined, Upload};
-use crate::service::{Actor, Registry, publishers, secrets};
+use crate::service::{Actor, Registry, publishers};
 use crate::web::Visitor;
 
 /// The last form of a browser that did something.
@@ -81,11 +81,6 @@ pub struct Call<'c> {
     /// The browser's cookie, which a handler replaces to sign it in or out.
     pub cookie: String,
     pub deadline: Instant,
-}
-
-/// What a form must carry to show that it is from a page which was served with this cookie.
-pub fn form_token(cookie: &str) -> String {
-    secrets::digest(&format!("form {cookie}"))
 }
 
 fn status_of(faults: &[Fault]) -> StatusCode {
@@ -199,19 +194,22 @@ impl Call<'_> {
 
     fn body(&self, faults: &[Fault], title: &str, content: Markup) -> Markup {
         let notice = self.typed.get("done").and_then(|key| self.portal.notices.get(key));
+        let notice = notice.filter(|(reader, _)| *reader == self.account_id());
+        let was_not_sent =
+            faults.is_empty() && self.visitor.query.all.iter().any(|(name, _)| name == UNSENT);
         html! {
-                    @if let Some((_, notice)) = notice.filter(|(reader, _)| *reader == self.account_id()) {
-                        div.success role="status" { (notice) }
-                    }
-                    h1 {
-                        bdi { (title) }
-                    }
-                    @if faults.is_empty() && self.visitor.query.all.iter().any(|(name, _)| name == "unsent") {
-                        p.note role="status" { (self.word("portal-unsent")) }
-                    }
-        (self.error_summary(faults))
-                    (content)
-                }
+            @if let Some((_, notice)) = notice {
+                div.success role="status" { (notice) }
+            }
+            h1 {
+                bdi { (title) }
+            }
+            @if was_not_sent {
+                p.note role="status" { (self.word("portal-unsent")) }
+            }
+            (self.error_summary(faults))
+            (content)
+        }
     }
 
     fn account_id(&self) -> Option<u64> {

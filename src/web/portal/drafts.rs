@@ -5,6 +5,9 @@ use super::typed::Typed;
 use crate::model::error::Result;
 use crate::model::portal::Account;
 
+/// In an address, it has the page say that its form was not sent.
+pub const UNSENT: &str = "unsent";
+
 /// Inputs that are the form's own, or too secret to keep.
 const NOT_KEPT: [&str; 7] =
     ["csrf", "once", "account", "language-wanted", "password", "new", "again"];

@@ -3,7 +3,8 @@
 use axum::response::Response;
 use maud::{Markup, html};
 
-use super::call::{Call, form_token};
+use super::call::Call;
+use super::cookies::form_token;
 use super::fault::Fault;
 use crate::model::error::{Error, Failure, Result};
 use crate::report::words::say;
@@ -179,7 +180,11 @@ impl Call<'_> {
     pub fn appeal_box(&self) -> Markup {
         html! {
             h2 { (self.word("portal-appeal-title")) }
-            (self.input("appeal").optional().with_hint(self.word("portal-appeal-hint")))
+            ({
+                self.input("appeal")
+                    .optional()
+                    .with_hint(self.word("portal-appeal-hint"))
+            })
         }
     }
 

@@ -6,15 +6,15 @@ use std::net::{IpAddr, Ipv6Addr};
 use axum::body::BodyDataStream;
 use axum::extract::Request;
 use axum::http::request::Parts;
-use axum::http::{HeaderValue, Method, StatusCode, header};
+use axum::http::{Method, StatusCode, header};
 use axum::response::{IntoResponse, Redirect, Response};
-use cookie::{Cookie, SameSite};
 use maud::html;
-use subtle::ConstantTimeEq;
 use tokio::time::{Instant, timeout_at};
 
 use super::bodies::{Sent, read_file, read_form};
-use super::call::{Call, Portal, form_token};
+use super::call::{Call, Portal};
+use super::cookies::{cookie_in, form_token, is_from_our_page, is_our_form, set_cookie};
+use super::drafts::UNSENT;
 use super::extract::Handler;
 use super::permission::Permission;
 use super::repeats;
@@ -34,6 +34,8 @@ enum Stop {
     Unknown {
         next: Option<String>,
     },
+    /// The form is not obeyed, and is shown again at this address.
+    GivenBack(String),
     Forged,
     Refused(Refused),
 }
@@ -74,6 +76,7 @@ pub async fn pass(
                 next.map_or_else(|| "/login".to_owned(), |next| format!("/login?next={next}"));
             return Redirect::to(&visitor.link(&login)).into_response();
         }
+        Stop::GivenBack(address) => return Redirect::to(&address).into_response(),
         Stop::Forged => (StatusCode::FORBIDDEN, lang.word("portal-form-expired")),
         Stop::Refused(refused) => refused.explain(&visitor),
     };
@@ -100,9 +103,103 @@ fn turned_away(
     (status, visitor.page(&title, content)).into_response()
 }
 
+/// A request, once it is known who makes it.
+struct Arrival {
+    parts: Parts,
+    permission: Permission,
+    account: Option<Account>,
+    /// The browser's, or a new one if it `presented` none.
+    cookie: String,
+    presented: Option<String>,
+}
+
+impl Arrival {
+    fn is_post(&self) -> bool {
+        self.parts.method == Method::POST
+    }
+
+    fn is_form(&self) -> bool {
+        self.is_post() && !self.permission.is_api()
+    }
+
+    fn must_sign_in(&self) -> bool {
+        self.account.is_none() && self.permission != Permission::Open
+    }
+
+    /// What can be refused before any body is read.
+    fn check_caller(&self) -> Result<(), Stop> {
+        if self.account.as_ref().is_some_and(|account| !self.permission.admits(account)) {
+            return Err(Refusal::NotPermitted.into());
+        }
+        if !self.must_sign_in() {
+            return Ok(());
+        }
+        let uri = &self.parts.uri;
+        let next = match self.is_form() && self.presented.is_some() {
+            // The form of a session that has ended is read, to be given back after signing in.
+            true if !self.permission.takes_a_file() => return Ok(()),
+            true => Some(format!("{}?{UNSENT}", uri.path())),
+            false if self.is_post() || uri.path() == "/portal" => None,
+            false => uri.path_and_query().map(ToString::to_string),
+        };
+        Err(Stop::Unknown { next })
+    }
+
+    /// A posted form, or else the draft that the address names, or else its query string.
+    async fn typed(
+        &self,
+        visitor: &Visitor,
+        body: &mut BodyDataStream,
+        deadline: Instant,
+    ) -> Result<Typed, Stop> {
+        if self.is_post() && !self.permission.takes_a_file() {
+            let deadline = deadline.min(Instant::now() + FORM_TIME);
+            let form = timeout_at(deadline, read_form(body, self.permission)).await;
+            return Ok(form.map_err(|_| Refused::TooSlow)??);
+        }
+        let query = Typed(visitor.query.all.clone());
+        let drafts = &portal_of(visitor)?.drafts;
+        Ok(query
+            .get("draft")
+            .and_then(|key| drafts.open(key, self.account.as_ref()))
+            .unwrap_or(query))
+    }
+
+    /// Stops a form whose session has ended, or whose token was outdated by signing in or out in
+    /// another tab, and keeps what was typed.
+    fn check_session(&self, visitor: &Visitor, typed: &Typed) -> Result<(), Stop> {
+        let is_ours = is_our_form(&self.parts, typed, &self.cookie);
+        let can_be_given_back = self.is_form()
+            && (is_ours || is_from_our_page(&self.parts))
+            && typed.get("account").is_some()
+            && self.permission != Permission::Open
+            && !self.permission.takes_a_file();
+        let keep = || portal_of(visitor)?.drafts.keep(self.parts.uri.path(), typed.clone());
+        if self.must_sign_in() {
+            return Err(Stop::Unknown { next: can_be_given_back.then(keep).transpose()? });
+        }
+        if can_be_given_back && !is_ours {
+            return Err(Stop::GivenBack(visitor.link(&format!("{}&{UNSENT}", keep()?))));
+        }
+        Ok(())
+    }
+
+    /// Stops a form that is not ours, or that was sent only to change the language.
+    fn check_form(&self, visitor: &Visitor, typed: &Typed) -> Result<(), Stop> {
+        if !is_our_form(&self.parts, typed, &self.cookie) {
+            return Err(Stop::Forged);
+        }
+        let Some(lang) = typed.get("language-wanted").and_then(Lang::from_locale) else {
+            return Ok(());
+        };
+        let draft = portal_of(visitor)?.drafts.keep(self.parts.uri.path(), typed.clone())?;
+        Err(Stop::GivenBack(format!("{draft}&lang={}", lang.code())))
+    }
+}
+
 async fn admit(
     visitor: &mut Visitor,
-    mut parts: Parts,
+    parts: Parts,
     body: &mut BodyDataStream,
     permission: Permission,
     handler: Handler,
@@ -115,67 +212,22 @@ async fn admit(
         .clone()
         .filter(|_| !permission.is_api())
         .map(|account| (account, form_token(&cookie)));
-    let is_post = parts.method == Method::POST;
-    let is_form = is_post && !permission.is_api();
-    let is_unknown = account.is_none() && permission != Permission::Open;
-    // The form of a session that has ended is read, to be given back after signing in.
-    let may_be_a_draft = is_form && presented.is_some() && !permission.takes_a_file();
-    if is_unknown && !may_be_a_draft {
-        let page = parts.uri.path_and_query().filter(|it| !is_post && it.path() != "/portal");
-        return Err(Stop::Unknown { next: page.map(ToString::to_string) });
-    }
-    if account.as_ref().is_some_and(|account| !permission.admits(account)) {
-        return Err(Refusal::NotPermitted.into());
-    }
-
-    let portal = portal_of(visitor)?;
-    let mut sent = Sent { typed: Typed(visitor.query.all.clone()), upload: None };
-    if let Some(draft) =
-        sent.typed.get("draft").and_then(|key| portal.drafts.open(key, account.as_ref()))
-    {
-        sent.typed = draft;
-    }
-    if is_post && !permission.takes_a_file() {
-        let form =
-            timeout_at(deadline.min(Instant::now() + FORM_TIME), read_form(body, permission)).await;
-        sent.typed = form.map_err(|_| Refused::TooSlow)??;
-    }
-    let is_ours = is_our_form(&parts, &sent, &cookie);
-    // Signing in or out in another tab outdates a form's token. Such a form is given back, not obeyed.
-    let is_from_here =
-        is_ours || parts.headers.get("sec-fetch-site").is_some_and(|it| it == "same-origin");
-    let can_be_given_back = is_form
-        && is_from_here
-        && sent.typed.get("account").is_some()
-        && permission != Permission::Open;
-    if is_unknown {
-        let next = can_be_given_back
-            .then(|| portal.drafts.keep(parts.uri.path(), sent.typed))
-            .transpose()?;
-        return Err(Stop::Unknown { next });
-    }
-    if can_be_given_back && !is_ours && !permission.takes_a_file() {
-        let draft = portal.drafts.keep(parts.uri.path(), sent.typed)?;
-        return Ok(Redirect::to(&visitor.link(&format!("{draft}&unsent"))).into_response());
-    }
+    let arrival = Arrival { parts, permission, account, cookie, presented };
+    arrival.check_caller()?;
+    let mut sent = Sent { typed: arrival.typed(visitor, body, deadline).await?, upload: None };
+    arrival.check_session(visitor, &sent.typed)?;
     // Writes wait for one another in threads, of which some must stay free for look-ups.
-    let admission = visitor.server.admitted.clone().acquire_many_owned(is_post.into());
+    let admission = visitor.server.admitted.clone().acquire_many_owned(arrival.is_post().into());
     let admitted = timeout_at(deadline, admission).await.map_err(|_| Refused::Busy)?;
     if permission.takes_a_file() {
-        sent = timeout_at(deadline, read_file(visitor, &parts, body, permission))
-            .await
-            .map_err(|_| Refused::TooSlow)??;
+        let file = timeout_at(deadline, read_file(visitor, &arrival.parts, body, permission)).await;
+        sent = file.map_err(|_| Refused::TooSlow)??;
     }
-    if is_form && !is_our_form(&parts, &sent, &cookie) {
-        return Err(Stop::Forged);
-    }
-    if let Some(lang) =
-        sent.typed.get("language-wanted").filter(|_| is_form).and_then(Lang::from_locale)
-    {
-        let draft = portal.drafts.keep(parts.uri.path(), sent.typed)?;
-        return Ok(Redirect::to(&format!("{draft}&lang={}", lang.code())).into_response());
+    if arrival.is_form() {
+        arrival.check_form(visitor, &sent.typed)?;
     }
 
+    let Arrival { mut parts, account, cookie, presented, .. } = arrival;
     let address =
         client_address(&parts.extensions, &parts.headers).map(network_of).unwrap_or_default();
     let Sent { typed, upload } = sent;
@@ -220,7 +272,7 @@ fn answer(
         turned_away(visitor, permission, status, &message)
     });
     if !permission.is_api() && presented != Some(&call.cookie) {
-        let cookie = set_cookie(&call.cookie, is_https(&call.parts));
+        let cookie = set_cookie(&call.cookie, &call.parts);
         response.headers_mut().extend(cookie.map(|value| (header::SET_COOKIE, value)));
     }
     call.account.map(|account| response.extensions_mut().insert(Login(account.login)));
@@ -262,44 +314,6 @@ async fn identify(
         Ok((registry, account))
     })
     .await
-}
-
-fn is_https(parts: &Parts) -> bool {
-    parts.headers.get("x-forwarded-proto").is_some_and(|scheme| scheme == "https")
-}
-
-/// Under TLS the prefix keeps other hosts of the domain from setting it.
-fn cookie_name(is_https: bool) -> &'static str {
-    if is_https { "__Host-onixreg" } else { "onixreg" }
-}
-
-fn cookie_in(parts: &Parts) -> Option<String> {
-    // Another site of the same domain may have set a cookie that is not ASCII.
-    let lines = parts.headers.get_all(header::COOKIE).into_iter();
-    let ours = lines
-        .map(|line| String::from_utf8_lossy(line.as_bytes()).into_owned())
-        .flat_map(Cookie::split_parse)
-        .flatten()
-        .find(|it| it.name() == cookie_name(is_https(parts)))?;
-    Some(ours.value().to_owned()).filter(|value| value.len() == secrets::digest("").len())
-}
-
-fn set_cookie(value: &str, is_https: bool) -> Option<HeaderValue> {
-    let cookie = Cookie::build((cookie_name(is_https), value))
-        .path("/")
-        .http_only(true)
-        .secure(is_https)
-        .same_site(SameSite::Lax);
-    cookie.to_string().parse().ok()
-}
-
-fn is_our_form(parts: &Parts, sent: &Sent, cookie: &str) -> bool {
-    let is_foreign = parts
-        .headers
-        .get("sec-fetch-site")
-        .is_some_and(|site| site != "same-origin" && site != "none");
-    let is_ours = |token: &str| token.as_bytes().ct_eq(form_token(cookie).as_bytes()).into();
-    !is_foreign && sent.typed.get("csrf").is_some_and(is_ours)
 }
 
 /// One subscriber has a whole /64 of IPv6.

@@ -8,6 +8,7 @@ mod applying;
 mod bodies;
 mod call;
 mod changes;
+mod cookies;
 mod correcting;
 mod desk;
 mod drafts;

@@ -56,9 +56,7 @@ impl Number {
         let has_book = matches!(state, NumberState::Registered | NumberState::Retired);
         let entry = if has_book { records.entry(isbn)? } else { None };
         let holder = match (entry, holding.holder().or(user(facts)).or(facts.claimed_by)) {
-            (Some(entry), _) => {
-                owner_of(&entry, &entry.version.parsed_product()?, &holding, records)?
-            }
+            (Some(entry), _) => owner_of(&entry, None, &holding, records)?,
             (None, Some(id)) => records.publisher(id)?,
             (None, None) => None,
         };
@@ -78,7 +76,7 @@ pub fn holder_of_book(
     ranges: &Ranges,
     records: &mut dyn Records,
 ) -> Result<Option<Rc<Publisher>>> {
-    owner_of(entry, product, &holding(isbn, ranges, records)?, records)
+    owner_of(entry, Some(product), &holding(isbn, ranges, records)?, records)
 }
 
 fn facts_of(isbn: Isbn, records: &mut dyn Records) -> Result<NumberFacts> {

@@ -26,7 +26,10 @@ pub fn on_file(
         Sender::named(entry.version.sender.as_deref()).or_publisher(product.publisher());
     Ok(OnFile {
         first: provenance.baseline.map(|id| records.version(id)?.parsed_product()).transpose()?,
-        owner: owner(&provenance, holding, &product, records)?,
+        owner: match known_owner(&provenance, holding, records)? {
+            Some(id) => records.publisher(id)?,
+            None => named_owner(&product, records)?,
+        },
         has_changed_hands: provenance.is_bought || !holding.former_holders().is_empty(),
         first_sender: provenance.first_sender.clone().unwrap_or_else(|| latest_sender.clone()),
         latest_sender,
@@ -36,34 +39,38 @@ pub fn on_file(
     })
 }
 
-/// The publisher in the register whose book it is.
+/// The publisher in the register whose book it is. Its `product` is parsed only if that is not at
+/// hand and nothing else tells.
 pub fn owner_of(
     entry: &Entry,
-    product: &Product,
+    product: Option<&Product>,
     holding: &Holding,
     records: &mut dyn Records,
 ) -> Result<Option<Rc<Publisher>>> {
-    owner(&provenance_of(entry, records)?, holding, product, records)
+    if let Some(id) = known_owner(&provenance_of(entry, records)?, holding, records)? {
+        return records.publisher(id);
+    }
+    match product {
+        Some(product) => named_owner(product, records),
+        None => named_owner(&entry.version.parsed_product()?, records),
+    }
 }
 
-fn owner(
+fn named_owner(product: &Product, records: &mut dyn Records) -> Result<Option<Rc<Publisher>>> {
+    product.publisher().map_or(Ok(None), |name| records.publisher_called(name))
+}
+
+/// By who sent or bought the book, or else by who holds its number.
+fn known_owner(
     provenance: &Provenance,
     holding: &Holding,
-    product: &Product,
     records: &mut dyn Records,
-) -> Result<Option<Rc<Publisher>>> {
+) -> Result<Option<u64>> {
     // A takeover of the prefix takes the books along, but not those that had been sold singly.
     let is_taken_over = |id: &u64| !provenance.is_bought && holding.former_holders().contains(id);
     // The owner may since have been merged into another.
     let stated = provenance.owner.map(|id| records.publisher(id)).transpose()?.flatten();
-    match (
-        stated.map(|owner| owner.id).filter(|id| !is_taken_over(id)).or(holding.holder()),
-        product.publisher(),
-    ) {
-        (Some(id), _) => records.publisher(id),
-        (None, Some(name)) => records.publisher_called(name),
-        (None, None) => Ok(None),
-    }
+    Ok(stated.map(|owner| owner.id).filter(|id| !is_taken_over(id)).or(holding.holder()))
 }
 
 /// The publishers that a record with a number of this `holding` may name: its holder first.

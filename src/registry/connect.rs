@@ -8,6 +8,7 @@ use rusqlite::functions::FunctionFlags;
 use rusqlite::{Connection, ErrorCode, OpenFlags};
 
 use crate::files::database::resolved;
+use crate::model::company::CompanyName;
 use crate::model::error::{Error, Failure};
 use crate::model::text::{fold, spaced};
 
@@ -52,6 +53,9 @@ fn configured(name: &Path, flags: OpenFlags) -> rusqlite::Result<Connection> {
         Ok(folded
             .map(|text| if text.is_ascii() { text } else { spaced(&text).into_owned() })
             .unwrap_or_default())
+    })?;
+    connection.create_scalar_function("company_key", 1, flags, |call| {
+        Ok(CompanyName::of(call.get_raw(0).as_str().unwrap_or_default()).key())
     })?;
     Ok(connection)
 }

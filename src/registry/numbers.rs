@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use rusqlite::{Row, params};
 
-use super::columns::{bounds, key};
+use super::columns::bounds;
 use super::handle::{Snapshot, Transaction};
 use crate::model::entry::TitledVersion;
 use crate::model::error::Result;
@@ -28,23 +28,26 @@ const USED_BEFORE: &str = "
         ?1 - ?1 % 100, ?1 - ?1 % 1000, ?1 - ?1 % 10000, ?1 - ?1 % 100000, ?1 - ?1 % 1000000,
         ?1 - ?1 % 10000000, ?1 - ?1 % 100000000, ?1 - ?1 % 1000000000))";
 
-/// The numbers above ?2 that anything ties to the publisher ?1: its prefixes, a reservation, a mark,
-/// its batches, a purchase, or a place in a shared block that is nobody's.
+/// The numbers that anything ties to the publisher ?1: its prefixes, a reservation, a mark, its
+/// batches, a purchase, or its name on a book of a shared block that is nobody's.
 const NEAR: &str = "
-    WITH ids (id) AS (SELECT id FROM publisher WHERE id = ?1 OR merged_into = ?1)
+    WITH ids (id) AS (SELECT id FROM publisher WHERE id = ?1 OR merged_into = ?1),
+        names (key) AS (SELECT company_key(name) FROM publisher WHERE id = ?1
+                        UNION SELECT company_key(name) FROM publisher_name WHERE publisher = ?1)
     SELECT r.isbn FROM current_prefix p
-        CROSS JOIN registration r ON r.isbn BETWEEN max(lowest, ?2 + 1) AND highest
+        CROSS JOIN registration r ON r.isbn BETWEEN lowest AND highest
         WHERE publisher = ?1
-    UNION SELECT isbn FROM reservation WHERE publisher = ?1 AND isbn > ?2
-    UNION SELECT isbn FROM number_event WHERE publisher IN ids AND isbn > ?2
+    UNION SELECT isbn FROM reservation WHERE publisher = ?1
+    UNION SELECT isbn FROM number_event WHERE publisher IN ids
     UNION SELECT v.isbn FROM batch b CROSS JOIN batch_span s ON s.batch = b.id
         CROSS JOIN version v ON v.id BETWEEN first_version AND last_version
-        WHERE b.publisher IN ids AND v.isbn > ?2
-    UNION SELECT isbn FROM version
-        WHERE batch IS NULL AND provenance ->> '$.owner' IN ids AND isbn > ?2
+        WHERE b.publisher IN ids
+    UNION SELECT isbn FROM version WHERE batch IS NULL AND provenance ->> '$.owner' IN ids
     UNION SELECT r.isbn FROM current_prefix p
-        CROSS JOIN registration r ON r.isbn BETWEEN max(lowest, ?2 + 1) AND highest
-        WHERE publisher IS NULL AND r.isbn NOT IN (SELECT isbn FROM reservation)";
+        CROSS JOIN registration r ON r.isbn BETWEEN lowest AND highest
+        CROSS JOIN version v ON v.id = r.version
+        WHERE p.publisher IS NULL AND r.isbn NOT IN (SELECT isbn FROM reservation)
+            AND company_key(v.publisher) IN names";
 
 impl Snapshot<'_> {
     /// The facts of every number whose first twelve digits are among these, in order.
@@ -113,10 +116,10 @@ impl Snapshot<'_> {
         Ok(self.sql.prepare(SQL)?.query_map([isbn], read)?.collect::<Result<_, _>>()?)
     }
 
-    /// The first numbers above `after` that may be a publisher's.
-    pub fn numbers_near(&self, publisher: u64, after: u64, limit: u32) -> Result<Vec<Isbn>> {
-        let mut select = self.sql.prepare_cached(&format!("{NEAR} ORDER BY 1 LIMIT ?3"))?;
-        let numbers = select.query_map(params![publisher, key(after), limit], |row| row.get(0))?;
+    /// The numbers that may be a publisher's, in order.
+    pub fn numbers_near(&self, publisher: u64) -> Result<Vec<Isbn>> {
+        let mut select = self.sql.prepare_cached(&format!("{NEAR} ORDER BY 1"))?;
+        let numbers = select.query_map([publisher], |row| row.get(0))?;
         Ok(numbers.collect::<Result<_, _>>()?)
     }
 
@@ -128,9 +131,9 @@ impl Snapshot<'_> {
              WHERE status = 'registered'
              UNION ALL SELECT isbn, id, title FROM batch_span s
              CROSS JOIN version ON id BETWEEN first_version AND last_version
-             WHERE s.batch IN (SELECT value FROM json_each(?3))"
+             WHERE s.batch IN (SELECT value FROM json_each(?2))"
         );
-        let values = params![publisher, 0, serde_json::to_string(batches)?];
+        let values = params![publisher, serde_json::to_string(batches)?];
         let read = |row: &Row| {
             Ok(TitledVersion { isbn: row.get(0)?, id: row.get(1)?, title: row.get(2)? })
         };

@@ -2,6 +2,7 @@
 
 use crate::model::error::ErrorKind;
 use crate::model::number::NumberState::*;
+use crate::service::lists::Query;
 use crate::service::{Actor, directory, holdings, numbers, prefixes, submissions, titles};
 use crate::testing::{Desk, Record, VALID_CSV, column, message, rules_in, upload};
 
@@ -155,7 +156,8 @@ fn bought_and_shared_titles_are_their_owners_in_every_view() {
     titles::transfer(&mut desk.registry, desk.actor, &[Record::isbn(100)], buyer, "sold").unwrap();
 
     let account = desk.account_of(buyer);
-    let (own, _) = holdings::page(&desk.registry, account, 0, "", &desk.options.ranges).unwrap();
+    let all = Query { limit: 100, ..Query::default() };
+    let own = holdings::page(&desk.registry, account, &all, &desk.options.ranges).unwrap().items;
     assert_eq!(own.iter().map(|it| it.isbn).collect::<Vec<_>>(), [1, 100].map(Record::isbn));
     let listed = directory::holders(&desk.registry, desk.actor, &desk.options.ranges).unwrap();
     let singles = listed.iter().filter(|it| it.publisher.as_ref().is_some_and(|it| it.id == buyer));

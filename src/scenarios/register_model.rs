@@ -10,6 +10,7 @@ use crate::model::isbn::{Isbn, Prefix};
 use crate::model::number::NumberState;
 use crate::model::portal::ApprovalStatus;
 use crate::model::product::Product;
+use crate::service::lists::Query;
 use crate::service::numbers::{self, NumberFile};
 use crate::service::{Actor, directory, holdings, prefixes, publishers, submissions, titles, undo};
 use crate::testing::{Desk, column, correction, seeded, to_json, upload};
@@ -373,8 +374,10 @@ impl World {
             self.check_logbook(block.prefix, block.free, &numbers);
         }
         let listed = directory::holders(registry, Actor::Operator, &options.ranges).unwrap();
-        let pages =
-            self.accounts.map(|it| holdings::page(registry, it, 0, "", &options.ranges).unwrap().0);
+        let all = Query { limit: 100, ..Query::default() };
+        let pages = self
+            .accounts
+            .map(|it| holdings::page(registry, it, &all, &options.ranges).unwrap().items);
         for number in numbers.values().filter(|it| it.state == NumberState::Registered) {
             let closest =
                 listed.iter().rfind(|it| number.hyphenated.starts_with(&it.number)).unwrap();

@@ -4,7 +4,6 @@ use super::access::{Actor, Right, ask, stream};
 use super::judging::records_of;
 use super::numbers::{self, Given};
 use super::{prefixes, publishers};
-use crate::ledger::Records;
 use crate::ledger::numbering::Supply;
 use crate::ledger::numbers::Number;
 use crate::model::desk::{Block, Publisher};
@@ -14,11 +13,9 @@ use crate::model::number::LogLine;
 use crate::model::number::NumberState;
 use crate::model::registration::Registration;
 use crate::model::text::fold;
-use crate::registry::{Registry, Snapshot};
+use crate::registry::{Page, Query, Registry, Snapshot};
 
 const NEXT_NUMBERS: u64 = 5;
-const BOOKS_IN_A_PAGE: usize = 100;
-const NUMBERS_AT_A_TIME: u32 = 2000;
 
 pub struct Holdings {
     pub publisher: Publisher,
@@ -37,15 +34,17 @@ pub struct OwnNumber {
 }
 
 impl OwnNumber {
-    /// By digits of the ISBN, or by words of the title or of its contributors' names.
+    /// By digits of the ISBN, or by words of the title, the contributors' names or the series.
     fn matches(&self, text: &str) -> bool {
         let words = fold(text);
         if self.isbn.to_string().contains(&words.replace(' ', "")) {
             return true;
         }
         self.book.as_ref().is_some_and(|book| {
-            let authors = book.product.contributor_names();
-            let known = fold(&format!("{} {authors}", book.title().unwrap_or_default()));
+            let product = &book.product;
+            let known = fold(
+                &[product.full_title(), product.contributor_names(), product.series()].join(" "),
+            );
             words.split(' ').all(|word| known.contains(word))
         })
     }
@@ -72,61 +71,63 @@ pub fn of(registry: &Registry, actor: Actor) -> Result<Holdings> {
     })
 }
 
-/// Its books and reserved numbers above `after`, and where the next page starts if there is one.
+/// A page of its books and reserved numbers, in their order.
 pub fn page(
     registry: &Registry,
     actor: Actor,
-    after: u64,
-    text: &str,
+    query: &Query,
     ranges: &Ranges,
-) -> Result<(Vec<OwnNumber>, Option<Isbn>)> {
+) -> Result<Page<OwnNumber>> {
     ask(registry, actor, Right::Submit, |snapshot| {
         let publisher = own(snapshot, actor)?.id;
-        let mut records = records_of(snapshot)?;
-        let mut numbers = Vec::new();
-        let mut after = Some(after);
-        // Most of what is near may be another's, and a page must not come out empty for that.
-        while let Some(last) = after.filter(|_| numbers.len() <= BOOKS_IN_A_PAGE) {
-            let near = snapshot.numbers_near(publisher, last, NUMBERS_AT_A_TIME)?;
-            let has_more = near.len() == NUMBERS_AT_A_TIME as usize;
-            after = near.last().filter(|_| has_more).map(|isbn| isbn.number());
-            for isbn in near {
-                if numbers.len() <= BOOKS_IN_A_PAGE {
-                    let number = if_theirs(snapshot, &mut records, publisher, isbn, ranges)?;
-                    numbers.extend(number.filter(|it| it.matches(text)));
-                }
+        let mut numbers = given_to(snapshot, publisher, ranges)?;
+        if !query.text.is_empty() {
+            let mut found = Vec::new();
+            for number in numbers {
+                found.extend(with_book(snapshot, &number)?.matches(&query.text).then_some(number));
             }
+            numbers = found;
         }
-        let has_more = numbers.len() > BOOKS_IN_A_PAGE;
-        numbers.truncate(BOOKS_IN_A_PAGE);
-        let next = numbers.last().filter(|_| has_more).map(|last| last.isbn);
-        Ok((numbers, next))
+        let shown = numbers.iter().skip(query.offset as usize).take(query.limit as usize);
+        let items = shown.map(|number| with_book(snapshot, number)).collect::<Result<_>>()?;
+        Ok(Page { items, total: numbers.len() as u64 })
     })
+}
+
+/// Only the ledger can say whose a number is, so it is asked about each that may be the publisher's.
+fn given_to(snapshot: &Snapshot, publisher: u64, ranges: &Ranges) -> Result<Vec<Number>> {
+    let mut records = records_of(snapshot)?;
+    let mut numbers = Vec::new();
+    let near: Vec<_> = snapshot.numbers_near(publisher)?.iter().map(|isbn| isbn.stem()).collect();
+    for run in near.chunk_by(|one, next| one + 1 == *next) {
+        for facts in snapshot.number_facts(run[0]..=run[run.len() - 1])? {
+            numbers.push(Number::of(&facts, ranges, &mut records)?);
+        }
+    }
+    numbers.retain(|number| is_given_to(number, publisher));
+    Ok(numbers)
 }
 
 /// Another publisher's is as if it were not registered.
 pub fn number(registry: &Registry, actor: Actor, isbn: Isbn, ranges: &Ranges) -> Result<OwnNumber> {
     ask(registry, actor, Right::Submit, |snapshot| {
         let publisher = own(snapshot, actor)?.id;
-        let number = if_theirs(snapshot, &mut records_of(snapshot)?, publisher, isbn, ranges)?;
-        Ok(number.ok_or(Refusal::NotTheirs { isbn })?)
+        let number = Number::look_up(isbn, ranges, &mut records_of(snapshot)?)?;
+        if !is_given_to(&number, publisher) {
+            return Err(Refusal::NotTheirs { isbn }.into());
+        }
+        with_book(snapshot, &number)
     })
 }
 
 /// A number of its prefix that is only free or claimed is not yet one that it has been given.
-fn if_theirs(
-    snapshot: &Snapshot,
-    records: &mut dyn Records,
-    publisher: u64,
-    isbn: Isbn,
-    ranges: &Ranges,
-) -> Result<Option<OwnNumber>> {
-    let number = Number::look_up(isbn, ranges, records)?;
-    let state = number.state;
-    if !number.is_held_by(publisher) || matches!(state, NumberState::Free | NumberState::Claimed) {
-        return Ok(None);
-    }
-    Ok(Some(OwnNumber { isbn, state, book: snapshot.registration(isbn)? }))
+fn is_given_to(number: &Number, publisher: u64) -> bool {
+    number.is_held_by(publisher)
+        && !matches!(number.state, NumberState::Free | NumberState::Claimed)
+}
+
+fn with_book(snapshot: &Snapshot, &Number { isbn, state, .. }: &Number) -> Result<OwnNumber> {
+    Ok(OwnNumber { isbn, state, book: snapshot.registration(isbn)? })
 }
 
 /// One of its own prefixes.
@@ -139,15 +140,18 @@ pub fn block(registry: &Registry, actor: Actor, text: &str) -> Result<(Block, Pu
     })
 }
 
-/// Visits every number of one of its own prefixes.
+/// Visits every number of one of its own prefixes, with its book if it has one.
 pub fn logbook(
     registry: &Registry,
     actor: Actor,
     prefix: Prefix,
-    visit: impl FnMut(LogLine) -> Result<()>,
+    mut visit: impl FnMut(LogLine, Option<Registration>) -> Result<()>,
 ) -> Result<()> {
     block(registry, actor, &prefix.to_string())?;
     stream(registry, actor, Right::Submit, |snapshot| {
-        numbers::for_each_line(snapshot, prefix, visit)
+        numbers::for_each_line(snapshot, prefix, |line| {
+            let book = line.title.as_ref().map(|_| snapshot.registration(line.isbn)).transpose()?;
+            visit(line, book.flatten())
+        })
     })
 }

@@ -160,3 +160,31 @@ fn lists_are_searched_and_paged() {
     assert!(allocations.contains("978-99961-56") && !allocations.contains("978-99961-55"));
     assert!(!page("/audit?to=2001-01-01").contains("978-99961-56"));
 }
+
+#[test]
+fn a_publishers_books_are_counted_paged_and_searched() {
+    let office = agency();
+    let row = |n| format!("Cuentos {n},Relatos {n:03},Ana Ruiz,BC,spa,Istmo,Istmo,SV,2020-01-20\n");
+    let rows: String = (0..60).map(row).collect();
+    office.write(
+        "books.csv",
+        format!("Title,Subtitle,Author,Form,Language,Imprint,Publisher,Country,Date\n{rows}"),
+    );
+    office.run("import books.csv --publisher 2 --assign", 0);
+    office.run("transfer 9789996156007 --publisher 1 --reason sold", 0);
+    let server = Server::start(&office, "--portal");
+    let mut editor = server.account(&office, "ana", "--publisher 2");
+    for (query, said) in
+        [("", "1 to 50 of 59"), ("page=2", "Relatos 059"), ("q=relatos+007", "1 to 1 of 1")]
+    {
+        assert!(editor.get(&format!("/portal/books?{query}")).body.contains(said), "{query}");
+    }
+    assert!(
+        editor
+            .get("/portal/prefixes/978-99961-56/logbook")
+            .body
+            .contains("Relatos 007,Ana Ruiz,Paperback")
+    );
+    let mut clerk = server.account(&office, "marta", "--clerk");
+    assert!(clerk.get("/portal/publishers/2").body.contains("Books</a> (59)"));
+}

@@ -10,7 +10,7 @@ use super::registered_on;
 use crate::model::codes::PublicationDate;
 use crate::model::column::Column;
 use crate::model::draft::column_letters;
-use crate::model::finding::{Finding, Problem};
+use crate::model::finding::Finding;
 use crate::model::product::Product;
 use crate::model::zone::Zone;
 use crate::rules::form::cell_doubtful::CellDoubtful;
@@ -160,12 +160,7 @@ impl BookUpdate<'_> {
     pub fn excuses(&self, finding: &Finding, book: &Product) -> bool {
         self.field_with(finding).is_some_and(|field| match finding.column {
             // The book may have what the cell depends on. If not, `lost_cells` says so.
-            Some(_)
-                if finding.message.id
-                    == Problem::from(CellDoubtful::SeriesNumberAlone).message.id =>
-            {
-                true
-            }
+            Some(_) if finding.is(CellDoubtful::SeriesNumberAlone) => true,
             Some(_) => self.index_of(finding).is_some_and(|at| self.is_as_exported(at, book)),
             None => finding.rule != value_defaulted::RULE.id || !self.states(field, book),
         })

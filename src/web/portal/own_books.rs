@@ -3,12 +3,10 @@
 use axum::extract::Path;
 use axum::response::Response;
 use maud::{Markup, html};
-use serde::Deserialize;
 
 use super::call::Call;
-use super::extract::Form;
 use super::lists::{Row, badge, cell};
-use super::typed::Line;
+use crate::model::desk::Block;
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::{Isbn, barcode};
 use crate::model::number::NumberState;
@@ -23,13 +21,6 @@ use crate::web::upload::spooled;
 
 pub const COLUMNS: [&str; 5] = ["isbn", "title", "contributors", "form", ""];
 
-#[derive(Default, Deserialize)]
-#[serde(default)]
-pub struct Search {
-    q: Line,
-    after: u64,
-}
-
 /// A number that has no live book shows its state in place of a way to correct it.
 pub fn row(call: &Call, OwnNumber { isbn, state, book }: OwnNumber) -> Row {
     let ranges = &call.options().ranges;
@@ -42,13 +33,26 @@ pub fn row(call: &Call, OwnNumber { isbn, state, book }: OwnNumber) -> Row {
         }
     };
     let actions = html! {
-        @if standing != NumberState::Registered.id() { (badge(standing, &call.word(&format!("status-{standing}")))) " " }
+        @if standing != NumberState::Registered.id() {
+            (badge(standing, &call.word(&format!("status-{standing}"))))
+            " "
+        }
         @if !call.is_clerk() && state == NumberState::Registered {
-            (call.anchor(&format!("/portal/books/{isbn}"), call.word("portal-correct")))
+            ({
+                call.anchor(
+                    &format!("/portal/books/{isbn}"),
+                    call.word("portal-correct"),
+                )
+            })
             " · "
         }
         @if !call.is_clerk() && state != NumberState::Retired {
-            (call.anchor(&format!("/portal/books/{isbn}/barcode"), call.word("portal-barcode")))
+            ({
+                call.anchor(
+                    &format!("/portal/books/{isbn}/barcode"),
+                    call.word("portal-barcode"),
+                )
+            })
         }
     };
     vec![number, cell(title), cell(contributors), cell(form), actions]
@@ -56,17 +60,15 @@ pub fn row(call: &Call, OwnNumber { isbn, state, book }: OwnNumber) -> Row {
 
 pub fn prefixes(call: &Call, Holdings { blocks, next, granted, .. }: &Holdings) -> Markup {
     let lang = call.lang();
+    let room_in = |&Block { size, free, .. }: &Block| {
+        say!(lang, "block-room", size = lang.count(size), free = free, shown = lang.count(free))
+    };
     html! {
         @for block in blocks {
             p {
                 strong { (block.prefix) }
                 " · "
-                ({
-                    say!(
-                        lang, "block-room", size = lang.count(block.size), free = block
-                        .free, shown = lang.count(block.free)
-                    )
-                })
+                (room_in(block))
                 @for (path, id) in [("logbook", "portal-logbook"), ("notice", "portal-notice")] {
                     " · "
                     a href=(call.link(&format!("/portal/prefixes/{}/{path}", block.prefix))) {
@@ -91,22 +93,16 @@ pub fn prefixes(call: &Call, Holdings { blocks, next, granted, .. }: &Holdings) 
     }
 }
 
-pub fn list(call: &mut Call, Form(search): Form<Search>) -> Result<Response> {
-    call.page(&call.word("portal-books"), listing(call, call.actor(), &search)?)
+pub fn list(call: &mut Call) -> Result<Response> {
+    call.page(&call.word("portal-books"), listing(call, call.actor())?)
 }
 
 /// The books of the publisher that `actor` is, or works for.
-pub fn listing(call: &Call, actor: Actor, Search { q, after }: &Search) -> Result<Markup> {
-    let (numbers, next) = holdings::page(&call.registry, actor, *after, q, &call.options().ranges)?;
-    let words: String = form_urlencoded::byte_serialize(q.as_bytes()).collect();
+pub fn listing(call: &Call, actor: Actor) -> Result<Markup> {
+    let page = holdings::page(&call.registry, actor, &call.query(), &call.options().ranges)?;
     Ok(html! {
         (call.search_box("portal-find-book", Markup::default()))
-        (call.table(&COLUMNS, numbers.into_iter().map(|it| row(call, it)).collect()))
-        @if let Some(next) = next {
-            p {
-                a rel="next" href={ (call.link(call.parts.uri.path())) "&q=" (words) "&after=" (next) } { (call.word("portal-more")) }
-            }
-        }
+        (call.paged(page, &COLUMNS, |number| row(call, number)))
     })
 }
 
@@ -131,18 +127,14 @@ pub fn notice(call: &mut Call, Path(prefix): Path<String>) -> Result<Response> {
 pub fn logbook_for(call: &Call, actor: Actor, prefix: &str) -> Result<Response> {
     let (block, _) = holdings::block(&call.registry, actor, prefix)?;
     let body = spooled(|out| {
-        let headings =
-            ["isbn", "status", "title"].map(|field| call.word(&format!("field-{field}")));
+        let fields = ["isbn", "status", "title", "contributors", "form"];
+        let headings = fields.map(|field| call.word(&format!("field-{field}")));
         write_csv_headings(out, &headings.each_ref().map(String::as_str))?;
-        holdings::logbook(&call.registry, actor, block.prefix, |line| {
-            write_csv_row(
-                out,
-                &[
-                    line.hyphenated,
-                    call.word(&format!("status-{}", line.state.id())),
-                    line.title.unwrap_or_default(),
-                ],
-            )
+        holdings::logbook(&call.registry, actor, block.prefix, |line, book| {
+            let cells = book.map(|book| hit_cells(&book, &call.options().ranges, call.lang()));
+            let [_, title, contributors, .., form] = cells.unwrap_or_default();
+            let state = call.word(&format!("status-{}", line.state.id()));
+            write_csv_row(out, &[line.hyphenated, state, title, contributors, form])
         })
     })?;
     Ok(attachment(&block.prefix.to_string(), "csv", body))
@@ -159,7 +151,9 @@ pub fn notice_for(call: &Call, actor: Actor, prefix: &str) -> Result<Response> {
             call.options().zone,
             call.lang(),
         )?;
-        holdings::logbook(&call.registry, actor, block.prefix, |line| notice.number(out, &line))?;
+        holdings::logbook(&call.registry, actor, block.prefix, |line, _| {
+            notice.number(out, &line)
+        })?;
         notice.end(out)
     })?;
     Ok(attachment(&block.prefix.to_string(), "html", body))

@@ -12,7 +12,6 @@ use crate::report::publisher::facts;
 use crate::service::lists::{self, Query};
 use crate::service::{self, holdings};
 use crate::web::portal::call::Call;
-use crate::web::portal::extract::Form;
 use crate::web::portal::lists::{badge, cell, text};
 use crate::web::portal::{own_books, submissions};
 
@@ -32,7 +31,11 @@ pub fn table(call: &Call, publishers: Vec<Publisher>) -> Markup {
 pub fn list(call: &mut Call) -> Result<Response> {
     let page = lists::publishers(&call.registry, call.actor(), &call.query())?;
     let content = html! {
-        (call.actions([("/portal/publishers/new".into(), "portal-add-publisher".into())]))
+        ({
+            call.actions([
+                ("/portal/publishers/new".into(), "portal-add-publisher".into()),
+            ])
+        })
         (call.search_box("portal-find-publisher", Markup::default()))
         (table(call, page.items))
         (call.visitor.pager(page.total))
@@ -48,8 +51,8 @@ pub fn show(call: &mut Call, Path(id): Path<u64>) -> Result<Response> {
     let submitted = lists::submissions(registry, actor, &own)?;
     let logins = lists::accounts(registry, actor, &own)?;
     let blocks = service::prefixes::list(registry, actor, Some(id))?;
-    let (books, _) = holdings::page(registry, call.actor_for(id)?, 0, "", &call.options().ranges)?;
-    let books = books.into_iter().take(FIRST_ROWS as usize).map(|it| own_books::row(call, it));
+    let books = holdings::page(registry, call.actor_for(id)?, &own, &call.options().ranges)?;
+    let rows = books.items.into_iter().map(|it| own_books::row(call, it));
     let here = format!("/portal/publishers/{id}");
     let forms = [
         (format!("{here}/edit"), "portal-edit".to_owned()),
@@ -61,28 +64,42 @@ pub fn show(call: &mut Call, Path(id): Path<u64>) -> Result<Response> {
         .map(|act| (format!("{here}/{}", act.id()), format!("portal-act-{}", act.id())));
     let content = html! {
         (call.actions(forms.into_iter().chain(acts)))
-        (call.facts(facts(&publisher, call.lang()).into_iter().map(|(name, value)| (name, text(value)))))
+        ({
+            call.facts(
+                facts(&publisher, call.lang())
+                    .into_iter()
+                    .map(|(name, value)| (name, text(value))),
+            )
+        })
         h2 { (call.word("field-prefixes")) }
         (prefixes::table(call, blocks))
-        h2 { (call.anchor(&format!("{here}/books"), call.word("portal-books"))) }
-        (call.table(&own_books::COLUMNS, books.collect()))
-        (call.section("portal-submissions", submitted.total, &format!("/portal/submissions?publisher={id}")))
+        (call.section("portal-books", books.total, &format!("{here}/books")))
+        (call.table(&own_books::COLUMNS, rows.collect()))
+        ({
+            call.section(
+                "portal-submissions",
+                submitted.total,
+                &format!("/portal/submissions?publisher={id}"),
+            )
+        })
         (submissions::table(call, &submitted.items))
-        (call.section("portal-accounts", logins.total, &format!("/portal/accounts?publisher={id}")))
+        ({
+            call.section(
+                "portal-accounts",
+                logins.total,
+                &format!("/portal/accounts?publisher={id}"),
+            )
+        })
         (accounts::table(call, logins.items))
     };
     call.page(&publisher.name, content)
 }
 
-pub fn books(
-    call: &mut Call,
-    Path(id): Path<u64>,
-    Form(search): Form<own_books::Search>,
-) -> Result<Response> {
+pub fn books(call: &mut Call, Path(id): Path<u64>) -> Result<Response> {
     let publisher = service::publishers::show(&call.registry, call.actor(), id)?;
     let content = html! {
         p.lead { (call.publisher_link(publisher.id, &publisher.name)) }
-        (own_books::listing(call, call.actor_for(id)?, &search)?)
+        (own_books::listing(call, call.actor_for(id)?)?)
     };
     call.page(&call.word("portal-books"), content)
 }

@@ -4,7 +4,8 @@ use axum::extract::Path;
 use axum::response::Response;
 
 use super::call::Call;
-use super::title_form::{Judgement, TitleForm, file_name};
+use super::judgement::Judgement;
+use super::title_form::{TitleForm, file_name};
 use crate::intake::sheet::fields::{FIELDS, Style, cell_text};
 use crate::model::column::Column;
 use crate::model::error::Result;

@@ -17,7 +17,9 @@ mod fault;
 mod forms;
 mod gate;
 mod home;
+mod judgement;
 mod lists;
+mod new_title;
 mod own_books;
 mod permission;
 mod recent;
@@ -81,8 +83,8 @@ fn routes() -> Vec<(MethodFilter, &'static str, Permission, Handler)> {
         (GET,  "/portal/submissions/{id}/reopen",          Publisher,          to(submissions::reopen)),
         (GET,  "/portal/submissions/{id}/withdraw",        Publisher,          to(submissions::withdrawal_page)),
         (POST, "/portal/submissions/{id}/withdraw",        Publisher,          to(submissions::withdraw)),
-        (GET,  "/portal/title",                            Publisher,          to(title_form::page)),
-        (POST, "/portal/title",                            Publisher,          to(title_form::send)),
+        (GET,  "/portal/title",                            Publisher,          to(new_title::page)),
+        (POST, "/portal/title",                            Publisher,          to(new_title::send)),
         (GET,  "/portal/books",                            Publisher,          to(own_books::list)),
         (GET,  "/portal/books/{isbn}",                     Publisher,          to(correcting::page)),
         (POST, "/portal/books/{isbn}",                     Publisher,          to(correcting::send)),
@@ -105,8 +107,8 @@ fn routes() -> Vec<(MethodFilter, &'static str, Permission, Handler)> {
         (GET,  "/portal/publishers/{id}/books",            Clerk,              to(publishers::books)),
         (GET,  "/portal/publishers/{id}/edit",             Clerk,              to(publisher_form::edit_page)),
         (POST, "/portal/publishers/{id}/edit",             Clerk,              to(publisher_form::edit)),
-        (GET,  "/portal/publishers/{id}/title",            Clerk,              to(title_form::counter_page)),
-        (POST, "/portal/publishers/{id}/title",            Clerk,              to(title_form::send_at_counter)),
+        (GET,  "/portal/publishers/{id}/title",            Clerk,              to(new_title::counter_page)),
+        (POST, "/portal/publishers/{id}/title",            Clerk,              to(new_title::send_at_counter)),
         (GET,  "/portal/publishers/{id}/{act}",            Clerk,              to(publisher_acts::page)),
         (POST, "/portal/publishers/{id}/{act}",            Clerk,              to(publisher_acts::act)),
         (GET,  "/portal/numbers/{isbn}",                   Clerk,              to(numbers::show)),

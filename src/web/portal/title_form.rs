@@ -1,26 +1,23 @@
 //! One title in a form. What is filled in becomes a row of the template, so that it is read and
 //! judged as any sheet is.
 
-use axum::extract::Path;
 use axum::response::Response;
-use maud::{Markup, html};
+use maud::html;
 
 use super::call::Call;
 use super::fault::Fault;
 use super::forms::{Field, paragraph, problem};
+use super::judgement::{Judgement, remark, what_was_read};
 use crate::model::column::Column;
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
-use crate::model::finding::{Finding, any_error};
+use crate::model::finding::Finding;
 use crate::model::portal::ApprovalStatus;
-use crate::model::product::Product;
 use crate::model::text::clip;
+use crate::report::FindingText;
 use crate::report::template::{self, Question};
-use crate::report::{FindingText, change_cells, understood};
-use crate::service::corrections::sheet_of;
-use crate::service::judging::FeedReport;
-use crate::service::uploads::{Examined, Upload};
-use crate::service::{Actor, holdings, publishers};
+use crate::service::Actor;
+use crate::service::uploads::Upload;
 
 /// Of a title, in the name of its submission.
 const LONGEST_NAME: usize = 80;
@@ -32,66 +29,6 @@ pub struct TitleForm {
     pub questions: Vec<Question>,
     /// The version of the book that it corrects. Its ISBN is then fixed.
     pub corrects: Option<u32>,
-}
-
-/// What a form was judged to say.
-#[derive(Default)]
-pub struct Judgement {
-    pub findings: Vec<Finding>,
-    /// The book as it would be.
-    pub product: Option<Product>,
-    /// What is wrong with the form as a whole.
-    pub problem: Option<String>,
-    /// A row with next to nothing in it is not taken for a book, and so has no findings of its own.
-    pub is_too_bare: bool,
-    pub can_be_appealed: bool,
-}
-
-impl Judgement {
-    fn of(examined: &mut Examined) -> Result<Self> {
-        Ok(Self {
-            can_be_appealed: examined.can_be_appealed(),
-            ..Self::of_reports(&mut examined.reports)?
-        })
-    }
-
-    pub fn of_reports(reports: &mut [FeedReport]) -> Result<Self> {
-        let mut judgement = Self::default();
-        for report in reports {
-            judgement.findings.append(&mut report.findings.clone());
-            report.for_each_understood(|mut record, product| {
-                judgement.findings.append(&mut record.findings);
-                judgement.product = product;
-                Ok(())
-            })?;
-            let changed = report.log.changes.iter().flat_map(|list| &list.changes).next();
-            judgement.product = changed.and_then(|it| it.new.clone()).or(judgement.product);
-        }
-        judgement.is_too_bare = judgement.product.is_none() && !any_error(&judgement.findings);
-        if judgement.is_too_bare {
-            judgement.findings.clear();
-        }
-        Ok(judgement)
-    }
-
-    fn has_error(&self) -> bool {
-        self.is_too_bare || any_error(&self.findings)
-    }
-}
-
-fn remark(call: &Call, finding: &Finding) -> Markup {
-    let FindingText { message, mend } =
-        FindingText::of(finding, call.presentation(), Syntax::Sheet);
-    let changes =
-        finding.changes.iter().map(|change| change_cells(change, call.lang(), Syntax::Sheet));
-    html! {
-        p class=(if finding.is_error() { "problem" } else { "note" }) {
-            (message)
-            @for [field, old, new] in changes { " (" (field) ": " (old) " → " (new) ")" }
-            ". "
-            strong { (mend) }
-        }
-    }
 }
 
 fn is_about(finding: &Finding, question: &Question) -> bool {
@@ -113,16 +50,6 @@ fn is_lacking(call: &Call, question: &Question, judgement: &Judgement) -> bool {
 }
 
 impl TitleForm {
-    fn for_new_book(call: &Call, actor: Actor) -> Result<Self> {
-        let questions = template::questions(call.lang(), &call.options().policy);
-        let mut title = call.word("portal-new-title");
-        if let Actor::ClerkFor { publisher, .. } = actor {
-            title =
-                format!("{title} · {}", publishers::show(&call.registry, actor, publisher)?.name);
-        }
-        Ok(Self { actor, title, questions, corrects: None })
-    }
-
     /// Submits the form's `sheet` if it passes and that was asked for, and otherwise shows the form again.
     pub fn judge_and_submit(&self, call: &Call, sheet: Upload) -> Result<Response> {
         let mut examined = call.examine(self.actor, sheet)?;
@@ -157,21 +84,35 @@ impl TitleForm {
         let is_general =
             |finding: &&Finding| !self.questions.iter().any(|it| is_about(finding, it));
         let inputs = html! {
-                    @if let Some(version) = self.corrects {
-                        input type="hidden" name="version" value=(version);
+            @if let Some(version) = self.corrects {
+                input type="hidden" name="version" value=(version);
+            }
+            @for question in &self.questions { (self.input(call, question, judgement)) }
+            @if judgement.can_be_appealed || !call.typed.line("appeal").is_empty() {
+                (call.appeal_box())
+            }
+            @if call.is_clerk() && self.corrects.is_some() {
+                (call.input("reason"))
+                button { (call.word("portal-act-amend")) }
+            } @else {
+                div.inline {
+                    button.plain name="step" value="check" formnovalidate {
+                        (call.word("portal-check"))
                     }
-                    @for question in &self.questions { (self.input(call, question, judgement)) }
-                    @if judgement.can_be_appealed || !call.typed.line("appeal").is_empty() { (call.appeal_box()) }
-                    @if call.is_clerk() && self.corrects.is_some() {
-                        (call.input("reason"))
-                        button { (call.word("portal-act-amend")) }
-                    } @else {
-        div.inline {
-                        button.plain name="step" value="check" formnovalidate { (call.word("portal-check")) }
-                        button name="step" value="send" { (call.word(if call.is_clerk() { "portal-register" } else { "portal-send" })) }
+                    button name="step" value="send" {
+                        ({
+                            call.word(
+                                if call.is_clerk() {
+                                    "portal-register"
+                                } else {
+                                    "portal-send"
+                                },
+                            )
+                        })
                     }
-        }
-                };
+                }
+            }
+        };
         let content = html! {
             @for finding in judgement.findings.iter().filter(is_general) { (remark(call, finding)) }
             @if let Some(product) = judgement.product.as_ref().filter(|_| !has_error) {
@@ -232,60 +173,4 @@ impl TitleForm {
             ..Field::default()
         }
     }
-}
-
-fn what_was_read(call: &Call, product: &Product) -> Markup {
-    let read =
-        understood::labels(call.lang()).into_iter().zip(understood::cells(product, call.lang()));
-    html! {
-        h2 { (call.word("understood")) }
-        dl.facts {
-            @for (label, lines) in read.filter(|(_, lines)| !lines.is_empty()) {
-                dt { (label) }
-                @for line in lines {
-                    dd { (line) }
-                }
-            }
-        }
-    }
-}
-
-pub fn page(call: &mut Call) -> Result<Response> {
-    new_form(call, call.actor())
-}
-
-pub fn send(call: &mut Call) -> Result<Response> {
-    send_as(call, call.actor())
-}
-
-pub fn counter_page(call: &mut Call, Path(publisher): Path<u64>) -> Result<Response> {
-    new_form(call, call.actor_for(publisher)?)
-}
-
-pub fn send_at_counter(call: &mut Call, Path(publisher): Path<u64>) -> Result<Response> {
-    send_as(call, call.actor_for(publisher)?)
-}
-
-fn new_form(call: &mut Call, actor: Actor) -> Result<Response> {
-    let publisher = holdings::of(&call.registry, actor)?.publisher;
-    let country = publisher.country.map(|code| call.lang().country_name(code)).unwrap_or_default();
-    let known = [
-        (Column::Imprint, publisher.name.clone()),
-        (Column::Publisher, publisher.name),
-        (Column::Country, country),
-    ];
-    call.typed.propose(known.map(|(column, value)| (column.slug(), value)));
-    TitleForm::for_new_book(call, actor)?.page(call, &Judgement::default())
-}
-
-fn send_as(call: &Call, actor: Actor) -> Result<Response> {
-    let form = TitleForm::for_new_book(call, actor)?;
-    let (headings, values): (Vec<_>, Vec<_>) = form
-        .questions
-        .iter()
-        .map(|it| (it.heading.clone(), call.typed.line(&it.column.slug())))
-        .unzip();
-    let [title, book_form] = [Column::Title, Column::Form].map(|it| call.typed.line(&it.slug()));
-    let sheet = sheet_of(file_name(&title, &book_form), &headings, &values)?;
-    form.judge_and_submit(call, Upload { assign: true, ..sheet })
 }

@@ -12,7 +12,8 @@ use crate::web::portal::call::Call;
 use crate::web::portal::correcting::{changed_cells, fill_in, form_for};
 use crate::web::portal::extract::{Decision, Form};
 use crate::web::portal::forms::paragraph;
-use crate::web::portal::title_form::{Judgement, TitleForm};
+use crate::web::portal::judgement::Judgement;
+use crate::web::portal::title_form::TitleForm;
 
 /// The form, and the book as the form first showed it.
 fn open(call: &mut Call, isbn: Isbn) -> Result<(TitleForm, Registration)> {

@@ -5,7 +5,7 @@ use super::contributor_update;
 use super::field::{Cell, CodeNames, Field, Style, list};
 use crate::intake::sheet::headings::{Heading, NamePart};
 use crate::intake::sheet::names::{self, Credit, Credits, Doubt, Name};
-use crate::model::codes::onix::contributor_role::TRANSLATOR;
+use crate::model::codes::onix::contributor_role::{ILLUSTRATOR, TRANSLATOR};
 use crate::model::codes::{Code, CodeLists, List, language};
 use crate::model::column::Column;
 use crate::model::draft::{NOWHERE, Tag};
@@ -20,7 +20,11 @@ use crate::rules::metadata::contributor_ambiguous::ContributorAmbiguous;
 pub const CONTRIBUTORS: Field = Field {
     key: "contributors",
     columns: &[Column::AUTHOR, Column::Role],
-    in_template: &[Column::AUTHOR, Column::Contributor(TRANSLATOR)],
+    in_template: &[
+        Column::AUTHOR,
+        Column::Contributor(TRANSLATOR),
+        Column::Contributor(ILLUSTRATOR),
+    ],
     labels: &["contributors"],
     is_required: true,
     read: |row| row.contributors(),

@@ -28,6 +28,7 @@ pub const LANGUAGES: Field = Field {
 pub const ORIGINAL_LANGUAGE: Field = Field {
     key: "original_language",
     columns: &[ORIGINAL],
+    in_template: &[ORIGINAL],
     read: |row| read(row, ORIGINAL, language_role::ORIGINAL),
     write: |cell| {
         let originals = languages(cell.product, is_original).map(|language| language.code);

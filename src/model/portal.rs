@@ -54,6 +54,9 @@ pub struct Submission {
     pub assign: bool,
     /// It changes single fields of one registered book.
     pub correction: bool,
+    /// Its sender filled in a form, and never saw the sheet that was made of it.
+    #[serde(skip)]
+    pub is_form: bool,
     /// The publisher's reason for asking that registered books be amended.
     pub appeal: Option<String>,
     /// It was approved, and its books have since been put back as they were.
@@ -81,6 +84,10 @@ pub enum Wanted {
 impl Submission {
     /// The reason of one that its own publisher took back.
     pub const WITHDRAWN: &str = "withdrawn by the publisher";
+
+    pub fn can_be_reopened(&self) -> bool {
+        self.is_form && self.status == ApprovalStatus::Returned
+    }
 
     pub fn is_withdrawn(&self) -> bool {
         self.reason.as_deref() == Some(Self::WITHDRAWN)

@@ -110,11 +110,11 @@ const EARLIER_RESTORES: [Step; 3] = [
 const SUBMISSION: [Step; 4] = [
     (
         "SELECT id, publisher, file, bytes, assigns, records, received_at, status, decided_at, reason,
-            is_correction, appeal
+            is_correction, appeal, is_form
          FROM submission WHERE id = ?",
         "INSERT INTO submission (id, publisher, file, bytes, assigns, records, received_at, status, decided_at,
-            reason, is_correction, appeal)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            reason, is_correction, appeal, is_form)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
     ),
     (
         "SELECT submission, position, bytes FROM submission_piece WHERE submission = ?",

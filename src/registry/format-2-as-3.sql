@@ -16,7 +16,7 @@ CREATE TEMP VIEW delivery (id, received_at, publisher, file, stored_as, batches,
 SELECT 0, 0, 0, 0, 0, 0, 0 WHERE 0;
 CREATE TEMP VIEW suspension (unknown_since, confirmed_at) AS SELECT 0, 0 WHERE 0;
 CREATE TEMP VIEW spent_id (of_table, last_id) AS SELECT 0, 0 WHERE 0;
-CREATE TEMP VIEW submission AS SELECT *, 0 AS is_correction, NULL AS appeal FROM format_2_submission;
+CREATE TEMP VIEW submission AS SELECT *, 0 AS is_correction, NULL AS appeal, 0 AS is_form FROM format_2_submission;
 CREATE TEMP VIEW doubt (id, isbn, rule, batch, recorded_at, changes, product, sender, reference, sent, old_version,
                         new_version, status, decided_at, reason) AS
 SELECT 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 WHERE 0;

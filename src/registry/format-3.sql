@@ -94,6 +94,8 @@ BEGIN SELECT RAISE(ABORT, 'a publisher is never replaced'); END;
 
 ALTER TABLE submission ADD COLUMN is_correction INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE submission ADD COLUMN appeal TEXT;
+-- Its sender filled in a form, and never saw the sheet that was made of it.
+ALTER TABLE submission ADD COLUMN is_form INTEGER NOT NULL DEFAULT 0;
 
 -- A change of which a person must say whether it is a correction or another book.
 CREATE TABLE doubt (

@@ -186,7 +186,7 @@ CREATE TABLE submission (
     status      TEXT NOT NULL CHECK (status IN ('pending', 'approved', 'returned')),
     decided_at  TEXT,
     reason      TEXT
-, is_correction INTEGER NOT NULL DEFAULT 0, appeal TEXT) STRICT;
+, is_correction INTEGER NOT NULL DEFAULT 0, appeal TEXT, is_form INTEGER NOT NULL DEFAULT 0) STRICT;
 CREATE INDEX submission_by_publisher ON submission (publisher, status);
 CREATE INDEX submission_by_status ON submission (status);
 CREATE TABLE submission_piece (

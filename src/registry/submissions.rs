@@ -37,6 +37,7 @@ pub struct NewSubmission<'s> {
     pub records: u64,
     pub assigns: bool,
     pub is_correction: bool,
+    pub is_form: bool,
     pub appeal: Option<&'s str>,
 }
 
@@ -65,7 +66,7 @@ impl Snapshot<'_> {
                  reason, is_correction,
                  EXISTS (SELECT 1 FROM submission_report r JOIN undoing USING (batch)
                          WHERE submission = s.id AND position = 0 AND books > 0),
-                 appeal
+                 appeal, is_form
              FROM submission s JOIN publisher p ON p.id = s.publisher WHERE {clause}"
         ))?;
         let submissions = select.query_map(values, |row| {
@@ -83,6 +84,7 @@ impl Snapshot<'_> {
                 correction: row.get(10)?,
                 undone: row.get(11)?,
                 appeal: row.get(12)?,
+                is_form: row.get(13)?,
                 preview: None,
             })
         });
@@ -159,9 +161,9 @@ impl Transaction<'_> {
     /// Adds a pending submission with the file in `source`, and gives its id.
     pub fn add_submission(&self, new: &NewSubmission, mut source: impl Read) -> Result<u64> {
         const SQL: &str = "
-            INSERT INTO submission (publisher, file, bytes, assigns, is_correction, appeal, records,
-                                    received_at, status)
-            VALUES (?, ?, 0, ?, ?, ?, ?, ?, 'pending') RETURNING id";
+            INSERT INTO submission (publisher, file, bytes, assigns, is_correction, is_form, appeal,
+                                    records, received_at, status)
+            VALUES (?, ?, 0, ?, ?, ?, ?, ?, ?, 'pending') RETURNING id";
         let id = self.sql.query_row(
             SQL,
             params![
@@ -169,6 +171,7 @@ impl Transaction<'_> {
                 new.file,
                 new.assigns,
                 new.is_correction,
+                new.is_form,
                 new.appeal,
                 new.records,
                 self.now
@@ -214,9 +217,8 @@ impl Transaction<'_> {
         self.sql.execute(SQL, params![status.id(), reason, self.now, id])?;
         // What a form said is kept when it is returned, so that the form can be opened again.
         const FORGET_FILE: &str = "
-            DELETE FROM submission_piece WHERE submission = (
-                SELECT id FROM submission WHERE id = ?
-                AND NOT (status = 'returned' AND records = 1 AND bytes < 65536 AND file LIKE '%.csv'))";
+            DELETE FROM submission_piece
+            WHERE submission = (SELECT id FROM submission WHERE id = ? AND NOT (status = 'returned' AND is_form))";
         self.sql.execute(FORGET_FILE, [id])?;
         self.sql.execute("DELETE FROM claim WHERE submission = ?", [id])?;
         Ok(())

@@ -2,21 +2,21 @@
 
 use std::io::Write;
 
-use maud::html;
+use maud::{Markup, html};
 use serde::Serialize;
 
 use super::format::ReportFormat;
-use super::hit_cells;
 use super::output::write_json;
 use super::page::{Document, write_markup};
 use super::renderer::Presentation;
+use super::understood::form_in_words;
 use super::wording::shown_isbn;
 use super::words::{Lang, say};
 use crate::model::error::Result;
 use crate::model::isbn::Isbn;
 use crate::model::options::Options;
 use crate::model::portal::ApprovalStatus;
-use crate::model::registration::Registration;
+use crate::model::product::Product;
 use crate::service::judging::FeedReport;
 use crate::service::submissions::SubmissionWithReports;
 
@@ -51,7 +51,7 @@ pub fn write_reports(
 pub fn write_receipt(
     out: &mut dyn Write,
     submitted: &mut SubmissionWithReports,
-    book_with: impl Fn(Isbn) -> Result<Option<Registration>>,
+    book_with: impl Fn(Isbn) -> Result<Option<Product>>,
     agency: Option<&str>,
     options: &Options,
     lang: Lang,
@@ -90,7 +90,7 @@ pub fn write_receipt(
                         strong { (lang.word("portal-undone")) }
                     }
                 }
-                @if let Some(reason) = &submission.reason {
+                @if let Some(reason) = submission.reason.as_ref().filter(|_| !submission.is_withdrawn()) {
                     p {
                         bdi { (reason) }
                     }
@@ -98,30 +98,44 @@ pub fn write_receipt(
             }
         },
     )?;
-    writeln!(out, r#"<br><table class="listing"><tbody>"#)?;
+    let headings = html! {
+        thead {
+            tr {
+                th scope="col" { "ISBN" }
+                th scope="col" { (lang.word("field-title")) }
+            }
+        }
+    };
+    writeln!(out, r#"<br><table class="listing receipt">{}<tbody>"#, headings.into_string())?;
     for report in &mut submitted.reports {
-        report.for_each_record(true, |record| {
+        report.for_each_understood(|record, read| {
             let isbn = shown_isbn(&record).unwrap_or_else(|| lang.word("no-isbn"));
             let book = record.valid_isbn().filter(|_| is_registered).map(&book_with).transpose()?;
-            let cells = book.flatten().map(|book| hit_cells(&book, &options.ranges, lang));
-            let [_, _, contributors, .., form] = cells.unwrap_or_default();
-            Ok(write_markup(
-                out,
-                html! {
-                    tr {
-                        td { (isbn) }
-                        td {
-                            bdi { (record.title.unwrap_or_default()) }
-                        }
-                        td {
-                            bdi { (contributors) }
-                        }
-                        td { (form) }
-                    }
-                },
-            )?)
+            let book = book.flatten().or(read);
+            Ok(write_markup(out, receipt_row(&isbn, record.title, book, lang))?)
         })?;
     }
     writeln!(out, "</tbody></table>")?;
     document.close(out)
+}
+
+fn receipt_row(isbn: &str, title: Option<String>, book: Option<Product>, lang: Lang) -> Markup {
+    let title = book.as_ref().map(Product::full_title).filter(|it| !it.is_empty()).or(title);
+    let details = book.map(|book| {
+        [
+            lang.contributor_names(&book.contributor_names()),
+            form_in_words(&book.description.form, lang).join(", "),
+        ]
+    });
+    html! {
+        tr {
+            td { (isbn) }
+            td {
+                bdi { (title.unwrap_or_default()) }
+                @for detail in details.into_iter().flatten() {
+                    small dir="auto" { (detail) }
+                }
+            }
+        }
+    }
 }

@@ -85,12 +85,13 @@ pub fn sheet_of(name: String, headings: &[String], values: &[String]) -> Result<
         .iter()
         .try_for_each(|row| sheet.write_record(*row))
         .map_err(io::Error::from)?;
-    Ok(Upload::new(name, sheet.into_inner().map_err(|error| error.into_error())?))
+    let file = sheet.into_inner().map_err(|error| error.into_error())?;
+    Ok(Upload { is_form: true, ..Upload::new(name, file) })
 }
 
-/// Reads back what [`sheet_of`] wrote, and no other sheet.
+/// Reads back what [`sheet_of`] wrote.
 pub(super) fn answers_in(sheet: &[u8]) -> Option<Vec<(Column, String)>> {
-    let sheet = sheet.strip_prefix("\u{FEFF}".as_bytes()).filter(|it| it.starts_with(b"\""))?;
+    let sheet = sheet.strip_prefix("\u{FEFF}".as_bytes())?;
     let mut rows = csv::ReaderBuilder::new().has_headers(false).from_reader(sheet).into_records();
     let (headings, values) = (rows.next()?.ok()?, rows.next()?.ok()?);
     let answer =

@@ -9,10 +9,12 @@ use super::retirement::stated;
 use super::uploads::{Examined, Upload, all_pass, preview_token, records_in};
 use crate::model::column::Column;
 use crate::model::error::{Refusal, Result};
+use crate::model::isbn::Isbn;
 use crate::model::limits::MIB;
 use crate::model::mail::{Book, Letter};
 use crate::model::options::Options;
 use crate::model::portal::{ApprovalStatus, Submission};
+use crate::model::product::Product;
 pub use crate::registry::Filter;
 use crate::registry::{NewSubmission, Registry, ReportRow, Snapshot};
 
@@ -27,12 +29,13 @@ pub struct SubmissionWithReports {
 fn upload_of(submission: &Submission, snapshot: &Snapshot) -> Result<Upload> {
     let mut file = tempfile::tempfile()?;
     snapshot.copy_submitted_file(submission.id, &mut file)?;
-    let Submission { assign, correction: is_correction, .. } = *submission;
+    let Submission { assign, correction: is_correction, is_form, .. } = *submission;
     Ok(Upload {
         name: submission.file.clone(),
         file,
         assign,
         is_correction,
+        is_form,
         appeal: submission.appeal.clone(),
     })
 }
@@ -62,6 +65,7 @@ pub fn submit(
         records: records_in(&reports),
         assigns: upload.assign,
         is_correction: upload.is_correction,
+        is_form: upload.is_form,
         appeal: upload.appeal.as_deref(),
     };
     let id = work.add_submission(&new, &upload.file)?;
@@ -232,10 +236,24 @@ pub fn answers_of(
 ) -> Result<Option<Vec<(Column, String)>>> {
     ask(registry, actor, Right::Submit, |snapshot| {
         let mut sheet = Vec::new();
-        if visible(snapshot, actor, id)?.status == ApprovalStatus::Returned {
+        if visible(snapshot, actor, id)?.can_be_reopened() {
             snapshot.copy_submitted_file(id, &mut sheet)?;
         }
         Ok(super::corrections::answers_in(&sheet))
+    })
+}
+
+/// A book of the submission with this `id`, as its approval left it.
+pub fn book_as_approved(
+    registry: &Registry,
+    actor: Actor,
+    id: u64,
+    isbn: Isbn,
+) -> Result<Option<Product>> {
+    ask(registry, actor, Right::Follow, |snapshot| {
+        let decided_at = visible(snapshot, actor, id)?.decided_at;
+        let mut versions = snapshot.history(isbn)?.into_iter().map(|past| past.registration);
+        Ok(versions.rfind(|it| Some(&it.recorded_at) <= decided_at.as_ref()).map(|it| it.product))
     })
 }
 

@@ -23,6 +23,8 @@ pub struct Upload {
     pub assign: bool,
     /// It is the sheet of a [`Correction`](super::corrections::Correction).
     pub is_correction: bool,
+    /// It was made of the answers to a form.
+    pub is_form: bool,
     /// The publisher's reason for asking that what `isbn-reused` refuses be accepted.
     pub appeal: Option<String>,
 }
@@ -84,7 +86,7 @@ impl Options {
 
 impl Upload {
     pub fn new(name: String, file: File) -> Self {
-        Self { name, file, assign: false, is_correction: false, appeal: None }
+        Self { name, file, assign: false, is_correction: false, is_form: false, appeal: None }
     }
 
     /// What `judge` makes of each feed.

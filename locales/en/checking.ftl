@@ -56,7 +56,7 @@ web-feeds-left-out = The converted file has nothing from { $count ->
        *[other] the { $shown } sheets or files that are
     } rejected whole.
 web-portal-assigns = Do these books have no ISBN yet? The portal assigns them. Send your file there, and tick the box that asks for numbers.
-web-portal-unadjusted = The portal reads your file without the adjustments made here, so first make them in the file itself.
+web-portal-unadjusted = The portal reads your file without the adjustments made here. So first give each of its columns the heading that you chose for it, and fill in the values that you gave.
 web-agency-assigns = Do these books have no ISBN yet? Your ISBN agency assigns them: send it this list, and ask for numbers.
 web-search-found = { $count ->
         [one] 1 book found

@@ -56,7 +56,7 @@ web-feeds-left-out = El archivo convertido no incluye nada de { $count ->
        *[other] las { $shown } hojas o archivos que se rechazan
     } por completo.
 web-portal-assigns = ¿Estos libros aún no tienen ISBN? El portal se los asigna. Envíe allí su archivo y marque la casilla para pedir los números.
-web-portal-unadjusted = El portal lee su archivo sin los ajustes de esta página, así que hágalos antes en el propio archivo.
+web-portal-unadjusted = El portal lee su archivo sin los ajustes hechos aquí. Por eso, antes ponga a cada columna el encabezado que eligió para ella, y rellene los datos que indicó.
 web-agency-assigns = ¿Estos libros aún no tienen ISBN? Los asigna su agencia del ISBN: envíele esta lista y solicite los números.
 web-search-found = { $count ->
         [one] Se encontró 1 libro

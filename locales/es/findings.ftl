@@ -39,7 +39,7 @@ FileForeign = { $kind ->
     }
 RootUnknown = el documento empieza por <{ $value }>, y un mensaje ONIX empieza por <ONIXMessage>
     .suggested = Escriba <{ $suggestion }> al principio y </{ $suggestion }> al final.
-HeadingsMissing = esto no es XML, ni tiene una fila de encabezados como ISBN, Título, Autor
+HeadingsMissing = no se reconoce ninguna fila de encabezados, como ISBN, Título y Autor, y el archivo tampoco es ONIX
     .mend = Ponga una fila de encabezados encima de los libros, o rellene la plantilla (onixreg template).
     .page = Ponga una fila de encabezados encima de los libros, o rellene la plantilla que ofrece esta página.
 NoFeedInside = no contiene ningún archivo ONIX ni hoja de cálculo

@@ -127,9 +127,9 @@ pub fn serve<Stop: Future>(
         .route("/icon.svg", asset("svg", include_str!("../../assets/icon.svg")))
         .fallback(pages::not_found)
         .layer(axum::middleware::map_response(async |mut response: Response| {
-            response.headers_mut().extend(
-                SECURITY_HEADERS.map(|(name, value)| (name, HeaderValue::from_static(value))),
-            );
+            for (name, value) in SECURITY_HEADERS {
+                response.headers_mut().entry(name).or_insert(HeaderValue::from_static(value));
+            }
             response
         }))
         .layer(axum::middleware::from_fn(log::request))

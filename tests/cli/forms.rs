@@ -208,3 +208,36 @@ fn headers_of_browsers_and_proxies_are_heeded() {
     assert_eq!(statuses, [303, 303, 303, 303, 303, 429]);
     assert_eq!(apply("198.51.100.2"), 303);
 }
+
+#[test]
+fn a_warning_is_shown_before_a_new_book_is_sent() {
+    let office = agency();
+    let server = Server::start(&office, "--portal");
+    let mut editor = server.account(&office, "ana", "--publisher 2");
+    let mut page = editor.get("/portal/title");
+    for (pages, status) in [("12O", 200), ("l20", 200), ("l20", 303)] {
+        let seen = between(&page.body, r#"name="seen" value=""#, "\"").unwrap().to_owned();
+        page = editor
+            .post("/portal/title", &[&BOOK[..], &[("pages", pages), ("seen", &seen)]].concat());
+        assert_eq!(page.status, status, "{}", page.body);
+    }
+    let pending = editor.follow(page).body;
+    assert!(pending.contains("Ana Ruiz") && pending.contains("l20"), "{pending}");
+    assert!(!pending.contains(".csv") && !pending.contains("row 2"), "{pending}");
+}
+
+#[test]
+fn a_receipt_has_the_book_as_it_was_approved() {
+    let office = agency();
+    let server = Server::start(&office, "--portal");
+    let mut editor = server.account(&office, "ana", "--publisher 2");
+    editor.post("/portal/title", &BOOK);
+    let names_the_book =
+        |receipt: Reply| receipt.body.contains("Ana Ruiz<") && receipt.body.contains("Paperback");
+    assert!(names_the_book(editor.get("/portal/submissions/1/receipt")));
+    office.run("submission approve 1", 0);
+    // Times are kept to the second.
+    std::thread::sleep(std::time::Duration::from_millis(1100));
+    office.run("amend 9789996156007 --set Author=Paz --reason typo", 0);
+    assert!(names_the_book(editor.get("/portal/submissions/1/receipt")));
+}

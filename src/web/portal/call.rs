@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use axum::http::request::Parts;
-use axum::http::{HeaderValue, StatusCode};
+use axum::http::{HeaderValue, Method, StatusCode, header};
 use axum::response::{IntoResponse, Redirect, Response};
 use maud::{Markup, html};
 use tokio::sync::{Mutex, MutexGuard, SemaphorePermit};
@@ -189,7 +189,10 @@ impl Call<'_> {
     /// A page with a [`Call::draft_form`], which a change of language takes along.
     pub fn form_page(&self, title: &str, faults: &[Fault], content: Markup) -> Result<Response> {
         let page = self.visitor.page_with_draft(title, self.body(faults, title, content));
-        Ok((status_of(faults), page).into_response())
+        // The Back button would show an error for the answer to a post that may not be stored.
+        let may_be_stored = (self.parts.method == Method::POST)
+            .then_some([(header::CACHE_CONTROL, "private, no-cache")]);
+        Ok((status_of(faults), may_be_stored, page).into_response())
     }
 
     fn body(&self, faults: &[Fault], title: &str, content: Markup) -> Markup {

@@ -4,9 +4,11 @@ use maud::{Markup, html};
 
 use super::call::Call;
 use super::fault::Fault;
+use super::judgement::{Judgement, remark, what_was_read};
 use super::lists::text;
 use crate::model::error::Result;
 use crate::model::finding::Finding;
+use crate::model::product::Product;
 use crate::report::words::say;
 use crate::report::{ChangedFact, differences, review};
 use crate::rules::registry::{is_doubt, isbn_reused};
@@ -19,8 +21,9 @@ const QUESTIONS_SHOWN: usize = 200;
 /// With its findings as they are now.
 pub fn decision(call: &Call, id: u64, faults: &[Fault]) -> Result<Markup> {
     let _turn = call.heavy_work();
-    let SubmissionWithReports { submission, mut reports } =
-        submissions::show_as_of_now(&call.registry, call.actor(), id, call.options())?;
+    let mut judged = submissions::show_as_of_now(&call.registry, call.actor(), id, call.options())?;
+    let as_read = as_read(call, &mut judged)?;
+    let SubmissionWithReports { submission, mut reports } = judged;
     let passes = all_pass(&reports);
     let lists: Vec<_> = reports.iter_mut().filter_map(|report| report.log.changes.take()).collect();
     let changes = lists.iter().flat_map(|list| &list.changes);
@@ -33,7 +36,7 @@ pub fn decision(call: &Call, id: u64, faults: &[Fault]) -> Result<Markup> {
     });
     Ok(html! {
         (questions(call, &mut reports, submission.appeal.as_deref())?)
-        (call.reports(&mut reports)?)
+        (as_read)
         h2 { (call.word("portal-changes")) }
         @if proposals.is_empty() {
             p.meta { (call.word("portal-none")) }
@@ -47,6 +50,22 @@ pub fn decision(call: &Call, id: u64, faults: &[Fault]) -> Result<Markup> {
                 section { (approval) }
             }
             section { (call.refusal_form("portal-return", faults)) }
+        }
+    })
+}
+
+/// The findings, and what was read. A form has no rows or columns to speak of.
+pub fn as_read(call: &Call, judged: &mut SubmissionWithReports) -> Result<Markup> {
+    if !judged.submission.is_form {
+        return call.reports(&mut judged.reports);
+    }
+    let Judgement { findings, product, .. } = Judgement::of_reports(&mut judged.reports)?;
+    let is_a_question =
+        |it: &&Finding| is_doubt(it) || (it.rule == isbn_reused::RULE.id && !it.is_error());
+    Ok(html! {
+        @for finding in findings.iter().filter(|it| !is_a_question(it)) { (remark(call, finding)) }
+        @if let Some(product) = product.filter(|_| !judged.submission.correction) {
+            (what_was_read(call, &product))
         }
     })
 }
@@ -93,7 +112,7 @@ fn questions(call: &Call, reports: &mut [FeedReport], appeal: Option<&str>) -> R
 }
 
 pub fn change(call: &Call, Proposal { isbn, old, new }: &Proposal) -> Markup {
-    let title = new.as_ref().or(old.as_ref()).and_then(|product| product.description.title());
+    let title = new.as_ref().or(old.as_ref()).map(Product::full_title);
     let isbn = isbn.map_or_else(
         || call.word("portal-number-to-come"),
         |isbn| format!("ISBN {}", call.options().ranges.display(isbn)),
@@ -112,7 +131,13 @@ pub fn change(call: &Call, Proposal { isbn, old, new }: &Proposal) -> Markup {
                 (isbn)
             }
             @if let Some((old, new)) = old.as_ref().zip(new.as_ref()) {
-                (differences_table(call, differences(old, new, call.lang()), ["on-file", "in-record"]))
+                ({
+                    differences_table(
+                        call,
+                        differences(old, new, call.lang()),
+                        ["on-file", "in-record"],
+                    )
+                })
             }
         }
     }

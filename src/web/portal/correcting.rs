@@ -4,8 +4,9 @@ use axum::extract::Path;
 use axum::response::Response;
 
 use super::call::Call;
+use super::extract::Form;
 use super::judgement::Judgement;
-use super::title_form::{TitleForm, file_name};
+use super::title_form::{Controls, TitleForm, file_name};
 use crate::intake::sheet::fields::{FIELDS, Style, cell_text};
 use crate::model::column::Column;
 use crate::model::error::Result;
@@ -16,10 +17,11 @@ use crate::report::words::Lang;
 use crate::service::corrections::{self, Correction};
 use crate::service::uploads::Upload;
 
-/// The book as the form showed it, which may not be as it is now.
-fn shown_book(call: &Call, isbn: Isbn) -> Result<Registration> {
-    let version = call.typed.line("version").parse().ok();
-    corrections::own_book(&call.registry, call.actor(), isbn, version, &call.options().ranges)
+/// The form, and the book as the form first showed it, which may not be as it is now.
+fn open(call: &mut Call, isbn: Isbn, version: Option<u32>) -> Result<(TitleForm, Registration)> {
+    let book =
+        corrections::own_book(&call.registry, call.actor(), isbn, version, &call.options().ranges)?;
+    Ok((filled_form(call, &book), book))
 }
 
 fn as_registered(call: &Call, book: &Registration, column: Column, lang: Lang) -> String {
@@ -30,7 +32,7 @@ fn as_registered(call: &Call, book: &Registration, column: Column, lang: Lang) -
 }
 
 /// The template's inputs, and one for each other role and field that the book has.
-pub fn form_for(call: &Call, book: &Registration) -> TitleForm {
+fn form_for(call: &Call, book: &Registration) -> TitleForm {
     let mut questions = template::questions(call.lang(), &call.options().policy);
     let description = &book.product.description;
     let roles = description.contributors.iter().flat_map(|it| it.roles.iter().copied());
@@ -57,12 +59,14 @@ pub fn form_for(call: &Call, book: &Registration) -> TitleForm {
 }
 
 /// An input that was not sent is as the book has it.
-pub fn fill_in(call: &mut Call, form: &TitleForm, book: &Registration) {
+pub fn filled_form(call: &mut Call, book: &Registration) -> TitleForm {
+    let form = form_for(call, book);
     call.typed.0.retain(|(name, _)| *name != Column::Isbn.slug());
     let shown =
         |it: &Question| (it.column.slug(), as_registered(call, book, it.column, call.lang()));
     let shown: Vec<_> = form.questions.iter().map(shown).collect();
     call.typed.propose(shown);
+    form
 }
 
 /// Each changed input under its heading. The form may have been filled in another language.
@@ -74,22 +78,25 @@ pub fn changed_cells(call: &Call, form: &TitleForm, book: &Registration) -> Vec<
     changed.map(|(it, text)| (it.heading.clone(), text)).collect()
 }
 
-pub fn page(call: &mut Call, Path(isbn): Path<Isbn>) -> Result<Response> {
-    let book = shown_book(call, isbn)?;
-    let form = form_for(call, &book);
-    fill_in(call, &form, &book);
-    form.page(call, &Judgement::default())
+pub fn page(
+    call: &mut Call,
+    Path(isbn): Path<Isbn>,
+    Form(controls): Form<Controls>,
+) -> Result<Response> {
+    open(call, isbn, controls.version)?.0.page(call, &Judgement::default())
 }
 
-pub fn send(call: &mut Call, Path(isbn): Path<Isbn>) -> Result<Response> {
-    let book = shown_book(call, isbn)?;
-    let form = form_for(call, &book);
-    fill_in(call, &form, &book);
+pub fn send(
+    call: &mut Call,
+    Path(isbn): Path<Isbn>,
+    Form(controls): Form<Controls>,
+) -> Result<Response> {
+    let (form, book) = open(call, isbn, controls.version)?;
     let cells = changed_cells(call, &form, &book);
     if cells.is_empty() {
         return form.unchanged(call);
     }
     let upload = Correction::new(book.isbn, cells, call.options())?.into_upload()?;
     let name = file_name(&book.title().unwrap_or_default(), &call.options().ranges.display(isbn));
-    form.judge_and_submit(call, Upload { name, ..upload })
+    form.judge_and_submit(call, Upload { name, ..upload }, &controls)
 }

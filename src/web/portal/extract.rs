@@ -40,6 +40,7 @@ macro_rules! handle_with {
 handle_with!();
 handle_with!(A);
 handle_with!(A, B);
+handle_with!(A, B, C);
 
 pub fn to<Extractors>(handler: impl Handle<Extractors>) -> Handler {
     Arc::new(move |call| handler.handle(call))
@@ -79,14 +80,30 @@ impl<T: DeserializeOwned> FromRequestParts<()> for Form<T> {
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Decision {
-    pub decision: String,
+    pub decision: Answer,
     pub reason: Line,
     /// The token of what the clerk was shown.
     pub preview: Line,
 }
 
-impl Decision {
-    pub fn approves(&self) -> bool {
-        self.decision == "approve"
-    }
+/// The button that was pressed.
+#[derive(Clone, Copy, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Answer {
+    Approve,
+    Return,
+    /// Enter was pressed in a field.
+    #[default]
+    #[serde(other)]
+    None,
+}
+
+/// The button of a form that can be tried before it is sent.
+#[derive(Clone, Copy, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Step {
+    Send,
+    #[default]
+    #[serde(other)]
+    Check,
 }

@@ -6,6 +6,7 @@ use maud::{Markup, html};
 use super::call::Call;
 use super::cookies::form_token;
 use super::fault::Fault;
+use super::lists::text;
 use crate::model::error::{Error, Failure, Result};
 use crate::report::words::say;
 use crate::service::accounts::{Invitation, LINK_HOURS};
@@ -24,6 +25,8 @@ pub struct Field {
     pub autocomplete: Option<&'static str>,
     pub is_required: bool,
     pub is_fixed: bool,
+    /// It takes some sentences.
+    pub is_long: bool,
     /// Offered, and not imposed.
     pub choices: Vec<String>,
     pub remarks: Vec<Markup>,
@@ -37,6 +40,10 @@ impl Field {
 
     pub fn of_kind(self, kind: &'static str) -> Self {
         Self { kind: Some(kind), ..self }
+    }
+
+    pub fn long(self) -> Self {
+        Self { is_long: true, ..self }
     }
 
     pub fn offering(self, choices: Vec<String>) -> Self {
@@ -57,13 +64,22 @@ impl Field {
     }
 }
 
-impl maud::Render for Field {
-    fn render(&self) -> Markup {
+impl Field {
+    fn control(&self) -> Markup {
         let Self { name, choices, .. } = self;
         let list = (!choices.is_empty()).then(|| format!("{name}-choices"));
+        let (notes, invalid) = (format!("{name}-notes"), self.is_invalid.then_some("true"));
         html! {
-            div.field {
-                label for=(name) { (self.label) }
+            @if self.is_long {
+                textarea
+                    id=(name)
+                    name=(name)
+                    rows="4"
+                    dir="auto"
+                    aria-invalid=[invalid]
+                    aria-describedby=(notes)
+                { (self.value) }
+            } @else {
                 input
                     id=(name)
                     name=(name)
@@ -74,15 +90,27 @@ impl maud::Render for Field {
                     required[self.is_required]
                     readonly[self.is_fixed]
                     autocomplete=[self.autocomplete]
-                    aria-invalid=[self.is_invalid.then_some("true")]
-                    aria-describedby={ (name) "-notes" };
-                @if let Some(list) = list {
-                    datalist id=(list) {
-                        @for choice in choices {
-                            option value=(choice) {}
-                        }
+                    aria-invalid=[invalid]
+                    aria-describedby=(notes);
+            }
+            @if let Some(list) = list {
+                datalist id=(list) {
+                    @for choice in choices {
+                        option value=(choice) {}
                     }
                 }
+            }
+        }
+    }
+}
+
+impl maud::Render for Field {
+    fn render(&self) -> Markup {
+        let name = &self.name;
+        html! {
+            div.field {
+                label for=(name) { (self.label) }
+                (self.control())
                 div id={ (name) "-notes" } {
                     @for remark in &self.remarks { (remark) }
                     @if let Some(hint) = &self.hint {
@@ -183,6 +211,7 @@ impl Call<'_> {
             ({
                 self.input("appeal")
                     .optional()
+                    .long()
                     .with_hint(self.word("portal-appeal-hint"))
             })
         }
@@ -205,8 +234,8 @@ impl Call<'_> {
                         @for Fault { field, message, .. } in faults {
                             li {
                                 @if let Some(field) = field {
-                                    a href={ "#" (field) } { (message) }
-                                } @else { (message) }
+                                    a href={ "#" (field) } { (sentence(message)) }
+                                } @else { (sentence(message)) }
                             }
                         }
                     }
@@ -262,7 +291,7 @@ impl Call<'_> {
 
 pub fn problem(message: &str) -> Markup {
     html! {
-        p.problem { (message) }
+        p.problem { (sentence(message)) }
     }
 }
 
@@ -270,4 +299,19 @@ pub fn paragraph(words: String) -> Markup {
     html! {
         p { (words) }
     }
+}
+
+pub fn returned_because(call: &Call, reason: &str) -> Markup {
+    html! {
+        p.problem {
+            strong { (call.word("field-reason")) ": " }
+            (text(reason))
+        }
+    }
+}
+
+/// The catalogues' messages start in lower case. One that starts with a quoted value stays as it is.
+pub fn sentence(message: &str) -> String {
+    let mut letters = message.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }

@@ -16,6 +16,7 @@ use super::call::{Call, Portal};
 use super::cookies::{cookie_in, form_token, is_from_our_page, is_our_form, set_cookie};
 use super::drafts::UNSENT;
 use super::extract::Handler;
+use super::forms::sentence;
 use super::permission::Permission;
 use super::repeats;
 use super::typed::Typed;
@@ -95,7 +96,7 @@ fn turned_away(
     let title = visitor.lang.word("portal-not-done");
     let content = html! {
         h1 { (title) }
-        p.problem role="alert" { (message) }
+        p.problem role="alert" { (sentence(message)) }
         p {
             a href=(visitor.link("/portal")) { (visitor.lang.word("portal-name")) }
         }

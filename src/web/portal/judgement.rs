@@ -3,12 +3,14 @@
 use maud::{Markup, html};
 
 use super::call::Call;
+use super::forms::sentence;
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::finding::{Finding, any_error};
 use crate::model::product::Product;
 use crate::report::{FindingText, change_cells, understood};
 use crate::service::judging::FeedReport;
+use crate::service::secrets;
 use crate::service::uploads::Examined;
 
 /// What a form was judged to say.
@@ -22,6 +24,8 @@ pub struct Judgement {
     /// A row with next to nothing in it is not taken for a book, and so has no findings of its own.
     pub is_too_bare: bool,
     pub can_be_appealed: bool,
+    /// It was to be sent, and has warnings that its sender has not yet seen.
+    pub is_held: bool,
 }
 
 impl Judgement {
@@ -51,6 +55,17 @@ impl Judgement {
         Ok(judgement)
     }
 
+    /// Equal for the same warnings about the same values.
+    pub fn token(&self) -> String {
+        let said: Vec<_> = self
+            .findings
+            .iter()
+            .filter(|it| !it.is_error())
+            .map(|it| (&it.message, &it.value))
+            .collect();
+        secrets::digest(&serde_json::to_string(&said).unwrap_or_default())
+    }
+
     pub fn has_error(&self) -> bool {
         self.is_too_bare || any_error(&self.findings)
     }
@@ -63,7 +78,7 @@ pub fn remark(call: &Call, finding: &Finding) -> Markup {
         finding.changes.iter().map(|change| change_cells(change, call.lang(), Syntax::Sheet));
     html! {
         p class=(if finding.is_error() { "problem" } else { "note" }) {
-            (message)
+            (sentence(&message))
             @for [field, old, new] in changes { " (" (field) ": " (old) " → " (new) ")" }
             ". "
             strong { (mend) }

@@ -4,8 +4,9 @@ use axum::extract::Path;
 use axum::response::Response;
 
 use super::call::Call;
+use super::extract::Form;
 use super::judgement::Judgement;
-use super::title_form::{TitleForm, file_name};
+use super::title_form::{Controls, TitleForm, file_name};
 use crate::model::column::Column;
 use crate::model::error::Result;
 use crate::report::template;
@@ -17,16 +18,20 @@ pub fn page(call: &mut Call) -> Result<Response> {
     new_form(call, call.actor())
 }
 
-pub fn send(call: &mut Call) -> Result<Response> {
-    send_as(call, call.actor())
+pub fn send(call: &mut Call, Form(controls): Form<Controls>) -> Result<Response> {
+    send_as(call, call.actor(), &controls)
 }
 
 pub fn counter_page(call: &mut Call, Path(publisher): Path<u64>) -> Result<Response> {
     new_form(call, call.actor_for(publisher)?)
 }
 
-pub fn send_at_counter(call: &mut Call, Path(publisher): Path<u64>) -> Result<Response> {
-    send_as(call, call.actor_for(publisher)?)
+pub fn send_at_counter(
+    call: &mut Call,
+    Path(publisher): Path<u64>,
+    Form(controls): Form<Controls>,
+) -> Result<Response> {
+    send_as(call, call.actor_for(publisher)?, &controls)
 }
 
 fn new_form(call: &mut Call, actor: Actor) -> Result<Response> {
@@ -41,7 +46,7 @@ fn new_form(call: &mut Call, actor: Actor) -> Result<Response> {
     form_for(call, actor)?.page(call, &Judgement::default())
 }
 
-fn send_as(call: &Call, actor: Actor) -> Result<Response> {
+fn send_as(call: &Call, actor: Actor, controls: &Controls) -> Result<Response> {
     let form = form_for(call, actor)?;
     let (headings, values): (Vec<_>, Vec<_>) = form
         .questions
@@ -50,7 +55,7 @@ fn send_as(call: &Call, actor: Actor) -> Result<Response> {
         .unzip();
     let [title, book_form] = [Column::Title, Column::Form].map(|it| call.typed.line(&it.slug()));
     let sheet = sheet_of(file_name(&title, &book_form), &headings, &values)?;
-    form.judge_and_submit(call, Upload { assign: true, ..sheet })
+    form.judge_and_submit(call, Upload { assign: true, ..sheet }, controls)
 }
 
 fn form_for(call: &Call, actor: Actor) -> Result<TitleForm> {

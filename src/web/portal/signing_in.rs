@@ -116,7 +116,8 @@ pub fn sign_in(call: &mut Call, Form(form): Form<Credentials>) -> Result<Respons
 pub fn sign_out(call: &mut Call) -> Result<Response> {
     call.portal.sessions.end(&call.cookie);
     call.cookie = secrets::random()?;
-    call.go_to("/login")
+    // The next person at this browser must not find the forms that it was allowed to store.
+    Ok(([("clear-site-data", "\"cache\"")], call.go_to("/login")?).into_response())
 }
 
 pub fn forgot_page(call: &mut Call) -> Result<Response> {
@@ -125,7 +126,12 @@ pub fn forgot_page(call: &mut Call) -> Result<Response> {
 
 fn forgot_form(call: &Call, faults: &[Fault]) -> Result<Response> {
     let form = call.form(html! {
-        (Field { label: call.word("portal-login-or-email"), ..login_field(call) })
+        ({
+            Field {
+                label: call.word("portal-login-or-email"),
+                ..login_field(call)
+            }
+        })
         button { (call.word("portal-mail-link")) }
     });
     let content = html! {
@@ -154,7 +160,13 @@ fn password_form(
 ) -> Result<Response> {
     let hint = say!(call.lang(), "portal-password-hint", least = SHORTEST_PASSWORD);
     let form = call.form(html! {
-        (Field { value: account.login.clone(), is_fixed: true, ..login_field(call) })
+        ({
+            Field {
+                value: account.login.clone(),
+                is_fixed: true,
+                ..login_field(call)
+            }
+        })
         @if asks_for_present { (password_field(call, "password", "current-password").marked(faults)) }
         (password_field(call, "new", "new-password").with_hint(hint).marked(faults))
         (password_field(call, "again", "new-password").marked(faults))

@@ -7,10 +7,11 @@ use serde::Deserialize;
 
 use super::call::Call;
 use super::changes;
-use super::extract::{Decision, Form, SignedIn};
+use super::extract::{Answer, Decision, Form, SignedIn};
 use super::fault::Fault;
-use super::forms::{Confirmation, paragraph, problem};
+use super::forms::{Confirmation, paragraph, problem, returned_because};
 use super::lists::{Row, badge, cell, text};
+use super::title_form::RETURNED_BECAUSE;
 use super::typed::{Line, Typed};
 use super::{own_books, up_next};
 use crate::model::column::Column;
@@ -19,11 +20,12 @@ use crate::model::isbn::Isbn;
 use crate::model::portal::{ApprovalStatus, Submission};
 use crate::report::submission::write_receipt;
 use crate::report::words::say;
+use crate::rules::isbn::isbn_missing;
+use crate::service::holdings;
 use crate::service::judging::FeedReport;
 use crate::service::lists::{self, Query};
 use crate::service::submissions::{self, SubmissionWithReports};
 use crate::service::uploads::Upload;
-use crate::service::{catalogue, holdings};
 use crate::web::attachment;
 use crate::web::upload::spooled;
 
@@ -60,7 +62,10 @@ pub fn status_choice(call: &Call) -> Markup {
             select #status name="status" {
                 option value="" { (call.word("portal-any")) }
                 @for status in [Pending, Approved, Returned] {
-                    option value=(status.id()) selected[call.typed.get("status") == Some(status.id())] { (call.lang().approval_status(status)) }
+                    option
+                        value=(status.id())
+                        selected[call.typed.get("status") == Some(status.id())]
+                    { (call.lang().approval_status(status)) }
                 }
             }
         }
@@ -79,16 +84,6 @@ fn page_of(id: u64) -> String {
     format!("/portal/submissions/{id}")
 }
 
-/// A form's submission is called after its book, and was never a file to its sender.
-fn name_of(submission: &Submission) -> &str {
-    let name = &submission.file;
-    if name.ends_with(").csv") && submission.records == 1 {
-        name.trim_end_matches(".csv")
-    } else {
-        name
-    }
-}
-
 pub fn table(call: &Call, submissions: &[Submission]) -> Markup {
     let row = |it: &Submission| {
         let state = html! {
@@ -101,7 +96,7 @@ pub fn table(call: &Call, submissions: &[Submission]) -> Markup {
         ];
         cells
             .extend(call.is_clerk().then(|| call.publisher_link(it.publisher, &it.publisher_name)));
-        cells.extend([cell(name_of(it)), cell(it.records), call.moment(&it.received_at)]);
+        cells.extend([cell(&it.file), cell(it.records), call.moment(&it.received_at)]);
         cells
     };
     let mut columns = vec!["", "status", "publisher", "content", "records", "received_at"];
@@ -121,8 +116,8 @@ pub fn list(call: &mut Call, Form(filter): Form<StatusFilter>) -> Result<Respons
 
 pub fn upload(call: &mut Call, Form(form): Form<Sending>) -> Result<Response> {
     let upload = call.upload.take().ok_or(Refusal::PageUnknown)?;
-    let mut examined =
-        call.examine(call.actor(), Upload { assign: !form.assign.is_empty(), ..upload })?;
+    let assign = !form.assign.is_empty();
+    let mut examined = call.examine(call.actor(), Upload { assign, ..upload })?;
     if examined.passes() {
         let id = call.submit(call.actor(), examined)?.submission.id;
         return call.done(&page_of(id), paragraph(call.word("portal-sent")));
@@ -137,11 +132,11 @@ pub fn upload(call: &mut Call, Form(form): Form<Sending>) -> Result<Response> {
         p { (call.anchor("/", call.word("portal-adjust"))) }
         (upload_form(call, examined.can_be_appealed()))
     };
-    call.page_with(
-        &[Fault::general(call.word("portal-not-submitted"))],
-        &call.word("portal-upload"),
-        content,
-    )
+    let mut causes = examined.reports.iter().flat_map(FeedReport::causes);
+    let lacks_isbns = !assign && causes.any(|it| it.rule == isbn_missing::RULE.id);
+    let mut faults = vec![Fault::general(call.word("portal-not-submitted"))];
+    faults.extend(lacks_isbns.then(|| Fault::at("assign", call.word("portal-fault-assign"))));
+    call.page_with(&faults, &call.word("portal-upload"), content)
 }
 
 pub fn show(call: &mut Call, Path(id): Path<u64>) -> Result<Response> {
@@ -154,29 +149,28 @@ fn page(call: &Call, id: u64, faults: &[Fault]) -> Result<Response> {
     let stage = match submission.status {
         _ if submission.undone => problem(&call.word("portal-undone")),
         ApprovalStatus::Pending if call.is_clerk() => changes::decision(call, id, faults)?,
-        ApprovalStatus::Pending => html! {
-            p.note { (call.word("portal-waiting")) }
-            (call.actions([(format!("{}/withdraw", page_of(id)), "portal-act-withdraw".into())]))
-            @if submission.correction { (waiting_correction(call, id)?) } @else { (call.reports(&mut reports)?) }
-        },
-        ApprovalStatus::Approved => html! {
-            (call.table(&own_books::COLUMNS, books_of(call, &submission, &mut reports)?))
-            br;
-            (call.reports(&mut reports)?)
-        },
-        ApprovalStatus::Returned => returned(call, id)?,
+        ApprovalStatus::Pending => waiting(call, id)?,
+        ApprovalStatus::Approved => approved(call, &submission, &mut reports)?,
+        ApprovalStatus::Returned => returned(call, &submission),
     };
     let content = html! {
         p.lead {
             (call.badge_of(&submission))
             " "
-            @if call.is_clerk() { (call.publisher_link(submission.publisher, &submission.publisher_name)) } @else { (text(&submission.publisher_name)) }
+            @if call.is_clerk() {
+                (call.publisher_link(submission.publisher, &submission.publisher_name))
+            } @else { (text(&submission.publisher_name)) }
             " · "
-            (text(name_of(&submission)))
+            (text(&submission.file))
             " · "
             (call.moment(&submission.received_at))
             " · "
-            (call.anchor(&format!("{}/receipt", page_of(id)), call.word("portal-receipt")))
+            ({
+                call.anchor(
+                    &format!("{}/receipt", page_of(id)),
+                    call.word("portal-receipt"),
+                )
+            })
         }
         @if let Some(appeal) = &submission.appeal {
             p.note {
@@ -185,10 +179,7 @@ fn page(call: &Call, id: u64, faults: &[Fault]) -> Result<Response> {
             }
         }
         @if let Some(reason) = submission.reason.as_ref().filter(|_| !submission.is_withdrawn()) {
-            p.problem {
-                strong { (call.word("field-reason")) ": " }
-                (text(reason))
-            }
+            (returned_because(call, reason))
         }
         (stage)
     };
@@ -221,18 +212,53 @@ fn books_of(call: &Call, submission: &Submission, reports: &mut [FeedReport]) ->
     Ok(rows)
 }
 
-fn returned(call: &Call, id: u64) -> Result<Markup> {
+fn waiting(call: &Call, id: u64) -> Result<Markup> {
+    let _turn = call.heavy_work();
+    let mut judged = submissions::show_as_of_now(&call.registry, call.actor(), id, call.options())?;
+    let lists = judged.reports.iter().flat_map(|report| &report.log.changes);
+    let proposals = lists.flat_map(|list| &list.changes).filter(|_| judged.submission.correction);
+    let proposals: Vec<_> = proposals.map(|it| changes::change(call, it)).collect();
     Ok(html! {
+        p.note { (call.word("portal-waiting")) }
+        ({
+            call.actions([
+                (format!("{}/withdraw", page_of(id)), "portal-act-withdraw".into()),
+            ])
+        })
+        @if proposals.is_empty() { (changes::as_read(call, &mut judged)?) } @else {
+            h2 { (call.word("portal-changes")) }
+            @for proposal in proposals { (proposal) }
+        }
+    })
+}
+
+/// The report's advice was for before the decision, so it is put aside.
+fn approved(call: &Call, submission: &Submission, reports: &mut [FeedReport]) -> Result<Markup> {
+    Ok(html! {
+        @if submission.appeal.is_some() {
+            p { (call.word("portal-appeal-granted")) }
+        }
+        (call.table(&own_books::COLUMNS, books_of(call, submission, reports)?))
+        @if !submission.is_form {
+            details {
+                summary { (call.word("portal-report-of-file")) }
+                (call.reports(reports)?)
+            }
+        }
+    })
+}
+
+fn returned(call: &Call, submission: &Submission) -> Markup {
+    let reopen = (format!("{}/reopen", page_of(submission.id)), "portal-reopen".into());
+    html! {
         p { (call.word("portal-not-registered")) }
         @if !call.is_clerk() {
-            @if submissions::answers_of(&call.registry, call.actor(), id)?.is_some() {
-                (call.actions([(format!("{}/reopen", page_of(id)), "portal-reopen".into())]))
-            } @else {
+            @if submission.can_be_reopened() { (call.actions([reopen])) } @else {
                 h2 { (call.word("portal-send-again")) }
                 (upload_form(call, false))
             }
         }
-    })
+    }
 }
 
 /// Opens the form of a returned submission, as it was filled in.
@@ -246,6 +272,8 @@ pub fn reopen(
         submissions::answers_of(&call.registry, call.actor(), id)?.ok_or(Refusal::PageUnknown)?;
     let mut typed = Typed(vec![("account".to_owned(), account.login)]);
     typed.propose(answers.into_iter().map(|(column, value)| (column.slug(), value)));
+    let reason = submission.reason.clone().filter(|_| !submission.is_withdrawn());
+    typed.propose(reason.map(|reason| (RETURNED_BECAUSE, reason)));
     typed.propose(submission.appeal.map(|appeal| ("appeal", appeal)));
     let corrected =
         typed.line(&Column::Isbn.slug()).parse::<Isbn>().ok().filter(|_| submission.correction);
@@ -257,7 +285,7 @@ pub fn reopen(
 pub fn withdrawal_page(call: &mut Call, Path(id): Path<u64>) -> Result<Response> {
     let submission = submissions::show(&call.registry, call.actor(), id)?.submission;
     let subject =
-        format!("{} · {}", say!(call.lang(), "portal-submission", id = id), name_of(&submission));
+        format!("{} · {}", say!(call.lang(), "portal-submission", id = id), &submission.file);
     call.confirm(
         Confirmation {
             act: "withdraw",
@@ -278,22 +306,12 @@ pub fn withdraw(call: &mut Call, Path(id): Path<u64>) -> Result<Response> {
     }
 }
 
-/// The publisher sent no file, so it is shown what it would change.
-fn waiting_correction(call: &Call, id: u64) -> Result<Markup> {
-    let judged = submissions::show_as_of_now(&call.registry, call.actor(), id, call.options())?;
-    let lists = judged.reports.iter().flat_map(|report| &report.log.changes);
-    Ok(html! {
-        h2 { (call.word("portal-changes")) }
-        @for proposal in lists.flat_map(|list| &list.changes) { (changes::change(call, proposal)) }
-    })
-}
-
 pub fn decide(
     call: &mut Call,
     Path(id): Path<u64>,
     Form(form): Form<Decision>,
 ) -> Result<Response> {
-    let decided = if form.approves() {
+    let decided = if form.decision == Answer::Approve {
         call.approve(id, form.preview.given()).map(|approved| approved.submission)
     } else {
         submissions::send_back(&mut *call.writer()?, call.actor(), id, &form.reason)
@@ -314,10 +332,12 @@ pub fn decide(
 }
 
 pub fn receipt(call: &mut Call, Path(id): Path<u64>) -> Result<Response> {
-    let mut submitted = submissions::show(&call.registry, call.actor(), id)?;
+    let _turn = call.heavy_work();
+    let mut submitted =
+        submissions::show_as_of_now(&call.registry, call.actor(), id, call.options())?;
     let name = format!("{}-{}", call.word("portal-receipt-file"), submitted.submission.id);
     let agency = call.visitor.site().name.as_deref();
-    let book_with = |isbn| catalogue::find(&call.registry, call.actor(), isbn);
+    let book_with = |isbn| submissions::book_as_approved(&call.registry, call.actor(), id, isbn);
     Ok(attachment(
         &name,
         "html",

@@ -2,17 +2,19 @@
 //! judged as any sheet is.
 
 use axum::response::Response;
-use maud::html;
+use maud::{Markup, html};
+use serde::Deserialize;
 
 use super::call::Call;
+use super::extract::Step;
 use super::fault::Fault;
-use super::forms::{Field, paragraph, problem};
+use super::forms::{Field, paragraph, problem, returned_because};
 use super::judgement::{Judgement, remark, what_was_read};
 use crate::model::column::Column;
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::finding::Finding;
-use crate::model::portal::ApprovalStatus;
+use crate::model::portal::{ApprovalStatus, Submission};
 use crate::model::text::clip;
 use crate::report::FindingText;
 use crate::report::template::{self, Question};
@@ -21,6 +23,20 @@ use crate::service::uploads::Upload;
 
 /// Of a title, in the name of its submission.
 const LONGEST_NAME: usize = 80;
+
+/// In the draft of a returned submission, the clerk's reason.
+pub const RETURNED_BECAUSE: &str = "returned-because";
+
+/// What the form sends besides the book.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Controls {
+    step: Step,
+    /// Of the book that it was filled from.
+    pub version: Option<u32>,
+    /// Stands for the warnings that it showed.
+    seen: Option<String>,
+}
 
 pub struct TitleForm {
     /// The publisher, or a clerk at work for it.
@@ -37,7 +53,7 @@ fn is_about(finding: &Finding, question: &Question) -> bool {
 
 /// What a form's submission is called. The `detail` tells it from others of that title.
 pub fn file_name(title: &str, detail: &str) -> String {
-    format!("{} ({detail}).csv", clip(title, LONGEST_NAME)).replace(['/', '\\'], " ")
+    format!("{} ({detail})", clip(title, LONGEST_NAME)).replace(['/', '\\'], " ")
 }
 
 fn label_of(question: &Question) -> &str {
@@ -51,26 +67,35 @@ fn is_lacking(call: &Call, question: &Question, judgement: &Judgement) -> bool {
 
 impl TitleForm {
     /// Submits the form's `sheet` if it passes and that was asked for, and otherwise shows the form again.
-    pub fn judge_and_submit(&self, call: &Call, sheet: Upload) -> Result<Response> {
+    pub fn judge_and_submit(
+        &self,
+        call: &Call,
+        sheet: Upload,
+        controls: &Controls,
+    ) -> Result<Response> {
         let mut examined = call.examine(self.actor, sheet)?;
-        if examined.passes()
-            && examined.reports.iter().all(|it| it.log.summary.unchanged > 0)
-            && self.corrects.is_some()
-        {
+        let is_unchanged = examined.reports.iter().all(|it| it.log.summary.unchanged > 0);
+        if examined.passes() && is_unchanged && self.corrects.is_some() {
             return self.unchanged(call);
         }
-        if examined.passes() && call.typed.get("step") == Some("send") {
-            let submission = call.submit(self.actor, examined)?.submission;
-            let page = format!("/portal/submissions/{}", submission.id);
-            if call.is_clerk()
-                && submission.status == ApprovalStatus::Pending
-                && submission.appeal.is_none()
-            {
-                call.approve(submission.id, submission.preview.as_deref())?;
-            }
-            return call.done(&page, paragraph(call.word("portal-sent")));
+        let judgement = Judgement::of(&mut examined)?;
+        if !examined.passes() || controls.step == Step::Check {
+            return self.page(call, &judgement);
         }
-        self.page(call, &Judgement::of(&mut examined)?)
+        // A warning may say that a value was left out, or that the book has a number already.
+        let has_unseen_warnings = !judgement.findings.is_empty()
+            && controls.seen.as_ref().is_some_and(|seen| *seen != judgement.token());
+        if has_unseen_warnings && self.corrects.is_none() {
+            return self.page(call, &Judgement { is_held: true, ..judgement });
+        }
+        let Submission { id, status, appeal, preview, .. } =
+            call.submit(self.actor, examined)?.submission;
+        let is_at_the_counter = call.is_clerk() && appeal.is_none();
+        if is_at_the_counter && status == ApprovalStatus::Pending {
+            call.approve(id, preview.as_deref())?;
+        }
+        let done = if is_at_the_counter { "portal-registered" } else { "portal-sent" };
+        call.done(&format!("/portal/submissions/{id}"), paragraph(call.word(done)))
     }
 
     pub fn unchanged(&self, call: &Call) -> Result<Response> {
@@ -80,17 +105,44 @@ impl TitleForm {
 
     /// The form, with each finding beside its input.
     pub fn page(&self, call: &Call, judgement: &Judgement) -> Result<Response> {
-        let has_error = judgement.has_error();
         let is_general =
             |finding: &&Finding| !self.questions.iter().any(|it| is_about(finding, it));
         let inputs = html! {
             @if let Some(version) = self.corrects {
                 input type="hidden" name="version" value=(version);
             }
+            input type="hidden" name="seen" value=(judgement.token());
             @for question in &self.questions { (self.input(call, question, judgement)) }
             @if judgement.can_be_appealed || !call.typed.line("appeal").is_empty() {
                 (call.appeal_box())
             }
+            (self.buttons(call))
+        };
+        let content = html! {
+            @if let Some(reason) = call.typed.get(RETURNED_BECAUSE) {
+                (returned_because(call, reason))
+            }
+            @if judgement.is_held {
+                div.summary.held role="alert" tabindex="-1" autofocus {
+                    h2 { (call.word("portal-held")) }
+                    @for finding in &judgement.findings { (remark(call, finding)) }
+                }
+            } @else {
+                @for finding in judgement.findings.iter().filter(is_general) {
+                    (remark(call, finding))
+                }
+            }
+            @if let Some(product) = judgement.product.as_ref().filter(|_| !judgement.has_error()) {
+                (what_was_read(call, product))
+            }
+            (call.draft_form(inputs))
+        };
+        call.form_page(&self.title, &self.faults(call, judgement), content)
+    }
+
+    fn buttons(&self, call: &Call) -> Markup {
+        let send = call.word(if call.is_clerk() { "portal-register" } else { "portal-send" });
+        html! {
             @if call.is_clerk() && self.corrects.is_some() {
                 (call.input("reason"))
                 button { (call.word("portal-act-amend")) }
@@ -99,28 +151,10 @@ impl TitleForm {
                     button.plain name="step" value="check" formnovalidate {
                         (call.word("portal-check"))
                     }
-                    button name="step" value="send" {
-                        ({
-                            call.word(
-                                if call.is_clerk() {
-                                    "portal-register"
-                                } else {
-                                    "portal-send"
-                                },
-                            )
-                        })
-                    }
+                    button name="step" value="send" { (send) }
                 }
             }
-        };
-        let content = html! {
-            @for finding in judgement.findings.iter().filter(is_general) { (remark(call, finding)) }
-            @if let Some(product) = judgement.product.as_ref().filter(|_| !has_error) {
-                (what_was_read(call, product))
-            }
-            (call.draft_form(inputs))
-        };
-        call.form_page(&self.title, &self.faults(call, judgement), content)
+        }
     }
 
     fn faults(&self, call: &Call, judgement: &Judgement) -> Vec<Fault> {

@@ -9,7 +9,7 @@ use crate::model::error::{Refusal, Result};
 use crate::report::words::say;
 use crate::service::uploads::{self, Upload};
 use crate::web::portal::call::Call;
-use crate::web::portal::extract::Form;
+use crate::web::portal::extract::{Form, Step};
 use crate::web::portal::fault::Fault;
 use crate::web::portal::typed::Line;
 
@@ -18,14 +18,15 @@ use crate::web::portal::typed::Line;
 pub struct Order {
     publisher: Line,
     assign: String,
-    step: String,
+    step: Step,
 }
 
 pub fn page(call: &mut Call) -> Result<Response> {
-    form_page(call, Markup::default(), &[])
+    form_page(call, Default::default(), &[])
 }
 
-fn form_page(call: &Call, trial: Markup, faults: &[Fault]) -> Result<Response> {
+/// The form stands above the report of a `trial`, which may be long.
+fn form_page(call: &Call, [verdict, trial]: [Markup; 2], faults: &[Fault]) -> Result<Response> {
     let inputs = html! {
         (recipient::field(call).marked(faults))
         div.inline {
@@ -35,8 +36,9 @@ fn form_page(call: &Call, trial: Markup, faults: &[Fault]) -> Result<Response> {
     };
     let content = html! {
         p.lead { (call.word("portal-import-lead")) }
-        (trial)
+        (verdict)
         (call.file_form("/portal/import", inputs))
+        (trial)
     };
     call.page_with(faults, &call.word("portal-import"), content)
 }
@@ -46,17 +48,30 @@ pub fn import(call: &mut Call, Form(order): Form<Order>) -> Result<Response> {
     let upload = Upload { assign: !order.assign.is_empty(), ..upload };
     let publisher = match recipient::named(call, &order.publisher)? {
         Ok(publisher) => publisher,
-        Err(fault) => return form_page(call, Markup::default(), &[fault]),
+        Err(fault) => return form_page(call, Default::default(), &[fault]),
     };
     let actor = call.actor_for(publisher.id)?;
     let _turn = call.heavy_work();
-    if order.step != "send" {
+    if order.step == Step::Check {
         let mut reports = uploads::try_import(&call.registry, actor, upload, call.options())?;
-        let trial = html! {
-            p.note { (say!(call.lang(), "portal-tried", publisher = publisher.label())) }
-            (call.reports(&mut reports)?)
+        let tried = say!(call.lang(), "portal-tried", publisher = publisher.label());
+        let verdict = html! {
+            p.note {
+                (tried)
+                " "
+                a href="#report" { (call.word("portal-see-report")) }
+            }
         };
-        return form_page(call, trial, &[]);
+        return form_page(
+            call,
+            [
+                verdict,
+                html! {
+                    div #report { (call.reports(&mut reports)?) }
+                },
+            ],
+            &[],
+        );
     }
     let reports = uploads::import(&mut *call.writer()?, actor, upload, call.options())?;
     let made: Vec<_> = reports.iter().filter_map(|report| report.batch).collect();

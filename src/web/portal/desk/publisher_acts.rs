@@ -89,7 +89,8 @@ fn ask(call: &Call, id: u64, act: Act, details: Markup, faults: &[Fault]) -> Res
 pub fn act(
     call: &mut Call,
     Path((id, act)): Path<(u64, Act)>,
-    (Form(inputs), Form(handover)): (Form<Inputs>, Form<Handover>),
+    Form(inputs): Form<Inputs>,
+    Form(handover): Form<Handover>,
 ) -> Result<Response> {
     let (actor, ranges) = (call.actor(), &call.options().ranges);
     let reason = &handover.reason;

@@ -13,7 +13,7 @@ use crate::service::lists::{self, Query};
 use crate::service::review::{self, DoubtedChange};
 use crate::web::portal::call::Call;
 use crate::web::portal::changes::differences_table;
-use crate::web::portal::extract::{Decision, Form};
+use crate::web::portal::extract::{Answer, Decision, Form};
 use crate::web::portal::fault::Fault;
 use crate::web::portal::lists::{cell, text};
 use crate::web::portal::submissions;
@@ -41,7 +41,13 @@ pub fn list(call: &mut Call) -> Result<Response> {
         lists::pending_appeals(&call.registry, call.actor(), &Query { offset: 0, ..call.query() })?;
     let content = html! {
         (call.search_box("portal-find-doubt", Markup::default()))
-        (call.section("portal-appeals", appeals.total, "/portal/submissions?status=pending"))
+        ({
+            call.section(
+                "portal-appeals",
+                appeals.total,
+                "/portal/submissions?status=pending",
+            )
+        })
         (submissions::table(call, &appeals.items))
         h2 { (call.word("portal-open-doubts")) }
         @if doubts.items.is_empty() {
@@ -49,7 +55,11 @@ pub fn list(call: &mut Call) -> Result<Response> {
         }
         @for change in &doubts.items {
             article.record {
-                h3 { (link_to(call, change.doubt.id)) " · " (cell(change.title.as_deref().unwrap_or_default())) }
+                h3 {
+                    (link_to(call, change.doubt.id))
+                    " · "
+                    (cell(change.title.as_deref().unwrap_or_default()))
+                }
                 (question(call, change))
             }
         }
@@ -78,7 +88,17 @@ fn page(call: &Call, id: u64, faults: &[Fault]) -> Result<Response> {
     let change = review::show(&call.registry, call.actor(), id)?;
     let doubt = &change.doubt;
     let answers = call.draft_form(html! {
-        p { (call.word(if doubt.applied { "portal-doubt-applied" } else { "portal-doubt-held" })) }
+        p {
+            ({
+                call.word(
+                    if doubt.applied {
+                        "portal-doubt-applied"
+                    } else {
+                        "portal-doubt-held"
+                    },
+                )
+            })
+        }
         (call.input("reason").marked(faults))
         div.inline {
             button name="decision" value="approve" { (call.word("portal-same-book")) }
@@ -92,7 +112,13 @@ fn page(call: &Call, id: u64, faults: &[Fault]) -> Result<Response> {
         }
         article.record {
             h2 { (call.word("portal-all-changes")) }
-            (differences_table(call, differences(&change.old, &change.new, call.lang()), ["on-file", "in-record"]))
+            ({
+                differences_table(
+                    call,
+                    differences(&change.old, &change.new, call.lang()),
+                    ["on-file", "in-record"],
+                )
+            })
         }
         @if change.outdated {
             p.note { (call.word("portal-doubt-outdated")) }
@@ -120,11 +146,12 @@ pub fn decide(
     Path(id): Path<u64>,
     Form(form): Form<Decision>,
 ) -> Result<Response> {
-    let (answer, done): (fn(&mut _, _, _, &str) -> _, _) = match form.decision.as_str() {
-        "approve" => (review::accept, "portal-doubt-accepted"),
-        "return" => (review::reject, "portal-doubt-rejected"),
-        // Enter was pressed, which must give neither answer.
-        _ => return page(call, id, &[Fault::general(call.word("portal-choose-answer"))]),
+    let (answer, done): (fn(&mut _, _, _, &str) -> _, _) = match form.decision {
+        Answer::Approve => (review::accept, "portal-doubt-accepted"),
+        Answer::Return => (review::reject, "portal-doubt-rejected"),
+        Answer::None => {
+            return page(call, id, &[Fault::general(call.word("portal-choose-answer"))]);
+        }
     };
     let decided = answer(&mut *call.writer()?, call.actor(), id, &form.reason);
     if let Err(error) = decided {

@@ -99,6 +99,14 @@ fn merged(from: &Value, to: &Value, current: &Value) -> Value {
                 fields.map(|key| (key.clone(), merged(&from[key], &to[key], &current[key])));
             fields.filter(|(_, value)| !value.is_null()).collect::<serde_json::Map<_, _>>().into()
         }
+        // Lists of one, as most titles are, cannot be out of step.
+        (Value::Array(new), Value::Array(kept))
+            if new.len() == 1
+                && kept.len() == 1
+                && from.as_array().is_some_and(|old| old.len() == 1) =>
+        {
+            vec![merged(&from[0], &new[0], &kept[0])].into()
+        }
         _ if from != to && fold(&current.to_string()) == fold(&from.to_string()) => to.clone(),
         _ => current.clone(),
     }

@@ -112,6 +112,14 @@ fn an_answer_keeps_what_has_changed_in_other_fields_since() {
 }
 
 #[test]
+fn a_subtitle_that_was_added_since_does_not_stand_in_the_way() {
+    let mut desk = desk_after(&[ON_FILE, HELD]);
+    desk.amend(Record::isbn(1), &["Subtitle=Poemas"]).unwrap();
+    assert_eq!(accept(&mut desk, 1), Ok(()));
+    assert_eq!(desk.book(Record::isbn(1)).full_title(), format!("{HELD}: Poemas"));
+}
+
+#[test]
 fn an_answer_overwrites_no_later_value_of_the_field_in_doubt() {
     let mut desk = desk_after(&[ON_FILE, HELD]);
     desk.amend(Record::isbn(1), &["Title=Isla de sol"]).unwrap();

@@ -123,7 +123,11 @@ pub fn already_on_file(
 
 /// What the clerk settles.
 pub struct Terms<'t> {
+    /// The publisher that a new applicant turns out to be. Its file stays as it is.
+    pub on_file: Option<u64>,
     pub name: &'t str,
+    /// In place of the applicant's.
+    pub tax_id: Option<&'t str>,
     pub login: &'t str,
     pub group: &'t str,
     /// As it was typed.
@@ -148,14 +152,15 @@ pub fn approve(
 ) -> Result<Granted> {
     let work = Work::begin(registry, actor)?;
     let Application { form, publisher: known, .. } = pending(&work, id)?;
-    let publisher = match known {
+    let publisher = match known.or(terms.on_file) {
         Some(known) => publishers::existing(&work, known)?,
         None => {
             let new = Publisher {
                 joined_on: Some(PublicationDate::on(options.today())),
                 ..Publisher::default()
             };
-            publishers::save(&work, new, &particulars(&form, terms.name))?
+            let tax_id = Some(terms.tax_id.unwrap_or(&form.tax_id).to_owned());
+            publishers::save(&work, new, &Particulars { tax_id, ..particulars(&form, terms.name) })?
         }
     };
     let invitation = known

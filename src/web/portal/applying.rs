@@ -16,7 +16,7 @@ use super::typed::Line;
 use crate::model::column::Column;
 use crate::model::desk::PublisherKind;
 use crate::model::error::{Refusal, Result};
-use crate::model::portal::{Application, ApplicationForm, Wanted};
+use crate::model::portal::{Application, ApplicationForm, ApprovalStatus, Wanted};
 use crate::report::template;
 use crate::report::words::say;
 use crate::service::applications;
@@ -44,12 +44,28 @@ pub struct Answers {
     eligible: String,
 }
 
-fn is_further(call: &Call) -> bool {
-    call.parts.uri.path().starts_with("/portal")
+/// Who applies.
+#[derive(Clone, Copy, PartialEq)]
+enum Applicant {
+    Newcomer,
+    /// It asks for a further prefix.
+    Publisher,
 }
 
 pub fn page(call: &mut Call) -> Result<Response> {
-    form_page(call, &[])
+    form_page(call, Applicant::Newcomer, &[])
+}
+
+pub fn further_page(call: &mut Call) -> Result<Response> {
+    form_page(call, Applicant::Publisher, &[])
+}
+
+pub fn apply(call: &mut Call, Form(answers): Form<Answers>) -> Result<Response> {
+    send(call, Applicant::Newcomer, answers)
+}
+
+pub fn apply_further(call: &mut Call, Form(answers): Form<Answers>) -> Result<Response> {
+    send(call, Applicant::Publisher, answers)
 }
 
 /// An input about a publisher, with the kind and the choices that suit it.
@@ -57,14 +73,17 @@ pub fn particular(call: &Call, name: &str) -> Field {
     let field = call.input(name).optional();
     match name {
         "country" => field.offering(template::choices(Column::Country, call.lang())),
-        "kind" => field.offering(PublisherKind::ALL.map(|it| call.lang().kind_name(it)).into()),
+        "kind" => {
+            let kinds = PublisherKind::ALL.map(|it| call.lang().kind_name(it));
+            field.with_hint(kinds.join(", ")).offering(kinds.into())
+        }
         "email" => field.of_kind("email"),
         "phone" => field.of_kind("tel"),
         _ => field,
     }
 }
 
-fn form_page(call: &Call, faults: &[Fault]) -> Result<Response> {
+fn form_page(call: &Call, applicant: Applicant, faults: &[Fault]) -> Result<Response> {
     let input = |name| {
         let field = particular(call, name).marked(faults);
         let is_required = ["name", "country", "address", "email"].contains(&name);
@@ -74,9 +93,13 @@ fn form_page(call: &Call, faults: &[Fault]) -> Result<Response> {
             field
         }
     };
+    let (title, hint) = match applicant {
+        Applicant::Newcomer => ("portal-apply", "portal-titles-hint"),
+        Applicant::Publisher => ("portal-further-prefix", "portal-further-titles-hint"),
+    };
     let is_single = call.typed.get("wanted") == Some(Wanted::SingleNumber.id());
     let form = call.draft_form(html! {
-        @if !is_further(call) {
+        @if applicant == Applicant::Newcomer {
             fieldset.choices {
                 legend { (call.word("portal-field-wanted")) }
                 @for (wanted, is_chosen) in [(Wanted::Prefix, !is_single), (Wanted::SingleNumber, is_single)] {
@@ -88,16 +111,15 @@ fn form_page(call: &Call, faults: &[Fault]) -> Result<Response> {
             }
             @for name in ANSWERS { (input(name)) }
         }
-        (input("titles").of_kind("number").with_hint(call.word("portal-titles-hint")))
-        (input("plans"))
+        (input("titles").of_kind("number").with_hint(call.word(hint)))
+        (input("plans").long())
         (call.tick_box("eligible", "portal-eligible"))
         @for fault in faults.iter().filter(|it| it.field.as_deref() == Some("eligible")) {
             (problem(&fault.message))
         }
         button { (call.word("portal-send-application")) }
     });
-    let title = call.word(if is_further(call) { "portal-further-prefix" } else { "portal-apply" });
-    call.form_page(&title, faults, form)
+    call.form_page(&call.word(title), faults, form)
 }
 
 pub fn wanted_in_words(call: &Call, wanted: Wanted) -> String {
@@ -112,6 +134,7 @@ fn faults_in(call: &Call, form: &ApplicationForm) -> Vec<Fault> {
             return Some(say!(
                 call.lang(),
                 "portal-too-long",
+                field = call.word(&format!("portal-field-{name}")),
                 length = length,
                 most = LONGEST_ANSWER
             ));
@@ -122,10 +145,10 @@ fn faults_in(call: &Call, form: &ApplicationForm) -> Vec<Fault> {
     names.filter_map(|name| Some(Fault::at(name, fault_at(name)?))).collect()
 }
 
-pub fn apply(call: &mut Call, Form(it): Form<Answers>) -> Result<Response> {
+fn send(call: &Call, applicant: Applicant, it: Answers) -> Result<Response> {
     let form = ApplicationForm {
         wanted: match it.wanted {
-            _ if is_further(call) => Wanted::FurtherPrefix,
+            _ if applicant == Applicant::Publisher => Wanted::FurtherPrefix,
             wanted if wanted == Wanted::SingleNumber.id() => Wanted::SingleNumber,
             _ => Wanted::Prefix,
         },
@@ -147,9 +170,9 @@ pub fn apply(call: &mut Call, Form(it): Form<Answers>) -> Result<Response> {
     };
     let faults = faults_in(call, &form);
     if !faults.is_empty() {
-        return form_page(call, &faults);
+        return form_page(call, applicant, &faults);
     }
-    let applied = if is_further(call)
+    let applied = if applicant == Applicant::Publisher
         || call.portal.applications_of_address.admits(&call.address, Instant::now())
     {
         applications::apply(&mut *call.writer()?, call.actor(), form)
@@ -161,7 +184,7 @@ pub fn apply(call: &mut Call, Form(it): Form<Answers>) -> Result<Response> {
             &format!("/apply/{id}/{reference}"),
             paragraph(call.word("portal-application-received")),
         ),
-        Err(error) => form_page(call, &[call.fault_in(error)?]),
+        Err(error) => form_page(call, applicant, &[call.fault_in(error)?]),
     }
 }
 
@@ -175,14 +198,15 @@ pub fn follow(call: &mut Call, Path((id, reference)): Path<(u64, String)>) -> Re
         ("received_at", Some(call.moment(&received_at))),
         ("reason", reason.map(text)),
     ];
+    let facts = facts.into_iter().filter_map(|(name, value)| Some((name, value?)));
+    let next = match (status, form.wanted) {
+        (ApprovalStatus::Pending, Wanted::FurtherPrefix) => "portal-next-further".to_owned(),
+        _ => format!("portal-next-{}", status.id()),
+    };
     let content = html! {
-        ({
-            call.facts(
-                facts.into_iter().filter_map(|(name, value)| Some((name, value?))),
-            )
-        })
+        (call.facts(facts))
         h2 { (call.word("portal-what-next")) }
-        p { (call.word(&format!("portal-next-{}", status.id()))) }
+        p { (call.word(&next)) }
         p { (say!(call.lang(), "portal-keep-reference", id = id)) }
     };
     call.page(&say!(call.lang(), "portal-application", id = id), content)

@@ -13,7 +13,7 @@ use crate::service::applications::{self, Granted, Terms};
 use crate::service::{lists, publishers};
 use crate::web::portal::applying::wanted_in_words;
 use crate::web::portal::call::Call;
-use crate::web::portal::extract::Form;
+use crate::web::portal::extract::{Answer, Form};
 use crate::web::portal::fault::Fault;
 use crate::web::portal::forms::{Field, paragraph};
 use crate::web::portal::lists::{cell, text};
@@ -24,9 +24,12 @@ use crate::web::portal::up_next;
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Ruling {
-    decision: String,
+    decision: Answer,
     reason: Line,
     name: Line,
+    tax_id: Option<Line>,
+    /// The publisher on file that the applicant is.
+    on_file: Option<u64>,
     login: Line,
     group: Line,
     titles: Line,
@@ -90,7 +93,7 @@ fn page(call: &Call, id: u64, faults: &[Fault]) -> Result<Response> {
     let content = html! {
         p.lead { (call.badge(status)) " " (call.moment(&received_at)) }
         (call.facts(given.map(|(name, answer)| (name, text(answer))).chain(on_file)))
-        @if status == ApprovalStatus::Pending { (decision_forms(call, &form, faults)?) }
+        @if status == ApprovalStatus::Pending { (decision_form(call, &form, faults)?) }
     };
     let title = say!(call.lang(), "portal-application", id = id);
     let has_form = status == ApprovalStatus::Pending;
@@ -102,9 +105,11 @@ fn page(call: &Call, id: u64, faults: &[Fault]) -> Result<Response> {
 }
 
 pub fn warnings_of(call: &Call, lookalikes: &[Publisher]) -> Markup {
+    let warning =
+        |it: &Publisher| say!(call.lang(), "portal-lookalike", id = it.id, name = &it.name);
     html! {
         @for other in lookalikes {
-            p.note { (call.publisher_link(other.id, &say!(call.lang(), "portal-lookalike", id = other.id, name = &other.name))) }
+            p.note { (call.publisher_link(other.id, &warning(other))) }
         }
     }
 }
@@ -117,46 +122,87 @@ pub fn group_field(call: &Call) -> Field {
 
 fn proposed(call: &Call, name: &str, value: String) -> Field {
     let field = call.input(name);
-    if field.value.is_empty() { Field { value, ..field } } else { field }
+    if call.typed.get(name).is_none() { Field { value, ..field } } else { field }
 }
 
-fn decision_forms(call: &Call, form: &ApplicationForm, faults: &[Fault]) -> Result<Markup> {
+/// One form for both answers, so that a change of language keeps all that was typed.
+fn decision_form(call: &Call, form: &ApplicationForm, faults: &[Fault]) -> Result<Markup> {
     let is_new = form.wanted != Wanted::FurtherPrefix;
     let lookalikes = applications::already_on_file(&call.registry, call.actor(), form)?;
-    let approval = call.form(html! {
+    let input = |name, value: &str| proposed(call, name, value.to_owned()).marked(faults);
+    let answers = call.draft_form(html! {
+        @if !lookalikes.is_empty() { (choice_among(call, &lookalikes)) }
         @if is_new {
-            (proposed(call, "name", form.name.clone()))
-            (proposed(call, "login", form.email.clone()))
+            (input("name", &form.name))
+            (input("tax_id", &form.tax_id).optional())
+            (input("login", &form.email))
         }
         @if form.wanted != Wanted::SingleNumber {
-            (group_field(call))
-            (proposed(call, "titles", form.titles.to_string()).of_kind("number"))
+            (group_field(call).marked(faults))
+            (input("titles", &form.titles.to_string()).of_kind("number"))
         }
         button name="decision" value="approve" { (call.word("portal-approve")) }
+        h2 { (call.word("portal-or-decline")) }
+        (call.input("reason").optional().marked(faults))
+        button.plain name="decision" value="return" formnovalidate { (call.word("portal-decline")) }
     });
     Ok(html! {
         (warnings_of(call, &lookalikes))
-        div.cards {
-            section { (approval) }
-            section { (call.refusal_form("portal-decline", faults)) }
-        }
+        (answers)
     })
 }
 
+fn choice_among(call: &Call, lookalikes: &[Publisher]) -> Markup {
+    let new = (String::new(), call.word("portal-as-new"));
+    let known = lookalikes.iter().map(|it| {
+        (it.id.to_string(), say!(call.lang(), "portal-as-known", publisher = it.label()))
+    });
+    html! {
+        fieldset.choices {
+            legend { (call.word("portal-approve-as")) }
+            @for (id, words) in [new].into_iter().chain(known) {
+                label.tick {
+                    input
+                        type="radio"
+                        name="on_file"
+                        value=(id)
+                        checked[call.typed.line("on_file") == id];
+                    (words)
+                }
+            }
+        }
+    }
+}
+
 pub fn decide(call: &mut Call, Path(id): Path<u64>, Form(it): Form<Ruling>) -> Result<Response> {
-    let decided = if it.decision == "approve" {
-        let terms =
-            Terms { name: &it.name, login: &it.login, group: &it.group, titles: &it.titles };
-        applications::approve(&mut *call.writer()?, call.actor(), id, &terms, call.options())
-            .map(|it| granted(call, it))
-    } else {
-        applications::decline(&mut *call.writer()?, call.actor(), id, &it.reason)
-            .map(|()| paragraph(call.word("portal-application-declined")))
+    let decided = match it.decision {
+        Answer::Approve => {
+            let terms = Terms {
+                on_file: it.on_file,
+                name: &it.name,
+                tax_id: it.tax_id.as_deref(),
+                login: &it.login,
+                group: &it.group,
+                titles: &it.titles,
+            };
+            applications::approve(&mut *call.writer()?, call.actor(), id, &terms, call.options())
+                .map(|it| granted(call, it))
+        }
+        Answer::None if it.reason.is_empty() => {
+            return page(call, id, &[Fault::general(call.word("portal-approve-or-decline"))]);
+        }
+        Answer::Return | Answer::None => {
+            applications::decline(&mut *call.writer()?, call.actor(), id, &it.reason)
+                .map(|()| paragraph(call.word("portal-application-declined")))
+        }
     };
     match decided {
         Ok(notice) => call.done(
             &format!("/portal/applications/{id}"),
-            html! { (notice) (up_next::offer(call)?) },
+            html! {
+                (notice)
+                (up_next::offer(call)?)
+            },
         ),
         Err(error) => page(call, id, &[call.fault_in(error)?]),
     }

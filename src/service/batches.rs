@@ -8,7 +8,7 @@ use super::access::{Actor, Right, ask};
 use super::judging::{About, FeedReport, Summary, Verdict};
 use crate::model::error::{Refusal, Result};
 use crate::model::limits::UNDERSTOOD_RECORDS;
-use crate::registry::{Registry, StoredBatch};
+use crate::registry::{Registry, Snapshot, StoredBatch};
 
 #[derive(Debug, Serialize)]
 pub struct BatchSummary {
@@ -19,10 +19,15 @@ pub struct BatchSummary {
     pub sender: Option<String>,
     pub verdict: Verdict,
     pub summary: Summary,
+    #[serde(skip)]
+    pub publisher: Option<String>,
+    /// How many of its books have been put back as they were.
+    #[serde(skip)]
+    pub undone: u64,
 }
 
 impl BatchSummary {
-    pub(super) fn of(stored: StoredBatch) -> Result<Self> {
+    pub(super) fn of(stored: StoredBatch, snapshot: &Snapshot) -> Result<Self> {
         let report = FeedReport::from_outline(&stored.outline, Some(stored.id))?;
         let (verdict, summary) = (report.verdict(), report.summary());
         let About { file, sha256, sender, .. } = report.about;
@@ -34,7 +39,19 @@ impl BatchSummary {
             sender,
             verdict,
             summary,
+            publisher: stored
+                .publisher
+                .map(|id| snapshot.publisher(id))
+                .transpose()?
+                .flatten()
+                .map(|it| it.name),
+            undone: snapshot.undone_books(stored.id)?.unwrap_or(0),
         })
+    }
+
+    /// The books that it changed, and that no undo has put back.
+    pub fn books_in_effect(&self) -> u64 {
+        self.summary.changed().saturating_sub(self.undone)
     }
 }
 
@@ -43,7 +60,7 @@ pub fn all(registry: &Registry, actor: Actor) -> Result<Vec<BatchSummary>> {
     ask(registry, actor, Right::Inspect, |snapshot| {
         let mut batches = Vec::new();
         snapshot.for_each_batch(|stored| {
-            batches.push(BatchSummary::of(stored)?);
+            batches.push(BatchSummary::of(stored, snapshot)?);
             Ok(())
         })?;
         Ok(batches)
@@ -58,9 +75,10 @@ pub fn outline(registry: &Registry, actor: Actor, id: u64) -> Result<FeedReport>
     })
 }
 
-/// Whether any of its books have been put back as they were.
-pub fn is_undone(registry: &Registry, actor: Actor, id: u64) -> Result<bool> {
-    ask(registry, actor, Right::Inspect, |snapshot| Ok(snapshot.undone_books(id)? > Some(0)))
+pub fn show(registry: &Registry, actor: Actor, id: u64) -> Result<BatchSummary> {
+    ask(registry, actor, Right::Inspect, |snapshot| {
+        BatchSummary::of(snapshot.batch(id)?.ok_or(Refusal::BatchUnknown { id })?, snapshot)
+    })
 }
 
 /// The report of a batch, with those of its records that had findings.

@@ -63,7 +63,7 @@ pub fn open_doubts(
 
 pub fn batches(registry: &Registry, actor: Actor, query: &Query) -> Result<Page<BatchSummary>> {
     for_the_agency(registry, actor, List::Batches, query, |it, id| {
-        it.batch(id)?.map(BatchSummary::of).transpose()
+        it.batch(id)?.map(|batch| BatchSummary::of(batch, it)).transpose()
     })
 }
 

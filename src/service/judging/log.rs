@@ -40,6 +40,13 @@ pub struct Summary {
     pub doubts: u64,
 }
 
+impl Summary {
+    /// The records that added a version.
+    pub(crate) fn changed(self) -> u64 {
+        self.registered + self.updated + self.retired
+    }
+}
+
 fn is_zero(count: &u64) -> bool {
     *count == 0
 }

@@ -65,7 +65,7 @@ pub fn batches(newer: &Snapshot, restored: &Snapshot) -> Result<Vec<LostBatch>> 
         }
         let report = FeedReport::from_outline(&stored.outline, Some(stored.id))?;
         let summary = report.summary();
-        let changed = summary.registered + summary.updated + summary.retired;
+        let changed = summary.changed();
         let undone = newer.undone_books(stored.id)?;
         if undone.map_or(changed + summary.doubts > 0, |undone| undone < changed) {
             lost.push(LostBatch {

@@ -322,6 +322,13 @@ impl Error {
         }
     }
 
+    pub(crate) fn refusal(&self) -> Option<&Refusal> {
+        match &*self.0 {
+            Cause::Refused(refusal) => Some(refusal),
+            Cause::Failed(_) => None,
+        }
+    }
+
     pub(crate) fn is_refusal(&self) -> bool {
         self.failure().is_none()
     }

@@ -134,6 +134,8 @@ impl MailStatus {
 impl Mail {
     /// The `error` of a letter whose account is disabled, or whose reader has no address any longer.
     pub const NO_READER: &str = "no recipient";
+    /// That of one which waited in a backup, and may have been sent since.
+    pub const MAYBE_SENT: &str = "restore";
 }
 
 /// A letter in the outbox.

@@ -126,6 +126,9 @@ fn numbers_starting_with(text: &str) -> Option<[u64; 2]> {
 }
 
 const PUBLISHER_NAME: &str = "(SELECT name FROM publisher p WHERE p.id = it.publisher)";
+const PUBLISHER_OF_EVENT: &str = "(
+    SELECT name FROM publisher p WHERE p.id = CAST(subject AS INTEGER)
+    AND (action = 'assign' OR action LIKE 'publisher %' AND action <> 'publisher load'))";
 
 /// The list's table, and what its rows must meet.
 fn conditions_of(list: List, query: &Query) -> (&'static str, Conditions) {
@@ -176,7 +179,7 @@ fn conditions_of(list: List, query: &Query) -> (&'static str, Conditions) {
             conditions.compare("action =", query.action.clone());
             conditions.compare("recorded_at >=", query.from.clone());
             conditions.compare("recorded_at <", query.until.clone());
-            conditions.search("actor, subject, reason", text);
+            conditions.search(&format!("actor, subject, reason, {PUBLISHER_OF_EVENT}"), text);
             "audit"
         }
         List::Mail => {

@@ -1,10 +1,31 @@
 //! A publisher's file as labelled lines, for the terminal and for the desk's page.
 
+use super::facts::ChangedFact;
 use super::words::Lang;
 use crate::model::desk::Publisher;
 
 /// Each field that has a value, by its key, which the catalogues know as `field-<key>`.
 pub fn facts(publisher: &Publisher, lang: Lang) -> Vec<(&'static str, String)> {
+    fields(publisher, lang).filter_map(|(key, value)| Some((key, value?))).collect()
+}
+
+/// Each field that either of them has.
+pub fn side_by_side(one: &Publisher, other: &Publisher, lang: Lang) -> Vec<ChangedFact> {
+    let pairs = fields(one, lang).zip(fields(other, lang));
+    let filled = pairs.filter(|((_, old), (_, new))| old.is_some() || new.is_some());
+    filled
+        .map(|((field, old), (_, new))| ChangedFact {
+            field,
+            old: old.unwrap_or_default(),
+            new: new.unwrap_or_default(),
+        })
+        .collect()
+}
+
+fn fields(
+    publisher: &Publisher,
+    lang: Lang,
+) -> impl Iterator<Item = (&'static str, Option<String>)> {
     let it = publisher.clone();
     let list = |items: Vec<String>, separator| (!items.is_empty()).then(|| items.join(separator));
     let fields = [
@@ -29,5 +50,5 @@ pub fn facts(publisher: &Publisher, lang: Lang) -> Vec<(&'static str, String)> {
         ("joined_on", it.joined_on.map(|day| day.to_string())),
         ("prefixes", list(it.prefixes, ", ")),
     ];
-    fields.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
+    fields.into_iter()
 }

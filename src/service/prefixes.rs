@@ -112,6 +112,13 @@ pub fn list(registry: &Registry, actor: Actor, publisher: Option<u64>) -> Result
     })
 }
 
+/// The blocks from which single numbers are given.
+pub fn shared(registry: &Registry, actor: Actor) -> Result<Vec<Block>> {
+    ask(registry, actor, Right::Inspect, |snapshot| {
+        snapshot.prefixes_of(None)?.into_iter().map(|prefix| block(snapshot, prefix)).collect()
+    })
+}
+
 pub fn show(registry: &Registry, actor: Actor, text: &str) -> Result<Block> {
     ask(registry, actor, Right::Inspect, |snapshot| block(snapshot, recorded(snapshot, text)?))
 }
@@ -159,7 +166,7 @@ fn lowest_untouched(
 }
 
 /// The prefix that `text` names, with or without the 978 that old registers lack.
-pub(super) fn defined(text: &str, ranges: &Ranges) -> Result<Prefix> {
+pub fn defined(text: &str, ranges: &Ranges) -> Result<Prefix> {
     let has_ean = text.trim_start().starts_with("978") || text.trim_start().starts_with("979");
     let whole = if has_ean { text.to_owned() } else { format!("978-{text}") };
     Ok(ranges.prefix_named(&whole).map_err(|nearest| match nearest {
@@ -237,7 +244,23 @@ pub(super) fn allocate_served_in(
     titles: u64,
     options: &Options,
 ) -> Result<Prefix> {
-    let prefix = allocate_in(work, publisher, group, titles, &options.ranges)?;
+    served(allocate_in(work, publisher, group, titles, &options.ranges)?, options)
+}
+
+/// As [`add`] for a publisher, but only within a group that the agency serves.
+pub fn add_if_served(
+    registry: &mut Registry,
+    actor: Actor,
+    text: &str,
+    publisher: u64,
+    used_to: Option<&str>,
+    options: &Options,
+) -> Result<Block> {
+    served(defined(text, &options.ranges)?, options)?;
+    add(registry, actor, text, Some(publisher), used_to, &options.ranges)
+}
+
+fn served(prefix: Prefix, options: &Options) -> Result<Prefix> {
     if !options.agency.serves(*prefix.stems().start()) {
         let (group, own) = (prefix.group().to_string(), options.agency.listed_groups());
         return Err(Refusal::GroupNotServed { group, own }.into());

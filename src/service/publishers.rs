@@ -73,6 +73,10 @@ pub fn merge(
     if double.id == kept.id {
         return Err(Refusal::MergeIntoItself.into());
     }
+    // One that is at work must not end up closed unawares.
+    if kept.closed && !double.closed {
+        return Err(Refusal::PublisherClosed { name: kept.name }.into());
+    }
     for prefix in work.prefixes_of(Some(double.id))? {
         work.transfer_prefix(prefix, kept.id)?;
     }

@@ -167,13 +167,13 @@ pub async fn search_page(visitor: Visitor) -> Response {
     visitor.page(&title, content)
 }
 
-/// A book that is not live says so beside its title, since a phone hides the later columns.
+/// A book that is not live says so beside its title.
 fn hit_table(visitor: &Visitor, hits: &[Registration]) -> Markup {
     let lang = visitor.lang;
     let ranges = &visitor.site().options.ranges;
     html! {
         div.scroll {
-            table.listing {
+            table.listing.stacking {
                 thead {
                     tr {
                         @for column in HIT_COLUMNS.into_iter().filter(|&it| it != "status") {
@@ -183,8 +183,11 @@ fn hit_table(visitor: &Visitor, hits: &[Registration]) -> Markup {
                 }
                 tbody {
                     @for hit in hits {
-                        @let [isbn, title, contributors, publisher, published, _, form] =
-                            hit_cells(hit, ranges, lang);
+                        @let [isbn, title, contributors, publisher, published, _, form] = hit_cells(
+                            hit,
+                            ranges,
+                            lang,
+                        );
                         tr {
                             td {
                                 a href=(visitor.link(&format!("/isbn/{}", hit.isbn))) { (isbn) }

@@ -188,3 +188,112 @@ fn a_publishers_books_are_counted_paged_and_searched() {
     let mut clerk = server.account(&office, "marta", "--clerk");
     assert!(clerk.get("/portal/publishers/2").body.contains("Books</a> (59)"));
 }
+
+#[test]
+fn a_refusal_stands_at_its_field() {
+    let office = agency();
+    office.write("agency.toml", "groups = ['978-99961']");
+    office.run("publisher close 2 --reason ceased", 0);
+    let server = Server::start(&office, "--portal --profile agency.toml");
+    let mut clerk = server.account(&office, "marta", "--clerk");
+    for (path, fields, field) in [
+        ("1/record", &[("prefix", "978-84-376")][..], "prefix"),
+        ("1/record", &[("prefix", "978-99961-56")], "prefix"),
+        ("1/allocate", &[("group", "978-99961"), ("titles", "99999999")], "titles"),
+        ("1/assign", &[("count", "300")], "count"),
+        ("1/account", &[("login", "marta")], "login"),
+        (
+            "1/merge",
+            &[("publisher", "2"), ("understood", "2"), ("reason", "One firm")],
+            "publisher",
+        ),
+        ("new", &[("name", "Editorial Maquilishuat")], "name"),
+    ] {
+        let page = clerk.post(&format!("/portal/publishers/{path}"), fields).body;
+        assert!(
+            page.contains(&format!("href=\"#{field}\"")) && page.contains("aria-invalid"),
+            "{path}: {page}"
+        );
+    }
+}
+
+#[test]
+fn an_applicant_may_be_a_namesake_or_a_publisher_on_file() {
+    let office = agency();
+    office.run("publisher edit 1 --tax-id 111", 0);
+    let server = Server::start(&office, "--portal");
+    let mut clerk = server.account(&office, "marta", "--clerk");
+    let name = ("name", "Editorial Maquilishuat");
+    let answers = [
+        name,
+        ("country", "SV"),
+        ("address", "Calle 1"),
+        ("email", "a@b.example"),
+        ("titles", "5"),
+        ("eligible", "on"),
+    ];
+    for (id, choice) in
+        [(1, [("on_file", "1"), ("login", "ana")]), (2, [("tax_id", "222"), ("login", "eva")])]
+    {
+        server.visitor().post("/apply", &answers);
+        assert!(
+            clerk
+                .get(&format!("/portal/applications/{id}"))
+                .body
+                .contains(r#"name="on_file" value="1""#)
+        );
+        let terms = [
+            ("decision", "approve"),
+            name,
+            ("group", "978-99961"),
+            ("titles", "5"),
+            ("on_file", ""),
+        ];
+        does(&mut clerk, &format!("applications/{id}"), &[&choice[..], &terms].concat());
+    }
+    let files = [1, 3].map(|id| office.json(&format!("publisher show {id}"), 0));
+    assert_eq!(files.each_ref().map(|it| it["tax_id"].as_str()), [Some("111"), Some("222")]);
+    assert_eq!(files.map(|it| it["prefixes"].as_array().unwrap().len()), [2, 1]);
+    let asked = clerk
+        .post("/portal/publishers/3/merge", &[("publisher", "1"), ("reason", "One firm")])
+        .body;
+    assert!(["111", "222", "tax ids differ"].iter().all(|it| asked.contains(it)), "{asked}");
+}
+
+#[test]
+fn the_one_search_knows_shared_and_free_prefixes() {
+    let office = agency();
+    office.run("prefix add 978-99961-70 --shared", 0);
+    let server = Server::start(&office, "--portal");
+    let mut clerk = server.account(&office, "marta", "--clerk");
+    for (text, said) in [
+        ("978-99961-70", "Shared blocks</bdi></h1>"),
+        ("99961-56", "Istmo</bdi></h1>"),
+        ("978-99961-39", "Nobody has the prefix"),
+        ("99961-55-01-0", "has a mistyped digit"),
+    ] {
+        let reply = clerk.get(&format!("/portal?q={text}"));
+        let page = if reply.status == 303 { clerk.follow(reply) } else { reply }.body;
+        assert!(page.contains(said), "{text}: {page}");
+    }
+}
+
+#[test]
+fn a_batch_says_how_much_of_it_was_undone() {
+    let office = agency();
+    let row = |title| format!("{title},Ana Ruiz,BC,spa,Istmo,Istmo,SV,2020-01-20\n");
+    office.write(
+        "books.csv",
+        format!(
+            "Title,Author,Form,Language,Imprint,Publisher,Country,Date\n{}{}",
+            row("Isla"),
+            row("Mareas")
+        ),
+    );
+    office.run("import books.csv --publisher 2 --assign", 0);
+    office.run("amend 9789996156007 --set Pages=100 --reason typo", 0);
+    let server = Server::start(&office, "--portal");
+    let mut clerk = server.account(&office, "marta", "--clerk");
+    assert!(does(&mut clerk, "batches/1", &[("reason", "A test")]).contains("undone in part"));
+    assert!(clerk.get("/portal/batches").body.contains("Undone in part"));
+}

@@ -5,7 +5,7 @@ use maud::{Markup, html};
 
 use super::call::Call;
 use super::cookies::form_token;
-use super::fault::Fault;
+use super::fault::{Fault, inputs_at_fault};
 use super::lists::text;
 use crate::model::error::{Error, Failure, Result};
 use crate::report::words::say;
@@ -253,7 +253,9 @@ impl Call<'_> {
             return Err(error);
         }
         let (status, message) = self.visitor.explain(&error);
-        Ok(Fault { field: None, message, status })
+        let candidates = error.refusal().map(inputs_at_fault).unwrap_or_default();
+        let field = candidates.iter().find(|name| self.typed.get(name).is_some());
+        Ok(Fault { field: field.map(ToString::to_string), message, status })
     }
 
     pub fn confirm(&self, confirmation: Confirmation, faults: &[Fault]) -> Result<Response> {

@@ -6,6 +6,7 @@ use maud::{Markup, html};
 use serde::Deserialize;
 
 use crate::model::error::Result;
+use crate::model::mail::Mail;
 use crate::model::portal::AuditEvent;
 use crate::report::letters;
 use crate::report::words::say;
@@ -33,22 +34,33 @@ fn start_of(call: &Call, day: &str, later: u64) -> Option<String> {
     Some(moment.to_rfc3339_opts(SecondsFormat::Secs, true))
 }
 
+/// One that has since been merged into another has only its id left.
+fn publisher_with(call: &Call, id: &str) -> Markup {
+    let publisher =
+        id.parse().ok().and_then(|id| publishers::show(&call.registry, call.actor(), id).ok());
+    match publisher.filter(|it| it.id.to_string() == id) {
+        Some(it) => call.publisher_link(it.id, &it.name),
+        None => cell(format!("{} {id}", call.word("field-publisher"))),
+    }
+}
+
 /// A link, where the action says what kind of thing its subject is.
 fn subject_of(call: &Call, AuditEvent { action, subject, .. }: &AuditEvent) -> Markup {
     let (list, name) = match action.split(' ').next().unwrap_or_default() {
         "amend" | "free" | "reinstate" | "retire" | "transfer" => {
             return subject.parse().map_or_else(|_| cell(subject), |isbn| call.number_link(isbn));
         }
-        _ if subject.parse::<u64>().is_err() || action == "publisher load" => return cell(subject),
-        "publisher" => {
-            let publisher = subject
-                .parse()
-                .ok()
-                .and_then(|id| publishers::show(&call.registry, call.actor(), id).ok());
-            let unmerged = publisher.filter(|it| it.id.to_string() == *subject);
-            return unmerged
-                .map_or_else(|| cell(subject), |it| call.publisher_link(it.id, &it.name));
+        _ if action == "publisher load" => return cell(subject),
+        "publisher" | "assign" => {
+            let ids = subject.split(' ').enumerate();
+            return html! {
+                @for (at, id) in ids {
+                    @if at > 0 { " → " }
+                    (publisher_with(call, id))
+                }
+            };
         }
+        _ if subject.parse::<u64>().is_err() => return cell(subject),
         "submit" | "submission" => ("submissions", "portal-submission"),
         "apply" | "application" => ("applications", "portal-application"),
         "import" | "undo" => ("batches", "portal-batch"),
@@ -79,11 +91,15 @@ pub fn trail(call: &mut Call, Form(filters): Form<Filters>) -> Result<Response> 
                 select #action name="action" {
                     option value="" { (call.word("portal-any")) }
                     @for action in AuditEvent::ACTIONS {
-                        option value=(action) selected[*filters.action == *action] { (lang.action_name(action)) }
+                        option value=(action) selected[*filters.action == *action] {
+                            (lang.action_name(action))
+                        }
                     }
                 }
             }
-            @for name in ["from", "to"] { (call.input(name).optional().of_kind("date").marked(&faults)) }
+            @for name in ["from", "to"] {
+                (call.input(name).optional().of_kind("date").marked(&faults))
+            }
         }
     };
     let page = lists::audit(&call.registry, call.actor(), &query)?;
@@ -108,12 +124,18 @@ pub fn mail(call: &mut Call) -> Result<Response> {
     let page = lists::mail(&call.registry, call.actor(), &call.query())?;
     let table = call.paged(page, &["recorded_at", "to", "letter", "status", "error"], |it| {
         let status = call.word(&format!("mail-is-{}", it.status.id()));
+        // Any other is in the mail server's own words.
+        let cause = match it.error.as_deref().unwrap_or_default() {
+            Mail::NO_READER => call.word("mail-no-reader"),
+            Mail::MAYBE_SENT => call.word("mail-maybe-sent"),
+            other => other.to_owned(),
+        };
         vec![
             call.moment(&it.recorded_at),
             cell(it.to),
             cell(letters::subject(&it.letter, call.lang())),
             cell(status),
-            cell(it.error.unwrap_or_default()),
+            cell(cause),
         ]
     });
     let content = html! {

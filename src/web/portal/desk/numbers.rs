@@ -48,18 +48,31 @@ pub fn show(call: &mut Call, Path(printed): Path<String>) -> Result<Response> {
         book.into_iter().flat_map(|it| registration_facts(it, options.zone, call.lang()));
     let amend = (number.state == NumberState::Registered).then_some("amend");
     let acts = amend.into_iter().chain(Act::open_to(number.state).iter().map(|act| act.id()));
+    let acts =
+        acts.map(|act| (format!("/portal/numbers/{isbn}/{act}"), format!("portal-act-{act}")));
     let events =
         number.history.into_iter().rev().take(VERSIONS_SHOWN).map(|it| event_row(call, it));
     let content = html! {
         p.lead { (call.word(&format!("state-{state}-means"))) }
-        (call.actions(acts.map(|act| (format!("/portal/numbers/{isbn}/{act}"), format!("portal-act-{act}")))))
-        (call.facts(holding.chain(described.map(|fact| (fact.id, lines(&fact.lines))))))
+        (call.actions(acts))
+        ({
+            call.facts(
+                holding.chain(described.map(|fact| (fact.id, lines(&fact.lines)))),
+            )
+        })
         @if !versions.is_empty() {
             h2 { (call.word("portal-versions")) " (" (versions.len()) ")" }
         }
-        @for (index, maker) in makers.iter().enumerate().rev().take(VERSIONS_SHOWN) { (version(call, &versions, index, maker.as_deref())) }
+        @for (index, maker) in makers.iter().enumerate().rev().take(VERSIONS_SHOWN) {
+            (version(call, &versions, index, maker.as_deref()))
+        }
         h2 { (call.word("portal-history")) }
-        (call.table(&["recorded_at", "action", "publisher", "reason", ""], events.collect()))
+        ({
+            call.table(
+                &["recorded_at", "action", "publisher", "reason", ""],
+                events.collect(),
+            )
+        })
     };
     call.page(&format!("ISBN {}", number.hyphenated), content)
 }
@@ -85,8 +98,13 @@ fn event_row(call: &Call, event: NumberEvent) -> Row {
 fn version(call: &Call, versions: &[PastVersion], index: usize, maker: Option<&str>) -> Markup {
     let PastVersion { registration, batch, file, sender, reason, owner, .. } = &versions[index];
     let mut changes = changed_facts(versions, index, call.lang());
-    if let Some(before) = versions[..index].last().filter(|before| before.owner != *owner) {
-        let [old, new] = [&before.owner, owner].map(|name| name.clone().unwrap_or_default());
+    // A book with no stated owner is its prefix's holder's, and a feed that states that changes nothing.
+    let has_changed_hands = |before: &&PastVersion| {
+        before.owner != *owner && (before.owner.is_some() || batch.is_none())
+    };
+    if let Some(before) = versions[..index].last().filter(has_changed_hands) {
+        let [old, new] = [&before.owner, owner]
+            .map(|name| name.clone().unwrap_or_else(|| call.word("portal-prefix-holder")));
         changes.push(ChangedFact { field: "owner", old, new });
     }
     html! {
@@ -94,7 +112,10 @@ fn version(call: &Call, versions: &[PastVersion], index: usize, maker: Option<&s
             h3 { (say!(call.lang(), "version-number", version = registration.version)) }
             p.meta {
                 (call.moment(&registration.recorded_at))
-                @if let Some(maker) = maker { " · " strong { (call.lang().actor_name(maker)) } }
+                @if let Some(maker) = maker {
+                    " · "
+                    strong { (call.lang().actor_name(maker)) }
+                }
                 @if let Some(batch) = batch { " · " (batches::link_to(call, *batch)) }
                 @for detail in [file, sender, reason].into_iter().flatten() { " · " (cell(detail)) }
             }

@@ -38,7 +38,7 @@ const LINKS: [(&str, &str); 4] = [
 ];
 
 pub fn table(call: &Call, blocks: Vec<Block>) -> Markup {
-    let row = |Block { prefix, size, free, registered, .. }: Block| {
+    let row = |Block { prefix, size, free, registered, shared, .. }: Block| {
         let name = html! {
             span.isbn { (prefix) }
         };
@@ -49,12 +49,27 @@ pub fn table(call: &Call, blocks: Vec<Block>) -> Markup {
             LINKS.map(|(path, id)| (format!("/portal/prefixes/{prefix}/{path}"), id.to_owned()));
         let [size, registered, free] =
             [size, registered, free].map(|it| cell(call.lang().count(it)));
-        vec![name, size, registered, free, fullness, call.actions(links)]
+        vec![
+            name,
+            size,
+            registered,
+            free,
+            fullness,
+            call.actions(links.into_iter().filter(|_| !shared)),
+        ]
     };
     call.table(
         &["prefix", "size", "registered", "free", "full", ""],
         blocks.into_iter().map(row).collect(),
     )
+}
+
+pub fn shared(call: &mut Call) -> Result<Response> {
+    let content = html! {
+        p.lead { (call.word("portal-shared-lead")) }
+        (table(call, prefixes::shared(&call.registry, call.actor())?))
+    };
+    call.page(&call.word("portal-shared"), content)
 }
 
 fn holder_of(call: &Call, prefix: &str) -> Result<(u64, String)> {

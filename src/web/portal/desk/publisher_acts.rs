@@ -10,12 +10,14 @@ use super::recipient::{self, Handover, Recipient};
 use crate::model::desk::{Block, Publisher};
 use crate::model::error::{Refusal, Result};
 use crate::model::text::{is_digits, positive};
+use crate::report::publisher::side_by_side;
 use crate::report::words::say;
 use crate::service::{accounts, numbers, prefixes, publishers};
 use crate::web::portal::call::Call;
+use crate::web::portal::changes::differences_table;
 use crate::web::portal::extract::Form;
 use crate::web::portal::fault::Fault;
-use crate::web::portal::forms::{Confirmation, paragraph};
+use crate::web::portal::forms::{Confirmation, paragraph, problem};
 use crate::web::portal::typed::Line;
 
 /// More would not be read on a page. A logbook lists any number of them.
@@ -81,7 +83,7 @@ fn ask(call: &Call, id: u64, act: Act, details: Markup, faults: &[Fault]) -> Res
         Act::Close => vec![call.input("reason")],
         Act::Reopen => vec![call.input("reason").optional()],
     };
-    let subject = publishers::show(&call.registry, call.actor(), id)?.name;
+    let subject = publishers::show(&call.registry, call.actor(), id)?.label();
     let back = format!("/portal/publishers/{id}");
     call.confirm(Confirmation { act: act.id(), subject, fields, details, back }, faults)
 }
@@ -92,8 +94,7 @@ pub fn act(
     Form(inputs): Form<Inputs>,
     Form(handover): Form<Handover>,
 ) -> Result<Response> {
-    let (actor, ranges) = (call.actor(), &call.options().ranges);
-    let reason = &handover.reason;
+    let (actor, reason) = (call.actor(), &handover.reason);
     let done = |_| paragraph(call.word(&format!("portal-act-{}-done", act.id())));
     let given = |block: Block| {
         paragraph(say!(
@@ -105,15 +106,7 @@ pub fn act(
     };
     let notice = match act {
         Act::Allocate => allocate(call, id, &inputs).map(given),
-        Act::Record => prefixes::add(
-            &mut *call.writer()?,
-            actor,
-            &inputs.prefix,
-            Some(id),
-            inputs.used_to.given(),
-            ranges,
-        )
-        .map(given),
+        Act::Record => record(call, id, &inputs).map(given),
         Act::Assign => match count_in(&inputs.count).filter(|&count| count <= MOST_NUMBERS) {
             Some(count) => assign(call, id, count),
             None => {
@@ -130,7 +123,13 @@ pub fn act(
             Recipient::Confirmed(into) => {
                 publishers::merge(&mut *call.writer()?, actor, id, into, reason).map(done)
             }
-            Recipient::Unconfirmed(details, faults) => return ask(call, id, act, details, &faults),
+            Recipient::Unconfirmed(details, faults) => {
+                let details = html! {
+                    (both_files(call, id, &handover)?)
+                    (details)
+                };
+                return ask(call, id, act, details, &faults);
+            }
         },
         Act::Close => {
             publishers::set_closed(&mut *call.writer()?, actor, id, true, Some(reason)).map(done)
@@ -143,6 +142,25 @@ pub fn act(
         Ok(notice) => call.done(&format!("/portal/publishers/{id}"), notice),
         Err(error) => ask(call, id, act, Markup::default(), &[call.fault_in(error)?]),
     }
+}
+
+/// A merger cannot be undone, and keeps only one value of each field.
+fn both_files(call: &Call, id: u64, handover: &Handover) -> Result<Markup> {
+    let Ok(kept) = recipient::named(call, &handover.publisher)? else {
+        return Ok(Markup::default());
+    };
+    let double = publishers::show(&call.registry, call.actor(), id)?;
+    let are_taxed_apart = double.tax_id.is_some() && kept.tax_id.is_some();
+    Ok(html! {
+        ({
+            differences_table(
+                call,
+                side_by_side(&double, &kept, call.lang()),
+                ["portal-merged", "portal-remains"],
+            )
+        })
+        @if are_taxed_apart && double.id != kept.id { (problem(&call.word("portal-tax-ids-differ"))) }
+    })
 }
 
 fn count_in(text: &str) -> Option<u64> {
@@ -158,6 +176,17 @@ fn allocate(call: &Call, id: u64, Inputs { group, titles, .. }: &Inputs) -> Resu
         id,
         group,
         titles,
+        call.options(),
+    )
+}
+
+fn record(call: &Call, id: u64, Inputs { prefix, used_to, .. }: &Inputs) -> Result<Block> {
+    prefixes::add_if_served(
+        &mut *call.writer()?,
+        call.actor(),
+        prefix,
+        id,
+        used_to.given(),
         call.options(),
     )
 }

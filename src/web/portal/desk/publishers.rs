@@ -30,12 +30,11 @@ pub fn table(call: &Call, publishers: Vec<Publisher>) -> Markup {
 
 pub fn list(call: &mut Call) -> Result<Response> {
     let page = lists::publishers(&call.registry, call.actor(), &call.query())?;
+    let actions =
+        [("/portal/publishers/new", "portal-add-publisher"), ("/portal/prefixes", "portal-shared")];
+    let actions = actions.map(|(path, id)| (path.to_owned(), id.to_owned()));
     let content = html! {
-        ({
-            call.actions([
-                ("/portal/publishers/new".into(), "portal-add-publisher".into()),
-            ])
-        })
+        (call.actions(actions))
         (call.search_box("portal-find-publisher", Markup::default()))
         (table(call, page.items))
         (call.visitor.pager(page.total))

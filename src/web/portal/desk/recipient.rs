@@ -18,7 +18,7 @@ use crate::web::portal::typed::Line;
 #[serde(default)]
 pub struct Handover {
     pub reason: Line,
-    publisher: Line,
+    pub publisher: Line,
     /// The id of the publisher that was shown.
     understood: String,
 }

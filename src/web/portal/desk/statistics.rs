@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use crate::export::grp;
 use crate::export::register::{Export, Layout};
-use crate::model::error::{Refusal, Result};
+use crate::model::error::Result;
 use crate::report::statistics::{charts, write_html, write_xlsx};
 use crate::service::catalogue::Selection;
 use crate::service::directory;
@@ -27,6 +27,18 @@ const EXPORTS: [&str; 5] = ["csv", "onix", "marc", "marcxml", "grp"];
 #[serde(default)]
 pub struct Period {
     year: Line,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Download {
+    Csv,
+    Onix,
+    Marc,
+    Marcxml,
+    Grp,
+    Html,
+    Xlsx,
 }
 
 fn counted(call: &Call, Period { year }: &Period) -> Result<Stats> {
@@ -56,46 +68,45 @@ pub fn page(call: &mut Call, Form(period): Form<Period>) -> Result<Response> {
             (charts(&counted(call, &period)?, TOP, None, call.lang()))
         }
         h2 { (call.word("portal-exports")) }
-        (call.actions(EXPORTS.map(|kind| (format!("/portal/exports/{kind}"), format!("portal-export-{kind}")))))
+        ({
+            call.actions(
+                EXPORTS
+                    .map(|kind| (
+                        format!("/portal/exports/{kind}"),
+                        format!("portal-export-{kind}"),
+                    )),
+            )
+        })
     };
     call.page_with(&faults, &call.word("portal-stats"), content)
 }
 
 pub fn export(
     call: &mut Call,
-    Path(kind): Path<String>,
+    Path(download): Path<Download>,
     Form(period): Form<Period>,
 ) -> Result<Response> {
     let (registry, actor, options) = (&call.registry, call.actor(), call.options());
     let export = Export { registry, actor, selection: Selection::All, sender: None, options };
     let books = |layout| spooled(|out| export.write(out, layout, drop));
-    let agency = &options.agency;
-    let (name, ending, body) = match kind.as_str() {
-        "csv" => ("isbn", "csv", books(Layout::Csv)),
-        "onix" => ("onix", "xml", books(Layout::Onix)),
-        "marc" => ("marc", "mrc", books(Layout::Marc)),
-        "marcxml" => ("marc", "xml", books(Layout::Marcxml)),
-        "grp" => {
+    let (agency, lang) = (options.agency.name.as_deref(), call.lang());
+    let (name, ending, body) = match download {
+        Download::Csv => ("isbn", "csv", books(Layout::Csv)),
+        Download::Onix => ("onix", "xml", books(Layout::Onix)),
+        Download::Marc => ("marc", "mrc", books(Layout::Marc)),
+        Download::Marcxml => ("marc", "xml", books(Layout::Marcxml)),
+        Download::Grp => {
             let holders = directory::holders(registry, actor, &options.ranges)?;
-            ("grp", "csv", spooled(|out| grp::write(out, &holders, agency.name_or_role())))
+            ("grp", "csv", spooled(|out| grp::write(out, &holders, options.agency.name_or_role())))
         }
-        "html" => {
+        Download::Html => {
             let stats = counted(call, &period)?;
-            (
-                "isbn",
-                "html",
-                spooled(|out| write_html(out, &stats, TOP, agency.name.as_deref(), call.lang())),
-            )
+            ("isbn", "html", spooled(|out| write_html(out, &stats, TOP, agency, lang)))
         }
-        "xlsx" => {
+        Download::Xlsx => {
             let stats = counted(call, &period)?;
-            (
-                "isbn",
-                "xlsx",
-                spooled(|out| write_xlsx(out, &stats, agency.name.as_deref(), call.lang())),
-            )
+            ("isbn", "xlsx", spooled(|out| write_xlsx(out, &stats, agency, lang)))
         }
-        _ => return Err(Refusal::PageUnknown.into()),
     };
     Ok(attachment(name, ending, body?))
 }

@@ -88,10 +88,6 @@ impl OnFile {
 }
 
 /// What a record would do to its number, given what is on file.
-#[expect(
-    clippy::large_enum_variant,
-    reason = "one lives on the stack for each record, and a box would allocate"
-)]
 pub enum Step {
     Register,
     Revise(Revision),

@@ -33,7 +33,7 @@ problems! {
             mend: "The day of registration is the day on which the agency registers the book. \
                 There is nothing to do.",
         }
-ColumnUnnamed => {
+        ColumnUnnamed => {
             says: "a column with no heading was ignored",
         }
         SheetIgnored => {

@@ -47,7 +47,7 @@ problems! {
             says: "the workbook holds far more cells or text than a list of its size does",
             mend: "Copy the books alone into a new workbook, or save the sheet as CSV.",
         }
-TableTooLarge { mib: u64 } => {
+        TableTooLarge { mib: u64 } => {
             says: "the cells of a sheet may have at most { $mib } MiB",
         }
         TablesTooMany { tables: u64 } => {

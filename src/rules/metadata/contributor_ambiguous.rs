@@ -42,7 +42,7 @@ problems! {
             says: r#"a line break in "{ $value }" may part two people or stand inside one name"#,
             mend: "See what was read. Write the cell on one line, with a semicolon between people.",
         }
-RoleOfLast => {
+        RoleOfLast => {
             says: "the role in this cell was given to \"{ $value }\" alone, and may be that of \
                 the names before it too",
             mend: "Put a semicolon between the names, and each role after its own name.",

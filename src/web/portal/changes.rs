@@ -131,16 +131,14 @@ pub fn change(call: &Call, Proposal { isbn, old, new }: &Proposal) -> Markup {
                 (isbn)
             }
             @if let Some((old, new)) = old.as_ref().zip(new.as_ref()) {
-                ({
-                    differences_table(
-                        call,
-                        differences(old, new, call.lang()),
-                        ["on-file", "in-record"],
-                    )
-                })
+                (old_beside_new(call, old, new))
             }
         }
     }
+}
+
+pub fn old_beside_new(call: &Call, old: &Product, new: &Product) -> Markup {
+    differences_table(call, differences(old, new, call.lang()), ["on-file", "in-record"])
 }
 
 /// `headings` are the ids of the words above the old values and the new.

@@ -62,9 +62,7 @@ impl Field {
         }
         self
     }
-}
 
-impl Field {
     fn control(&self) -> Markup {
         let Self { name, choices, .. } = self;
         let list = (!choices.is_empty()).then(|| format!("{name}-choices"));
@@ -206,14 +204,10 @@ impl Call<'_> {
 
     /// What appears with a refusal that can be appealed.
     pub fn appeal_box(&self) -> Markup {
+        let field = self.input("appeal").optional().long();
         html! {
             h2 { (self.word("portal-appeal-title")) }
-            ({
-                self.input("appeal")
-                    .optional()
-                    .long()
-                    .with_hint(self.word("portal-appeal-hint"))
-            })
+            (field.with_hint(self.word("portal-appeal-hint")))
         }
     }
 

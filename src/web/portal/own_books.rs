@@ -32,28 +32,18 @@ pub fn row(call: &Call, OwnNumber { isbn, state, book }: OwnNumber) -> Row {
             span.isbn { (ranges.display(isbn)) }
         }
     };
+    let link =
+        |end: &str, id: &str| call.anchor(&format!("/portal/books/{isbn}{end}"), call.word(id));
     let actions = html! {
         @if standing != NumberState::Registered.id() {
             (badge(standing, &call.word(&format!("status-{standing}"))))
             " "
         }
         @if !call.is_clerk() && state == NumberState::Registered {
-            ({
-                call.anchor(
-                    &format!("/portal/books/{isbn}"),
-                    call.word("portal-correct"),
-                )
-            })
+            (link("", "portal-correct"))
             " · "
         }
-        @if !call.is_clerk() && state != NumberState::Retired {
-            ({
-                call.anchor(
-                    &format!("/portal/books/{isbn}/barcode"),
-                    call.word("portal-barcode"),
-                )
-            })
-        }
+        @if !call.is_clerk() && state != NumberState::Retired { (link("/barcode", "portal-barcode")) }
     };
     vec![number, cell(title), cell(contributors), cell(form), actions]
 }

@@ -11,7 +11,6 @@ use super::call::{Call, LastAct};
 use super::extract::Handler;
 use super::sessions::locked;
 use crate::model::error::Result;
-
 use crate::service::secrets;
 
 /// The endings of the paths whose forms nobody means to send twice running with the same answers.

@@ -125,13 +125,9 @@ pub fn forgot_page(call: &mut Call) -> Result<Response> {
 }
 
 fn forgot_form(call: &Call, faults: &[Fault]) -> Result<Response> {
+    let login = Field { label: call.word("portal-login-or-email"), ..login_field(call) };
     let form = call.form(html! {
-        ({
-            Field {
-                label: call.word("portal-login-or-email"),
-                ..login_field(call)
-            }
-        })
+        (login)
         button { (call.word("portal-mail-link")) }
     });
     let content = html! {
@@ -159,14 +155,9 @@ fn password_form(
     faults: &[Fault],
 ) -> Result<Response> {
     let hint = say!(call.lang(), "portal-password-hint", least = SHORTEST_PASSWORD);
+    let login = Field { value: account.login.clone(), is_fixed: true, ..login_field(call) };
     let form = call.form(html! {
-        ({
-            Field {
-                value: account.login.clone(),
-                is_fixed: true,
-                ..login_field(call)
-            }
-        })
+        (login)
         @if asks_for_present { (password_field(call, "password", "current-password").marked(faults)) }
         (password_field(call, "new", "new-password").with_hint(hint).marked(faults))
         (password_field(call, "again", "new-password").marked(faults))

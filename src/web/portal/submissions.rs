@@ -29,6 +29,8 @@ use crate::service::uploads::Upload;
 use crate::web::attachment;
 use crate::web::upload::spooled;
 
+pub const PENDING: &str = "/portal/submissions?status=pending";
+
 const BOOKS_SHOWN: usize = 200;
 
 #[derive(Default, Deserialize)]
@@ -153,6 +155,7 @@ fn page(call: &Call, id: u64, faults: &[Fault]) -> Result<Response> {
         ApprovalStatus::Approved => approved(call, &submission, &mut reports)?,
         ApprovalStatus::Returned => returned(call, &submission),
     };
+    let receipt = format!("{}/receipt", page_of(id));
     let content = html! {
         p.lead {
             (call.badge_of(&submission))
@@ -165,12 +168,7 @@ fn page(call: &Call, id: u64, faults: &[Fault]) -> Result<Response> {
             " · "
             (call.moment(&submission.received_at))
             " · "
-            ({
-                call.anchor(
-                    &format!("{}/receipt", page_of(id)),
-                    call.word("portal-receipt"),
-                )
-            })
+            (call.anchor(&receipt, call.word("portal-receipt")))
         }
         @if let Some(appeal) = &submission.appeal {
             p.note {
@@ -218,13 +216,10 @@ fn waiting(call: &Call, id: u64) -> Result<Markup> {
     let lists = judged.reports.iter().flat_map(|report| &report.log.changes);
     let proposals = lists.flat_map(|list| &list.changes).filter(|_| judged.submission.correction);
     let proposals: Vec<_> = proposals.map(|it| changes::change(call, it)).collect();
+    let withdraw = (format!("{}/withdraw", page_of(id)), "portal-act-withdraw".into());
     Ok(html! {
         p.note { (call.word("portal-waiting")) }
-        ({
-            call.actions([
-                (format!("{}/withdraw", page_of(id)), "portal-act-withdraw".into()),
-            ])
-        })
+        (call.actions([withdraw]))
         @if proposals.is_empty() { (changes::as_read(call, &mut judged)?) } @else {
             h2 { (call.word("portal-changes")) }
             @for proposal in proposals { (proposal) }

@@ -21,6 +21,8 @@ use crate::web::portal::submissions::{StatusFilter, status_choice};
 use crate::web::portal::typed::Line;
 use crate::web::portal::up_next;
 
+pub const PENDING: &str = "/portal/applications?status=pending";
+
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Ruling {

@@ -21,6 +21,7 @@ use crate::web::portal::lists::{Row, badge, cell, lines, text};
 
 /// The newest. A feed that is sent daily can make thousands.
 const VERSIONS_SHOWN: usize = 50;
+const EVENT_COLUMNS: [&str; 5] = ["recorded_at", "action", "publisher", "reason", ""];
 
 pub fn show(call: &mut Call, Path(printed): Path<String>) -> Result<Response> {
     let options = call.options();
@@ -46,6 +47,7 @@ pub fn show(call: &mut Call, Path(printed): Path<String>) -> Result<Response> {
     let holding = holding.into_iter().filter_map(|(name, value)| Some((name, value?)));
     let described =
         book.into_iter().flat_map(|it| registration_facts(it, options.zone, call.lang()));
+    let described = described.map(|fact| (fact.id, lines(&fact.lines)));
     let amend = (number.state == NumberState::Registered).then_some("amend");
     let acts = amend.into_iter().chain(Act::open_to(number.state).iter().map(|act| act.id()));
     let acts =
@@ -55,11 +57,7 @@ pub fn show(call: &mut Call, Path(printed): Path<String>) -> Result<Response> {
     let content = html! {
         p.lead { (call.word(&format!("state-{state}-means"))) }
         (call.actions(acts))
-        ({
-            call.facts(
-                holding.chain(described.map(|fact| (fact.id, lines(&fact.lines)))),
-            )
-        })
+        (call.facts(holding.chain(described)))
         @if !versions.is_empty() {
             h2 { (call.word("portal-versions")) " (" (versions.len()) ")" }
         }
@@ -67,12 +65,7 @@ pub fn show(call: &mut Call, Path(printed): Path<String>) -> Result<Response> {
             (version(call, &versions, index, maker.as_deref()))
         }
         h2 { (call.word("portal-history")) }
-        ({
-            call.table(
-                &["recorded_at", "action", "publisher", "reason", ""],
-                events.collect(),
-            )
-        })
+        (call.table(&EVENT_COLUMNS, events.collect()))
     };
     call.page(&format!("ISBN {}", number.hyphenated), content)
 }

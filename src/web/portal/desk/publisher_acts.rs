@@ -151,14 +151,9 @@ fn both_files(call: &Call, id: u64, handover: &Handover) -> Result<Markup> {
     };
     let double = publishers::show(&call.registry, call.actor(), id)?;
     let are_taxed_apart = double.tax_id.is_some() && kept.tax_id.is_some();
+    let files = side_by_side(&double, &kept, call.lang());
     Ok(html! {
-        ({
-            differences_table(
-                call,
-                side_by_side(&double, &kept, call.lang()),
-                ["portal-merged", "portal-remains"],
-            )
-        })
+        (differences_table(call, files, ["portal-merged", "portal-remains"]))
         @if are_taxed_apart && double.id != kept.id { (problem(&call.word("portal-tax-ids-differ"))) }
     })
 }

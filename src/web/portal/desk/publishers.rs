@@ -61,15 +61,11 @@ pub fn show(call: &mut Call, Path(id): Path<u64>) -> Result<Response> {
     let acts = Act::open_to(&publisher)
         .iter()
         .map(|act| (format!("{here}/{}", act.id()), format!("portal-act-{}", act.id())));
+    let file = facts(&publisher, call.lang()).into_iter().map(|(name, value)| (name, text(value)));
+    let own_rows_of = |list: &str| format!("/portal/{list}?publisher={id}");
     let content = html! {
         (call.actions(forms.into_iter().chain(acts)))
-        ({
-            call.facts(
-                facts(&publisher, call.lang())
-                    .into_iter()
-                    .map(|(name, value)| (name, text(value))),
-            )
-        })
+        (call.facts(file))
         h2 { (call.word("field-prefixes")) }
         (prefixes::table(call, blocks))
         (call.section("portal-books", books.total, &format!("{here}/books")))
@@ -78,17 +74,11 @@ pub fn show(call: &mut Call, Path(id): Path<u64>) -> Result<Response> {
             call.section(
                 "portal-submissions",
                 submitted.total,
-                &format!("/portal/submissions?publisher={id}"),
+                &own_rows_of("submissions"),
             )
         })
         (submissions::table(call, &submitted.items))
-        ({
-            call.section(
-                "portal-accounts",
-                logins.total,
-                &format!("/portal/accounts?publisher={id}"),
-            )
-        })
+        (call.section("portal-accounts", logins.total, &own_rows_of("accounts")))
         (accounts::table(call, logins.items))
     };
     call.page(&publisher.name, content)

@@ -56,21 +56,9 @@ fn waiting(call: &Call) -> Result<Markup> {
     let applied = lists::applications(registry, actor, &query)?;
     let doubts = lists::open_doubts(registry, actor, &query)?;
     Ok(html! {
-        ({
-            call.section(
-                "portal-submissions",
-                submitted.total,
-                "/portal/submissions?status=pending",
-            )
-        })
+        (call.section("portal-submissions", submitted.total, submissions::PENDING))
         (submissions::table(call, &submitted.items))
-        ({
-            call.section(
-                "portal-applications",
-                applied.total,
-                "/portal/applications?status=pending",
-            )
-        })
+        (call.section("portal-applications", applied.total, applications::PENDING))
         (applications::table(call, applied.items))
         (call.section("portal-review", doubts.total, "/portal/review"))
         (review::table(call, &doubts.items))
@@ -97,17 +85,12 @@ fn found(call: &Call, text: String, unrecorded: Option<Prefix>) -> Result<Markup
     };
     let named =
         lists::publishers(registry, actor, &Query { text, limit: FIRST_ROWS, ..Query::default() })?;
+    let all_named = format!("/portal/publishers?q={words}");
     Ok(html! {
         @if let Some(note) = note {
             p.note { (note) }
         }
-        ({
-            call.section(
-                "portal-publishers",
-                named.total,
-                &format!("/portal/publishers?q={words}"),
-            )
-        })
+        (call.section("portal-publishers", named.total, &all_named))
         (publishers::table(call, named.items))
         h2 { (call.word("portal-books")) " (" (call.lang().count(books.total)) ")" }
         (call.paged(books, &HIT_COLUMNS, row))

@@ -6,13 +6,12 @@ use maud::{Markup, html};
 
 use crate::model::doubt::DoubtStatus;
 use crate::model::error::Result;
-use crate::report::differences;
 use crate::report::review::changes_table;
 use crate::report::words::say;
 use crate::service::lists::{self, Query};
 use crate::service::review::{self, DoubtedChange};
 use crate::web::portal::call::Call;
-use crate::web::portal::changes::differences_table;
+use crate::web::portal::changes::old_beside_new;
 use crate::web::portal::extract::{Answer, Decision, Form};
 use crate::web::portal::fault::Fault;
 use crate::web::portal::lists::{cell, text};
@@ -41,13 +40,7 @@ pub fn list(call: &mut Call) -> Result<Response> {
         lists::pending_appeals(&call.registry, call.actor(), &Query { offset: 0, ..call.query() })?;
     let content = html! {
         (call.search_box("portal-find-doubt", Markup::default()))
-        ({
-            call.section(
-                "portal-appeals",
-                appeals.total,
-                "/portal/submissions?status=pending",
-            )
-        })
+        (call.section("portal-appeals", appeals.total, submissions::PENDING))
         (submissions::table(call, &appeals.items))
         h2 { (call.word("portal-open-doubts")) }
         @if doubts.items.is_empty() {
@@ -87,18 +80,9 @@ pub fn show(call: &mut Call, Path(id): Path<u64>) -> Result<Response> {
 fn page(call: &Call, id: u64, faults: &[Fault]) -> Result<Response> {
     let change = review::show(&call.registry, call.actor(), id)?;
     let doubt = &change.doubt;
+    let state = if doubt.applied { "portal-doubt-applied" } else { "portal-doubt-held" };
     let answers = call.draft_form(html! {
-        p {
-            ({
-                call.word(
-                    if doubt.applied {
-                        "portal-doubt-applied"
-                    } else {
-                        "portal-doubt-held"
-                    },
-                )
-            })
-        }
+        p { (call.word(state)) }
         (call.input("reason").marked(faults))
         div.inline {
             button name="decision" value="approve" { (call.word("portal-same-book")) }
@@ -112,13 +96,7 @@ fn page(call: &Call, id: u64, faults: &[Fault]) -> Result<Response> {
         }
         article.record {
             h2 { (call.word("portal-all-changes")) }
-            ({
-                differences_table(
-                    call,
-                    differences(&change.old, &change.new, call.lang()),
-                    ["on-file", "in-record"],
-                )
-            })
+            (old_beside_new(call, &change.old, &change.new))
         }
         @if change.outdated {
             p.note { (call.word("portal-doubt-outdated")) }

@@ -55,6 +55,7 @@ pub fn page(call: &mut Call, Form(period): Form<Period>) -> Result<Response> {
     let report = |kind: &str| {
         (format!("/portal/exports/{kind}?year={}", &*period.year), format!("portal-export-{kind}"))
     };
+    let export = |kind| (format!("/portal/exports/{kind}"), format!("portal-export-{kind}"));
     let year =
         call.input("year").optional().with_hint(call.word("portal-year-hint")).marked(&faults);
     let content = html! {
@@ -68,15 +69,7 @@ pub fn page(call: &mut Call, Form(period): Form<Period>) -> Result<Response> {
             (charts(&counted(call, &period)?, TOP, None, call.lang()))
         }
         h2 { (call.word("portal-exports")) }
-        ({
-            call.actions(
-                EXPORTS
-                    .map(|kind| (
-                        format!("/portal/exports/{kind}"),
-                        format!("portal-export-{kind}"),
-                    )),
-            )
-        })
+        (call.actions(EXPORTS.map(export)))
     };
     call.page_with(&faults, &call.word("portal-stats"), content)
 }

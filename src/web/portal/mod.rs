@@ -26,6 +26,7 @@ mod recent;
 mod repeats;
 mod sessions;
 mod signing_in;
+mod submission;
 mod submissions;
 mod title_form;
 mod typed;
@@ -77,12 +78,12 @@ fn routes() -> Vec<(MethodFilter, &'static str, Permission, Handler)> {
         (GET,  "/portal",                                  SignedIn,           to(home::page)),
         (GET,  "/portal/submissions",                      SignedIn,           to(submissions::list)),
         (POST, "/portal/submissions",                      PublisherFile,      to(submissions::upload)),
-        (GET,  "/portal/submissions/{id}",                 SignedIn,           to(submissions::show)),
-        (POST, "/portal/submissions/{id}",                 Clerk,              to(submissions::decide)),
-        (GET,  "/portal/submissions/{id}/receipt",         SignedIn,           to(submissions::receipt)),
-        (GET,  "/portal/submissions/{id}/reopen",          Publisher,          to(submissions::reopen)),
-        (GET,  "/portal/submissions/{id}/withdraw",        Publisher,          to(submissions::withdrawal_page)),
-        (POST, "/portal/submissions/{id}/withdraw",        Publisher,          to(submissions::withdraw)),
+        (GET,  "/portal/submissions/{id}",                 SignedIn,           to(submission::show)),
+        (POST, "/portal/submissions/{id}",                 Clerk,              to(submission::decide)),
+        (GET,  "/portal/submissions/{id}/receipt",         SignedIn,           to(submission::receipt)),
+        (GET,  "/portal/submissions/{id}/reopen",          Publisher,          to(submission::reopen)),
+        (GET,  "/portal/submissions/{id}/withdraw",        Publisher,          to(submission::withdrawal_page)),
+        (POST, "/portal/submissions/{id}/withdraw",        Publisher,          to(submission::withdraw)),
         (GET,  "/portal/title",                            Publisher,          to(new_title::page)),
         (POST, "/portal/title",                            Publisher,          to(new_title::send)),
         (GET,  "/portal/books",                            Publisher,          to(own_books::list)),

@@ -75,13 +75,14 @@ VISITS = {
         *under("/portal/", f"title prefix password books books/{ISBN} submissions"),
         *under("/portal/submissions/", "1 2 2/reopen 3 3/withdraw 4 5"),
         Visit("/portal/title", answers=BOOK, press="[value=check]", shows="dl.facts"),
+        Visit("/portal/title", answers=BOOK | {"pages": "12O"}, press="[value=send]", shows=".held"),
         Visit("/portal/publishers", 403),
         refused("/portal/title", BOOK | {"publication-date": "2024-02-30"}),
         refused("/portal", {"file": Path("reused.csv")}),
     ],
     "clerk": [
         *under("/portal", "? ?q=volcan ?q=nada"),
-        *under("/portal/", "submissions applications review review/1 accounts import batches batches/1 stats audit audit/mail publishers"),
+        *under("/portal/", "submissions applications review review/1 accounts import batches batches/1 stats audit audit/mail publishers prefixes"),
         *under("/portal/submissions/", "1 2 3 4 5"),
         *under("/portal/applications/", "1 2 3"),
         *under("/portal/publishers/", "new 1 3 3/reopen"),
@@ -302,7 +303,13 @@ def test_enter_sends_the_form_in_its_language(tabs, user, path, answers, result)
 
 
 @pytest.mark.parametrize(
-    ("user", "path", "name"), [("visitor", "/apply", "name"), ("editor", "/portal/title", "title"), ("clerk", "/portal/publishers/1/edit", "city")]
+    ("user", "path", "name"),
+    [
+        ("visitor", "/apply", "name"),
+        ("editor", "/portal/title", "title"),
+        ("clerk", "/portal/publishers/1/edit", "city"),
+        ("clerk", "/portal/applications/3", "name"),
+    ],
 )
 def test_the_language_button_keeps_a_half_filled_form(tabs, user, path, name):
     page, typed = tabs[user], "Añil & <b>sal"
@@ -311,3 +318,12 @@ def test_the_language_button_keeps_a_half_filled_form(tabs, user, path, name):
     expect(page.locator("html")).to_have_attribute("lang", "es")
     expect(page.locator(f"main [name={name}]")).to_have_value(typed)
     expect(page.locator(".summary")).to_have_count(0)
+
+
+def test_the_back_button_returns_to_a_checked_form(tabs):
+    page = tabs["editor"]
+    arrive(page, Visit("/portal/title", answers=BOOK, press="[value=check]"), "en")
+    with page.expect_navigation():
+        fill(page, {"title": "Ceibas del este"}, "Check")
+    page.go_back()
+    expect(page.locator("dl.facts")).to_contain_text(BOOK["title"])

@@ -758,10 +758,10 @@ restore-done = The backup is restored. Given since then, and still taken: number
 restore-kept = The registry that it replaced is kept as { $path }
 restore-list = The list of work to repeat is kept as { $path }
 restore-earlier = There was another restore at { $at }. What that one listed, and is not in this backup, is still to be repeated; its list is the .txt file beside the registry that it replaced.
+restore-other-work = This backup has work that the replaced registry lacked, so some of what is listed may be in it already. Look at each book with onixreg show before you repeat a step, or you may undo a later change.
+restore-work = Work to repeat, in this order. Import each batch from its own file, with the flags shown, and never with --assign. If you do not have the file, or it lacks its ISBNs, import the export that is named in brackets: onixreg export --registry { $path } --batch N -o NAME
 restore-unknown = The replaced registry could not be read whole, so what was done since { $since } is not known, and no number is given out. Enter the prefixes and numbers given since (prefix add --used-to), disable accounts and revoke tokens again, and then run: onixreg restore --confirm --reason TEXT
-restore-batches = Batches to import again. This writes one with the numbers that it was given: onixreg export --registry { $path } --batch N -o N.xml
 restore-submissions = Submissions that were received or decided since. They stay as they were, and the books of an approved one come back with its batch:
-restore-events = Other changes to make again:
 restore-confirmed = Numbers are given out again.
 restore-older = The replaced registry is older than the backup, so what was done since { $since } is not known, and no number is given out. Enter the prefixes and numbers given since (prefix add --used-to), disable accounts and revoke tokens again, and then run: onixreg restore --confirm --reason TEXT
 

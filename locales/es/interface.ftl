@@ -771,10 +771,10 @@ restore-done = Se restauró la copia. Lo asignado después de hacerla sigue ocup
 restore-kept = El registro reemplazado se conserva como { $path }
 restore-list = La lista del trabajo por repetir se guardó en { $path }
 restore-earlier = Hubo otra restauración el { $at }. Lo que aquella enumeró y no esté en esta copia sigue por repetir; su lista es el archivo .txt que acompaña al registro que reemplazó.
+restore-other-work = Esta copia tiene trabajo que le faltaba al registro reemplazado, así que puede que ya contenga parte de lo enumerado. Consulte cada libro con onixreg show antes de repetir un paso, o podría deshacer un cambio posterior.
+restore-work = Trabajo que hay que repetir, en este orden. Importe cada lote desde su propio archivo, con las opciones indicadas y nunca con --assign. Si no tiene el archivo, o a este le faltan los ISBN, importe la exportación que figura entre paréntesis: onixreg export --registry { $path } --batch N -o NOMBRE
 restore-unknown = El registro reemplazado no se pudo leer entero, así que se desconoce lo hecho desde { $since } y se suspende la asignación de números. Anote los prefijos y los números asignados desde entonces (prefix add --used-to), vuelva a desactivar cuentas y a revocar claves, y después ejecute: onixreg restore --confirm --reason TEXTO
-restore-batches = Lotes que hay que importar de nuevo. Esta orden exporta uno, con los números que se le asignaron: onixreg export --registry { $path } --batch N -o N.xml
 restore-submissions = Envíos recibidos o decididos desde entonces. Quedan como estaban, y los libros de uno aprobado vuelven con su lote:
-restore-events = Otros cambios que hay que repetir:
 restore-older = El registro reemplazado es anterior a la copia, así que se desconoce lo hecho desde { $since } y se suspende la asignación de números. Anote los prefijos y los números asignados desde entonces (prefix add --used-to), vuelva a desactivar cuentas y a revocar claves, y después ejecute: onixreg restore --confirm --reason TEXTO
 restore-confirmed = Se reanuda la asignación de números.
 

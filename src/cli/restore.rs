@@ -88,18 +88,10 @@ fn write_restored(out: &mut dyn Write, restored: &Restored, context: &Context) -
             .earlier_restore
             .as_ref()
             .map(|at| say!(lang, "restore-earlier", at = zone.moment(at))),
+        restored.backup_has_other_work.then(|| lang.word("restore-other-work")),
     ];
     lines.iter().flatten().try_for_each(|line| writeln!(out, "{}", printable(line)))?;
 
-    let batches = restored.batches.iter().map(|it| {
-        let publisher = it.publisher.map(|id| format!("--publisher {id}")).unwrap_or_default();
-        [
-            say!(lang, "batch-number", batch = it.batch),
-            zone.moment(&it.imported_at),
-            it.file.clone(),
-            publisher,
-        ]
-    });
     let submissions = restored.submissions.iter().map(|it| {
         [
             say!(lang, "portal-submission", id = it.id),
@@ -108,18 +100,10 @@ fn write_restored(out: &mut dyn Write, restored: &Restored, context: &Context) -
             lang.approval_status(it.status),
         ]
     });
-    let events = restored.events.iter().map(|it| {
-        [
-            it.action.clone(),
-            zone.moment(&it.recorded_at),
-            it.subject.clone(),
-            it.reason.clone().unwrap_or_default(),
-        ]
-    });
-    let sections: [(_, Vec<_>); 3] = [
-        (say!(lang, "restore-batches", path = kept.unwrap_or_default()), batches.collect()),
+    let work = say!(lang, "restore-work", path = kept.unwrap_or_default());
+    let sections = [
+        (work, steps_to_repeat(restored, context)),
         (lang.word("restore-submissions"), submissions.collect()),
-        (lang.word("restore-events"), events.collect()),
     ];
     for (heading, rows) in sections.into_iter().filter(|(_, rows)| !rows.is_empty()) {
         writeln!(out, "\n{}", printable(&heading))?;
@@ -128,4 +112,30 @@ fn write_restored(out: &mut dyn Write, restored: &Restored, context: &Context) -
         grid.write(out, "  ")?;
     }
     Ok(())
+}
+
+/// Batches and other writes in one order, because a later one may depend on an earlier.
+fn steps_to_repeat(restored: &Restored, context: &Context) -> Vec<[String; 4]> {
+    let lang = context.lang;
+    let batches = restored.batches.iter().map(|it| {
+        let flags = [
+            it.publisher.map(|id| format!("--publisher {id}")),
+            it.takeover.then(|| "--takeover".to_owned()),
+            it.amend.as_ref().map(|reason| format!("--amend {reason:?}")),
+        ];
+        let flags: Vec<_> = flags.into_iter().flatten().collect();
+        let export = it.export.as_ref().map(|name| format!(" ({name})")).unwrap_or_default();
+        let name = say!(lang, "batch-number", batch = it.batch);
+        (&it.imported_at, [name, format!("{}{export}", it.file), flags.join(" ")])
+    });
+    let events = restored.events.iter().map(|it| {
+        let reason = it.reason.clone().unwrap_or_default();
+        (&it.recorded_at, [it.action.clone(), it.subject.clone(), reason])
+    });
+    let mut steps: Vec<_> = batches.chain(events).collect();
+    steps.sort_by_key(|(time, _)| *time);
+    let row = |(time, [name, subject, detail]): (&String, [String; 3])| {
+        [context.options.zone.moment(time), name, subject, detail]
+    };
+    steps.into_iter().map(row).collect()
 }

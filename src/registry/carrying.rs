@@ -9,7 +9,12 @@ use crate::model::error::Result;
 /// The query reads the replaced registry, and each of its rows is then given to the statement.
 type Step = (&'static str, &'static str);
 
-const PUBLISHERS: [Step; 3] = [
+const PUBLISHERS: [Step; 4] = [
+    // Before the new publishers themselves, which are then still known by their absence.
+    (
+        "SELECT publisher, name, is_former FROM publisher_name",
+        "INSERT INTO publisher_name SELECT ?1, ?2, ?3 WHERE ?1 NOT IN (SELECT id FROM publisher)",
+    ),
     // Under its own id, which may name a folder of the inbox. A name or a tax id that has passed to
     // it from another publisher gets a key of its own.
     (

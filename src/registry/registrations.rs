@@ -71,6 +71,14 @@ impl Snapshot<'_> {
         Ok(())
     }
 
+    /// The first that is recorded with a book which the batch registered or changed.
+    pub fn reason_in_batch(&self, batch: u64) -> Result<Option<String>> {
+        const SQL: &str = "SELECT (SELECT reason
+             FROM batch_span s JOIN version ON id BETWEEN first_version AND last_version
+             WHERE s.batch = ? AND status = 'registered' AND reason IS NOT NULL)";
+        Ok(self.sql.query_row(SQL, [key(batch)], |row| row.get(0))?)
+    }
+
     /// Every version of `isbn`, oldest first.
     pub fn history(&self, isbn: Isbn) -> Result<Vec<PastVersion>> {
         const SQL: &str = "

@@ -47,6 +47,78 @@ fn what_was_given_since_stays_taken_and_the_rest_is_listed() {
 }
 
 #[test]
+fn a_granted_number_that_has_had_a_book_since_goes_to_no_other() {
+    let office = agency();
+    office.run("publisher add Izote", 0);
+    office.run("prefix add 978-99961-57 --shared", 0);
+    let granted = office.json("assign --publisher 3", 0)["isbns"][0].clone();
+    office.run("backup old.sqlite", 0);
+    let numbered = |title: &str| {
+        let row = format!("{title},Ana Paz,spa,Izote,Izote,SV,2026-01-15,BC,1500");
+        let headings = "Title,Author,Language,Imprint,Publisher,Country,Date,Form,Print run";
+        office.write("book.csv", format!("{headings}\n{row}\n"));
+        office.json("import book.csv --publisher 3 --assign", 0)["feeds"][0]["records"][0]["isbn"]
+            .clone()
+    };
+    assert_eq!(numbered("Primero"), granted);
+    office.run("export --batch 1 -o 1.csv", 0);
+
+    assert_eq!(office.json(RESTORE, 0)["numbers"], 1);
+    assert_ne!(numbered("Segundo"), granted);
+    office.run("import 1.csv --publisher 3", 0);
+    let book = office.json(&format!("show {}", granted.as_str().unwrap()), 0);
+    assert_eq!((&book["title"], &book["print_run"]), (&json!("Primero"), &json!(1500)));
+    office.run("verify", 0);
+}
+
+#[test]
+fn following_the_list_brings_back_a_takeover_and_an_amendment() {
+    let office = backed_up();
+    office.write("old.csv", format!("ISBN,Title,Fecha de registro\n{ISBN},Primero,2005-03-14\n"));
+    office.run("import old.csv --takeover", 0);
+    office.run("import valid.xml --publisher 1 --amend found", 0);
+    office.run(&format!("amend {ISBN} --set Title=Otro --set Tiraje=700 --reason slip"), 0);
+    let facts = || {
+        let book = office.json(&format!("show {ISBN}"), 0);
+        ["title", "print_run", "registered_on", "contributors"].map(|key| book[key].clone())
+    };
+    let before = facts();
+
+    let restored = office.json(RESTORE, 0);
+    let kept = std::path::Path::new(restored["replaced"].as_str().unwrap()).file_name().unwrap();
+    let listed = |it: &serde_json::Value| json!([it["takeover"], it["amend"], it["export"]]);
+    assert_eq!(
+        restored["batches"].as_array().unwrap().iter().map(listed).collect::<Vec<_>>(),
+        [
+            json!([true, null, null]),
+            json!([false, "found", "2.xml"]),
+            json!([false, "slip", "3.csv"])
+        ]
+    );
+    office.run("import old.csv --takeover", 0);
+    office.run("import valid.xml --publisher 1 --amend found", 0);
+    office.run(&format!("export --registry {} --batch 3 -o 3.csv", kept.display()), 0);
+    office.run("import 3.csv --amend slip", 0);
+    assert_eq!(facts(), before);
+
+    office.run("backup newer.sqlite", 0);
+    assert_eq!(office.json(RESTORE, 0)["backup_has_other_work"], false);
+    office.run("publisher edit 2 --city Apopa", 0);
+    let parted = office.json("restore newer.sqlite --reason mistake", 0);
+    assert_eq!(parted["backup_has_other_work"], true);
+}
+
+#[test]
+fn publishers_details_are_kept_or_listed() {
+    let office = backed_up();
+    office.run("publisher add Izote --other-name Flor", 0);
+    office.write("list.csv", "Name,City\nEditorial Maquilishuat,Apopa\n");
+    office.run("publisher load list.csv", 0);
+    assert_eq!(column(&office.json(RESTORE, 0)["events"], "action"), ["publisher load"]);
+    assert_eq!(office.json("publisher show 3", 0)["other_names"], json!(["Flor"]));
+}
+
+#[test]
 fn what_was_shut_since_stays_shut() {
     const NEW: &str = "otra frase bien larga";
     let office = agency();

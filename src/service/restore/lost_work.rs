@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::trail::trail;
 use crate::model::desk::Publisher;
+use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::isbn::Prefix;
 use crate::model::portal::{AuditEvent, Submission};
@@ -17,12 +18,18 @@ pub struct LostBatch {
     pub file: String,
     pub publisher: Option<u64>,
     pub accepted: u64,
+    pub takeover: bool,
+    /// The reason for which the agency accepted a change that the rules question.
+    pub amend: Option<String>,
+    /// The name for an export that stands in for its file. None has a takeover's days.
+    pub export: Option<String>,
 }
 
 /// The writes that are always carried over, are listed as batches, or need no repeating.
 const ACCOUNTED_FOR: [&str; 22] = [
     "account disable",
     "account email",
+    "amend",
     "application approve",
     "application return",
     "apply",
@@ -36,7 +43,6 @@ const ACCOUNTED_FOR: [&str; 22] = [
     "prefix allocate",
     "prefix transfer",
     "publisher add",
-    "publisher load",
     "restore confirm",
     "submission approve",
     "submission return",
@@ -68,10 +74,15 @@ pub fn batches(newer: &Snapshot, restored: &Snapshot) -> Result<Vec<LostBatch>> 
         let changed = summary.changed();
         let undone = newer.undone_books(stored.id)?;
         if undone.map_or(changed + summary.doubts > 0, |undone| undone < changed) {
+            let takeover = report.about.is_takeover;
+            let extension = if report.about.syntax == Syntax::Sheet { "csv" } else { "xml" };
             lost.push(LostBatch {
                 batch: stored.id,
                 imported_at: stored.imported_at,
                 accepted: summary.accepted,
+                takeover,
+                amend: newer.reason_in_batch(stored.id)?.filter(|_| !takeover),
+                export: (!takeover).then(|| format!("{}.{extension}", stored.id)),
                 file: report.about.file,
                 publisher: stored.publisher,
             });
@@ -95,11 +106,20 @@ pub fn events(
         seen += 1;
         let is_new = seen > shared && !ACCOUNTED_FOR.contains(&event.action.as_str());
         if is_new && is_still_to_do(&event, newer, restored, batches)? {
-            lost.push(event);
+            lost.push(with_book_named(event, newer)?);
         }
         Ok(())
     })?;
     Ok(lost)
+}
+
+/// A doubt that is raised again has another id, and is found by its book.
+fn with_book_named(event: AuditEvent, newer: &Snapshot) -> Result<AuditEvent> {
+    let id = event.subject.parse().ok().filter(|_| event.action.starts_with("review "));
+    Ok(match id.map(|id| newer.doubt(id)).transpose()?.flatten() {
+        Some(doubt) => AuditEvent { subject: format!("{} ({})", doubt.id, doubt.isbn), ..event },
+        None => event,
+    })
 }
 
 /// Repeating an act that is in effect, or that a later one has overtaken, could do harm.
@@ -114,13 +134,16 @@ fn is_still_to_do(
     let differs_in = |fact: fn(Publisher) -> Publisher| -> Result<bool> {
         Ok(restored.publisher(id)?.map(fact) != newer.publisher(id)?.map(fact))
     };
+    let details = |it| Publisher { closed: false, prefixes: Vec::new(), ..it };
     Ok(match event.action.as_str() {
         "publisher close" | "publisher reopen" => {
             differs_in(|it| Publisher { closed: it.closed, ..Publisher::default() })?
         }
         "publisher merge" => differs_in(|it| Publisher { id: it.id, ..Publisher::default() })?,
-        "publisher edit" => {
-            differs_in(|it| Publisher { closed: false, prefixes: Vec::new(), ..it })?
+        "publisher edit" => differs_in(details)?,
+        "publisher load" => {
+            let [then, now] = [restored, newer].map(Snapshot::publishers);
+            then?.into_iter().map(details).ne(now?.into_iter().map(details))
         }
         "prefix withdraw" => match Prefix::from_hyphenated(subject) {
             Some(prefix) => {

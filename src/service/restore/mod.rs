@@ -19,7 +19,7 @@ use crate::model::portal::{AuditEvent, Submission};
 use crate::registry::{Opening, Registry, Replaced, Snapshot};
 use lost_work::LostBatch;
 use numbers::{carry_numbers, carry_prefixes};
-use trail::{identity, is_older, last_write};
+use trail::{have_parted, identity, is_older, last_write};
 
 /// What a restore kept, and what has to be done again.
 #[derive(Debug, Default, Serialize)]
@@ -39,6 +39,8 @@ pub struct Restored {
     pub events: Vec<AuditEvent>,
     /// The time of a restore since the backup, whose own list of work is not repeated here.
     pub earlier_restore: Option<String>,
+    /// The backup has work that the replaced registry lacked, which may be the work that is listed.
+    pub backup_has_other_work: bool,
 }
 
 pub fn restore(
@@ -106,6 +108,7 @@ pub fn restore(
 }
 
 fn carry_over(newer: &Snapshot, work: &Work, reason: &str, options: &Options) -> Result<Restored> {
+    let backup_has_other_work = have_parted(newer, work)?;
     let submissions = lost_work::submissions(newer, work)?;
     work.carry_over_from(newer)?;
     // One that was approved since must not wait again, or its books would get second numbers.
@@ -123,6 +126,7 @@ fn carry_over(newer: &Snapshot, work: &Work, reason: &str, options: &Options) ->
         submissions,
         events,
         earlier_restore,
+        backup_has_other_work,
         ..Restored::default()
     })
 }

@@ -3,7 +3,7 @@
 use crate::ledger::numbers::{self, Number};
 use crate::model::desk::Event;
 use crate::model::error::{Error, Result};
-use crate::model::number::{Mark, NumberState};
+use crate::model::number::{Mark, NumberFacts, NumberState};
 use crate::model::options::Options;
 use crate::registry::Snapshot;
 use crate::service::access::Work;
@@ -34,41 +34,43 @@ pub fn carry_prefixes(newer: &Snapshot, work: &Work) -> Result<u64> {
     Ok(count)
 }
 
-/// A number that is taken now and was free then is reserved again, or else marked as used, so that
-/// its own book can still be registered under it.
+/// A number that was reserved since is reserved again. One that has gone any further is marked as
+/// used, so that only its own book can be registered under it.
 pub fn carry_numbers(
     newer: &Snapshot,
     work: &Work,
     reason: &str,
     options: &Options,
 ) -> Result<u64> {
-    let is_open = |state| matches!(state, NumberState::Free | NumberState::Unallocated);
     let mut records = records_of(newer)?;
     let mut count = 0;
     newer.for_each_known_number(|isbn| {
         let facts = |snapshot: &Snapshot| {
             Ok::<_, Error>(snapshot.number_facts(isbn.stem()..=isbn.stem())?.pop())
         };
-        // A claim ends with its submission, which may have been approved since.
-        let was_open = facts(work)?.is_some_and(|it| {
-            matches!(numbers::state(&it), NumberState::Free | NumberState::Claimed)
-        });
-        let Some(now) = was_open.then(|| facts(newer)).transpose()?.flatten() else {
-            return Ok(());
-        };
+        let Some(then) = facts(work)?.filter(could_be_given) else { return Ok(()) };
+        let Some(now) = facts(newer)? else { return Ok(()) };
         let Number { state, holder, .. } = Number::of(&now, &options.ranges, &mut records)?;
-        if is_open(state)
-            || (state == NumberState::Claimed
-                && facts(work)?.is_some_and(|it| it.claimed_by.is_some()))
-        {
+        let is_open = matches!(state, NumberState::Free | NumberState::Unallocated);
+        if is_open || state == numbers::state(&then) {
             return Ok(());
         }
         count += 1;
-        now.reserved_for.map(|publisher| work.reserve(isbn, publisher)).transpose()?;
+        if let (None, Some(publisher)) = (then.reserved_for, now.reserved_for) {
+            work.reserve(isbn, publisher)?;
+        }
         if state != NumberState::Reserved {
             work.add_mark(isbn, Mark::Used { by: holder.map(|it| it.id) }, None, Some(reason))?;
         }
         Ok(())
     })?;
     Ok(count)
+}
+
+/// A claim ends with its submission, and a self-publisher's next book takes a reserved number.
+fn could_be_given(facts: &NumberFacts) -> bool {
+    matches!(
+        numbers::state(facts),
+        NumberState::Free | NumberState::Claimed | NumberState::Reserved
+    )
 }

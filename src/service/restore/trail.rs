@@ -35,3 +35,8 @@ pub fn is_older(replaced: &Snapshot, backup: &Snapshot) -> Result<bool> {
     Ok(!theirs.starts_with(&ours)
         && (ours.starts_with(&theirs) || last_write(replaced)? < last_write(backup)?))
 }
+
+/// Whether each has writes that the other lacks, as after an earlier restore.
+pub fn have_parted(replaced: &Snapshot, backup: &Snapshot) -> Result<bool> {
+    Ok(!trail(replaced)?.starts_with(&trail(backup)?))
+}

@@ -91,6 +91,17 @@ pub enum Letter {
     },
 }
 
+impl Letter {
+    /// That of the account whose reader it is for, if it is for one.
+    pub fn login(&self) -> Option<&str> {
+        match self {
+            Self::ApplicationApproved { login, .. } => login.as_deref(),
+            Self::PasswordChanged { login } | Self::PasswordForgotten { login } => Some(login),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Book {
     pub isbn: Isbn,

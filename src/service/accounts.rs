@@ -92,7 +92,7 @@ pub fn set_email(
     Ok(account)
 }
 
-/// Whoever reads the `former` address must not get in by a link that was asked for there.
+/// Whoever reads the `former` address must not get in by a link that was mailed there.
 pub(super) fn end_links_mailed_to(
     work: &Work,
     account: &Account,
@@ -101,8 +101,7 @@ pub(super) fn end_links_mailed_to(
     let present = work.address_of(account)?;
     let Some(former) = former.filter(|it| Some(it) != present.as_ref()) else { return Ok(()) };
     let recent = work.mail_to(&former, Utc::now() - TimeDelta::hours(LINK_HOURS.into()))?;
-    let asked = Letter::PasswordForgotten { login: account.login.clone() };
-    if recent.iter().any(|mail| mail.letter == asked) {
+    if recent.iter().any(|mail| mail.letter.login() == Some(&account.login)) {
         work.forget_secrets(account.id, SecretKind::Link, None)?;
     }
     Ok(())

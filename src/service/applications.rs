@@ -12,7 +12,7 @@ use crate::model::error::{Refusal, Result};
 use crate::model::isbn::Prefix;
 use crate::model::mail::Letter;
 use crate::model::options::Options;
-use crate::model::portal::{Application, ApplicationForm, ApprovalStatus, Wanted};
+use crate::model::portal::{Account, Application, ApplicationForm, ApprovalStatus, Wanted};
 use crate::model::text::{is_digits, positive};
 use crate::registry::{Registry, Snapshot};
 
@@ -167,6 +167,12 @@ pub fn approve(
         .is_none()
         .then(|| accounts::add_in(&work, terms.login, Some(publisher.id)))
         .transpose()?;
+    // The account's mail is for the applicant, whatever address its publisher has on file.
+    if let Some(Invitation { account, .. }) = &invitation
+        && work.address_of(account)?.as_ref() != Some(&form.email)
+    {
+        work.update_account(&Account { email: Some(form.email.clone()), ..account.clone() })?;
+    }
     let mut granted = Granted { publisher, prefix: None, number: None, invitation };
     let publisher = granted.publisher.id;
     if form.wanted == Wanted::SingleNumber {

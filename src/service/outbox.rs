@@ -13,7 +13,7 @@ use crate::model::mail::{Letter, Mail, MailStatus};
 use crate::model::portal::Account;
 use crate::registry::{Registry, SecretKind};
 
-/// How many letters anyone's requests may cause to one address in a day.
+/// How often in a day anyone's requests may cause the same kind of letter to one reader.
 const UNASKED_IN_A_DAY: usize = 3;
 const FIRST_PAUSE: TimeDelta = TimeDelta::seconds(15);
 const LONGEST_PAUSE: TimeDelta = TimeDelta::hours(1);
@@ -33,13 +33,17 @@ impl Work<'_> {
         if !self.keeps_outbox() || !is_email(to) {
             return Ok(());
         }
-        let is_unasked = |letter: &Letter| {
-            matches!(letter, Letter::ApplicationReceived { .. } | Letter::PasswordForgotten { .. })
+        // Several accounts may share an address, and each needs its own link.
+        let is_alike = |earlier: &&Mail| match letter {
+            Letter::ApplicationReceived { .. } => {
+                matches!(earlier.letter, Letter::ApplicationReceived { .. })
+            }
+            _ => earlier.letter == *letter,
         };
+        let is_unasked =
+            matches!(letter, Letter::ApplicationReceived { .. } | Letter::PasswordForgotten { .. });
         let recent = || self.mail_to(to, Utc::now() - TimeDelta::days(1));
-        let is_alike =
-            |it: &&Mail| std::mem::discriminant(&it.letter) == std::mem::discriminant(letter);
-        if is_unasked(letter) && recent()?.iter().filter(is_alike).count() >= UNASKED_IN_A_DAY {
+        if is_unasked && recent()?.iter().filter(is_alike).count() >= UNASKED_IN_A_DAY {
             return Ok(());
         }
         self.add_mail(&secrets::random()?, to, publisher, language, letter)
@@ -79,8 +83,8 @@ impl Work<'_> {
     /// Where a letter goes now, which may have been corrected while it waited. None if its reader
     /// has no address any longer, or is not to be given a password link.
     fn present_address(&self, mail: &Mail) -> Result<Option<String>> {
-        match (&mail.letter, mail.publisher) {
-            (Letter::PasswordChanged { login } | Letter::PasswordForgotten { login }, _) => {
+        match (mail.letter.login(), mail.publisher) {
+            (Some(login), _) => {
                 let account = self.account_called(login)?.filter(|it| !it.disabled);
                 account.map_or(Ok(None), |account| self.address_of(&account))
             }

@@ -203,4 +203,18 @@ fn a_mailed_link_is_not_kept_and_ends_with_its_address() {
     }
     office.run("publisher edit 1 --email ana@publisher.example", 0);
     assert_eq!(portal.visitor().get(&links[1]).status, 404);
+
+    let mut clerk = portal.account(&office, "marta", "--clerk");
+    let terms = [
+        ("decision", "approve"),
+        ("name", "Izote"),
+        ("login", "izote"),
+        ("group", "978-99961"),
+        ("titles", "5"),
+    ];
+    clerk.post("/portal/applications/1", &terms);
+    let invitation = mailed_path(&mail, 2);
+    assert_eq!(portal.visitor().get(&invitation).status, 200);
+    office.run("publisher edit 3 --email b@izote.example", 0);
+    assert_eq!(portal.visitor().get(&invitation).status, 404);
 }

@@ -135,6 +135,16 @@ impl PreparedRecord {
         self.incoming.as_ref().map(|incoming| &incoming.stored.product).or(self.unnumbered.as_ref())
     }
 
+    /// The book on file then keeps its own, whatever this record said.
+    pub fn forget_print_run(&mut self) -> Result<()> {
+        let Some(incoming) = &mut self.incoming else { return Ok(()) };
+        let product = incoming.product()?;
+        if product.print_run.is_some() {
+            incoming.stored = Stored::of(&product.public())?;
+        }
+        Ok(())
+    }
+
     /// The report and the record, to be settled later.
     pub(super) fn take(&mut self) -> Option<(RecordReport, IncomingRecord)> {
         let incoming = self.incoming.take()?;

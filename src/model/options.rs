@@ -49,6 +49,8 @@ pub struct Options {
     pub(crate) is_correction: bool,
     /// The feed is the agency's old register.
     pub(crate) is_takeover: bool,
+    /// Judge as if the feed gave no print run, so that no finding confirms a guess at one.
+    pub(crate) ignores_print_runs: bool,
     /// Note what the feed changes, for a clerk to see.
     pub(crate) keeps_changes: bool,
     /// Gather the names of the elements that are not registered.
@@ -85,6 +87,7 @@ impl Default for Options {
             stated_elsewhere: Arc::default(),
             is_correction: false,
             is_takeover: false,
+            ignores_print_runs: false,
             keeps_changes: false,
             names_unregistered: false,
             trusted: Vec::new(),

@@ -5,8 +5,12 @@ use serde_json::{Value, json};
 use crate::export::{csv, marc, onix};
 use crate::model::codes::Sent;
 use crate::model::sender::Sender;
+use crate::service::judging::Check;
 use crate::service::{Actor, catalogue};
-use crate::testing::{Desk, Record, VALID_CSV, VALID_XML, column, findings_in, message, rules_in};
+use crate::testing::{
+    Desk, Record, VALID_CSV, VALID_XML, column, findings_in, message, rules_in, to_json,
+    with_only_feed,
+};
 use crate::{Level, Options};
 
 const ONIX_2: &str = include_str!("../../fixtures/valid-2.1.xml");
@@ -263,6 +267,22 @@ fn the_print_run_stays_with_the_agency() {
     let hits = catalogue::search(&desk.registry, Actor::Visitor, "volcán", 5).unwrap();
     let seen: Vec<_> = found.into_iter().chain(hits).map(|it| it.product.print_run).collect();
     assert_eq!(seen, [None, None]);
+}
+
+#[test]
+fn a_visitors_check_does_not_confirm_a_guess_at_the_print_run() {
+    let mut desk = Desk::new();
+    desk.import(message(&[described()]));
+    let rules_for = |actor, guess| {
+        let record = described().with("1.500 ejemplares", guess);
+        let feed = message(&[record]).replace("<SenderName>", "<SenderName>Not ");
+        let report = with_only_feed(feed.as_bytes(), |feed| {
+            Check::start(Some(&desk.registry), actor)?.feed(feed, &desk.options)
+        });
+        rules_in(&to_json(report))
+    };
+    assert_ne!(rules_for(Actor::Operator, "1500"), rules_for(Actor::Operator, "2000"));
+    assert_eq!(rules_for(Actor::Visitor, "1500"), rules_for(Actor::Visitor, "2000"));
 }
 
 #[test]

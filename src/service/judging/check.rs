@@ -47,6 +47,8 @@ impl<'r> Check<'r> {
         observe: Observer,
     ) -> Result<FeedReport> {
         self.rehearsal.start_feed();
+        let ignores_print_runs = self.snapshot.is_some() && self.actor == Actor::Visitor;
+        let options = &Options { ignores_print_runs, ..options.clone() };
         let report =
             pipeline::run(feed, options, self.actor.publisher(), &mut self.rehearsal, observe);
         match report.as_ref().ok().filter(|report| report.verdict() != Verdict::Rejected) {

@@ -27,7 +27,8 @@ pub struct Summary {
     pub accepted: u64,
     /// Those with an error.
     pub rejected: u64,
-    /// Those that registered a new number. This and the counts after it are zero in a check.
+    /// Those that registered a new number. For a check, `FeedReport::summary` gives zero
+    /// for this and the counts after it.
     pub registered: u64,
     /// Those that added a version.
     pub updated: u64,

@@ -81,6 +81,9 @@ pub fn run(
                 room -= 1;
                 understood.pack(&prepared.understood())?;
             }
+            if options.ignores_print_runs {
+                prepared.forget_print_run()?;
+            }
             applier.add(prepared)
         })
     };

@@ -29,6 +29,15 @@ fn load(desk: &mut Desk, sheet: &str) -> Loaded {
 }
 
 #[test]
+fn only_a_whole_part_of_an_address_on_file_agrees_with_it() {
+    let mut desk = Desk::new();
+    let faults = ["Calle 12, Apopa", "Calle 12", "Calle 1"].map(|address| {
+        load(&mut desk, &format!("Nombre;Dirección\nIzote;{address}\n")).faults.len()
+    });
+    assert_eq!(faults, [0, 0, 1]);
+}
+
+#[test]
 fn tax_ids_keep_namesakes_apart_however_often_they_are_loaded() {
     let mut desk = Desk::new();
     assert_eq!(

@@ -173,7 +173,7 @@ impl Loader<'_> {
         let cell = |text: &String| (!text.is_empty()).then(|| text.clone());
         // Earlier releases joined the city to the address, and the e-mail and the phone to the contact.
         let unless_within = |text: &String, known: Option<&String>| {
-            cell(text).filter(|it| known.is_none_or(|known| !known.contains(it)))
+            cell(text).filter(|it| known.is_none_or(|known| !has_part(known, it)))
         };
         let mut particulars = Particulars {
             name: cell(&row.name),
@@ -270,4 +270,9 @@ fn contradicts(later: &Publisher, earlier: &Publisher) -> bool {
         .into_iter()
         .zip(fields(later))
         .any(|(earlier, later)| earlier.is_some() && earlier != later)
+}
+
+/// Whether `part` is whole parts of a text that was joined with commas.
+fn has_part(joined: &str, part: &str) -> bool {
+    format!(", {joined}, ").contains(&format!(", {part}, "))
 }

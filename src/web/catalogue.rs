@@ -6,6 +6,7 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Redirect, Response};
 use maud::{Markup, html};
 
+use super::pages::sentence;
 use super::paging::PAGE_SIZE;
 use super::{Visitor, blocking, json, refusal};
 use crate::model::error::{Error, Refusal, Result};
@@ -78,7 +79,7 @@ impl Visitor {
         let content = html! {
             h1 { (title) }
             @if self.site().registry.is_some() { (self.search_form()) }
-            p.note { (message) }
+            p.note { (sentence(&message)) }
         };
         (status, self.page(&title, content)).into_response()
     }

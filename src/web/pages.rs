@@ -173,3 +173,9 @@ pub async fn not_found(visitor: Visitor) -> Response {
     };
     (StatusCode::NOT_FOUND, visitor.page(&title, content)).into_response()
 }
+
+/// The catalogues' messages start in lower case. One that starts with a quoted value stays as it is.
+pub fn sentence(message: &str) -> String {
+    let mut letters = message.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}

@@ -1,6 +1,6 @@
 //! Nothing typed is lost, and nothing happens twice.
 
-use crate::server::{PASSWORD, Reply, Server, agency, between};
+use crate::server::{Caller, PASSWORD, Reply, Server, agency, between};
 use crate::support::VALID;
 
 const BOOK: [(&str, &str); 9] = [
@@ -62,14 +62,20 @@ fn a_form_outlives_its_session_and_a_change_of_language() {
         .body;
     assert!(switched.contains(r#"<html lang="es""#) && switched.contains("Ceibas del norte"));
 
-    editor.clone().post("/logout", &[]);
-    let login = editor.post("/portal/title", &typed);
-    for (who, gets_it_back) in [("luis", false), ("ana", true)] {
-        let form = server
-            .visitor()
-            .post_and_follow(place(&login), &[("login", who), ("password", PASSWORD)]);
-        assert_eq!((form.status, form.body.contains("Ceibas del norte")), (200, gets_it_back));
-    }
+    let ended = |editor: &mut Caller| {
+        editor.clone().post("/logout", &[]);
+        editor.post("/portal/title", &typed)
+    };
+    let sign_in = |browser: &mut Caller, page: &Reply, who| {
+        let form = browser.post_and_follow(place(page), &[("login", who), ("password", PASSWORD)]);
+        assert_eq!(form.status, 200);
+        form.body.contains("Ceibas del norte")
+    };
+    let login = ended(&mut editor);
+    assert!(!sign_in(&mut server.visitor(), &login, "ana"), "another browser");
+    assert!(sign_in(&mut editor, &login, "ana"));
+    let login = ended(&mut editor);
+    assert!(!sign_in(&mut editor, &login, "luis"), "another person");
     let elsewhere = server
         .visitor()
         .post("/login?next=//other.example", &[("login", "ana"), ("password", PASSWORD)]);
@@ -240,4 +246,13 @@ fn a_receipt_has_the_book_as_it_was_approved() {
     std::thread::sleep(std::time::Duration::from_millis(1100));
     office.run("amend 9789996156007 --set Author=Paz --reason typo", 0);
     assert!(names_the_book(editor.get("/portal/submissions/1/receipt")));
+}
+
+#[test]
+fn a_link_cannot_pass_off_a_value_as_the_one_on_file() {
+    let office = agency();
+    let server = Server::start(&office, "--portal");
+    let mut clerk = server.account(&office, "marta", "--clerk");
+    let form = clerk.get("/portal/publishers/1/edit?email=x@other.example").body;
+    assert!(form.contains(r#"name="email""#) && !form.contains(r#"value="x@other.example""#));
 }

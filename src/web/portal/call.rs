@@ -215,6 +215,13 @@ impl Call<'_> {
         }
     }
 
+    /// Fills in each input that was not sent. What the address says is dropped, or a link could pass
+    /// off a value as the one on file.
+    pub fn propose<Name: ToString>(&mut self, values: impl IntoIterator<Item = (Name, String)>) {
+        self.typed.0.retain(|input| !self.visitor.query.all.contains(input));
+        self.typed.propose(values);
+    }
+
     fn account_id(&self) -> Option<u64> {
         self.account.as_ref().map(|account| account.id)
     }

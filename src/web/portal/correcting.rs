@@ -65,7 +65,7 @@ pub fn filled_form(call: &mut Call, book: &Registration) -> TitleForm {
     let shown =
         |it: &Question| (it.column.slug(), as_registered(call, book, it.column, call.lang()));
     let shown: Vec<_> = form.questions.iter().map(shown).collect();
-    call.typed.propose(shown);
+    call.propose(shown);
     form
 }
 

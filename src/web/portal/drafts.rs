@@ -16,6 +16,8 @@ const NOT_KEPT: [&str; 7] =
 struct Draft {
     /// The login that the form was shown to, and empty for a visitor.
     owner: String,
+    /// The cookie of the browser that sent it, so that nobody can fill in a form for another.
+    cookie: String,
     typed: Typed,
 }
 
@@ -24,15 +26,24 @@ pub struct Drafts(Recent<Draft>);
 
 impl Drafts {
     /// Gives the address at which the form at `path` opens as it was left.
-    pub fn keep(&self, path: &str, mut typed: Typed) -> Result<String> {
+    pub fn keep(&self, path: &str, cookie: &str, mut typed: Typed) -> Result<String> {
         let owner = typed.line("account");
         typed.0.retain(|(name, _)| !NOT_KEPT.contains(&name.as_str()));
-        Ok(format!("{path}?draft={}", self.0.keep(Draft { owner, typed })?))
+        let key = self.0.keep(Draft { owner, cookie: cookie.to_owned(), typed })?;
+        Ok(format!("{path}?draft={key}"))
     }
 
     /// Whoever signs in next at the same browser may be someone else.
-    pub fn open(&self, key: &str, account: Option<&Account>) -> Option<Typed> {
-        let Draft { owner, typed } = self.0.get(key)?;
-        (owner == account.map_or("", |it| &it.login)).then_some(typed)
+    pub fn open(&self, key: &str, cookie: &str, account: Option<&Account>) -> Option<Typed> {
+        let draft = self.0.get(key).filter(|draft| draft.cookie == cookie)?;
+        (draft.owner == account.map_or("", |it| &it.login)).then_some(draft.typed)
+    }
+
+    pub fn follow_cookie(&self, former: &str, present: &str) {
+        self.0.change_each(|draft| {
+            if draft.cookie == former {
+                present.clone_into(&mut draft.cookie);
+            }
+        });
     }
 }

@@ -12,6 +12,7 @@ use crate::report::words::say;
 use crate::service::accounts::{Invitation, LINK_HOURS};
 use crate::service::secrets;
 use crate::web::pages::DRAFT_FORM;
+use crate::web::pages::sentence;
 
 /// A labelled input, with a hint and with what is wrong with it.
 #[derive(Default)]
@@ -304,10 +305,4 @@ pub fn returned_because(call: &Call, reason: &str) -> Markup {
             (text(reason))
         }
     }
-}
-
-/// The catalogues' messages start in lower case. One that starts with a quoted value stays as it is.
-pub fn sentence(message: &str) -> String {
-    let mut letters = message.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }

@@ -16,7 +16,6 @@ use super::call::{Call, Portal};
 use super::cookies::{cookie_in, form_token, is_from_our_page, is_our_form, set_cookie};
 use super::drafts::UNSENT;
 use super::extract::Handler;
-use super::forms::sentence;
 use super::permission::Permission;
 use super::repeats;
 use super::typed::Typed;
@@ -25,6 +24,7 @@ use crate::model::portal::Account;
 use crate::report::words::Lang;
 use crate::service::{Registry, accounts, secrets};
 use crate::web::log::{Login, client_address};
+use crate::web::pages::sentence;
 use crate::web::upload::{self, Refused};
 use crate::web::{Visitor, blocking, refusal};
 
@@ -162,8 +162,12 @@ impl Arrival {
         let drafts = &portal_of(visitor)?.drafts;
         Ok(query
             .get("draft")
-            .and_then(|key| drafts.open(key, self.account.as_ref()))
+            .and_then(|key| drafts.open(key, &self.cookie, self.account.as_ref()))
             .unwrap_or(query))
+    }
+
+    fn keep_draft(&self, visitor: &Visitor, typed: &Typed) -> Result<String> {
+        portal_of(visitor)?.drafts.keep(self.parts.uri.path(), &self.cookie, typed.clone())
     }
 
     /// Stops a form whose session has ended, or whose token was outdated by signing in or out in
@@ -175,7 +179,7 @@ impl Arrival {
             && typed.get("account").is_some()
             && self.permission != Permission::Open
             && !self.permission.takes_a_file();
-        let keep = || portal_of(visitor)?.drafts.keep(self.parts.uri.path(), typed.clone());
+        let keep = || self.keep_draft(visitor, typed);
         if self.must_sign_in() {
             return Err(Stop::Unknown { next: can_be_given_back.then(keep).transpose()? });
         }
@@ -193,7 +197,7 @@ impl Arrival {
         let Some(lang) = typed.get("language-wanted").and_then(Lang::from_locale) else {
             return Ok(());
         };
-        let draft = portal_of(visitor)?.drafts.keep(self.parts.uri.path(), typed.clone())?;
+        let draft = self.keep_draft(visitor, typed)?;
         Err(Stop::GivenBack(format!("{draft}&lang={}", lang.code())))
     }
 }

@@ -3,7 +3,6 @@
 use maud::{Markup, html};
 
 use super::call::Call;
-use super::forms::sentence;
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::finding::{Finding, any_error};
@@ -12,6 +11,7 @@ use crate::report::{FindingText, change_cells, understood};
 use crate::service::judging::FeedReport;
 use crate::service::secrets;
 use crate::service::uploads::Examined;
+use crate::web::pages::sentence;
 
 /// What a form was judged to say.
 #[derive(Default)]

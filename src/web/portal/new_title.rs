@@ -42,7 +42,7 @@ fn new_form(call: &mut Call, actor: Actor) -> Result<Response> {
         (Column::Publisher, publisher.name),
         (Column::Country, country),
     ];
-    call.typed.propose(known.map(|(column, value)| (column.slug(), value)));
+    call.propose(known.map(|(column, value)| (column.slug(), value)));
     form_for(call, actor)?.page(call, &Judgement::default())
 }
 

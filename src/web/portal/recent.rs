@@ -35,6 +35,10 @@ impl<T: Clone> Recent<T> {
         all.entry(key).or_insert((Instant::now(), value)).1.clone()
     }
 
+    pub fn change_each(&self, change: impl FnMut(&mut T)) {
+        locked(&self.0).values_mut().map(|(_, it)| it).for_each(change);
+    }
+
     /// Gives a key that nobody can guess.
     pub fn keep(&self, value: T) -> Result<String> {
         let key = secrets::random()?;

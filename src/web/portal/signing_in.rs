@@ -53,7 +53,7 @@ fn next_page<'c>(call: &'c Call) -> Option<&'c str> {
 fn login_form(call: &Call, faults: &[Fault]) -> Result<Response> {
     let form = call.form(html! {
         (login_field(call))
-        (password_field(call, "password", "current-password"))
+        (password_field(call, "password", "current-password").marked(faults))
         button { (call.word("portal-sign-in")) }
     });
     let content = html! {
@@ -98,7 +98,9 @@ fn verify(call: &Call, login: &str, password: &str) -> Result<Result<Account, Fa
 /// The cookie is a new one, so that none that was known before is worth anything.
 fn start_session(call: &mut Call, account: Account) -> Result<Response> {
     call.portal.sessions.end(&call.cookie);
-    call.cookie = call.portal.sessions.start(account.clone(), Instant::now())?;
+    let cookie = call.portal.sessions.start(account.clone(), Instant::now())?;
+    call.portal.drafts.follow_cookie(&call.cookie, &cookie);
+    call.cookie = cookie;
     call.account = Some(account);
     match next_page(call).unwrap_or("/portal") {
         next if next.contains("lang=") => Ok(Redirect::to(next).into_response()),

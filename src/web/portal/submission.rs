@@ -160,7 +160,7 @@ pub fn reopen(
         typed.line(&Column::Isbn.slug()).parse::<Isbn>().ok().filter(|_| submission.correction);
     let form = corrected
         .map_or_else(|| "/portal/title".to_owned(), |isbn| format!("/portal/books/{isbn}"));
-    call.go_to(&call.portal.drafts.keep(&form, typed)?)
+    call.go_to(&call.portal.drafts.keep(&form, &call.cookie, typed)?)
 }
 
 pub fn withdrawal_page(call: &mut Call, Path(id): Path<u64>) -> Result<Response> {

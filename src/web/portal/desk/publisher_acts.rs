@@ -83,7 +83,9 @@ fn ask(call: &Call, id: u64, act: Act, details: Markup, faults: &[Fault]) -> Res
         Act::Close => vec![call.input("reason")],
         Act::Reopen => vec![call.input("reason").optional()],
     };
-    let subject = publishers::show(&call.registry, call.actor(), id)?.label();
+    let publisher = publishers::show(&call.registry, call.actor(), id)?;
+    let subject = [Some(publisher.name), publisher.city].into_iter().flatten();
+    let subject = subject.collect::<Vec<_>>().join(", ");
     let back = format!("/portal/publishers/{id}");
     call.confirm(Confirmation { act: act.id(), subject, fields, details, back }, faults)
 }

@@ -95,7 +95,7 @@ fn form_page(call: &Call, title: &str, faults: &[Fault]) -> Result<Response> {
 }
 
 pub fn new_page(call: &mut Call) -> Result<Response> {
-    call.typed.propose([("joined_on", call.options().today().to_string())]);
+    call.propose([("joined_on", call.options().today().to_string())]);
     form_page(call, &call.word("portal-add-publisher"), &[])
 }
 
@@ -119,7 +119,7 @@ pub fn edit_page(call: &mut Call, Path(id): Path<u64>) -> Result<Response> {
         ("joined_on", it.joined_on.map(|day| day.to_string())),
     ];
     for (name, value) in on_file {
-        call.typed.propose(
+        call.propose(
             [name.to_owned(), first_shown(name)]
                 .map(|name| (name, value.clone().unwrap_or_default())),
         );
@@ -158,7 +158,12 @@ fn save(
     };
     let notice = html! {
         p { (call.word("portal-saved")) }
-        (warnings_of(call, &publishers::lookalikes(&call.registry, call.actor(), &publisher)?))
+        ({
+            warnings_of(
+                call,
+                &publishers::lookalikes(&call.registry, call.actor(), &publisher)?,
+            )
+        })
     };
     call.done(&format!("/portal/publishers/{}", publisher.id), notice)
 }

@@ -1,6 +1,6 @@
 """Times the desk's pages and the public search on a small registry and a large one, served side by side on loopback.
 
-usage: python3 tools/page_times.py BINARY [--books N] [--publishers N]     Status 1 if a page misses a target.
+usage: python3 tools/page_times.py BINARY [--books N] [--publishers N] [--uneven]     Status 1 if a page misses a target.
 """
 import argparse
 import csv
@@ -23,11 +23,18 @@ STATISTICS = "/portal/stats"
 # In each of these groups, these registrants have a thousand numbers.
 PREFIXES = [f"978-{group}-{registrant}" for group in "02347" for registrant in range(85000, 90000)]
 NUMBERS_IN_A_PREFIX = 1000
+# With --uneven, one book in so many is added to each of these: the first publisher's second prefix, and a shared block.
+UNEVEN_SHARE = 50
+LARGE_PREFIX, SHARED_BLOCK = "978-2-01", "978-2-02"
 NOUNS = "volcán río ceiba marea añil camino puerto lluvia ciudad memoria isla jardín frontera".split()
 
 
 def isbn(publisher: int, number: int) -> str:
-    stem = f"{PREFIXES[publisher].replace('-', '')}{number:03}"
+    return isbn_in(PREFIXES[publisher], number)
+
+
+def isbn_in(prefix: str, number: int) -> str:
+    stem = str(int(prefix.replace("-", "").ljust(12, "0")) + number)
     return stem + str(-sum(int(digit) * (3 if at % 2 else 1) for at, digit in enumerate(stem)) % 10)
 
 
@@ -39,6 +46,7 @@ PAGES = [
     "/portal",
     *(f"/portal?q={query}" for query in [isbn(0, 0), PREFIXES[0], "ceiba", "nowhere"]),
     *(f"/portal/publishers{end}" for end in ["", "?q=ceiba", "?q=nowhere", "?page=2", "/new", "/1", "/1/books", "/1/edit", "/1/title", "/1/merge"]),
+    *(f"/portal/{end}" for end in ["publishers/3", "prefixes"]),
     *(f"/portal/numbers/{isbn(0, 0)}{end}" for end in ["", "/amend", "/transfer"]),
     *(f"/portal/{end}" for end in ["submissions", "applications", "review", "accounts", "import", "batches", "batches/1"]),
     *(f"/portal/audit{end}" for end in ["", "?q=nowhere", "?actor=clerk", "/mail"]),
@@ -54,7 +62,17 @@ def run(binary: Path, folder: Path, *args: str) -> str:
     return done.stdout
 
 
-def build(binary: Path, folder: Path, books: int, publishers: int) -> None:
+def numbered_books(books: int, publishers: int, is_uneven: bool) -> Iterator[tuple[str, int]]:
+    """Each ISBN with its publisher."""
+    for book in range(books):
+        number, publisher = divmod(book, publishers)
+        yield isbn(publisher, number), publisher
+    for number in range(books // UNEVEN_SHARE if is_uneven else 0):
+        yield isbn_in(LARGE_PREFIX, number), 0
+        yield isbn_in(SHARED_BLOCK, number), number % publishers
+
+
+def build(binary: Path, folder: Path, books: int, publishers: int, is_uneven: bool) -> None:
     with open(folder / "publishers.csv", "w", encoding="utf-8", newline="") as file:
         sheet = csv.writer(file)
         sheet.writerow(["Name", "Country", "Email", "Prefixes"])
@@ -62,11 +80,13 @@ def build(binary: Path, folder: Path, books: int, publishers: int) -> None:
     with open(folder / "books.csv", "w", encoding="utf-8", newline="") as file:
         sheet = csv.writer(file)
         sheet.writerow(["ISBN", "Title", "Author", "Form", "Language", "Imprint", "Publisher", "Country", "Publication date"])
-        for book in range(books):
-            number, publisher = divmod(book, publishers)
+        for book, (number, publisher) in enumerate(numbered_books(books, publishers, is_uneven)):
             title, name = f"Crónica de {NOUNS[book % len(NOUNS)]} {book}", name_of(publisher)
-            sheet.writerow([isbn(publisher, number), title, "Begoña Arévalo", "BC", "spa", name, name, "SV", f"{2000 + book % 25}-09-18"])
+            sheet.writerow([number, title, "Begoña Arévalo", "BC", "spa", name, name, "SV", f"{2000 + book % 25}-09-18"])
     run(binary, folder, "publisher", "load", "publishers.csv")
+    if is_uneven:
+        run(binary, folder, "prefix", "add", LARGE_PREFIX, "--publisher", "1")
+        run(binary, folder, "prefix", "add", SHARED_BLOCK, "--shared")
     run(binary, folder, "import", "books.csv", "--takeover")
 
 
@@ -96,11 +116,11 @@ class Clerk:
 
 
 @contextmanager
-def desk(binary: Path, books: int, publishers: int) -> Iterator[Clerk]:
+def desk(binary: Path, books: int, publishers: int, is_uneven: bool) -> Iterator[Clerk]:
     """A clerk who is signed in to a new registry of that size."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        build(binary, folder, books, publishers)
+        build(binary, folder, books, publishers, is_uneven)
         link = "/password/" + run(binary, folder, "account", "add", "clerk", "--clerk").split("/")[-1].strip()
         log = folder / "server.log"
         command = [str(binary), "serve", "--portal", "--listen", "127.0.0.1:0"]
@@ -134,12 +154,13 @@ def main() -> int:
     parser.add_argument("binary", type=Path)
     for option, default in {"books": 500_000, "publishers": 20_000, "small-books": 1000, "small-publishers": 100, "repeats": 15}.items():
         parser.add_argument(f"--{option}", type=int, default=default, metavar="N", help=f"default: {default}")
+    parser.add_argument("--uneven", action="store_true", help="add a large publisher and a shared block")
     options = parser.parse_args()
     sizes = [(options.small_books, options.small_publishers), (options.books, options.publishers)]
     if not all(0 < publishers <= len(PREFIXES) and 0 < books <= publishers * NUMBERS_IN_A_PREFIX for books, publishers in sizes):
         parser.error(f"a registry takes 1 to {len(PREFIXES)} publishers, and up to {NUMBERS_IN_A_PREFIX} books for each")
     with ExitStack() as stack:
-        small, large = (stack.enter_context(desk(options.binary.resolve(), *size)) for size in sizes)
+        small, large = (stack.enter_context(desk(options.binary.resolve(), *size, options.uneven)) for size in sizes)
         print(f"{'page':44}{'KB':>8}{'small ms':>10}{'large ms':>10}{'ratio':>8}")
         met = [compare(path, small, large, options.repeats) for path in PAGES]
     return 0 if all(met) else 1

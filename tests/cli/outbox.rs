@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 
 use serde_json::Value;
 
-use crate::server::{Server, agency, between};
+use crate::server::{APPLICATION, Server, agency, between};
 use crate::support::{ISBN, Office, VALID, column};
 
 /// It defers `later@`, refuses `nobody@`, hangs up on `rude@`, and takes any other.
@@ -184,15 +184,7 @@ fn a_mailed_link_is_not_kept_and_ends_with_its_address() {
     office.run("publisher edit 1 --email former@publisher.example", 0);
     office.run("account add ana --publisher 1", 0);
     let portal = Server::start(&office, "--portal --profile mail.toml");
-    let answers = [
-        ("name", "Izote"),
-        ("country", "SV"),
-        ("address", "Calle 1"),
-        ("email", "a@izote.example"),
-        ("titles", "5"),
-        ("eligible", "on"),
-    ];
-    portal.visitor().post("/apply", &answers);
+    portal.visitor().post("/apply", &APPLICATION);
     portal.visitor().post("/forgot", &[("login", "ana")]);
     let links = [0, 1].map(|index| mailed_path(&mail, index));
     office.run("backup copy.sqlite", 0);

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use crate::outbox::{MailServer, queue_letter};
-use crate::server::{PASSWORD, Server, agency, between};
+use crate::server::{APPLICATION, PASSWORD, Server, agency, between};
 use crate::support::{ISBN, Office, VALID, column};
 
 const RESTORE: &str = "restore old.sqlite --reason rehearsal";
@@ -186,15 +186,7 @@ fn what_was_sent_or_decided_in_the_portal_stays_so() {
     office.run("backup old.sqlite", 0);
     office.run("submission approve 1", 0);
     assert_eq!(ana.send("POST /api/submissions", VALID).status, 201);
-    let answers = [
-        ("name", "Izote"),
-        ("country", "SV"),
-        ("address", "Calle 1"),
-        ("email", "a@izote.example"),
-        ("titles", "5"),
-        ("eligible", "on"),
-    ];
-    let applied = server.visitor().post("/apply", &answers);
+    let applied = server.visitor().post("/apply", &APPLICATION);
     let terms = [
         ("decision", "approve"),
         ("name", "Izote"),

@@ -10,6 +10,15 @@ use crate::support::Office;
 
 pub const PASSWORD: &str = "volcán dormido al alba";
 
+pub const APPLICATION: [(&str, &str); 6] = [
+    ("name", "Izote"),
+    ("country", "SV"),
+    ("address", "Calle 1"),
+    ("email", "a@izote.example"),
+    ("titles", "5"),
+    ("eligible", "on"),
+];
+
 pub struct Server {
     pub child: Child,
     pub address: String,

@@ -10,7 +10,8 @@ use super::{Context, Exit};
 use crate::model::error::Result;
 use crate::model::portal;
 use crate::report::words::say;
-use crate::service::accounts::{self, Invitation, LINK_HOURS};
+use crate::service::accounts::{self, Invitation};
+use crate::service::secrets::LINK_HOURS;
 
 #[derive(clap::Subcommand)]
 pub enum Account {

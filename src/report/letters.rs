@@ -6,7 +6,7 @@ use crate::model::desk::Agency;
 use crate::model::isbn::{Isbn, Prefix, Ranges};
 use crate::model::mail::{Book, Letter};
 use crate::model::text::printable;
-use crate::service::accounts::LINK_HOURS;
+use crate::service::secrets::LINK_HOURS;
 
 /// It has nobody's own words, only the catalogue's and numbers.
 pub fn subject(letter: &Letter, lang: Lang) -> String {

@@ -3,14 +3,14 @@
 use chrono::{DateTime, TimeDelta, Utc};
 
 use super::access::{Actor, RESERVED_LOGINS, Right, Work, ask};
-use super::{publishers, secrets};
+use super::publishers;
+use super::secrets::{self, LINK_HOURS};
 use crate::model::contact::is_email;
 use crate::model::error::{Refusal, Result};
 use crate::model::mail::Letter;
 use crate::model::portal::{Account, AuditEvent};
 use crate::registry::{Registry, SecretKind, Snapshot};
 
-pub const LINK_HOURS: u32 = 72;
 const LONGEST_LOGIN: usize = 64;
 
 /// An account, with the secret of a link that sets its password once.
@@ -87,24 +87,9 @@ pub fn set_email(
     let former = work.address_of(&before)?;
     let account = Account { email, ..before };
     work.update_account(&account)?;
-    end_links_mailed_to(&work, &account, former)?;
+    work.end_links_mailed_to(&account, former)?;
     work.commit("account email", &account.login)?;
     Ok(account)
-}
-
-/// Whoever reads the `former` address must not get in by a link that was mailed there.
-pub(super) fn end_links_mailed_to(
-    work: &Work,
-    account: &Account,
-    former: Option<String>,
-) -> Result<()> {
-    let present = work.address_of(account)?;
-    let Some(former) = former.filter(|it| Some(it) != present.as_ref()) else { return Ok(()) };
-    let recent = work.mail_to(&former, Utc::now() - TimeDelta::hours(LINK_HOURS.into()))?;
-    if recent.iter().any(|mail| mail.letter.login() == Some(&account.login)) {
-        work.forget_secrets(account.id, SecretKind::Link, None)?;
-    }
-    Ok(())
 }
 
 /// Mails a link to each account with this login or address. It does the same work if there is none,

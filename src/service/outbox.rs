@@ -4,7 +4,7 @@
 use chrono::{TimeDelta, Utc};
 
 use super::access::{Actor, Right, Work, ask};
-use super::secrets;
+use super::secrets::{self, LINK_HOURS};
 use crate::files::lock::Lock;
 use crate::model::contact::is_email;
 use crate::model::desk::Publisher;
@@ -78,6 +78,21 @@ impl Work<'_> {
     pub(super) fn address_of(&self, account: &Account) -> Result<Option<String>> {
         let own = account.email.as_ref().or(Some(&account.login).filter(|login| is_email(login)));
         Ok(own.cloned().or(self.publisher_if_any(account.publisher)?.email))
+    }
+
+    /// Whoever reads the `former` address must not get in by a link that was mailed there.
+    pub(super) fn end_links_mailed_to(
+        &self,
+        account: &Account,
+        former: Option<String>,
+    ) -> Result<()> {
+        let present = self.address_of(account)?;
+        let Some(former) = former.filter(|it| Some(it) != present.as_ref()) else { return Ok(()) };
+        let recent = self.mail_to(&former, Utc::now() - TimeDelta::hours(LINK_HOURS.into()))?;
+        if recent.iter().any(|mail| mail.letter.login() == Some(&account.login)) {
+            self.forget_secrets(account.id, SecretKind::Link, None)?;
+        }
+        Ok(())
     }
 
     /// Where a letter goes now, which may have been corrected while it waited. None if its reader

@@ -1,7 +1,6 @@
 //! Keeps the register of publishers.
 
 use super::access::{Actor, Right, Work, ask};
-use super::accounts;
 pub use super::particulars::{FieldFault, Particulars};
 use super::retirement::stated;
 use crate::model::company::is_similar_company;
@@ -28,7 +27,7 @@ pub fn edit(
     let former_address = before.email.clone();
     let publisher = save(&work, before, particulars)?;
     for account in work.accounts_of(publisher.id)? {
-        accounts::end_links_mailed_to(&work, &account, former_address.clone())?;
+        work.end_links_mailed_to(&account, former_address.clone())?;
     }
     work.commit("publisher edit", id)?;
     Ok(publisher)

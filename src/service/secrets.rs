@@ -11,6 +11,8 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::model::error::{Refusal, Result};
 
+/// How long a password link works.
+pub const LINK_HOURS: u32 = 72;
 pub const SHORTEST_PASSWORD: usize = 12;
 const LONGEST_PASSWORD: usize = 128;
 const FEWEST_DIFFERENT_CHARACTERS: usize = 6;

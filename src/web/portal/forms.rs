@@ -9,8 +9,9 @@ use super::fault::{Fault, inputs_at_fault};
 use super::lists::text;
 use crate::model::error::{Error, Failure, Result};
 use crate::report::words::say;
-use crate::service::accounts::{Invitation, LINK_HOURS};
+use crate::service::accounts::Invitation;
 use crate::service::secrets;
+use crate::service::secrets::LINK_HOURS;
 use crate::web::pages::DRAFT_FORM;
 use crate::web::pages::sentence;
 

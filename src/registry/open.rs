@@ -2,6 +2,7 @@
 
 use std::fs::Metadata;
 use std::path::Path;
+use std::time::Duration;
 
 use chrono::Utc;
 use rusqlite::{Connection, OpenFlags};
@@ -205,10 +206,10 @@ fn reclaim_side_files(path: &Path, on_wait: &dyn Fn()) -> Result<()> {
     // In this mode SQLite needs no index, and its first read shuts every other program out.
     let _alone = connect::when_free(on_wait, || {
         let connection = connect::open(path, OpenFlags::SQLITE_OPEN_READ_WRITE)?;
-        connect::attempt(
-            &connection,
-            "PRAGMA locking_mode = exclusive; SELECT count(*) FROM sqlite_schema",
-        )?;
+        // SQLite's own waiting holds a lock, which would keep the other from emptying its log.
+        connection.busy_timeout(Duration::ZERO)?;
+        connection
+            .execute_batch("PRAGMA locking_mode = exclusive; SELECT count(*) FROM sqlite_schema")?;
         Ok(connection)
     })
     .map_err(|error| connect::explain_writing(error, path))?;

@@ -97,12 +97,14 @@ def start_server(monkeypatch):
 
 def queue_letters(*addresses):
     """One to each address, which tells of an undo."""
-    onixreg("publisher", "add", "Editorial Maquilishuat")
-    onixreg("prefix", "add", "978-99961-55", "--publisher", 1)
-    for batch, address in enumerate(addresses, 1):
-        onixreg("publisher", "edit", 1, "--email", address)
-        onixreg("import", FIXTURES / "valid.xml", "--publisher", 1)
-        onixreg("undo", batch, "--reason", "número equivocado\r\nBcc: stranger@else.example", *PROFILE)
+    for number, address in enumerate(addresses, 1):
+        name, prefix = f"Editorial {number}", f"978-99961-{54 + number}"
+        onixreg("publisher", "add", name, "--email", address)
+        onixreg("prefix", "add", prefix, "--publisher", number)
+        row = f"Crónica del volcán dormido,Ana Paz,spa,{name},{name},SV,2026-01-15,BC"
+        Path("book.csv").write_text(f"Title,Author,Language,Imprint,Publisher,Country,Date,Form\n{row}\n", "utf-8")
+        onixreg("import", "book.csv", "--publisher", number, "--assign")
+        onixreg("undo", number, "--reason", "número equivocado\r\nBcc: stranger@else.example", *PROFILE)
 
 
 def outbox(key="status"):

@@ -20,6 +20,8 @@ VALUES = {"line": "x", "text": "x", "any": "x", "markup": "x", "nothing": None, 
 SPECIAL = {"SentDate": "20240918"}
 FILLINGS = ["", " ", "zz?", "0", "-1", "1,5", "1.5", "101", "one\ntwo"]
 ATTRIBUTES = [("language", "spa"), ("language", "es"), ("datestamp", "2024"), ("textformat", "05"), ("id", "a")]
+# A finding about one of these values would stand for every other fault in its composite.
+DETAILS = {"SubjectCode": "863", "AudienceCodeValue": "01", "InitialPrintRun": "100"}
 IS_OF_SCHEMA = re.compile("trade-schema|schema-|element-unknown|reference-repeated").match
 
 
@@ -68,7 +70,7 @@ class Grammar:
             if is_on_the_way and len(way) == 1:
                 element[-1].set("marked", "")
         if kind != "elements":
-            element.text = SPECIAL.get(key) or self.value(kind)
+            element.text = SPECIAL.get(key) or DETAILS.get(element.tag) or self.value(kind)
         return element
 
     def ways(self):

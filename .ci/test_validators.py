@@ -27,7 +27,10 @@ def assert_valid(path):
 
 
 def records(*args):
-    return [{**json.loads(line), "version": None} for line in onixreg("export", *args).splitlines()]
+    """Without what ONIX does not carry: the version's number and the confidential print run."""
+    def public(fields):
+        return {key: value for key, value in fields.items() if key not in ("version", "print_run")}
+    return [json.loads(line, object_hook=public) for line in onixreg("export", *args).splitlines()]
 
 
 @pytest.mark.parametrize("name", ["valid.xml", "whole-subset.xml"])

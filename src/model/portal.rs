@@ -92,6 +92,11 @@ impl Submission {
     pub fn is_withdrawn(&self) -> bool {
         self.reason.as_deref() == Some(Self::WITHDRAWN)
     }
+
+    /// Why it was returned, unless its publisher took it back.
+    pub fn agencys_reason(&self) -> Option<&str> {
+        self.reason.as_deref().filter(|_| !self.is_withdrawn())
+    }
 }
 
 impl Wanted {

@@ -90,7 +90,7 @@ pub fn write_receipt(
                         strong { (lang.word("portal-undone")) }
                     }
                 }
-                @if let Some(reason) = submission.reason.as_ref().filter(|_| !submission.is_withdrawn()) {
+                @if let Some(reason) = submission.agencys_reason() {
                     p {
                         bdi { (reason) }
                     }

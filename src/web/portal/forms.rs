@@ -10,10 +10,8 @@ use super::lists::text;
 use crate::model::error::{Error, Failure, Result};
 use crate::report::words::say;
 use crate::service::accounts::Invitation;
-use crate::service::secrets;
-use crate::service::secrets::LINK_HOURS;
-use crate::web::pages::DRAFT_FORM;
-use crate::web::pages::sentence;
+use crate::service::secrets::{self, LINK_HOURS};
+use crate::web::pages::{DRAFT_FORM, sentence};
 
 /// A labelled input, with a hint and with what is wrong with it.
 #[derive(Default)]

@@ -62,7 +62,7 @@ fn page(call: &Call, id: u64, faults: &[Fault]) -> Result<Response> {
                 (text(appeal))
             }
         }
-        @if let Some(reason) = submission.reason.as_ref().filter(|_| !submission.is_withdrawn()) {
+        @if let Some(reason) = submission.agencys_reason() {
             (returned_because(call, reason))
         }
         (stage)
@@ -153,8 +153,7 @@ pub fn reopen(
         submissions::answers_of(&call.registry, call.actor(), id)?.ok_or(Refusal::PageUnknown)?;
     let mut typed = Typed(vec![("account".to_owned(), account.login)]);
     typed.propose(answers.into_iter().map(|(column, value)| (column.slug(), value)));
-    let reason = submission.reason.clone().filter(|_| !submission.is_withdrawn());
-    typed.propose(reason.map(|reason| (RETURNED_BECAUSE, reason)));
+    typed.propose(submission.agencys_reason().map(|reason| (RETURNED_BECAUSE, reason.to_owned())));
     typed.propose(submission.appeal.map(|appeal| ("appeal", appeal)));
     let corrected =
         typed.line(&Column::Isbn.slug()).parse::<Isbn>().ok().filter(|_| submission.correction);

@@ -10,6 +10,7 @@ use super::extract::Step;
 use super::fault::Fault;
 use super::forms::{Field, paragraph, problem, returned_because};
 use super::judgement::{Judgement, remark, what_was_read};
+use super::submissions::page_of;
 use crate::model::column::Column;
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
@@ -95,7 +96,7 @@ impl TitleForm {
             call.approve(id, preview.as_deref())?;
         }
         let done = if is_at_the_counter { "portal-registered" } else { "portal-sent" };
-        call.done(&format!("/portal/submissions/{id}"), paragraph(call.word(done)))
+        call.done(&page_of(id), paragraph(call.word(done)))
     }
 
     pub fn unchanged(&self, call: &Call) -> Result<Response> {

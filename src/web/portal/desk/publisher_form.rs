@@ -118,12 +118,9 @@ pub fn edit_page(call: &mut Call, Path(id): Path<u64>) -> Result<Response> {
         ("isni", it.isni),
         ("joined_on", it.joined_on.map(|day| day.to_string())),
     ];
-    for (name, value) in on_file {
-        call.propose(
-            [name.to_owned(), first_shown(name)]
-                .map(|name| (name, value.clone().unwrap_or_default())),
-        );
-    }
+    call.propose(on_file.into_iter().flat_map(|(name, value)| {
+        [name.to_owned(), first_shown(name)].map(|name| (name, value.clone().unwrap_or_default()))
+    }));
     form_page(call, &it.name, &[])
 }
 

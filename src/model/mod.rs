@@ -1,5 +1,6 @@
 //! The data that every layer shares. It has no words for people and does no I/O.
 
+pub mod audit;
 pub mod change;
 pub mod codes;
 pub mod column;

@@ -3,8 +3,8 @@
 use rusqlite::{Params, Row, params};
 
 use super::handle::{Snapshot, Transaction};
+use crate::model::audit::AuditEvent;
 use crate::model::error::Result;
-use crate::model::portal::AuditEvent;
 use crate::model::registration::PastVersion;
 
 const SELECT: &str = "SELECT id, recorded_at, actor, action, subject, reason FROM audit";

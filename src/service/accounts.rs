@@ -5,10 +5,11 @@ use chrono::{DateTime, TimeDelta, Utc};
 use super::access::{Actor, RESERVED_LOGINS, Right, Work, ask};
 use super::publishers;
 use super::secrets::{self, LINK_HOURS};
+use crate::model::audit::AuditEvent;
 use crate::model::contact::is_email;
 use crate::model::error::{Refusal, Result};
 use crate::model::mail::Letter;
-use crate::model::portal::{Account, AuditEvent};
+use crate::model::portal::Account;
 use crate::registry::{Registry, SecretKind, Snapshot};
 
 const LONGEST_LOGIN: usize = 64;

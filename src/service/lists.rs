@@ -3,10 +3,11 @@
 use super::access::{Actor, Right, ask};
 use super::batches::BatchSummary;
 use super::review::{DoubtedChange, with_books};
+use crate::model::audit::AuditEvent;
 use crate::model::desk::Publisher;
 use crate::model::error::Result;
 use crate::model::mail::Mail;
-use crate::model::portal::{Account, Application, ApprovalStatus, AuditEvent, Submission};
+use crate::model::portal::{Account, Application, ApprovalStatus, Submission};
 use crate::registry::{List, Registry, Snapshot};
 pub use crate::registry::{Page, Query};
 

@@ -1,7 +1,7 @@
 //! The audit trail's actors and actions, in words.
 
 use super::Lang;
-use crate::model::portal::AuditEvent;
+use crate::model::audit::AuditEvent;
 use crate::service::RESERVED_LOGINS;
 
 impl Lang {

@@ -3,11 +3,12 @@
 use serde::Serialize;
 
 use super::trail::trail;
+use crate::model::audit::AuditEvent;
 use crate::model::desk::Publisher;
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
 use crate::model::isbn::Prefix;
-use crate::model::portal::{AuditEvent, Submission};
+use crate::model::portal::Submission;
 use crate::registry::{Filter, Snapshot};
 use crate::service::judging::FeedReport;
 

@@ -1,7 +1,7 @@
 //! Compares two registries by their audit trails.
 
+use crate::model::audit::AuditEvent;
 use crate::model::error::Result;
-use crate::model::portal::AuditEvent;
 use crate::registry::Snapshot;
 
 /// The time of the last write that a backup has. Format 1 kept no trail of them.

@@ -5,9 +5,9 @@ use chrono::{Days, NaiveDate, NaiveTime, SecondsFormat};
 use maud::{Markup, html};
 use serde::Deserialize;
 
+use crate::model::audit::AuditEvent;
 use crate::model::error::Result;
 use crate::model::mail::Mail;
-use crate::model::portal::AuditEvent;
 use crate::report::letters;
 use crate::report::words::say;
 use crate::service::lists::{self, Query};

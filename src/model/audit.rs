@@ -8,52 +8,83 @@ pub struct AuditEvent {
     pub id: u64,
     pub recorded_at: String,
     pub actor: String,
+    /// The id of an [`AuditAction`], unless a later release logged it.
     pub action: String,
     pub subject: String,
     pub reason: Option<String>,
 }
 
 impl AuditEvent {
-    /// Every action that is logged. The catalogues word each as `action-<its-words>`.
-    pub const ACTIONS: [&str; 39] = [
-        "account add",
-        "account disable",
-        "account email",
-        "account link",
-        "amend",
-        "application approve",
-        "application return",
-        "apply",
-        "assign",
-        "free",
-        "import",
-        "inbox",
-        "mail retry",
-        "password",
-        "password forgotten",
-        "prefix add",
-        "prefix allocate",
-        "prefix transfer",
-        "prefix withdraw",
-        "publisher add",
-        "publisher close",
-        "publisher edit",
-        "publisher load",
-        "publisher merge",
-        "publisher reopen",
-        "reinstate",
-        "restore",
-        "restore confirm",
-        "retire",
-        "review accept",
-        "review reject",
-        "submission approve",
-        "submission return",
-        "submission withdraw",
-        "submit",
-        "token issue",
-        "token revoke",
-        "transfer",
-        "undo",
-    ];
+    pub fn known_action(&self) -> Option<AuditAction> {
+        AuditAction::with_id(&self.action)
+    }
+}
+
+macro_rules! actions {
+    ($($variant:ident = $id:literal,)*) => {
+        /// What a write did.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum AuditAction {
+            $($variant,)*
+        }
+
+        impl AuditAction {
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+
+            /// As registries store it. The catalogues word each as `action-<its-words>`.
+            pub fn id(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $id,)*
+                }
+            }
+        }
+    };
+}
+
+actions! {
+    AccountAdd = "account add",
+    AccountDisable = "account disable",
+    AccountEmail = "account email",
+    AccountLink = "account link",
+    Amend = "amend",
+    ApplicationApprove = "application approve",
+    ApplicationReturn = "application return",
+    Apply = "apply",
+    Assign = "assign",
+    Free = "free",
+    Import = "import",
+    Inbox = "inbox",
+    MailRetry = "mail retry",
+    Password = "password",
+    PasswordForgotten = "password forgotten",
+    PrefixAdd = "prefix add",
+    PrefixAllocate = "prefix allocate",
+    PrefixTransfer = "prefix transfer",
+    PrefixWithdraw = "prefix withdraw",
+    PublisherAdd = "publisher add",
+    PublisherClose = "publisher close",
+    PublisherEdit = "publisher edit",
+    PublisherLoad = "publisher load",
+    PublisherMerge = "publisher merge",
+    PublisherReopen = "publisher reopen",
+    Reinstate = "reinstate",
+    Restore = "restore",
+    RestoreConfirm = "restore confirm",
+    Retire = "retire",
+    ReviewAccept = "review accept",
+    ReviewReject = "review reject",
+    SubmissionApprove = "submission approve",
+    SubmissionReturn = "submission return",
+    SubmissionWithdraw = "submission withdraw",
+    Submit = "submit",
+    TokenIssue = "token issue",
+    TokenRevoke = "token revoke",
+    Transfer = "transfer",
+    Undo = "undo",
+}
+
+impl AuditAction {
+    pub fn with_id(id: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|action| action.id() == id)
+    }
 }

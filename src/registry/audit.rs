@@ -3,7 +3,7 @@
 use rusqlite::{Params, Row, params};
 
 use super::handle::{Snapshot, Transaction};
-use crate::model::audit::AuditEvent;
+use crate::model::audit::{AuditAction, AuditEvent};
 use crate::model::error::Result;
 use crate::model::registration::PastVersion;
 
@@ -59,12 +59,12 @@ impl Transaction<'_> {
     pub fn add_to_audit(
         &self,
         actor: &str,
-        action: &str,
+        action: AuditAction,
         subject: &str,
         reason: Option<&str>,
     ) -> Result<()> {
         const SQL: &str = "INSERT INTO audit (recorded_at, actor, action, subject, reason) VALUES (?, ?, ?, ?, ?)";
-        self.sql.execute(SQL, params![self.now, actor, action, subject, reason])?;
+        self.sql.execute(SQL, params![self.now, actor, action.id(), subject, reason])?;
         Ok(())
     }
 }

@@ -4,6 +4,7 @@ use std::ops::Deref;
 
 use chrono::{DateTime, Utc};
 
+use crate::model::audit::AuditAction;
 use crate::model::error::{Failure, Refusal, Result};
 use crate::model::portal::Account;
 use crate::registry::{Registry, Snapshot, Transaction};
@@ -175,15 +176,19 @@ impl<'r> Work<'r> {
         Ok(Self { name: actor.name(&transaction)?, transaction })
     }
 
-    /// Makes the work permanent, with a line in the audit trail.
-    /// `action` is the command's name, and `subject` what it was about.
-    pub fn commit(self, action: &str, subject: impl ToString) -> Result<()> {
+    /// Makes the work permanent, with a line in the audit trail. `subject` is what it was about.
+    pub fn commit(self, action: AuditAction, subject: impl ToString) -> Result<()> {
         self.log(action, subject, None)?;
         self.transaction.commit()
     }
 
     /// Like [`Self::commit`], for what puts a mistake right.
-    pub fn commit_because(self, action: &str, subject: impl ToString, reason: &str) -> Result<()> {
+    pub fn commit_because(
+        self,
+        action: AuditAction,
+        subject: impl ToString,
+        reason: &str,
+    ) -> Result<()> {
         self.log(action, subject, Some(reason))?;
         self.transaction.commit()
     }
@@ -202,7 +207,12 @@ impl Work<'_> {
     }
 
     /// Adds a line to the audit trail, for one of the steps of the work.
-    pub fn log(&self, action: &str, subject: impl ToString, reason: Option<&str>) -> Result<()> {
+    pub fn log(
+        &self,
+        action: AuditAction,
+        subject: impl ToString,
+        reason: Option<&str>,
+    ) -> Result<()> {
         self.add_to_audit(&self.name, action, &subject.to_string(), reason)
     }
 }

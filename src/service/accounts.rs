@@ -5,7 +5,7 @@ use chrono::{DateTime, TimeDelta, Utc};
 use super::access::{Actor, RESERVED_LOGINS, Right, Work, ask};
 use super::publishers;
 use super::secrets::{self, LINK_HOURS};
-use crate::model::audit::AuditEvent;
+use crate::model::audit::{AuditAction, AuditEvent};
 use crate::model::contact::is_email;
 use crate::model::error::{Refusal, Result};
 use crate::model::mail::Letter;
@@ -34,7 +34,7 @@ pub fn add(
 ) -> Result<Invitation> {
     let work = Work::begin(registry, actor)?;
     let invitation = add_in(&work, login, publisher)?;
-    work.commit("account add", &invitation.account.login)?;
+    work.commit(AuditAction::AccountAdd, &invitation.account.login)?;
     Ok(invitation)
 }
 
@@ -61,7 +61,7 @@ pub fn invite(registry: &mut Registry, actor: Actor, login: &str) -> Result<Invi
     let account = Account { disabled: false, ..manageable(&work, actor, login)? };
     work.update_account(&account)?;
     let invitation = invite_in(&work, account)?;
-    work.commit("account link", &invitation.account.login)?;
+    work.commit(AuditAction::AccountLink, &invitation.account.login)?;
     Ok(invitation)
 }
 
@@ -89,7 +89,7 @@ pub fn set_email(
     let account = Account { email, ..before };
     work.update_account(&account)?;
     work.end_links_mailed_to(&account, former)?;
-    work.commit("account email", &account.login)?;
+    work.commit(AuditAction::AccountEmail, &account.login)?;
     Ok(account)
 }
 
@@ -111,7 +111,10 @@ pub fn forgot_password(
         )?;
     }
     // What was typed is not kept, because it may be a password.
-    work.commit("password forgotten", accounts.first().map_or("-", |account| &account.login))
+    work.commit(
+        AuditAction::PasswordForgotten,
+        accounts.first().map_or("-", |account| &account.login),
+    )
 }
 
 /// Ends its sessions, tokens and links at once.
@@ -122,7 +125,7 @@ pub fn disable(registry: &mut Registry, actor: Actor, login: &str) -> Result<Acc
     for kind in [SecretKind::Token, SecretKind::Link] {
         work.forget_secrets(account.id, kind, None)?;
     }
-    work.commit("account disable", &account.login)?;
+    work.commit(AuditAction::AccountDisable, &account.login)?;
     Ok(account)
 }
 
@@ -138,7 +141,7 @@ pub fn issue_token(registry: &mut Registry, actor: Actor, login: &str) -> Result
     }
     let token = secrets::random()?;
     work.add_secret(account.id, SecretKind::Token, &secrets::digest(&token))?;
-    work.commit("token issue", &account.login)?;
+    work.commit(AuditAction::TokenIssue, &account.login)?;
     Ok(token)
 }
 
@@ -150,7 +153,7 @@ pub fn revoke_tokens(registry: &mut Registry, actor: Actor, login_or_token: &str
     let account = manageable(&work, actor, bearer.as_ref().map_or(login_or_token, |it| &it.login))?;
     let count =
         work.forget_secrets(account.id, SecretKind::Token, bearer.map(|_| hash.as_str()))?;
-    work.commit("token revoke", &account.login)?;
+    work.commit(AuditAction::TokenRevoke, &account.login)?;
     Ok(count)
 }
 
@@ -227,7 +230,7 @@ pub fn set_password(
         )?;
     }
     work.forget_secrets(account.id, SecretKind::Link, None)?;
-    work.commit("password", &account.login)
+    work.commit(AuditAction::Password, &account.login)
 }
 
 /// Visits every write, oldest first.

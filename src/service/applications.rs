@@ -5,6 +5,7 @@ use super::accounts::{self, Invitation};
 use super::publishers::{self, Particulars};
 use super::retirement::stated;
 use super::{numbers, prefixes, secrets};
+use crate::model::audit::AuditAction;
 use crate::model::codes::PublicationDate;
 use crate::model::contact::language_named;
 use crate::model::desk::{Publisher, PublisherKind, tax_key};
@@ -65,7 +66,7 @@ pub fn apply(
     form.reference = secrets::digest(&reference);
     let id = work.add_application(&form, publisher)?;
     tell_applicant(&work, &form, publisher, &Letter::ApplicationReceived { id })?;
-    work.commit("apply", id)?;
+    work.commit(AuditAction::Apply, id)?;
     Ok((id, reference))
 }
 
@@ -194,7 +195,7 @@ pub fn approve(
         login: granted.invitation.as_ref().map(|it| it.account.login.clone()),
     };
     tell_applicant(&work, &form, known, &letter)?;
-    work.commit("application approve", id)?;
+    work.commit(AuditAction::ApplicationApprove, id)?;
     Ok(granted)
 }
 
@@ -209,7 +210,7 @@ pub fn decline(registry: &mut Registry, actor: Actor, id: u64, reason: &str) -> 
         publisher,
         &Letter::ApplicationDeclined { id, reason: reason.clone() },
     )?;
-    work.commit_because("application return", id, &reason)
+    work.commit_because(AuditAction::ApplicationReturn, id, &reason)
 }
 
 fn particulars(form: &ApplicationForm, name: &str) -> Particulars {

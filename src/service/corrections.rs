@@ -13,6 +13,7 @@ use super::retirement::stated;
 use super::uploads::{Upload, all_pass};
 use crate::intake::sheet::Heading;
 use crate::intake::sheet::fields::field_of;
+use crate::model::audit::AuditAction;
 use crate::model::column::Column;
 use crate::model::defaults::Defaults;
 use crate::model::error::{Refusal, Result};
@@ -137,7 +138,7 @@ pub fn amend(
     let (mut report, batch) = imports.into_iter().next().ok_or(Refusal::CorrectionEmpty)?;
     let change = report.log.changes.take().and_then(|mut list| list.changes.pop());
     if change.is_some() && all_pass(std::slice::from_ref(&report)) {
-        work.commit_because("amend", isbn, &reason)?;
+        work.commit_because(AuditAction::Amend, isbn, &reason)?;
         report.batch = Some(batch);
     }
     Ok(Amended { report, change })

@@ -7,6 +7,7 @@ use super::access::{Actor, Right, Work, ask};
 use super::batches;
 use super::judging::{FeedReport, Verdict, import_noting};
 use crate::intake::Input;
+use crate::model::audit::AuditAction;
 use crate::model::error::Result;
 use crate::model::mail::Letter;
 use crate::model::options::Options;
@@ -88,5 +89,5 @@ pub fn finish(
         is_refused: !refused.is_empty(),
     };
     work.tell_publisher(Some(delivery.publisher), &letter)?;
-    work.commit("inbox", format!("{}/{}", delivery.publisher, delivery.file))
+    work.commit(AuditAction::Inbox, format!("{}/{}", delivery.publisher, delivery.file))
 }

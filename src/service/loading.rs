@@ -8,6 +8,7 @@ use super::particulars::is_tax_id;
 use super::prefixes;
 use super::publishers::{self, Particulars};
 use crate::intake::sheet::PublisherRow;
+use crate::model::audit::AuditAction;
 use crate::model::company::CompanyName;
 use crate::model::desk::Publisher;
 use crate::model::error::{Error, Refusal, Result};
@@ -78,7 +79,7 @@ pub fn load(
     if !loaded.faults.is_empty() {
         return Ok(Loaded { faults: loaded.faults, ..Loaded::default() });
     }
-    work.commit("publisher load", loaded.publishers)?;
+    work.commit(AuditAction::PublisherLoad, loaded.publishers)?;
     Ok(loaded)
 }
 

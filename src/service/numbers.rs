@@ -9,6 +9,7 @@ use super::{prefixes, publishers};
 use crate::ledger::Records;
 use crate::ledger::numbering::{Supply, prefixes_for};
 use crate::ledger::numbers::{self, Number};
+use crate::model::audit::AuditAction;
 use crate::model::entry::Status;
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::{Isbn, Prefix, Ranges};
@@ -34,7 +35,7 @@ pub fn assign(
 ) -> Result<Vec<Given>> {
     let work = Work::begin(registry, actor)?;
     let chosen = assign_in(&work, publisher, count, prefix)?;
-    work.commit("assign", publisher)?;
+    work.commit(AuditAction::Assign, publisher)?;
     Ok(chosen)
 }
 
@@ -106,7 +107,7 @@ pub fn free(
         states.push(state_of(isbn)?);
     }
     let subject = isbns.iter().map(Isbn::to_string).collect::<Vec<_>>().join(" ");
-    work.commit_because("free", subject, &reason)?;
+    work.commit_because(AuditAction::Free, subject, &reason)?;
     Ok(states)
 }
 

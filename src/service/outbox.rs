@@ -6,6 +6,7 @@ use chrono::{TimeDelta, Utc};
 use super::access::{Actor, Right, Work, ask};
 use super::secrets::{self, LINK_HOURS};
 use crate::files::lock::Lock;
+use crate::model::audit::AuditAction;
 use crate::model::contact::is_email;
 use crate::model::desk::Publisher;
 use crate::model::error::Result;
@@ -130,7 +131,7 @@ pub fn is_any_due(registry: &Registry, actor: Actor) -> Result<bool> {
 pub fn requeue_failed(registry: &mut Registry, actor: Actor) -> Result<()> {
     let work = Work::begin(registry, actor)?;
     let count = work.requeue_failed_mail()?;
-    work.commit("mail retry", count)
+    work.commit(AuditAction::MailRetry, count)
 }
 
 /// What came of handing one letter to the mail server. Each failure has the server's words.

@@ -5,6 +5,7 @@ use super::judging::records_of;
 use super::publishers;
 use super::retirement::stated;
 use crate::ledger::numbers;
+use crate::model::audit::AuditAction;
 use crate::model::desk::{Block, Event};
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::{Isbn, Prefix, Ranges};
@@ -23,7 +24,7 @@ pub fn allocate(
 ) -> Result<Block> {
     let work = Work::begin(registry, actor)?;
     let prefix = allocate_in(&work, publisher, group, titles, ranges)?;
-    finish(work, "prefix allocate", prefix)
+    finish(work, AuditAction::PrefixAllocate, prefix)
 }
 
 pub(super) fn allocate_in(
@@ -57,7 +58,7 @@ pub fn add(
         record(&work, prefix, holder.map(|it| it.id))?;
     }
     used_to.map(|last| mark_used(&work, &[prefix], last)).transpose()?;
-    finish(work, "prefix add", prefix)
+    finish(work, AuditAction::PrefixAdd, prefix)
 }
 
 /// Takes a prefix that was recorded by mistake off the record, and gives it as it was.
@@ -74,7 +75,7 @@ pub fn withdraw(registry: &mut Registry, actor: Actor, text: &str, reason: &str)
     }
     let block = block(&work, prefix)?;
     work.withdraw_prefix(prefix)?;
-    work.commit_because("prefix withdraw", prefix, &reason)?;
+    work.commit_because(AuditAction::PrefixWithdraw, prefix, &reason)?;
     Ok(block)
 }
 
@@ -96,7 +97,7 @@ pub fn transfer(
         }
         Some(_) => {
             work.transfer_prefix(prefix, buyer.id)?;
-            finish(work, "prefix transfer", prefix)
+            finish(work, AuditAction::PrefixTransfer, prefix)
         }
     }
 }
@@ -132,7 +133,7 @@ pub(super) fn holder_of(snapshot: &Snapshot, prefix: Prefix) -> Result<Option<u6
     Ok(snapshot.prefix_facts(prefix)?.holder.map(|holder| holder.id))
 }
 
-fn finish(work: Work, action: &str, prefix: Prefix) -> Result<Block> {
+fn finish(work: Work, action: AuditAction, prefix: Prefix) -> Result<Block> {
     let block = block(&work, prefix)?;
     work.commit(action, prefix)?;
     Ok(block)
@@ -234,7 +235,7 @@ pub fn allocate_if_served(
 ) -> Result<Block> {
     let work = Work::begin(registry, actor)?;
     let prefix = allocate_served_in(&work, publisher, group, titles, options)?;
-    finish(work, "prefix allocate", prefix)
+    finish(work, AuditAction::PrefixAllocate, prefix)
 }
 
 pub(super) fn allocate_served_in(

@@ -3,6 +3,7 @@
 use super::access::{Actor, Right, Work, ask};
 pub use super::particulars::{FieldFault, Particulars};
 use super::retirement::stated;
+use crate::model::audit::AuditAction;
 use crate::model::company::is_similar_company;
 use crate::model::desk::{Publisher, tax_key};
 use crate::model::error::{Refusal, Result};
@@ -12,7 +13,7 @@ use crate::registry::{Registry, Snapshot};
 pub fn add(registry: &mut Registry, actor: Actor, particulars: &Particulars) -> Result<Publisher> {
     let work = Work::begin(registry, actor)?;
     let publisher = save(&work, Publisher::default(), particulars)?;
-    work.commit("publisher add", publisher.id)?;
+    work.commit(AuditAction::PublisherAdd, publisher.id)?;
     Ok(publisher)
 }
 
@@ -29,7 +30,7 @@ pub fn edit(
     for account in work.accounts_of(publisher.id)? {
         work.end_links_mailed_to(&account, former_address.clone())?;
     }
-    work.commit("publisher edit", id)?;
+    work.commit(AuditAction::PublisherEdit, id)?;
     Ok(publisher)
 }
 
@@ -49,7 +50,7 @@ pub fn set_closed(
     }
     let publisher = Publisher { closed, ..publisher };
     work.save_publisher(&publisher)?;
-    let action = if closed { "publisher close" } else { "publisher reopen" };
+    let action = if closed { AuditAction::PublisherClose } else { AuditAction::PublisherReopen };
     match reason {
         Some(reason) => work.commit_because(action, publisher.id, &reason)?,
         None => work.commit(action, publisher.id)?,
@@ -105,7 +106,11 @@ pub fn merge(
         ..kept
     };
     let merged = existing(&work, save(&work, both, &names)?.id)?;
-    work.commit_because("publisher merge", format!("{} {}", double.id, merged.id), &reason)?;
+    work.commit_because(
+        AuditAction::PublisherMerge,
+        format!("{} {}", double.id, merged.id),
+        &reason,
+    )?;
     Ok(merged)
 }
 

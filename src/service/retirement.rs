@@ -2,6 +2,7 @@
 
 use super::access::{Actor, Work};
 use crate::ledger::{NewVersion, Stored};
+use crate::model::audit::AuditAction;
 use crate::model::entry::{Entry, EntryNotes, Provenance, Status};
 use crate::model::error::{Failure, Refusal, Result};
 use crate::model::isbn::Isbn;
@@ -17,7 +18,7 @@ pub fn retire(registry: &mut Registry, actor: Actor, isbn: Isbn, reason: &str) -
         return Err(Refusal::AlreadyRetired { isbn }.into());
     }
     change_status(&work, isbn, entry.as_ref(), Status::Retired, &reason)?;
-    work.commit_because("retire", isbn, &reason)?;
+    work.commit_because(AuditAction::Retire, isbn, &reason)?;
     Ok(Status::Retired)
 }
 
@@ -33,7 +34,7 @@ pub fn reinstate(
     let entry = work.entry(isbn)?.filter(is_retired).ok_or(Refusal::NotRetired { isbn })?;
     let status = if entry.version.product.is_some() { Status::Registered } else { Status::Free };
     change_status(&work, isbn, Some(&entry), status, &reason)?;
-    work.commit_because("reinstate", isbn, &reason)?;
+    work.commit_because(AuditAction::Reinstate, isbn, &reason)?;
     Ok(status)
 }
 

@@ -8,6 +8,7 @@ use super::retirement::stated;
 use crate::ledger::doubts::carry_over;
 use crate::ledger::numbers::Number;
 use crate::ledger::{NewVersion, Stored, provenance_of};
+use crate::model::audit::AuditAction;
 use crate::model::doubt::{Doubt, DoubtStatus};
 use crate::model::entry::{Entry, EntryNotes, Provenance, Status};
 use crate::model::error::{Refusal, Result};
@@ -119,7 +120,11 @@ fn decide(
         reason: reason.clone(),
     };
     work.tell_publisher(sender.or(holder.map(|it| it.id)), &letter)?;
-    work.commit_because(if is_accepted { "review accept" } else { "review reject" }, id, &reason)?;
+    work.commit_because(
+        if is_accepted { AuditAction::ReviewAccept } else { AuditAction::ReviewReject },
+        id,
+        &reason,
+    )?;
     Ok(decided)
 }
 

@@ -7,6 +7,7 @@ use super::judging::{FeedReport, import_within};
 use super::publishers;
 use super::retirement::stated;
 use super::uploads::{Examined, Upload, all_pass, preview_token, records_in};
+use crate::model::audit::AuditAction;
 use crate::model::column::Column;
 use crate::model::error::{Refusal, Result};
 use crate::model::isbn::Isbn;
@@ -77,7 +78,7 @@ pub fn submit(
     }
     let submission =
         Submission { preview: Some(preview_token(&reports)?), ..visible(&work, actor, id)? };
-    work.commit("submit", id)?;
+    work.commit(AuditAction::Submit, id)?;
     if options.trusted.contains(&publisher)
         && submission.appeal.is_none()
         && have_only_advice(&reports)
@@ -142,7 +143,7 @@ pub fn approve(
     work.close_submission(id, ApprovalStatus::Approved, None)?;
     let submission = visible(&work, actor, id)?;
     work.tell_publisher(Some(submission.publisher), &letter_of_approval(&work, id, &mut reports)?)?;
-    work.commit("submission approve", id)?;
+    work.commit(AuditAction::SubmissionApprove, id)?;
     Ok(SubmissionWithReports { submission, reports })
 }
 
@@ -173,7 +174,7 @@ pub fn send_back(
     let letter =
         Letter::SubmissionReturned { id, file: submission.file.clone(), reason: reason.clone() };
     work.tell_publisher(Some(submission.publisher), &letter)?;
-    work.commit_because("submission return", id, &reason)?;
+    work.commit_because(AuditAction::SubmissionReturn, id, &reason)?;
     Ok(submission)
 }
 
@@ -225,7 +226,7 @@ pub fn withdraw(registry: &mut Registry, actor: Actor, id: u64) -> Result<()> {
     let work = Work::begin_under(registry, actor, Right::Submit)?;
     pending(&work, actor, id)?;
     work.close_submission(id, ApprovalStatus::Returned, Some(Submission::WITHDRAWN))?;
-    work.commit("submission withdraw", id)
+    work.commit(AuditAction::SubmissionWithdraw, id)
 }
 
 /// What was filled in, if it is a returned submission that a form made.

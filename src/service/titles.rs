@@ -5,6 +5,7 @@ use super::judging::records_of;
 use super::publishers;
 use super::retirement::{Restatement, restate, stated};
 use crate::ledger::provenance_of;
+use crate::model::audit::AuditAction;
 use crate::model::desk::Publisher;
 use crate::model::entry::{Provenance, Status};
 use crate::model::error::{Refusal, Result};
@@ -49,7 +50,7 @@ pub fn transfer(
         )?;
     }
     work.commit_because(
-        "transfer",
+        AuditAction::Transfer,
         isbns.iter().map(Isbn::to_string).collect::<Vec<_>>().join(" "),
         &reason,
     )?;

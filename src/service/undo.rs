@@ -9,6 +9,7 @@ use super::judging::{FeedReport, records_of};
 use super::retirement::stated;
 use crate::ledger::undoing::{ChangedNumber, RepeatStep, Span, UndoStep};
 use crate::ledger::{NewVersion, Stored, provenance_of};
+use crate::model::audit::AuditAction;
 use crate::model::doubt::DoubtStatus;
 use crate::model::entry::{Entry, EntryNotes, Status};
 use crate::model::error::{Refusal, Result};
@@ -95,7 +96,7 @@ pub fn undo(registry: &mut Registry, actor: Actor, batch: u64, reason: &str) -> 
                 Letter::BatchUndone { batch, file, removed, books, reason: reason.clone() };
             work.tell_publisher(stored.publisher, &letter)?;
         }
-        work.commit_because("undo", batch, &reason)?;
+        work.commit_because(AuditAction::Undo, batch, &reason)?;
     }
     Ok(undone)
 }

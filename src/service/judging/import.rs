@@ -6,6 +6,7 @@ use super::records::{RegistryRecords, Source, records_of};
 use crate::intake::Feed;
 use crate::ledger::numbers;
 use crate::ledger::{Ledger, NewVersion};
+use crate::model::audit::AuditAction;
 use crate::model::doubt::{DoubtStatus, NewDoubt};
 use crate::model::entry::Entry;
 use crate::model::error::{Refusal, Result};
@@ -50,7 +51,7 @@ pub fn import_noting(
     let id = batch.record(&work, &mut report, actor.publisher())?;
     mark_numbers_as_used(&work, &mut report, id, actor.publisher(), &options.ranges)?;
     note(&work, id)?;
-    work.commit("import", id)?;
+    work.commit(AuditAction::Import, id)?;
     // Only now may the report claim its actions.
     report.batch = Some(id);
     Ok(report)
@@ -111,7 +112,7 @@ pub fn import_within(
 ) -> Result<(FeedReport, u64)> {
     let (mut report, batch) = judge(work, feed, options, publisher)?;
     let id = batch.record(work, &mut report, publisher)?;
-    work.log("import", id, None)?;
+    work.log(AuditAction::Import, id, None)?;
     Ok((report, id))
 }
 

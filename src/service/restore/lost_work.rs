@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::trail::trail;
-use crate::model::audit::AuditEvent;
+use crate::model::audit::{AuditAction, AuditEvent};
 use crate::model::desk::Publisher;
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
@@ -25,32 +25,6 @@ pub struct LostBatch {
     /// The name for an export that stands in for its file. None has a takeover's days.
     pub export: Option<String>,
 }
-
-/// The writes that are always carried over, are listed as batches, or need no repeating.
-const ACCOUNTED_FOR: [&str; 22] = [
-    "account disable",
-    "account email",
-    "amend",
-    "application approve",
-    "application return",
-    "apply",
-    "assign",
-    "import",
-    "inbox",
-    "mail retry",
-    "password",
-    "password forgotten",
-    "prefix add",
-    "prefix allocate",
-    "prefix transfer",
-    "publisher add",
-    "restore confirm",
-    "submission approve",
-    "submission return",
-    "submission withdraw",
-    "submit",
-    "token revoke",
-];
 
 /// Those that were received or decided since the `backup`.
 pub fn submissions(newer: &Snapshot, backup: &Snapshot) -> Result<Vec<Submission>> {
@@ -105,8 +79,7 @@ pub fn events(
     let mut seen = 0;
     newer.for_each_event(|event| {
         seen += 1;
-        let is_new = seen > shared && !ACCOUNTED_FOR.contains(&event.action.as_str());
-        if is_new && is_still_to_do(&event, newer, restored, batches)? {
+        if seen > shared && is_still_to_do(&event, newer, restored, batches)? {
             lost.push(with_book_named(event, newer)?);
         }
         Ok(())
@@ -116,7 +89,9 @@ pub fn events(
 
 /// A doubt that is raised again has another id, and is found by its book.
 fn with_book_named(event: AuditEvent, newer: &Snapshot) -> Result<AuditEvent> {
-    let id = event.subject.parse().ok().filter(|_| event.action.starts_with("review "));
+    let is_of_a_doubt =
+        matches!(event.known_action(), Some(AuditAction::ReviewAccept | AuditAction::ReviewReject));
+    let id = event.subject.parse().ok().filter(|_| is_of_a_doubt);
     Ok(match id.map(|id| newer.doubt(id)).transpose()?.flatten() {
         Some(doubt) => AuditEvent { subject: format!("{} ({})", doubt.id, doubt.isbn), ..event },
         None => event,
@@ -130,35 +105,46 @@ fn is_still_to_do(
     restored: &Snapshot,
     batches: &[LostBatch],
 ) -> Result<bool> {
+    use AuditAction::*;
+    let Some(action) = event.known_action() else { return Ok(true) };
     let subject = event.subject.as_str();
     let id = subject.split(' ').next().and_then(|id| id.parse().ok()).unwrap_or(0);
     let differs_in = |fact: fn(Publisher) -> Publisher| -> Result<bool> {
         Ok(restored.publisher(id)?.map(fact) != newer.publisher(id)?.map(fact))
     };
     let details = |it| Publisher { closed: false, prefixes: Vec::new(), ..it };
-    Ok(match event.action.as_str() {
-        "publisher close" | "publisher reopen" => {
+    Ok(match action {
+        // These are always carried over.
+        AccountDisable | AccountEmail | ApplicationApprove | ApplicationReturn | Apply | Assign
+        | Password | PrefixAdd | PrefixAllocate | PrefixTransfer | PublisherAdd
+        | RestoreConfirm | SubmissionApprove | SubmissionReturn | SubmissionWithdraw | Submit
+        | TokenRevoke => false,
+        // These are listed as batches.
+        Amend | Import | Inbox => false,
+        MailRetry | PasswordForgotten => false,
+        PublisherClose | PublisherReopen => {
             differs_in(|it| Publisher { closed: it.closed, ..Publisher::default() })?
         }
-        "publisher merge" => differs_in(|it| Publisher { id: it.id, ..Publisher::default() })?,
-        "publisher edit" => differs_in(details)?,
-        "publisher load" => {
+        PublisherMerge => differs_in(|it| Publisher { id: it.id, ..Publisher::default() })?,
+        PublisherEdit => differs_in(details)?,
+        PublisherLoad => {
             let [then, now] = [restored, newer].map(Snapshot::publishers);
             then?.into_iter().map(details).ne(now?.into_iter().map(details))
         }
-        "prefix withdraw" => match Prefix::from_hyphenated(subject) {
+        PrefixWithdraw => match Prefix::from_hyphenated(subject) {
             Some(prefix) => {
                 restored.overlapping(prefix)?.is_some() && newer.overlapping(prefix)?.is_none()
             }
             None => true,
         },
-        "account add" | "account link" => {
+        AccountAdd | AccountLink => {
             let is_usable = |it: &Snapshot| -> Result<bool> {
                 Ok(it.account_called(subject)?.is_some_and(|it| !it.disabled))
             };
             is_usable(newer)? && !is_usable(restored)?
         }
-        "undo" => restored.batch(id)?.is_some() || batches.iter().any(|it| it.batch == id),
-        _ => true,
+        Undo => restored.batch(id)?.is_some() || batches.iter().any(|it| it.batch == id),
+        Free | Reinstate | Restore | Retire | ReviewAccept | ReviewReject | TokenIssue
+        | Transfer => true,
     })
 }

@@ -13,7 +13,7 @@ use super::retirement::stated;
 use super::upkeep;
 use crate::files::permissions::is_same_file;
 use crate::files::whole::Staging;
-use crate::model::audit::AuditEvent;
+use crate::model::audit::{AuditAction, AuditEvent};
 use crate::model::error::{Error, Failure, Refusal, Result};
 use crate::model::options::Options;
 use crate::model::portal::Submission;
@@ -97,7 +97,7 @@ pub fn restore(
         work.suspend_numbering(&last_write(&work)?)?;
     }
     restored.unknown_since = work.numbers_unknown_since()?;
-    work.commit_because("restore", name(backup), &reason)?;
+    work.commit_because(AuditAction::Restore, name(backup), &reason)?;
     drop((copy, newer));
     // Closing the copy has moved its log into it, unless the disk was full.
     if crate::files::database::is_in_use(&staging.file()) {
@@ -118,7 +118,8 @@ fn carry_over(newer: &Snapshot, work: &Work, reason: &str, options: &Options) ->
     let numbers = carry_numbers(newer, work, reason, options)?;
     let batches = lost_work::batches(newer, work)?;
     let mut events = lost_work::events(newer, work, &batches)?;
-    let restores = events.extract_if(.., |event| event.action == "restore");
+    let restores =
+        events.extract_if(.., |event| event.known_action() == Some(AuditAction::Restore));
     let earlier_restore = restores.last().map(|event| event.recorded_at);
     Ok(Restored {
         numbers,
@@ -138,5 +139,5 @@ pub fn confirm(registry: &mut Registry, actor: Actor, reason: &str) -> Result<()
     let work = Work::begin(registry, actor)?;
     let since = work.numbers_unknown_since()?.ok_or(Refusal::NothingToConfirm)?;
     work.resume_numbering()?;
-    work.commit_because("restore confirm", since, &reason)
+    work.commit_because(AuditAction::RestoreConfirm, since, &reason)
 }

@@ -5,7 +5,7 @@ use chrono::{Days, NaiveDate, NaiveTime, SecondsFormat};
 use maud::{Markup, html};
 use serde::Deserialize;
 
-use crate::model::audit::AuditEvent;
+use crate::model::audit::{AuditAction, AuditEvent};
 use crate::model::error::Result;
 use crate::model::mail::Mail;
 use crate::report::letters;
@@ -45,13 +45,16 @@ fn publisher_with(call: &Call, id: &str) -> Markup {
 }
 
 /// A link, where the action says what kind of thing its subject is.
-fn subject_of(call: &Call, AuditEvent { action, subject, .. }: &AuditEvent) -> Markup {
-    let (list, name) = match action.split(' ').next().unwrap_or_default() {
-        "amend" | "free" | "reinstate" | "retire" | "transfer" => {
+fn subject_of(call: &Call, event: &AuditEvent) -> Markup {
+    use AuditAction::*;
+    let subject = &event.subject;
+    let Some(action) = event.known_action() else { return cell(subject) };
+    let (list, name) = match action {
+        Amend | Free | Reinstate | Retire | Transfer => {
             return subject.parse().map_or_else(|_| cell(subject), |isbn| call.number_link(isbn));
         }
-        _ if action == "publisher load" => return cell(subject),
-        "publisher" | "assign" => {
+        Assign | PublisherAdd | PublisherClose | PublisherEdit | PublisherMerge
+        | PublisherReopen => {
             let ids = subject.split(' ').enumerate();
             return html! {
                 @for (at, id) in ids {
@@ -61,10 +64,12 @@ fn subject_of(call: &Call, AuditEvent { action, subject, .. }: &AuditEvent) -> M
             };
         }
         _ if subject.parse::<u64>().is_err() => return cell(subject),
-        "submit" | "submission" => ("submissions", "portal-submission"),
-        "apply" | "application" => ("applications", "portal-application"),
-        "import" | "undo" => ("batches", "portal-batch"),
-        "review" => ("review", "portal-doubt"),
+        Submit | SubmissionApprove | SubmissionReturn | SubmissionWithdraw => {
+            ("submissions", "portal-submission")
+        }
+        Apply | ApplicationApprove | ApplicationReturn => ("applications", "portal-application"),
+        Import | Undo => ("batches", "portal-batch"),
+        ReviewAccept | ReviewReject => ("review", "portal-doubt"),
         _ => return cell(subject),
     };
     call.anchor(&format!("/portal/{list}/{subject}"), say!(call.lang(), name, id = subject))
@@ -90,7 +95,7 @@ pub fn trail(call: &mut Call, Form(filters): Form<Filters>) -> Result<Response> 
                 label for="action" { (call.word("field-action")) }
                 select #action name="action" {
                     option value="" { (call.word("portal-any")) }
-                    @for action in AuditEvent::ACTIONS {
+                    @for action in AuditAction::ALL.iter().map(|it| it.id()) {
                         option value=(action) selected[*filters.action == *action] {
                             (lang.action_name(action))
                         }

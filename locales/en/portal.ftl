@@ -133,6 +133,7 @@ portal-too-long = Shorten "{ $field }" to { $most } characters. It has { $length
 portal-session-ended = Your session has ended. Sign in, and your form comes back as you left it. Nothing has been sent yet.
 portal-unsent = Nothing was sent, because your session had ended. Check the form and send it once more.
 field-wanted = What is asked for
+field-details = Reason or changes
 field-titles = Titles expected
 field-plans = Plans
 field-content = What was sent

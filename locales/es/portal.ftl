@@ -133,6 +133,7 @@ portal-too-long = Acorte «{ $field }» a { $most } caracteres. Tiene { $length 
 portal-session-ended = Su sesión terminó. Vuelva a entrar y verá el formulario tal como lo dejó. Todavía no se ha enviado nada.
 portal-unsent = No se envió nada, porque su sesión había terminado. Revise el formulario y envíelo otra vez.
 field-wanted = Qué se solicita
+field-details = Motivo o cambios
 field-titles = Títulos previstos
 field-plans = Planes
 field-content = Qué se envió

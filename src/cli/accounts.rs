@@ -173,10 +173,9 @@ pub fn audit(context: &Context) -> Result<Exit> {
     let format = context.format(Format::READABLE)?;
     let registry = context.reader()?;
     context.print(|out| {
-        let columns = ["recorded_at", "actor", "action", "subject", "reason"];
+        let columns = ["recorded_at", "actor", "action", "subject", "details"];
         let mut listing = Listing::start(out, format, lang, lang.word("audit-title"), &columns)?;
         accounts::audit(&registry, context.actor, |event| {
-            let reason = event.reason.clone().unwrap_or_default();
             listing.row(
                 &event,
                 [
@@ -184,7 +183,7 @@ pub fn audit(context: &Context) -> Result<Exit> {
                     event.actor.clone(),
                     context.lang.action_name(&event.action),
                     event.subject.clone(),
-                    reason,
+                    lang.event_details(&event).join("; "),
                 ],
             )
         })?;

@@ -129,8 +129,8 @@ fn steps_to_repeat(restored: &Restored, context: &Context) -> Vec<[String; 4]> {
         (&it.imported_at, [name, format!("{}{export}", it.file), flags.join(" ")])
     });
     let events = restored.events.iter().map(|it| {
-        let reason = it.reason.clone().unwrap_or_default();
-        (&it.recorded_at, [it.action.clone(), it.subject.clone(), reason])
+        let details = lang.event_details(it).join("; ");
+        (&it.recorded_at, [it.action.clone(), it.subject.clone(), details])
     });
     let mut steps: Vec<_> = batches.chain(events).collect();
     steps.sort_by_key(|(time, _)| *time);

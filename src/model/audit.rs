@@ -1,6 +1,11 @@
 //! The trail of who did what.
 
-use serde::Serialize;
+use std::collections::BTreeSet;
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::error::Result;
 
 /// One write to the registry.
 #[derive(Debug, Serialize)]
@@ -12,6 +17,33 @@ pub struct AuditEvent {
     pub action: String,
     pub subject: String,
     pub reason: Option<String>,
+    /// What it overwrote. Nothing else keeps those values.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub edits: Vec<Edit>,
+}
+
+/// A field that was overwritten. Registries store this as JSON.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Edit {
+    /// Its JSON key.
+    pub field: String,
+    pub old: Value,
+    pub new: Value,
+}
+
+impl Edit {
+    /// The fields in which two states of one thing differ.
+    pub fn between<T: Serialize>(before: &T, after: &T) -> Result<Vec<Self>> {
+        let (before, after) = (serde_json::to_value(before)?, serde_json::to_value(after)?);
+        let objects = [&before, &after].into_iter().filter_map(Value::as_object);
+        let fields: BTreeSet<_> = objects.flat_map(|object| object.keys()).collect();
+        let edit = |field: &String| Self {
+            field: field.clone(),
+            old: before[field].clone(),
+            new: after[field].clone(),
+        };
+        Ok(fields.into_iter().map(edit).filter(|edit| edit.old != edit.new).collect())
+    }
 }
 
 impl AuditEvent {

@@ -3,15 +3,17 @@
 use rusqlite::{Params, Row, params};
 
 use super::handle::{Snapshot, Transaction};
-use crate::model::audit::{AuditAction, AuditEvent};
+use crate::model::audit::{AuditAction, AuditEvent, Edit};
 use crate::model::error::Result;
 use crate::model::registration::PastVersion;
 
-const SELECT: &str = "SELECT id, recorded_at, actor, action, subject, reason FROM audit";
+const SELECT: &str = "SELECT id, recorded_at, actor, action, subject, reason, edits FROM audit";
 
-fn event_in(row: &Row) -> rusqlite::Result<AuditEvent> {
-    let (id, recorded_at, actor, action, subject, reason) = row.try_into()?;
-    Ok(AuditEvent { id, recorded_at, actor, action, subject, reason })
+fn event_in(row: &Row) -> Result<AuditEvent> {
+    let (id, recorded_at, actor, action, subject, reason, edits) = row.try_into()?;
+    let edits: Option<String> = edits;
+    let edits = edits.as_deref().map(serde_json::from_str).transpose()?.unwrap_or_default();
+    Ok(AuditEvent { id, recorded_at, actor, action, subject, reason, edits })
 }
 
 impl Snapshot<'_> {
@@ -45,13 +47,13 @@ impl Snapshot<'_> {
         values: impl Params,
     ) -> Result<Vec<AuditEvent>> {
         let mut select = self.sql.prepare_cached(&format!("{SELECT} WHERE {clause}"))?;
-        Ok(select.query_map(values, event_in)?.collect::<Result<_, _>>()?)
+        select.query_and_then(values, event_in)?.collect()
     }
 
     /// Oldest first.
     pub fn for_each_event(&self, mut visit: impl FnMut(AuditEvent) -> Result<()>) -> Result<()> {
         let mut select = self.sql.prepare(&format!("{SELECT} ORDER BY id"))?;
-        select.query_map([], event_in)?.try_for_each(|event| visit(event?))
+        select.query_and_then([], event_in)?.try_for_each(|event| visit(event?))
     }
 }
 
@@ -62,9 +64,13 @@ impl Transaction<'_> {
         action: AuditAction,
         subject: &str,
         reason: Option<&str>,
+        edits: &[Edit],
     ) -> Result<()> {
-        const SQL: &str = "INSERT INTO audit (recorded_at, actor, action, subject, reason) VALUES (?, ?, ?, ?, ?)";
-        self.sql.execute(SQL, params![self.now, actor, action.id(), subject, reason])?;
+        const SQL: &str = "
+            INSERT INTO audit (recorded_at, actor, action, subject, reason, edits)
+            VALUES (?, ?, ?, ?, ?, nullif(?, '[]'))";
+        let edits = serde_json::to_string(edits)?;
+        self.sql.execute(SQL, params![self.now, actor, action.id(), subject, reason, edits])?;
         Ok(())
     }
 }

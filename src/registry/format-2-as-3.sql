@@ -9,6 +9,7 @@ SELECT *, NULL AS tax_id, NULL AS tax_key, NULL AS kind, NULL AS city, NULL AS e
        NULL AS joined_on, 0 AS is_closed, NULL AS language
 FROM format_2_publisher;
 CREATE TEMP VIEW account AS SELECT *, NULL AS email FROM format_2_account;
+CREATE TEMP VIEW audit AS SELECT *, NULL AS edits FROM format_2_audit;
 CREATE TEMP VIEW mail (id, key, recorded_at, recipient, publisher, language, letter, status, attempts, due_at, sent_at,
                        error) AS
 SELECT 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 WHERE 0;

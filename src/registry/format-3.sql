@@ -124,6 +124,9 @@ BEGIN SELECT RAISE(ABORT, 'a doubt is never deleted'); END;
 
 ALTER TABLE account ADD COLUMN email TEXT;
 
+-- JSON: the old and the new value of each field that the write overwrote.
+ALTER TABLE audit ADD COLUMN edits TEXT;
+
 -- The outbox, and the log of what has left it.
 CREATE TABLE mail (
     id          INTEGER PRIMARY KEY,

@@ -179,7 +179,8 @@ fn conditions_of(list: List, query: &Query) -> (&'static str, Conditions) {
             conditions.compare("action =", query.action.clone());
             conditions.compare("recorded_at >=", query.from.clone());
             conditions.compare("recorded_at <", query.until.clone());
-            conditions.search(&format!("actor, subject, reason, {PUBLISHER_OF_EVENT}"), text);
+            conditions
+                .search(&format!("actor, subject, reason, edits, {PUBLISHER_OF_EVENT}"), text);
             "audit"
         }
         List::Mail => {

@@ -115,7 +115,7 @@ CREATE TABLE audit (
     action      TEXT NOT NULL,
     subject     TEXT NOT NULL,
     reason      TEXT
-) STRICT;
+, edits TEXT) STRICT;
 CREATE TABLE publisher_name (
     publisher INTEGER NOT NULL REFERENCES publisher,
     name      TEXT NOT NULL,

@@ -4,7 +4,7 @@ use std::ops::Deref;
 
 use chrono::{DateTime, Utc};
 
-use crate::model::audit::AuditAction;
+use crate::model::audit::{AuditAction, Edit};
 use crate::model::error::{Failure, Refusal, Result};
 use crate::model::portal::Account;
 use crate::registry::{Registry, Snapshot, Transaction};
@@ -192,9 +192,18 @@ impl<'r> Work<'r> {
         self.log(action, subject, Some(reason))?;
         self.transaction.commit()
     }
-}
 
-impl Work<'_> {
+    /// Like [`Self::commit`], for what overwrites values that no version keeps.
+    pub fn commit_edits(
+        self,
+        action: AuditAction,
+        subject: impl ToString,
+        edits: &[Edit],
+    ) -> Result<()> {
+        self.add_to_audit(&self.name, action, &subject.to_string(), None, edits)?;
+        self.transaction.commit()
+    }
+
     /// For what only keeps track of work whose cause has its line already, such as sending a letter.
     pub fn commit_unlogged(self) -> Result<()> {
         self.transaction.commit()
@@ -213,7 +222,7 @@ impl Work<'_> {
         subject: impl ToString,
         reason: Option<&str>,
     ) -> Result<()> {
-        self.add_to_audit(&self.name, action, &subject.to_string(), reason)
+        self.add_to_audit(&self.name, action, &subject.to_string(), reason, &[])
     }
 }
 

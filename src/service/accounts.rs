@@ -5,7 +5,7 @@ use chrono::{DateTime, TimeDelta, Utc};
 use super::access::{Actor, RESERVED_LOGINS, Right, Work, ask};
 use super::publishers;
 use super::secrets::{self, LINK_HOURS};
-use crate::model::audit::{AuditAction, AuditEvent};
+use crate::model::audit::{AuditAction, AuditEvent, Edit};
 use crate::model::contact::is_email;
 use crate::model::error::{Refusal, Result};
 use crate::model::mail::Letter;
@@ -86,10 +86,14 @@ pub fn set_email(
     let work = Work::begin(registry, actor)?;
     let before = manageable(&work, actor, login)?;
     let former = work.address_of(&before)?;
-    let account = Account { email, ..before };
+    let account = Account { email, ..before.clone() };
     work.update_account(&account)?;
     work.end_links_mailed_to(&account, former)?;
-    work.commit(AuditAction::AccountEmail, &account.login)?;
+    work.commit_edits(
+        AuditAction::AccountEmail,
+        &account.login,
+        &Edit::between(&before, &account)?,
+    )?;
     Ok(account)
 }
 

@@ -3,7 +3,7 @@
 use super::access::{Actor, Right, Work, ask};
 pub use super::particulars::{FieldFault, Particulars};
 use super::retirement::stated;
-use crate::model::audit::AuditAction;
+use crate::model::audit::{AuditAction, Edit};
 use crate::model::company::is_similar_company;
 use crate::model::desk::{Publisher, tax_key};
 use crate::model::error::{Refusal, Result};
@@ -25,12 +25,11 @@ pub fn edit(
 ) -> Result<Publisher> {
     let work = Work::begin(registry, actor)?;
     let before = existing(&work, id)?;
-    let former_address = before.email.clone();
-    let publisher = save(&work, before, particulars)?;
+    let publisher = save(&work, before.clone(), particulars)?;
     for account in work.accounts_of(publisher.id)? {
-        work.end_links_mailed_to(&account, former_address.clone())?;
+        work.end_links_mailed_to(&account, before.email.clone())?;
     }
-    work.commit(AuditAction::PublisherEdit, id)?;
+    work.commit_edits(AuditAction::PublisherEdit, id, &Edit::between(&before, &publisher)?)?;
     Ok(publisher)
 }
 

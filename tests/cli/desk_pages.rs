@@ -47,6 +47,12 @@ fn every_act_is_logged_under_the_clerks_name() {
         serde_json::json!([file["city"], file["phone"], file["other_names"]]),
         serde_json::json!(["Santa Ana", null, ["Flor"]])
     );
+    let edits = serde_json::json!([
+        {"field": "other_names", "old": ["Izote Niños", "Flor"], "new": ["Flor"]},
+        {"field": "phone", "old": "2222 0000", "new": null},
+    ]);
+    assert_eq!(office.json("audit", 0)[before + 1]["edits"], edits);
+    assert!(clerk.get("/portal/audit?q=2222").body.contains("Phone: 2222 0000 → "));
     does(clerk, "publishers/3/allocate", &[("group", "978-99961"), ("titles", "50")]);
     does(clerk, "publishers/3/record", &[("prefix", "978-99961-57")]);
     does(clerk, "prefixes/978-99961-57/withdraw", &[why]);

@@ -1,7 +1,9 @@
-//! The audit trail's actors and actions, in words.
+//! The audit trail's actors, actions and edits, in words.
+
+use serde_json::Value;
 
 use super::Lang;
-use crate::model::audit::AuditAction;
+use crate::model::audit::{AuditAction, AuditEvent, Edit};
 use crate::service::RESERVED_LOGINS;
 
 impl Lang {
@@ -19,6 +21,26 @@ impl Lang {
             self.word(&format!("actor-{actor}"))
         } else {
             actor.to_owned()
+        }
+    }
+
+    /// Its reason, and each field that it overwrote with the old value and the new.
+    pub(crate) fn event_details(self, event: &AuditEvent) -> Vec<String> {
+        let edits = event.edits.iter().map(|Edit { field, old, new }| {
+            let [old, new] = [old, new].map(|value| self.edited_value(value));
+            format!("{}: {old} → {new}", self.word(&format!("field-{field}")))
+        });
+        event.reason.iter().cloned().chain(edits).collect()
+    }
+
+    fn edited_value(self, value: &Value) -> String {
+        match value {
+            Value::String(text) => text.clone(),
+            Value::Array(items) if !items.is_empty() => {
+                items.iter().map(|item| self.edited_value(item)).collect::<Vec<_>>().join(", ")
+            }
+            Value::Array(_) | Value::Null => self.word("no-value"),
+            other => other.to_string(),
         }
     }
 }

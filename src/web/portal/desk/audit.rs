@@ -108,13 +108,13 @@ pub fn trail(call: &mut Call, Form(filters): Form<Filters>) -> Result<Response> 
         }
     };
     let page = lists::audit(&call.registry, call.actor(), &query)?;
-    let table = call.paged(page, &["recorded_at", "actor", "action", "subject", "reason"], |it| {
+    let table = call.paged(page, &["recorded_at", "actor", "action", "subject", "details"], |it| {
         vec![
             call.moment(&it.recorded_at),
             cell(lang.actor_name(&it.actor)),
             cell(lang.action_name(&it.action)),
             subject_of(call, &it),
-            cell(it.reason.unwrap_or_default()),
+            html! { @for detail in lang.event_details(&it) { div { (cell(detail)) } } },
         ]
     });
     let content = html! {

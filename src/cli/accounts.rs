@@ -173,19 +173,17 @@ pub fn audit(context: &Context) -> Result<Exit> {
     let format = context.format(Format::READABLE)?;
     let registry = context.reader()?;
     context.print(|out| {
-        let columns = ["recorded_at", "actor", "action", "subject", "details"];
+        let columns = ["recorded_at", "actor", "action", "subject", "reason"];
         let mut listing = Listing::start(out, format, lang, lang.word("audit-title"), &columns)?;
         accounts::audit(&registry, context.actor, |event| {
-            listing.row(
-                &event,
-                [
-                    context.options.zone.moment(&event.recorded_at),
-                    event.actor.clone(),
-                    context.lang.action_name(&event.action),
-                    event.subject.clone(),
-                    lang.event_details(&event).join("; "),
-                ],
-            )
+            // Programs read the CSV.
+            let (action, reason) = match format {
+                Format::Csv => (event.action.clone(), event.reason.clone().unwrap_or_default()),
+                _ => (lang.action_name(&event.action), lang.event_details(&event).join("; ")),
+            };
+            let moment = context.options.zone.moment(&event.recorded_at);
+            listing
+                .row(&event, [moment, event.actor.clone(), action, event.subject.clone(), reason])
         })?;
         listing.end()
     })

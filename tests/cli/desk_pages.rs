@@ -52,6 +52,7 @@ fn every_act_is_logged_under_the_clerks_name() {
         {"field": "phone", "old": "2222 0000", "new": null},
     ]);
     assert_eq!(office.json("audit", 0)[before + 1]["edits"], edits);
+    assert!(office.run("audit --format csv --lang es", 0).contains(",marta,publisher edit,3,\r\n"));
     assert!(clerk.get("/portal/audit?q=2222").body.contains("Phone: 2222 0000 → "));
     does(clerk, "publishers/3/allocate", &[("group", "978-99961"), ("titles", "50")]);
     does(clerk, "publishers/3/record", &[("prefix", "978-99961-57")]);

@@ -179,6 +179,8 @@ CREATE INDEX batch_by_digest ON batch (sha256);
 CREATE INDEX batch_by_publisher ON batch (publisher);
 CREATE INDEX reservation_by_publisher ON reservation (publisher);
 CREATE INDEX publisher_by_merger ON publisher (merged_into) WHERE merged_into IS NOT NULL;
+CREATE INDEX publisher_by_email ON publisher (email COLLATE NOCASE);
+CREATE INDEX publisher_by_city ON publisher (city COLLATE NOCASE);
 -- An import writes no such version, and so pays nothing for this.
 CREATE INDEX version_by_hand ON version (provenance ->> '$.owner') WHERE batch IS NULL;
 

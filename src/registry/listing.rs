@@ -107,7 +107,8 @@ impl Conditions {
             ),
             format!("SELECT id FROM publisher WHERE id = {whole}"),
             format!("SELECT id FROM publisher WHERE tax_key = {}", self.parameter(tax_key(text))),
-            format!("SELECT id FROM publisher WHERE {whole} COLLATE NOCASE IN (email, city)"),
+            format!("SELECT id FROM publisher WHERE email = {whole} COLLATE NOCASE"),
+            format!("SELECT id FROM publisher WHERE city = {whole} COLLATE NOCASE"),
         ];
         if let Some([first, last]) = numbers_starting_with(text) {
             ids.push(format!(

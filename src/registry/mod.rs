@@ -41,7 +41,7 @@ pub use handle::{Registry, Snapshot, Transaction};
 pub use listing::{List, Page, Query};
 pub use open::Opening;
 pub use restoring::Replaced;
-pub use search::{CANDIDATES, Candidate, WEIGHTS};
+pub use search::{CANDIDATES, Candidate};
 pub use submissions::{Filter, NewSubmission, ReportRow};
 pub use undoing::{FirstChange, Repeats, Trace};
 pub use verify::Damage;

@@ -2,17 +2,17 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use rusqlite::{Row, params};
+use rusqlite::{Row, params_from_iter};
 
 use super::handle::Snapshot;
 use crate::model::error::Result;
 use crate::model::isbn::Isbn;
 
-/// What a word counts for in the title, the contributors, the series, and the publisher or the keywords.
-pub const WEIGHTS: [usize; 4] = [8, 4, 2, 1];
-/// How many matches are compared closely with one another. The index's own ranking parts any more
-/// into groups of this size.
+/// How many matches are compared closely with one another. The index parts any more into groups of
+/// this size.
 pub const CANDIDATES: u64 = 500;
+
+const HITS: &str = "SELECT rowid AS id FROM search WHERE search MATCH ?";
 
 /// Only a registered book has a fingerprint, which spares reading most versions.
 const WITHIN: &str = "
@@ -29,8 +29,27 @@ pub struct Candidate {
 
 /// The registrations that have some words.
 pub struct Matches {
-    query: String,
+    /// Two queries of the index: for the words anywhere, and for the words side by side.
+    words: String,
+    phrase: String,
     pub total: u64,
+}
+
+impl Matches {
+    /// Queries that between them find each match once, the likelier ones first: titles that start
+    /// with the words, titles that have them, titles and contributors that have them, and the rest.
+    fn tiers(&self) -> [String; 4] {
+        let Self { words, phrase, .. } = self;
+        let starting = format!("title : ^{phrase}");
+        let titled = format!("title : ({words})");
+        let credited = format!("{{title contributors}} : ({words})");
+        [
+            starting.clone(),
+            format!("({titled}) NOT ({starting})"),
+            format!("({credited}) NOT ({titled})"),
+            format!("({words}) NOT ({credited})"),
+        ]
+    }
 }
 
 impl Snapshot<'_> {
@@ -43,27 +62,28 @@ impl Snapshot<'_> {
         let as_indexed =
             |word: &&str| if self.format == 1 { word.replace(' ', "") } else { (*word).to_owned() };
         let words: Vec<_> = words.iter().map(as_indexed).collect();
-        let query = format!("\"{}\"{}", words.join("\" \""), if is_unfinished { "*" } else { "" });
-        let total = self.sql.query_row(SQL, [&query], |row| row.get(0))?;
-        Ok(Matches { query, total })
+        let ending = if is_unfinished { "*" } else { "" };
+        let [words, phrase] = ["\" \"", " "].map(|gap| format!("\"{}\"{ending}", words.join(gap)));
+        let total = self.sql.query_row(SQL, [&words], |row| row.get(0))?;
+        Ok(Matches { words, phrase, total })
     }
 
     /// The `matches` at these `places`, with the likelier [`CANDIDATES`] before the others.
     pub fn candidates(&self, matches: &Matches, places: Range<u64>) -> Result<Vec<Candidate>> {
-        // BM25 counts every use of each word in the registry, which would make a selective search
-        // slow in a large one.
-        let order = if matches.total > CANDIDATES {
-            let weights = WEIGHTS.map(|weight| weight.to_string()).join(", ");
-            format!("bm25(search, {weights}), rowid")
+        // BM25 puts the shortest title first, but reads every match to do so. Only the first tier
+        // is worth that, and SQLite stops at the tier that fills the places.
+        let (hits, queries) = if matches.total > CANDIDATES {
+            let ranked = format!("SELECT * FROM ({HITS} ORDER BY bm25(search), id LIMIT -1)");
+            ([ranked.as_str(), HITS, HITS, HITS].join(" UNION ALL "), matches.tiers().to_vec())
         } else {
-            "rowid".to_owned()
+            (HITS.to_owned(), vec![matches.words.clone()])
         };
+        let (offset, limit) = (places.start, places.end.saturating_sub(places.start));
         let mut select = self.sql.prepare(&format!(
             "SELECT v.isbn, searchable(v.title), searchable(v.contributors, v.other_names),
                  searchable(v.series), searchable(v.publisher, v.keywords)
-             FROM (SELECT rowid FROM search WHERE search MATCH ?
-                   ORDER BY {order} LIMIT ? OFFSET ?) hit
-             CROSS JOIN version v ON v.id = hit.rowid
+             FROM ({hits} LIMIT {limit} OFFSET {offset}) hit
+             CROSS JOIN version v ON v.id = hit.id
              CROSS JOIN registration r ON r.isbn = v.isbn AND r.version = v.id"
         ))?;
         let read = |row: &Row| {
@@ -72,8 +92,7 @@ impl Snapshot<'_> {
                 fields: [row.get(1)?, row.get(2)?, row.get(3)?, row.get(4)?],
             })
         };
-        let limit = places.end.saturating_sub(places.start);
-        select.query_and_then(params![matches.query, limit, places.start], read)?.collect()
+        select.query_and_then(params_from_iter(queries), read)?.collect()
     }
 
     /// How many registrations have numbers with these first twelve digits.

@@ -1,6 +1,8 @@
 //! A number's life over many feeds. `Desk::import` also holds every check to the import that
 //! follows it.
 
+use std::collections::BTreeSet;
+
 use crate::service::{catalogue, prefixes};
 use crate::testing::{Desk, Record, column, findings_in, message, rules_in};
 
@@ -215,6 +217,29 @@ fn the_best_of_very_many_matches_comes_first() {
     });
     desk.import(message(&records.collect::<Vec<_>>()));
     assert_eq!(desk.search("volcan")[0], Record::isbn(550));
+}
+
+#[test]
+fn very_many_matches_are_each_found_once_with_titles_first() {
+    let mut desk = Desk::new();
+    let elsewhere = |n| Record::numbered(n).with("volcán", "lago");
+    let records = (0..1100).map(|n| match n {
+        1099 => Record::numbered(n).with("Crónica del volcán número 1099", "Volcán"),
+        1000.. => Record::numbered(n),
+        700.. => elsewhere(n).with("Begoña Arévalo", "Inés Volcán"),
+        _ => elsewhere(n).with(">Torogoz<", ">Volcán<").with("Maquilishuat", "Volcán"),
+    });
+    desk.import(message(&records.collect::<Vec<_>>()));
+    let page = |offset| {
+        let hits = catalogue::search_from(&desk.registry, desk.actor, "volcan", offset, 70);
+        hits.unwrap().registrations.into_iter().map(|it| it.isbn)
+    };
+    let found: Vec<_> = (0..1200).step_by(70).flat_map(page).collect();
+    assert_eq!((found[0], found.len()), (Record::isbn(1099), 1100));
+    for (places, books) in [(1..100, 1000..1099), (100..400, 700..1000), (400..1100, 0..700)] {
+        let expected: BTreeSet<_> = books.map(Record::isbn).collect();
+        assert_eq!(BTreeSet::from_iter(found[places].iter().copied()), expected);
+    }
 }
 
 #[test]

@@ -12,9 +12,11 @@ use crate::model::number::NumberState;
 use crate::model::options::Options;
 use crate::model::registration::{PastVersion, Registration};
 use crate::model::text::{fold, spaced};
-use crate::registry::{CANDIDATES, Candidate, Registry, Snapshot, WEIGHTS};
+use crate::registry::{CANDIDATES, Candidate, Registry, Snapshot};
 
 const MOST_WORDS: usize = 32;
+/// What a word counts for in the title, the contributors, the series, and the publisher or the keywords.
+const WEIGHTS: [usize; 4] = [8, 4, 2, 1];
 
 /// The registration of `isbn`, if it is registered or retired.
 pub fn find(registry: &Registry, actor: Actor, isbn: Isbn) -> Result<Option<Registration>> {

@@ -76,6 +76,7 @@ understood = What was read
 understood-lead = See that these values are what you meant.
 understood-unlisted = This table has the first { $listed } of { $total } records.
 rows-unlisted = There are more rows. The CSV report has all the findings.
+appeal-awaited = The agency decides on the appeal.
 causes = Causes
 cause = Cause
 records = Records

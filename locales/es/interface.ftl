@@ -86,6 +86,7 @@ understood = Lo que se leyó
 understood-lead = Compruebe que estos datos son los que quería indicar.
 understood-unlisted = Esta tabla muestra los primeros { $listed } de { $total } libros.
 rows-unlisted = Hay más filas. El informe CSV contiene todas las observaciones.
+appeal-awaited = La agencia decidirá sobre la apelación.
 causes = Causas
 cause = Causa
 records = Libros

@@ -312,7 +312,7 @@ isbn-reused = El ISBN es de otra publicación
     .checks = Tras la publicación, hay pruebas claras de que es otro libro: un título o una editorial sin relación; otro número, nivel, signo o año en el título; otro número de edición, idioma, formato, formato de archivo o DRM; u otros autores con otro año. Antes de la publicación, cambian a la vez el título y los autores. O bien la agencia ya rechazó este mismo cambio.
     .why = Librerías y bibliotecas confían en que un ISBN identifique siempre el mismo libro.
     .given = 9789996155017 está registrado como «Crónica del volcán dormido», en rústica, publicado en 2024.
-    .mend = Si es otra publicación, asígnele un ISBN nuevo. Si lo erróneo son los datos registrados, solicite una revisión: envíe el libro por el portal de la agencia y explique el motivo, o pida a la agencia que los corrija.
+    .mend = Si es otra publicación, asígnele un ISBN nuevo. Si lo erróneo son los datos registrados, apele: envíe el libro por el portal de la agencia y explique el motivo, o pida a la agencia que los corrija.
 
 identity-doubtful = Puede ser otra publicación
     .checks = Tras la publicación, una ficha cambia datos que pueden indicar que se trata de otra: el sello, las limitaciones de uso, los autores, la colección, el tipo de edición o el tamaño de un libro en rústica. O bien añade un subtítulo, o cambia una letra de una palabra.

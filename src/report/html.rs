@@ -30,11 +30,26 @@ use crate::service::judging::FeedReport;
 use crate::service::judging::Verdict;
 use overview::{Either, Headline, Overview};
 
-/// A page stays usable with this many records for each cause, and says that the CSV has the rest.
-const RECORDS_FOR_AN_ERROR: u64 = 500;
-const RECORDS_FOR_A_WARNING: u64 = 50;
-/// Past this many findings, a record is listed only if it is among the first of a cause.
-const FINDINGS_IN_A_PAGE: usize = 3000;
+/// How much of a report is listed. It says that other formats have the rest.
+struct Room {
+    /// For each cause.
+    records_for_an_error: u64,
+    records_for_a_warning: u64,
+    /// Past this many, a record is listed only if it is among the first of a cause.
+    findings: usize,
+    /// The rows of the table of what was read.
+    understood: usize,
+}
+
+/// As much as a browser can still show and filter.
+const DOCUMENT: Room = Room {
+    records_for_an_error: 500,
+    records_for_a_warning: 50,
+    findings: 3000,
+    understood: UNDERSTOOD_RECORDS as usize,
+};
+const EXCERPT: Room =
+    Room { records_for_an_error: 50, records_for_a_warning: 10, findings: 60, understood: 50 };
 const FIRST_OF_A_CAUSE: u64 = 3;
 const FINDINGS_IN_A_RECORD: usize = 30;
 
@@ -51,6 +66,7 @@ pub struct Html {
     document: Option<Document>,
     /// None where each feed is written as it comes.
     overview: Option<Overview>,
+    room: Room,
     findings_listed: usize,
 }
 
@@ -65,13 +81,20 @@ impl Html {
 
     /// All that the document has within its frame.
     pub fn unframed(presentation: Presentation) -> Self {
-        Self { overview: Some(Overview::default()), ..Self::fragment(presentation) }
+        Self { overview: Some(Overview::default()), room: DOCUMENT, ..Self::excerpt(presentation) }
     }
 
-    /// The feeds alone, for a page that has its own verdict on the whole.
-    pub fn fragment(presentation: Presentation) -> Self {
+    /// The feeds alone and in brief, for a page that has its own verdict on the whole.
+    pub fn excerpt(presentation: Presentation) -> Self {
         let lang = presentation.lang;
-        Self { presentation, lang, document: None, overview: None, findings_listed: 0 }
+        Self {
+            presentation,
+            lang,
+            document: None,
+            overview: None,
+            room: EXCERPT,
+            findings_listed: 0,
+        }
     }
 
     /// The records to list, rejected ones first, and how many with findings there are in all.
@@ -94,9 +117,9 @@ impl Html {
                 let causes = record.causes();
                 let has_room = |(severity, rule): &(Severity, RuleId)| {
                     let quota = match severity {
-                        _ if self.findings_listed >= FINDINGS_IN_A_PAGE => FIRST_OF_A_CAUSE,
-                        Severity::Error => RECORDS_FOR_AN_ERROR,
-                        Severity::Warning => RECORDS_FOR_A_WARNING,
+                        _ if self.findings_listed >= self.room.findings => FIRST_OF_A_CAUSE,
+                        Severity::Error => self.room.records_for_an_error,
+                        Severity::Warning => self.room.records_for_a_warning,
                     };
                     times.get(rule).is_none_or(|&times| times < quota)
                 };
@@ -227,11 +250,11 @@ impl Html {
         let total = report.summary().records;
         let mut rows = Vec::new();
         report.for_each_understood(|record, product| {
-            let product = product.filter(|_| (rows.len() as u64) < UNDERSTOOD_RECORDS);
+            let product = product.filter(|_| rows.len() < self.room.understood);
             rows.extend(product.map(|product| (record, understood::cells(&product, lang))));
             Ok(())
         })?;
-        for book in &report.changed {
+        for book in report.changed.iter().take(self.room.understood) {
             let record =
                 RecordReport { isbn: Some(book.isbn.to_string()), ..RecordReport::default() };
             rows.push((record, understood::cells(&book.product, lang)));
@@ -243,7 +266,7 @@ impl Html {
             @if !rows.is_empty() {
                 h3 { (lang.word("understood")) }
                 p { (lang.word("understood-lead")) }
-                @if total > UNDERSTOOD_RECORDS {
+                @if total > self.room.understood as u64 {
                     p.note {
                         ({
                             say!(
@@ -300,7 +323,7 @@ impl Html {
         let lang = self.lang;
         let mut rows = Vec::new();
         for_each_left_out(report, self.presentation, |row| {
-            rows.extend(Some(row).filter(|_| rows.len() < FINDINGS_IN_A_PAGE));
+            rows.extend(Some(row).filter(|_| rows.len() < self.room.findings));
             Ok(())
         })?;
         let is_sheet = report.about.syntax == Syntax::Sheet;

@@ -9,6 +9,7 @@ use crate::model::isbn::Ranges;
 use crate::model::outcome::RecordReport;
 use crate::report::words::{Lang, Part, say};
 use crate::rules;
+use crate::rules::registry::isbn_reused;
 use crate::service::judging::FeedReport;
 use crate::service::judging::Summary;
 use crate::service::judging::Verdict;
@@ -49,6 +50,11 @@ impl FindingText {
             .or_else(|| attribute("mend")),
         };
         let specific = attribute("page").filter(|_| presentation.is_on_page).or(specific);
+        // Where an appeal was sent with it, the rule only warns.
+        let is_appealed = presentation.is_submitted
+            && finding.rule == isbn_reused::RULE.id
+            && !finding.is_error();
+        let specific = is_appealed.then(|| lang.word("appeal-awaited")).or(specific);
         let general =
             || rules::find(&finding.rule).map(|rule| lang.rule_text(rule, "mend", rule.mend));
         Self {

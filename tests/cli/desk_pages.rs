@@ -48,7 +48,7 @@ fn every_act_is_logged_under_the_clerks_name() {
         serde_json::json!(["Santa Ana", null, ["Flor"]])
     );
     let edits = serde_json::json!([
-        {"field": "other_names", "old": ["Izote Niños", "Flor"], "new": ["Flor"]},
+        {"field": "other_names", "old": ["Flor", "Izote Niños"], "new": ["Flor"]},
         {"field": "phone", "old": "2222 0000", "new": null},
     ]);
     assert_eq!(office.json("audit", 0)[before + 1]["edits"], edits);

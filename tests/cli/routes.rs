@@ -35,6 +35,7 @@ const EXPECTED: &[(&str, [u16; 4])] = &[
     ("GET /portal/submissions/{id}",          [SIGN_IN, 404, 200, 200]),
     ("POST /portal/submissions/{id}",         [SIGN_IN, 403, 403, 409]),
     ("GET /portal/submissions/{id}/receipt",  [SIGN_IN, 404, 200, 200]),
+    ("GET /portal/submissions/{id}/report/{kind}", [SIGN_IN, 404, 200, 200]),
     ("GET /portal/title",                     [SIGN_IN, 200, 200, 403]),
     ("POST /portal/title",                    [SIGN_IN, 422, 422, 403]),
     ("GET /portal/books",                     [SIGN_IN, 200, 200, 403]),

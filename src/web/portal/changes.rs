@@ -1,11 +1,14 @@
 //! What a submission would change, and the clerk's two choices.
 
+use std::ops::Range;
+
 use maud::{Markup, html};
 
 use super::call::Call;
 use super::fault::Fault;
 use super::judgement::{Judgement, remark, what_was_read};
 use super::lists::text;
+use super::submissions::page_of;
 use crate::model::error::Result;
 use crate::model::finding::Finding;
 use crate::model::product::Product;
@@ -13,10 +16,10 @@ use crate::report::words::say;
 use crate::report::{ChangedFact, differences, review};
 use crate::rules::registry::{is_doubt, isbn_reused};
 use crate::service::judging::{FeedReport, Proposal};
+use crate::service::lists::Page;
 use crate::service::submissions::{self, SubmissionWithReports};
 use crate::service::uploads::all_pass;
-
-const QUESTIONS_SHOWN: usize = 200;
+use crate::web::paging::PAGE_SIZE;
 
 /// With its findings as they are now.
 pub fn decision(call: &Call, id: u64, faults: &[Fault]) -> Result<Markup> {
@@ -34,17 +37,28 @@ pub fn decision(call: &Call, id: u64, faults: &[Fault]) -> Result<Markup> {
         input type="hidden" name="preview" value=[&submission.preview];
         button name="decision" value="approve" { (call.word("portal-approve")) }
     });
+    // The questions and then the changes are one list, which may have several pages.
+    let shown = call.visitor.offset()..call.visitor.offset() + PAGE_SIZE;
+    let questions = questions(call, &mut reports, submission.appeal.as_deref(), &shown)?;
+    let on_this_page = (questions.total..).zip(&proposals).filter(|(at, _)| shown.contains(at));
+    let total = questions.total + proposals.len() as u64;
+    let lang = call.lang();
     Ok(html! {
-        (questions(call, &mut reports, submission.appeal.as_deref())?)
-        (as_read)
-        h2 { (call.word("portal-changes")) }
+        @if !questions.items.is_empty() {
+            h2 { (call.word("portal-doubts")) " (" (lang.count(questions.total)) ")" }
+            p { (call.word("portal-doubts-lead")) }
+            @for question in questions.items { (question) }
+        }
+        @if shown.start == 0 { (as_read) }
+        h2 { (call.word("portal-changes")) " (" (lang.count(proposals.len() as u64 + unlisted)) ")" }
         @if proposals.is_empty() {
             p.meta { (call.word("portal-none")) }
         }
-        @for proposal in &proposals { (change(call, proposal)) }
-        @if unlisted > 0 {
-            p.note { (say!(call.lang(), "stats-more", count = unlisted)) }
+        @for (_, proposal) in on_this_page { (change(call, proposal)) }
+        @if unlisted > 0 && shown.end >= total {
+            p.note { (say!(lang, "stats-more", count = unlisted)) }
         }
+        @if total > PAGE_SIZE { (call.visitor.pager(total)) }
         div.cards {
             @if passes {
                 section { (approval) }
@@ -57,7 +71,7 @@ pub fn decision(call: &Call, id: u64, faults: &[Fault]) -> Result<Markup> {
 /// The findings, and what was read. A form has no rows or columns to speak of.
 pub fn as_read(call: &Call, judged: &mut SubmissionWithReports) -> Result<Markup> {
     if !judged.submission.is_form {
-        return call.reports(&mut judged.reports);
+        return call.reports(&mut judged.reports, &page_of(judged.submission.id));
     }
     let Judgement { findings, product, .. } = Judgement::of_reports(&mut judged.reports)?;
     let is_a_question =
@@ -71,18 +85,23 @@ pub fn as_read(call: &Call, judged: &mut SubmissionWithReports) -> Result<Markup
 }
 
 /// The doubts and the appealed changes, which the clerk answers by approving.
-fn questions(call: &Call, reports: &mut [FeedReport], appeal: Option<&str>) -> Result<Markup> {
+fn questions(
+    call: &Call,
+    reports: &mut [FeedReport],
+    appeal: Option<&str>,
+    shown: &Range<u64>,
+) -> Result<Page<Markup>> {
     let lang = call.lang();
     let is_appealed = |finding: &Finding| appeal.is_some() && finding.rule == isbn_reused::RULE.id;
-    let mut questions = Vec::new();
+    let mut questions = Page { items: Vec::new(), total: 0 };
     for report in reports {
         report.for_each_record(false, |record| {
             let asked = record.findings.iter().find(|it| is_doubt(it) || is_appealed(it));
-            let Some(finding) = asked.filter(|_| questions.len() < QUESTIONS_SHOWN) else {
-                return Ok(());
-            };
+            let is_shown = shown.contains(&questions.total);
+            questions.total += u64::from(asked.is_some());
+            let Some(finding) = asked.filter(|_| is_shown) else { return Ok(()) };
             let isbn = record.valid_isbn().map(|isbn| call.options().ranges.display(isbn));
-            questions.push(html! {
+            questions.items.push(html! {
                 article.record {
                     h3 { (text(record.title.as_deref().unwrap_or_default())) }
                     p.meta {
@@ -102,13 +121,7 @@ fn questions(call: &Call, reports: &mut [FeedReport], appeal: Option<&str>) -> R
             Ok(())
         })?;
     }
-    Ok(html! {
-        @if !questions.is_empty() {
-            h2 { (call.word("portal-doubts")) }
-            p { (call.word("portal-doubts-lead")) }
-            @for question in questions { (question) }
-        }
-    })
+    Ok(questions)
 }
 
 pub fn change(call: &Call, Proposal { isbn, old, new }: &Proposal) -> Markup {

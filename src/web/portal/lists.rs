@@ -1,15 +1,11 @@
 //! The pieces that show things: a table, a list with its search and its pages, and labelled facts.
 
-use maud::{Markup, PreEscaped, html};
+use maud::{Markup, html};
 
 use super::call::Call;
-use crate::model::error::Result;
 use crate::model::isbn::Isbn;
 use crate::model::portal::{ApprovalStatus, Submission};
 use crate::model::text::{clip, printable};
-use crate::report::Renderer;
-use crate::report::html::Html;
-use crate::service::judging::FeedReport;
 use crate::service::lists::{Page, Query};
 use crate::web::paging::PAGE_SIZE;
 
@@ -131,7 +127,9 @@ impl Call<'_> {
 
     pub fn number_link(&self, isbn: Isbn) -> Markup {
         html! {
-            a.isbn href=(self.link(&format!("/portal/numbers/{isbn}"))) { (self.options().ranges.display(isbn)) }
+            a.isbn href=(self.link(&format!("/portal/numbers/{isbn}"))) {
+                (self.options().ranges.display(isbn))
+            }
         }
     }
 
@@ -155,14 +153,6 @@ impl Call<'_> {
             it if it.is_withdrawn() => badge(returned, &self.word("portal-withdrawn")),
             it => badge(it.status.id(), &self.lang().approval_status(it.status)),
         }
-    }
-
-    pub fn reports(&self, reports: &mut [FeedReport]) -> Result<Markup> {
-        let mut renderer = Html::fragment(self.presentation());
-        let mut out = Vec::new();
-        reports.iter_mut().try_for_each(|report| renderer.feed(&mut out, report))?;
-        // The renderer has escaped the publisher's text.
-        Ok(PreEscaped(String::from_utf8_lossy(&out).into_owned()))
     }
 }
 

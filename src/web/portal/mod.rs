@@ -24,6 +24,7 @@ mod own_books;
 mod permission;
 mod recent;
 mod repeats;
+mod reports;
 mod sessions;
 mod signing_in;
 mod submission;
@@ -81,6 +82,7 @@ fn routes() -> Vec<(MethodFilter, &'static str, Permission, Handler)> {
         (GET,  "/portal/submissions/{id}",                 SignedIn,           to(submission::show)),
         (POST, "/portal/submissions/{id}",                 Clerk,              to(submission::decide)),
         (GET,  "/portal/submissions/{id}/receipt",         SignedIn,           to(submission::receipt)),
+        (GET,  "/portal/submissions/{id}/report/{kind}",   SignedIn,           to(submission::report)),
         (GET,  "/portal/submissions/{id}/reopen",          Publisher,          to(submission::reopen)),
         (GET,  "/portal/submissions/{id}/withdraw",        Publisher,          to(submission::withdrawal_page)),
         (POST, "/portal/submissions/{id}/withdraw",        Publisher,          to(submission::withdraw)),

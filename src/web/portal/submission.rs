@@ -9,6 +9,7 @@ use super::extract::{Answer, Decision, Form, SignedIn};
 use super::fault::Fault;
 use super::forms::{Confirmation, paragraph, problem, returned_because};
 use super::lists::{Row, text};
+use super::reports::ReportFile;
 use super::submissions::{page_of, upload_form};
 use super::title_form::RETURNED_BECAUSE;
 use super::typed::Typed;
@@ -62,9 +63,7 @@ fn page(call: &Call, id: u64, faults: &[Fault]) -> Result<Response> {
                 (text(appeal))
             }
         }
-        @if let Some(reason) = submission.agencys_reason() {
-            (returned_because(call, reason))
-        }
+        @if let Some(reason) = submission.agencys_reason() { (returned_because(call, reason)) }
         (stage)
     };
     let title = say!(call.lang(), "portal-submission", id = id);
@@ -123,7 +122,7 @@ fn approved(call: &Call, submission: &Submission, reports: &mut [FeedReport]) ->
         @if !submission.is_form {
             details {
                 summary { (call.word("portal-report-of-file")) }
-                (call.reports(reports)?)
+                (call.reports(reports, &page_of(submission.id))?)
             }
         }
     })
@@ -209,6 +208,12 @@ pub fn decide(
         (up_next::offer(call)?)
     };
     call.done(&page_of(id), notice)
+}
+
+pub fn report(call: &mut Call, Path((id, file)): Path<(u64, ReportFile)>) -> Result<Response> {
+    let _turn = call.heavy_work();
+    let mut judged = submissions::show_as_of_now(&call.registry, call.actor(), id, call.options())?;
+    call.report_file(&mut judged.reports, file, Some(id))
 }
 
 pub fn receipt(call: &mut Call, Path(id): Path<u64>) -> Result<Response> {

@@ -117,7 +117,7 @@ pub fn upload(call: &mut Call, Form(form): Form<Sending>) -> Result<Response> {
                 a href="#upload" { (call.word("portal-appeal-title")) }
             }
         }
-        (call.reports(&mut examined.reports)?)
+        (call.reports(&mut examined.reports, "/portal/submissions")?)
         p { (call.anchor("/", call.word("portal-adjust"))) }
         (upload_form(call, examined.can_be_appealed()))
     };

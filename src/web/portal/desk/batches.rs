@@ -3,32 +3,27 @@
 use axum::extract::Path;
 use axum::response::Response;
 use maud::{Markup, html};
-use serde::Deserialize;
 
 use crate::model::error::Result;
+use crate::report::undoing;
 use crate::report::words::say;
-use crate::report::{ReportFormat, undoing};
 use crate::service::batches::{self, BatchSummary};
 use crate::service::{self, lists};
-use crate::web::attachment;
 use crate::web::portal::call::Call;
 use crate::web::portal::extract::{Decision, Form};
 use crate::web::portal::fault::Fault;
 use crate::web::portal::forms::problem;
 use crate::web::portal::lists::{badge, cell, lines};
-use crate::web::upload::spooled;
+use crate::web::portal::reports::ReportFile;
 
 const RECORDS_ON_THE_PAGE: u64 = 100;
 
-#[derive(Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum ReportFile {
-    Html,
-    Xlsx,
+pub fn page_of(id: u64) -> String {
+    format!("/portal/batches/{id}")
 }
 
 pub fn link_to(call: &Call, batch: u64) -> Markup {
-    call.anchor(&format!("/portal/batches/{batch}"), say!(call.lang(), "portal-batch", id = batch))
+    call.anchor(&page_of(batch), say!(call.lang(), "portal-batch", id = batch))
 }
 
 pub fn list(call: &mut Call) -> Result<Response> {
@@ -79,16 +74,12 @@ fn page(call: &Call, id: u64, faults: &[Fault]) -> Result<Response> {
             left = lang.count(left)
         )),
     };
-    let downloads = ["html", "xlsx"].map(|kind| {
-        (format!("/portal/batches/{id}/report/{kind}"), format!("portal-export-{kind}"))
-    });
     let content = html! {
         @if let Some(undone) = undone { (problem(&undone)) }
         @if is_long {
             p { (call.word("portal-long-batch")) }
         }
-        (call.actions(downloads))
-        (call.reports(&mut [report])?)
+        (call.reports(&mut [report], &page_of(id))?)
     };
     let title = say!(lang, "portal-batch", id = id);
     let has_nothing_to_undo =
@@ -118,25 +109,14 @@ fn page(call: &Call, id: u64, faults: &[Fault]) -> Result<Response> {
 }
 
 pub fn report(call: &mut Call, Path((id, file)): Path<(u64, ReportFile)>) -> Result<Response> {
-    let (format, ending) = match file {
-        ReportFile::Html => (ReportFormat::Html, "html"),
-        ReportFile::Xlsx => (ReportFormat::Xlsx, "xlsx"),
-    };
     let _turn = call.heavy_work();
-    let mut report = batches::report(&call.registry, call.actor(), id)?;
-    let mut renderer = format.renderer(call.presentation());
-    let body = spooled(|out| {
-        renderer.feed(out, &mut report)?;
-        renderer.end(out)
-    })?;
-    Ok(attachment(&format!("{}-{id}", call.word("report-file")), ending, body))
+    call.report_file(&mut [batches::report(&call.registry, call.actor(), id)?], file, Some(id))
 }
 
 pub fn undo(call: &mut Call, Path(id): Path<u64>, Form(form): Form<Decision>) -> Result<Response> {
     let undone = service::undo::undo(&mut *call.writer()?, call.actor(), id, &form.reason);
     match undone {
-        Ok(undone) => call
-            .done(&format!("/portal/batches/{id}"), lines(&undoing::lines(&undone, call.lang()))),
+        Ok(undone) => call.done(&page_of(id), lines(&undoing::lines(&undone, call.lang()))),
         Err(error) => page(call, id, &[call.fault_in(error)?]),
     }
 }

@@ -67,7 +67,7 @@ pub fn import(call: &mut Call, Form(order): Form<Order>) -> Result<Response> {
             [
                 verdict,
                 html! {
-                    div #report { (call.reports(&mut reports)?) }
+                    div #report { (call.reports(&mut reports, "/portal/import")?) }
                 },
             ],
             &[],

@@ -89,6 +89,14 @@ impl Upload {
         Self { name, file, assign: false, is_correction: false, is_form: false, appeal: None }
     }
 
+    /// The same bytes under the same name, with nothing yet asked for them.
+    pub fn copy(&mut self) -> Result<Self> {
+        let mut file = tempfile::tempfile()?;
+        self.file.rewind()?;
+        std::io::copy(&mut self.file, &mut file)?;
+        Ok(Self::new(self.name.clone(), file))
+    }
+
     /// What `judge` makes of each feed.
     pub(super) fn each_feed<T>(
         &mut self,

@@ -65,7 +65,7 @@ fn every_act_is_logged_under_the_clerks_name() {
     does(clerk, "accounts/izote/disable", &[]);
 
     let tried = clerk.upload("/portal/import", VALID, &[("publisher", "1"), ("step", "check")]);
-    assert_eq!((tried.status, office.registered()), (200, 0));
+    assert_eq!((clerk.follow(tried).status, office.registered()), (200, 0));
     clerk.upload("/portal/import", VALID, &[("publisher", "1"), ("step", "send")]);
     let amended = does(clerk, &number("amend"), &[("pages", "212"), ("subtitle", "Poemas"), why]);
     assert_eq!(amended.matches("<strong>marta</strong>").count(), 2, "{amended}");

@@ -83,6 +83,12 @@ const EXPECTED: &[(&str, [u16; 4])] = &[
     ("POST /portal/accounts/{login}/{act}",   clerks(303)),
     ("GET /portal/import",                    clerks(200)),
     ("POST /portal/import",                   clerks(422)),
+    ("GET /portal/import/{key}",              clerks(404)),
+    ("POST /portal/import/{key}",             clerks(404)),
+    ("GET /portal/import/{key}/report/{kind}", clerks(404)),
+    ("GET /portal/files/{key}",               [SIGN_IN, 404, 404, 403]),
+    ("POST /portal/files/{key}",              [SIGN_IN, 404, 404, 403]),
+    ("GET /portal/files/{key}/report/{kind}", [SIGN_IN, 404, 404, 403]),
     ("GET /portal/batches/{id}/report/{kind}", clerks(200)),
     ("GET /portal/stats",                     clerks(200)),
     ("GET /portal/exports/{kind}",            clerks(200)),
@@ -109,6 +115,7 @@ fn call(caller: &mut Caller, route: &str) -> Reply {
         .replace("{id}", "1")
         .replace("{isbn}", ISBN)
         .replace("{prefix}", "978-99961-55")
+        .replace("{key}", "wrong")
         .replace("{secret}", "wrong");
     let fields = [
         ("reason", "A test"),

@@ -15,6 +15,8 @@ use crate::web::upload::{self, Refused};
 
 /// The most that a form without a file may have.
 const FORM_BYTES: u64 = 32 * 1024;
+const INPUTS_BESIDE_A_FILE: [&str; 8] =
+    ["csrf", "once", "account", "language-wanted", "assign", "appeal", "publisher", "step"];
 
 #[derive(Default)]
 pub struct Sent {
@@ -53,15 +55,37 @@ pub async fn read_file(
     body: &mut BodyDataStream,
     permission: Permission,
 ) -> Result<Sent, Refused> {
-    let limit = visitor.site().limits.upload_mib << 20;
     if permission.is_api() {
         if upload::is_multipart(&parts.headers) {
             return Err(Refused::Multipart);
         }
-        let file = upload::receive(body, limit).await?;
+        let file = upload::receive(body, most_bytes(visitor)).await?;
         let upload = Upload::new(upload::file_name(&visitor.query.name), file);
         return Ok(Sent { typed: Typed(visitor.query.all.clone()), upload: Some(upload) });
     }
+    read_parts(visitor, parts, body, true).await
+}
+
+/// What was typed into a form that has a file. The file is passed over, and never stored.
+pub async fn read_without_file(
+    visitor: &Visitor,
+    parts: &Parts,
+    body: &mut BodyDataStream,
+) -> Result<Typed, Refused> {
+    Ok(read_parts(visitor, parts, body, false).await?.typed)
+}
+
+fn most_bytes(visitor: &Visitor) -> u64 {
+    visitor.site().limits.upload_mib << 20
+}
+
+async fn read_parts(
+    visitor: &Visitor,
+    parts: &Parts,
+    body: &mut BodyDataStream,
+    is_file_wanted: bool,
+) -> Result<Sent, Refused> {
+    let limit = most_bytes(visitor);
     let invalid = |error: multer::Error| match error {
         multer::Error::StreamSizeExceeded { .. } | multer::Error::FieldSizeExceeded { .. } => {
             Refused::TooLarge
@@ -74,17 +98,17 @@ pub async fn read_file(
         .per_field(FORM_BYTES)
         .for_field("file", u64::MAX);
     let constraints = multer::Constraints::new()
-        .allowed_fields(vec!["csrf", "once", "assign", "appeal", "file", "publisher", "step"])
+        .allowed_fields(INPUTS_BESIDE_A_FILE.into_iter().chain(["file"]).collect())
         .size_limit(sizes);
     let boundary = multer::parse_boundary(kind.unwrap_or_default()).map_err(invalid)?;
     let mut form = multer::Multipart::with_constraints(body, boundary, constraints);
     let mut sent = Sent::default();
     while let Some(mut field) = form.next_field().await.map_err(invalid)? {
         let name = field.name().unwrap_or_default().to_owned();
-        if name == "file" {
+        if name == "file" && is_file_wanted {
             let name = upload::file_name(field.file_name().unwrap_or_default());
             sent.upload = Some(Upload::new(name, upload::spool(&mut field, limit).await?));
-        } else if sent.typed.0.iter().all(|(known, _)| *known != name) {
+        } else if name != "file" && sent.typed.get(&name).is_none() {
             sent.typed.0.push((name, field.text().await.map_err(invalid)?));
         }
     }

@@ -11,6 +11,7 @@ use tokio::time::{Instant, timeout_at};
 
 use super::drafts::{Drafts, UNSENT};
 use super::fault::Fault;
+use super::kept_files::KeptFiles;
 use super::recent::Recent;
 use super::sessions::{Sessions, Throttle};
 use super::typed::Typed;
@@ -40,6 +41,7 @@ pub struct Portal {
     pub(super) applications_of_address: Throttle,
     pub(super) resets_of_address: Throttle,
     pub(super) drafts: Drafts,
+    pub(super) kept_files: KeptFiles,
     /// By the digest of the cookie. Each is locked while a form of that browser is at work.
     pub(super) last_acts: Recent<Arc<std::sync::Mutex<Option<LastAct>>>>,
     /// What a form has done, with the account that may read it.
@@ -57,6 +59,7 @@ impl Portal {
             applications_of_address: Throttle::new(5, 60),
             resets_of_address: Throttle::new(10, 60),
             drafts: Drafts::default(),
+            kept_files: KeptFiles::default(),
             last_acts: Recent::default(),
             notices: Recent::default(),
         }
@@ -151,6 +154,10 @@ impl Call<'_> {
         let appeals =
             [&Typed(self.visitor.query.all.clone()), &self.typed].map(|it| it.line("appeal"));
         let upload = Upload { appeal: appeals.into_iter().find(|it| !it.is_empty()), ..upload };
+        self.examine_as_it_is(actor, upload)
+    }
+
+    pub fn examine_as_it_is(&self, actor: Actor, upload: Upload) -> Result<Examined> {
         let _turn = self.heavy_work();
         let in_time = || {
             if Instant::now() < self.deadline {
@@ -198,8 +205,6 @@ impl Call<'_> {
     fn body(&self, faults: &[Fault], title: &str, content: Markup) -> Markup {
         let notice = self.typed.get("done").and_then(|key| self.portal.notices.get(key));
         let notice = notice.filter(|(reader, _)| *reader == self.account_id());
-        let was_not_sent =
-            faults.is_empty() && self.visitor.query.all.iter().any(|(name, _)| name == UNSENT);
         html! {
             @if let Some((_, notice)) = notice {
                 div.success role="status" { (notice) }
@@ -207,12 +212,18 @@ impl Call<'_> {
             h1 {
                 bdi { (title) }
             }
-            @if was_not_sent {
+            @if self.was_not_sent() {
                 p.note role="status" { (self.word("portal-unsent")) }
             }
             (self.error_summary(faults))
             (content)
         }
+    }
+
+    /// Whether the page gives back a form that was not obeyed.
+    pub fn was_not_sent(&self) -> bool {
+        self.parts.method != Method::POST
+            && self.visitor.query.all.iter().any(|(name, _)| name == UNSENT)
     }
 
     /// Fills in each input that was not sent. What the address says is dropped, or a link could pass

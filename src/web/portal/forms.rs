@@ -1,5 +1,6 @@
 //! The pieces that ask things: a field, a form, a summary of its errors, and a confirmation.
 
+use axum::http::StatusCode;
 use axum::response::Response;
 use maud::{Markup, html};
 
@@ -132,6 +133,16 @@ pub struct Confirmation<'c> {
     pub back: String,
 }
 
+#[derive(Default)]
+pub struct FormKind<'f> {
+    /// The path that it is sent to, if not that of its own page.
+    pub to: Option<&'f str>,
+    /// A change of language takes it along. Only one form of a page can be so.
+    pub is_draft: bool,
+    /// It starts by asking for a file.
+    pub has_file: bool,
+}
+
 impl Call<'_> {
     /// A required field with what was last sent for it, under the word `portal-field-<name>`.
     pub fn input(&self, name: &str) -> Field {
@@ -165,40 +176,49 @@ impl Call<'_> {
 
     /// A form that is sent to the address of its own page.
     pub fn form(&self, content: Markup) -> Markup {
-        self.form_called(None, content)
+        self.form_of_kind(FormKind::default(), content)
     }
 
     /// The one form of a [`Call::form_page`].
     pub fn draft_form(&self, content: Markup) -> Markup {
-        self.form_called(Some(DRAFT_FORM), content)
+        self.form_of_kind(FormKind { is_draft: true, ..FormKind::default() }, content)
     }
 
-    fn form_called(&self, id: Option<&str>, content: Markup) -> Markup {
+    pub fn form_of_kind(&self, kind: FormKind, content: Markup) -> Markup {
         html! {
-            form.stacked id=[id] method="post" {
+            form
+                .stacked
+                id=[kind.is_draft.then_some(DRAFT_FORM)]
+                method="post"
+                action=[kind.to.map(|path| self.link(path))]
+                enctype=[kind.has_file.then_some("multipart/form-data")]
+            {
                 (self.tokens())
                 @if let Some(account) = &self.account {
                     input type="hidden" name="account" value=(account.login);
                 }
+                @if kind.has_file { (self.file_input()) }
                 (content)
             }
         }
     }
 
-    /// A form with a file, and with `content` after it.
-    pub fn file_form(&self, path: &str, content: Markup) -> Markup {
+    fn file_input(&self) -> Markup {
         let formats = say!(self.lang(), "web-formats", mib = self.visitor.site().limits.upload_mib);
         html! {
-            form.stacked method="post" action=(self.link(path)) enctype="multipart/form-data" {
-                (self.tokens())
-                div.field {
-                    label for="upload" { (self.word("portal-field-file")) }
-                    input #upload type="file" name="file" required;
-                    small { (formats) }
-                }
-                (self.tick_box("assign", "portal-assign"))
-                (content)
+            div.field {
+                label for="upload" { (self.word("portal-field-file")) }
+                input #upload type="file" name="file" required;
+                small { (formats) }
             }
+        }
+    }
+
+    /// What a page says in place of a kept file that it no longer has.
+    pub fn file_gone(&self) -> Fault {
+        Fault {
+            status: StatusCode::NOT_FOUND,
+            ..Fault::at("upload", self.word("portal-file-gone"))
         }
     }
 

@@ -11,7 +11,7 @@ use axum::response::{IntoResponse, Redirect, Response};
 use maud::html;
 use tokio::time::{Instant, timeout_at};
 
-use super::bodies::{Sent, read_file, read_form};
+use super::bodies::{Sent, read_file, read_form, read_without_file};
 use super::call::{Call, Portal};
 use super::cookies::{cookie_in, form_token, is_from_our_page, is_our_form, set_cookie};
 use super::drafts::UNSENT;
@@ -135,14 +135,13 @@ impl Arrival {
         if !self.must_sign_in() {
             return Ok(());
         }
+        // The form of a session that has ended is read, to be given back after signing in.
+        if self.is_form() && self.presented.is_some() {
+            return Ok(());
+        }
         let uri = &self.parts.uri;
-        let next = match self.is_form() && self.presented.is_some() {
-            // The form of a session that has ended is read, to be given back after signing in.
-            true if !self.permission.takes_a_file() => return Ok(()),
-            true => Some(format!("{}?{UNSENT}", uri.path())),
-            false if self.is_post() || uri.path() == "/portal" => None,
-            false => uri.path_and_query().map(ToString::to_string),
-        };
+        let is_worth_returning_to = !self.is_post() && uri.path() != "/portal";
+        let next = uri.path_and_query().filter(|_| is_worth_returning_to).map(ToString::to_string);
         Err(Stop::Unknown { next })
     }
 
@@ -153,6 +152,11 @@ impl Arrival {
         body: &mut BodyDataStream,
         deadline: Instant,
     ) -> Result<Typed, Stop> {
+        if self.permission.takes_a_file() && self.must_sign_in() {
+            let deadline = deadline.min(Instant::now() + FORM_TIME);
+            let form = timeout_at(deadline, read_without_file(visitor, &self.parts, body)).await;
+            return Ok(form.ok().and_then(Result::ok).unwrap_or_default());
+        }
         if self.is_post() && !self.permission.takes_a_file() {
             let deadline = deadline.min(Instant::now() + FORM_TIME);
             let form = timeout_at(deadline, read_form(body, self.permission)).await;
@@ -178,13 +182,13 @@ impl Arrival {
             && (is_ours || is_from_our_page(&self.parts))
             && typed.get("account").is_some()
             && self.permission != Permission::Open
-            && !self.permission.takes_a_file();
-        let keep = || self.keep_draft(visitor, typed);
+            && (self.must_sign_in() || !self.permission.takes_a_file());
+        let keep = || self.keep_draft(visitor, typed).map(|draft| format!("{draft}&{UNSENT}"));
         if self.must_sign_in() {
             return Err(Stop::Unknown { next: can_be_given_back.then(keep).transpose()? });
         }
         if can_be_given_back && !is_ours {
-            return Err(Stop::GivenBack(visitor.link(&format!("{}&{UNSENT}", keep()?))));
+            return Err(Stop::GivenBack(visitor.link(&keep()?)));
         }
         Ok(())
     }

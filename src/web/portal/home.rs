@@ -32,7 +32,7 @@ fn publishers_home(call: &Call) -> Result<Response> {
         div.cards {
             section {
                 h2 { (call.word("portal-upload")) }
-                (submissions::upload_form(call, false))
+                (submissions::upload_form(call))
             }
             section {
                 h2 { (call.word("portal-new-title")) }

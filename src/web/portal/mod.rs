@@ -18,6 +18,7 @@ mod forms;
 mod gate;
 mod home;
 mod judgement;
+mod kept_files;
 mod lists;
 mod new_title;
 mod own_books;
@@ -25,6 +26,7 @@ mod permission;
 mod recent;
 mod repeats;
 mod reports;
+mod sending;
 mod sessions;
 mod signing_in;
 mod submission;
@@ -78,7 +80,10 @@ fn routes() -> Vec<(MethodFilter, &'static str, Permission, Handler)> {
         (POST, "/portal/prefix",                           Publisher,          to(applying::apply_further)),
         (GET,  "/portal",                                  SignedIn,           to(home::page)),
         (GET,  "/portal/submissions",                      SignedIn,           to(submissions::list)),
-        (POST, "/portal/submissions",                      PublisherFile,      to(submissions::upload)),
+        (POST, "/portal/submissions",                      PublisherFile,      to(sending::upload)),
+        (GET,  "/portal/files/{key}",                      Publisher,          to(sending::kept_page)),
+        (POST, "/portal/files/{key}",                      Publisher,          to(sending::send_kept)),
+        (GET,  "/portal/files/{key}/report/{kind}",        Publisher,          to(sending::report)),
         (GET,  "/portal/submissions/{id}",                 SignedIn,           to(submission::show)),
         (POST, "/portal/submissions/{id}",                 Clerk,              to(submission::decide)),
         (GET,  "/portal/submissions/{id}/receipt",         SignedIn,           to(submission::receipt)),
@@ -125,7 +130,10 @@ fn routes() -> Vec<(MethodFilter, &'static str, Permission, Handler)> {
         (GET,  "/portal/accounts/{login}/{act}",           Clerk,              to(accounts::page)),
         (POST, "/portal/accounts/{login}/{act}",           Clerk,              to(accounts::act)),
         (GET,  "/portal/import",                           Clerk,              to(importing::page)),
-        (POST, "/portal/import",                           ClerkFile,          to(importing::import)),
+        (POST, "/portal/import",                           ClerkFile,          to(importing::upload)),
+        (GET,  "/portal/import/{key}",                     Clerk,              to(importing::trial)),
+        (POST, "/portal/import/{key}",                     Clerk,              to(importing::send_kept)),
+        (GET,  "/portal/import/{key}/report/{kind}",       Clerk,              to(importing::report)),
         (GET,  "/portal/batches",                          Clerk,              to(batches::list)),
         (GET,  "/portal/batches/{id}",                     Clerk,              to(batches::show)),
         (POST, "/portal/batches/{id}",                     Clerk,              to(batches::undo)),

@@ -11,24 +11,37 @@ use crate::service::secrets;
 const LIFETIME: Duration = Duration::from_secs(60 * 60);
 const MOST: usize = 2000;
 
-pub struct Recent<T>(Mutex<HashMap<String, (Instant, T)>>);
+pub struct Recent<T> {
+    all: Mutex<HashMap<String, (Instant, T)>>,
+    most: usize,
+}
 
 impl<T> Default for Recent<T> {
     fn default() -> Self {
-        Self(Mutex::default())
+        Self::of_at_most(MOST)
+    }
+}
+
+impl<T> Recent<T> {
+    pub fn of_at_most(most: usize) -> Self {
+        Self { all: Mutex::default(), most }
+    }
+
+    pub fn forget(&self, is_unwanted: impl Fn(&str, &T) -> bool) {
+        locked(&self.all).retain(|key, (_, it)| !is_unwanted(key, it));
     }
 }
 
 impl<T: Clone> Recent<T> {
     pub fn get(&self, key: &str) -> Option<T> {
-        let all = locked(&self.0);
+        let all = locked(&self.all);
         all.get(key).filter(|(since, _)| since.elapsed() < LIFETIME).map(|(_, it)| it.clone())
     }
 
     pub fn get_or_keep(&self, key: String, value: T) -> T {
-        let mut all = locked(&self.0);
+        let mut all = locked(&self.all);
         all.retain(|_, (since, _)| since.elapsed() < LIFETIME);
-        if all.len() >= MOST {
+        if all.len() >= self.most {
             let oldest = all.values().map(|(since, _)| *since).min();
             all.retain(|_, (since, _)| Some(*since) != oldest);
         }
@@ -36,7 +49,7 @@ impl<T: Clone> Recent<T> {
     }
 
     pub fn change_each(&self, change: impl FnMut(&mut T)) {
-        locked(&self.0).values_mut().map(|(_, it)| it).for_each(change);
+        locked(&self.all).values_mut().map(|(_, it)| it).for_each(change);
     }
 
     /// Gives a key that nobody can guess.

@@ -135,7 +135,7 @@ fn returned(call: &Call, submission: &Submission) -> Markup {
         @if !call.is_clerk() {
             @if submission.can_be_reopened() { (call.actions([reopen])) } @else {
                 h2 { (call.word("portal-send-again")) }
-                (upload_form(call, false))
+                (upload_form(call))
             }
         }
     }

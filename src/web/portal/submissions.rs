@@ -1,4 +1,4 @@
-//! The list of submissions, and sending a file.
+//! The list of submissions, and the form that sends a file.
 
 use axum::response::Response;
 use maud::{Markup, html};
@@ -6,17 +6,12 @@ use serde::Deserialize;
 
 use super::call::Call;
 use super::extract::Form;
-use super::fault::Fault;
-use super::forms::paragraph;
+use super::forms::FormKind;
 use super::lists::{badge, cell};
-use super::typed::Line;
-use crate::model::error::{Refusal, Result};
+use crate::model::error::Result;
 use crate::model::portal::{ApprovalStatus, Submission};
 use crate::report::words::say;
-use crate::rules::isbn::isbn_missing;
-use crate::service::judging::FeedReport;
 use crate::service::lists::{self, Query};
-use crate::service::uploads::Upload;
 
 pub const PENDING: &str = "/portal/submissions?status=pending";
 
@@ -37,12 +32,6 @@ impl StatusFilter {
     }
 }
 
-#[derive(Default, Deserialize)]
-#[serde(default)]
-pub struct Sending {
-    assign: Line,
-}
-
 pub fn status_choice(call: &Call) -> Markup {
     use ApprovalStatus::*;
     html! {
@@ -61,12 +50,13 @@ pub fn status_choice(call: &Call) -> Markup {
     }
 }
 
-pub fn upload_form(call: &Call, offers_appeal: bool) -> Markup {
-    let rest = html! {
-        @if offers_appeal { (call.appeal_box()) }
+pub fn upload_form(call: &Call) -> Markup {
+    let kind = FormKind { to: Some("/portal/submissions"), has_file: true, ..FormKind::default() };
+    let inputs = html! {
+        (call.tick_box("assign", "portal-assign"))
         button { (call.word("portal-send")) }
     };
-    call.file_form("/portal/submissions", rest)
+    call.form_of_kind(kind, inputs)
 }
 
 pub fn page_of(id: u64) -> String {
@@ -96,34 +86,11 @@ pub fn table(call: &Call, submissions: &[Submission]) -> Markup {
 pub fn list(call: &mut Call, Form(filter): Form<StatusFilter>) -> Result<Response> {
     let page = lists::submissions(&call.registry, call.actor(), &filter.query(call))?;
     let content = html! {
+        // The form is sent to this address, and so comes back here if its session had ended.
+        @if call.was_not_sent() && !call.is_clerk() { (upload_form(call)) }
         (call.search_box("portal-find-file", status_choice(call)))
         (table(call, &page.items))
         (call.visitor.pager(page.total))
     };
     call.page(&call.word("portal-submissions"), content)
-}
-
-pub fn upload(call: &mut Call, Form(form): Form<Sending>) -> Result<Response> {
-    let upload = call.upload.take().ok_or(Refusal::PageUnknown)?;
-    let assign = !form.assign.is_empty();
-    let mut examined = call.examine(call.actor(), Upload { assign, ..upload })?;
-    if examined.passes() {
-        let id = call.submit(call.actor(), examined)?.submission.id;
-        return call.done(&page_of(id), paragraph(call.word("portal-sent")));
-    }
-    let content = html! {
-        @if examined.can_be_appealed() {
-            p {
-                a href="#upload" { (call.word("portal-appeal-title")) }
-            }
-        }
-        (call.reports(&mut examined.reports, "/portal/submissions")?)
-        p { (call.anchor("/", call.word("portal-adjust"))) }
-        (upload_form(call, examined.can_be_appealed()))
-    };
-    let mut causes = examined.reports.iter().flat_map(FeedReport::causes);
-    let lacks_isbns = !assign && causes.any(|it| it.rule == isbn_missing::RULE.id);
-    let mut faults = vec![Fault::general(call.word("portal-not-submitted"))];
-    faults.extend(lacks_isbns.then(|| Fault::at("assign", call.word("portal-fault-assign"))));
-    call.page_with(&faults, &call.word("portal-upload"), content)
 }

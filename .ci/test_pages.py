@@ -14,8 +14,6 @@ from playwright.sync_api import expect
 
 AXE = PROJECT / "target/axe/node_modules/axe-core/axe.min.js"
 DESK = {"width": 1100, "height": 700}
-# axe-core takes most of the time, so it sees each language at one width.
-AUDITED = {"en": DESK, "es": PHONE}
 AUDIT = """async () => (await axe.run({resultTypes: ["violations"], preload: false})).violations
     .filter(it => ["serious", "critical"].includes(it.impact))
     .map(it => `${it.id} at ${it.nodes.slice(0, 3).map(node => node.target).join(", ")}`)"""
@@ -79,6 +77,8 @@ VISITS = {
         Visit("/portal/publishers", 403),
         refused("/portal/title", BOOK | {"publication-date": "2024-02-30"}),
         refused("/portal", {"file": Path("reused.csv")}),
+        refused("/portal", {"file": Path("numberless.csv")}),
+        Visit("/portal/files/gone", 404, shows=".summary"),
     ],
     "clerk": [
         *under("/portal", "? ?q=volcan ?q=nada"),
@@ -95,6 +95,7 @@ VISITS = {
         Visit("/portal/publishers/99", 404),
         Visit("/portal/publishers/1/merge", answers={"publisher": "Istmo", "reason": "One firm"}, press="main button", shows="[role=status]"),
         Visit("/portal/import", answers={"publisher": "1", "file": Path("faulty.csv")}, press="[value=check]"),
+        refused("/portal/import", {"publisher": "Nadie", "file": Path("faulty.csv")}),
         refused("/portal/publishers/new"),
         refused("/portal/publishers/1/merge", {"publisher": "77", "reason": "One firm"}),
         refused("/portal/submissions/3", press="[value=return]"),
@@ -130,6 +131,7 @@ def found_agency(port):
         "doubtful": row.replace("Begoña Arévalo", "Luis Mejía"),
         "reattributed": row.replace("Begoña Arévalo", "Inés Quirós"),
         "reused": row.replace("Crónica del volcán dormido", "Recetas de la costa"),
+        "numberless": row.replace(ISBN, "").replace("Crónica del volcán dormido", "Lagunas"),
         "faulty": row.replace(",SV,", ",XX,"),
     }.items():
         Path(f"{name}.csv").write_text(headings + rows, "utf-8")
@@ -226,11 +228,10 @@ def faults_of(page, visit, lang, picture):
             yield f"scrolls sideways at {size['width']}"
         if folder := os.environ.get("SCREENSHOTS"):
             page.screenshot(full_page=True, path=Path(folder, f"{lang}-{size['width']}-{picture}.png"))
-        if size == AUDITED[lang]:
-            yield from audit(page)
+        yield from audit(page)
 
 
-@pytest.mark.parametrize("lang", AUDITED)
+@pytest.mark.parametrize("lang", ["en", "es"])
 @pytest.mark.parametrize("user", VISITS)
 def test_every_page(tabs, user, lang):
     faults = [

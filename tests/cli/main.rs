@@ -8,6 +8,7 @@ mod files;
 mod forms;
 mod guides;
 mod inbox;
+mod kept_files;
 mod migration;
 mod outbox;
 mod portal;

@@ -202,6 +202,8 @@ pub struct Vocabulary {
     release: Release,
     /// In the order of their first cells.
     rows: Vec<(&'static str, OnceLock<Box<Element>>)>,
+    /// That of `Product`, which every record asks for.
+    row_of_record: Option<usize>,
     ids_taken: AtomicUsize,
 }
 
@@ -223,13 +225,18 @@ impl Vocabulary {
 
     fn load(release: Release, table: &'static str) -> Self {
         let rows = table_lines(table).map(|row| (row, OnceLock::new())).collect();
-        Self { release, rows, ids_taken: AtomicUsize::new(0) }
+        let unready = Self { release, rows, row_of_record: None, ids_taken: AtomicUsize::new(0) };
+        Self { row_of_record: unready.row_of(Tag::Product.name()), ..unready }
+    }
+
+    fn row_of(&self, name: &str) -> Option<usize> {
+        self.rows.binary_search_by_key(&name, |(row, _)| cells_of::<1>(row)[0]).ok()
     }
 
     /// The element with this reference name.
     pub fn element(&self, name: &str) -> Option<&Element> {
-        let at = self.rows.binary_search_by_key(&name, |(row, _)| cells_of::<1>(row)[0]).ok()?;
-        let (row, element) = &self.rows[at];
+        let at = if name == Tag::Product.name() { self.row_of_record } else { self.row_of(name) };
+        let (row, element) = &self.rows[at?];
         Some(element.get_or_init(|| Box::new(Element::parse(row, self.release))))
     }
 

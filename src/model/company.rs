@@ -1,5 +1,9 @@
 //! The names of companies, as they are compared.
 
+use std::sync::LazyLock;
+
+use foldhash::HashSet;
+
 use super::markup::without_markup;
 use super::text::fold;
 
@@ -90,7 +94,8 @@ impl CompanyName {
 }
 
 pub fn is_trade_word(word: &str) -> bool {
-    TRADE_WORDS.split(' ').any(|known| known == word)
+    static KNOWN: LazyLock<HashSet<&str>> = LazyLock::new(|| TRADE_WORDS.split(' ').collect());
+    KNOWN.contains(word)
 }
 
 /// Whether two names differ at most in their spelling and legal form.
@@ -118,12 +123,10 @@ pub fn is_near_company(one: &str, other: &str) -> bool {
 /// Where the longest legal form at the end of `words` starts. It must leave a name of its own, so
 /// that "Ediciones AC" and "Ediciones AB" stay two.
 fn start_of_legal_form(words: &[&str]) -> Option<usize> {
+    static KNOWN: LazyLock<HashSet<&str>> = LazyLock::new(|| LEGAL_FORMS.split(' ').collect());
     let first_own = words.iter().position(|word| !is_trade_word(word))?;
     let earliest = words.len().saturating_sub(LONGEST_FORM_IN_WORDS).max(first_own + 1);
-    (earliest..words.len()).find(|&start| {
-        let ending = words[start..].concat();
-        LEGAL_FORMS.split(' ').any(|form| form == ending)
-    })
+    (earliest..words.len()).find(|&start| KNOWN.contains(words[start..].concat().as_str()))
 }
 
 #[cfg(test)]

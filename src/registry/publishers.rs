@@ -79,6 +79,16 @@ impl Snapshot<'_> {
     pub fn publishers(&self) -> Result<Vec<Publisher>> {
         self.select_publishers("WHERE merged_into IS NULL ORDER BY name_key", [])
     }
+
+    /// Every name of every publisher with its id, which is much less to read than their files.
+    pub fn publisher_names(&self) -> Result<Vec<(u64, String)>> {
+        const SQL: &str = "
+            SELECT id, name FROM publisher WHERE merged_into IS NULL
+            UNION ALL SELECT id, n.name FROM publisher_name n CROSS JOIN publisher ON id = n.publisher
+            WHERE merged_into IS NULL";
+        let mut select = self.sql.prepare(SQL)?;
+        Ok(select.query_map([], |row| row.try_into())?.collect::<Result<_, _>>()?)
+    }
 }
 
 impl Transaction<'_> {

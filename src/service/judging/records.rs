@@ -98,7 +98,7 @@ impl<'r, S: Source<'r>> Records for RegistryRecords<S> {
     fn publisher_called(&mut self, name: &str) -> Result<Option<Rc<Publisher>>> {
         let names = match &mut self.names {
             Some(names) => names,
-            none => none.insert(by_name(&self.source.as_ref().publishers()?)),
+            none => none.insert(by_key(self.source.as_ref().publisher_names()?)),
         };
         let id = names.get(&CompanyName::of(name).key()).copied().flatten();
         id.map_or(Ok(None), |id| self.publisher(id))
@@ -166,13 +166,11 @@ pub fn records_of<'s, 'r>(snapshot: &'s Snapshot<'r>) -> Result<RegistryRecords<
     RegistryRecords::new(snapshot, None)
 }
 
-fn by_name(publishers: &[Publisher]) -> HashMap<String, Option<u64>> {
-    let mut names = HashMap::default();
-    for publisher in publishers {
-        for name in publisher.names() {
-            let known = names.entry(CompanyName::of(name).key()).or_insert(Some(publisher.id));
-            *known = known.filter(|&id| id == publisher.id);
-        }
+fn by_key(names: Vec<(u64, String)>) -> HashMap<String, Option<u64>> {
+    let mut keys = HashMap::default();
+    for (id, name) in names {
+        let known = keys.entry(CompanyName::of(&name).key()).or_insert(Some(id));
+        *known = known.filter(|&known| known == id);
     }
-    names
+    keys
 }

@@ -100,9 +100,16 @@ fn write_restored(out: &mut dyn Write, restored: &Restored, context: &Context) -
             lang.approval_status(it.status),
         ]
     });
+    let held = restored.batches.iter().flat_map(|it| {
+        let batch = say!(lang, "batch-number", batch = it.batch);
+        it.held
+            .iter()
+            .map(move |isbn| [batch.clone(), it.file.clone(), isbn.to_string(), String::new()])
+    });
     let work = say!(lang, "restore-work", path = kept.unwrap_or_default());
     let sections = [
         (work, steps_to_repeat(restored, context)),
+        (lang.word("restore-held"), held.collect()),
         (lang.word("restore-submissions"), submissions.collect()),
     ];
     for (heading, rows) in sections.into_iter().filter(|(_, rows)| !rows.is_empty()) {

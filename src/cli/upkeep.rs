@@ -58,8 +58,8 @@ pub struct Backup {
 impl Backup {
     pub fn run(self, context: &Context) -> Result<Exit> {
         super::interrupt::watch();
-        let done = |out: &mut dyn Write, file: &Path| {
-            let line = say!(context.lang, "backup-done", path = file.display().to_string());
+        let tell_of = |id: &str, out: &mut dyn Write, file: &Path| {
+            let line = say!(context.lang, id, path = file.display().to_string());
             Ok(writeln!(out, "{}", printable(&line))?)
         };
         let file = self.file.unwrap_or_default();
@@ -73,7 +73,10 @@ impl Backup {
                     &context.options,
                 )
             };
-            return context.answer(request, |out, rotated| done(out, &rotated.file));
+            return context.answer(request, |out, rotated| {
+                tell_of("backup-done", out, &rotated.file)?;
+                rotated.removed.iter().try_for_each(|old| tell_of("backup-removed", out, old))
+            });
         }
         let path = file.display().to_string();
         if context.output.as_deref().is_some_and(|output| resolved(output) == resolved(&file)) {
@@ -84,7 +87,7 @@ impl Backup {
                 upkeep::back_up(&context.reader()?, context.actor, &file)
                     .map(|()| json!({ "file": path }))
             },
-            |out, _| done(out, &file),
+            |out, _| tell_of("backup-done", out, &file),
         )
     }
 }

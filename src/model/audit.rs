@@ -47,6 +47,11 @@ impl Edit {
 }
 
 impl AuditEvent {
+    /// After a restore, two registries of one agency have different events under the same id.
+    pub fn identity(self) -> [String; 3] {
+        [self.recorded_at, self.action, self.subject]
+    }
+
     pub fn known_action(&self) -> Option<AuditAction> {
         AuditAction::with_id(&self.action)
     }

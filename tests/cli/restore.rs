@@ -349,3 +349,26 @@ fn health_remembers_damage_that_a_request_has_met() {
     assert_eq!(server.ask(&format!("GET /api/isbn/{ISBN}"), "").status, 500);
     assert_eq!(server.ask("GET /health", "").status, 503);
 }
+
+#[test]
+fn another_registrys_copies_do_not_make_way() {
+    const BACK_UP: &str = "backup --into copies --keep 1";
+    let office = agency();
+    office.write("other/empty", "");
+    office.run("import valid.xml --registry other/registry.sqlite", 0);
+    office.run(&format!("{BACK_UP} --registry other/registry.sqlite"), 0);
+    assert!(!office.run(BACK_UP, 0).contains("Removed"));
+    assert!(office.run(BACK_UP, 0).contains("Removed"));
+    assert_eq!(office.files_in("copies").len(), 2);
+}
+
+#[test]
+fn a_held_change_is_named_because_no_export_has_it() {
+    let office = agency();
+    office.run("import valid.xml --publisher 1", 0);
+    office.run("backup old.sqlite", 0);
+    let doubtful = VALID.replace("volcán dormido", "volcán dormido y otros relatos");
+    office.write("doubtful.xml", doubtful);
+    office.run("import doubtful.xml --publisher 1", 1);
+    assert_eq!(office.json(RESTORE, 0)["batches"][0]["held"], json!([ISBN]));
+}

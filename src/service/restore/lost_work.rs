@@ -5,9 +5,10 @@ use serde::Serialize;
 use super::trail::trail;
 use crate::model::audit::{AuditAction, AuditEvent};
 use crate::model::desk::Publisher;
+use crate::model::doubt::DoubtStatus;
 use crate::model::draft::Syntax;
 use crate::model::error::Result;
-use crate::model::isbn::Prefix;
+use crate::model::isbn::{Isbn, Prefix};
 use crate::model::portal::Submission;
 use crate::registry::{Filter, Snapshot};
 use crate::service::judging::FeedReport;
@@ -24,6 +25,8 @@ pub struct LostBatch {
     pub amend: Option<String>,
     /// The name for an export that stands in for its file. None has a takeover's days.
     pub export: Option<String>,
+    /// The books whose changes still waited for a decision. No export has those.
+    pub held: Vec<Isbn>,
 }
 
 /// Those that were received or decided since the `backup`.
@@ -51,7 +54,9 @@ pub fn batches(newer: &Snapshot, restored: &Snapshot) -> Result<Vec<LostBatch>> 
         if undone.map_or(changed + summary.doubts > 0, |undone| undone < changed) {
             let takeover = report.about.is_takeover;
             let extension = if report.about.syntax == Syntax::Sheet { "csv" } else { "xml" };
+            let held = newer.held_doubts_of(stored.id)?.into_iter();
             lost.push(LostBatch {
+                held: held.filter(|it| it.status == DoubtStatus::Open).map(|it| it.isbn).collect(),
                 batch: stored.id,
                 imported_at: stored.imported_at,
                 accepted: summary.accepted,

@@ -20,7 +20,7 @@ use crate::model::portal::Submission;
 use crate::registry::{Opening, Registry, Replaced, Snapshot};
 use lost_work::LostBatch;
 use numbers::{carry_numbers, carry_prefixes};
-use trail::{have_parted, identity, is_older, last_write};
+use trail::{have_parted, is_older, last_write};
 
 /// What a restore kept, and what has to be done again.
 #[derive(Debug, Default, Serialize)]
@@ -71,7 +71,7 @@ pub fn restore(
 
     let newer = replaced.snapshot();
     let mut work = Work::begin(&copy, actor)?;
-    let first = |it: &Snapshot| it.outermost_event(false).ok().flatten().map(identity);
+    let first = |it: &Snapshot| it.outermost_event(false).ok().flatten().map(AuditEvent::identity);
     if first(&work).zip(newer.as_ref().and_then(first)).is_some_and(|(ours, theirs)| ours != theirs)
     {
         return Err(

@@ -1,6 +1,5 @@
 //! Compares two registries by their audit trails.
 
-use crate::model::audit::AuditEvent;
 use crate::model::error::Result;
 use crate::registry::Snapshot;
 
@@ -15,15 +14,10 @@ pub fn last_write(snapshot: &Snapshot) -> Result<String> {
     Ok(last)
 }
 
-/// After a restore, two registries of one agency have different events under the same id.
-pub fn identity(event: AuditEvent) -> [String; 3] {
-    [event.recorded_at, event.action, event.subject]
-}
-
 pub fn trail(snapshot: &Snapshot) -> Result<Vec<[String; 3]>> {
     let mut trail = Vec::new();
     snapshot.for_each_event(|event| {
-        trail.push(identity(event));
+        trail.push(event.identity());
         Ok(())
     })?;
     Ok(trail)

@@ -756,6 +756,7 @@ reconciliation-left-out = rows left out
 ## The inbox and the restore
 
 inbox-left = { $path } is left: only plain files are taken, from a folder that is named by the id of a publisher on file.
+inbox-untold = Publisher { $id } was sent no mail, because its file has no e-mail address.
 restore-done = The backup is restored. Given since then, and still taken: numbers, { $numbers }; prefixes, { $prefixes }.
 restore-kept = The registry that it replaced is kept as { $path }
 restore-list = The list of work to repeat is kept as { $path }

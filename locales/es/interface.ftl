@@ -769,6 +769,7 @@ reconciliation-left-out = filas que quedaron fuera
 ## La carpeta de entrada y la restauración
 
 inbox-left = { $path } se deja donde está: solo se toman archivos normales, de una carpeta cuyo nombre sea el número de una editorial inscrita.
+inbox-untold = No se envió ningún correo a la editorial { $id }, porque no tiene dirección anotada.
 restore-done = Se restauró la copia. Lo asignado después de hacerla sigue ocupado (números: { $numbers }; prefijos editoriales: { $prefixes }).
 restore-kept = El registro reemplazado se conserva como { $path }
 restore-list = La lista del trabajo por repetir se guardó en { $path }

@@ -65,6 +65,7 @@ impl Inbox {
                         tell(&line);
                     }
                 }
+                Event::Untold(id) => tell(&say!(lang, "inbox-untold", id = id)),
                 Event::Failed(error) if is_news(error.to_string()) => {
                     exit = exit.max(complain(&error, *lang))
                 }

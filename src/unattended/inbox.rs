@@ -34,6 +34,8 @@ pub enum Event<'e> {
     Imported(&'e mut FeedReport),
     /// It is in no publisher's folder, or is no plain file.
     Left(PathBuf),
+    /// Mail is set up, and the publisher with this id has no address to be told at.
+    Untold(u64),
     /// It stops no other file.
     Failed(Error),
 }
@@ -159,8 +161,8 @@ impl Inbox<'_> {
         let mut reports =
             deliveries::import(registry, Actor::Operator, delivery, file, self.options)?;
 
-        let own = publishers::show(registry, Actor::Operator, delivery.publisher)?.language;
-        let lang = self.lang.for_reader(own.as_deref(), &self.options.agency);
+        let publisher = publishers::show(registry, Actor::Operator, delivery.publisher)?;
+        let lang = self.lang.for_reader(publisher.language.as_deref(), &self.options.agency);
         // The publisher has no flags to pass, any more than on a page.
         let presentation = Presentation {
             is_on_page: true,
@@ -179,6 +181,9 @@ impl Inbox<'_> {
         deliveries::finish(registry, Actor::Operator, delivery, &reports)?;
         // Only now, or a report that cannot be written would be told again in every round.
         reports.iter_mut().for_each(|report| notice(Event::Imported(report)));
+        if self.options.mail.is_some() && publisher.email.is_none() {
+            notice(Event::Untold(publisher.id));
+        }
         Ok(())
     }
 }

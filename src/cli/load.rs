@@ -79,7 +79,7 @@ pub fn run(file: &Path, context: &Context) -> Result<Exit> {
             &mut context.writer(true)?,
             context.actor,
             &sheet.rows,
-            &context.options.ranges,
+            &context.options,
         )?;
         exit = Exit::refused_if(!faults.is_empty());
         let worded = |RowFault { row, error }| Remark { row, message: error.message(lang) };

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use crate::intake::Input;
 use crate::model::desk::PublisherKind;
-use crate::service::loading::{self, Loaded, RowMatch};
+use crate::service::loading::{self, Loaded, RowMatch, RowNote};
 use crate::service::publishers::{self, Particulars};
 use crate::service::stats::{self, Scope};
 use crate::service::{numbers, prefixes};
@@ -25,7 +25,7 @@ fn load(desk: &mut Desk, sheet: &str) -> Loaded {
             Ok(())
         })
         .unwrap();
-    loading::load(&mut desk.registry, desk.actor, &rows, &desk.options.ranges).unwrap()
+    loading::load(&mut desk.registry, desk.actor, &rows, &desk.options).unwrap()
 }
 
 #[test]
@@ -139,10 +139,24 @@ Total de editoriales: 4;;;;;
     ]);
     assert_eq!(json!(files), expected);
 
-    for refused in ["Nombre;NIT\nOtra;6141\n", "Nombre;Estado\nMar;Cerrada\nLuna;Suspendida\n"] {
-        assert_eq!(load(&mut desk, refused).faults.len(), 1, "{refused}");
-    }
+    assert_eq!(load(&mut desk, "Nombre;NIT\nOtra;6141\n").faults.len(), 1);
+    let unsure = load(&mut desk, "Nombre;Estado\nRío;Cerrada\nLuna;Suspendida\n");
+    assert!(matches!(unsure.notes[..], [RowNote { row: 3, row_match: RowMatch::LeftOut(_), .. }]));
     assert_eq!(load(&mut desk, "Nombre;Estado\nMar;Jalisco\n").publishers, 1);
     let notes = load(&mut desk, "Nombre;Estado\nSol;Cerrada\n").notes;
     assert!(matches!(notes[0].row_match, RowMatch::StatusKept { is_closed: false }));
+}
+
+#[test]
+fn the_profiles_country_fills_a_gap_and_replaces_none() {
+    let mut desk = Desk::new();
+    load(&mut desk, "Nombre;País\nAnterior;HN\n");
+    desk.options.defaults.country = crate::model::codes::Code::new("SV");
+    load(
+        &mut desk,
+        "Razón social;Nombre comercial;País\nAnterior;;\nIzote, S.A.;Flor;\nQuetzal;;GT\n",
+    );
+    let all = publishers::all(&desk.registry, desk.actor).unwrap();
+    let files: Vec<_> = all.iter().map(|it| json!([it.country, it.other_names])).collect();
+    assert_eq!(json!(files), json!([["HN", []], ["SV", ["Flor"]], ["GT", []]]));
 }

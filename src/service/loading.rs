@@ -12,7 +12,8 @@ use crate::model::audit::AuditAction;
 use crate::model::company::CompanyName;
 use crate::model::desk::Publisher;
 use crate::model::error::{Error, Refusal, Result};
-use crate::model::isbn::{Prefix, Ranges};
+use crate::model::isbn::Prefix;
+use crate::model::options::Options;
 use crate::model::text::fold;
 use crate::registry::Registry;
 
@@ -55,7 +56,7 @@ pub struct Loaded {
 
 struct Loader<'l> {
     work: &'l Work<'l>,
-    ranges: &'l Ranges,
+    options: &'l Options,
     /// The first row of each publisher, by its id.
     rows: HashMap<u64, u32>,
     /// A name for each key that is in the register.
@@ -68,12 +69,12 @@ pub fn load(
     registry: &mut Registry,
     actor: Actor,
     rows: &[PublisherRow],
-    ranges: &Ranges,
+    options: &Options,
 ) -> Result<Loaded> {
     let work = Work::begin(registry, actor)?;
     let names = work.publishers()?.into_iter().map(|it| (key(&it.name), it.name)).collect();
     let mut loader =
-        Loader { work: &work, ranges, rows: HashMap::default(), names, loaded: Loaded::default() };
+        Loader { work: &work, options, rows: HashMap::default(), names, loaded: Loaded::default() };
     rows.iter().try_for_each(|row| loader.row(row))?;
     let loaded = loader.loaded;
     if !loaded.faults.is_empty() {
@@ -115,7 +116,7 @@ impl Loader<'_> {
     }
 
     fn prefix(&mut self, text: &str, publisher: Option<u64>) -> Result<Prefix> {
-        let prefix = prefixes::defined(text, self.ranges)?;
+        let prefix = prefixes::defined(text, &self.options.ranges)?;
         let is_of_faulty_row = publisher.is_none() && self.work.overlapping(prefix)?.is_some();
         if !is_of_faulty_row && !prefixes::is_held_by(self.work, prefix, publisher)? {
             prefixes::record(self.work, prefix, publisher)?;
@@ -129,7 +130,8 @@ impl Loader<'_> {
             return Err(Refusal::RowMisaligned.into());
         }
         if row.is_closed().is_none() && !row.status.is_empty() {
-            return Err(Refusal::StatusUnknown { value: row.status.clone() }.into());
+            let fault = Refusal::StatusUnknown { value: row.status.clone() };
+            self.note(row, RowMatch::LeftOut(fault.into()));
         }
         let earlier = self.known(row)?;
         let particulars = self.particulars(row, earlier.as_ref());
@@ -140,8 +142,7 @@ impl Loader<'_> {
         let first_row = *self.rows.entry(saved.id).or_insert(row.number);
         let name = row.name.clone();
         if row.is_closed().is_some_and(|closed| closed != saved.closed) {
-            let row_match = RowMatch::StatusKept { is_closed: saved.closed };
-            self.loaded.notes.push(RowNote { row: row.number, name: name.clone(), row_match });
+            self.note(row, RowMatch::StatusKept { is_closed: saved.closed });
         }
         let row_match = match earlier {
             Some(earlier) if contradicts(&saved, &earlier) && first_row != row.number => {
@@ -160,12 +161,12 @@ impl Loader<'_> {
                     .map(RowMatch::Resembles)
             }
         };
-        self.loaded.notes.extend(row_match.map(|row_match| RowNote {
-            row: row.number,
-            name,
-            row_match,
-        }));
+        row_match.into_iter().for_each(|row_match| self.note(row, row_match));
         Ok(saved.id)
+    }
+
+    fn note(&mut self, row: &PublisherRow, row_match: RowMatch) {
+        self.loaded.notes.push(RowNote { row: row.number, name: row.name.clone(), row_match });
     }
 
     /// A detail that cannot be read is noted and left out. An address that is no e-mail address stays
@@ -176,9 +177,11 @@ impl Loader<'_> {
         let unless_within = |text: &String, known: Option<&String>| {
             cell(text).filter(|it| known.is_none_or(|known| !has_part(known, it)))
         };
+        let has_country = earlier.is_some_and(|it| it.country.is_some());
+        let usual_country = self.options.defaults.country.filter(|_| !has_country);
         let mut particulars = Particulars {
             name: cell(&row.name),
-            country: cell(&row.country),
+            country: cell(&row.country).or(usual_country.map(|code| code.to_string())),
             address: unless_within(&row.address, earlier.and_then(|it| it.address.as_ref())),
             isni: cell(&row.isni),
             tax_id: cell(&row.tax_id),
@@ -201,8 +204,7 @@ impl Loader<'_> {
                 "joined_on" => particulars.joined_on = None,
                 _ => continue,
             }
-            let row_match = RowMatch::LeftOut(fault.into());
-            self.loaded.notes.push(RowNote { row: row.number, name: row.name.clone(), row_match });
+            self.note(row, RowMatch::LeftOut(fault.into()));
         }
         particulars.contact =
             unless_within(&contacts.join(", "), earlier.and_then(|it| it.contact.as_ref()));
@@ -226,7 +228,10 @@ impl Loader<'_> {
         if namesakes.len() == 1 {
             return Ok(namesakes.pop());
         }
-        let first = row.prefixes.first().and_then(|text| prefixes::defined(text, self.ranges).ok());
+        let first = row
+            .prefixes
+            .first()
+            .and_then(|text| prefixes::defined(text, &self.options.ranges).ok());
         let recorded = first.map(|prefix| self.work.overlapping(prefix)).transpose()?.flatten();
         let holder = recorded.map(|it| prefixes::holder_of(self.work, it)).transpose()?.flatten();
         let holder = holder.map(|id| publishers::existing(self.work, id)).transpose()?;

@@ -18,7 +18,7 @@ const HEADINGS: [(&str, &str); 16] = [
     (
         "name",
         "name, publisher, publisher name, name publisher, registrant, registrant name, company, nombre, editorial, \
-        nombre editorial, editor, nombre editor, titular, nombre titular, razon social, \
+        nombre editorial, editor, nombre editor, titular, nombre titular, razon social, nombre comercial, \
         agente editor, empresa, editora, nome, editeur",
     ),
     ("surname", "surname, last name, family name, apellido, apellidos"),
@@ -50,7 +50,7 @@ const HEADINGS: [(&str, &str); 16] = [
     (
         "joined",
         "joined, joined on, date joined, registration date, fecha alta, alta, fecha ingreso, \
-         fecha registro, fecha inscripcion",
+         fecha registro, fecha inscripcion, fecha afiliacion",
     ),
     ("status", "status, estado, estatus, situacion"),
     ("isni", "isni"),

@@ -165,6 +165,7 @@ IsbnMissing = el libro no tiene ISBN
     .sheet = Escriba los 13 dígitos en la columna ISBN.
 IsbnMistyped = «{ $value }» parece un ISBN, pero no está marcado como tal
     .mend = Póngale <ProductIDType>15</ProductIDType>.
+IsbnAnnulled = «{ $value }» indica que el número se anuló
 IsbnLength = «{ $value }» tiene { $digits ->
         [one] 1 dígito
        *[other] { $digits } dígitos
@@ -519,6 +520,8 @@ CityUnreadable = «{ $value }» no es el nombre de una ciudad; se omitió
 AudienceUnknown = «{ $value }» no es un tipo de público conocido; se omitió
     .mend = Escriba un código de la lista 28 de ONIX, como 01 (adultos) o 02 (infantil).
     .sheet = Escriba General, Infantil, Juvenil, Escolar, Universitario o Profesional.
+AudienceMayBeAge = «{ $value }» se leyó como un código de la lista 28 de ONIX, y no como una edad
+    .mend = Escriba el público con palabras, por ejemplo Infantil o Juvenil.
 PrintRunUnreadable = «{ $value }» no es un número de ejemplares; se omitió
     .mend = Escriba un solo número entero, en cifras, por ejemplo 1500.
 DetailRepeated = { $element } se indica dos veces; se tomó { $kept } y se omitió «{ $value }»

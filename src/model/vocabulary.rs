@@ -51,6 +51,10 @@ pub enum Word {
     NothingOrTitle,
     YesOrNo,
     Ditto,
+    /// Written for a translator or an illustrator in place of the name.
+    TheAuthor,
+    /// Said of a number that names no book.
+    Annulled,
     FormulaError,
     Total,
     /// Says nothing in a heading or a date.

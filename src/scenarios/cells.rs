@@ -60,6 +60,11 @@ fn what_each_hard_cell_comes_to() {
         ("Autor", "Miguel de\r\nCervantes", "contributors", "Miguel de Cervantes", ASKED),
         ("Autor", "Homero\nVirgilio", "contributors", "Homero; Virgilio", ASKED),
         ("Autor", "RUIZ ANA - PEÑA LUIS", "contributors", "RUIZ ANA; PEÑA LUIS", ASKED),
+        ("Ilustrador", "La autora", "contributors", "Inés Quirós", DOUBTED),
+        ("Traductor", "el propio autor", "contributors", "Inés Quirós", DOUBTED),
+        ("Subtítulo", "NO", "subtitle", "", DOUBTED),
+        ("Subtítulo", "No hay camino", "subtitle", "No hay camino", &[]),
+        ("Dewey", "972.840 53", "dewey", "972.84053", &[]),
         ("Autor (país)", "Honduras", "contributors", "Inés Quirós", &["column-unknown"]),
         ("Editorial", "Ruiz &amp; Pe&#241;a", "publisher", "Ruiz & Peña", &[]),
         (

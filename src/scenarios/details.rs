@@ -108,7 +108,7 @@ fn cells_as_people_write_them() {
         ("Público", "Infantil y juvenil", json!(["02", "03"]), false),
         ("Público", "Infantojuvenil", json!(["02", "03"]), false),
         ("Público", "Público en general", json!(["01"]), false),
-        ("Audience", "2; 12", json!(["02", "12"]), false),
+        ("Audience", "2; 12", json!(["02", "12"]), true),
         ("Público", "Infantil; marcianos", json!(["02"]), true),
         ("Páginas", "N/A", json!(null), false),
         ("Páginas", "muchas", json!(null), true),
@@ -312,5 +312,37 @@ fn no_detail_is_removed_in_silence() {
             assert!(findings.iter().any(tells), "{value}: {report}");
         }
         assert!(findings.iter().all(|it| !it.to_string().contains("1500")));
+    }
+}
+
+#[test]
+fn an_audience_that_may_be_an_age_is_questioned() {
+    for (cell, code, is_questioned) in
+        [("8", "08", true), ("12", "12", true), ("08", "08", false), ("Primaria", "12", false)]
+    {
+        let mut desk = Desk::new();
+        desk.options.set_strict();
+        let report = desk.import(sheet("Público", cell));
+        assert_eq!(rules_in(&report) == ["detail-invalid"], is_questioned, "{cell}");
+        assert_eq!(json!(desk.registrations()[0].product.description.audience), json!([code]));
+    }
+}
+
+#[test]
+fn the_books_of_one_row_are_forms_of_one_another() {
+    let other = Record::isbn(2).to_string();
+    for (cell, links) in
+        [(other.clone(), 1), (format!("{other} (anulado)"), 0), ("978999".into(), 0)]
+    {
+        let mut desk = Desk::new();
+        desk.import(sheet("ISBN EPUB", &cell));
+        let books = desk.registrations();
+        assert_eq!(books.len(), 1 + links, "{cell}");
+        for (book, next) in books.iter().zip(books.iter().rev()) {
+            let named = book.product.related.products.iter().map(|it| it.identifiers[0].isbn());
+            assert_eq!(named.collect::<Vec<_>>(), vec![Some(next.isbn); links], "{cell}");
+        }
+        let again = desk.import(sheet("ISBN EPUB", &cell));
+        assert_eq!(again["summary"]["updated"], 0, "{cell}");
     }
 }

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use crate::Options;
 use crate::model::number::NumberState;
 use crate::report::RegistrationJson;
+use crate::service::numbers;
 use crate::service::stats::{self, Scope};
 use crate::testing::{Desk, Record, VALID_XML, column, rules_in};
 
@@ -226,4 +227,28 @@ fn a_cancelled_book_lacks_no_date_and_a_sheet_has_rows() {
     ));
     assert!(!shown(&desk, 1)["gaps"].as_array().unwrap().contains(&json!("published")));
     assert!(report.to_string().contains("row 2 already gives this ISBN"), "{report}");
+}
+
+#[test]
+fn an_annulled_number_is_used_and_names_no_book() {
+    let mut desk = Desk::new();
+    desk.publisher_with("Izote", "978-99961-55");
+    let rows = [
+        (" (anulado)", "Mareas", false),
+        (" [CANCELADO, 2009]", "Lagunas", false),
+        ("", "ANULADO", false),
+        ("", "*** Anulado ***", false),
+        ("", "El voto anulado", true),
+        (" (rústica)", "Ceibas", true),
+    ];
+    let row = |(n, (remark, title, _)): (u64, &(&str, &str, bool))| {
+        format!("{}{remark};{title};Ana Ruiz;Español;Izote;2009;2009\n", Record::isbn(n))
+    };
+    take_over_text(&mut desk, &(1..).zip(&rows).map(row).collect::<String>());
+    for (n, (_, title, is_a_book)) in (1..).zip(rows) {
+        let number =
+            numbers::show(&desk.registry, desk.actor, Record::isbn(n), &desk.options.ranges);
+        let expected = if is_a_book { NumberState::Registered } else { NumberState::Used };
+        assert_eq!(number.unwrap().state, expected, "{title}");
+    }
 }

@@ -18,6 +18,7 @@ use crate::rules::form::cell_doubtful::CellDoubtful;
 use crate::rules::form::cell_unusable::CellUnusable;
 use crate::rules::form::record_malformed::RecordMalformed;
 use crate::rules::form::text_repaired::TextRepaired;
+use crate::rules::isbn::isbn_annulled;
 
 #[derive(Clone)]
 pub struct Book {
@@ -29,6 +30,8 @@ pub struct Book {
     pub form: Option<NamedForm>,
     /// Those that remarks after its ISBNs name, by their columns.
     remarked: Vec<(usize, NamedForm)>,
+    /// The other ISBNs of its row, each with its column.
+    pub other_forms: Vec<(usize, Isbn, Option<NamedForm>)>,
     pub findings: Vec<Finding>,
     /// Its cells cannot be trusted to be in their columns.
     pub is_broken: bool,
@@ -47,6 +50,7 @@ impl Book {
             cells: vec![String::new(); layout.columns.len()],
             form: None,
             remarked: Vec::new(),
+            other_forms: Vec::new(),
             findings: Vec::new(),
             is_broken: false,
             is_retired: layout.is_export && own_export::is_retired(&row.cells),
@@ -62,6 +66,11 @@ impl Book {
                 || (heading.column == Column::Date && cells::may_be_october(&text));
             if is_in_doubt && !book.cells[at].is_empty() {
                 book.findings.push(book.finding(CellDoubtful::KeptAsNumber, at, &text));
+            }
+            // A publisher who writes such a title means it.
+            if layout.is_takeover && heading.column == Column::Title {
+                let finding = isbn_annulled::check(&text).map(|it| book.finding(it, at, &text));
+                book.findings.extend(finding);
             }
         }
         book
@@ -94,6 +103,10 @@ impl Book {
                 self.findings.push(self.finding(CellDoubtful::TakenForNothing, at, text));
                 return String::new();
             }
+            (Content::NoName, _) => {
+                self.findings.push(self.finding(CellDoubtful::NoName, at, text));
+                return String::new();
+            }
             (Content::DateStandIn, _) if column == Column::REGISTERED_ON => {
                 CellUnusable::RegistrationDayStandIn
             }
@@ -113,19 +126,27 @@ impl Book {
 
     fn isbn(&mut self, at: usize, text: &str) -> String {
         let (number, remark) = cells::without_remark(text);
-        // Libraries write "hbk : alk. paper".
-        match remark
-            .map(|it| form::named(it).or_else(|| form::named(it.split_once([':', ',', ';'])?.0)))
-        {
-            Some(Some(form)) => self.remarked.push((at, form)),
-            Some(None) => self.findings.push(self.finding(CellDoubtful::RemarkIgnored, at, text)),
-            None => {}
+        if let Some(remark) = remark {
+            self.read_remark(remark, at, text);
         }
         let isbn = cells::isbn(&tidy(number));
         let Some(padded) = cells::with_leading_zeros(&isbn) else { return isbn };
         self.findings
             .push(self.finding(CellDoubtful::ZerosRestored, at, text).suggesting(Some(&padded)));
         padded
+    }
+
+    fn read_remark(&mut self, remark: &str, at: usize, cell: &str) {
+        // Libraries write "hbk : alk. paper".
+        let start = remark.split([':', ',', ';']).next().unwrap_or_default();
+        let is_its_own = self.layout.column(at) == Some(Column::Isbn);
+        if let Some(problem) = isbn_annulled::check(start).filter(|_| is_its_own) {
+            self.findings.push(self.finding(problem, at, cell));
+        } else if let Some(form) = form::named(remark).or_else(|| form::named(start)) {
+            self.remarked.push((at, form));
+        } else {
+            self.findings.push(self.finding(CellDoubtful::RemarkIgnored, at, cell));
+        }
     }
 
     /// Notes what was repaired in the cells, and whether they can be trusted to be in their columns.
@@ -178,6 +199,11 @@ impl Book {
         }
     }
 
+    fn live_isbn_in(&self, at: usize) -> Option<Isbn> {
+        let is_annulled = self.findings.iter().any(|finding| is_annulment_in(finding, at));
+        self.cells[at].parse().ok().filter(|_| !is_annulled)
+    }
+
     /// One for each ISBN whose heading implies a form, and one for the other ISBNs, which must agree.
     pub fn for_each_isbn(mut self) -> Vec<Self> {
         let layout = Arc::clone(&self.layout);
@@ -208,10 +234,16 @@ impl Book {
         groups.sort_by_key(|(_, columns)| columns[0]);
         let book_of = |(form, columns): &(Option<NamedForm>, Vec<usize>)| {
             let mut book = Self { form: *form, ..self.clone() };
-            layout
-                .indices(Column::Isbn)
-                .filter(|at| !columns.contains(at))
-                .for_each(|at| book.cells[at].clear());
+            for at in layout.indices(Column::Isbn).filter(|at| !columns.contains(at)) {
+                book.cells[at].clear();
+                book.findings.retain(|finding| !is_annulment_in(finding, at));
+            }
+            let own = self.live_isbn_in(columns[0]);
+            let others = groups.iter().filter_map(|(form, columns)| {
+                let isbn = self.live_isbn_in(columns[0]).filter(|&isbn| Some(isbn) != own)?;
+                Some((columns[0], isbn, *form))
+            });
+            book.other_forms = others.collect();
             book.drop_dates_of_other_forms();
             // A reference is of one book.
             layout.indices(Column::Reference).for_each(|at| book.cells[at].clear());
@@ -221,6 +253,10 @@ impl Book {
         keep_one_print_run(&mut books);
         books
     }
+}
+
+fn is_annulment_in(finding: &Finding, at: usize) -> bool {
+    finding.rule == isbn_annulled::RULE.id && finding.column == Some(column_letters(at))
 }
 
 /// A row's print run is of its first printed book, or the copies would be counted twice.

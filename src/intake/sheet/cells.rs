@@ -18,6 +18,8 @@ pub enum Content {
     Nothing,
     /// It most likely says so, and could be a value.
     LikelyNothing,
+    /// It stands where a name would, and points to someone without naming them.
+    NoName,
     /// The day from which a program counts.
     DateStandIn,
     /// The same as above.
@@ -58,6 +60,14 @@ pub fn content(text: &str, column: Column) -> Content {
         () if Word::NoTitle.has(&folded) || only("<>[]{}") || text == "\\N" => Content::Nothing,
         () if is_title => Content::Value,
         () if Word::NothingOrTitle.has(&folded) && is_free_text => Content::LikelyNothing,
+        () if Word::YesOrNo.has(&folded)
+            && matches!(column, Column::Subtitle | Column::Imprint) =>
+        {
+            Content::LikelyNothing
+        }
+        () if matches!(column, Column::Contributor(_)) && Word::TheAuthor.has(&folded) => {
+            Content::NoName
+        }
         () if Word::Nothing.has(&folded) || Word::NothingOrTitle.has(&folded) => Content::Nothing,
         () if is_answer || only("./?*()") => Content::Nothing,
         () if matches!(column, Column::Date | Column::Year | Column::REGISTERED_ON)
@@ -165,7 +175,8 @@ mod tests {
             ("Ídem|id.|\"|〃|Same as above", Content::Ditto),
             ("#¡REF!|#N/A|#N/D|#¿NOMBRE?|#VALEUR!|#DIV/0!|Err:502|#####", Content::FormulaError),
             ("=B2|=BUSCARV(A2;B:C;2)|=+Hoja1!A2|='Mi hoja'!A2|=$A$2", Content::Formula),
-            ("#MeToo|= amor|Nada|1984|C#|No", Content::Value),
+            ("#MeToo|= amor|Nada|1984|C#", Content::Value),
+            ("No|SÍ|En blanco", Content::LikelyNothing),
         ] {
             for text in texts.split('|') {
                 assert_eq!(content(text, Column::Subtitle), expected, "{text}");

@@ -151,6 +151,7 @@ lists! {
     /// List 51.
     product_relation {
         IS_PART_OF = "02",
+        ALTERNATIVE_FORMAT = "06",
         OTHER_FORMS = ["06", "13", "27"],
     }
     /// List 55.

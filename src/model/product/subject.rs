@@ -74,7 +74,9 @@ impl Scheme {
     pub fn read(self, text: &str) -> Option<String> {
         let code = match self {
             // Libraries mark with these where a number may be cut short.
-            Self::Dewey => without_float_noise(text.replace(['/', '\'', '′', '’'], "")),
+            Self::Dewey => {
+                without_float_noise(without_spacing(&text.replace(['/', '\'', '′', '’'], "")))
+            }
             Self::Bisac => text.to_ascii_uppercase(),
             Self::Udc | Self::Thema => text.to_owned(),
         };
@@ -87,6 +89,10 @@ impl Scheme {
             Self::Dewey => {
                 let text = &without_exponent(text).unwrap_or_else(|| text.to_owned());
                 let is_in_number = |c: char| c.is_ascii_digit() || ".,".contains(c);
+                // Several numbers may be one with spaces in it, of which the first is only a part.
+                if text.contains(' ') && text.chars().all(|c| c == ' ' || is_in_number(c)) {
+                    return None;
+                }
                 let number = text.split(|c| !is_in_number(c)).find(|part| !part.is_empty())?;
                 let number = without_float_noise(number.trim_matches(['.', ',']).replace(',', "."));
                 with_zeros_of_class(&number)?
@@ -122,6 +128,17 @@ impl Scheme {
         };
         has_shape && code.len() <= LONGEST_CODE
     }
+}
+
+/// The `972.84053` of `972.840 53`, as Dewey's tables print it. Three last digits may be a second
+/// class, and so are not joined.
+fn without_spacing(text: &str) -> String {
+    let decimals = text.split_once('.').map_or("", |(_, decimals)| decimals);
+    let groups: Vec<_> = decimals.split(' ').collect();
+    let is_spaced = groups.split_last().is_some_and(|(last, others)| {
+        last.len() < CLASS_DIGITS && others.iter().all(|group| group.len() == CLASS_DIGITS)
+    });
+    if is_spaced { text.replacen(decimals, &groups.concat(), 1) } else { text.to_owned() }
 }
 
 /// The `004.6` of `4.6`, from which a spreadsheet has dropped the zeros.
@@ -186,6 +203,10 @@ mod tests {
         for (scheme, text, read, guess) in [
             (Dewey, "004.60", Some("004.60"), None),
             (Dewey, "863/.64", Some("863.64"), None),
+            (Dewey, "972.840 53", Some("972.84053"), None),
+            (Dewey, "808.899 282 7", Some("808.8992827"), None),
+            (Dewey, "808.899 282", None, None),
+            (Dewey, "863.7 21", None, None),
             (Dewey, "4.6", None, Some("004.6")),
             (Dewey, "ES863.7 Q8c", None, Some("863.7")),
             (Dewey, "863,700", None, Some("863.700")),

@@ -18,7 +18,7 @@ pub const RULE: Rule = Rule {
         ..Example::PLAIN
     },
     problems: DetailInvalid::TEXTS,
-    check: Check::CalledFrom(&["intake/sheet/fields/mod.rs", "rules/reading/details.rs"]),
+    check: Check::CalledFrom(&["intake/sheet/fields", "rules/reading/details.rs"]),
 };
 
 problems! {
@@ -53,6 +53,10 @@ problems! {
             says: r#""{ $value }" is not a known audience, and was left out"#,
             mend: "Write a code of ONIX list 28, such as 01 for adults or 02 for children.",
             sheet: "Write General, Children, Young adult, School, University or Professional.",
+        }
+        AudienceMayBeAge => {
+            says: r#""{ $value }" was read as a code of ONIX list 28, and not as an age"#,
+            mend: "Write the audience in words, such as Children or Young adult.",
         }
         PrintRunUnreadable => {
             says: r#""{ $value }" is not a number of copies, and was left out"#,

@@ -34,6 +34,7 @@ problems! {
         }
         IsbnCharacter { character: String } => {
             says: r#""{ $value }" has "{ $character }" in it, and an ISBN has only digits"#,
+            sheet: "Copy the 13 digits again. If the book has no ISBN yet, leave the cell empty.",
         }
         IsbnRounded => {
             says: "\"{ $value }\" is what a spreadsheet makes of an ISBN when it rounds it, and \

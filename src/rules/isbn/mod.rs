@@ -2,6 +2,7 @@
 
 pub mod group_foreign;
 pub mod identifier_invalid;
+pub mod isbn_annulled;
 pub mod isbn_check_digit;
 pub mod isbn_derived;
 pub mod isbn_duplicate;
@@ -23,6 +24,7 @@ pub const RULES: &[Rule] = &[
     isbn_range::RULE,
     isbn_mismatch::RULE,
     isbn_derived::RULE,
+    isbn_annulled::RULE,
     isbn_duplicate::RULE,
     record_repeated::RULE,
     identifier_invalid::RULE,

@@ -7,6 +7,7 @@ use crate::model::column::Column;
 use crate::model::draft::Tag;
 use crate::model::vocabulary::{Topic, Word, phrases};
 use crate::rules::details::audience_missing;
+use crate::rules::details::detail_invalid::DetailInvalid;
 
 const COLUMN: Column = Column::Other("audience");
 
@@ -36,10 +37,18 @@ fn read(row: &mut Builder) {
                 .into_iter()
                 .flat_map(|item| named(&item).unwrap_or_else(|| vec![item]))
         };
+        if !row.book.layout.is_export && split_list(&cell).iter().any(|item| may_be_an_age(item)) {
+            row.note(DetailInvalid::AudienceMayBeAge, at, &cell);
+        }
         let mut codes = named(&cell).unwrap_or_else(|| items().collect());
         codes.resize(codes.len().max(1), String::new());
         codes.into_iter().for_each(|code| row.leaf(Tag::AudienceCode, at, code));
     }
+}
+
+/// Whether it is a code that has no leading zero to tell it from a child's age.
+fn may_be_an_age(item: &str) -> bool {
+    !item.starts_with('0') && matches!(item.parse(), Ok(1..=9 | 11..=14))
 }
 
 /// The codes of `Infantil y juvenil`, unless it has a word that is not known.

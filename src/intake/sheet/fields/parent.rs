@@ -1,9 +1,9 @@
-//! The ISBN of the publication that a book is a part of.
+//! The ISBN of the publication that a book is a part of, and those of the other forms in its row.
 
 use super::builder::Builder;
 use super::field::{Field, list};
 use super::update::{RowUpdate, replace};
-use crate::model::codes::onix::product_relation::IS_PART_OF;
+use crate::model::codes::onix::product_relation::{ALTERNATIVE_FORMAT, IS_PART_OF};
 use crate::model::column::Column;
 use crate::model::draft::{NOWHERE, Tag};
 use crate::model::isbn::Ranges;
@@ -26,6 +26,13 @@ fn read(row: &mut Builder) {
             row.isbn(at, &isbn);
         });
     }
+    for &(at, isbn, form) in &row.book.other_forms {
+        row.composite(Tag::RelatedProduct, at, |row| {
+            row.leaf(Tag::ProductRelationCode, NOWHERE, ALTERNATIVE_FORMAT);
+            row.isbn(at, &isbn.to_string());
+            form.into_iter().for_each(|it| row.leaf(Tag::ProductForm, NOWHERE, it.form));
+        });
+    }
 }
 
 fn take(book: &mut Product, row: &RowUpdate) {
@@ -37,5 +44,7 @@ fn take(book: &mut Product, row: &RowUpdate) {
         related.relations.contains(&IS_PART_OF)
             && related.identifiers.iter().any(|id| old.is_some() && id.isbn() == old)
     };
-    replace(&mut book.related.products, is_old, row.product.related.products.clone());
+    let stated =
+        row.product.related.products.iter().filter(|it| it.relations.contains(&IS_PART_OF));
+    replace(&mut book.related.products, is_old, stated.cloned().collect());
 }

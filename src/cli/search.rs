@@ -32,10 +32,14 @@ impl Search {
             let mut listing =
                 Listing::start(out, format, lang, text.clone(), &crate::report::HIT_COLUMNS)?;
             for hit in hits.iter().take(limit) {
-                listing.row(
-                    &RegistrationJson::of(hit, &context.options),
-                    crate::report::hit_cells(hit, ranges, lang),
-                )?;
+                let mut cells = crate::report::hit_cells(hit, ranges, lang);
+                if format == Format::Csv {
+                    // Programs read these as the JSON has them.
+                    let [_, title, contributors, ..] = &mut cells;
+                    (*title, *contributors) =
+                        (hit.title().unwrap_or_default(), hit.product.contributor_names());
+                }
+                listing.row(&RegistrationJson::of(hit, &context.options), cells)?;
             }
             listing.end()
         })?;

@@ -27,6 +27,7 @@ use crate::rules::isbn::isbn_missing::IsbnMissing;
 use crate::rules::isbn::record_repeated;
 use crate::rules::registry::is_doubt;
 use crate::rules::registry::product_duplicate::{self, ProductDuplicate};
+use crate::rules::registry::record_changed::{self, RecordChanged};
 
 pub struct FeedApplier<'a> {
     ledger: &'a mut dyn Ledger,
@@ -178,6 +179,13 @@ impl<'a> FeedApplier<'a> {
                 supply.advance();
                 given.insert(isbn);
                 self.titled_version(isbn)?.into_iter().for_each(|it| known_books.add(it));
+            }
+            // Two books can share a title, an author and a year, and only their sender knows.
+            let replaces_a_book = !is_new && report.action == Action::Updated;
+            if replaces_a_book && record_changed::RULE.is_on_under(&self.context.options.policy) {
+                report
+                    .findings
+                    .push(incoming.place.finding(RecordChanged::KnownWithoutNumber { isbn }));
             }
             report.is_assigned = !is_new || (are_final && given.contains(&isbn));
             report.isbn = report.is_assigned.then(|| isbn.to_string());

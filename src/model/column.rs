@@ -61,6 +61,7 @@ const IDS: [(&str, Column); 20] = [
 
 impl Column {
     pub const PRINT_RUN: Self = Self::Other("print-run");
+    pub const ORIGINAL_LANGUAGE: Self = Self::Other("original-language");
     pub const AUTHOR: Self = Self::Contributor(contributor_role::AUTHOR);
     /// It is read only in a takeover.
     pub const REGISTERED_ON: Self = Self::Other("registered-on");

@@ -117,7 +117,12 @@ impl Book {
     pub fn of(isbn: Isbn, product: &Product) -> Self {
         let Form { code, details, .. } = product.description.form.clone();
         let form = Form { code, details, ..Form::default() };
-        Self { isbn, title: product.full_title(), contributors: product.contributor_names(), form }
+        Self {
+            isbn,
+            title: product.listed_title(),
+            contributors: product.contributor_names(),
+            form,
+        }
     }
 }
 

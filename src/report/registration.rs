@@ -158,7 +158,7 @@ pub fn hit_cells(hit: &Registration, ranges: &Ranges, lang: Lang) -> [String; 7]
     let product = &hit.product;
     [
         ranges.display(hit.isbn),
-        product.full_title(),
+        product.listed_title(),
         lang.contributor_names(&product.contributor_names()),
         product.publisher().unwrap_or_default().to_owned(),
         product.published().map(|date| date.to_string()).unwrap_or_default(),

@@ -120,7 +120,7 @@ pub fn write_receipt(
 }
 
 fn receipt_row(isbn: &str, title: Option<String>, book: Option<Product>, lang: Lang) -> Markup {
-    let title = book.as_ref().map(Product::full_title).filter(|it| !it.is_empty()).or(title);
+    let title = book.as_ref().map(Product::listed_title).filter(|it| !it.is_empty()).or(title);
     let details = book.map(|book| {
         [
             lang.contributor_names(&book.contributor_names()),

@@ -8,7 +8,8 @@ use rust_xlsxwriter::{
 use super::output::write_csv_headings;
 use super::words::Lang;
 use super::xlsx::failed;
-use crate::intake::sheet::fields::{FIELDS, required_columns};
+use crate::intake::sheet::fields::{FIELDS, field_of, required_columns};
+use crate::model::codes::onix::contributor_role::ILLUSTRATOR;
 use crate::model::codes::{Code, CodeLists, List, country};
 use crate::model::column::Column;
 use crate::model::draft::column_letters;
@@ -18,6 +19,8 @@ use crate::model::text::fold;
 
 /// The rows that have drop-down lists.
 const ROWS: u32 = 2000;
+const LATER_COLUMNS: [Column; 3] =
+    [Column::PartNumber, Column::Contributor(ILLUSTRATOR), Column::ORIGINAL_LANGUAGE];
 const DARK_BLUE: u32 = 0x17456B;
 const PALE_BLUE: u32 = 0xDCE6F0;
 
@@ -48,10 +51,22 @@ pub fn questions(lang: Lang, policy: &Policy) -> Vec<Question> {
     columns.map(|&column| Question::about(column, lang, policy)).collect()
 }
 
+/// The same for a sheet. Programs fill one by position, so its first columns never move.
+fn questions_of_sheet(lang: Lang, policy: &Policy) -> Vec<Question> {
+    let mut questions = questions(lang, policy);
+    let is_later = |it: &Question| LATER_COLUMNS.contains(&it.column) || is_detail(it.column);
+    questions.sort_by_key(is_later);
+    questions
+}
+
+fn is_detail(column: Column) -> bool {
+    field_of(column).is_some_and(|field| field.required_by.is_some())
+}
+
 /// The headings alone, since CSV has no other sheet for an example.
 pub fn csv(lang: Lang, policy: &Policy) -> Result<Vec<u8>> {
     let mut out = Vec::new();
-    let questions = questions(lang, policy);
+    let questions = questions_of_sheet(lang, policy);
     write_csv_headings(&mut out, &questions.iter().map(|it| &*it.heading).collect::<Vec<_>>())?;
     Ok(out)
 }
@@ -83,7 +98,7 @@ fn workbook(lang: Lang, policy: &Policy) -> Result<Workbook, XlsxError> {
     lists.set_name(&lists_name)?.set_hidden(true);
     let heading = Format::new().set_bold().set_text_wrap().set_align(FormatAlign::VerticalCenter);
     for (at, Question { column, heading: text, is_required, .. }) in
-        (0..).zip(questions(lang, policy))
+        (0..).zip(questions_of_sheet(lang, policy))
     {
         let look = match is_required {
             true => heading.clone().set_background_color(DARK_BLUE).set_font_color("#FFFFFF"),
@@ -127,7 +142,7 @@ fn notes(lang: Lang, policy: &Policy) -> Result<Worksheet, XlsxError> {
     sheet.set_name(lang.word("template-notes"))?.set_row_height(0, 48)?;
     sheet.merge_range(0, 0, 0, 2, &lang.word("template-hint"), &wrapped)?;
     sheet.write_row_with_format(2, 0, lang.word("template-notes-headings").split('|'), &bold)?;
-    for (row, question) in (3..).zip(questions(lang, policy)) {
+    for (row, question) in (3..).zip(questions_of_sheet(lang, policy)) {
         sheet.write_with_format(row, 0, &question.heading, &bold)?;
         sheet.write_with_format(row, 1, question.example(lang), &wrapped)?;
         sheet.write_with_format(row, 2, question.advice.unwrap_or_default(), &wrapped)?;
@@ -160,10 +175,12 @@ mod tests {
     #[test]
     fn the_example_is_valid_with_every_choice_of_every_list() {
         for lang in Lang::all() {
-            let example: Vec<_> =
-                questions(lang, &Policy::default()).iter().map(|it| it.example(lang)).collect();
+            let example: Vec<_> = questions_of_sheet(lang, &Policy::default())
+                .iter()
+                .map(|it| it.example(lang))
+                .collect();
             for (at, Question { column, advice, .. }) in
-                questions(lang, &Policy::default()).into_iter().enumerate()
+                questions_of_sheet(lang, &Policy::default()).into_iter().enumerate()
             {
                 assert!(advice.is_some(), "{column:?}");
                 for choice in choices(column, lang).into_iter().chain([example[at].clone()]) {

@@ -256,3 +256,28 @@ fn a_link_cannot_pass_off_a_value_as_the_one_on_file() {
     let form = clerk.get("/portal/publishers/1/edit?email=x@other.example").body;
     assert!(form.contains(r#"name="email""#) && !form.contains(r#"value="x@other.example""#));
 }
+
+#[test]
+fn a_second_volume_does_not_replace_the_first_unawares() {
+    let office = agency();
+    let server = Server::start(&office, "--portal");
+    let mut editor = server.account(&office, "ana", "--publisher 2");
+    let mut send = |more: &[_]| editor.post("/portal/title", &[&BOOK[..], more].concat());
+    send(&[("pages", "200")]);
+    office.run("submission approve 1", 0);
+    let held = send(&[("pages", "260"), ("seen", "")]);
+    assert!(
+        held.body.contains("taken for the one registered as 978-99961-56-00-7"),
+        "{}",
+        held.body
+    );
+    assert_eq!(send(&[("pages", "260"), ("volume", "II")]).status, 303);
+    office.run("submission approve 2", 0);
+    assert_eq!(office.registered(), 2);
+    for page in ["books", "submissions/2", "submissions/2/receipt"] {
+        assert!(
+            editor.get(&format!("/portal/{page}")).body.contains("Ceibas del norte, II"),
+            "{page}"
+        );
+    }
+}

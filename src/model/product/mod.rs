@@ -402,6 +402,15 @@ impl Product {
         names.collect::<Vec<_>>().join("; ")
     }
 
+    /// The full title, with the numbers that tell a book from others of that title in a list.
+    pub fn listed_title(&self) -> String {
+        let mut title = self.full_title();
+        title.extend(self.description.part_number().map(|part| format!(", {part}")));
+        let numbered = self.description.series().into_iter().find_map(|it| it.title.zip(it.number));
+        title.extend(numbered.map(|(series, number)| format!(" ({series}; {number})")));
+        title
+    }
+
     /// The titles of the series, as one line.
     pub fn series(&self) -> String {
         self.description

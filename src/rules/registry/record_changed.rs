@@ -1,6 +1,7 @@
 use crate::model::change::Likeness;
 use crate::model::doubt::DoubtStatus;
 use crate::model::finding::{Finding, Problem};
+use crate::model::isbn::Isbn;
 use crate::model::message::Argument;
 use crate::rules::case::{Case, Revision};
 use crate::rules::rule::{Check, Example, Rule, Setup, Strictness, problems};
@@ -35,6 +36,12 @@ problems! {
         ChangedBeforePublication => {
             says: "the record changes what identifies the publication, which is allowed until it \
                 is published",
+        }
+        KnownWithoutNumber { isbn: Isbn } => {
+            says: "this book has no ISBN, and is taken for the one registered as { ISBN($isbn) }, \
+                whose details it replaces",
+            mend: "If it is another book, say how it differs: in its title, volume, edition or \
+                form. It then gets a number of its own.",
         }
         Amended { reason: String } => {
             says: "the agency accepted this change: { $reason }",

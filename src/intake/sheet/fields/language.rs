@@ -11,8 +11,6 @@ use crate::model::product::{Language, Product};
 use crate::model::text::fold;
 use crate::model::vocabulary::{Topic, Word, phrases};
 
-const ORIGINAL: Column = Column::Other("original-language");
-
 pub const LANGUAGES: Field = Field {
     key: "languages",
     columns: &[Column::Language],
@@ -27,9 +25,9 @@ pub const LANGUAGES: Field = Field {
 
 pub const ORIGINAL_LANGUAGE: Field = Field {
     key: "original_language",
-    columns: &[ORIGINAL],
-    in_template: &[ORIGINAL],
-    read: |row| read(row, ORIGINAL, language_role::ORIGINAL),
+    columns: &[Column::ORIGINAL_LANGUAGE],
+    in_template: &[Column::ORIGINAL_LANGUAGE],
+    read: |row| read(row, Column::ORIGINAL_LANGUAGE, language_role::ORIGINAL),
     write: |cell| {
         let originals = languages(cell.product, is_original).map(|language| language.code);
         cell.codes(originals, |names, code| names.language(code))

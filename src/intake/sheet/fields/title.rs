@@ -40,6 +40,7 @@ pub const SUBTITLE: Field = Field {
 pub const PART_NUMBER: Field = Field {
     key: "part_number",
     columns: &[Column::PartNumber],
+    in_template: &[Column::PartNumber],
     labels: &["part_number"],
     is_dependent: true,
     write: |cell| list(cell.product.description.part_number()),

@@ -68,6 +68,7 @@ fn numbers_can_be_asked_for_once_the_file_is_refused() {
     let mut editor = server.account(&office, "ana", "--publisher 2");
     let refused = editor.upload("/portal/submissions", &sheet(2, "Ana Ruiz", "2024"), &[]);
     assert!(refused.status == 422 && refused.body.contains("Ask for the numbers"));
+    assert!(!refused.body.contains("isbn-missing"));
     assert_eq!(editor.post(action_of(&refused), &[("assign", "on")]).status, 303);
     office.run("submission approve 1", 0);
     assert_eq!(office.registered(), 2);
@@ -111,4 +112,13 @@ fn a_clerk_can_page_through_every_change_of_a_submission() {
     assert_eq!(pages.each_ref().map(|page| page.matches("<h3><bdi>Tomo").count()), [50, 20]);
     assert_eq!(pages.each_ref().map(|page| page.contains(r#"rel="next""#)), [true, false]);
     assert!(pages.iter().all(|page| page.contains(r#"value="approve""#)));
+}
+
+#[test]
+fn an_appeal_outlives_its_file() {
+    let office = agency();
+    let server = Server::start(&office, "--portal");
+    let mut editor = server.account(&office, "ana", "--publisher 1");
+    let gone = editor.post("/portal/files/gone", &[("appeal", "Era provisional")]);
+    assert!(gone.status == 404 && gone.body.contains(">Era provisional</textarea>"));
 }

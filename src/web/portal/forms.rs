@@ -8,7 +8,7 @@ use super::call::Call;
 use super::cookies::form_token;
 use super::fault::{Fault, inputs_at_fault};
 use super::lists::text;
-use crate::model::error::{Error, Failure, Result};
+use crate::model::error::{Error, Failure, Refusal, Result};
 use crate::report::words::say;
 use crate::service::accounts::Invitation;
 use crate::service::secrets::{self, LINK_HOURS};
@@ -222,6 +222,11 @@ impl Call<'_> {
         }
     }
 
+    /// Leads from the summary of errors to the [`Call::appeal_box`].
+    pub fn offer_of_appeal(&self) -> Fault {
+        Fault::at("appeal", self.word("portal-fault-appeal"))
+    }
+
     /// What appears with a refusal that can be appealed.
     pub fn appeal_box(&self) -> Markup {
         let field = self.input("appeal").optional().long();
@@ -262,6 +267,9 @@ impl Call<'_> {
     pub fn fault_in(&self, error: Error) -> Result<Fault> {
         if matches!(error.failure(), Some(Failure::ReasonEmpty)) {
             return Ok(Fault::at("reason", self.word("portal-fault-reason")));
+        }
+        if matches!(error.refusal(), Some(Refusal::NoBlock { .. })) {
+            return Ok(Fault::general(self.word("portal-fault-no-block")));
         }
         if !error.is_refusal() {
             return Err(error);
@@ -320,7 +328,7 @@ pub fn paragraph(words: String) -> Markup {
 pub fn returned_because(call: &Call, reason: &str) -> Markup {
     html! {
         p.problem {
-            strong { (call.word("field-reason")) ": " }
+            strong { (call.word("portal-agencys-reason")) ": " }
             (text(reason))
         }
     }

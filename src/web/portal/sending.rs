@@ -3,7 +3,7 @@
 
 use axum::extract::Path;
 use axum::response::Response;
-use maud::{Markup, html};
+use maud::html;
 use serde::Deserialize;
 
 use super::call::Call;
@@ -11,7 +11,7 @@ use super::extract::{Form, SignedIn};
 use super::fault::Fault;
 use super::forms::{FormKind, paragraph};
 use super::reports::ReportFile;
-use super::submissions::{page_of, upload_form};
+use super::submissions::{page_of, upload_form, upload_form_with};
 use super::typed::Line;
 use crate::model::error::{Refusal, Result};
 use crate::model::portal::Account;
@@ -53,56 +53,67 @@ impl Sending {
         call.done(&page_of(id), paragraph(call.word("portal-sent")))
     }
 
-    fn page(&self, call: &Call, mut examined: Examined) -> Result<Response> {
-        let path = format!("/portal/files/{}", self.key);
-        let kind = FormKind { to: Some(&path), is_draft: true, ..FormKind::default() };
-        let address = if self.assign { format!("{path}?assign=on") } else { path.clone() };
-        let ways_on = call.form_of_kind(kind, self.ways_on(call, &examined));
-        let content = html! {
-            @if examined.can_be_appealed() {
-                p {
-                    a href="#appeal" { (call.word("portal-appeal-title")) }
-                }
+    /// Books that only lack a number are shown as they would be with one.
+    fn page(&self, call: &Call, examined: Examined) -> Result<Response> {
+        let mut causes = examined.reports.iter().flat_map(FeedReport::causes);
+        let lacks_isbns = !self.assign && causes.any(|it| it.rule == isbn_missing::RULE.id);
+        let mut examined = match lacks_isbns.then(|| self.upload(call)).transpose()?.flatten() {
+            Some(upload) => {
+                call.examine_as_it_is(call.actor(), Upload { assign: true, ..upload })?
             }
-            (call.reports(&mut examined.reports, &address)?)
-            (ways_on)
+            None => examined,
+        };
+        let assigns = self.assign || lacks_isbns;
+        let path = format!("/portal/files/{}", self.key);
+        let address = if assigns { format!("{path}?assign=on") } else { path.clone() };
+        let kind = FormKind { to: Some(&path), is_draft: true, ..FormKind::default() };
+        let send = if lacks_isbns { "portal-ask-for-numbers" } else { "portal-send" };
+        let as_it_is = call.form_of_kind(
+            kind,
+            html! {
+                @if assigns {
+                    input type="hidden" name="assign" value="on";
+                }
+                @if examined.passes() {
+                    button #send { (call.word(send)) }
+                } @else if examined.can_be_appealed() {
+                    (call.appeal_box())
+                    button { (call.word("portal-send-appeal")) }
+                }
+            },
+        );
+        let report = call.reports(&mut examined.reports, &address)?;
+        let content = html! {
+            @if examined.passes() { (as_it_is) (report) } @else { (report) (as_it_is) }
             h2 { (call.word("portal-send-again")) }
             p { (call.anchor("/", call.word("portal-adjust"))) }
             (upload_form(call))
         };
-        let refusal =
-            (!examined.passes()).then(|| Fault::general(call.word("portal-not-submitted")));
-        let offer =
-            self.lacks_isbns(&examined).then(|| Fault::at("ask", call.word("portal-lacks-isbns")));
-        let faults: Vec<_> = refusal.into_iter().chain(offer).collect();
-        call.form_page(&call.word("portal-upload"), &faults, content)
-    }
-
-    fn lacks_isbns(&self, examined: &Examined) -> bool {
-        let mut causes = examined.reports.iter().flat_map(FeedReport::causes);
-        !self.assign && causes.any(|it| it.rule == isbn_missing::RULE.id)
-    }
-
-    /// What can be done without changing the file.
-    fn ways_on(&self, call: &Call, examined: &Examined) -> Markup {
-        html! {
-            @if self.assign {
-                input type="hidden" name="assign" value="on";
-            }
-            @if self.lacks_isbns(examined) {
-                h2 { (call.word("portal-lacks-isbns")) }
-                button #ask name="assign" value="on" { (call.word("portal-ask-for-numbers")) }
-            }
-            @if examined.can_be_appealed() { (call.appeal_box()) }
-            @if examined.can_be_appealed() || examined.passes() {
-                button { (call.word("portal-send")) }
-            }
-        }
+        call.form_page(
+            &call.word("portal-upload"),
+            &faults_of(call, &examined, lacks_isbns),
+            content,
+        )
     }
 }
 
+fn faults_of(call: &Call, examined: &Examined, lacks_isbns: bool) -> Vec<Fault> {
+    let has_books = examined.reports.iter().any(|report| report.summary().records > 0);
+    let refusal = if has_books { "portal-not-submitted" } else { "portal-no-books" };
+    let asked_at = if examined.passes() { "send" } else { "assign" };
+    let faults = [
+        (!examined.passes()).then(|| Fault::general(call.word(refusal))),
+        lacks_isbns.then(|| Fault::at(asked_at, call.word("portal-lacks-isbns"))),
+        examined.can_be_appealed().then(|| call.offer_of_appeal()),
+    ];
+    faults.into_iter().flatten().collect()
+}
+
+/// An appeal that was typed stays, to be sent with the file.
 fn gone(call: &Call) -> Result<Response> {
-    call.page_with(&[call.file_gone()], &call.word("portal-upload"), upload_form(call))
+    let appeal = (!call.typed.line("appeal").is_empty()).then(|| call.appeal_box());
+    let form = upload_form_with(call, appeal.unwrap_or_default());
+    call.page_with(&[call.file_gone()], &call.word("portal-upload"), form)
 }
 
 pub fn upload(

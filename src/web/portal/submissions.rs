@@ -51,9 +51,14 @@ pub fn status_choice(call: &Call) -> Markup {
 }
 
 pub fn upload_form(call: &Call) -> Markup {
+    upload_form_with(call, Markup::default())
+}
+
+pub fn upload_form_with(call: &Call, more: Markup) -> Markup {
     let kind = FormKind { to: Some("/portal/submissions"), has_file: true, ..FormKind::default() };
     let inputs = html! {
         (call.tick_box("assign", "portal-assign"))
+        (more)
         button { (call.word("portal-send")) }
     };
     call.form_of_kind(kind, inputs)

@@ -177,6 +177,7 @@ impl TitleForm {
         let mut faults: Vec<_> =
             judgement.problem.clone().map(Fault::general).into_iter().collect();
         faults.extend(errors.chain(lacking));
+        faults.extend(judgement.can_be_appealed.then(|| call.offer_of_appeal()));
         if faults.is_empty() && judgement.has_error() {
             faults.push(Fault::general(call.word("portal-see-fields")));
         }

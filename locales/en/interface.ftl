@@ -77,6 +77,7 @@ understood-lead = See that these values are what you meant.
 understood-unlisted = This table has the first { $listed } of { $total } records.
 rows-unlisted = There are more rows. The CSV report has all the findings.
 appeal-awaited = The agency decides on the appeal.
+add-the-column = Add the column, or give this heading to the one that has these values.
 causes = Causes
 cause = Cause
 records = Records

@@ -171,6 +171,7 @@ IsbnLength = «{ $value }» tiene { $digits ->
        *[other] { $digits } dígitos
     }, y un ISBN tiene 13
 IsbnCharacter = «{ $value }» contiene «{ $character }», y un ISBN solo tiene dígitos
+    .sheet = Copie de nuevo los 13 dígitos. Si el libro aún no tiene ISBN, deje la celda vacía.
 IsbnRounded = «{ $value }» es lo que queda de un ISBN cuando una hoja de cálculo lo redondea, y se han perdido los últimos dígitos
     .mend = Dé a la columna formato de texto y vuelva a teclear el ISBN. Si lo escribe con guiones, tampoco se redondeará.
 IsbnWrongType = «{ $value }» tiene { $digits } dígitos, que no es lo que indica su <ProductIDType>

@@ -87,6 +87,7 @@ understood-lead = Compruebe que estos datos son los que quería indicar.
 understood-unlisted = Esta tabla muestra los primeros { $listed } de { $total } libros.
 rows-unlisted = Hay más filas. El informe CSV contiene todas las observaciones.
 appeal-awaited = La agencia decidirá sobre la apelación.
+add-the-column = Añada la columna, o ponga este encabezado a la que tenga esos datos.
 causes = Causas
 cause = Causa
 records = Libros

@@ -7,6 +7,7 @@ use super::columns::key;
 use super::handle::Snapshot;
 use crate::model::desk::tax_key;
 use crate::model::error::Result;
+use crate::model::isbn::Isbn;
 use crate::model::portal::ApprovalStatus;
 use crate::model::text::fold;
 
@@ -128,8 +129,25 @@ fn numbers_starting_with(text: &str) -> Option<[u64; 2]> {
 
 const PUBLISHER_NAME: &str = "(SELECT name FROM publisher p WHERE p.id = it.publisher)";
 const PUBLISHER_OF_EVENT: &str = "(
-    SELECT name FROM publisher p WHERE p.id = CAST(subject AS INTEGER)
-    AND (action = 'assign' OR action LIKE 'publisher %' AND action <> 'publisher load'))";
+    SELECT name FROM publisher p WHERE p.id = CASE
+        WHEN action = 'assign' OR action LIKE 'publisher %' AND action <> 'publisher load'
+            THEN CAST(subject AS INTEGER)
+        WHEN action IN ('import', 'undo') THEN (SELECT publisher FROM batch WHERE id = subject)
+        WHEN action LIKE 'submi%' THEN (SELECT publisher FROM submission WHERE id = subject)
+    END)";
+
+/// The events that name a number, and those of the batches and the doubts that changed it.
+fn events_of_number(isbn: Isbn) -> String {
+    format!(
+        "(instr(subject, '{isbn}')
+          OR action LIKE 'review %' AND CAST(subject AS INTEGER) IN (SELECT id FROM doubt WHERE isbn = {isbn})
+          OR action IN ('import', 'undo') AND CAST(subject AS INTEGER) IN (
+            WITH RECURSIVE history (id) AS (
+                SELECT version FROM registration WHERE isbn = {isbn}
+                UNION SELECT previous FROM history CROSS JOIN version USING (id))
+            SELECT batch FROM history CROSS JOIN version USING (id)))"
+    )
+}
 
 /// The list's table, and what its rows must meet.
 fn conditions_of(list: List, query: &Query) -> (&'static str, Conditions) {
@@ -165,10 +183,13 @@ fn conditions_of(list: List, query: &Query) -> (&'static str, Conditions) {
         }
         List::OpenDoubts => {
             conditions.require("status = 'open'");
-            conditions.search(
-                "isbn, sender, (SELECT title FROM version v WHERE v.id = old_version)",
-                text,
-            );
+            match text.parse::<Isbn>() {
+                Ok(isbn) => conditions.require(&format!("isbn = {isbn}")),
+                Err(_) => conditions.search(
+                    "isbn, sender, (SELECT title FROM version v WHERE v.id = old_version)",
+                    text,
+                ),
+            }
             "doubt"
         }
         List::Batches => {
@@ -180,8 +201,11 @@ fn conditions_of(list: List, query: &Query) -> (&'static str, Conditions) {
             conditions.compare("action =", query.action.clone());
             conditions.compare("recorded_at >=", query.from.clone());
             conditions.compare("recorded_at <", query.until.clone());
-            conditions
-                .search(&format!("actor, subject, reason, edits, {PUBLISHER_OF_EVENT}"), text);
+            let columns = format!("actor, subject, reason, edits, {PUBLISHER_OF_EVENT}");
+            match text.parse() {
+                Ok(isbn) => conditions.require(&events_of_number(isbn)),
+                Err(_) => conditions.search(&columns, text),
+            }
             "audit"
         }
         List::Mail => {

@@ -471,7 +471,7 @@ impl Html {
                 p { (self.badge(finding.severity)) " " (message) }
                 @if !finding.changes.is_empty() {
                     table.changes {
-                        (review::changes_head(lang))
+                        (review::changes_head(review::PROPOSED, lang))
                         tbody {
                             @for [field, old, new] in {
                                 finding

@@ -19,6 +19,8 @@ pub struct Presentation {
     pub is_on_page: bool,
     /// The file has been sent, so that there is no advice to send it.
     pub is_submitted: bool,
+    /// A clerk tries the file, and may go on to import whatever of it passes.
+    pub is_trial: bool,
     /// The file was read with the checking page's adjustments, which it does not carry itself.
     pub is_adjusted: bool,
 }

@@ -44,23 +44,29 @@ impl MarkedChange {
     }
 }
 
+/// The ids of the words above the old values and the new, for a change that is not yet made.
+pub const PROPOSED: [&str; 2] = ["on-file", "in-record"];
+/// The same for one that is in the register.
+pub const APPLIED: [&str; 2] = ["doubt-before", "portal-after"];
+
 /// The head of a table of fields, with the old value beside the new.
-pub fn changes_head(lang: Lang) -> Markup {
+pub fn changes_head(headings: [&str; 2], lang: Lang) -> Markup {
     html! {
         thead {
             tr {
                 td {}
-                th scope="col" { (lang.word("on-file")) }
-                th scope="col" { (lang.word("in-record")) }
+                @for heading in headings {
+                    th scope="col" { (lang.word(heading)) }
+                }
             }
         }
     }
 }
 
-pub fn changes_table(changes: &[Change], lang: Lang) -> Markup {
+pub fn changes_table(changes: &[Change], headings: [&str; 2], lang: Lang) -> Markup {
     html! {
         table.changes {
-            (changes_head(lang))
+            (changes_head(headings, lang))
             tbody {
                 @for change in changes.iter().map(|change| MarkedChange::of(change, lang)) {
                     tr {

@@ -9,6 +9,7 @@ use crate::model::isbn::Ranges;
 use crate::model::outcome::RecordReport;
 use crate::report::words::{Lang, Part, say};
 use crate::rules;
+use crate::rules::feed::column_unknown::tells_of_absence;
 use crate::rules::registry::isbn_reused;
 use crate::service::judging::FeedReport;
 use crate::service::judging::Summary;
@@ -50,11 +51,10 @@ impl FindingText {
             .or_else(|| attribute("mend")),
         };
         let specific = attribute("page").filter(|_| presentation.is_on_page).or(specific);
-        // Where an appeal was sent with it, the rule only warns.
-        let is_appealed = presentation.is_submitted
-            && finding.rule == isbn_reused::RULE.id
-            && !finding.is_error();
-        let specific = is_appealed.then(|| lang.word("appeal-awaited")).or(specific);
+        let specific = advice_once_submitted(finding)
+            .filter(|_| presentation.is_submitted)
+            .map(|id| lang.word(id))
+            .or(specific);
         let general =
             || rules::find(&finding.rule).map(|rule| lang.rule_text(rule, "mend", rule.mend));
         Self {
@@ -80,6 +80,15 @@ impl FindingText {
         }
         wording
     }
+}
+
+/// The id of the words that replace advice which only holds before a file is sent.
+fn advice_once_submitted(finding: &Finding) -> Option<&'static str> {
+    // Where an appeal was sent with it, the rule only warns.
+    let is_appealed = finding.rule == isbn_reused::RULE.id && !finding.is_error();
+    is_appealed
+        .then_some("appeal-awaited")
+        .or(tells_of_absence(finding).then_some("add-the-column"))
 }
 
 /// The field's name, its old value and its new one.
@@ -169,6 +178,7 @@ pub fn consequence(report: &FeedReport, presentation: Presentation) -> Option<St
                 .then(|| say!(lang, "doubts-waiting", count = doubts, shown = lang.count(doubts)));
             Some([done].into_iter().chain(waiting).collect::<Vec<_>>().join(" "))
         }
+        (_, None) if presentation.is_trial => Some(say!(lang, "batch-foreseen", actions = actions)),
         (Verdict::Accepted, None) if presentation.is_submitted => {
             Some(say!(lang, "batch-awaited", actions = actions))
         }

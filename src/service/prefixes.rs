@@ -253,12 +253,12 @@ pub fn add_if_served(
     registry: &mut Registry,
     actor: Actor,
     text: &str,
-    publisher: u64,
+    publisher: Option<u64>,
     used_to: Option<&str>,
     options: &Options,
 ) -> Result<Block> {
     served(defined(text, &options.ranges)?, options)?;
-    add(registry, actor, text, Some(publisher), used_to, &options.ranges)
+    add(registry, actor, text, publisher, used_to, &options.ranges)
 }
 
 fn served(prefix: Prefix, options: &Options) -> Result<Prefix> {

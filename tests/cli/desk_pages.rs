@@ -53,7 +53,7 @@ fn every_act_is_logged_under_the_clerks_name() {
     ]);
     assert_eq!(office.json("audit", 0)[before + 1]["edits"], edits);
     assert!(office.run("audit --format csv --lang es", 0).contains(",marta,publisher edit,3,\r\n"));
-    assert!(clerk.get("/portal/audit?q=2222").body.contains("Phone: 2222 0000 → "));
+    assert!(clerk.get("/portal/audit?q=2222").body.contains("Telephone: 2222 0000 → "));
     does(clerk, "publishers/3/allocate", &[("group", "978-99961"), ("titles", "50")]);
     does(clerk, "publishers/3/record", &[("prefix", "978-99961-57")]);
     does(clerk, "prefixes/978-99961-57/withdraw", &[why]);
@@ -94,6 +94,16 @@ fn every_act_is_logged_under_the_clerks_name() {
     does(clerk, "publishers/3/reopen", &[]);
     does(clerk, "prefixes/978-99961-56/transfer", &[("publisher", "3"), ("understood", "3")]);
     does(clerk, "publishers/3/merge", &[("publisher", "1"), ("understood", "1"), why]);
+
+    for (text, action) in
+        [("978-99961-55-01-7", "import"), ("Maquilishuat", "import"), (ISBN, "amend")]
+    {
+        let found = clerk.get(&format!("/portal/audit?q={text}&action={action}")).body;
+        assert!(found.contains("<bdi>marta</bdi>"), "{action} by {text}");
+    }
+    does(clerk, "prefixes", &[("prefix", "978-99961-60")]);
+    assert_eq!(office.json("prefix show 978-99961-60", 0)["shared"], true);
+    assert!(clerk.get("/portal/exports/html?year=2024").head.contains("isbn-2024.html"));
 
     let trail = office.json("audit", 0);
     let actors = &column(&trail, "actor")[before..];

@@ -59,6 +59,7 @@ const EXPECTED: &[(&str, [u16; 4])] = &[
     ("GET /portal/prefixes/{prefix}/{act}",   clerks(200)),
     ("POST /portal/prefixes/{prefix}/{act}",  clerks(422)),
     ("GET /portal/prefixes",                  clerks(200)),
+    ("POST /portal/prefixes",                 clerks(422)),
     ("GET /portal/applications",              clerks(200)),
     ("GET /portal/review",                    clerks(200)),
     ("GET /portal/review/{id}",               clerks(404)),

@@ -43,13 +43,25 @@ pub fn decision(call: &Call, id: u64, faults: &[Fault]) -> Result<Markup> {
     let on_this_page = (questions.total..).zip(&proposals).filter(|(at, _)| shown.contains(at));
     let total = questions.total + proposals.len() as u64;
     let lang = call.lang();
+    // The report would repeat each question, with advice that is for the publisher.
+    let is_report_folded = passes && questions.total > 0 && !submission.is_form;
     Ok(html! {
+        @if !submission.is_form {
+            p {
+                a href="#decision" { (call.word("portal-to-decision")) }
+            }
+        }
         @if !questions.items.is_empty() {
             h2 { (call.word("portal-doubts")) " (" (lang.count(questions.total)) ")" }
             p { (call.word("portal-doubts-lead")) }
             @for question in questions.items { (question) }
         }
-        @if shown.start == 0 { (as_read) }
+        @if shown.start == 0 && is_report_folded {
+            details {
+                summary { (call.word("portal-report-of-file")) }
+                (as_read)
+            }
+        } @else if shown.start == 0 { (as_read) }
         h2 { (call.word("portal-changes")) " (" (lang.count(proposals.len() as u64 + unlisted)) ")" }
         @if proposals.is_empty() {
             p.meta { (call.word("portal-none")) }
@@ -59,7 +71,7 @@ pub fn decision(call: &Call, id: u64, faults: &[Fault]) -> Result<Markup> {
             p.note { (say!(lang, "stats-more", count = unlisted)) }
         }
         @if total > PAGE_SIZE { (call.visitor.pager(total)) }
-        div.cards {
+        div #decision.cards {
             @if passes {
                 section { (approval) }
             }
@@ -109,7 +121,7 @@ fn questions(
                         " · ISBN "
                         (isbn.unwrap_or_default())
                     }
-                    (review::changes_table(&finding.changes, lang))
+                    (review::changes_table(&finding.changes, review::PROPOSED, lang))
                     @if let Some(appeal) = appeal.filter(|_| is_appealed(finding)) {
                         p {
                             strong { (call.word("portal-appeal")) ": " }
@@ -125,7 +137,7 @@ fn questions(
 }
 
 pub fn change(call: &Call, Proposal { isbn, old, new }: &Proposal) -> Markup {
-    let title = new.as_ref().or(old.as_ref()).map(Product::full_title);
+    let title = new.as_ref().or(old.as_ref()).map(Product::listed_title);
     let isbn = isbn.map_or_else(
         || call.word("portal-number-to-come"),
         |isbn| format!("ISBN {}", call.options().ranges.display(isbn)),
@@ -144,14 +156,16 @@ pub fn change(call: &Call, Proposal { isbn, old, new }: &Proposal) -> Markup {
                 (isbn)
             }
             @if let Some((old, new)) = old.as_ref().zip(new.as_ref()) {
-                (old_beside_new(call, old, new))
+                ({
+                    differences_table(
+                        call,
+                        differences(old, new, call.lang()),
+                        review::PROPOSED,
+                    )
+                })
             }
         }
     }
-}
-
-pub fn old_beside_new(call: &Call, old: &Product, new: &Product) -> Markup {
-    differences_table(call, differences(old, new, call.lang()), ["on-file", "in-record"])
 }
 
 /// `headings` are the ids of the words above the old values and the new.
@@ -159,14 +173,7 @@ pub fn differences_table(call: &Call, changes: Vec<ChangedFact>, headings: [&str
     html! {
         @if !changes.is_empty() {
             table.changes {
-                thead {
-                    tr {
-                        td {}
-                        @for heading in headings {
-                            th scope="col" { (call.word(heading)) }
-                        }
-                    }
-                }
+                (review::changes_head(headings, call.lang()))
                 tbody {
                     @for fact in changes {
                         tr {

@@ -100,6 +100,7 @@ fn routes() -> Vec<(MethodFilter, &'static str, Permission, Handler)> {
         (GET,  "/portal/prefixes/{prefix}/logbook",        Publisher,          to(own_books::logbook)),
         (GET,  "/portal/prefixes/{prefix}/notice",         Publisher,          to(own_books::notice)),
         (GET,  "/portal/prefixes",                         Clerk,              to(prefixes::shared)),
+        (POST, "/portal/prefixes",                         Clerk,              to(prefixes::add_shared)),
         (GET,  "/portal/prefixes/{prefix}/papers/{paper}", Clerk,              to(prefixes::paper)),
         (GET,  "/portal/prefixes/{prefix}/{act}",          Clerk,              to(prefixes::page)),
         (POST, "/portal/prefixes/{prefix}/{act}",          Clerk,              to(prefixes::act)),

@@ -8,7 +8,7 @@ use super::call::Call;
 use crate::model::error::Result;
 use crate::report::html::Html;
 use crate::report::submission::write_reports;
-use crate::report::{Renderer, ReportFormat};
+use crate::report::{Presentation, Renderer, ReportFormat};
 use crate::service::judging::FeedReport;
 use crate::web::attachment;
 use crate::web::upload::spooled;
@@ -34,7 +34,16 @@ impl ReportFile {
 impl Call<'_> {
     /// The whole is offered at `report/{kind}` under the page's `address`, with the same query.
     pub fn reports(&self, reports: &mut [FeedReport], address: &str) -> Result<Markup> {
-        let mut renderer = Html::excerpt(self.presentation());
+        self.reports_as(self.presentation(), reports, address)
+    }
+
+    pub fn reports_as(
+        &self,
+        presentation: Presentation,
+        reports: &mut [FeedReport],
+        address: &str,
+    ) -> Result<Markup> {
+        let mut renderer = Html::excerpt(presentation);
         let mut out = Vec::new();
         reports.iter_mut().try_for_each(|report| renderer.feed(&mut out, report))?;
         let (path, query) = address.split_at(address.find('?').unwrap_or(address.len()));

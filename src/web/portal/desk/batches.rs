@@ -79,6 +79,12 @@ fn page(call: &Call, id: u64, faults: &[Fault]) -> Result<Response> {
         @if is_long {
             p { (call.word("portal-long-batch")) }
         }
+        @if batch.summary.rejected > 0 {
+            p { (call.word("portal-rejected-are-used")) }
+        }
+        @if batch.summary.doubts > 0 {
+            p { (call.anchor("/portal/review", call.word("portal-review"))) }
+        }
         (call.reports(&mut [report], &page_of(id))?)
     };
     let title = say!(lang, "portal-batch", id = id);
@@ -94,6 +100,13 @@ fn page(call: &Call, id: u64, faults: &[Fault]) -> Result<Response> {
             (say!(lang, "portal-undo-count", books = lang.count(in_effect)))
         }
         (call.input("reason").marked(faults))
+        // Enter in the reason's field must not be enough to undo a whole register.
+        @if is_long {
+            label.tick {
+                input type="checkbox" required;
+                (call.word("portal-undo-sure"))
+            }
+        }
         button.plain { (call.word("portal-undo")) }
     });
     call.form_page(

@@ -9,6 +9,7 @@ use super::{batches, recipient};
 use crate::model::desk::Publisher;
 use crate::model::error::{Refusal, Result};
 use crate::model::portal::Account;
+use crate::report::Presentation;
 use crate::report::words::say;
 use crate::service::judging::FeedReport;
 use crate::service::uploads::{self, Upload};
@@ -149,12 +150,19 @@ pub fn trial(
     Form(order): Form<Order>,
 ) -> Result<Response> {
     order.with_file(call, &account, &key, |upload, publisher| {
+        let form = form_of_kept(call, &key, &upload.name, &[]);
+        let mut reports = tried(call, upload, publisher)?;
+        let presentation = Presentation { is_trial: true, ..call.presentation() };
         let content = html! {
             p.note { (say!(call.lang(), "portal-tried", publisher = publisher.label())) }
-            (form_of_kept(call, &key, &upload.name, &[]))
+            @if reports.iter().any(|report| report.summary().rejected > 0) {
+                p { (call.word("portal-rejected-are-used")) }
+            }
+            (form)
             ({
-                call.reports(
-                    &mut tried(call, upload, publisher)?,
+                call.reports_as(
+                    presentation,
+                    &mut reports,
                     &order.address_of_trial(&key),
                 )?
             })

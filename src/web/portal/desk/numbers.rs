@@ -4,15 +4,17 @@ use axum::extract::Path;
 use axum::response::Response;
 use maud::{Markup, html};
 
-use super::batches;
 use super::number_acts::Act;
+use super::{batches, review};
 use crate::model::entry::Status;
 use crate::model::error::Result;
 use crate::model::isbn::Isbn;
 use crate::model::number::{NumberEvent, NumberState};
 use crate::model::registration::PastVersion;
+use crate::report::review::APPLIED;
 use crate::report::words::say;
 use crate::report::{ChangedFact, changed_facts, isbn_fault, registration_facts};
+use crate::service::lists::{self, Query};
 use crate::service::numbers;
 use crate::web::portal::call::Call;
 use crate::web::portal::changes::differences_table;
@@ -54,10 +56,17 @@ pub fn show(call: &mut Call, Path(printed): Path<String>) -> Result<Response> {
         acts.map(|act| (format!("/portal/numbers/{isbn}/{act}"), format!("portal-act-{act}")));
     let events =
         number.history.into_iter().rev().take(VERSIONS_SHOWN).map(|it| event_row(call, it));
+    let of_number =
+        Query { text: isbn.to_string(), limit: VERSIONS_SHOWN as u64, ..Query::default() };
+    let doubts = lists::open_doubts(&call.registry, call.actor(), &of_number)?.items;
     let content = html! {
         p.lead { (call.word(&format!("state-{state}-means"))) }
         (call.actions(acts))
         (call.facts(holding.chain(described)))
+        @if !doubts.is_empty() {
+            h2 { (call.word("portal-open-doubts")) }
+            (review::table(call, &doubts))
+        }
         @if !versions.is_empty() {
             h2 { (call.word("portal-versions")) " (" (versions.len()) ")" }
         }
@@ -115,7 +124,7 @@ fn version(call: &Call, versions: &[PastVersion], index: usize, maker: Option<&s
             @if index == 0 {
                 p { (call.word("version-first")) }
             }
-            (differences_table(call, changes, ["doubt-before", "portal-after"]))
+            (differences_table(call, changes, APPLIED))
         }
     }
 }

@@ -15,6 +15,7 @@ use crate::web::portal::fault::Fault;
 use crate::web::portal::forms::{Confirmation, paragraph};
 use crate::web::portal::lists::cell;
 use crate::web::portal::own_books;
+use crate::web::portal::typed::Line;
 
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -28,6 +29,13 @@ pub enum Act {
 pub enum Paper {
     Logbook,
     Notice,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct NewBlock {
+    prefix: Line,
+    used_to: Line,
 }
 
 const LINKS: [(&str, &str); 4] = [
@@ -65,11 +73,38 @@ pub fn table(call: &Call, blocks: Vec<Block>) -> Markup {
 }
 
 pub fn shared(call: &mut Call) -> Result<Response> {
+    shared_page(call, &[])
+}
+
+fn shared_page(call: &Call, faults: &[Fault]) -> Result<Response> {
+    let form = call.draft_form(html! {
+        (call.input("prefix").marked(faults))
+        (call.input("used_to").optional().marked(faults))
+        button { (call.word("portal-add-shared")) }
+    });
     let content = html! {
         p.lead { (call.word("portal-shared-lead")) }
         (table(call, prefixes::shared(&call.registry, call.actor())?))
+        h2 { (call.word("portal-add-shared")) }
+        (form)
     };
-    call.page(&call.word("portal-shared"), content)
+    call.form_page(&call.word("portal-shared"), faults, content)
+}
+
+pub fn add_shared(call: &mut Call, Form(block): Form<NewBlock>) -> Result<Response> {
+    let (prefix, used_to) = (&block.prefix, block.used_to.given());
+    let added = prefixes::add_if_served(
+        &mut *call.writer()?,
+        call.actor(),
+        prefix,
+        None,
+        used_to,
+        call.options(),
+    );
+    match added {
+        Ok(_) => call.done("/portal/prefixes", paragraph(call.word("portal-shared-added"))),
+        Err(error) => shared_page(call, &[call.fault_in(error)?]),
+    }
 }
 
 fn holder_of(call: &Call, prefix: &str) -> Result<(u64, String)> {

@@ -182,7 +182,7 @@ fn record(call: &Call, id: u64, Inputs { prefix, used_to, .. }: &Inputs) -> Resu
         &mut *call.writer()?,
         call.actor(),
         prefix,
-        id,
+        Some(id),
         used_to.given(),
         call.options(),
     )

@@ -4,14 +4,15 @@ use axum::extract::Path;
 use axum::response::Response;
 use maud::{Markup, html};
 
-use crate::model::doubt::DoubtStatus;
+use crate::model::doubt::{Doubt, DoubtStatus};
 use crate::model::error::Result;
-use crate::report::review::changes_table;
+use crate::report::differences;
+use crate::report::review::{APPLIED, PROPOSED, changes_table};
 use crate::report::words::say;
 use crate::service::lists::{self, Query};
 use crate::service::review::{self, DoubtedChange};
 use crate::web::portal::call::Call;
-use crate::web::portal::changes::old_beside_new;
+use crate::web::portal::changes::differences_table;
 use crate::web::portal::extract::{Answer, Decision, Form};
 use crate::web::portal::fault::Fault;
 use crate::web::portal::lists::{cell, text};
@@ -61,6 +62,10 @@ pub fn list(call: &mut Call) -> Result<Response> {
     call.page(&call.word("portal-review"), content)
 }
 
+fn headings_of(doubt: &Doubt) -> [&'static str; 2] {
+    if doubt.applied { APPLIED } else { PROPOSED }
+}
+
 fn question(call: &Call, DoubtedChange { doubt, sender, .. }: &DoubtedChange) -> Markup {
     html! {
         p.meta {
@@ -69,7 +74,7 @@ fn question(call: &Call, DoubtedChange { doubt, sender, .. }: &DoubtedChange) ->
             (call.moment(&doubt.recorded_at))
             @if let Some(sender) = sender { " · " (cell(sender)) }
         }
-        (changes_table(&doubt.changes, call.lang()))
+        (changes_table(&doubt.changes, headings_of(doubt), call.lang()))
     }
 }
 
@@ -81,6 +86,7 @@ fn page(call: &Call, id: u64, faults: &[Fault]) -> Result<Response> {
     let change = review::show(&call.registry, call.actor(), id)?;
     let doubt = &change.doubt;
     let state = if doubt.applied { "portal-doubt-applied" } else { "portal-doubt-held" };
+    let all_changes = differences(&change.old, &change.new, call.lang());
     let answers = call.draft_form(html! {
         p { (call.word(state)) }
         (call.input("reason").marked(faults))
@@ -96,7 +102,7 @@ fn page(call: &Call, id: u64, faults: &[Fault]) -> Result<Response> {
         }
         article.record {
             h2 { (call.word("portal-all-changes")) }
-            (old_beside_new(call, &change.old, &change.new))
+            (differences_table(call, all_changes, headings_of(doubt)))
         }
         @if change.outdated {
             p.note { (call.word("portal-doubt-outdated")) }

@@ -29,6 +29,14 @@ pub struct Period {
     year: Line,
 }
 
+impl Period {
+    fn is_valid(&self) -> bool {
+        self.year
+            .given()
+            .is_none_or(|year| year.len() == 4 && matches!(year.parse(), Ok(1000_u16..)))
+    }
+}
+
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Download {
@@ -48,26 +56,26 @@ fn counted(call: &Call, Period { year }: &Period) -> Result<Stats> {
 }
 
 pub fn page(call: &mut Call, Form(period): Form<Period>) -> Result<Response> {
-    let is_year = period.year.is_empty()
-        || (period.year.len() == 4 && period.year.parse::<u16>().is_ok_and(|year| year >= 1000));
+    let is_year = period.is_valid();
     let faults: Vec<_> =
         (!is_year).then(|| Fault::at("year", call.word("portal-fault-year"))).into_iter().collect();
-    let report = |kind: &str| {
-        (format!("/portal/exports/{kind}?year={}", &*period.year), format!("portal-export-{kind}"))
-    };
     let export = |kind| (format!("/portal/exports/{kind}"), format!("portal-export-{kind}"));
     let year =
         call.input("year").optional().with_hint(call.word("portal-year-hint")).marked(&faults);
     let content = html! {
-        form.stacked {
+        form.stacked action="/portal/stats" {
             (year)
             input type="hidden" name="lang" value=(call.lang().code());
-            button { (call.word("portal-show")) }
+            div.inline {
+                button { (call.word("portal-show")) }
+                @for kind in ["html", "xlsx"] {
+                    button.plain formaction={ "/portal/exports/" (kind) } {
+                        (call.word(&format!("portal-report-{kind}")))
+                    }
+                }
+            }
         }
-        @if is_year {
-            (call.actions(["html", "xlsx"].map(report)))
-            (charts(&counted(call, &period)?, TOP, None, call.lang()))
-        }
+        @if is_year { (charts(&counted(call, &period)?, TOP, None, call.lang())) }
         h2 { (call.word("portal-exports")) }
         (call.actions(EXPORTS.map(export)))
     };
@@ -79,6 +87,9 @@ pub fn export(
     Path(download): Path<Download>,
     Form(period): Form<Period>,
 ) -> Result<Response> {
+    if !period.is_valid() {
+        return page(call, Form(period));
+    }
     let (registry, actor, options) = (&call.registry, call.actor(), call.options());
     let export = Export { registry, actor, selection: Selection::All, sender: None, options };
     let books = |layout| spooled(|out| export.write(out, layout, drop));
@@ -101,5 +112,7 @@ pub fn export(
             ("isbn", "xlsx", spooled(|out| write_xlsx(out, &stats, agency, lang)))
         }
     };
-    Ok(attachment(name, ending, body?))
+    let year = period.year.given().filter(|_| matches!(download, Download::Html | Download::Xlsx));
+    let name = year.map_or_else(|| name.to_owned(), |year| format!("{name}-{year}"));
+    Ok(attachment(&name, ending, body?))
 }

@@ -82,10 +82,11 @@ impl Sending {
                 }
             },
         );
+        let otherwise = if examined.passes() { "portal-send-another" } else { "portal-send-again" };
         let report = call.reports(&mut examined.reports, &address)?;
         let content = html! {
             @if examined.passes() { (as_it_is) (report) } @else { (report) (as_it_is) }
-            h2 { (call.word("portal-send-again")) }
+            h2 { (call.word(otherwise)) }
             p { (call.anchor("/", call.word("portal-adjust"))) }
             (upload_form(call))
         };

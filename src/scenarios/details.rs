@@ -346,3 +346,14 @@ fn the_books_of_one_row_are_forms_of_one_another() {
         assert_eq!(again["summary"]["updated"], 0, "{cell}");
     }
 }
+
+#[test]
+fn a_corrected_isbn_corrects_the_link_to_its_form_alone() {
+    let mut desk = Desk::new();
+    let [pdf, mistyped, epub] = [2, 3, 4].map(Record::isbn);
+    desk.import(sheet("ISBN PDF,ISBN EPUB", &format!("{pdf},{mistyped}")));
+    desk.import(sheet("ISBN EPUB", &epub.to_string()));
+    let links = desk.registrations().remove(0).product.related.products;
+    let named: Vec<_> = links.iter().map(|it| it.identifiers[0].isbn()).collect();
+    assert_eq!(named, [Some(pdf), Some(epub)]);
+}

@@ -91,6 +91,7 @@ impl BookUpdate<'_> {
         for field in FIELDS.iter().filter(|field| self.states(field, old)) {
             (field.take)(&mut book, &self.row);
         }
+        super::fields::take_other_forms(&mut book, &self.row);
         book
     }
 

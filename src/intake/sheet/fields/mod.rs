@@ -15,6 +15,7 @@ mod field;
 mod form;
 mod imprint;
 mod language;
+mod other_forms;
 mod pages;
 mod parent;
 mod print_run;
@@ -26,6 +27,7 @@ mod title;
 mod update;
 
 pub use field::{Cell, CodeNames, Field, Style};
+pub use other_forms::take as take_other_forms;
 pub use update::{IsSamePerson, RowUpdate};
 
 use super::books::Book;
@@ -109,6 +111,9 @@ pub(super) fn draft(book: &Book) -> Draft<'_> {
                 row.leaf(Tag::ProductComposition, NOWHERE, composition::SINGLE_ITEM);
             }
             FIELDS.iter().filter(|field| field.block == block).for_each(|field| (field.read)(row));
+            if block == Tag::RelatedMaterial {
+                other_forms::read(row);
+            }
         });
     }
     row.draft

@@ -1,9 +1,9 @@
-//! The ISBN of the publication that a book is a part of, and those of the other forms in its row.
+//! The ISBN of the publication that a book is a part of.
 
 use super::builder::Builder;
 use super::field::{Field, list};
 use super::update::{RowUpdate, replace};
-use crate::model::codes::onix::product_relation::{ALTERNATIVE_FORMAT, IS_PART_OF};
+use crate::model::codes::onix::product_relation::IS_PART_OF;
 use crate::model::column::Column;
 use crate::model::draft::{NOWHERE, Tag};
 use crate::model::isbn::Ranges;
@@ -24,13 +24,6 @@ fn read(row: &mut Builder) {
         row.composite(Tag::RelatedProduct, at, |row| {
             row.leaf(Tag::ProductRelationCode, NOWHERE, IS_PART_OF);
             row.isbn(at, &isbn);
-        });
-    }
-    for &(at, isbn, form) in &row.book.other_forms {
-        row.composite(Tag::RelatedProduct, at, |row| {
-            row.leaf(Tag::ProductRelationCode, NOWHERE, ALTERNATIVE_FORMAT);
-            row.isbn(at, &isbn.to_string());
-            form.into_iter().for_each(|it| row.leaf(Tag::ProductForm, NOWHERE, it.form));
         });
     }
 }

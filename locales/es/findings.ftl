@@ -166,6 +166,9 @@ IsbnMissing = el libro no tiene ISBN
 IsbnMistyped = «{ $value }» parece un ISBN, pero no está marcado como tal
     .mend = Póngale <ProductIDType>15</ProductIDType>.
 IsbnAnnulled = «{ $value }» indica que el número se anuló
+TitleAnnuls = el título «{ $value }» parece indicar que el número se anuló
+    .mend = Si es así, no hay que hacer nada. Si ese es el título del libro, cargue de nuevo su fila con --allow isbn-annulled.
+    .page = Si es así, no hay que hacer nada. Si ese es el título del libro, regístrelo por separado.
 IsbnLength = «{ $value }» tiene { $digits ->
         [one] 1 dígito
        *[other] { $digits } dígitos

@@ -161,7 +161,7 @@ isbn-derived = El ISBN se dedujo de otro identificador
 isbn-annulled = El ISBN figura como anulado
     .checks = Una hoja lleva, entre paréntesis tras el ISBN, una palabra como «anulado». O un registro anterior solo tiene esa palabra por título.
     .why = Si se registrara, la fila pasaría por un libro publicado.
-    .mend = Si el número se anuló, no hay nada que registrar, y nunca se le dará a otro libro. Si el libro existe, quite esa palabra.
+    .mend = Si el número se anuló, quite ese libro y no use el número para ningún otro. Si el libro existe, quite la anotación.
 
 isbn-duplicate = Un ISBN para dos publicaciones
     .checks = Una ficha aceptada antes en el mismo archivo tiene este ISBN para otra publicación.

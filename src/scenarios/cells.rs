@@ -61,6 +61,7 @@ fn what_each_hard_cell_comes_to() {
         ("Autor", "Homero\nVirgilio", "contributors", "Homero; Virgilio", ASKED),
         ("Autor", "RUIZ ANA - PEÑA LUIS", "contributors", "RUIZ ANA; PEÑA LUIS", ASKED),
         ("Ilustrador", "La autora", "contributors", "Inés Quirós", DOUBTED),
+        ("Autor", "Juan Gil; el autor", "contributors", "Juan Gil", DOUBTED),
         ("Traductor", "el propio autor", "contributors", "Inés Quirós", DOUBTED),
         ("Subtítulo", "NO", "subtitle", "", DOUBTED),
         ("Subtítulo", "No hay camino", "subtitle", "No hay camino", &[]),

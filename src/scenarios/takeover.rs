@@ -236,6 +236,7 @@ fn an_annulled_number_is_used_and_names_no_book() {
     let rows = [
         (" (anulado)", "Mareas", false),
         (" [CANCELADO, 2009]", "Lagunas", false),
+        (" (rústica, anulado por error)", "Islas", false),
         ("", "ANULADO", false),
         ("", "*** Anulado ***", false),
         ("", "El voto anulado", true),

@@ -67,9 +67,9 @@ impl Book {
             if is_in_doubt && !book.cells[at].is_empty() {
                 book.findings.push(book.finding(CellDoubtful::KeptAsNumber, at, &text));
             }
-            // A publisher who writes such a title means it.
+            // Only an old register has rows for numbers that name no book.
             if layout.is_takeover && heading.column == Column::Title {
-                let finding = isbn_annulled::check(&text).map(|it| book.finding(it, at, &text));
+                let finding = isbn_annulled::in_title(&text).map(|it| book.finding(it, at, &text));
                 book.findings.extend(finding);
             }
         }
@@ -101,10 +101,6 @@ impl Book {
             (Content::LikelyNothing, _) if self.layout.kbart.is_some() => return String::new(),
             (Content::LikelyNothing, _) => {
                 self.findings.push(self.finding(CellDoubtful::TakenForNothing, at, text));
-                return String::new();
-            }
-            (Content::NoName, _) => {
-                self.findings.push(self.finding(CellDoubtful::NoName, at, text));
                 return String::new();
             }
             (Content::DateStandIn, _) if column == Column::REGISTERED_ON => {
@@ -140,7 +136,7 @@ impl Book {
         // Libraries write "hbk : alk. paper".
         let start = remark.split([':', ',', ';']).next().unwrap_or_default();
         let is_its_own = self.layout.column(at) == Some(Column::Isbn);
-        if let Some(problem) = isbn_annulled::check(start).filter(|_| is_its_own) {
+        if let Some(problem) = isbn_annulled::in_remark(remark).filter(|_| is_its_own) {
             self.findings.push(self.finding(problem, at, cell));
         } else if let Some(form) = form::named(remark).or_else(|| form::named(start)) {
             self.remarked.push((at, form));

@@ -18,8 +18,6 @@ pub enum Content {
     Nothing,
     /// It most likely says so, and could be a value.
     LikelyNothing,
-    /// It stands where a name would, and points to someone without naming them.
-    NoName,
     /// The day from which a program counts.
     DateStandIn,
     /// The same as above.
@@ -64,9 +62,6 @@ pub fn content(text: &str, column: Column) -> Content {
             && matches!(column, Column::Subtitle | Column::Imprint) =>
         {
             Content::LikelyNothing
-        }
-        () if matches!(column, Column::Contributor(_)) && Word::TheAuthor.has(&folded) => {
-            Content::NoName
         }
         () if Word::Nothing.has(&folded) || Word::NothingOrTitle.has(&folded) => Content::Nothing,
         () if is_answer || only("./?*()") => Content::Nothing,

@@ -89,11 +89,12 @@ impl Scheme {
             Self::Dewey => {
                 let text = &without_exponent(text).unwrap_or_else(|| text.to_owned());
                 let is_in_number = |c: char| c.is_ascii_digit() || ".,".contains(c);
-                // Several numbers may be one with spaces in it, of which the first is only a part.
-                if text.contains(' ') && text.chars().all(|c| c == ' ' || is_in_number(c)) {
+                let number = text.split(|c| !is_in_number(c)).find(|part| !part.is_empty())?;
+                // It may be only the start of a number that has spaces in it.
+                let after = text.split_once(number)?.1.strip_prefix(' ');
+                if after.is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
                     return None;
                 }
-                let number = text.split(|c| !is_in_number(c)).find(|part| !part.is_empty())?;
                 let number = without_float_noise(number.trim_matches(['.', ',']).replace(',', "."));
                 with_zeros_of_class(&number)?
             }
@@ -130,13 +131,15 @@ impl Scheme {
     }
 }
 
-/// The `972.84053` of `972.840 53`, as Dewey's tables print it. Three last digits may be a second
-/// class, and so are not joined.
+/// The `972.84053` of `972.840 53`, as Dewey's tables print it. An ending that may be a second class,
+/// or the edition of those tables, is not joined.
 fn without_spacing(text: &str) -> String {
     let decimals = text.split_once('.').map_or("", |(_, decimals)| decimals);
     let groups: Vec<_> = decimals.split(' ').collect();
     let is_spaced = groups.split_last().is_some_and(|(last, others)| {
-        last.len() < CLASS_DIGITS && others.iter().all(|group| group.len() == CLASS_DIGITS)
+        last.len() < CLASS_DIGITS
+            && !DEWEY_EDITIONS.contains(last)
+            && others.iter().all(|group| group.len() == CLASS_DIGITS)
     });
     if is_spaced { text.replacen(decimals, &groups.concat(), 1) } else { text.to_owned() }
 }
@@ -189,6 +192,7 @@ fn without_exponent(text: &str) -> Option<String> {
 }
 
 const CLASS_DIGITS: usize = 3;
+const DEWEY_EDITIONS: [&str; 6] = ["18", "19", "20", "21", "22", "23"];
 const THEMA_CLASSES: &str = "ACDFGJKLMNPQRSTUVWXY";
 /// "Arte" is no code, and "fba" most likely is.
 const SHORTER_THAN_A_WORD: usize = 3;
@@ -206,7 +210,8 @@ mod tests {
             (Dewey, "972.840 53", Some("972.84053"), None),
             (Dewey, "808.899 282 7", Some("808.8992827"), None),
             (Dewey, "808.899 282", None, None),
-            (Dewey, "863.7 21", None, None),
+            (Dewey, "863.972 21", None, None),
+            (Dewey, "972.840 53 M123", None, None),
             (Dewey, "4.6", None, Some("004.6")),
             (Dewey, "ES863.7 Q8c", None, Some("863.7")),
             (Dewey, "863,700", None, Some("863.700")),

@@ -1,5 +1,5 @@
 use crate::model::text::fold;
-use crate::model::vocabulary::Word;
+use crate::model::vocabulary::{Word, leading};
 use crate::rules::rule::{Check, Example, Rule, Strictness, problems};
 
 pub const RULE: Rule = Rule {
@@ -10,8 +10,8 @@ pub const RULE: Rule = Rule {
     checks: "A sheet has a word such as void or anulado in brackets after the ISBN. Or an old \
         register has no more than such a word for a title.",
     why: "Registered, the row would pass for a published book.",
-    mend: "If the number was annulled, there is nothing to register, and it is never given to \
-        another book. If the book exists, remove the word.",
+    mend: "If the number was annulled, leave the book out, and give the number to no other. If the \
+        book exists, remove the remark.",
     example: Example {
         wrong: "9789996155017 (void),Crónica",
         right: "9789996155017,Crónica",
@@ -26,9 +26,24 @@ problems! {
         IsbnAnnulled => {
             says: r#""{ $value }" says that the number was annulled"#,
         }
+        TitleAnnuls => {
+            says: r#"the title "{ $value }" seems to say that the number was annulled"#,
+            mend: "If it was, there is nothing to do. If that is the book's title, load its row \
+                again with --allow isbn-annulled.",
+            page: "If it was, there is nothing to do. If that is the book's title, register it on \
+                its own.",
+        }
     }
 }
 
-pub fn check(text: &str) -> Option<IsbnAnnulled> {
-    Word::Annulled.has(&fold(text)).then_some(IsbnAnnulled::IsbnAnnulled)
+/// In `pbk.; cancelled` and in `anulado por error` too.
+pub fn in_remark(remark: &str) -> Option<IsbnAnnulled> {
+    let folded = fold(remark);
+    let words: Vec<_> = folded.split(' ').collect();
+    let annuls = |phrase: &str| Word::Annulled.has(phrase).then_some(IsbnAnnulled::IsbnAnnulled);
+    (0..words.len()).find_map(|start| leading(&words[start..], annuls)).map(|(problem, _)| problem)
+}
+
+pub fn in_title(title: &str) -> Option<IsbnAnnulled> {
+    Word::Annulled.has(&fold(title)).then_some(IsbnAnnulled::TitleAnnuls)
 }

@@ -144,9 +144,17 @@ impl Builder<'_> {
         } else if self.book.layout.is_export {
             return names::exported_credits(cell);
         } else {
-            return names::credits(cell);
+            return names::credits(&self.without_the_author(at, cell));
         }
         Credits::default()
+    }
+
+    /// "La autora" points to someone without naming them.
+    fn without_the_author(&mut self, at: usize, cell: &str) -> String {
+        let (unnamed, named): (Vec<_>, Vec<_>) =
+            cell.split(';').partition(|it| Word::TheAuthor.has(&fold(it)));
+        unnamed.into_iter().for_each(|words| self.note(CellDoubtful::NoName, at, words));
+        named.join(";")
     }
 
     fn credits(&mut self, at: usize, Credits { credits, doubts }: Credits, roles: &[Code]) {

@@ -154,7 +154,7 @@ fn the_profiles_country_fills_a_gap_and_replaces_none() {
     desk.options.defaults.country = crate::model::codes::Code::new("SV");
     load(
         &mut desk,
-        "Razón social;Nombre comercial;País\nAnterior;;\nIzote, S.A.;Flor;\nQuetzal;;GT\n",
+        "Razón social;Nombre comercial;País\nAnterior;;\nIzote, S.A.;Flor;\nQuetzal;;\nQuetzal;;GT\n",
     );
     let all = publishers::all(&desk.registry, desk.actor).unwrap();
     let files: Vec<_> = all.iter().map(|it| json!([it.country, it.other_names])).collect();

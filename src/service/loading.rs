@@ -76,6 +76,7 @@ pub fn load(
     let mut loader =
         Loader { work: &work, options, rows: HashMap::default(), names, loaded: Loaded::default() };
     rows.iter().try_for_each(|row| loader.row(row))?;
+    loader.fill_in_countries()?;
     let loaded = loader.loaded;
     if !loaded.faults.is_empty() {
         return Ok(Loaded { faults: loaded.faults, ..Loaded::default() });
@@ -100,6 +101,17 @@ impl Loader<'_> {
         }
         for last in row.used_to.iter().filter(|_| prefixes.len() == row.prefixes.len()) {
             self.unless_refused(row, prefixes::mark_used(self.work, &prefixes, last))?;
+        }
+        Ok(())
+    }
+
+    /// Only after the last row, because any of a publisher's rows may state its country.
+    fn fill_in_countries(&self) -> Result<()> {
+        let Some(country) = self.options.defaults.country else { return Ok(()) };
+        for &id in self.rows.keys() {
+            if let Some(publisher) = self.work.publisher(id)?.filter(|it| it.country.is_none()) {
+                self.work.save_publisher(&Publisher { country: Some(country), ..publisher })?;
+            }
         }
         Ok(())
     }
@@ -177,11 +189,9 @@ impl Loader<'_> {
         let unless_within = |text: &String, known: Option<&String>| {
             cell(text).filter(|it| known.is_none_or(|known| !has_part(known, it)))
         };
-        let has_country = earlier.is_some_and(|it| it.country.is_some());
-        let usual_country = self.options.defaults.country.filter(|_| !has_country);
         let mut particulars = Particulars {
             name: cell(&row.name),
-            country: cell(&row.country).or(usual_country.map(|code| code.to_string())),
+            country: cell(&row.country),
             address: unless_within(&row.address, earlier.and_then(|it| it.address.as_ref())),
             isni: cell(&row.isni),
             tax_id: cell(&row.tax_id),

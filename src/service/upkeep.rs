@@ -67,7 +67,7 @@ pub fn back_up_into(
         .and_then(|()| sync_folder_of(&file))
         .map_err(unwritable)?;
     let origin = origin_of(&file)?;
-    copies.retain(|(_, path)| origin_of(path).ok().flatten().is_none_or(|it| Some(it) == origin));
+    copies.retain(|(_, path)| origin_of(path).is_ok_and(|it| it == origin));
     copies.truncate(keep.map_or(0, |keep| copies.len().saturating_sub(keep.get() - 1)));
     let removed: Vec<_> = copies.into_iter().map(|(_, path)| path).collect();
     for old in &removed {

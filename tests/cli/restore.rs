@@ -301,8 +301,12 @@ fn a_backup_that_is_unfit_changes_nothing() {
 fn dated_copies_make_way_oldest_first_and_only_for_a_sound_one() {
     const BACK_UP: &str = "backup --into copies --keep 2";
     let office = agency();
-    let others = ["other-2020-01-01-000000.sqlite", "registry-by-hand.sqlite"];
-    for name in others.iter().chain(&["registry-2020-01-01-000000.sqlite"]) {
+    let others = [
+        "other-2020-01-01-000000.sqlite",
+        "registry-by-hand.sqlite",
+        "registry-2020-01-01-000000.sqlite",
+    ];
+    for name in others {
         office.write(&format!("copies/{name}"), "");
     }
     let made = [(); 3].map(|()| office.json(BACK_UP, 0));
@@ -310,7 +314,7 @@ fn dated_copies_make_way_oldest_first_and_only_for_a_sound_one() {
     assert_eq!(made[2]["removed"], json!([made[0]["file"]]));
     office.run(&format!("verify --registry {}", made[2]["file"].as_str().unwrap()), 0);
     let kept = office.files_in("copies");
-    assert!(kept.len() == 4 && others.iter().all(|name| kept.iter().any(|it| it == name)));
+    assert!(kept.len() == 5 && others.iter().all(|name| kept.iter().any(|it| it == name)));
 
     let mut damaged = office.read("registry.sqlite");
     damaged[4096..20_000].fill(7);

@@ -139,13 +139,14 @@ const PUBLISHER_OF_EVENT: &str = "(
 /// The events that name a number, and those of the batches and the doubts that changed it.
 fn events_of_number(isbn: Isbn) -> String {
     format!(
-        "(instr(subject, '{isbn}')
+        "(instr(concat(subject, ' ', replace(reason, '-', '')), '{isbn}')
           OR action LIKE 'review %' AND CAST(subject AS INTEGER) IN (SELECT id FROM doubt WHERE isbn = {isbn})
           OR action IN ('import', 'undo') AND CAST(subject AS INTEGER) IN (
             WITH RECURSIVE history (id) AS (
                 SELECT version FROM registration WHERE isbn = {isbn}
                 UNION SELECT previous FROM history CROSS JOIN version USING (id))
-            SELECT batch FROM history CROSS JOIN version USING (id)))"
+            SELECT batch FROM history CROSS JOIN version USING (id)
+            UNION SELECT batch FROM number_event WHERE isbn = {isbn}))"
     )
 }
 
@@ -241,16 +242,22 @@ impl Snapshot<'_> {
         let clause =
             if sql.is_empty() { String::new() } else { format!("WHERE {}", sql.join(" AND ")) };
         let rows = format!("FROM {table} it {clause}");
-        let count = format!("SELECT count(*) {rows}");
-        let total = self.sql.query_row(&count, params_from_iter(&values), |row| row.get(0))?;
+        let ids = |ending: &str| -> Result<Vec<u64>> {
+            let mut select =
+                self.sql.prepare(&format!("SELECT id {rows} ORDER BY {order} {ending}"))?;
+            Ok(select
+                .query_map(params_from_iter(&values), |row| row.get(0))?
+                .collect::<Result<_, _>>()?)
+        };
         let (limit, offset) = (query.limit, query.offset);
-        if offset >= total {
-            return Ok((Vec::new(), total));
+        if query.text.is_empty() {
+            let count = format!("SELECT count(*) {rows}");
+            let total = self.sql.query_row(&count, params_from_iter(&values), |row| row.get(0))?;
+            return Ok((ids(&format!("LIMIT {limit} OFFSET {offset}"))?, total));
         }
-        let mut select = self
-            .sql
-            .prepare(&format!("SELECT id {rows} ORDER BY {order} LIMIT {limit} OFFSET {offset}"))?;
-        let ids = select.query_map(params_from_iter(&values), |row| row.get(0))?;
-        Ok((ids.collect::<Result<_, _>>()?, total))
+        // A search reads every row, and counting apart would read them again.
+        let all = ids("")?;
+        let total = all.len() as u64;
+        Ok((all.into_iter().skip(offset as usize).take(limit as usize).collect(), total))
     }
 }

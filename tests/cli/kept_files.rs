@@ -121,4 +121,7 @@ fn an_appeal_outlives_its_file() {
     let mut editor = server.account(&office, "ana", "--publisher 1");
     let gone = editor.post("/portal/files/gone", &[("appeal", "Era provisional")]);
     assert!(gone.status == 404 && gone.body.contains(">Era provisional</textarea>"));
+    let switch = [("account", "ana"), ("appeal", "Era provisional"), ("language-wanted", "es")];
+    let switched = editor.upload(action_of(&gone), "", &switch);
+    assert!(editor.follow(switched).body.contains(">Era provisional</textarea>"));
 }

@@ -212,7 +212,7 @@ impl Call<'_> {
             h1 {
                 bdi { (title) }
             }
-            @if self.was_not_sent() {
+            @if self.address_has(UNSENT) && self.parts.method != Method::POST {
                 p.note role="status" { (self.word("portal-unsent")) }
             }
             (self.error_summary(faults))
@@ -221,9 +221,12 @@ impl Call<'_> {
     }
 
     /// Whether the page gives back a form that was not obeyed.
-    pub fn was_not_sent(&self) -> bool {
-        self.parts.method != Method::POST
-            && self.visitor.query.all.iter().any(|(name, _)| name == UNSENT)
+    pub fn has_draft(&self) -> bool {
+        self.address_has("draft")
+    }
+
+    fn address_has(&self, parameter: &str) -> bool {
+        self.visitor.query.all.iter().any(|(name, _)| name == parameter)
     }
 
     /// Fills in each input that was not sent. What the address says is dropped, or a link could pass

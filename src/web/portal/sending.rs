@@ -11,7 +11,7 @@ use super::extract::{Form, SignedIn};
 use super::fault::Fault;
 use super::forms::{FormKind, paragraph};
 use super::reports::ReportFile;
-use super::submissions::{page_of, upload_form, upload_form_with};
+use super::submissions::{page_of, unsent_upload_form, upload_form};
 use super::typed::Line;
 use crate::model::error::{Refusal, Result};
 use crate::model::portal::Account;
@@ -110,11 +110,8 @@ fn faults_of(call: &Call, examined: &Examined, lacks_isbns: bool) -> Vec<Fault> 
     faults.into_iter().flatten().collect()
 }
 
-/// An appeal that was typed stays, to be sent with the file.
 fn gone(call: &Call) -> Result<Response> {
-    let appeal = (!call.typed.line("appeal").is_empty()).then(|| call.appeal_box());
-    let form = upload_form_with(call, appeal.unwrap_or_default());
-    call.page_with(&[call.file_gone()], &call.word("portal-upload"), form)
+    call.form_page(&call.word("portal-upload"), &[call.file_gone()], unsent_upload_form(call))
 }
 
 pub fn upload(

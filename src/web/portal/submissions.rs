@@ -51,17 +51,24 @@ pub fn status_choice(call: &Call) -> Markup {
 }
 
 pub fn upload_form(call: &Call) -> Markup {
-    upload_form_with(call, Markup::default())
+    form_with_file(call, false)
 }
 
-pub fn upload_form_with(call: &Call, more: Markup) -> Markup {
-    let kind = FormKind { to: Some("/portal/submissions"), has_file: true, ..FormKind::default() };
+/// The form as it was left, with any appeal that was typed, for its file to be chosen again.
+pub fn unsent_upload_form(call: &Call) -> Markup {
+    form_with_file(call, true)
+}
+
+fn form_with_file(call: &Call, is_draft: bool) -> Markup {
     let inputs = html! {
         (call.tick_box("assign", "portal-assign"))
-        (more)
+        @if is_draft && !call.typed.line("appeal").is_empty() { (call.appeal_box()) }
         button { (call.word("portal-send")) }
     };
-    call.form_of_kind(kind, inputs)
+    call.form_of_kind(
+        FormKind { to: Some("/portal/submissions"), is_draft, has_file: true },
+        inputs,
+    )
 }
 
 pub fn page_of(id: u64) -> String {
@@ -89,10 +96,12 @@ pub fn table(call: &Call, submissions: &[Submission]) -> Markup {
 }
 
 pub fn list(call: &mut Call, Form(filter): Form<StatusFilter>) -> Result<Response> {
+    // The form for a file is sent to this address, and so its draft comes back here.
+    if call.has_draft() && !call.is_clerk() {
+        return call.form_page(&call.word("portal-upload"), &[], unsent_upload_form(call));
+    }
     let page = lists::submissions(&call.registry, call.actor(), &filter.query(call))?;
     let content = html! {
-        // The form is sent to this address, and so comes back here if its session had ended.
-        @if call.was_not_sent() && !call.is_clerk() { (upload_form(call)) }
         (call.search_box("portal-find-file", status_choice(call)))
         (table(call, &page.items))
         (call.visitor.pager(page.total))

@@ -62,6 +62,7 @@ fn what_each_hard_cell_comes_to() {
         ("Autor", "RUIZ ANA - PEÑA LUIS", "contributors", "RUIZ ANA; PEÑA LUIS", ASKED),
         ("Ilustrador", "La autora", "contributors", "Inés Quirós", DOUBTED),
         ("Autor", "Juan Gil; el autor", "contributors", "Juan Gil", DOUBTED),
+        ("Autor", "Juan Gil y el autor", "contributors", "Juan Gil y el autor", ASKED),
         ("Traductor", "el propio autor", "contributors", "Inés Quirós", DOUBTED),
         ("Subtítulo", "NO", "subtitle", "", DOUBTED),
         ("Subtítulo", "No hay camino", "subtitle", "No hay camino", &[]),

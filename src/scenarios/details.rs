@@ -357,3 +357,16 @@ fn a_corrected_isbn_corrects_the_link_to_its_form_alone() {
     let named: Vec<_> = links.iter().map(|it| it.identifiers[0].isbn()).collect();
     assert_eq!(named, [Some(pdf), Some(epub)]);
 }
+
+#[test]
+fn a_printed_book_without_its_isbn_is_missed_and_lends_nothing() {
+    let mut desk = Desk::new();
+    let report = desk.import(
+        "ISBN impreso,ISBN EPUB,Formato,Título,Autor,Idioma,Sello,Editorial,País,Fecha,Tiraje\n\
+         ,9789996155017,Rústica,Isla,Ana Ruiz,spa,Sol,Sol,SV,2021-03-15,500\n",
+    );
+    let mut rules = rules_in(&report);
+    rules.sort();
+    assert_eq!(rules, ["cell-doubtful", "detail-invalid"]);
+    assert_eq!(desk.registrations()[0].product.print_run, None);
+}

@@ -32,6 +32,8 @@ pub struct Book {
     remarked: Vec<(usize, NamedForm)>,
     /// The other ISBNs of its row, each with its column.
     pub other_forms: Vec<(usize, Isbn, Option<NamedForm>)>,
+    /// The form of each ISBN of its row, where a heading or a remark says it.
+    pub forms_of_row: Vec<Option<NamedForm>>,
     pub findings: Vec<Finding>,
     /// Its cells cannot be trusted to be in their columns.
     pub is_broken: bool,
@@ -51,6 +53,7 @@ impl Book {
             form: None,
             remarked: Vec::new(),
             other_forms: Vec::new(),
+            forms_of_row: Vec::new(),
             findings: Vec::new(),
             is_broken: false,
             is_retired: layout.is_export && own_export::is_retired(&row.cells),
@@ -222,10 +225,15 @@ impl Book {
                 None => groups.push((form, vec![at])),
             }
         }
+        self.forms_of_row = groups.iter().map(|(form, _)| *form).collect();
         if groups.len() <= 1 {
             self.form = groups.first().and_then(|(form, _)| *form);
             self.drop_dates_of_other_forms();
-            return vec![self];
+            let mut books = vec![self];
+            if layout.indices(Column::Isbn).count() > 1 {
+                keep_one_print_run(&mut books);
+            }
+            return books;
         }
         groups.sort_by_key(|(_, columns)| columns[0]);
         let book_of = |(form, columns): &(Option<NamedForm>, Vec<usize>)| {
@@ -258,12 +266,16 @@ fn is_annulment_in(finding: &Finding, at: usize) -> bool {
 /// A row's print run is of its first printed book, or the copies would be counted twice.
 fn keep_one_print_run(books: &mut [Book]) {
     let is_printed = |book: &Book| book.form.is_none_or(|it| !form::is_online(it.form));
-    let keeper = books.iter().position(is_printed).unwrap_or(0);
-    for (_, book) in books.iter_mut().enumerate().filter(|&(index, _)| index != keeper) {
+    let keeper = books.iter().position(is_printed);
+    for (index, book) in books.iter_mut().enumerate().filter(|&(index, _)| Some(index) != keeper) {
+        let problem = match keeper {
+            Some(_) => is_printed(book).then_some(CellDoubtful::PrintRunShared),
+            None => (index == 0).then_some(CellDoubtful::PrintRunOfNoBook),
+        };
         for at in Arc::clone(&book.layout).indices(Column::PRINT_RUN) {
-            if !std::mem::take(&mut book.cells[at]).is_empty() && is_printed(book) {
-                book.findings.push(book.finding(CellDoubtful::PrintRunShared, at, ""));
-            }
+            let was_stated = !std::mem::take(&mut book.cells[at]).is_empty();
+            let finding = problem.clone().filter(|_| was_stated).map(|it| book.finding(it, at, ""));
+            book.findings.extend(finding);
         }
     }
 }

@@ -81,6 +81,14 @@ problems! {
             says: "the row has several printed books and one print run, which was given to the first",
             mend: "To give each its own, put each in a row of its own.",
         }
+        PrintRunOfNoBook => {
+            says: "the print run was left out, because the row has no ISBN of a printed book",
+            mend: "Write that ISBN. If it has none yet, give the printed book a row of its own.",
+        }
+        FormWithoutIsbn => {
+            says: r#"the row has no ISBN for the form "{ $value }", so no such book was read"#,
+            mend: "Write that ISBN. If it has none yet, give that book a row of its own.",
+        }
         FormAgainstHeading => {
             says: "\"{ $value }\" was taken for the form, though the heading of the ISBN names \
                 another",

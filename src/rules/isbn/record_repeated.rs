@@ -41,6 +41,8 @@ problems! {
         }
         RowRepeated { row: u32 } => {
             says: "row { $row } is the same publication; this later row counts as an update",
+            mend: "List each book once. If these are volumes or levels of one title, say which in \
+                the column Volume.",
         }
     }
 }

@@ -88,6 +88,20 @@ fn read(text: &str) -> Option<NamedForm> {
 }
 
 impl Builder<'_> {
+    fn question_forms_without_isbn(&mut self, cells: &[(usize, String)]) {
+        let book = self.book;
+        let has_isbn = |stated: NamedForm| {
+            book.forms_of_row.iter().any(|form| form.is_none_or(|it| it.and(stated).is_some()))
+        };
+        for (at, text) in cells {
+            let stated: Vec<_> = alternatives(text).into_iter().collect();
+            // "Print and digital" may be said of every row, whichever ISBNs it has.
+            if !stated.is_empty() && !stated.into_iter().any(has_isbn) {
+                self.note(CellDoubtful::FormWithoutIsbn, *at, text);
+            }
+        }
+    }
+
     fn form(&mut self) {
         let layout = &self.book.layout;
         let Some(place) = layout.indices(Column::Form).next() else { return };
@@ -105,6 +119,7 @@ impl Builder<'_> {
             cells.retain(|(_, text)| read(text).is_some() || !form::is_only_a_size(text));
         }
         if let Some(implied) = implied.filter(|_| !is_sole_isbn) {
+            self.question_forms_without_isbn(&cells);
             // The cells speak of the row's other books too.
             let stated = cells.iter().chain(&files).flat_map(|(_, text)| alternatives(text));
             return self.named_form(

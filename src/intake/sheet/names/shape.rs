@@ -69,7 +69,12 @@ pub fn is_plain(name: &str) -> bool {
         Some(stopped) => Word::Surname.has(&fold(stopped)) && stopped.len() > 3,
         None => (Word::With.has(word) || Word::By.has(word)) && !Word::Particle.has(word),
     };
+    // As in "Juan Gil y el autor".
+    let folded = fold(name);
+    let words: Vec<_> = folded.split(' ').collect();
+    let has_an_unnamed = words.windows(2).any(|pair| Word::TheAuthor.has(&pair.join(" ")));
     name.chars().all(is_of_a_name)
+        && !has_an_unnamed
         && !has_loose_hyphen
         && is_short()
         && !name.split(' ').any(is_of_a_sentence)

@@ -9,7 +9,9 @@ use super::words::Lang;
 use super::{FindingText, Presentation, Renderer, understood, wording};
 use crate::model::error::{Error, Result};
 use crate::model::finding::Finding;
+use crate::model::isbn::Ranges;
 use crate::model::outcome::RecordReport;
+use crate::model::product::Product;
 use crate::model::text::{clip, printable};
 use crate::service::judging::FeedReport;
 
@@ -47,6 +49,11 @@ impl Xlsx {
     }
 }
 
+fn understood_row(head: [String; 4], product: &Product, lang: Lang) -> Vec<String> {
+    let values = understood::cells(product, lang).into_iter().map(|lines| lines.join("; "));
+    head.into_iter().chain(values).collect()
+}
+
 impl Renderer for Xlsx {
     fn feed(&mut self, _: &mut dyn Write, report: &mut FeedReport) -> Result<()> {
         let presentation = self.presentation;
@@ -79,13 +86,22 @@ impl Renderer for Xlsx {
             if let Some(product) = product.filter(|_| has_room(&self.understood)) {
                 let verdict = lang.word(&format!("record-{}", record.verdict()));
                 let isbn = wording::shown_isbn(&record).unwrap_or_default();
-                let values =
-                    understood::cells(&product, lang).into_iter().map(|lines| lines.join("; "));
                 let head = [file.clone(), record.line.to_string(), verdict, isbn];
-                self.understood.push(head.into_iter().chain(values).collect());
+                self.understood.push(understood_row(head, &product, lang));
             }
             Ok(())
-        })
+        })?;
+        // A stored batch keeps no clean record, but knows the books that it changed.
+        for book in &report.changed {
+            let head = [
+                file.clone(),
+                String::new(),
+                lang.word("record-accepted"),
+                Ranges::built_in().display(book.isbn),
+            ];
+            self.understood.push(understood_row(head, &book.product, lang));
+        }
+        Ok(())
     }
 
     fn end(&mut self, out: &mut dyn Write) -> Result<()> {

@@ -122,3 +122,14 @@ fn explain_gives_one_rule_or_all() {
     );
     office.refuses("explain isbn-reuse", 2, "did you mean isbn-reused?");
 }
+
+#[test]
+fn the_workbook_of_a_stored_batch_lists_its_books() {
+    let office = Office::new();
+    office.run("import valid.xml", 0);
+    office.run("report 1 -o batch.xlsx", 0);
+    let mut workbook =
+        zip::ZipArchive::new(std::io::Cursor::new(office.read("batch.xlsx"))).unwrap();
+    let texts = std::io::read_to_string(workbook.by_name("xl/sharedStrings.xml").unwrap()).unwrap();
+    assert!(texts.contains("978-99961-55-01-7") && texts.contains("volcán dormido"), "{texts}");
+}

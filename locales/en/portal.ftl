@@ -172,6 +172,7 @@ portal-registered = The book is registered.
 portal-held = Nothing has been sent yet. Read these warnings, and press the button again if all is as you mean it
 portal-appeal-granted = The agency has accepted the appeal.
 portal-report-of-file = The report of the file
+portal-books-unlisted = These are the first { $listed } of { $total } books. The receipt has them all.
 portal-to-decision = Go to the decision
 portal-report-html = Report to print
 portal-report-xlsx = Report for Excel

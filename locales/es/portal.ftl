@@ -172,6 +172,7 @@ portal-registered = El libro quedó registrado.
 portal-held = Todavía no se ha enviado nada. Lea estos avisos y, si todo está como quiere, pulse el botón otra vez
 portal-appeal-granted = La agencia aceptó la apelación.
 portal-report-of-file = El informe del archivo
+portal-books-unlisted = Estos son los primeros { $listed } de { $total } libros. El comprobante los contiene todos.
 portal-to-decision = Ir a la decisión
 portal-report-html = Informe para imprimir
 portal-report-xlsx = Informe para Excel

@@ -120,6 +120,13 @@ impl Conditions {
     }
 }
 
+/// A prefix of ten digits, such as 978-99961-60, can pass for an ISBN-10.
+fn isbn_in(text: &str) -> Option<Isbn> {
+    let is_short = text.matches(|c: char| c.is_ascii_digit()).count() < ISBN_DIGITS;
+    let may_be_a_prefix = is_short && ["978", "979"].iter().any(|start| text.starts_with(start));
+    text.parse().ok().filter(|_| !may_be_a_prefix)
+}
+
 fn numbers_starting_with(text: &str) -> Option<[u64; 2]> {
     let digits: String = text.chars().filter(char::is_ascii_digit).take(ISBN_DIGITS).collect();
     let start: u64 = digits.parse().ok().filter(|_| digits.len() >= FEWEST_PREFIX_DIGITS)?;
@@ -184,9 +191,9 @@ fn conditions_of(list: List, query: &Query) -> (&'static str, Conditions) {
         }
         List::OpenDoubts => {
             conditions.require("status = 'open'");
-            match text.parse::<Isbn>() {
-                Ok(isbn) => conditions.require(&format!("isbn = {isbn}")),
-                Err(_) => conditions.search(
+            match isbn_in(text) {
+                Some(isbn) => conditions.require(&format!("isbn = {isbn}")),
+                None => conditions.search(
                     "isbn, sender, (SELECT title FROM version v WHERE v.id = old_version)",
                     text,
                 ),
@@ -203,9 +210,9 @@ fn conditions_of(list: List, query: &Query) -> (&'static str, Conditions) {
             conditions.compare("recorded_at >=", query.from.clone());
             conditions.compare("recorded_at <", query.until.clone());
             let columns = format!("actor, subject, reason, edits, {PUBLISHER_OF_EVENT}");
-            match text.parse() {
-                Ok(isbn) => conditions.require(&events_of_number(isbn)),
-                Err(_) => conditions.search(&columns, text),
+            match isbn_in(text) {
+                Some(isbn) => conditions.require(&events_of_number(isbn)),
+                None => conditions.search(&columns, text),
             }
             "audit"
         }

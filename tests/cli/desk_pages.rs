@@ -103,6 +103,7 @@ fn every_act_is_logged_under_the_clerks_name() {
     }
     does(clerk, "prefixes", &[("prefix", "978-99961-60")]);
     assert_eq!(office.json("prefix show 978-99961-60", 0)["shared"], true);
+    assert!(clerk.get("/portal/audit?q=978-99961-60").body.contains("<bdi>marta</bdi>"));
     assert!(clerk.get("/portal/exports/html?year=2024").head.contains("isbn-2024.html"));
 
     let trail = office.json("audit", 0);

@@ -183,12 +183,12 @@ impl Arrival {
             && typed.get("account").is_some()
             && self.permission != Permission::Open
             && (self.must_sign_in() || !self.permission.takes_a_file());
-        let keep = || self.keep_draft(visitor, typed).map(|draft| format!("{draft}&{UNSENT}"));
+        let keep = || self.keep_draft(visitor, typed);
         if self.must_sign_in() {
             return Err(Stop::Unknown { next: can_be_given_back.then(keep).transpose()? });
         }
         if can_be_given_back && !is_ours {
-            return Err(Stop::GivenBack(visitor.link(&keep()?)));
+            return Err(Stop::GivenBack(visitor.link(&format!("{}&{UNSENT}", keep()?))));
         }
         Ok(())
     }

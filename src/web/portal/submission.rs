@@ -119,6 +119,16 @@ fn approved(call: &Call, submission: &Submission, reports: &mut [FeedReport]) ->
             p { (call.word("portal-appeal-granted")) }
         }
         (call.table(&own_books::COLUMNS, books_of(call, submission, reports)?))
+        @if submission.records > BOOKS_SHOWN as u64 {
+            p.note {
+                ({
+                    say!(
+                        call.lang(), "portal-books-unlisted", listed = BOOKS_SHOWN, total
+                        = call.lang().count(submission.records)
+                    )
+                })
+            }
+        }
         @if !submission.is_form {
             details {
                 summary { (call.word("portal-report-of-file")) }

@@ -51,7 +51,7 @@ PAGES = [
     *(f"/portal/{end}" for end in ["submissions", "applications", "review", "accounts", "import", "batches", "batches/1"]),
     *(f"/portal/audit{end}" for end in ["", "?q=nowhere", "?actor=clerk", "/mail"]),
     STATISTICS,
-    *(f"/search?q={query}" for query in [isbn(0, 0), PREFIXES[0], "ceiba", "ceiba&page=2", "nowhere"]),
+    *(f"/search?q={query}" for query in [isbn(0, 0), PREFIXES[0], "ceiba", "ceiba&page=2", "cronica", "nowhere"]),
 ]
 
 

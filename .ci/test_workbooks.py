@@ -16,7 +16,8 @@ def test_the_template_is_filled_in_and_saved_in_each_format(kind):
     book = openpyxl.load_workbook("books.xlsx")
     sheet = book.worksheets[0]
     assert len(sheet.data_validations.dataValidation) == 4 and sheet.column_dimensions["A"].number_format == "@"
-    sheet.append(["9789996140013", "Ñandú", None, "Quirós, Inés", None, "Hardback", 2, "Nahuatl", "Izote", "Izote", "Peru", datetime.date(2021, 3, 4)])
+    day = datetime.date(2021, 3, 4)
+    sheet.append(["9789996140013", "Ñandú", None, "Quirós, Inés", None, "Hardback", 2, "Nahuatl", "Izote", "Izote", "Peru", day])
     book.save("books.xlsx")
     profile = f"-env:UserInstallation={Path('office').resolve().as_uri()}"
     subprocess.run(["soffice", profile, "--headless", "--convert-to", kind, "--outdir", "saved", "books.xlsx"], check=True, capture_output=True)

@@ -198,6 +198,12 @@ struct Parameters {
     all: Vec<(String, String)>,
 }
 
+impl Parameters {
+    fn get(&self, name: &str) -> Option<&str> {
+        self.all.iter().find(|(known, _)| known == name).map(|(_, value)| value.as_str())
+    }
+}
+
 impl FromRequestParts<Arc<Server>> for Visitor {
     type Rejection = Response;
 

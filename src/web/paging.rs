@@ -48,8 +48,7 @@ impl Visitor {
     }
 
     fn page_number(&self) -> u64 {
-        let asked = self.query.all.iter().find(|(key, _)| key == "page");
-        asked.and_then(|(_, page)| page.parse().ok()).unwrap_or(1).clamp(1, LAST_PAGE)
+        self.query.get("page").and_then(|page| page.parse().ok()).unwrap_or(1).clamp(1, LAST_PAGE)
     }
 
     fn link_to_page(&self, page: u64) -> String {

@@ -41,7 +41,7 @@ pub struct Portal {
     pub(super) applications_of_address: Throttle,
     pub(super) resets_of_address: Throttle,
     pub(super) drafts: Drafts,
-    pub(super) kept_files: KeptFiles,
+    kept_files: KeptFiles,
     /// By the digest of the cookie. Each is locked while a form of that browser is at work.
     pub(super) last_acts: Recent<Arc<std::sync::Mutex<Option<LastAct>>>>,
     /// What a form has done, with the account that may read it.
@@ -169,6 +169,24 @@ impl Call<'_> {
         uploads::examine(&self.registry, actor, upload, self.options(), &in_time)
     }
 
+    /// Keeps the file that was sent, and gives its key.
+    pub fn keep_file(&mut self) -> Result<String> {
+        let upload = self.upload.take().ok_or(Refusal::PageUnknown)?;
+        self.portal.kept_files.keep(self.signed_in()?, upload)
+    }
+
+    pub fn kept_file(&self, key: &str) -> Result<Option<Upload>> {
+        self.portal.kept_files.open(self.signed_in()?, key)
+    }
+
+    pub fn forget_file(&self, key: &str) {
+        self.portal.kept_files.forget(key);
+    }
+
+    fn signed_in(&self) -> Result<&Account> {
+        Ok(self.account.as_ref().ok_or(Refusal::PageUnknown)?)
+    }
+
     pub fn submit(&self, actor: Actor, examined: Examined) -> Result<SubmissionWithReports> {
         submissions::submit(
             &mut *self.writer()?,
@@ -205,6 +223,8 @@ impl Call<'_> {
     fn body(&self, faults: &[Fault], title: &str, content: Markup) -> Markup {
         let notice = self.typed.get("done").and_then(|key| self.portal.notices.get(key));
         let notice = notice.filter(|(reader, _)| *reader == self.account_id());
+        let was_not_sent =
+            self.visitor.query.get(UNSENT).is_some() && self.parts.method != Method::POST;
         html! {
             @if let Some((_, notice)) = notice {
                 div.success role="status" { (notice) }
@@ -212,7 +232,7 @@ impl Call<'_> {
             h1 {
                 bdi { (title) }
             }
-            @if self.address_has(UNSENT) && self.parts.method != Method::POST {
+            @if was_not_sent {
                 p.note role="status" { (self.word("portal-unsent")) }
             }
             (self.error_summary(faults))
@@ -222,11 +242,7 @@ impl Call<'_> {
 
     /// Whether the page gives back a form that was not obeyed.
     pub fn has_draft(&self) -> bool {
-        self.address_has("draft")
-    }
-
-    fn address_has(&self, parameter: &str) -> bool {
-        self.visitor.query.all.iter().any(|(name, _)| name == parameter)
+        self.visitor.query.get("draft").is_some()
     }
 
     /// Fills in each input that was not sent. What the address says is dropped, or a link could pass

@@ -25,7 +25,8 @@ use crate::web::paging::PAGE_SIZE;
 pub fn decision(call: &Call, id: u64, faults: &[Fault]) -> Result<Markup> {
     let _turn = call.heavy_work();
     let mut judged = submissions::show_as_of_now(&call.registry, call.actor(), id, call.options())?;
-    let as_read = as_read(call, &mut judged)?;
+    let is_first_page = call.visitor.offset() == 0;
+    let as_read = is_first_page.then(|| as_read(call, &mut judged)).transpose()?;
     let SubmissionWithReports { submission, mut reports } = judged;
     let passes = all_pass(&reports);
     let lists: Vec<_> = reports.iter_mut().filter_map(|report| report.log.changes.take()).collect();
@@ -56,12 +57,14 @@ pub fn decision(call: &Call, id: u64, faults: &[Fault]) -> Result<Markup> {
             p { (call.word("portal-doubts-lead")) }
             @for question in questions.items { (question) }
         }
-        @if shown.start == 0 && is_report_folded {
-            details {
-                summary { (call.word("portal-report-of-file")) }
-                (as_read)
-            }
-        } @else if shown.start == 0 { (as_read) }
+        @if let Some(as_read) = as_read {
+            @if is_report_folded {
+                details {
+                    summary { (call.word("portal-report-of-file")) }
+                    (as_read)
+                }
+            } @else { (as_read) }
+        }
         h2 { (call.word("portal-changes")) " (" (lang.count(proposals.len() as u64 + unlisted)) ")" }
         @if proposals.is_empty() {
             p.meta { (call.word("portal-none")) }

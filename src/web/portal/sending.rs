@@ -7,14 +7,13 @@ use maud::html;
 use serde::Deserialize;
 
 use super::call::Call;
-use super::extract::{Form, SignedIn};
+use super::extract::Form;
 use super::fault::Fault;
 use super::forms::{FormKind, paragraph};
 use super::reports::ReportFile;
 use super::submissions::{page_of, unsent_upload_form, upload_form};
 use super::typed::Line;
-use crate::model::error::{Refusal, Result};
-use crate::model::portal::Account;
+use crate::model::error::Result;
 use crate::rules::isbn::isbn_missing;
 use crate::service::judging::FeedReport;
 use crate::service::uploads::{Examined, Upload};
@@ -28,17 +27,16 @@ pub struct Wishes {
 /// A kept file, and what its sender asks for it.
 struct Sending {
     key: String,
-    account: Account,
     assign: bool,
 }
 
 impl Sending {
-    fn new(key: String, account: Account, wishes: &Wishes) -> Self {
-        Self { key, account, assign: !wishes.assign.is_empty() }
+    fn new(key: String, wishes: &Wishes) -> Self {
+        Self { key, assign: !wishes.assign.is_empty() }
     }
 
     fn upload(&self, call: &Call) -> Result<Option<Upload>> {
-        let kept = call.portal.kept_files.open(&self.account, &self.key)?;
+        let kept = call.kept_file(&self.key)?;
         Ok(kept.map(|upload| Upload { assign: self.assign, ..upload }))
     }
 
@@ -49,7 +47,7 @@ impl Sending {
             return self.page(call, examined);
         }
         let id = call.submit(call.actor(), examined)?.submission.id;
-        call.portal.kept_files.forget(&self.key);
+        call.forget_file(&self.key);
         call.done(&page_of(id), paragraph(call.word("portal-sent")))
     }
 
@@ -114,31 +112,24 @@ fn gone(call: &Call) -> Result<Response> {
     call.form_page(&call.word("portal-upload"), &[call.file_gone()], unsent_upload_form(call))
 }
 
-pub fn upload(
-    call: &mut Call,
-    SignedIn(account): SignedIn,
-    Form(wishes): Form<Wishes>,
-) -> Result<Response> {
-    let upload = call.upload.take().ok_or(Refusal::PageUnknown)?;
-    Sending::new(call.portal.kept_files.keep(&account, upload)?, account, &wishes).send(call)
+pub fn upload(call: &mut Call, Form(wishes): Form<Wishes>) -> Result<Response> {
+    Sending::new(call.keep_file()?, &wishes).send(call)
 }
 
 pub fn send_kept(
     call: &mut Call,
     Path(key): Path<String>,
-    SignedIn(account): SignedIn,
     Form(wishes): Form<Wishes>,
 ) -> Result<Response> {
-    Sending::new(key, account, &wishes).send(call)
+    Sending::new(key, &wishes).send(call)
 }
 
 pub fn kept_page(
     call: &mut Call,
     Path(key): Path<String>,
-    SignedIn(account): SignedIn,
     Form(wishes): Form<Wishes>,
 ) -> Result<Response> {
-    let sending = Sending::new(key, account, &wishes);
+    let sending = Sending::new(key, &wishes);
     let Some(upload) = sending.upload(call)? else { return gone(call) };
     sending.page(call, call.examine_as_it_is(call.actor(), upload)?)
 }
@@ -146,9 +137,8 @@ pub fn kept_page(
 pub fn report(
     call: &mut Call,
     Path((key, file)): Path<(String, ReportFile)>,
-    SignedIn(account): SignedIn,
     Form(wishes): Form<Wishes>,
 ) -> Result<Response> {
-    let Some(upload) = Sending::new(key, account, &wishes).upload(call)? else { return gone(call) };
+    let Some(upload) = Sending::new(key, &wishes).upload(call)? else { return gone(call) };
     call.report_file(&mut call.examine_as_it_is(call.actor(), upload)?.reports, file, None)
 }

@@ -45,7 +45,7 @@ pub fn page(call: &mut Call) -> Result<Response> {
 
 /// The page of the portal that was asked for before signing in, and never another site's.
 fn next_page<'c>(call: &'c Call) -> Option<&'c str> {
-    let (_, next) = call.visitor.query.all.iter().find(|(name, _)| name == "next")?;
+    let next = call.visitor.query.get("next")?;
     let is_ours = next.starts_with("/portal") && next.chars().all(|c| c.is_ascii_graphic());
     is_ours.then_some(next)
 }

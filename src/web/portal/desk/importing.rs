@@ -7,14 +7,13 @@ use serde::Deserialize;
 
 use super::{batches, recipient};
 use crate::model::desk::Publisher;
-use crate::model::error::{Refusal, Result};
-use crate::model::portal::Account;
+use crate::model::error::Result;
 use crate::report::Presentation;
 use crate::report::words::say;
 use crate::service::judging::FeedReport;
 use crate::service::uploads::{self, Upload};
 use crate::web::portal::call::Call;
-use crate::web::portal::extract::{Form, SignedIn, Step};
+use crate::web::portal::extract::{Form, Step};
 use crate::web::portal::fault::Fault;
 use crate::web::portal::forms::FormKind;
 use crate::web::portal::lists::text;
@@ -42,11 +41,10 @@ impl Order {
     fn with_file(
         &self,
         call: &Call,
-        account: &Account,
         key: &str,
         go_on: impl FnOnce(Upload, &Publisher) -> Result<Response>,
     ) -> Result<Response> {
-        let Some(upload) = call.portal.kept_files.open(account, key)? else {
+        let Some(upload) = call.kept_file(key)? else {
             return first_page(call, &[call.file_gone()]);
         };
         match recipient::named(call, &self.publisher)? {
@@ -95,27 +93,19 @@ fn first_page(call: &Call, faults: &[Fault]) -> Result<Response> {
     call.form_page(&call.word("portal-import"), faults, content)
 }
 
-pub fn upload(
-    call: &mut Call,
-    SignedIn(account): SignedIn,
-    order: Form<Order>,
-) -> Result<Response> {
-    let upload = call.upload.take().ok_or(Refusal::PageUnknown)?;
-    let key = call.portal.kept_files.keep(&account, upload)?;
-    send_kept(call, Path(key), SignedIn(account), order)
+pub fn upload(call: &mut Call, order: Form<Order>) -> Result<Response> {
+    let key = call.keep_file()?;
+    send_kept(call, Path(key), order)
 }
 
 pub fn send_kept(
     call: &mut Call,
     Path(key): Path<String>,
-    SignedIn(account): SignedIn,
     Form(order): Form<Order>,
 ) -> Result<Response> {
-    order.with_file(call, &account, &key, |upload, publisher| match order.step {
+    order.with_file(call, &key, |upload, publisher| match order.step {
         Step::Check => call.go_to(&order.address_of_trial(&key)),
-        Step::Send => {
-            import(call, upload, publisher).inspect(|_| call.portal.kept_files.forget(&key))
-        }
+        Step::Send => import(call, upload, publisher).inspect(|_| call.forget_file(&key)),
     })
 }
 
@@ -146,10 +136,9 @@ fn tried(call: &Call, upload: Upload, publisher: &Publisher) -> Result<Vec<FeedR
 pub fn trial(
     call: &mut Call,
     Path(key): Path<String>,
-    SignedIn(account): SignedIn,
     Form(order): Form<Order>,
 ) -> Result<Response> {
-    order.with_file(call, &account, &key, |upload, publisher| {
+    order.with_file(call, &key, |upload, publisher| {
         let form = form_of_kept(call, &key, &upload.name, &[]);
         let mut reports = tried(call, upload, publisher)?;
         let presentation = Presentation { is_trial: true, ..call.presentation() };
@@ -174,10 +163,9 @@ pub fn trial(
 pub fn report(
     call: &mut Call,
     Path((key, file)): Path<(String, ReportFile)>,
-    SignedIn(account): SignedIn,
     Form(order): Form<Order>,
 ) -> Result<Response> {
-    order.with_file(call, &account, &key, |upload, publisher| {
+    order.with_file(call, &key, |upload, publisher| {
         call.report_file(&mut tried(call, upload, publisher)?, file, None)
     })
 }

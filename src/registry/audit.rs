@@ -23,6 +23,11 @@ impl Snapshot<'_> {
         Ok(self.select_events(clause, [])?.pop())
     }
 
+    /// The first write, which tells a registry and its copies from any other.
+    pub fn origin(&self) -> Result<Option<[String; 3]>> {
+        Ok(self.outermost_event(false)?.map(AuditEvent::identity))
+    }
+
     pub fn event(&self, id: u64) -> Result<Option<AuditEvent>> {
         Ok(self.select_events("id = ?", [id])?.pop())
     }

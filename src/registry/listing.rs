@@ -7,7 +7,7 @@ use super::columns::key;
 use super::handle::Snapshot;
 use crate::model::desk::tax_key;
 use crate::model::error::Result;
-use crate::model::isbn::Isbn;
+use crate::model::isbn::{Isbn, Prefix};
 use crate::model::portal::ApprovalStatus;
 use crate::model::text::fold;
 
@@ -123,7 +123,7 @@ impl Conditions {
 /// A prefix of ten digits, such as 978-99961-60, can pass for an ISBN-10.
 fn isbn_in(text: &str) -> Option<Isbn> {
     let is_short = text.matches(|c: char| c.is_ascii_digit()).count() < ISBN_DIGITS;
-    let may_be_a_prefix = is_short && ["978", "979"].iter().any(|start| text.starts_with(start));
+    let may_be_a_prefix = is_short && Prefix::starts_like_one(text);
     text.parse().ok().filter(|_| !may_be_a_prefix)
 }
 

@@ -8,7 +8,7 @@ use rust_xlsxwriter::{
 use super::output::write_csv_headings;
 use super::words::Lang;
 use super::xlsx::failed;
-use crate::intake::sheet::fields::{FIELDS, field_of, required_columns};
+use crate::intake::sheet::fields::{FIELDS, is_detail, required_columns};
 use crate::model::codes::onix::contributor_role::ILLUSTRATOR;
 use crate::model::codes::{Code, CodeLists, List, country};
 use crate::model::column::Column;
@@ -57,10 +57,6 @@ fn questions_of_sheet(lang: Lang, policy: &Policy) -> Vec<Question> {
     let is_later = |it: &Question| LATER_COLUMNS.contains(&it.column) || is_detail(it.column);
     questions.sort_by_key(is_later);
     questions
-}
-
-fn is_detail(column: Column) -> bool {
-    field_of(column).is_some_and(|field| field.required_by.is_some())
 }
 
 /// The headings alone, since CSV has no other sheet for an example.

@@ -134,7 +134,7 @@ fn numbers_found(
     {
         return Ok((places(1).map(|_| isbn).collect(), 1));
     }
-    let is_prefix = ["978", "979"].iter().any(|start| text.trim().starts_with(start));
+    let is_prefix = Prefix::starts_like_one(text.trim());
     if let Some(stems) = Prefix::stems_of(text).filter(|_| is_prefix) {
         let total = snapshot.count_within(&stems)?;
         if total > 0 {

@@ -5,13 +5,12 @@ use std::path::{Path, PathBuf};
 
 use super::access::{Actor, Right, ask, retry_if_changed};
 use crate::files::whole::{Staging, sync_folder_of};
-use crate::model::audit::AuditEvent;
 use crate::model::error::{Error, Failure, Refusal, Result};
 use crate::model::isbn::Isbn;
 use crate::model::options::Options;
 use crate::model::text::is_digits;
 pub use crate::registry::Damage;
-use crate::registry::{Registry, Snapshot};
+use crate::registry::Registry;
 
 /// Everything that is wrong with the registry at `path`.
 pub fn verify(path: &Path, actor: Actor) -> Result<Vec<Damage>> {
@@ -66,9 +65,11 @@ pub fn back_up_into(
     std::fs::rename(staging.file(), &file)
         .and_then(|()| sync_folder_of(&file))
         .map_err(unwritable)?;
+    let Some(keep) = keep else { return Ok(Rotated { file, removed: Vec::new() }) };
+    // Another registry of the same name may keep its copies here too.
     let origin = origin_of(&file)?;
     copies.retain(|(_, path)| origin_of(path).is_ok_and(|it| it == origin));
-    copies.truncate(keep.map_or(0, |keep| copies.len().saturating_sub(keep.get() - 1)));
+    copies.truncate(copies.len().saturating_sub(keep.get() - 1));
     let removed: Vec<_> = copies.into_iter().map(|(_, path)| path).collect();
     for old in &removed {
         match std::fs::remove_file(old) {
@@ -82,11 +83,8 @@ pub fn back_up_into(
     Ok(Rotated { file, removed })
 }
 
-/// The first write, which tells a registry's copies from those of another with the same name.
 fn origin_of(path: &Path) -> Result<Option<[String; 3]>> {
-    let first = |snapshot: &Snapshot| snapshot.outermost_event(false);
-    let first = ask(&Registry::open_read_only(path)?, Actor::Operator, Right::Inspect, first)?;
-    Ok(first.map(AuditEvent::identity))
+    ask(&Registry::open_read_only(path)?, Actor::Operator, Right::Inspect, |it| it.origin())
 }
 
 /// Its time and its count within that second, if `path` is named as a dated copy is.

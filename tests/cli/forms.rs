@@ -1,6 +1,6 @@
 //! Nothing typed is lost, and nothing happens twice.
 
-use crate::server::{Caller, PASSWORD, Reply, Server, agency, between};
+use crate::server::{Caller, PASSWORD, Reply, Server, agency, between, place};
 use crate::support::VALID;
 
 const BOOK: [(&str, &str); 9] = [
@@ -14,10 +14,6 @@ const BOOK: [(&str, &str); 9] = [
     ("country", "SV"),
     ("step", "send"),
 ];
-
-fn place(reply: &Reply) -> &str {
-    between(&reply.head, "location: ", "\r").expect(&reply.body)
-}
 
 #[test]
 fn a_form_that_is_sent_twice_acts_once_and_leads_to_the_same_result() {

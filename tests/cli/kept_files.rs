@@ -1,6 +1,6 @@
 //! A file is chosen once, and its pages stay short however long it is.
 
-use crate::server::{PASSWORD, Reply, Server, agency, between};
+use crate::server::{PASSWORD, Reply, Server, agency, between, place};
 use crate::support::VALID;
 
 const LARGEST_PAGE: usize = 150_000;
@@ -82,7 +82,7 @@ fn what_was_typed_beside_a_file_outlives_the_session() {
     clerk.clone().post("/logout", &[]);
     let typed = [("account", "marta"), ("publisher", "Istmo"), ("step", "send")];
     let ended = clerk.upload("/portal/import", VALID, &typed);
-    let login = between(&ended.head, "location: ", "\r").unwrap();
+    let login = place(&ended);
     let form = clerk.post_and_follow(login, &[("login", "marta"), ("password", PASSWORD)]).body;
     assert!(form.contains(r#"value="Istmo""#), "{form}");
     assert_eq!(office.json("batches", 0), serde_json::json!([]));

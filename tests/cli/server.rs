@@ -101,6 +101,11 @@ pub fn between<'t>(text: &'t str, start: &str, end: &str) -> Option<&'t str> {
     Some(text.split_once(start)?.1.split_once(end)?.0)
 }
 
+/// Where a reply leads.
+pub fn place(reply: &Reply) -> &str {
+    between(&reply.head, "location: ", "\r").expect(&reply.body)
+}
+
 impl Reply {
     pub fn json(&self) -> Value {
         serde_json::from_str(&self.body).expect(&self.body)

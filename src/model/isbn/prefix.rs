@@ -34,6 +34,11 @@ impl Prefix {
         sound.then_some(Self { digits: digits.parse().ok()?, group_length, registrant_length })
     }
 
+    /// Whether `text` starts as every prefix does.
+    pub fn starts_like_one(text: &str) -> bool {
+        ["978", "979"].iter().any(|start| text.starts_with(start))
+    }
+
     /// The twelve-digit stems that start with the digits of `text`, wherever its hyphens are.
     pub fn stems_of(text: &str) -> Option<RangeInclusive<u64>> {
         let digits = text.replace(['-', ' '], "");

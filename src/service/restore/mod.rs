@@ -71,7 +71,7 @@ pub fn restore(
 
     let newer = replaced.snapshot();
     let mut work = Work::begin(&copy, actor)?;
-    let first = |it: &Snapshot| it.outermost_event(false).ok().flatten().map(AuditEvent::identity);
+    let first = |it: &Snapshot| it.origin().ok().flatten();
     if first(&work).zip(newer.as_ref().and_then(first)).is_some_and(|(ours, theirs)| ours != theirs)
     {
         return Err(

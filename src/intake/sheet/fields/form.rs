@@ -94,7 +94,7 @@ impl Builder<'_> {
             book.forms_of_row.iter().any(|form| form.is_none_or(|it| it.and(stated).is_some()))
         };
         for (at, text) in cells {
-            let stated: Vec<_> = alternatives(text).into_iter().collect();
+            let stated = alternatives(text);
             // "Print and digital" may be said of every row, whichever ISBNs it has.
             if !stated.is_empty() && !stated.into_iter().any(has_isbn) {
                 self.note(CellDoubtful::FormWithoutIsbn, *at, text);

@@ -75,6 +75,11 @@ pub fn field_of(column: Column) -> Option<&'static Field> {
     FIELDS.iter().find(|field| field.has(column))
 }
 
+/// Whether it is one of the optional details, which only an agency's profile can require.
+pub fn is_detail(column: Column) -> bool {
+    field_of(column).is_some_and(|field| field.required_by.is_some())
+}
+
 /// What a cell of `column` has for `product`.
 pub fn cell_text(product: &Product, column: Column, style: Style) -> String {
     let cell = Cell { product, column, style };
@@ -121,8 +126,7 @@ pub(super) fn draft(book: &Book) -> Draft<'_> {
 
 fn as_of_its_field(finding: &Finding, book: &Book) -> Finding {
     let column = book.layout.own().find(|&(at, _)| finding.column == Some(column_letters(at)));
-    let field = column.and_then(|(_, heading)| field_of(heading.column));
-    if field.is_some_and(|field| field.required_by.is_some()) && !finding.is_error() {
+    if column.is_some_and(|(_, heading)| is_detail(heading.column)) && !finding.is_error() {
         detail_invalid::adopt(finding.clone())
     } else {
         finding.clone()
